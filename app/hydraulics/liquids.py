@@ -1,0 +1,57 @@
+"""Density and viscosity of the liquids, from SecondaryCoolantProps (CRC Handbook; Melinder 2010)."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from scp.ethylene_glycol import EthyleneGlycol
+from scp.propylene_glycol import PropyleneGlycol
+from scp.water import Water
+
+from app.units import GRAVITY, fahrenheit
+
+GLYCOLS = {"propylene-glycol": PropyleneGlycol, "ethylene-glycol": EthyleneGlycol}
+ORDINARY_TEMPERATURE = fahrenheit(60)
+
+
+class Liquid(NamedTuple):
+    name: str
+    temperature: float
+    density: float
+    viscosity: float
+    concentration: float | None = None
+
+    @property
+    def weight(self) -> float:
+        """Pressure per unit of head, in Pa/m."""
+        return self.density * GRAVITY
+
+
+def _model(name: str, concentration: float | None) -> Any:
+    return Water() if concentration is None else GLYCOLS[name](concentration)
+
+
+@lru_cache(maxsize=64)
+def freezing_point(name: str, concentration: float | None = None) -> float:
+    """In °C, for water or for a glycol at a mass fraction of up to 0.6."""
+    return float(_model(name, concentration).t_min)
+
+
+@lru_cache(maxsize=64)
+def liquid(name: str, temperature: float, concentration: float | None = None) -> Liquid:
+    """Water, or a glycol at a mass fraction, from its freezing point to 100 °C.
+
+    >>> round(liquid("water", 20).density, 1)
+    998.2
+    """
+    model = _model(name, concentration)
+    if not model.t_min <= temperature <= model.t_max:  # The library would clamp it, with only a warning.
+        raise ValueError(f"{name} is not a liquid at {temperature} °C")
+    return Liquid(name, temperature, model.density(temperature), model.viscosity(temperature), concentration)
+
+
+ORDINARY_WATER = liquid("water", ORDINARY_TEMPERATURE)
+
+
+def custom_liquid(temperature: float, specific_gravity: float, viscosity: float) -> Liquid:
+    """Specific gravity is against water at 60 °F, as on a hydrometer."""
+    return Liquid("custom", temperature, specific_gravity * ORDINARY_WATER.density, viscosity)

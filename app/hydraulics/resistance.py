@@ -1,0 +1,61 @@
+"""Everything that takes pressure from one stretch of pipe, and the flow that a supply drives through it."""
+
+from math import exp, log
+from typing import NamedTuple
+
+from fluids.numerics import brenth
+
+from app.hydraulics.friction import Friction
+from app.hydraulics.supply import Supply
+
+
+class Losses(NamedTuple):
+    """The items of a pressure budget, in Pa. A fall is a negative `rise`."""
+
+    entry: float
+    pipe: float
+    fittings: float
+    rise: float
+    meter: float
+    devices: float
+
+    @property
+    def friction(self) -> float:
+        return self.pipe + self.fittings
+
+
+class Resistance(NamedTuple):
+    friction: Friction
+    length: float
+    fittings_length: float
+    entry: float  # Pa per (m³/s)², like `meter`.
+    meter: float
+    rise: float  # Pa at any flow, like `devices`.
+    devices: float
+
+    def losses(self, flow: float) -> Losses:
+        friction, length, fittings_length, entry, meter, rise, devices = self
+        gradient = friction(flow)[0]
+        square = flow * flow
+        return Losses(
+            entry * square, gradient * length, gradient * fittings_length, rise, meter * square, devices
+        )
+
+    def driven_flow(self, supply: Supply, end_pressure: float) -> float:
+        """The flow that leaves `end_pressure` at the far end; 0 where nothing can flow."""
+        available = supply.shutoff - self.rise - self.devices - end_pressure
+        if available <= 1e-6:
+            return 0.0
+        friction, droop = self.friction, supply.droop
+        length, quadratic = self.length + self.fittings_length, self.entry + self.meter
+
+        def excess(log_flow: float) -> float:
+            flow = exp(log_flow)
+            return log((friction(flow)[0] * length + quadratic * flow * flow + droop(flow)) / available)
+
+        # On log scales the loss is nearly a straight line, never flatter than 1: that brackets the root.
+        start = -7.0
+        at_start = excess(start)
+        if abs(at_start) < 1e-12:
+            return exp(start)
+        return exp(brenth(excess, start, start - 1.01 * at_start, fa=at_start, xtol=1e-11))
