@@ -1,0 +1,1 @@
+"""Pipes, materials, fittings and meters, read from the files in `data`."""
