@@ -1,0 +1,184 @@
+"""Chooses small sizes for a plan that leave no reason that size cures.
+
+It starts from the smallest sizes that carry the rated flows slowly enough, enlarges whatever buys the most
+pressure for the least pipe until every zone is content, and then takes each segment down for as long as the
+zones stay so. The answer is a local minimum: no single segment can go one size down.
+"""
+
+from collections.abc import Iterator
+from itertools import cycle
+from math import inf, sqrt
+from typing import NamedTuple
+
+from app.catalog.pipes import Pipe
+from app.hydraulics.friction import BORE_POWER, velocity
+from app.hydraulics.liquids import Liquid
+from app.hydraulics.tree import TOLERANCE, State, approach, solve
+from app.service.checks import velocity_status
+from app.service.delivery import Finding, findings
+from app.service.notes import Note, note
+from app.service.plan import Circuit, Plan, open_zone
+from app.service.segment import Segment
+
+_DOUBT = 3  # An unfinished solution's deficits are right to within this many times its error.
+
+
+class Sizing(NamedTuple):
+    """The resized plan; or None, and what stands in the way."""
+
+    plan: Plan | None
+    obstacles: list[Note]
+
+
+class _Zone(NamedTuple):
+    circuit: Circuit
+    state: State
+
+
+def resize(plan: Plan) -> Sizing:
+    grown, zones = _grow(_by_velocity(plan))
+    obstacles = [found for zone in zones for found in _obstacles(zone)]
+    if obstacles and all(leg.segment.pipe.size for leg in plan.legs):
+        # Larger is not always better, as friction evens out a downhill line: try from the sizes given.
+        grown, zones = _grow(plan)
+        if not any(next(_obstacles(zone), None) for zone in zones):
+            obstacles = []
+    return Sizing(None, obstacles) if obstacles else Sizing(_shrink(grown, zones), [])
+
+
+def _neighbour(pipe: Pipe, step: int) -> Pipe | None:
+    sizes = list(pipe.schedule.pipes)
+    index = sizes.index(pipe.size or "") + step
+    return pipe.schedule.pipes[sizes[index]] if 0 <= index < len(sizes) else None
+
+
+def _too_fast(segment: Segment, pipe: Pipe, liquid: Liquid, flow: float) -> bool:
+    return velocity_status(velocity(flow, pipe.bore), segment.velocity_limit(liquid), pipe.material) != "safe"
+
+
+def _fast_legs(circuit: Circuit, state: State) -> Iterator[int]:
+    for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
+        if _too_fast(leg.segment, leg.segment.pipe, circuit.plan.liquid, solved.flow):
+            yield index
+
+
+def _obstacles(zone: _Zone) -> Iterator[Note]:
+    faults = [(index, "velocity_caution") for index in _fast_legs(*zone)]
+    for index, code in faults + [(found.leg, found.note.code) for found in findings(*zone)]:
+        leg = zone.circuit.legs[index]
+        yield note("no_size", codes=[code], pipe=leg.segment.pipe, segment=leg.name, zone=zone.circuit.zone)
+
+
+def _by_velocity(plan: Plan) -> Plan:
+    flows: dict[str, float] = {}
+    for name in plan.zone_names:
+        circuit = open_zone(plan, name)
+        for leg, flow in zip(circuit.legs, circuit.rated_flows, strict=True):
+            flows[leg.name] = max(flow, flows.get(leg.name, 0.0))
+    pipes = {}
+    for leg in plan.legs:
+        sizes = list(leg.segment.pipe.schedule.pipes.values())
+        slow = (pipe for pipe in sizes if not _too_fast(leg.segment, pipe, plan.liquid, flows[leg.name]))
+        pipes[leg.name] = next(slow, sizes[-1])
+    return plan.with_pipes(pipes)
+
+
+def _grow(plan: Plan) -> tuple[Plan, list[_Zone]]:
+    """Enlarge until no zone has a fault, or no segment that could help has a larger size."""
+    eagerness = 1.0
+    while True:
+        circuits = [open_zone(plan, name) for name in plan.zone_names]
+        zones = [_Zone(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
+        larger: dict[str, Pipe] = {}
+        for zone in zones:
+            for index in _fast_legs(*zone):
+                leg = zone.circuit.legs[index]
+                if pipe := _neighbour(leg.segment.pipe, 1):
+                    larger[leg.name] = pipe
+            gains = _gains(zone)
+            for finding in sorted(findings(*zone), key=lambda each: -each.deficit):
+                _buy_pressure(zone, gains, finding, eagerness, larger)
+        if not larger:
+            return plan, zones
+        plan = plan.with_pipes({leg.name: larger.get(leg.name, leg.segment.pipe) for leg in plan.legs})
+        eagerness *= 1.15  # More pressure draws more flow, so exact steps would only creep up on the answer.
+
+
+def _gains(zone: _Zone) -> dict[int, tuple[float, float, Pipe]]:
+    """For each leg with a larger size: the pressure gained per pipe bought, the pressure gained, the size."""
+    gains = {}
+    for index, (leg, solved) in enumerate(zip(zone.circuit.legs, zone.state.branches, strict=True)):
+        now, pipe = leg.segment.pipe, _neighbour(leg.segment.pipe, 1)
+        if pipe and solved.flow:
+            gain = (solved.inlet_friction + sum(solved.frictions)) * (
+                1 - (now.bore / pipe.bore) ** BORE_POWER
+            )
+            gains[index] = gain / (leg.segment.length * (pipe.bore - now.bore)), gain, pipe
+    return gains
+
+
+def _buy_pressure(
+    zone: _Zone,
+    gains: dict[int, tuple[float, float, Pipe]],
+    finding: Finding,
+    eagerness: float,
+    larger: dict[str, Pipe],
+) -> None:
+    """Add to `larger` the best-value legs on the way to a fault, until they should make up its deficit."""
+    legs = zone.circuit.legs
+    path = [index for index in zone.circuit.path(finding.leg) if index in gains]
+    # Pipe that feeds the highest outlet as well as the lowest does little to even them out.
+    shared = set(zone.circuit.path(finding.against)[:-1])
+    path = [index for index in path if index not in shared] or path
+    lacking = eagerness * finding.deficit - sum(gains[i][1] for i in path if legs[i].name in larger)
+    for index in sorted(path, key=lambda i: (-gains[i][0], legs[i].name)):
+        if lacking <= 0 and larger:
+            return
+        if legs[index].name not in larger:
+            _, gain, larger[legs[index].name] = gains[index]
+            lacking -= gain
+
+
+def _shrink(plan: Plan, zones: list[_Zone]) -> Plan:
+    pipes = {leg.name: leg.segment.pipe for leg in plan.legs}
+    places = [{leg.name: index for index, leg in enumerate(zone.circuit.legs)} for zone in zones]
+    dearest_first = sorted(plan.legs, key=lambda leg: (-leg.segment.length * leg.segment.pipe.bore, leg.name))
+    refusals = 0
+    for leg in cycle(dearest_first):
+        if refusals == len(pipes):
+            break
+        refusals += 1
+        smaller = _neighbour(pipes[leg.name], -1)
+        if smaller is None:
+            continue
+        tried = []
+        for zone, place in zip(zones, places, strict=True):
+            after = _try(zone, place[leg.name], smaller) if leg.name in place else zone
+            if after is None:
+                break
+            tried.append(after)
+        else:
+            zones, pipes[leg.name], refusals = tried, smaller, 0
+    return plan.with_pipes(pipes)
+
+
+def _flow_kept(zone: _Zone, drop: float) -> float:
+    """The least share of its flow that any leg keeps when no pressure falls by more than `drop`."""
+    pairs = zip(zone.circuit.legs, zone.state.branches, strict=True)
+    lowest = min((min(b.pressures) for leg, b in pairs if leg.outlets and leg.rated_pressure), default=inf)
+    return sqrt(1 - drop / lowest) if drop < lowest else 0.0
+
+
+def _try(zone: _Zone, index: int, pipe: Pipe) -> _Zone | None:
+    """The zone with one leg changed, or None as soon as a fault is certain."""
+    circuit = zone.circuit.with_pipe(index, pipe)
+    flow = zone.state.branches[index].flow
+    losses = circuit.branches[index].resistance.losses(flow)
+    least_flow = flow * _flow_kept(zone, losses.entry + losses.friction)
+    if _too_fast(circuit.legs[index].segment, pipe, circuit.plan.liquid, least_flow):
+        return None
+    for state in approach(circuit.branches, circuit.plan.supply, zone.state):
+        doubt = _DOUBT * state.error if state.error > TOLERANCE else -inf
+        if any(finding.deficit > doubt for finding in findings(circuit, state)):
+            return None
+    return _Zone(circuit, state) if next(_fast_legs(circuit, state), None) is None else None

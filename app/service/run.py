@@ -1,0 +1,121 @@
+"""A request for one pipe run, and what one pipe does under it."""
+
+from typing import Literal, NamedTuple
+
+from app.catalog.pipes import Pipe
+from app.hydraulics.liquids import ORDINARY_WATER, Liquid
+from app.hydraulics.resistance import Losses, Resistance
+from app.hydraulics.supply import Supply
+from app.service.checks import FRICTION_MARGIN, HIGH_LOSS, PipeCheck, check_pipe, pressure_note
+from app.service.method import choose, misfit
+from app.service.notes import Note, Verdict, note, verdict
+from app.service.segment import Method, Segment, resistance
+from app.units import GPM
+
+FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
+
+
+class Run(NamedTuple):
+    """With a `supply` and `flow_from` a bucket or the pressure, the flow is solved for, up to any `flow`."""
+
+    segment: Segment
+    flow: float | None
+    flow_from: FlowFrom = "flow"
+    liquid: Liquid = ORDINARY_WATER
+    method: Method | None = None
+    supply: Supply | None = None
+    static_pressure: float | None = None
+    required_pressure: float | None = None
+    closing_time: float = 0.0
+    round_flow: float = GPM  # The flow that is "one" to the user; the common flows are round in it.
+
+    @property
+    def solves_flow(self) -> bool:
+        return self.supply is not None and self.flow_from in ("bucket", "pressure")
+
+    @property
+    def from_tank(self) -> bool:
+        return self.supply is not None and self.supply.is_tank
+
+    def resistance(self, segment: Segment, method: Method) -> Resistance:
+        return resistance(segment, self.liquid, method, from_tank=self.from_tank)
+
+
+class Trial(NamedTuple):
+    """One pipe, judged. `end_pressure` is None with no supply, or where it would be negative."""
+
+    segment: Segment
+    method: Method
+    resistance: Resistance
+    flow: float
+    losses: Losses
+    supply_pressure: float | None
+    end_pressure: float | None
+    supply_needed: float
+    standing_pressure: float
+    check: PipeCheck
+    notes: list[Note]
+    verdict: Verdict
+
+
+def try_pipe(run: Run, pipe: Pipe) -> Trial:
+    segment = run.segment.with_pipe(pipe)
+    required = run.required_pressure
+    if run.supply and run.solves_flow:
+        flow, method, line = _solve(run, run.supply, segment)
+    else:
+        flow = run.flow or 0.0
+        method = choose(run.method, pipe, run.liquid, flow)
+        line = run.resistance(segment, method)
+    losses = line.losses(flow)
+    taken = sum(losses)
+    needed = max(0.0, taken + (required or 0.0))
+    supplied = end = None
+    if run.supply:
+        supplied = max(0.0, run.supply.pressure(flow))
+        end = supplied - taken
+        if run.solves_flow and flow > 0 and flow != run.flow:
+            end = required or 0.0  # What was solved for, without the root finder's last digits.
+    standing = (run.static_pressure or (needed if supplied is None else supplied)) + max(0.0, -losses.rise)
+    check = check_pipe(segment, run.liquid, flow, standing, run.closing_time, segment.length)
+    notes = (
+        _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)
+    )
+    if end is not None and end < 0:
+        end = None
+    return Trial(
+        segment, method, line, flow, losses, supplied, end, needed, standing, check, notes, verdict(notes)
+    )
+
+
+def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, Resistance]:
+    method = choose(run.method, segment.pipe, run.liquid, None)
+    while True:
+        line = run.resistance(segment, method)
+        flow = line.driven_flow(supply, run.required_pressure or 0.0)
+        flow = min(flow, run.flow or flow)
+        if run.method or method == "darcy-weisbach" or not misfit(segment.pipe, run.liquid, flow):
+            return flow, method, line
+        method = "darcy-weisbach"
+
+
+def _given_notes(run: Run, end: float | None, losses: Losses, check: PipeCheck) -> list[Note]:
+    notes = list(check.notes)
+    friction = losses.friction
+    if end is not None and (
+        found := pressure_note(end, end - FRICTION_MARGIN * friction, run.required_pressure)
+    ):
+        notes.append(found)
+    budgeted = end is not None and run.required_pressure is not None
+    if friction > HIGH_LOSS and not budgeted and not run.from_tank:
+        notes.append(note("high_loss", friction=friction))
+    return notes
+
+
+def _solved_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) -> list[Note]:
+    if flow == 0 and run.supply:
+        needed = losses.rise + losses.devices + (run.required_pressure or 0.0)
+        return [note("no_flow", supply=run.supply.shutoff, needed=needed), *check.notes]
+    if run.from_tank and not run.required_pressure:  # A siphon: speed matters only if a valve shuts.
+        return [n._replace(severity="marginal") if n.code == "velocity_danger" else n for n in check.notes]
+    return check.notes
