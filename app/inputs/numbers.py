@@ -1,0 +1,139 @@
+"""Reads a number and its unit as people type them, and refuses whatever could mean two things."""
+
+import re
+import unicodedata
+
+from app.inputs.errors import UnreadableError, quoted
+from app.inputs.spellings import SPELLINGS, squeeze
+from app.units import BORE, FOOT, INCH, Quantity, System, Unit
+
+PLAIN_NUMBER = re.compile(r"-?(?:\d+\.?\d*|\.\d+)", re.ASCII)
+_MARKS = str.maketrans(
+    dict.fromkeys("−–—‐‑－", "-")
+    | dict.fromkeys("′’‘`´", "'")
+    | dict.fromkeys("″“”„", '"')
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff\u2060", "")
+    | {"⁄": "/", "∕": "/", "，": ",", "．": "."}
+)
+_HEDGE = re.compile(r"^(?:~|≈|about|approx(?:imately|\.)?|around|roughly|circa|ca\.)\s*")
+_DIGITS = r"(?:\d{1,3}(?: \d{3})+(?![\d/])(?:[.,]\d+)?|[\d.,]*\d\.?)(?:e[+-]?\d+)?"
+_AMOUNT = re.compile(
+    rf"(?:(?:(?P<whole>\d+)(?: ?- ?| | and ))?(?P<top>\d+) ?/ ?(?P<bottom>\d+)|(?P<digits>{_DIGITS}))",
+    re.ASCII,
+)
+_RANGE = re.compile(r"^[^\d]{0,12}?(?:-|\bto\b|\bor\b|\.\.|~) ?[-.]?\d")
+_SECOND_PART = re.compile(r"([^\d]+?)(?: and |,? |-)?(\d.*)")
+_CLOCK = re.compile(r"(\d+):([0-5]\d(?:\.\d+)?)", re.ASCII)
+# A quantity in two parts, such as 12' 6": the larger unit, and the smaller one that may follow it.
+_PARTS = {"ft": "in", "m": "cm", "min": "s", "h": "min"}
+
+
+def tidy(text: str) -> str:
+    """Lower case, with plain digits, marks and single spaces.
+
+    >>> tidy(" 1¼″ "), tidy("−３")
+    ('1 1/4"', '-3')
+    """
+    if not text.isascii():
+        text = "".join(_plain_character(character) for character in text).translate(_MARKS)
+    return " ".join(text.lower().split())
+
+
+def _plain_character(character: str) -> str:
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    if unicodedata.decomposition(character).startswith("<fraction>"):
+        return " " + unicodedata.normalize("NFKC", character)
+    return character
+
+
+def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, Unit]:
+    """The number and the unit that it is in. A bare number is in the system's unit.
+
+    >>> from app.units import LENGTH
+    >>> read_measure("about 1,200 ft", LENGTH, "us")[0], read_measure("12' 6\\"", LENGTH, "metric")[0]
+    (1200.0, 12.5)
+    """
+    if PLAIN_NUMBER.fullmatch(text):
+        return float(text), quantity.unit(system)
+    rest = _HEDGE.sub("", tidy(text))
+    sign = -1 if rest.startswith("-") else 1
+    rest = rest[1:].lstrip() if rest.startswith(("-", "+")) else rest
+    if quantity.kind == "time" and (clock := _CLOCK.fullmatch(rest)):
+        return sign * (60 * float(clock[1]) + float(clock[2])), quantity.us
+    amount = _AMOUNT.match(rest)
+    if amount is None:
+        raise UnreadableError("not_a_number", f"{quoted(text)} is not a number.")
+    suffix = rest[amount.end() :].strip()
+    unit, extra = _read_suffix(text, suffix, quantity, system)
+    value = _amount(text, amount, comma_may_be_decimal=system == "metric" or unit.metric)
+    return sign * (value + extra), unit
+
+
+def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> tuple[Unit, float]:
+    """The unit, and any second part of the quantity in that unit."""
+    if not suffix or (quantity.kind == "temperature" and not squeeze(suffix)):
+        return quantity.unit(system), 0.0
+    table, spelling = SPELLINGS[quantity.kind], squeeze(suffix.removeprefix("(").removesuffix(")"))
+    if quantity is BORE and spelling == "'":
+        raise UnreadableError("ambiguous", f"{quoted(text)} has the mark for feet, where inches are likely.")
+    if unit := table.get(spelling) or table.get(squeeze(suffix)):
+        return unit, 0.0
+    if two_parts := _two_parts(text, suffix, table):
+        return two_parts
+    if _RANGE.match(suffix):
+        raise UnreadableError("range", f"{quoted(text)} is a range: use its highest value, or its worst.")
+    for kind, others in SPELLINGS.items():
+        if spelling in others:
+            raise UnreadableError("wrong_kind", f"{quoted(text)} is a {kind}, not a {quantity.kind}.")
+    if any(character.isdigit() for character in suffix) or not squeeze(suffix):
+        raise UnreadableError("not_a_number", f"{quoted(text)} is not one number.")
+    raise UnreadableError(
+        "unknown_unit", f"{quoted(suffix)} is not a unit that we know for a {quantity.kind}."
+    )
+
+
+def _two_parts(text: str, suffix: str, table: dict[str, Unit]) -> tuple[Unit, float] | None:
+    parts = _SECOND_PART.fullmatch(suffix)
+    large = table.get(squeeze(parts[1])) if parts else None
+    amount = _AMOUNT.match(parts[2]) if parts else None
+    if not (parts and amount and large and large.symbol in _PARTS):
+        return None
+    small, written = table[_PARTS[large.symbol]], squeeze(parts[2][amount.end() :])
+    feet_and_inches = not written and large.scale == FOOT and small.scale == INCH and "-" not in suffix
+    if table.get(written) != small and not feet_and_inches:
+        return None
+    share = _amount(text, amount, comma_may_be_decimal=True) * small.scale / large.scale
+    return (large, share) if share < 1 - 1e-9 else None
+
+
+def _amount(text: str, amount: re.Match[str], *, comma_may_be_decimal: bool) -> float:
+    if amount["digits"]:
+        mantissa, _, exponent = amount["digits"].partition("e")
+        return float(f"{_decimal(text, mantissa, comma_may_be_decimal)}e{exponent or 0}")
+    whole, top, bottom = int(amount["whole"] or 0), int(amount["top"]), int(amount["bottom"])
+    if bottom == 0 or (amount["whole"] and top >= bottom):
+        raise UnreadableError("not_a_number", f"{quoted(text)} is not a number.")
+    if top > max(bottom, 10) and 0 < top % 10 < bottom:
+        spaced = f"{top // 10} {top % 10}/{bottom}"
+        raise UnreadableError(
+            "ambiguous", f"{quoted(text)} could be {top / bottom:g}, or {spaced} with no space."
+        )
+    return whole + top / bottom
+
+
+def _decimal(text: str, digits: str, comma_may_be_decimal: bool) -> str:
+    """Digits with at most a decimal point. A lone point is always decimal."""
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and comma_may_be_decimal:
+        low, high = float(digits.replace(",", ".")), digits.replace(",", "")
+        raise UnreadableError("ambiguous", f"{quoted(text)} could be {low:g} or {high}.")
+    for pattern, thousands in (
+        (r"\d*\.?\d*", ""),
+        (r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?", ","),
+        (r"\d*,\d+", ""),
+        (r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?", "."),
+        (r"[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?", " "),
+    ):
+        if re.fullmatch(pattern, digits):
+            return digits.replace(thousands, "").replace(",", ".")
+    raise UnreadableError("not_a_number", f"{quoted(text)} has its separators in odd places.")
