@@ -1,0 +1,1 @@
+"""Plans and charts as bytes: links, JSON, CSV and EPANET files."""

@@ -1,0 +1,196 @@
+"""A plan as CSV: its own values as leading rows, then a header and a row for each segment."""
+
+import re
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
+from itertools import zip_longest
+from typing import NamedTuple
+
+from app.formats.spreadsheet import decode, guard, read_rows, unguard, write_rows
+from app.inputs import fields as f
+from app.inputs.errors import InputError, Problem, quoted
+from app.inputs.kinds import Field, Number, loosely
+from app.inputs.numbers import tidy
+from app.inputs.plan import MAX_SEGMENTS, VERSION, Draft, check_limit, check_version
+from app.inputs.reader import unknown_names
+from app.inputs.sizes import size_label
+from app.inputs.spellings import SPELLINGS, squeeze
+
+_NAMES = (f.NAME, f.FROM, f.ZONE)
+_SIZES = (f.SIZE, f.METER)
+_REMARKS = ("", "note", "notes", "comment", "comments")
+_LEADING = f.PLAN_FIELDS | {"version": Field("version", "Version"), "curve": Field("curve", "Pump curve")}
+_BARE = re.compile(r"[-\d.,/e+ ]*\d\.?")
+_THREE_DECIMALS = re.compile(r"(-?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])(.*)")
+
+
+def plan_csv(written: Draft) -> bytes:
+    def cell(field: Field, text: str) -> str:
+        # With its unit, no spreadsheet takes 3/4 for a date.
+        return size_label(text) if text and field in _SIZES else guard(text, is_name=field in _NAMES)
+
+    columns = [field for name, field in f.ROW_FIELDS.items() if any(name in row for row in written.rows)]
+    return write_rows(
+        [
+            ("version", VERSION),
+            *((name, guard(written.values[name])) for name in f.PLAN_FIELDS if name in written.values),
+            *(("curve", *point) for point in written.curve),
+            [field.name for field in columns],
+            *([cell(field, row.get(field.name, "")) for field in columns] for row in written.rows),
+        ]
+    )
+
+
+class _Heading(NamedTuple):
+    """A column's header or a leading row's first cell, such as `Length (ft)`."""
+
+    text: str
+    field: Field | None
+    unit: str
+
+
+class _Cell(NamedTuple):
+    heading: _Heading
+    field: Field
+    text: str
+    row: int | None
+
+
+def _heading(text: str, fields: Mapping[str, Field]) -> _Heading:
+    known = {loosely(name): field for field in fields.values() for name in (field.label, field.name)}
+    if field := known.get(loosely(text[:100])):
+        return _Heading(text, field, "")
+    parts = re.fullmatch(r"(.+?)\s*[(\[](.+)[)\]]|(.+)[ _,]([^ _]+)", text[:100])
+    name, unit = (parts[1] or parts[3], parts[2] or parts[4]) if parts else ("", "")
+    field = known.get(loosely(name))
+    kind = field.quantity.kind if isinstance(field, Number) else "length" if field in _SIZES else None
+    if field and (parts and parts[1] or (kind and squeeze(unit) in SPELLINGS[kind])):
+        measured = field.name == "curve" or kind not in (None, "plain number")
+        return _Heading(text, field, unit if measured else "")
+    return _Heading(text, None, "")
+
+
+def _is_header(row: list[str]) -> bool:
+    names = {heading.field.name for cell in row[:60] if (heading := _heading(cell, _HEADER_SIGNS)).field}
+    return len(names) >= 2
+
+
+_HEADER_SIGNS = {field.name: field for field in (f.NAME, f.FROM, f.SIZE, f.PIPE_LENGTH)}
+
+
+def read_plan_csv(data: bytes, fallback: Mapping[str, str] | None = None) -> Draft:
+    """`fallback` holds plan values for those that the file lacks."""
+    found = read_rows(decode(data), _is_header)
+    if found is None:
+        cause = "it has no header row. It needs one such as name,from,size,length above its segments."
+        raise InputError(Problem("segments", "no_header", f"Plan file: {cause}"))
+    rows, start, delimiter = found
+    body = [row for row in rows[start + 1 :] if row != rows[start]]
+    check_limit(len(body), MAX_SEGMENTS, "segments")
+    draft = Draft(rows=[{} for _ in body])
+    cells = [*_leading_cells(rows[:start], draft), *_body_cells(rows[start], body, draft)]
+    marks = _decimal_marks(cells) or ({","} if delimiter == ";" else set())
+    curve = []
+    for cell in cells:
+        text = _cell_text(cell, marks, draft)
+        if cell.field in (f.CURVE_FLOW, f.CURVE_PRESSURE):
+            curve.append(text)
+        elif (draft.rows[cell.row - 1] if cell.row else draft.values).setdefault(
+            cell.field.name, text
+        ) != text:
+            _refuse(draft, cell, "repeated", "it is given twice, with different values. Keep one.")
+    draft.curve = list(zip(curve[::2], curve[1::2], strict=True))
+    check_version(draft.values.pop("version", ""))
+    for name, text in (fallback or {}).items():
+        if not draft.values.get(name) and not (name == f.SUPPLY_PRESSURE.name and curve):
+            draft.values[name] = text
+    _check_units(cells, draft)
+    return draft
+
+
+def _refuse(draft: Draft, cell: _Cell, code: str, cause: str) -> None:
+    place = f"Row {cell.row}. " if cell.row else ""
+    draft.problems.append(Problem(cell.field.name, code, f"{place}{cell.field.label}: {cause}", cell.row))
+
+
+def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
+    for row in rows:
+        first, *values = row[next(index for index, cell in enumerate(row) if cell) :]
+        heading = _heading(first, _LEADING)
+        while values and not values[-1]:
+            values.pop()
+        if heading.field is None or first.startswith("#"):
+            # A title is passed over, but not what looks like a misspelt value.
+            if (
+                values
+                and not first.startswith("#")
+                and get_close_matches(first[:40].lower(), _LEADING, 1, 0.7)
+            ):
+                draft.problems += unknown_names([first], _LEADING)
+            continue
+        is_curve = heading.field.name == "curve"
+        fields = (f.CURVE_FLOW, f.CURVE_PRESSURE) if is_curve else (heading.field,)
+        if len(values) == 2 and not is_curve and not heading.unit and values[1][:1].isalpha():
+            heading = heading._replace(unit=values.pop() if isinstance(heading.field, Number) else "")
+        if len(values) > len(fields) or (is_curve and heading.unit):
+            cause = f"the row {quoted(','.join(row))} has too much in it. Give a cell for each value, with any unit."
+            _refuse(draft, _Cell(heading, heading.field, "", None), "extra_cells", cause)
+        yield from (
+            _Cell(heading, field, text, None) for field, text in zip(fields, [*values, "", ""], strict=False)
+        )
+
+
+def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Iterator[_Cell]:
+    check_limit(len(header), 1000, "columns", whose="A plan file")
+    headings = [_heading(text, f.ROW_FIELDS) for text in header]
+    unknown = [each.text for each in headings if each.field is None and loosely(each.text) not in _REMARKS]
+    draft.problems += unknown_names(unknown, f.ROW_FIELDS)
+    for number, row in enumerate(body, 1):
+        stray = ""
+        for heading, text in zip_longest(headings, row):
+            if text and heading and heading.field:
+                yield _Cell(heading, heading.field, text, number)
+            elif text and not (heading and heading.text):
+                stray = text
+        if stray:
+            cause = f"{quoted(stray)} is under no header. Put quotes round a value with a comma, or add the header."
+            draft.problems.append(Problem("segments", "extra_cells", f"Row {number}. {cause}", number))
+
+
+def _decimal_marks(cells: list[_Cell]) -> set[str]:
+    """The marks that the file uses where they can only be decimal."""
+    numbers = [cell.text for cell in cells if isinstance(cell.field, Number)]
+    plain = (
+        re.match(r"-?\d*([.,])\d+(?![\d.,])", text) for text in numbers if not _THREE_DECIMALS.fullmatch(text)
+    )
+    return {found[1] for found in plain if found}
+
+
+def _cell_text(cell: _Cell, marks: set[str], draft: Draft) -> str:
+    text = unguard(cell.text, is_name=cell.field in _NAMES)
+    # In a file of decimal commas, 1,049 is a little over 1, and 1.200 may be over a thousand.
+    if "," in marks and isinstance(cell.field, Number) and (parts := _THREE_DECIMALS.fullmatch(text)):
+        if parts[2] == "," and marks == {","}:
+            text = f"{parts[1]}.{parts[3]}{parts[4]}"
+        elif parts[2] == "," or "." not in marks:
+            cause = (
+                f"{quoted(text)} could be {parts[1]}{parts[3]} or a decimal, as this file's marks are mixed."
+            )
+            _refuse(draft, cell, "ambiguous", f"{cause} Write it with no thousands separator.")
+    return f"{text} {cell.heading.unit}" if cell.heading.unit and _BARE.fullmatch(tidy(text)) else text
+
+
+def _check_units(cells: list[_Cell], draft: Draft) -> None:
+    """Metric headers and no `units` row: its other numbers are hardly meant as feet and psi."""
+    if draft.values.get(f.UNITS.name):
+        return
+    measured = [
+        (c, c.field.quantity) for c in cells if isinstance(c.field, Number) and c.field.quantity.metric.metric
+    ]
+    units = [SPELLINGS[quantity.kind].get(squeeze(cell.heading.unit)) for cell, quantity in measured]
+    bare = any(not cell.heading.unit and _BARE.fullmatch(cell.text) for cell, _ in measured)
+    if bare and any(unit and unit.metric for unit in units):
+        cause = (
+            "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us."
+        )
+        draft.problems.append(Problem(f.UNITS.name, "ambiguous", f"Units: {cause}"))

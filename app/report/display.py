@@ -1,0 +1,76 @@
+"""Figures and names as a reader sees them."""
+
+from math import floor, log10
+
+from app.catalog.pipes import Pipe
+from app.inputs.fields import schedule_name
+from app.inputs.sizes import size_label
+from app.units import BORE, Quantity, System, significant
+
+VERDICT_WORDS = {"pass": "Pass", "marginal": "Marginal", "fail": "Fail"}
+STATUS_WORDS = {"safe": "Safe", "caution": "Caution", "danger": "Danger"}
+
+
+def figure(value: float) -> str:
+    """Two decimals, or fewer on a large figure, or enough to keep two digits of a small one.
+
+    >>> figure(7.4245), figure(192.24), figure(12345.6), figure(0.00416), figure(0)
+    ('7.42', '192.2', '12346', '0.0042', '0.00')
+    """
+    size = abs(value)
+    if 0.0995 <= size < 99.995:
+        return f"{value:.2f}"
+    if size >= 1:
+        return f"{value:.1f}" if size < 999.95 else f"{value:.0f}"
+    return f"{value:.{1 - floor(log10(size))}f}" if size >= 1e-5 else "0.00"
+
+
+def trimmed(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+class Display:
+    """Turns SI values into one unit system's text."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+
+    def symbol(self, quantity: Quantity) -> str:
+        return quantity.unit(self.system).symbol
+
+    def value(self, value: float | None, quantity: Quantity) -> float | None:
+        return None if value is None else quantity.unit(self.system).from_si(value)
+
+    def given(self, value: float | None, quantity: Quantity) -> float | None:
+        """A value that may have been typed or listed, without the noise of its trip through SI."""
+        return None if value is None else significant(quantity.unit(self.system).from_si(value))
+
+    def number(self, value: float, quantity: Quantity) -> str:
+        """For a column or a panel."""
+        shown = quantity.unit(self.system).from_si(value)
+        if quantity is BORE:
+            return f"{shown:.3f}" if self.system == "us" else f"{shown:.1f}"
+        return figure(shown)
+
+    def text(self, value: float, quantity: Quantity) -> str:
+        """For a sentence: with its unit, and no trailing zeros."""
+        return f"{trimmed(self.number(value, quantity))} {self.symbol(quantity)}"
+
+    def size(self, pipe: Pipe) -> str:
+        return size_label(pipe.size) if pipe.size else f"{self.text(pipe.bore, BORE)} bore"
+
+    def pipe(self, pipe: Pipe) -> str:
+        """Such as "1 in PVC Schedule 40"."""
+        name = schedule_name(pipe.schedule)
+        return f"{self.size(pipe)} {name if name[:2].isupper() else name[0].lower() + name[1:]}"
+
+
+DISPLAYS: dict[System, Display] = {"us": Display("us"), "metric": Display("metric")}
+
+
+def listed(words: list[str], last: str = "and") -> str:
+    """
+    >>> listed(["a", "b", "c"])
+    'a, b and c'
+    """
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)

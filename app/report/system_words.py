@@ -1,0 +1,123 @@
+"""A plan's result in words: its headline, its outlets summed up, what resizing changed, and what to buy."""
+
+from typing import NamedTuple
+
+from app.inputs.fields import ROW_FIELDS
+from app.inputs.kinds import plain
+from app.report.display import Display, listed
+from app.report.notes import cures
+from app.service.notes import CURED_BY_SIZE
+from app.service.plan import Plan
+from app.service.shopping import shopping_list
+from app.service.system import LegResult, SystemResult
+from app.units import FLOW, GPM, LENGTH, PRESSURE
+
+LONG_ROW = 12  # More outlets than this are summed up.
+NOT_CONVERGED = (
+    "The flows in this plan didn't settle, so we have no figures to give. "
+    "Look for outlets that ask for far more than their pipe could carry."
+)
+_TROUBLES = {
+    "velocity_danger": "is too small: the water runs too fast",
+    "velocity_caution": "runs on the fast side",
+    "cannot_deliver": "runs dry",
+    "pressure_short": "is short of pressure",
+    "pressure_tight": "has only just enough pressure",
+    "high_loss": "loses a lot of pressure on the way",
+    "uneven_pressure": "waters unevenly",
+}
+
+
+def system_headline(result: SystemResult, show: Display) -> str:
+    if result.verdict == "pass":
+        lowest = show.text(min(zone.lowest_pressure or 0.0 for zone in result.zones), PRESSURE)
+        whole = f"All {len(result.zones)} zones work" if len(result.zones) > 1 else "This system works"
+        return f"{whole}. The weakest outlet gets {lowest}."
+    worst = result.notes[0]
+    name = worst.values.get("segment") or worst.values.get("zone")
+    subject = f"“{name}”" if name else "This system"
+    if worst.code in CURED_BY_SIZE:
+        return f"{subject} {_TROUBLES[worst.code]}."
+    return (
+        f"{subject} has no outlets yet."
+        if worst.values.get("outlets") == 0
+        else f"{subject} needs {cures([worst.code])}."
+    )
+
+
+def outlet_flow(flow: float, show: Display) -> str:
+    """Emitters are sold by the hour."""
+    if 0 < flow < 0.2 * GPM:
+        return (
+            f"{plain(FLOW.unit(show.system).from_si(flow) * 60, 3)} {'GPH' if show.system == 'us' else 'L/h'}"
+        )
+    return show.text(flow, FLOW)
+
+
+def pressure_or_dry(pressure: float | None, show: Display) -> str:
+    return "none" if pressure is None or pressure < 0 else show.text(pressure, PRESSURE)
+
+
+def outlet_rows(result: LegResult, show: Display) -> list[tuple[str, str, str]]:
+    """Which outlet, its pressure and its flow. A long row gives its first, last, lowest and highest."""
+    pressures, flows = result.solved.pressures, result.solved.outlet_flows
+    picked = [(str(index + 1), index) for index in range(len(flows))]
+    if len(flows) > LONG_ROW:
+        marks = {"First": 0, "Last": len(flows) - 1, "Lowest": pressures.index(min(pressures))}
+        marks["Highest"] = pressures.index(max(pressures))
+        picked = [(f"{word} (no. {index + 1})", index) for word, index in marks.items()]
+    return [
+        (
+            name,
+            pressure_or_dry(pressures[i], show),
+            outlet_flow(flows[i], show) if pressures[i] >= 0 else "none",
+        )
+        for name, i in picked
+    ]
+
+
+class Change(NamedTuple):
+    name: str
+    before: str
+    after: str
+    larger: bool
+
+
+def size_changes(before: Plan, after: Plan, show: Display) -> list[Change]:
+    pairs = (
+        (old.name, old.segment.pipe, new.segment.pipe)
+        for old, new in zip(before.legs, after.legs, strict=True)
+    )
+    return [Change(name, show.size(a), show.size(b), b.bore > a.bore) for name, a, b in pairs if a != b]
+
+
+def shopping_rows(plan: Plan, show: Display) -> list[tuple[str, str]]:
+    """An item and how much of it."""
+    needs = shopping_list(plan)
+    rows = [(show.pipe(pipe), show.text(length, LENGTH)) for pipe, length in needs.pipes.items()]
+    rows += [
+        (f"{ROW_FIELDS[kind].label}, {show.pipe(pipe)}", str(n))
+        for (kind, pipe), n in sorted(
+            needs.fittings.items(), key=lambda item: list(ROW_FIELDS).index(item[0][0])
+        )
+    ]
+    rows += [(f"Zone valves for {show.pipe(pipe)}", str(n)) for pipe, n in needs.zone_valves.items()]
+    rows += [(f"Regulators, {show.text(set_to, PRESSURE)}", str(n)) for set_to, n in needs.regulators.items()]
+    for (flow, rated), n in needs.outlets.items():
+        rating = f"at {show.text(rated, PRESSURE)}" if rated else "fixed flow"
+        rows.append((f"Sprinklers or emitters, {outlet_flow(flow, show)} {rating}", str(n)))
+    return rows
+
+
+def supply_words(plan: Plan, show: Display) -> str:
+    if plan.supply.points:
+        points = [
+            f"{show.text(flow, FLOW)} at {show.text(pressure, PRESSURE)}"
+            for flow, pressure in plan.supply.points
+        ]
+        return f"A supply that gives {listed(points)}"
+    return (
+        "An open tank or pond"
+        if plan.supply.is_tank
+        else f"A supply of {show.text(plan.supply.shutoff, PRESSURE)}"
+    )
