@@ -72,9 +72,7 @@ def _material(row: dict[str, str], derating: list[dict[str, str]], hot: list[dic
         surge_allowance=float(row["surge_allowance"]),
         fitting_family=row["fitting_family"],
         derating=tuple(
-            (fahrenheit(float(r["temp_f"])), float(r["factor"]))
-            for r in derating
-            if key in r["materials"].split()
+            (fahrenheit(float(r["temp_f"])), float(r["factor"])) for r in derating if key in r["materials"].split()
         ),
         brittle="brittle" in traits,
         always_darcy="always_darcy" in traits,

@@ -13,8 +13,6 @@ class Meter(NamedTuple):
 
 
 METERS = {
-    row["size"]: Meter(
-        row["size"], float(row["capacity_gpm"]) * GPM, float(row["loss_at_capacity_psi"]) * PSI
-    )
+    row["size"]: Meter(row["size"], float(row["capacity_gpm"]) * GPM, float(row["loss_at_capacity_psi"]) * PSI)
     for row in read_table("meters")
 }

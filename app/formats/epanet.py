@@ -52,9 +52,7 @@ class _Writer:
         self.liquid = circuit.plan.liquid
         self.gravity = self.liquid.weight / _EPANET_WEIGHT
         self.pressure = PSI if self.us else _EPANET_WEIGHT  # Metric files give it in metres of water.
-        self.darcy = any(
-            m == "darcy-weisbach" and q for m, q in zip(circuit.methods, circuit.rated_flows, strict=True)
-        )
+        self.darcy = any(m == "darcy-weisbach" and q for m, q in zip(circuit.methods, circuit.rated_flows, strict=True))
         self.sections: dict[str, list[str]] = defaultdict(list)
 
     def add(self, section: str, *cells: str | float) -> None:
@@ -67,11 +65,7 @@ class _Writer:
         ends = {-1: (self.supply(), 0.0, 0.0)}  # The node, its height and its distance from the supply.
         for index, leg in enumerate(self.circuit.legs):
             ends[index] = self.leg(index, *ends[leg.parent])
-        blocks = [
-            "\n".join([f"[{name}]", *self.sections[name]])
-            for name in _SECTIONS.split()
-            if self.sections[name]
-        ]
+        blocks = ["\n".join([f"[{name}]", *self.sections[name]]) for name in _SECTIONS.split() if self.sections[name]]
         return "\n\n".join([*blocks, "[END]\n"])
 
     def options(self) -> None:
@@ -106,13 +100,7 @@ class _Writer:
         # Roughness is in thousandths of a foot or metre; EPANET has no wear, so the pipe grows instead.
         roughness = 1000 * segment.pipe.material.roughness / self.length if self.darcy else segment.c
         stretch = (segment.wear if self.darcy else 1.0) / self.length
-        minor = (
-            (line.entry + line.meter)
-            / self.liquid.weight
-            * 2
-            * GRAVITY
-            / velocity(1.0, segment.pipe.bore) ** 2
-        )
+        minor = (line.entry + line.meter) / self.liquid.weight * 2 * GRAVITY / velocity(1.0, segment.pipe.bore) ** 2
         valves = [(kind, value) for kind, value in (("PBV", line.devices), ("PRV", leg.regulator)) if value]
         inlets = [f"{key}.in{step}" for step in range(len(valves) + 1)]
         for step, node in enumerate(inlets):
@@ -131,20 +119,14 @@ class _Writer:
             _comment(leg.name),
         )
         for (kind, setting), (before, after) in zip(valves, pairwise(inlets), strict=True):
-            self.add(
-                "VALVES", after, before, after, bore, kind, setting / self.pressure, 0.0, _comment(leg.name)
-            )
+            self.add("VALVES", after, before, after, bore, kind, setting / self.pressure, 0.0, _comment(leg.name))
         stops, node = leg.outlets or 1, inlets[-1]
         demand = leg.outlet_flow if leg.outlets and not leg.rated_pressure else 0.0
         for stop in range(1, stops + 1):
             before, node = node, f"{key}.{stop}"
             place = distance + segment.length * stop / stops, level
             self.junction(node, height + segment.rise * stop / stops, place, leg.name, demand)
-            self.add(
-                "PIPES", node, before, node, segment.length / stops * stretch, bore, roughness, 0.0, "Open"
-            )
+            self.add("PIPES", node, before, node, segment.length / stops * stretch, bore, roughness, 0.0, "Open")
             if leg.outlets and leg.rated_pressure:
-                self.add(
-                    "EMITTERS", node, leg.outlet_flow / self.flow / sqrt(leg.rated_pressure / self.pressure)
-                )
+                self.add("EMITTERS", node, leg.outlet_flow / self.flow / sqrt(leg.rated_pressure / self.pressure))
         return node, height + segment.rise, distance + segment.length

@@ -64,7 +64,7 @@ def _heading(text: str, fields: Mapping[str, Field]) -> _Heading:
     name, unit = (parts[1] or parts[3], parts[2] or parts[4]) if parts else ("", "")
     field = known.get(loosely(name))
     kind = field.quantity.kind if isinstance(field, Number) else "length" if field in _SIZES else None
-    if field and (parts and parts[1] or (kind and squeeze(unit) in SPELLINGS[kind])):
+    if field and ((parts and parts[1]) or (kind and squeeze(unit) in SPELLINGS[kind])):
         measured = field.name == "curve" or kind not in (None, "plain number")
         return _Heading(text, field, unit if measured else "")
     return _Heading(text, None, "")
@@ -95,9 +95,7 @@ def read_plan_csv(data: bytes, fallback: Mapping[str, str] | None = None) -> Dra
         text = _cell_text(cell, marks, draft)
         if cell.field in (f.CURVE_FLOW, f.CURVE_PRESSURE):
             curve.append(text)
-        elif (draft.rows[cell.row - 1] if cell.row else draft.values).setdefault(
-            cell.field.name, text
-        ) != text:
+        elif (draft.rows[cell.row - 1] if cell.row else draft.values).setdefault(cell.field.name, text) != text:
             _refuse(draft, cell, "repeated", "it is given twice, with different values. Keep one.")
     draft.curve = list(zip(curve[::2], curve[1::2], strict=True))
     check_version(draft.values.pop("version", ""))
@@ -121,23 +119,17 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
             values.pop()
         if heading.field is None or first.startswith("#"):
             # A title is passed over, but not what looks like a misspelt value.
-            if (
-                values
-                and not first.startswith("#")
-                and get_close_matches(first[:40].lower(), _LEADING, 1, 0.7)
-            ):
+            if values and not first.startswith("#") and get_close_matches(first[:40].lower(), _LEADING, 1, 0.7):
                 draft.problems += unknown_names([first], _LEADING)
             continue
         is_curve = heading.field.name == "curve"
         fields = (f.CURVE_FLOW, f.CURVE_PRESSURE) if is_curve else (heading.field,)
         if len(values) == 2 and not is_curve and not heading.unit and values[1][:1].isalpha():
-            heading = heading._replace(unit=values.pop() if isinstance(heading.field, Number) else "")
+            heading = heading._replace(unit=values.pop() if isinstance(fields[0], Number) else "")
         if len(values) > len(fields) or (is_curve and heading.unit):
             cause = f"the row {quoted(','.join(row))} has too much in it. Give a cell for each value, with any unit."
-            _refuse(draft, _Cell(heading, heading.field, "", None), "extra_cells", cause)
-        yield from (
-            _Cell(heading, field, text, None) for field, text in zip(fields, [*values, "", ""], strict=False)
-        )
+            _refuse(draft, _Cell(heading, _LEADING["curve"] if is_curve else fields[0], "", None), "extra_cells", cause)
+        yield from (_Cell(heading, field, text, None) for field, text in zip(fields, [*values, "", ""], strict=False))
 
 
 def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Iterator[_Cell]:
@@ -160,9 +152,7 @@ def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Itera
 def _decimal_marks(cells: list[_Cell]) -> set[str]:
     """The marks that the file uses where they can only be decimal."""
     numbers = [cell.text for cell in cells if isinstance(cell.field, Number)]
-    plain = (
-        re.match(r"-?\d*([.,])\d+(?![\d.,])", text) for text in numbers if not _THREE_DECIMALS.fullmatch(text)
-    )
+    plain = (re.match(r"-?\d*([.,])\d+(?![\d.,])", text) for text in numbers if not _THREE_DECIMALS.fullmatch(text))
     return {found[1] for found in plain if found}
 
 
@@ -173,9 +163,7 @@ def _cell_text(cell: _Cell, marks: set[str], draft: Draft) -> str:
         if parts[2] == "," and marks == {","}:
             text = f"{parts[1]}.{parts[3]}{parts[4]}"
         elif parts[2] == "," or "." not in marks:
-            cause = (
-                f"{quoted(text)} could be {parts[1]}{parts[3]} or a decimal, as this file's marks are mixed."
-            )
+            cause = f"{quoted(text)} could be {parts[1]}{parts[3]} or a decimal, as this file's marks are mixed."
             _refuse(draft, cell, "ambiguous", f"{cause} Write it with no thousands separator.")
     return f"{text} {cell.heading.unit}" if cell.heading.unit and _BARE.fullmatch(tidy(text)) else text
 
@@ -184,13 +172,9 @@ def _check_units(cells: list[_Cell], draft: Draft) -> None:
     """Metric headers and no `units` row: its other numbers are hardly meant as feet and psi."""
     if draft.values.get(f.UNITS.name):
         return
-    measured = [
-        (c, c.field.quantity) for c in cells if isinstance(c.field, Number) and c.field.quantity.metric.metric
-    ]
+    measured = [(c, c.field.quantity) for c in cells if isinstance(c.field, Number) and c.field.quantity.metric.metric]
     units = [SPELLINGS[quantity.kind].get(squeeze(cell.heading.unit)) for cell, quantity in measured]
     bare = any(not cell.heading.unit and _BARE.fullmatch(cell.text) for cell, _ in measured)
     if bare and any(unit and unit.metric for unit in units):
-        cause = (
-            "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us."
-        )
+        cause = "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us."
         draft.problems.append(Problem(f.UNITS.name, "ambiguous", f"Units: {cause}"))

@@ -23,9 +23,7 @@ def unpack(packed: str) -> Draft:
     except (ValueError, zlib.error):
         data = b""
     if len(data) > MAX_BYTES:
-        raise InputError(
-            Problem("plan", "over_limit", "Plan link: it unpacks to more than the limit of 1 MiB.")
-        )
+        raise InputError(Problem("plan", "over_limit", "Plan link: it unpacks to more than the limit of 1 MiB."))
     if not unpacker.eof:
         raise InputError(
             Problem("plan", "malformed", "Plan link: it is damaged or cut short. Copy the whole link again.")

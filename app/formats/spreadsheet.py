@@ -38,9 +38,7 @@ def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[l
         try:
             rows = [[cell.strip() for cell in row] for row in reader if "".join(row).strip()]
         except csv.Error:
-            raise MalformedError(
-                f"Line {reader.line_num} isn't valid CSV. Look for an unclosed quote."
-            ) from None
+            raise MalformedError(f"Line {reader.line_num} isn't valid CSV. Look for an unclosed quote.") from None
         header = next((index for index, row in enumerate(rows[:100]) if is_header(row)), None)
         if header is not None:
             return rows, header, delimiter
@@ -65,8 +63,7 @@ def _at_risk(text: str, is_name: bool) -> bool:
         return text.startswith(("=", "+", "-", "@")) and not PLAIN_NUMBER.fullmatch(text)
     months = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
     return bool(text) and (
-        not text[0].isalpha()
-        or bool(re.fullmatch(rf"true|false|(?:{months})[a-z]*[ /-]*\d+", text, re.IGNORECASE))
+        not text[0].isalpha() or bool(re.fullmatch(rf"true|false|(?:{months})[a-z]*[ /-]*\d+", text, re.IGNORECASE))
     )
 
 

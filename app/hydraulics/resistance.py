@@ -37,9 +37,7 @@ class Resistance(NamedTuple):
         friction, length, fittings_length, entry, meter, rise, devices = self
         gradient = friction(flow)[0]
         square = flow * flow
-        return Losses(
-            entry * square, gradient * length, gradient * fittings_length, rise, meter * square, devices
-        )
+        return Losses(entry * square, gradient * length, gradient * fittings_length, rise, meter * square, devices)
 
     def driven_flow(self, supply: Supply, end_pressure: float) -> float:
         """The flow that leaves `end_pressure` at the far end; 0 where nothing can flow."""

@@ -92,7 +92,8 @@ def _step(lines: list["_Line"], supply: Supply, barrier: float) -> tuple[State, 
     """Evaluate the present flows and move them one Newton step. Also says if the step was cut short."""
     beyond = [[0.0, 0.0, 0.0] for _ in range(len(lines) + 1)]  # Flow, a and b; the supply's is last.
     for index in reversed(range(len(lines))):
-        flow, a, b = lines[index].fold(*beyond[index], barrier)
+        flow, a, b = beyond[index]
+        flow, a, b = lines[index].fold(flow, a, b, barrier)
         total = beyond[lines[index].branch.parent]
         total[0] += flow
         total[1] += a
@@ -132,6 +133,7 @@ class _Line:
             self.flows = [flow or least for flow in start.outlet_flows]
         self.shortfalls = [0.0] * len(self.flows)
         self.regulating = start.unregulated > branch.regulator if start else branch.regulator < inf
+        self.spans: list[tuple[float, float, float, float, float]] = []
         self.error = 0.0
         self.held_back = False
 
@@ -144,7 +146,8 @@ class _Line:
         friction, length, fittings_length, entry, meter, rise, devices = self.branch.resistance
         span, lift = length / len(self.flows), rise / len(self.flows)
         stiffness, push = self.stiffness, barrier * self.branch.outlet_flow
-        self.spans = spans = []
+        spans = self.spans
+        spans.clear()
         target = slope = 0.0
         for q, s in zip(reversed(self.flows), reversed(self.shortfalls), strict=True):
             flow += q
@@ -212,9 +215,7 @@ class _Line:
                     q += change
                 flows.append(q)
                 shortfalls.append(s)
-        state = BranchState(
-            flow, inlet_friction, unregulated, pressures, frictions, self.flows[: branch.outlets]
-        )
+        state = BranchState(flow, inlet_friction, unregulated, pressures, frictions, self.flows[: branch.outlets])
         if flows and len(flows) == len(self.flows):
             self.flows, self.shortfalls = flows, shortfalls
             self.error, self.held_back = error, held_back

@@ -31,11 +31,7 @@ class InputError(ValueError):
 
 def printable(text: str) -> str:
     """Text that is safe to encode and show, with anything else marked."""
-    return (
-        text
-        if text.isprintable()
-        else "".join(c if c.isprintable() or c.isspace() else "\ufffd" for c in text)
-    )
+    return text if text.isprintable() else "".join(c if c.isprintable() or c.isspace() else "\ufffd" for c in text)
 
 
 def quoted(text: str) -> str:

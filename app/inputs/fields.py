@@ -39,15 +39,9 @@ FLOW_FROM = Choice(
     },
     default="flow",
 )
-FLOW_RATE = Number(
-    "flow", "Flow", FLOW, 0.001, 20_000, hint="Everything that runs at once through this pipe."
-)
-OUTLETS = Number(
-    "outlets", "Sprinklers or emitters", PLAIN, 1, 5000, whole=True, hint="How many run at once."
-)
-OUTLET_FLOW = Number(
-    "outlet_flow", "Flow of each", FLOW, 0.001, 20_000, hint="Any unit will do: 0.5 GPH, 2 L/h."
-)
+FLOW_RATE = Number("flow", "Flow", FLOW, 0.001, 20_000, hint="Everything that runs at once through this pipe.")
+OUTLETS = Number("outlets", "Sprinklers or emitters", PLAIN, 1, 5000, whole=True, hint="How many run at once.")
+OUTLET_FLOW = Number("outlet_flow", "Flow of each", FLOW, 0.001, 20_000, hint="Any unit will do: 0.5 GPH, 2 L/h.")
 BUCKET_VOLUME = Number("bucket_volume", "Bucket size", VOLUME, 0.01, 10_000)
 BUCKET_TIME = Number("bucket_time", "Time to fill it", TIME, 0.1, 86_400)
 
@@ -80,9 +74,7 @@ def schedule_name(schedule: Schedule) -> str:
 
 
 SIZE_OF = {
-    schedule: Size(
-        SIZE.name, SIZE.label, {s: size_label(s) for s in schedule.pipes}, owner=schedule_name(schedule)
-    )
+    schedule: Size(SIZE.name, SIZE.label, {s: size_label(s) for s in schedule.pipes}, owner=schedule_name(schedule))
     for schedules in SCHEDULES.values()
     for schedule in schedules.values()
 }
@@ -110,9 +102,7 @@ METHOD = Choice(
     default="auto",
     aliases={"hazen-williams": ["hw", "hazen"], "darcy-weisbach": ["dw", "darcy"]},
 )
-VELOCITY_LIMIT = Number(
-    "velocity_limit", "Velocity limit", VELOCITY, 1, 15, hint="Blank keeps the material's own."
-)
+VELOCITY_LIMIT = Number("velocity_limit", "Velocity limit", VELOCITY, 1, 15, hint="Blank keeps the material's own.")
 
 FITTINGS = (
     count("elbow_90", "90° elbows"),
@@ -163,14 +153,10 @@ SPECIFIC_GRAVITY = Number("specific_gravity", "Specific gravity", PLAIN, 0.5, 2,
 FLUID_VISCOSITY = Number("viscosity", "Viscosity", VISCOSITY, 0.1, 10_000, hint="Water is about 1.1.")
 
 # Pressure and slope
-SUPPLY_PRESSURE = Number(
-    "supply_pressure", "Supply pressure", PRESSURE, 0, 1000, hint="While the water flows."
-)
-STATIC_PRESSURE = Number(
-    "static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running."
-)
+SUPPLY_PRESSURE = Number("supply_pressure", "Supply pressure", PRESSURE, 0, 1000, hint="While the water flows.")
+STATIC_PRESSURE = Number("static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running.")
 REQUIRED_PRESSURE = Number(
-    "required_pressure", "Pressure needed", PRESSURE, 0, 1000, hint="At the far end, by the sprinkler or tap."
+    "required_pressure", "Pressure needed", PRESSURE, 0, 1000, hint="By the sprinkler or tap at the far end."
 )
 RISE = Number("rise", "Rise", LENGTH, -5000, 5000, default=0, hint="Of the far end. Negative is downhill.")
 METER = Size("meter", "Water meter", {s: size_label(s) for s in METERS}, default="", owner="The meter table")
@@ -191,9 +177,7 @@ CLOSING_TIME = Number(
 NAME = Field("name", "Name")
 FROM = Field("from", "Fed by", hint="The name of a segment, or supply.")
 ZONE = Field("zone", "Zone valve", hint="A name here starts a zone, which covers all beyond it.")
-SEGMENT_OUTLETS = count(
-    OUTLETS.name, OUTLETS.label, int(OUTLETS.high), "Evenly spaced, the last at the far end."
-)
+SEGMENT_OUTLETS = count(OUTLETS.name, OUTLETS.label, int(OUTLETS.high), "Evenly spaced, the last at the far end.")
 OUTLET_RATED_PRESSURE = Number(
     "outlet_rated_pressure",
     "Rated at",

@@ -27,13 +27,9 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def load_object(data: bytes | str) -> dict[str, Any]:
     """A JSON object, with every number left as the text that it was written in."""
     try:
-        found = json.loads(
-            data, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object
-        )
+        found = json.loads(data, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
-        raise MalformedError(
-            f"This isn't valid JSON: see line {error.lineno}, column {error.colno}."
-        ) from None
+        raise MalformedError(f"This isn't valid JSON: see line {error.lineno}, column {error.colno}.") from None
     except (UnicodeDecodeError, RecursionError):
         raise MalformedError("This isn't valid JSON: it is badly encoded or nested too deeply.") from None
     if not isinstance(found, dict):

@@ -70,9 +70,7 @@ class Number(Field):
     def bounds(self) -> dict[System, tuple[float, float]]:
         """In SI. The metric ones stretch to their rounded figures, so that a converted limit still passes."""
         exact = [self.quantity.us.to_si(bound) for bound in (self.low, self.high)]
-        shown = [
-            self.quantity.metric.to_si(self.in_units(bound, "metric")) for bound in (self.low, self.high)
-        ]
+        shown = [self.quantity.metric.to_si(self.in_units(bound, "metric")) for bound in (self.low, self.high)]
         ends: dict[System, list[float]] = {"us": exact, "metric": exact + shown}
         return {
             system: (min(each) - abs(min(each)) * 1e-12, max(each) + abs(max(each)) * 1e-12)
@@ -96,18 +94,10 @@ class Number(Field):
         value = unit.to_si(float(written))
         low, high = self.bounds[system]
         if not low <= value <= high:
-            fault = (
-                "is too large"
-                if value > high
-                else "must be above zero"
-                if value <= 0 < low
-                else "is too small"
-            )
+            fault = "is too large" if value > high else "must be above zero" if value <= 0 < low else "is too small"
             raise UnreadableError("out_of_range", f"{quoted(text)} {fault}. {self.request(system)}")
         if self.whole and not value.is_integer():
-            raise UnreadableError(
-                "not_whole", f"{quoted(text)} is not a whole number. {self.request(system)}"
-            )
+            raise UnreadableError("not_whole", f"{quoted(text)} is not a whole number. {self.request(system)}")
         own = self.quantity.unit(system)
         if unit.scale != own.scale or unit.offset != own.offset:
             written += f" {unit.symbol}"
@@ -155,9 +145,7 @@ class Choice(Field):
     def read(self, text: str, system: System) -> tuple[Any, str]:
         value = text if text in self.options else self._spellings.get(loosely(text))
         if value is None:
-            raise UnreadableError(
-                "unknown_choice", f"{quoted(text)} is not one of the choices. {self.request(system)}"
-            )
+            raise UnreadableError("unknown_choice", f"{quoted(text)} is not one of the choices. {self.request(system)}")
         return value, value
 
 

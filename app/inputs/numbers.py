@@ -88,9 +88,7 @@ def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> 
             raise UnreadableError("wrong_kind", f"{quoted(text)} is a {kind}, not a {quantity.kind}.")
     if any(character.isdigit() for character in suffix) or not squeeze(suffix):
         raise UnreadableError("not_a_number", f"{quoted(text)} is not one number.")
-    raise UnreadableError(
-        "unknown_unit", f"{quoted(suffix)} is not a unit that we know for a {quantity.kind}."
-    )
+    raise UnreadableError("unknown_unit", f"{quoted(suffix)} is not a unit that we know for a {quantity.kind}.")
 
 
 def _two_parts(text: str, suffix: str, table: dict[str, Unit]) -> tuple[Unit, float] | None:
@@ -116,9 +114,7 @@ def _amount(text: str, amount: re.Match[str], *, comma_may_be_decimal: bool) -> 
         raise UnreadableError("not_a_number", f"{quoted(text)} is not a number.")
     if top > max(bottom, 10) and 0 < top % 10 < bottom:
         spaced = f"{top // 10} {top % 10}/{bottom}"
-        raise UnreadableError(
-            "ambiguous", f"{quoted(text)} could be {top / bottom:g}, or {spaced} with no space."
-        )
+        raise UnreadableError("ambiguous", f"{quoted(text)} could be {top / bottom:g}, or {spaced} with no space.")
     return whole + top / bottom
 
 

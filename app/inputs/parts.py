@@ -29,9 +29,7 @@ def read_schedule(reader: Reader) -> Schedule | None:
     if key is None:
         cause = f"{f.MATERIAL.options[material]} doesn't come as {quoted(reader.texts[field.name])}."
         listed = ", ".join(f"{label} ({value})" for value, label in field.options.items())
-        reader.problems[-1] = reader.problems[-1]._replace(
-            message=f"{field.label}: {cause} Choose from {listed}."
-        )
+        reader.problems[-1] = reader.problems[-1]._replace(message=f"{field.label}: {cause} Choose from {listed}.")
         return None
     return SCHEDULES[material][key]
 
@@ -50,9 +48,7 @@ def read_segment(reader: Reader) -> Segment | None:
     pipe = _read_pipe(reader)
     length = reader.get(f.PIPE_LENGTH, required=True)
     rest = (
-        tuple(
-            (field.name, n) for field in f.FITTINGS if field.name in reader.texts and (n := reader.get(field))
-        ),
+        tuple((field.name, n) for field in f.FITTINGS if field.name in reader.texts and (n := reader.get(field))),
         reader.get(f.ALLOWANCE),
         reader.get(f.EXTRA_LENGTH),
         reader.get(f.CONDITION),
@@ -77,9 +73,7 @@ def read_liquid(reader: Reader) -> tuple[Liquid | None, list[Note]]:
     if name is None:
         return None, []
     used = [reader.get(field, required=field.default is None) for field in FLUID_USES.get(name, ())]
-    notes = [
-        note("not_used", field=field.label) for field in unused_fluid_fields(name) if reader.given(field)
-    ]
+    notes = [note("not_used", field=field.label) for field in unused_fluid_fields(name) if reader.given(field)]
     if len(reader.problems) > before:
         return None, notes
     coldest = _COLDEST_CUSTOM if name == "custom" else freezing_point(name, *used)

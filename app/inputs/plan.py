@@ -41,30 +41,22 @@ class PlanRequest(NamedTuple):
 
 def check_limit(found: int, limit: int, what: str, name: str = "segments", whose: str = "A plan") -> None:
     if found > limit:
-        raise InputError(
-            Problem(name, "over_limit", f"{whose} can have at most {limit:,} {what}; this has {found:,}.")
-        )
+        raise InputError(Problem(name, "over_limit", f"{whose} can have at most {limit:,} {what}; this has {found:,}."))
 
 
 def check_version(text: str) -> None:
     version = text.strip().removesuffix(".0").removesuffix(",0") or str(VERSION)
     if not (version.isascii() and version.isdigit() and len(version) < 9 and int(version) > 0):
-        raise InputError(
-            Problem("version", "not_whole", f"Version: {quoted(text)} is not a version. Type {VERSION}.")
-        )
+        raise InputError(Problem("version", "not_whole", f"Version: {quoted(text)} is not a version. Type {VERSION}."))
     if int(version) > VERSION:
         cause = f"this plan is version {version}, newer than the version {VERSION} that this server knows."
-        raise InputError(
-            Problem("version", "newer_version", f"Version: {cause} Open it in a newer Pipeloss.")
-        )
+        raise InputError(Problem("version", "newer_version", f"Version: {cause} Open it in a newer Pipeloss."))
 
 
 def check_resizable(plan: Plan) -> None:
     whose = "A plan to be resized"
     check_limit(len(plan.legs), MAX_RESIZE_SEGMENTS, "segments", whose=whose)
-    check_limit(
-        plan.running_outlets, MAX_RESIZE_OUTLETS, "running outlets, summed over its zones", "outlets", whose
-    )
+    check_limit(plan.running_outlets, MAX_RESIZE_OUTLETS, "running outlets, summed over its zones", "outlets", whose)
 
 
 def read_plan(draft: Draft) -> PlanRequest:
@@ -80,9 +72,7 @@ def read_plan(draft: Draft) -> PlanRequest:
     method = read_method(reader)
     rows = [Reader(texts, reader.system, number) for number, texts in enumerate(draft.rows, 1)]
     if not rows:
-        reader.problems.append(
-            Problem("segments", "required", "Segments: the plan has none. Add at least one.")
-        )
+        reader.problems.append(Problem("segments", "required", "Segments: the plan has none. Add at least one."))
     legs = _arrange(rows, required)
     problems = [*draft.problems, *reader.problems, *_name_rows(rows)]
     if problems or supply is None or liquid is None:
@@ -90,9 +80,7 @@ def read_plan(draft: Draft) -> PlanRequest:
     plan = Plan(tuple(legs), supply, liquid, method, static, closing_time)
     check_limit(len(plan.zone_names), MAX_ZONES, "zones", "zone")
     check_limit(plan.running_outlets, MAX_OUTLETS, "running outlets, summed over its zones", "outlets")
-    return PlanRequest(
-        plan, reader.system, Draft(reader.written, curve, [row.written for row in rows]), notes
-    )
+    return PlanRequest(plan, reader.system, Draft(reader.written, curve, [row.written for row in rows]), notes)
 
 
 def _name_rows(rows: list[Reader]) -> Iterable[Problem]:
@@ -136,16 +124,12 @@ def _read_leg(row: Reader) -> Leg | None:
     """With its own zone and required pressure, and no parent yet."""
     name, _, zone = row.get(f.NAME, required=True), row.get(f.FROM), row.get(f.ZONE)
     if not row.given(f.FROM):
-        row.refuse(
-            f.FROM, "required", f"it is missing. Type the name of the segment that feeds it, or {SUPPLY}."
-        )
+        row.refuse(f.FROM, "required", f"it is missing. Type the name of the segment that feeds it, or {SUPPLY}.")
     segment = read_segment(row)
     outlets = row.get(f.SEGMENT_OUTLETS)
     each, rated = row.get(f.OUTLET_FLOW, required=bool(outlets)), row.get(f.OUTLET_RATED_PRESSURE)
     if each and not row.given(f.SEGMENT_OUTLETS):
-        row.refuse(
-            f.SEGMENT_OUTLETS, "required", "it is missing, though “Flow of each” is given. Type how many."
-        )
+        row.refuse(f.SEGMENT_OUTLETS, "required", "it is missing, though “Flow of each” is given. Type how many.")
     elif each and outlets == 0:
         row.written[f.SEGMENT_OUTLETS.name] = "0"
     required, regulator = row.get(f.REQUIRED_PRESSURE), row.get(f.REGULATOR_PRESSURE)
@@ -167,9 +151,7 @@ def _arrange(rows: list[Reader], required: float | None) -> list[Leg]:
             )
         children[named.get(feeder)].append(row)
     legs: list[Leg] = []
-    stack: list[tuple[Reader, int, str | None, float | None]] = [
-        (r, -1, None, required) for r in children[None][::-1]
-    ]
+    stack: list[tuple[Reader, int, str | None, float | None]] = [(r, -1, None, required) for r in children[None][::-1]]
     while stack:
         row, parent, zone, needed = stack.pop()
         own = row.values.get(f.ZONE.name)
@@ -191,13 +173,9 @@ def _index_names(rows: list[Reader]) -> dict[str, Reader]:
         if name is None:
             continue
         if name.casefold() == SUPPLY:
-            row.refuse(
-                f.NAME, "reserved_name", f"{quoted(name)} stands for the water supply. Type another name."
-            )
+            row.refuse(f.NAME, "reserved_name", f"{quoted(name)} stands for the water supply. Type another name.")
         elif named.setdefault(name, row) is not row:
-            row.refuse(
-                f.NAME, "repeated_name", f"row {named[name].row} has this name too. Type another name."
-            )
+            row.refuse(f.NAME, "repeated_name", f"row {named[name].row} has this name too. Type another name.")
     return named
 
 
@@ -209,7 +187,25 @@ def _refuse_loops(unreached: list[Reader], named: dict[str, Reader]) -> None:
             feeder = named[feeder.values[f.FROM.name]]
             if feeder is row:
                 cause = "it is in a loop that never reaches the supply."
-                row.refuse(
-                    f.FROM, "loop", f"{cause} Feed it from the supply, or from a segment nearer to it."
-                )
+                row.refuse(f.FROM, "loop", f"{cause} Feed it from the supply, or from a segment nearer to it.")
                 break
+
+
+def read_zone(plan: Plan, text: str) -> str | None:
+    """The zone of this name, or the first where the text is blank."""
+    name, zones = " ".join(text.split()), plan.zone_names
+    if name and name not in zones:
+        known = ", ".join(quoted(zone) for zone in zones if zone)
+        advice = f"Choose from {known}." if known else "Leave it out, as the plan has no zones."
+        raise InputError(Problem(f.ZONE.name, "unknown_choice", f"Zone: none is named {quoted(text)}. {advice}"))
+    return name or zones[0]
+
+
+def with_sizes(written: Draft, resized: Plan) -> Draft:
+    """The plan's texts with its new sizes, which take the place of any measured bore."""
+    sizes = {leg.name: leg.segment.pipe.size or "" for leg in resized.legs}
+    rows = [
+        {name: text for name, text in row.items() if name != f.DIAMETER.name} | {f.SIZE.name: sizes[row[f.NAME.name]]}
+        for row in written.rows
+    ]
+    return Draft(written.values, written.curve, rows)

@@ -36,9 +36,7 @@ class Reader:
                 self.values[field.name] = self.written[field.name] = field.default
             return field.default_value
         if len(text) > MAX_FIELD_LENGTH:
-            self.refuse(
-                field, "too_long", f"it is over the limit of {MAX_FIELD_LENGTH} characters. Shorten it."
-            )
+            self.refuse(field, "too_long", f"it is over the limit of {MAX_FIELD_LENGTH} characters. Shorten it.")
             return None
         try:
             value, written = field.read(text.strip(), self.system)
@@ -53,9 +51,7 @@ class Reader:
         self.problems.append(Problem(field.name, code, f"{field.label}: {cause}", self.row))
 
 
-def collect(
-    pairs: Iterable[tuple[str, str]], known: Mapping[str, Field]
-) -> tuple[dict[str, str], list[Problem]]:
+def collect(pairs: Iterable[tuple[str, str]], known: Mapping[str, Field]) -> tuple[dict[str, str], list[Problem]]:
     """Named texts from a query or a form. A known name may not come with two different values."""
     texts: dict[str, str] = {}
     problems: dict[str, Problem] = {}
@@ -73,9 +69,7 @@ def unknown_names(names: Iterable[str], known: Collection[str], row: int | None 
         near = get_close_matches(name[:40].lower(), known, 1)
         advice = f"Did you mean {near[0]}?" if near else "Remove it."
         shown = quoted(name)
-        problems.append(
-            Problem(shown[1:-1], "unknown_field", f"{shown} is not a known name here. {advice}", row)
-        )
+        problems.append(Problem(shown[1:-1], "unknown_field", f"{shown} is not a known name here. {advice}", row))
     return problems
 
 

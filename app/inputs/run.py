@@ -58,15 +58,11 @@ def _in_range(reader: Reader, flow: float, field: Field, partner: Field) -> floa
     if not low <= flow <= high:
         unit = FLOW.unit(reader.system)
         cause = f"with “{partner.label}”, it makes {plain(unit.from_si(flow), 5)} {unit.symbol}."
-        reader.refuse(
-            field, "conflict", f"{cause} Change either, for a flow {f.FLOW_RATE.span(reader.system)}."
-        )
+        reader.refuse(field, "conflict", f"{cause} Change either, for a flow {f.FLOW_RATE.span(reader.system)}.")
     return flow
 
 
-def _read_supply(
-    reader: Reader, flow_from: str | None, flow: float | None
-) -> tuple[Supply | None, float | None]:
+def _read_supply(reader: Reader, flow_from: str | None, flow: float | None) -> tuple[Supply | None, float | None]:
     if flow_from == "bucket":
         if reader.given(f.SUPPLY_PRESSURE):
             cause = "a bucket test works from the standing pressure (static_pressure) instead."
@@ -76,8 +72,6 @@ def _read_supply(
         return bucket_supply(static, flow) if static and flow else None, static
     if flow_from == "pressure" and not reader.given(f.SUPPLY_PRESSURE):
         cause = "it is missing, and the flow is to be worked out from the pressure."
-        reader.refuse(
-            f.SUPPLY_PRESSURE, "required", f"{cause} Type the tap's pressure, or 0 for a tank or pond."
-        )
+        reader.refuse(f.SUPPLY_PRESSURE, "required", f"{cause} Type the tap's pressure, or 0 for a tank or pond.")
     pressure = reader.get(f.SUPPLY_PRESSURE)
     return None if pressure is None else Supply(pressure), read_static_pressure(reader, pressure)

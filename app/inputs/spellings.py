@@ -34,9 +34,7 @@ def _rates(amounts: _Table, **short: tuple[str, str]) -> _Table:
     """Every amount over every time, and the initials that stand for some of them."""
     times = _TIME | {"m": _TIME["min"]}
     table = {
-        f"{top}/{bottom}": Unit(
-            f"{amount.symbol}/{time.symbol}", amount.scale / time.scale, metric=amount.metric
-        )
+        f"{top}/{bottom}": Unit(f"{amount.symbol}/{time.symbol}", amount.scale / time.scale, metric=amount.metric)
         for top, amount in amounts.items()
         for bottom, time in times.items()
     }

@@ -55,11 +55,7 @@ def _remedy(result: Result, codes: list[str], show: Display) -> str:
 def pump_advice(result: Result, show: Display) -> str:
     """What to ask for in the shop."""
     if result.trial.supply_needed == 0 or result.trial.flow == 0:
-        return (
-            "No pump needed: the fall alone drives this flow."
-            if result.trial.flow
-            else "There is no flow to pump."
-        )
+        return "No pump needed: the fall alone drives this flow." if result.trial.flow else "There is no flow to pump."
     flow, head = show.text(result.trial.flow, FLOW), show.text(result.total_head, LENGTH)
     return (
         f"Ask for a pump that gives {flow} at {head} of total dynamic head "
@@ -78,3 +74,22 @@ def delivery(result: Result, show: Display) -> str | None:
     if run.supply is None and (run.required_pressure is not None or run.segment.rise):
         return pump_advice(result, show)
     return None
+
+
+def surge_caveats(result: Result, show: Display) -> list[str]:
+    """What the surge and the rating leave out."""
+    material, check = result.run.segment.pipe.material, result.trial.check
+    caveats = []
+    if result.run.supply is None and result.run.static_pressure is None:
+        caveats.append("With no pressure given, the standing pressure is only what this flow needs.")
+    if check.rating and material.surge_allowance > 1:
+        allowed = show.text(check.rating * material.surge_allowance, PRESSURE)
+        caveats.append(f"This pipe may peak at {material.surge_allowance:g} times its rating: {allowed}.")
+    if material.brittle:
+        caveats.append(
+            "Moulded PVC fittings hold only about 60% of what Schedule 40 (or 80) pipe of their size does, "
+            "and repeated surges tire joints."
+        )
+    if check.surge and result.run.closing_time:
+        caveats.append("The figure for a slow valve is a best case, as most valves cut the flow late in their travel.")
+    return caveats

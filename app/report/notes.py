@@ -77,11 +77,7 @@ def misfit_reason(why: str, show: Display) -> str:
 
 
 def _velocity_danger(v: _Values) -> str:
-    harm = (
-        "can crack the pipe or shatter a joint"
-        if v.raw["material"].brittle
-        else "strains the pipe and its joints"
-    )
+    harm = "can crack the pipe or shatter a joint" if v.raw["material"].brittle else "strains the pipe and its joints"
     return "The water runs at {velocity}, over the limit of {limit}. A valve that shuts quickly " + f"{harm}."
 
 
@@ -118,9 +114,7 @@ def _no_flow(v: _Values) -> str:
 def _no_size(v: _Values) -> str:
     codes = [code for code in v.raw["codes"] if code in CURED_BY_SIZE]
     if "uneven_pressure" in codes:
-        return (
-            "No size evens out the pressure. Use pressure-compensating outlets, or split the zone by height."
-        )
+        return "No size evens out the pressure. Use pressure-compensating outlets, or split the zone by height."
     if "cannot_deliver" in codes or "pressure_short" in codes or "pressure_tight" in codes:
         raised = "Raise the supply above {needed}" if v.raw.get("needed") else "Raise the supply pressure"
         return f"No size leaves enough pressure. {raised} with a pump, run less at once, or ask for less pressure."
@@ -133,16 +127,11 @@ def _looks_nominal(v: _Values) -> str:
     if v.raw["pipe"] is None:
         return "{bore} looks like a label size, not a measured bore. If so, choose the pipe size instead."
     real = v.show.text(v.raw["pipe"].bore, BORE)
-    return (
-        "{bore} looks like the size on the label. Pipe sold as {pipe} is "
-        + f"{real} inside: choose it by size."
-    )
+    return "{bore} looks like the size on the label. Pipe sold as {pipe} is " + f"{real} inside: choose it by size."
 
 
 def _surge_unknown(v: _Values) -> str:
-    why = (
-        "a measured bore doesn't give the wall" if v.raw["pipe"].size is None else "its stiffness isn't known"
-    )
+    why = "a measured bore doesn't give the wall" if v.raw["pipe"].size is None else "its stiffness isn't known"
     return f"The water hammer surge can't be worked out for this {v.raw['pipe'].material.noun}: {why}."
 
 
@@ -156,9 +145,7 @@ MESSAGES: dict[str, str | Callable[[_Values], str]] = {
     "velocity_danger": _velocity_danger,
     "velocity_caution": _velocity_caution,
     "above_guideline": lambda v: (
-        "At {velocity}, "
-        + v.raw["material"].label
-        + " is above the {limit} guideline, whatever limit is set. "
+        "At {velocity}, " + v.raw["material"].label + " is above the {limit} guideline, whatever limit is set. "
         "A valve that shuts quickly can break it."
     ),
     "cannot_deliver": _cannot_deliver,
@@ -166,9 +153,7 @@ MESSAGES: dict[str, str | Callable[[_Values], str]] = {
     "pressure_tight": lambda v: (
         _where(v) + " gets {pressure} and needs {required}. Just 10% more friction would leave it short."
     ),
-    "high_loss": lambda v: (
-        "Friction takes {friction}; over " + v.show.text(HIGH_LOSS, PRESSURE) + " is a lot to lose."
-    ),
+    "high_loss": lambda v: "Friction takes {friction}; over " + v.show.text(HIGH_LOSS, PRESSURE) + " is a lot to lose.",
     "uneven_pressure": "The weakest outlet gets {pressure}, under 80% of the strongest's {highest}: it waters less.",
     "no_flow": _no_flow,
     "over_rating": "With the flow stopped it holds {standing}, over its rating of {rating}. It needs {cure}.",
@@ -179,9 +164,7 @@ MESSAGES: dict[str, str | Callable[[_Values], str]] = {
     "needs_regulator": "It stands at {standing}, and its fittings can blow off above {allowed}. It needs {cure}.",
     "no_size": _no_size,
     "smaller_size": "A smaller, cheaper size will do: {pipe}.",
-    "size_not_enough": lambda v: (
-        "Size isn't the whole answer: {pipe} would still need " + cures(v.raw["codes"]) + "."
-    ),
+    "size_not_enough": lambda v: "Size isn't the whole answer: {pipe} would still need " + cures(v.raw["codes"]) + ".",
     "method_out_of_range": lambda v: (
         f"Hazen-Williams doesn't hold here, as {misfit_reason(v.raw['misfit'], v.show)}. Prefer the automatic method."
     ),

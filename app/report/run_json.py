@@ -44,9 +44,7 @@ def run_json(request: RunRequest, result: Result) -> dict[str, Any]:
     value, given = show.value, show.given
     trial, here, segment = result.trial, result.here, result.run.segment
     pipe = segment.pipe
-    length, speed, pressure = (
-        quantity.unit(request.system).scale for quantity in (LENGTH, VELOCITY, PRESSURE)
-    )
+    length, speed, pressure = (quantity.unit(request.system).scale for quantity in (LENGTH, VELOCITY, PRESSURE))
     return {
         "units": request.system,
         "unit_labels": UNIT_LABELS[request.system],

@@ -48,9 +48,7 @@ def system_headline(result: SystemResult, show: Display) -> str:
 def outlet_flow(flow: float, show: Display) -> str:
     """Emitters are sold by the hour."""
     if 0 < flow < 0.2 * GPM:
-        return (
-            f"{plain(FLOW.unit(show.system).from_si(flow) * 60, 3)} {'GPH' if show.system == 'us' else 'L/h'}"
-        )
+        return f"{plain(FLOW.unit(show.system).from_si(flow) * 60, 3)} {'GPH' if show.system == 'us' else 'L/h'}"
     return show.text(flow, FLOW)
 
 
@@ -84,10 +82,7 @@ class Change(NamedTuple):
 
 
 def size_changes(before: Plan, after: Plan, show: Display) -> list[Change]:
-    pairs = (
-        (old.name, old.segment.pipe, new.segment.pipe)
-        for old, new in zip(before.legs, after.legs, strict=True)
-    )
+    pairs = ((old.name, old.segment.pipe, new.segment.pipe) for old, new in zip(before.legs, after.legs, strict=True))
     return [Change(name, show.size(a), show.size(b), b.bore > a.bore) for name, a, b in pairs if a != b]
 
 
@@ -97,9 +92,7 @@ def shopping_rows(plan: Plan, show: Display) -> list[tuple[str, str]]:
     rows = [(show.pipe(pipe), show.text(length, LENGTH)) for pipe, length in needs.pipes.items()]
     rows += [
         (f"{ROW_FIELDS[kind].label}, {show.pipe(pipe)}", str(n))
-        for (kind, pipe), n in sorted(
-            needs.fittings.items(), key=lambda item: list(ROW_FIELDS).index(item[0][0])
-        )
+        for (kind, pipe), n in sorted(needs.fittings.items(), key=lambda item: list(ROW_FIELDS).index(item[0][0]))
     ]
     rows += [(f"Zone valves for {show.pipe(pipe)}", str(n)) for pipe, n in needs.zone_valves.items()]
     rows += [(f"Regulators, {show.text(set_to, PRESSURE)}", str(n)) for set_to, n in needs.regulators.items()]
@@ -112,12 +105,7 @@ def shopping_rows(plan: Plan, show: Display) -> list[tuple[str, str]]:
 def supply_words(plan: Plan, show: Display) -> str:
     if plan.supply.points:
         points = [
-            f"{show.text(flow, FLOW)} at {show.text(pressure, PRESSURE)}"
-            for flow, pressure in plan.supply.points
+            f"{show.text(flow, FLOW)} at {show.text(pressure, PRESSURE)}" for flow, pressure in plan.supply.points
         ]
         return f"A supply that gives {listed(points)}"
-    return (
-        "An open tank or pond"
-        if plan.supply.is_tank
-        else f"A supply of {show.text(plan.supply.shutoff, PRESSURE)}"
-    )
+    return "An open tank or pond" if plan.supply.is_tank else f"A supply of {show.text(plan.supply.shutoff, PRESSURE)}"

@@ -17,9 +17,7 @@ def describe(field: Field, value: Any, show: Display) -> str:
     if isinstance(field, Number):
         unit = field.quantity.unit(show.system)
         if field is f.RISE:
-            return (
-                f"{plain(unit.from_si(abs(value)), 5)} {unit.symbol} {'uphill' if value > 0 else 'downhill'}"
-            )
+            return f"{plain(unit.from_si(abs(value)), 5)} {unit.symbol} {'uphill' if value > 0 else 'downhill'}"
         return f"{plain(unit.from_si(value), 5)} {unit.symbol}".rstrip()
     return field.options[value] if isinstance(field, Choice) else str(value)
 
@@ -93,3 +91,12 @@ def working(result: Result, show: Display) -> list[tuple[str, str]]:
     per_unit = plain(length_unit.from_si(PRESSURE.unit(show.system).scale / liquid.weight), 4)
     ratio = f"{per_unit} {length_unit.symbol} per {show.symbol(PRESSURE)}"
     return [*steps, ("Pressure loss", f"{head} ÷ {ratio} = {show.text(here.pressure_loss, PRESSURE)}")]
+
+
+def fitting_rows(result: Result, show: Display) -> list[tuple[str, str]]:
+    """Each thing that adds length, and how much."""
+    segment = result.run.segment
+    rows = [(f"{f.RUN_FIELDS[row.fitting].label} × {row.number}", row.length) for row in result.fittings]
+    rows.append((f"Allowance of {plain(segment.allowance * 100, 5)}%", segment.allowance * segment.length))
+    rows.append((f.EXTRA_LENGTH.label, segment.extra_length))
+    return [(label, show.text(length, LENGTH)) for label, length in rows if length]

@@ -65,9 +65,7 @@ def calculate(run: Run) -> Result:
         here=here,
         reynolds=reynolds(flow, pipe.bore, liquid),
         misfit=misfit(pipe, liquid, flow),
-        other_head_loss=at_flows(segment, liquid, other, [flow])[0].head_loss
-        if liquid.name == "water"
-        else None,
+        other_head_loss=at_flows(segment, liquid, other, [flow])[0].head_loss if liquid.name == "water" else None,
         fittings=added_lengths(segment),
         common_flows=sorted([here, *at_flows(segment, liquid, run.method, others)]),
         sizes=sizes,
@@ -78,9 +76,7 @@ def calculate(run: Run) -> Result:
         max_length=_max_length(run, trial),
         volume=volume,
         fill_time=volume / flow if flow else None,
-        notes=worst_first(
-            [*reasons, *_size_advice(run, trial, sizes[-1], recommended), *_remarks(run, trial)]
-        ),
+        notes=worst_first([*reasons, *_size_advice(run, trial, sizes[-1], recommended), *_remarks(run, trial)]),
     )
 
 

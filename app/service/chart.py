@@ -29,9 +29,5 @@ def friction_chart(schedule: Schedule, one: float, length: float) -> Chart:
     columns = []
     for pipe in schedule.pipes.values():
         rows = at_flows(Segment(pipe, length), ORDINARY_WATER, None, flows)
-        columns.append(
-            (pipe, {row.flow: row for row in rows if _SLOWEST <= row.velocity <= _FASTEST * limit})
-        )
-    return Chart(
-        schedule, limit, [flow for flow in flows if any(flow in cells for _, cells in columns)], columns
-    )
+        columns.append((pipe, {row.flow: row for row in rows if _SLOWEST <= row.velocity <= _FASTEST * limit}))
+    return Chart(schedule, limit, [flow for flow in flows if any(flow in cells for _, cells in columns)], columns)

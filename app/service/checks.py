@@ -43,9 +43,7 @@ def pressure_note(
         return None
     if pressure < required:
         return note("pressure_short", pressure=pressure, required=required)
-    return (
-        note("pressure_tight", pressure=pressure, required=required) if cautious_pressure < required else None
-    )
+    return note("pressure_tight", pressure=pressure, required=required) if cautious_pressure < required else None
 
 
 class PipeCheck(NamedTuple):

@@ -22,9 +22,7 @@ class FlowRow(NamedTuple):
     yours: bool = False
 
 
-def at_flows(
-    segment: Segment, liquid: Liquid, forced: Method | None, flows: Iterable[float]
-) -> list[FlowRow]:
+def at_flows(segment: Segment, liquid: Liquid, forced: Method | None, flows: Iterable[float]) -> list[FlowRow]:
     pipe, limit, weight = segment.pipe, segment.velocity_limit(liquid), liquid.weight
     lines: dict[Method, Resistance] = {}
     rows = []

@@ -94,6 +94,4 @@ def _branch(plan: Plan, leg: Leg, rated_flow: float) -> tuple[Method, Branch]:
     line = resistance(leg.segment, plan.liquid, method, from_tank=leg.parent < 0 and plan.supply.is_tank)
     if not rated_flow:  # Nothing runs beyond it, so its valves take nothing.
         line = line._replace(devices=0.0)
-    return method, Branch(
-        leg.parent, line, leg.regulator or inf, leg.outlets, leg.outlet_flow, leg.rated_pressure
-    )
+    return method, Branch(leg.parent, line, leg.regulator or inf, leg.outlets, leg.outlet_flow, leg.rated_pressure)

@@ -110,9 +110,7 @@ def _gains(zone: _Zone) -> dict[int, tuple[float, float, Pipe]]:
     for index, (leg, solved) in enumerate(zip(zone.circuit.legs, zone.state.branches, strict=True)):
         now, pipe = leg.segment.pipe, _neighbour(leg.segment.pipe, 1)
         if pipe and solved.flow:
-            gain = (solved.inlet_friction + sum(solved.frictions)) * (
-                1 - (now.bore / pipe.bore) ** BORE_POWER
-            )
+            gain = (solved.inlet_friction + sum(solved.frictions)) * (1 - (now.bore / pipe.bore) ** BORE_POWER)
             gains[index] = gain / (leg.segment.length * (pipe.bore - now.bore)), gain, pipe
     return gains
 

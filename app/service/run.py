@@ -78,14 +78,10 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
             end = required or 0.0  # What was solved for, without the root finder's last digits.
     standing = (run.static_pressure or (needed if supplied is None else supplied)) + max(0.0, -losses.rise)
     check = check_pipe(segment, run.liquid, flow, standing, run.closing_time, segment.length)
-    notes = (
-        _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)
-    )
+    notes = _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)
     if end is not None and end < 0:
         end = None
-    return Trial(
-        segment, method, line, flow, losses, supplied, end, needed, standing, check, notes, verdict(notes)
-    )
+    return Trial(segment, method, line, flow, losses, supplied, end, needed, standing, check, notes, verdict(notes))
 
 
 def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, Resistance]:
@@ -102,9 +98,7 @@ def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, R
 def _given_notes(run: Run, end: float | None, losses: Losses, check: PipeCheck) -> list[Note]:
     notes = list(check.notes)
     friction = losses.friction
-    if end is not None and (
-        found := pressure_note(end, end - FRICTION_MARGIN * friction, run.required_pressure)
-    ):
+    if end is not None and (found := pressure_note(end, end - FRICTION_MARGIN * friction, run.required_pressure)):
         notes.append(found)
     budgeted = end is not None and run.required_pressure is not None
     if friction > HIGH_LOSS and not budgeted and not run.from_tank:

@@ -65,12 +65,6 @@ def resistance(segment: Segment, liquid: Liquid, method: Method, *, from_tank: b
     added = segment.allowance * segment.length + segment.extra_length
     for name, count in segment.fittings:
         added += count * equivalent_length(name, pipe)
-    entry = (
-        TANK_VELOCITY_HEADS * liquid.density / 2 * friction.velocity(1.0, pipe.bore) ** 2
-        if from_tank
-        else 0.0
-    )
+    entry = TANK_VELOCITY_HEADS * liquid.density / 2 * friction.velocity(1.0, pipe.bore) ** 2 if from_tank else 0.0
     meter_loss = meter.loss_at_capacity / meter.capacity**2 if meter else 0.0
-    return Resistance(
-        law, segment.length, added, entry, meter_loss, segment.rise * liquid.weight, segment.device_loss
-    )
+    return Resistance(law, segment.length, added, entry, meter_loss, segment.rise * liquid.weight, segment.device_loss)

@@ -70,9 +70,7 @@ def _judge(circuit: Circuit, state: State) -> ZoneResult:
     supply = circuit.plan.supply
     if state.flow == 0:
         notes.insert(0, note("no_flow", outlets=sum(leg.outlets for leg in circuit.legs)))
-    elif supply.points and (
-        exceeds(supply.points[0][0], state.flow) or exceeds(state.flow, supply.points[-1][0])
-    ):
+    elif supply.points and (exceeds(supply.points[0][0], state.flow) or exceeds(state.flow, supply.points[-1][0])):
         notes.append(note("off_curve", flow=state.flow))
     lows = {index: min(each.solved.pressures) for index, each in enumerate(legs) if each.leg.outlets}
     weakest = min(lows, key=lambda i: lows[i] - (legs[i].leg.required_pressure or 0.0), default=None)

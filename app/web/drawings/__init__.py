@@ -1,0 +1,1 @@
+"""The geometry of the SVG drawings. Their markup is in `templates/parts/drawings.html`."""

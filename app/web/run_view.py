@@ -1,0 +1,89 @@
+"""What the result template shows of a run: its words, drawings, table rows and links."""
+
+from app.inputs import fields as f
+from app.inputs.run import RunRequest
+from app.inputs.sizes import size_label
+from app.report import headline, working
+from app.report.display import DISPLAYS, figure
+from app.report.notes import word
+from app.service.calculator import Result
+from app.units import BORE, FLOW, LENGTH, PRESSURE, VELOCITY
+from app.web.addresses import query
+from app.web.drawings.budget import budget_bars
+from app.web.drawings.gauge import gauge
+
+_HAMMER = ("velocity_danger", "above_guideline")
+_UNKNOWNS = ("surge_unknown", "rating_unknown")
+_MARKS = {
+    (False, False): "",
+    (False, True): "Yours",
+    (True, False): "Best fit",
+    (True, True): "Yours, best fit",
+}
+_SAID_ELSEWHERE = (*_HAMMER, *_UNKNOWNS, "smaller_size")
+
+
+class RunView:
+    def __init__(self, asked: RunRequest, result: Result, here: str, suffix: str, public_root: str) -> None:
+        self.show = show = DISPLAYS[asked.system]
+        self.result, self.trial, self.run = result, result.trial, result.run
+        self.pipe = result.run.segment.pipe
+        self.query = query(asked.written)
+        self.link = f"{here}?{self.query}{suffix}"
+        self.share_link = f"{public_root}/?{self.query}"
+        unsized = {name: text for name, text in asked.written.items() if name not in (f.SIZE.name, f.DIAMETER.name)}
+        self.size_link = f"{here}?{query(unsized)}{suffix}&size="
+
+        self.headline = headline.headline(result, show)
+        self.delivery = headline.delivery(result, show)
+        self.pump_advice = headline.pump_advice(result, show)
+        notes = [word(each, show) for each in (*result.notes, *asked.notes)]
+        self.hammer = next((each for each in notes if each.code in _HAMMER), None)
+        unknowns = [each.message for each in notes if each.code in _UNKNOWNS]
+        self.surge_remarks = " ".join(unknowns + headline.surge_caveats(result, show))
+        self.notes = [each for each in notes if each.code not in _SAID_ELSEWHERE]
+        self.understood = working.understood(asked.values, result, show)
+        self.method_reason = working.method_reason(result, show)
+        self.working = working.working(result, show)
+
+        limit = result.run.segment.velocity_limit(result.run.liquid)
+        self.gauge = gauge(result.here.velocity, limit, self.pipe.material.stops_at_caution, show)
+        self.budget = budget_bars(result, show)
+        self.fittings = working.fitting_rows(result, show)
+        self._scales = [quantity.unit(asked.system).scale for quantity in (FLOW, VELOCITY, LENGTH, PRESSURE)]
+
+    def sizes(self) -> list[tuple[str, str, str, str, str, str, str]]:
+        """Size, its label, how it is marked, velocity, its status, the deciding figure and the verdict."""
+        flow, speed, _, pressure = self._scales
+        rows: list[tuple[str, str, str, str, str, str, str]] = []
+        for each in self.result.sizes:
+            size = each.segment.pipe.size or ""
+            if self.run.solves_flow:
+                deciding = figure(each.flow / flow)
+            elif self.run.supply:
+                deciding = "none" if each.end_pressure is None else figure(each.end_pressure / pressure)
+            else:
+                deciding = figure(each.losses.friction / pressure)
+            mark = _MARKS[each is self.result.recommended, each is self.trial]
+            speed_text = figure(each.check.velocity / speed)
+            rows.append((size, size_label(size), mark, speed_text, each.check.status, deciding, each.verdict))
+        return rows
+
+    def common_flows(self) -> list[tuple[bool, str, str, str, str, str, str]]:
+        flow, speed, length, pressure = self._scales
+        return [
+            (
+                row.yours,
+                f"{row.flow / flow:.5g}" if row.flow / flow < 99_999 else figure(row.flow / flow),
+                figure(row.velocity / speed),
+                row.status,
+                figure(row.head_loss / length),
+                figure(row.pressure_loss / pressure),
+                figure(row.gradient * 100),
+            )
+            for row in self.result.common_flows
+        ]
+
+    @property
+    def bore(self) -> str:
+        return self.show.text(self.pipe.bore, BORE)

@@ -1,0 +1,56 @@
+"""A site owner's accent colour, made readable in both themes (contrast as in WCAG 2.2)."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from app.inputs.errors import UnreadableError, quoted
+from app.inputs.kinds import Choice, Field
+from app.units import System
+
+# Of the backgrounds that accent text stands on, the nearest to the accent in each theme.
+_LIGHT_BACKGROUND, _DARK_BACKGROUND = "e9eeec", "253134"
+_CONTRAST = 4.6
+
+
+@dataclass(frozen=True, eq=False)
+class Colour(Field):
+    def read(self, text: str, system: System) -> tuple[Any, str]:
+        if not re.fullmatch(r"#?[0-9a-fA-F]{6}", text):
+            raise UnreadableError(
+                "not_a_colour", f"{quoted(text)} is not a colour. Type six hex digits, such as 2e7d32."
+            )
+        digits = text.removeprefix("#").lower()
+        return digits, digits
+
+
+THEME = Choice(
+    "theme", "Theme", {"auto": "Follow the reader's device", "light": "Light", "dark": "Dark"}, default="auto"
+)
+ACCENT = Colour("accent", "Your colour", default="", hint="Six hex digits, such as 2e7d32 for a green.")
+
+
+def _luminance(colour: str) -> float:
+    shares = (channel / 255 for channel in bytes.fromhex(colour))
+    red, green, blue = (s / 12.92 if s <= 0.04045 else ((s + 0.055) / 1.055) ** 2.4 for s in shares)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def contrast(one: str, other: str) -> float:
+    """
+    >>> round(contrast("000000", "ffffff")), round(contrast("767676", "ffffff"), 2)
+    (21, 4.54)
+    """
+    darker, lighter = sorted((_luminance(one), _luminance(other)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+def _readable(accent: str, background: str, towards: int) -> str:
+    """The accent, mixed with as little black or white as it takes."""
+    mixes = (bytes(round(c + (towards - c) * step / 50) for c in bytes.fromhex(accent)).hex() for step in range(51))
+    return next(mix for mix in mixes if contrast(mix, background) >= _CONTRAST)
+
+
+def accent_css(accent: str) -> str:
+    light, dark = _readable(accent, _LIGHT_BACKGROUND, 0), _readable(accent, _DARK_BACKGROUND, 255)
+    return f":root{{--accent-on-light:#{light};--accent-on-dark:#{dark}}}"

@@ -1,0 +1,61 @@
+// Conveniences: copying, printing, a colour picker, and opening the sections that are needed.
+(() => {
+  const byId = (id) => document.getElementById(id);
+  document.documentElement.classList.add("scripted");
+  byId("problems")?.focus();
+
+  async function copy(button) {
+    const source = byId(button.dataset.copy);
+    source.select();
+    let copied = true;
+    try {
+      await navigator.clipboard.writeText(source.value);
+    } catch {
+      copied = document.execCommand("copy");
+    }
+    button.dataset.label ??= button.textContent;
+    button.textContent = byId("announce").textContent = copied ? "Copied" : "Selected: now copy it";
+    setTimeout(() => (button.textContent = button.dataset.label), 2000);
+  }
+
+  function reveal(event, control) {
+    if (!control) return;
+    event.preventDefault();
+    for (let fold = control; (fold = fold.parentElement.closest("details")); ) fold.open = true;
+    (control.querySelector("input, button") ?? control).focus();
+  }
+
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest("button");
+    if (button?.dataset.copy) copy(button);
+    if (button?.hasAttribute("data-print")) print();
+    const anchor = event.target.closest("a[href^='#']");
+    if (anchor) reveal(event, document.querySelector(`form [id="${anchor.hash.slice(1)}"]`));
+  });
+
+  let shut = [];
+  addEventListener("beforeprint", () => {
+    shut = document.querySelectorAll("#result details:not([open])");
+    shut.forEach((fold) => (fold.open = true));
+  });
+  addEventListener("afterprint", () => shut.forEach((fold) => (fold.open = false)));
+
+  byId("flow_from")?.addEventListener("change", ({ target }) => {
+    if (target.value === "bucket" || target.value === "pressure") byId("pressure-section").open = true;
+  });
+  byId("rise")?.addEventListener("input", ({ target }) => {
+    if (/^\s*[-−–]/.test(target.value)) byId("slope").value = "down";
+  });
+
+  const accent = document.querySelector(".colour input");
+  if (accent) {
+    const picker = document.createElement("input");
+    picker.type = "color";
+    picker.ariaLabel = "Pick your colour";
+    const follow = () => (picker.value = `#${accent.value.match(/^#?([0-9a-f]{6})$/i)?.[1] ?? "0b6470"}`);
+    picker.addEventListener("input", () => (accent.value = picker.value.slice(1)));
+    accent.addEventListener("input", follow);
+    accent.after(picker);
+    follow();
+  }
+})();
