@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 .PHONY: run test lint bench pins
 
 run: $(VENV)/.run
-	exec $(BIN)/gunicorn --config python:app.gunicorn_config wsgi:app
+	exec $(BIN)/python -m app.cli
 
 test: $(VENV)/.dev
 	$(BIN)/python -m tests.prepare

@@ -2,16 +2,30 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 from gunicorn.workers import gthread
 
 from app.settings import load_settings
 
+
+class Worker(gthread.ThreadWorker):
+    """Browsers open connections before they need them, and gunicorn would give each a thread for five seconds.
+
+    Here one with nothing to say goes straight back to the poller.
+    """
+
+    def handle(self, conn: gthread.TConn) -> Any:
+        if not conn.initialized and not conn.wait_for_data(0):
+            return gthread._DEFER  # type: ignore[attr-defined]
+        return super().handle(conn)
+
+
 _settings = load_settings()
 
 bind = _settings.bind
 workers = _settings.web_concurrency
-worker_class = "gthread"
+worker_class = "app.gunicorn_config.Worker"
 threads = 8
 preload_app = True
 keepalive = 5
@@ -19,10 +33,6 @@ graceful_timeout = 20
 limit_request_line = 8190
 control_socket_disable = True
 worker_tmp_dir = "/dev/shm" if Path("/dev/shm").is_dir() and os.access("/dev/shm", os.W_OK) else None
-
-# Browsers open connections before they need them. By default each would hold a thread for five seconds;
-# with no wait, it goes straight to the poller until it has something to say.
-gthread.DEFAULT_WORKER_DATA_TIMEOUT = 0.0  # type: ignore[misc]
 
 # Only TRUSTED_PROXIES decides whose forwarded headers are believed; gunicorn would believe loopback.
 forwarded_allow_ips = ""

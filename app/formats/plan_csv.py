@@ -12,7 +12,7 @@ from app.inputs.errors import InputError, Problem, quoted
 from app.inputs.kinds import Field, Number, loosely
 from app.inputs.numbers import tidy
 from app.inputs.plan import MAX_SEGMENTS, VERSION, Draft, check_limit, check_version
-from app.inputs.reader import unknown_names
+from app.inputs.reader import system_of, unknown_names
 from app.inputs.sizes import size_label
 from app.inputs.spellings import SPELLINGS, squeeze
 
@@ -99,11 +99,19 @@ def read_plan_csv(data: bytes, fallback: Mapping[str, str] | None = None) -> Dra
             _refuse(draft, cell, "repeated", "it is given twice, with different values. Keep one.")
     draft.curve = list(zip(curve[::2], curve[1::2], strict=True))
     check_version(draft.values.pop("version", ""))
-    for name, text in (fallback or {}).items():
-        if not draft.values.get(name) and not (name == f.SUPPLY_PRESSURE.name and curve):
-            draft.values[name] = text
+    _fill_in(draft, fallback or {})
     _check_units(cells, draft)
     return draft
+
+
+def _fill_in(draft: Draft, fallback: Mapping[str, str]) -> None:
+    values, units = draft.values, f.UNITS.name
+    lacking = [name for name in fallback if not (values.get(name) or (name == f.SUPPLY_PRESSURE.name and draft.curve))]
+    if lacking and values.get(units) and fallback.get(units) and system_of(values) != system_of(fallback):
+        draft.problems.append(
+            Problem(units, "conflict", "Units: the file's and the query's differ. Make them the same.")
+        )
+    values.update({name: fallback[name] for name in lacking})
 
 
 def _refuse(draft: Draft, cell: _Cell, code: str, cause: str) -> None:

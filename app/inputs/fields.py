@@ -167,7 +167,8 @@ DEVICE_LOSS = Number(
     0,
     200,
     default=0,
-    hint="Typically: zone valve 3–5 psi; backflow preventer 3–8 psi, or 10–15 psi for the reduced-pressure kind.",
+    hint="Add them up. A zone valve takes about 4 psi (0.3 bar); a backflow preventer about 6 psi (0.4 bar), "
+    "or 12 psi (0.8 bar) if it is the reduced-pressure kind.",
 )
 CLOSING_TIME = Number(
     "closing_time", "Valve closing time", TIME, 0, 600, default=0, hint="For water hammer. Blank is instant."

@@ -112,7 +112,12 @@ class Number(Field):
             number, unit = read_measure(text, self.quantity, old)
         except UnreadableError:  # Keep it in its old unit, so that it can't turn into something else.
             return f"{text} {before.symbol}" if text.strip()[-1].isdigit() else text
-        return plain(after.from_si(unit.to_si(number)), 12 if unit == after else CONVERTED_DIGITS)
+        exact = after.from_si(unit.to_si(number))
+        # Prefer a rounder figure that the typed one could have been converted from: 4.1369 bar is 60 psi.
+        rounder = significant(exact, CONVERTED_DIGITS - 1)
+        if significant(unit.from_si(after.to_si(rounder)), CONVERTED_DIGITS) == number != significant(number, 3):
+            return plain(rounder)
+        return plain(exact, 12 if unit == after else CONVERTED_DIGITS)
 
 
 def count(name: str, label: str, high: int = 999, hint: str = "") -> Number:

@@ -25,6 +25,11 @@ def figure(value: float) -> str:
     return f"{value:.{1 - floor(log10(size))}f}" if size >= 1e-5 else "0.00"
 
 
+def column_figure(value: float) -> str:
+    """As `figure`, but with at most three decimals, for a narrow column."""
+    return f"{value:.3f}" if 0 < value < 0.0995 else figure(value)
+
+
 def trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 

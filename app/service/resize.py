@@ -141,23 +141,35 @@ def _shrink(plan: Plan, zones: list[_Zone]) -> Plan:
     pipes = {leg.name: leg.segment.pipe for leg in plan.legs}
     places = [{leg.name: index for index, leg in enumerate(zone.circuit.legs)} for zone in zones]
     dearest_first = sorted(plan.legs, key=lambda leg: (-leg.segment.length * leg.segment.pipe.bore, leg.name))
-    refusals = 0
+    # With fixed flows, a smaller pipe helps nothing, so a refusal is final. Otherwise it slows the outlets
+    # beyond it, which may make room elsewhere.
+    flows_vary = any(leg.outlets and leg.rated_pressure for leg in plan.legs)
+    refused: set[str] = set()
     for leg in cycle(dearest_first):
-        if refusals == len(pipes):
+        if len(refused) == len(pipes):
             break
-        refusals += 1
-        smaller = _neighbour(pipes[leg.name], -1)
-        if smaller is None:
+        if leg.name in refused:
             continue
-        tried = []
-        for zone, place in zip(zones, places, strict=True):
-            after = _try(zone, place[leg.name], smaller) if leg.name in place else zone
-            if after is None:
-                break
-            tried.append(after)
+        smaller = _neighbour(pipes[leg.name], -1)
+        tried = smaller and _try_everywhere(zones, [place.get(leg.name) for place in places], smaller)
+        if smaller and tried:
+            zones, pipes[leg.name] = tried, smaller
+            if flows_vary:
+                refused.clear()
         else:
-            zones, pipes[leg.name], refusals = tried, smaller, 0
+            refused.add(leg.name)
     return plan.with_pipes(pipes)
+
+
+def _try_everywhere(zones: list[_Zone], indexes: list[int | None], pipe: Pipe) -> list[_Zone] | None:
+    """`indexes` has the leg's place in each zone where it is open."""
+    tried = []
+    for zone, index in zip(zones, indexes, strict=True):
+        after = zone if index is None else _try(zone, index, pipe)
+        if after is None:
+            return None
+        tried.append(after)
+    return tried
 
 
 def _flow_kept(zone: _Zone, drop: float) -> float:

@@ -14,6 +14,8 @@ from app.units import GPM
 
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
 
+_LAST_DIGITS = 0.01  # Pa. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+
 
 class Run(NamedTuple):
     """With a `supply` and `flow_from` a bucket or the pressure, the flow is solved for, up to any `flow`."""
@@ -74,8 +76,8 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
     if run.supply:
         supplied = max(0.0, run.supply.pressure(flow))
         end = supplied - taken
-        if run.solves_flow and flow > 0 and flow != run.flow:
-            end = required or 0.0  # What was solved for, without the root finder's last digits.
+        if abs(end - (required or 0.0)) < _LAST_DIGITS:
+            end = required or 0.0
     standing = (run.static_pressure or (needed if supplied is None else supplied)) + max(0.0, -losses.rise)
     check = check_pipe(segment, run.liquid, flow, standing, run.closing_time, segment.length)
     notes = _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)

@@ -1,9 +1,12 @@
 """Addresses that work under a path prefix."""
 
+import re
 from collections.abc import Mapping
-from urllib.parse import quote, urlencode
+from urllib.parse import quote, quote_plus
 
 from flask import Response, current_app, request
+
+_SAFE = re.compile(r"[\w./-]*", re.ASCII)
 
 
 def root() -> str:
@@ -19,7 +22,10 @@ def public_root() -> str:
 
 
 def query(values: Mapping[str, str]) -> str:
-    return urlencode(values, safe="/")
+    """The names are our own. Most values are plain numbers, and quoting is slow."""
+    return "&".join(
+        f"{name}={text if _SAFE.fullmatch(text) else quote_plus(text, '/')}" for name, text in values.items()
+    )
 
 
 def see_other(address: str) -> Response:

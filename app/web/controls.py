@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import Any
 
 from markupsafe import Markup
 
@@ -12,7 +11,7 @@ from app.inputs.errors import Problem
 from app.inputs.kinds import Choice, Field, Number, Size, plain
 from app.inputs.reader import Reader, Texts
 from app.units import System
-from app.web.rendering import templates
+from app.web.rendering import macros
 
 
 class Controls:
@@ -32,7 +31,7 @@ class Controls:
     def field(self, name: str, style: str = "") -> Markup:
         """`style` is CSS classes; `radios` among them lays a choice out in full."""
         field, text, error = self.fields[name], self.texts.get(name, ""), self.errors.get(name, "")
-        if isinstance(field, Choice) and text not in field.options:
+        if text and isinstance(field, Choice) and text not in field.options:
             text = self.chosen(field)
         # Blank controls and listed choices are few and the same for everyone, so their markup is kept.
         common = not error and (not text or (isinstance(field, Choice) and text in field.options))
@@ -64,15 +63,15 @@ class Controls:
 
 
 def _control(field: Field, prefix: str, system: System, text: str, error: str, style: str) -> Markup:
-    macros: Any = templates.get_template("parts/controls.html").module
+    markup = macros("parts/controls.html")
     name = prefix + field.name
     if isinstance(field, Choice):
-        options = dict(field.options)
+        options, text = dict(field.options), text or field.default or ""
         if not field.default:
             options = {"": "None" if field.default == "" else "Choose…"} | options
         if text not in options:  # Nothing typed is lost, even in a list that lacks it.
             options[text] = f"{text[:40]} (not on the list)"
-        macro = macros.radios if "radios" in style else macros.select
+        macro = markup.radios if "radios" in style else markup.select
         return Markup(macro(field, name, text, error, style, options))
     unit = placeholder = keypad = ""
     if isinstance(field, Number):
@@ -80,7 +79,7 @@ def _control(field: Field, prefix: str, system: System, text: str, error: str, s
         placeholder = "" if field.default is None else plain(field.in_units(field.default, system), 3)
         # A phone's number pad has no minus and no letters, which these two kinds of field need.
         keypad = "numeric" if field.whole else "" if field.low < 0 or field is f.OUTLET_FLOW else "decimal"
-    return Markup(macros.text(field, name, text, error, style, unit, placeholder, keypad))
+    return Markup(markup.text(field, name, text, error, style, unit, placeholder, keypad))
 
 
 _kept_control = lru_cache(maxsize=4096)(_control)

@@ -1,6 +1,9 @@
 """The calculator's form. It asks two things in its own way: where the water comes from, and the slope."""
 
 from dataclasses import replace
+from functools import cache
+
+from markupsafe import Markup
 
 from app.inputs import fields as f
 from app.inputs.errors import Problem
@@ -9,6 +12,7 @@ from app.inputs.parts import unused_fluid_fields
 from app.inputs.reader import Reader, Texts
 from app.units import System
 from app.web.controls import Controls, pipe_fields
+from app.web.rendering import macros
 
 SOURCE = Choice(
     "source",
@@ -72,21 +76,37 @@ class RunControls(Controls):
     def __init__(self, texts: Texts, system: System, problems: list[Problem]) -> None:
         super().__init__(FORM_FIELDS | pipe_fields(texts), texts, system, problems)
 
-    def section(self, name: str) -> tuple[bool, str]:
-        """Whether it is open, and its current values."""
-        texts, fields = self.texts, SECTIONS[name]
-        changed = self.changed(fields)
-        if name == "pressure":
-            shown = [field for field in changed if field is not SLOPE]
-            if texts.get(SOURCE.name, "tap") != "tap":
-                shown = [field for field in shown if field not in (f.SUPPLY_PRESSURE, f.STATIC_PRESSURE)]
-            summary = self.summary(shown).replace(HEIGHT.label, "Fall" if SLOPE in changed else "Rise")
-            return bool(changed) or texts.get("flow_from") in (
-                "bucket",
-                "pressure",
-            ), summary or "Not given; level"
-        if name == "fluid":
-            unused = unused_fluid_fields(texts.get(f.FLUID.name, ""))
-            ordinary = "Water at 60 °F" if self.system == "us" else "Water at 15.6 °C"
-            return bool(changed), self.summary(field for field in changed if field not in unused) or ordinary
-        return bool(changed), self.summary(changed) or ("None" if name == "fittings" else "New pipe; automatic method")
+    def sections(self) -> Markup:
+        """The folded sections. One is open where it has an error or a value, or the way to the flow needs it."""
+        needed = "pressure" if self.texts.get(f.FLOW_FROM.name) in ("bucket", "pressure") else None
+        parts = []
+        for name, fields in SECTIONS.items():
+            if changed := self.changed(fields):
+                parts.append(self.section(name, True, self._summary(changed)))
+            else:
+                parts.append(_untouched_section(name, self.system, name == needed))
+        return Markup("".join(parts))
+
+    def section(self, name: str, is_open: bool, summary: str) -> Markup:
+        untouched = {
+            "pressure": "Not given; level",
+            "fittings": "None",
+            "fluid": f"Water at {'60 °F' if self.system == 'us' else '15.6 °C'}",
+            "more": "New pipe; automatic method",
+        }
+        return Markup(macros("calculator/form.html").section(self, name, is_open, summary or untouched[name]))
+
+    def _summary(self, changed: list[Field]) -> str:
+        """Of the values that count: not those that the other choices have hidden."""
+        hidden = [SLOPE, *unused_fluid_fields(self.texts.get(f.FLUID.name, ""))]
+        if self.texts.get(f.FLOW_FROM.name) == "bucket":
+            hidden.append(SOURCE)
+        elif SOURCE in changed:
+            hidden += [f.SUPPLY_PRESSURE, f.STATIC_PRESSURE]
+        summary = self.summary(field for field in changed if field not in hidden)
+        return summary.replace(HEIGHT.label, "Fall" if SLOPE in changed else "Rise")
+
+
+@cache
+def _untouched_section(name: str, system: System, is_open: bool) -> Markup:
+    return RunControls({}, system, []).section(name, is_open, "")

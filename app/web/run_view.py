@@ -4,7 +4,7 @@ from app.inputs import fields as f
 from app.inputs.run import RunRequest
 from app.inputs.sizes import size_label
 from app.report import headline, working
-from app.report.display import DISPLAYS, figure
+from app.report.display import DISPLAYS, column_figure
 from app.report.notes import word
 from app.service.calculator import Result
 from app.units import BORE, FLOW, LENGTH, PRESSURE, VELOCITY
@@ -59,13 +59,13 @@ class RunView:
         for each in self.result.sizes:
             size = each.segment.pipe.size or ""
             if self.run.solves_flow:
-                deciding = figure(each.flow / flow)
+                deciding = column_figure(each.flow / flow)
             elif self.run.supply:
-                deciding = "none" if each.end_pressure is None else figure(each.end_pressure / pressure)
+                deciding = "none" if each.end_pressure is None else column_figure(each.end_pressure / pressure)
             else:
-                deciding = figure(each.losses.friction / pressure)
+                deciding = column_figure(each.losses.friction / pressure)
             mark = _MARKS[each is self.result.recommended, each is self.trial]
-            speed_text = figure(each.check.velocity / speed)
+            speed_text = column_figure(each.check.velocity / speed)
             rows.append((size, size_label(size), mark, speed_text, each.check.status, deciding, each.verdict))
         return rows
 
@@ -74,12 +74,12 @@ class RunView:
         return [
             (
                 row.yours,
-                f"{row.flow / flow:.5g}" if row.flow / flow < 99_999 else figure(row.flow / flow),
-                figure(row.velocity / speed),
+                f"{row.flow / flow:.5g}" if row.flow / flow < 99_999 else column_figure(row.flow / flow),
+                column_figure(row.velocity / speed),
                 row.status,
-                figure(row.head_loss / length),
-                figure(row.pressure_loss / pressure),
-                figure(row.gradient * 100),
+                column_figure(row.head_loss / length),
+                column_figure(row.pressure_loss / pressure),
+                column_figure(row.gradient * 100),
             )
             for row in self.result.common_flows
         ]

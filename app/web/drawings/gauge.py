@@ -2,14 +2,14 @@
 
 from functools import lru_cache
 from math import ceil, cos, pi, sin
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from app.report.display import Display
 from app.service.checks import CAUTION_FROM
 from app.units import FOOT, VELOCITY
-from app.web.rendering import templates
+from app.web.rendering import macros
 
 _X, _Y, _RADIUS = 150, 140, 104
 
@@ -50,5 +50,4 @@ def _dial(limit: float, stops_at_caution: bool, show: Display) -> Markup:
     step = next(step for step in (0.5, 1, 2, 3) if top / step < 8.5)
     ticks = [(f"{n * step:g}", *_point(n * step / top, _RADIUS - 24)) for n in range(int(top / step + 1e-6) + 1)]
     marker = "M{} {}L{} {}".format(*_point(danger, _RADIUS - 13), *_point(danger, _RADIUS + 17))
-    macros: Any = templates.get_template("parts/drawings.html").module
-    return Markup(macros.dial(bands, ticks, marker, _point(danger, _RADIUS + 26)))
+    return Markup(macros("parts/drawings.html").dial(bands, ticks, marker, _point(danger, _RADIUS + 26)))
