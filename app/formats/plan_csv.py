@@ -21,6 +21,7 @@ _SIZES = (f.SIZE, f.METER)
 _REMARKS = ("", "note", "notes", "comment", "comments")
 _LEADING = f.PLAN_FIELDS | {"version": Field("version", "Version"), "curve": Field("curve", "Pump curve")}
 _BARE = re.compile(r"[-\d.,/e+ ]*\d\.?")
+_NUMBER_AND_UNIT = re.compile(r"-?\d*[.,]?\d{1,9} ?[^\d\s]{0,8}")
 _THREE_DECIMALS = re.compile(r"(-?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])(.*)")
 
 
@@ -119,6 +120,11 @@ def _refuse(draft: Draft, cell: _Cell, code: str, cause: str) -> None:
     draft.problems.append(Problem(cell.field.name, code, f"{place}{cell.field.label}: {cause}", cell.row))
 
 
+def _looks_like_a_value(name: str, text: str) -> bool:
+    """A title is passed over, but a misnamed value mustn't be."""
+    return bool(_NUMBER_AND_UNIT.fullmatch(text) or get_close_matches(name[:40].lower(), _LEADING, 1, 0.7))
+
+
 def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
     for row in rows:
         first, *values = row[next(index for index, cell in enumerate(row) if cell) :]
@@ -126,8 +132,7 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
         while values and not values[-1]:
             values.pop()
         if heading.field is None or first.startswith("#"):
-            # A title is passed over, but not what looks like a misspelt value.
-            if values and not first.startswith("#") and get_close_matches(first[:40].lower(), _LEADING, 1, 0.7):
+            if values and not first.startswith("#") and _looks_like_a_value(first, values[0]):
                 draft.problems += unknown_names([first], _LEADING)
             continue
         is_curve = heading.field.name == "curve"

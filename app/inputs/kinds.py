@@ -1,6 +1,7 @@
 """The kinds of input. Each reads text into a value, and gives the plain text that reads as the same."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
@@ -126,7 +127,7 @@ def count(name: str, label: str, high: int = 999, hint: str = "") -> Number:
 
 def loosely(text: str) -> str:
     """A choice without its case, spaces or punctuation, but for a decimal point."""
-    return re.sub(r"(?<!\d)\.|\.(?!\d)|[^\w.]|_", "", text.casefold())
+    return re.sub(r"(?<!\d)\.|\.(?!\d)|[^\w.]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 @dataclass(frozen=True, eq=False)

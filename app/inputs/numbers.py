@@ -82,7 +82,8 @@ def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> 
     if two_parts := _two_parts(text, suffix, table):
         return two_parts
     if _RANGE.match(suffix):
-        raise UnreadableError("range", f"{quoted(text)} is a range: use its highest value, or its worst.")
+        worst = "the worst case" if quantity.kind in ("pressure", "time", "temperature") else "the highest value"
+        raise UnreadableError("range", f"{quoted(text)} is a range: use {worst}.")
     for kind, others in SPELLINGS.items():
         if spelling in others:
             raise UnreadableError("wrong_kind", f"{quoted(text)} is a {kind}, not a {quantity.kind}.")

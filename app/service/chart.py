@@ -8,7 +8,7 @@ from app.service.flows import FlowRow, at_flows
 from app.service.segment import Segment
 from app.units import FOOT
 
-_STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
+_STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
 _SLOWEST = 0.5 * FOOT
 _FASTEST = 2  # Times the velocity limit.
 

@@ -21,7 +21,8 @@ class Plot(NamedTuple):
     y: Axis
     lines: list[tuple[str, str]]  # A CSS class and the points.
     labels: list[tuple[str, float, float]]
-    dots: Sequence[tuple[str, float, float]]
+    dots: Sequence[tuple[str, float, float]] = ()
+    tilted: bool = False  # Labels carry on from the ends of the lines.
 
 
 def _points(x: Axis, y: Axis, points: Sequence[Point]) -> str:
@@ -31,7 +32,7 @@ def _points(x: Axis, y: Axis, points: Sequence[Point]) -> str:
 def loss_plot(chart: Chart, show: Display) -> Plot:
     cells = [cell for _, column in chart.columns for cell in column.values()]
     x = Axis("Flow", FLOW.unit(show.system), (cell.flow for cell in cells), 62, 696, log=True)
-    y = Axis("Loss", GRADIENT.unit(show.system), (cell.gradient for cell in cells), 316, 16, log=True)
+    y = Axis("Loss", GRADIENT.unit(show.system), (cell.gradient for cell in cells), 336, 36, log=True)
     lines, labels = [], []
     for pipe, column in chart.columns:
         rows = list(column.values())
@@ -39,8 +40,10 @@ def loss_plot(chart: Chart, show: Display) -> Plot:
             band = [index for index, row in enumerate(rows) if row.status == status]
             stretch = rows[max(0, band[0] - 1) : band[-1] + 1] if band else []
             lines.append((status, _points(x, y, [(row.flow, row.gradient) for row in stretch])))
-        labels.append(((pipe.size or "").removesuffix("mm"), x.place(rows[-1].flow), y.place(rows[-1].gradient) - 6))
-    return Plot("Loss against flow for each size. The table above has the figures.", 720, 360, x, y, lines, labels, [])
+        labels.append(((pipe.size or "").removesuffix("mm"), x.place(rows[-1].flow), y.place(rows[-1].gradient)))
+    return Plot(
+        "Loss against flow for each size. The table above has the figures.", 720, 380, x, y, lines, labels, tilted=True
+    )
 
 
 def pressure_plot(zone: ZoneResult, show: Display) -> Plot | None:
@@ -65,7 +68,7 @@ def pressure_plot(zone: ZoneResult, show: Display) -> Plot | None:
     start, end = (show.text(max(0.0, p), PRESSURE) for p in (points[0][1], points[-1][1]))
     last = path[-1].leg.name
     description = f"Pressure on the way to the weakest outlet: {start} at the supply, {end} at the end of “{last}”."
-    return Plot(description, 360, 200, x, y, lines, labels, [])
+    return Plot(description, 360, 200, x, y, lines, labels)
 
 
 def pump_plot(result: SystemResult, show: Display) -> Plot | None:

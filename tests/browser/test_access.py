@@ -1,0 +1,74 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from app.formats.plan_link import pack
+from app.inputs.plan import Draft
+from tests.browser.actions import fits
+
+ROW = {
+    "from": "supply",
+    "size": "1/2",
+    "length": "300",
+    "outlets": "20",
+    "outlet_flow": "1",
+    "zone": "A long zone name",
+}
+STARVED = pack(
+    Draft({"units": "us"}, [("5", "60"), ("20", "40")], [ROW | {"name": "W" * 60, "outlet_rated_pressure": "30"}])
+)
+PAGES = [
+    "/",
+    "/?flow=20&size=1&length=100&supply_pressure=50&required_pressure=45&rise=-5&elbow_90=3&meter=1",
+    "/?flow=12&size=1&length=100&fluid=ethylene-glycol&units=metric",
+    "/?flow=20000&size=1/2&length=100000",
+    "/?flow=x&size=7/8&elbow_90=-1",
+    "/embed?accent=ffff00&flow=12",
+    "/embed/setup",
+    "/system",
+    f"/system?plan={STARVED}",
+    "/system?plan=x",
+    "/charts",
+    "/faq",
+    "/guide",
+    "/method",
+    "/nowhere",
+]
+OPEN_ALL = "document.querySelectorAll('details').forEach(fold => fold.open = true)"
+
+
+@pytest.mark.parametrize(("theme", "width"), [("light", 320), ("dark", 1280)])
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path[:40])
+def test_no_axe_violation_and_no_sideways_scroll(visit, path, theme, width):
+    page = visit(path, width, color_scheme=theme)
+    page.evaluate(OPEN_ALL)
+    found = Axe().run(page, options={"iframes": False, "preload": False, "resultTypes": ["violations"]})
+    assert found.violations_count == 0, found.generate_report()
+    assert fits(page)
+
+
+@pytest.mark.parametrize("colours", ["none", "active"], ids=["own colours", "forced colours"])
+@pytest.mark.parametrize("path", ["/", "/system"])
+def test_every_control_is_reached_by_keyboard_with_a_visible_focus(visit, path, colours):
+    page = visit(path, 640, forced_colors=colours)  # A 1280 px window at 200% zoom.
+    stops = page.evaluate(
+        """() => (window.unreached = new Set([...document.querySelectorAll('a, button, input, select, summary')].filter(
+            each => each.checkVisibility() && each.tabIndex >= 0 && (each.type !== 'radio' || each.checked)))).size"""
+    )
+    for _ in range(stops + 10):
+        page.keyboard.press("Tab")
+        assert page.evaluate(
+            """() => { const here = document.activeElement; unreached.delete(here);
+            return here === document.body || parseFloat(getComputedStyle(here.closest('.box') ?? here).outlineWidth) >= 2
+                && getComputedStyle(here.closest('.box') ?? here).outlineStyle !== 'none'; }"""
+        )
+    assert stops > 20 and page.evaluate("unreached.size") == 0
+
+
+@pytest.mark.parametrize("path", ["/", "/system"])
+def test_touch_targets_are_44_px_tall(visit, path):
+    page = visit(path)
+    page.evaluate(OPEN_ALL)
+    heights = page.locator(
+        "nav a, button:not(.unseen), .button, summary, select, .box input, .radios label, th a"
+    ).evaluate_all("all => all.filter(each => each.checkVisibility()).map(each => each.getBoundingClientRect().height)")
+    assert min(heights) >= 44

@@ -1,0 +1,90 @@
+"""Nothing public goes away or changes its meaning, and all that users stored opens whole."""
+
+import json
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from app.formats.plan_file import read_plan_file
+from app.formats.plan_json import plan_json
+from app.formats.plan_link import unpack
+from app.inputs.plan import read_plan
+from app.inputs.run import read_run
+from tests.helpers import HERE, answer, client, words
+
+FIXTURES = HERE / "fixtures"
+PROMISED = json.loads((FIXTURES / "openapi-v1.json").read_text())
+PLAN = json.loads((FIXTURES / "plan-v1.json").read_text(encoding="utf-8"))
+REQUESTS = ("/Inputs", "/Plan")
+
+
+def breaks(old, new, place=""):
+    """Where `new` no longer keeps the promise of `old`. It may add to it."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return [found for key in old for found in breaks(old[key], new.get(key), f"{place}/{key}")]
+    if isinstance(old, list) and isinstance(new, list):
+        if place.endswith("/parameters"):
+            return breaks(*({each["name"]: each for each in side} for side in (old, new)), place)
+        if place.endswith("/x-range"):
+            holds = new[0] <= old[0] and new[1] >= old[1]
+        elif place.endswith("/required") and any(name in place for name in REQUESTS):
+            holds = set(new) <= set(old)
+        else:
+            holds = all(each in new for each in old) if place.endswith(("/required", "/x-choices")) else old == new
+        return [] if holds else [place]
+    return [] if old == new else [place]
+
+
+def test_the_api_keeps_all_that_it_promised():
+    assert breaks(PROMISED, answer(client.get("/api/v1/openapi.json"))) == []
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [('"head_loss"', '"loss"'), ('"high_loss"', '"big_loss"'), ('"bar"', '"kPa"'), ("20000", "9000"), ("/pipes", "/p")],
+)
+def test_that_check_notices_a_break(before, after):
+    assert breaks(PROMISED, json.loads(json.dumps(PROMISED).replace(before, after)))
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        *("/", "/system", "/charts?units=metric&material=hdpe&schedule=pn16&format=csv", "/faq", "/guide", "/method"),
+        *("/embed?theme=auto&accent=000000", "/embed.js", "/embed/setup", "/healthz"),
+    ],
+)
+def test_every_public_page_is_there(path):
+    assert client.get(path).status_code == 200
+
+
+def test_every_released_pipe_is_still_listed():
+    listed = {
+        f"{material['material']} {schedule['schedule']} {size['size']}"
+        for material in answer(client.get("/api/v1/pipes"))["materials"]
+        for schedule in material["schedules"]
+        for size in schedule["sizes"]
+    }
+    assert listed >= set((FIXTURES / "pipes-v1.txt").read_text().splitlines())
+
+
+@pytest.mark.parametrize("saved", json.loads((FIXTURES / "links.json").read_text()), ids=lambda saved: saved["shows"])
+def test_a_saved_link_means_what_it_meant(saved):
+    values = read_run(dict(parse_qsl(urlsplit(saved["link"]).query))).values
+    for name, meant in saved["means"].items():
+        assert values[name] == (meant if isinstance(meant, str) else pytest.approx(meant, rel=1e-4))
+    assert saved["shows"] in words(client.get(saved["link"]))
+
+
+@pytest.mark.parametrize("kind", ["json", "csv", "link"])
+def test_a_version_1_plan_opens_whole(kind):
+    data = (FIXTURES / f"plan-v1.{kind}").read_bytes()
+    draft = unpack(data.decode().partition("plan=")[2]) if kind == "link" else read_plan_file(data)
+    assert plan_json(read_plan(draft).written) == PLAN
+
+
+def test_a_version_1_plan_means_what_it_meant():
+    assert client.get((FIXTURES / "plan-v1.link").read_text().strip()).status_code == 200
+    lawn, drip = answer(client.post("/api/v1/system", json=PLAN))["zones"]
+    assert (lawn["name"], lawn["flow"], lawn["supply_pressure"]) == ("1", 10, 66.25)
+    assert drip["flow"] == pytest.approx(100 * 0.5 / 60, rel=0.01)
