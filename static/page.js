@@ -47,6 +47,15 @@
     if (/^\s*[-−–]/.test(target.value)) byId("slope").value = "down";
   });
 
+  byId("source")?.addEventListener("change", ({ target }) => {
+    if (byId("slope") && !byId("rise").value) byId("slope").value = target.value === "tank" ? "down" : "up";
+  });
+  // A typed unit takes the place of the box's own.
+  document.addEventListener("input", ({ target }) => {
+    const unit = target.closest(".box")?.querySelector("span");
+    if (unit) unit.hidden = /[a-z'"]/i.test(target.value);
+  });
+
   const accent = document.querySelector(".colour input");
   if (accent) {
     const picker = document.createElement("input");

@@ -138,3 +138,14 @@ def test_the_page_words_a_pump_and_the_limits_of_a_slow_valve():
     assert "Ask for a pump that gives 24 GPM at 106.6 ft of total dynamic head" in page
     assert "about 60%" in page and "best case" in page
     assert "No pump needed" in words(client.get("/?flow=5&size=1&length=600&rise=-100"))
+
+
+def test_the_pump_under_the_headline_is_for_the_recommended_size():
+    run = "flow=24&length=150&rise=12&required_pressure=40"
+    head = calc(run, size="1-1/2")["total_head"]
+    assert f"With 1-1/2 in: Ask for a pump that gives 24 GPM at {head:.1f} ft" in words(client.get(f"/?{run}&size=1"))
+
+
+def test_the_warning_sets_the_peak_against_the_pipe_and_its_fittings():
+    page = words(client.get("/?flow=18&schedule=class200&size=1&length=100&supply_pressure=70"))
+    assert "within the 200 psi that the pipe can take" in page and f"{0.6 * 450:g} psi here" in page

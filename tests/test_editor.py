@@ -135,3 +135,14 @@ def test_the_calculators_run_carries_over(query, supply):
 def test_a_file_that_is_no_plan_is_explained(data, cause):
     page = upload(data)
     assert page.status_code == 422 and cause in words(page)
+
+
+def test_a_new_zone_is_fed_like_the_last_and_has_a_valve(chain):
+    zone = saved(press(chain, "zone"), **{"s3-length": "50"})["segments"][3]
+    assert zone.items() >= {"name": "Zone 1", "zone": "Zone 1", "from": "A", "size": "1/2", "device_loss": 4}.items()
+
+
+def test_the_sheet_shows_the_meter_the_devices_and_too_much_pressure():
+    text = words(upload(plan_of(segment("Main", meter="5/8", device_loss=6, **heads(5, 1, 15)))))
+    assert "This system works, but some outlets get too much pressure" in text
+    assert "5/8 in meter takes" in text and "devices take 6 psi" in text and "other devices on “Main”" in text

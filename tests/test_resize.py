@@ -43,3 +43,9 @@ def test_one_segment_gets_the_size_that_the_calculator_recommends():
 def test_where_no_size_will_do_the_notes_say_what_must_change():
     reply = answer(send(plan_of(segment("Main", **heads(1, 5)), pressure=20, required_pressure=30), "/size"))
     assert reply["plan"] is None and "Raise the supply" in message(reply["result"], "no_size")
+
+
+def test_a_regulator_set_below_the_pressure_needed_is_named_as_the_cause():
+    rows = segment("Valve", regulator_pressure=25), segment("Beds", "Valve", **heads(5, 0.1))
+    result = answer(send(plan_of(*rows, required_pressure=30), "/size"))["result"]
+    assert all("regulator is set to only 25 psi" in message(result, code) for code in ("no_size", "pressure_short"))

@@ -6,6 +6,8 @@ from app.catalog.materials import MATERIALS, Material
 from app.catalog.tables import aliases, read_table, scaled
 from app.units import INCH, PSI
 
+_FITTING_SHARE = 0.6
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Schedule:
@@ -14,6 +16,7 @@ class Schedule:
     label: str
     aliases: tuple[str, ...]
     c: float
+    fittings_like: str
     pipes: dict[str, "Pipe"] = field(default_factory=dict, repr=False)  # By size, smallest first.
 
     def measured(self, bore: float) -> "Pipe":
@@ -39,6 +42,13 @@ class Pipe:
             return None
         return self.cold_rating * self.material.strength(temperature)
 
+    def fitting_rating(self, temperature: float) -> float | None:
+        """About what its moulded fittings hold, where that is known."""
+        schedule = SCHEDULES[self.material.key].get(self.schedule.fittings_like)
+        like = schedule.pipes.get(self.size or "") if schedule else None
+        rating = like.rating(temperature) if like else None
+        return rating and _FITTING_SHARE * rating
+
 
 def nominal(size: str) -> float:
     """The number on a label, in its own unit.
@@ -58,7 +68,7 @@ def _load() -> dict[str, dict[str, Schedule]]:
     for row in read_table("schedules"):
         material = MATERIALS[row["material"]]
         schedules[material.key][row["schedule"]] = Schedule(
-            material, row["schedule"], row["label"], aliases(row), float(row["c"] or material.c)
+            material, row["schedule"], row["label"], aliases(row), float(row["c"] or material.c), row["fittings_like"]
         )
     for row in read_table("pipes"):
         schedule = schedules[row["material"]][row["schedule"]]

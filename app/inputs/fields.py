@@ -39,7 +39,7 @@ FLOW_FROM = Choice(
     },
     default="flow",
 )
-FLOW_RATE = Number("flow", "Flow", FLOW, 0.001, 20_000, hint="Everything that runs at once through this pipe.")
+FLOW_RATE = Number("flow", "Flow", FLOW, 0.001, 20_000, hint="All that runs at once. You can add a unit.")
 OUTLETS = Number("outlets", "Sprinklers or emitters", PLAIN, 1, 5000, whole=True, hint="How many run at once.")
 OUTLET_FLOW = Number("outlet_flow", "Flow of each", FLOW, 0.001, 20_000, hint="Any unit will do: 0.5 GPH, 2 L/h.")
 BUCKET_VOLUME = Number("bucket_volume", "Bucket size", VOLUME, 0.01, 10_000)
@@ -153,8 +153,12 @@ SPECIFIC_GRAVITY = Number("specific_gravity", "Specific gravity", PLAIN, 0.5, 2,
 FLUID_VISCOSITY = Number("viscosity", "Viscosity", VISCOSITY, 0.1, 10_000, hint="Water is about 1.1.")
 
 # Pressure and slope
-SUPPLY_PRESSURE = Number("supply_pressure", "Supply pressure", PRESSURE, 0, 1000, hint="While the water flows.")
-STATIC_PRESSURE = Number("static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running.")
+SUPPLY_PRESSURE = Number(
+    "supply_pressure", "Supply pressure", PRESSURE, 0, 1000, hint="While water flows. With one figure, use this box."
+)
+STATIC_PRESSURE = Number(
+    "static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running. Optional."
+)
 REQUIRED_PRESSURE = Number(
     "required_pressure", "Pressure needed", PRESSURE, 0, 1000, hint="By the sprinkler or tap at the far end."
 )

@@ -31,7 +31,7 @@ class Reader:
         text = self.texts.get(field.name)
         if not text or text.isspace():
             if required:
-                self.refuse(field, "required", f"it is missing. {field.request(self.system)}")
+                self.refuse(field, "required", f"it is still blank. {field.request(self.system)}")
             elif keep:
                 self.values[field.name] = self.written[field.name] = field.default
             return field.default_value

@@ -20,7 +20,7 @@ class Worded(NamedTuple):
 _QUANTITIES: dict[str, Quantity] = {
     name: quantity
     for quantity, names in (
-        (PRESSURE, "pressure required friction standing rating peak allowed supply needed highest rated"),
+        (PRESSURE, "pressure required friction standing rating peak allowed supply needed highest rated regulator"),
         (VELOCITY, "velocity limit"),
         (FLOW, "flow capacity deliverable"),
         (LENGTH, "rise length lift"),
@@ -76,6 +76,14 @@ def misfit_reason(why: str, show: Display) -> str:
     }[why]
 
 
+_REGULATED = "The regulator is set to only {regulator}: raise it, or give this segment a lower “Pressure needed”."
+
+
+def _pressure_short(v: _Values) -> str:
+    text = _where(v) + " gets {pressure}, short of the {required} that it needs."
+    return f"{text} {_REGULATED}" if v.raw.get("regulator") else text
+
+
 def _velocity_danger(v: _Values) -> str:
     harm = "can crack the pipe or shatter a joint" if v.raw["material"].brittle else "strains the pipe and its joints"
     return "The water runs at {velocity}, over the limit of {limit}. A valve that shuts quickly " + f"{harm}."
@@ -107,12 +115,14 @@ def _no_flow(v: _Values) -> str:
             return "Nothing flows: the rise and the devices take all of the supply's pressure."
         return "Nothing flows, as there are no outlets here. Add sprinklers or emitters to a segment."
     if not v.raw["supply"]:
-        return "Nothing flows. An open tank must stand higher above the far end, or have a pump."
+        return "Nothing flows. The far end must be lower than the water's surface: check the slope, or use a pump."
     return "Nothing flows: the rise, devices and pressure needed take {needed}, and the supply has {supply}."
 
 
 def _no_size(v: _Values) -> str:
     codes = [code for code in v.raw["codes"] if code in CURED_BY_SIZE]
+    if v.raw.get("regulator"):
+        return _REGULATED
     if "uneven_pressure" in codes:
         return "No size evens out the pressure. Use pressure-compensating outlets, or split the zone by height."
     if "cannot_deliver" in codes or "pressure_short" in codes or "pressure_tight" in codes:
@@ -149,7 +159,7 @@ MESSAGES: dict[str, str | Callable[[_Values], str]] = {
         "A valve that shuts quickly can break it."
     ),
     "cannot_deliver": _cannot_deliver,
-    "pressure_short": lambda v: _where(v) + " gets {pressure}, short of the {required} that it needs.",
+    "pressure_short": _pressure_short,
     "pressure_tight": lambda v: (
         _where(v) + " gets {pressure} and needs {required}. Just 10% more friction would leave it short."
     ),
@@ -193,8 +203,15 @@ def word(found: Note, show: Display) -> Worded:
     message = MESSAGES[found.code]
     text = (message if isinstance(message, str) else message(values)).format_map(values)
     zone, segment = found.values.get("zone"), found.values.get("segment")
-    place = ", ".join(filter(None, (zone and f"Zone “{zone}”", segment and f"“{segment}”")))
+    place = ", ".join(filter(None, (zone and zone != segment and f"Zone “{zone}”", segment and f"“{segment}”")))
     return Worded(found.code, found.severity, f"{place}: {text}" if place else text)
+
+
+def without_repeats(notes: Iterable[Note]) -> list[Note]:
+    """For a page: the guideline goes without saying where the same pipe is already too fast."""
+    notes = list(notes)
+    too_fast = {each.values.get("segment") for each in notes if each.code == "velocity_danger"}
+    return [each for each in notes if each.code != "above_guideline" or each.values.get("segment") not in too_fast]
 
 
 def note_rows(notes: Iterable[Note], show: Display) -> list[dict[str, str]]:

@@ -4,15 +4,17 @@ from typing import NamedTuple
 
 from app.inputs.fields import ROW_FIELDS
 from app.inputs.kinds import plain
+from app.inputs.sizes import size_label
 from app.report.display import Display, listed
 from app.report.notes import cures
 from app.service.notes import CURED_BY_SIZE
 from app.service.plan import Plan
 from app.service.shopping import shopping_list
-from app.service.system import LegResult, SystemResult
+from app.service.system import LegResult, SystemResult, ZoneResult
 from app.units import FLOW, GPM, LENGTH, PRESSURE
 
 LONG_ROW = 12  # More outlets than this are summed up.
+_EMITTER_FLOW = 0.2 * GPM  # Under this, an outlet is spoken of as an emitter.
 NOT_CONVERGED = (
     "The flows in this plan didn't settle, so we have no figures to give. "
     "Look for outlets that ask for far more than their pipe could carry."
@@ -28,11 +30,11 @@ _TROUBLES = {
 }
 
 
-def system_headline(result: SystemResult, show: Display) -> str:
+def system_headline(result: SystemResult) -> str:
     if result.verdict == "pass":
-        lowest = show.text(min(zone.lowest_pressure or 0.0 for zone in result.zones), PRESSURE)
         whole = f"All {len(result.zones)} zones work" if len(result.zones) > 1 else "This system works"
-        return f"{whole}. The weakest outlet gets {lowest}."
+        pressed = any(each.code == "outlet_over_pressure" for each in result.notes)
+        return f"{whole}, but some outlets get too much pressure." if pressed else f"{whole}."
     worst = result.notes[0]
     name = worst.values.get("segment") or worst.values.get("zone")
     subject = f"“{name}”" if name else "This system"
@@ -45,9 +47,40 @@ def system_headline(result: SystemResult, show: Display) -> str:
     )
 
 
+def zone_summary(zone: ZoneResult, show: Display) -> str:
+    """How its outlets run."""
+    running = [each for each in zone.legs if each.leg.outlets]
+    if not zone.flow or zone.lowest_pressure is None or zone.lowest_pressure < 0:
+        return "Not every outlet runs." if running else "No outlets."
+    count = sum(each.leg.outlets for each in running)
+    highest = max(max(each.solved.pressures) for each in running)
+    span = " to ".join(dict.fromkeys(show.text(each, PRESSURE) for each in (zone.lowest_pressure, highest)))
+    text = f"{'One outlet gives' if count == 1 else f'{count} outlets give'} {show.text(zone.flow, FLOW)} at {span}."
+    shares = [
+        flow / each.leg.outlet_flow
+        for each in running
+        if each.leg.rated_pressure
+        for flow in (min(each.solved.outlet_flows), max(each.solved.outlet_flows))
+    ]
+    less = round(100 * (1 - min(shares) / max(shares))) if any(shares) else 0
+    return f"{text} The weakest waters {less}% less than the strongest." if less else text
+
+
+def inlet_words(result: LegResult, show: Display) -> str:
+    """What takes pressure at a segment's inlet, besides friction."""
+    segment, parts = result.leg.segment, []
+    if segment.meter:
+        parts.append(f"{size_label(segment.meter.size)} meter takes {show.text(result.meter_loss, PRESSURE)}")
+    if segment.device_loss:
+        parts.append(f"devices take {show.text(segment.device_loss, PRESSURE)}")
+    if result.leg.regulator:
+        parts.append(f"regulated to {show.text(result.leg.regulator, PRESSURE)}")
+    return "; ".join(parts)
+
+
 def outlet_flow(flow: float, show: Display) -> str:
     """Emitters are sold by the hour."""
-    if 0 < flow < 0.2 * GPM:
+    if 0 < flow < _EMITTER_FLOW:
         return f"{plain(FLOW.unit(show.system).from_si(flow) * 60, 3)} {'GPH' if show.system == 'us' else 'L/h'}"
     return show.text(flow, FLOW)
 
@@ -95,10 +128,13 @@ def shopping_rows(plan: Plan, show: Display) -> list[tuple[str, str]]:
         for (kind, pipe), n in sorted(needs.fittings.items(), key=lambda item: list(ROW_FIELDS).index(item[0][0]))
     ]
     rows += [(f"Zone valves for {show.pipe(pipe)}", str(n)) for pipe, n in needs.zone_valves.items()]
+    rows += [(f"Backflow preventer, filter or other devices on “{name}”", "as planned") for name in needs.devices]
     rows += [(f"Regulators, {show.text(set_to, PRESSURE)}", str(n)) for set_to, n in needs.regulators.items()]
     for (flow, rated), n in needs.outlets.items():
         rating = f"at {show.text(rated, PRESSURE)}" if rated else "fixed flow"
-        rows.append((f"Sprinklers or emitters, {outlet_flow(flow, show)} {rating}", str(n)))
+        rows.append(
+            (f"{'Emitters' if flow < _EMITTER_FLOW else 'Sprinklers'}, {outlet_flow(flow, show)} {rating}", str(n))
+        )
     return rows
 
 

@@ -26,8 +26,6 @@ class Result(NamedTuple):
     common_flows: list[FlowRow]
     sizes: list[Trial]
     recommended: Trial | None
-    total_head: float
-    water_power: float
     max_flow: float
     max_length: float | None
     volume: float
@@ -70,8 +68,6 @@ def calculate(run: Run) -> Result:
         common_flows=sorted([here, *at_flows(segment, liquid, run.method, others)]),
         sizes=sizes,
         recommended=recommended,
-        total_head=trial.supply_needed / liquid.weight,
-        water_power=trial.supply_needed * flow,
         max_flow=at_limit if deliverable is None else min(at_limit, deliverable),
         max_length=_max_length(run, trial),
         volume=volume,

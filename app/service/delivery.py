@@ -25,17 +25,19 @@ class Finding(NamedTuple):
 
 def findings(circuit: Circuit, state: State) -> Iterator[Finding]:
     tank = circuit.plan.supply.is_tank
-    # At the end of each leg, and last at the supply: the friction so far, and what the margin on it costs.
-    ends = [(0.0, 0.0)] * (len(circuit.legs) + 1)
+    # At the end of each leg, and last at the supply: the friction so far, what the margin on it costs, and
+    # the lowest regulator's setting.
+    ends = [(0.0, 0.0, inf)] * (len(circuit.legs) + 1)
     lowest, highest = (inf, 0), (0.0, 0)
     for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
-        friction, margin = ends[leg.parent]
+        friction, margin, cap = ends[leg.parent]
         margin += FRICTION_MARGIN * solved.inlet_friction
         if leg.regulator:  # What it throws away is there to be used.
+            cap = min(cap, leg.regulator)
             margin = max(0.0, margin - max(0.0, solved.unregulated - leg.regulator))
         along = sum(solved.frictions)
         friction += solved.inlet_friction + along
-        ends[index] = friction, margin + FRICTION_MARGIN * along
+        ends[index] = friction, margin + FRICTION_MARGIN * along, cap
         least = cautious = min(solved.pressures)
         required = leg.required_pressure if leg.outlets else None
         varies = bool(leg.outlets and leg.rated_pressure)
@@ -44,6 +46,7 @@ def findings(circuit: Circuit, state: State) -> Iterator[Finding]:
             cautious = min([pressure - FRICTION_MARGIN * lost for pressure, lost in pairs]) - margin
         if found := pressure_note(least, cautious, required, dry_below=DRY_BELOW if varies else 0.0):
             found.values["outlet"] = solved.pressures.index(least) + 1 if leg.outlets else None
+            found.values["regulator"] = cap if cap <= (required or 0.0) else None
             yield Finding(index, found, (required or 0.0) - cautious)
         if leg.outlets and required is None and not tank and friction > HIGH_LOSS:
             yield Finding(index, note("high_loss", friction=friction), friction - HIGH_LOSS)

@@ -63,10 +63,11 @@ def _fast_legs(circuit: Circuit, state: State) -> Iterator[int]:
 
 
 def _obstacles(zone: _Zone) -> Iterator[Note]:
-    faults = [(index, "velocity_caution") for index in _fast_legs(*zone)]
-    for index, code in faults + [(found.leg, found.note.code) for found in findings(*zone)]:
-        leg = zone.circuit.legs[index]
-        yield note("no_size", codes=[code], pipe=leg.segment.pipe, segment=leg.name, zone=zone.circuit.zone)
+    faults = [(index, note("velocity_caution")) for index in _fast_legs(*zone)]
+    for index, fault in faults + [(found.leg, found.note) for found in findings(*zone)]:
+        leg, regulator = zone.circuit.legs[index], fault.values.get("regulator")
+        place = {"segment": leg.name, "zone": zone.circuit.zone}
+        yield note("no_size", codes=[fault.code], pipe=leg.segment.pipe, regulator=regulator, **place)
 
 
 def _by_velocity(plan: Plan) -> Plan:

@@ -58,6 +58,15 @@ class Trial(NamedTuple):
     check: PipeCheck
     notes: list[Note]
     verdict: Verdict
+    weight: float  # The liquid's, in Pa per metre of head.
+
+    @property
+    def total_head(self) -> float:
+        return self.supply_needed / self.weight
+
+    @property
+    def water_power(self) -> float:
+        return self.supply_needed * self.flow
 
 
 def try_pipe(run: Run, pipe: Pipe) -> Trial:
@@ -83,7 +92,21 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
     notes = _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)
     if end is not None and end < 0:
         end = None
-    return Trial(segment, method, line, flow, losses, supplied, end, needed, standing, check, notes, verdict(notes))
+    return Trial(
+        segment,
+        method,
+        line,
+        flow,
+        losses,
+        supplied,
+        end,
+        needed,
+        standing,
+        check,
+        notes,
+        verdict(notes),
+        run.liquid.weight,
+    )
 
 
 def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, Resistance]:

@@ -22,6 +22,7 @@ class LegResult(NamedTuple):
     method: Method
     solved: BranchState
     head_loss: float
+    meter_loss: float
     check: PipeCheck
     notes: list[Note]
 
@@ -54,7 +55,7 @@ def solve_plan(plan: Plan) -> SystemResult:
     zones = [_judge(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
     notes = [_placed(n, segment=leg.name) for leg in plan.legs for n in entry_notes(leg.segment)]
     for zone in zones:
-        notes += [_placed(n, zone=zone.circuit.zone) for n in zone.notes if n.severity != "info"]
+        notes += [_placed(n, zone=zone.circuit.zone) for n in zone.notes]
     return SystemResult(plan, zones, worst_first(notes), verdict(notes))
 
 
@@ -97,5 +98,6 @@ def _check_legs(circuit: Circuit, state: State) -> list[LegResult]:
         if leg.outlets and leg.rated_pressure and highest > OVER_PRESSURE * leg.rated_pressure:
             notes.append(note("outlet_over_pressure", pressure=highest, rated=leg.rated_pressure))
         head_loss = (solved.inlet_friction + sum(solved.frictions)) / plan.liquid.weight
-        results.append(LegResult(leg, circuit.methods[index], solved, head_loss, check, notes))
+        meter_loss = circuit.branches[index].resistance.meter * solved.flow**2
+        results.append(LegResult(leg, circuit.methods[index], solved, head_loss, meter_loss, check, notes))
     return results

@@ -77,8 +77,9 @@ def _control(field: Field, prefix: str, system: System, text: str, error: str, s
     if isinstance(field, Number):
         unit = field.quantity.unit(system).symbol
         placeholder = "" if field.default is None else plain(field.in_units(field.default, system), 3)
-        # A phone's number pad has no minus and no letters, which these two kinds of field need.
-        keypad = "numeric" if field.whole else "" if field.low < 0 or field is f.OUTLET_FLOW else "decimal"
+        # A phone's number pad has no minus, and no letters for the flows that come in several units.
+        lettered = field is f.OUTLET_FLOW or (field is f.FLOW_RATE and system == "metric")
+        keypad = "numeric" if field.whole else "" if field.low < 0 or lettered else "decimal"
     return Markup(markup.text(field, name, text, error, style, unit, placeholder, keypad))
 
 

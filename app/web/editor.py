@@ -7,7 +7,7 @@ from itertools import count
 
 from app.inputs import fields as f
 from app.inputs.errors import Problem
-from app.inputs.kinds import Choice, Field
+from app.inputs.kinds import Choice, Field, plain
 from app.inputs.parts import unused_fluid_fields
 from app.inputs.plan import MAX_CURVE_POINTS, MAX_SEGMENTS, SUPPLY, Draft, check_limit
 from app.inputs.reader import convert, system_of
@@ -21,6 +21,7 @@ SOURCE = Choice(
 )
 HEAD_FIELDS: dict[str, Field] = f.PLAN_FIELDS | {SOURCE.name: SOURCE}
 POINT_FIELDS: dict[str, Field] = {each.name: each for each in (f.CURVE_FLOW, f.CURVE_PRESSURE)}
+_VALVE_PSI = 4
 _GROUPED = re.compile(r"([sp])([0-9]{1,4})-(\w+)")
 _NAME, _FROM, _ZONE = f.NAME.name, f.FROM.name, f.ZONE.name
 
@@ -99,13 +100,22 @@ class Editor:
         """A segment of the same pipe, fed by row `index`; or else by the supply."""
         like = {} if index is None else self.rows[index]
         pipe = {name: like.get(name, "") for name in (f.MATERIAL.name, f.SCHEDULE.name)}
-        names = {_NAME: self._unused(_NAME, "Segment"), _FROM: SUPPLY if index is None else f"#{index}"}
+        names = {_NAME: self._unused("Segment"), _FROM: SUPPLY if index is None else f"#{index}"}
         self._append(pipe | {f.SIZE.name: like.get(f.SIZE.name, "1")} | names)
+
+    def add_zone(self) -> None:
+        """Fed as the last zone is and of its pipe, or else from the last segment; with a typical valve's loss."""
+        last = next((row for row in reversed(self.rows) if row.get(_ZONE, "").strip()), None)
+        self.add(self.feeder(last) if last else len(self.rows) - 1 if self.rows else None)
+        like = {name: last.get(name, "") for name in (f.MATERIAL.name, f.SCHEDULE.name, f.SIZE.name)} if last else {}
+        name = self._unused("Zone", first=1)
+        valve = plain(f.DEVICE_LOSS.in_units(_VALVE_PSI, system_of(self.head)), 2)
+        self.rows[-1] |= like | {_NAME: name, _ZONE: name, f.DEVICE_LOSS.name: valve}
 
     def copy(self, index: int) -> None:
         """A copy of a zone's first segment is a new zone."""
         row = self.rows[index]
-        self._append(row | {key: self._unused(key, row[key]) for key in (_NAME, _ZONE) if row.get(key, "").strip()})
+        self._append(row | {key: self._unused(row[key]) for key in (_NAME, _ZONE) if row.get(key, "").strip()})
 
     def remove(self, index: int) -> None:
         """What it fed is fed by its feeder."""
@@ -122,9 +132,7 @@ class Editor:
         self.focus = len(self.rows)
         self.rows.append(row)
 
-    def _unused(self, key: str, like: str) -> str:
-        stem, taken = (
-            re.sub(r" \d+$", "", like.strip()[:190]),
-            {row.get(key, "").strip() for row in self.rows},
-        )
-        return next(name for number in count(2) if (name := f"{stem} {number}") not in taken)
+    def _unused(self, like: str, first: int = 2) -> str:
+        stem = re.sub(r" \d+$", "", like.strip()[:190])
+        taken = {row.get(key, "").strip() for row in self.rows for key in (_NAME, _ZONE)}
+        return next(name for number in count(first) if (name := f"{stem} {number}") not in taken)

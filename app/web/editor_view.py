@@ -15,7 +15,7 @@ from app.web.editor import HEAD_FIELDS, POINT_FIELDS, Editor
 MOST_FULL_CARDS = 25
 
 CARD_SECTIONS = (
-    ("Meter, devices and regulator", (f.METER, f.DEVICE_LOSS, f.REGULATOR_PRESSURE)),
+    ("Meter, backflow, valve, regulator", (f.METER, f.DEVICE_LOSS, f.REGULATOR_PRESSURE)),
     ("Fittings", f.FITTING_FIELDS),
     ("Condition and measured bore", f.PIPE_DETAIL_FIELDS),
 )
@@ -64,7 +64,7 @@ class EditorView:
         return Card(form, self._titles[index], " · ".join(filter(None, parts)), full, is_open)
 
     def _feeders(self, index: int, chosen: str) -> Choice:
-        options = {SUPPLY: "The water supply"} | {f"#{i}": name for i, name in enumerate(self._titles) if i != index}
+        options = {SUPPLY: "The supply"} | {f"#{i}": name for i, name in enumerate(self._titles) if i != index}
         if chosen not in options:
             options[chosen] = "Itself" if chosen == f"#{index}" else chosen.removeprefix("=")[:60] or "Choose…"
         return Choice(f.FROM.name, f.FROM.label, options, default=SUPPLY)

@@ -33,7 +33,7 @@ from app.web.system_view import Proposal, SystemView
 
 blueprint = Blueprint("planner", __name__)
 _FORM = DeclaredForm(HEAD_FIELDS)
-_EDITS = ("add", "copy", "remove", "edit", "lists")
+_EDITS = ("add", "zone", "copy", "remove", "edit", "lists")
 
 
 @cache
@@ -83,6 +83,8 @@ def _edit(editor: Editor, action: str, argument: str) -> None:
         editor.switch_units(action)
     elif action == "add":
         editor.add(index)
+    elif action == "zone":
+        editor.add_zone()
     elif action == "lists":
         editor.follow_materials()
         editor.focus = index

@@ -23,6 +23,7 @@ SOURCE = Choice(
         "pump": "A pump to be chosen",
     },
     default="tap",
+    hint="With a pump's curve, use the planner instead.",
 )
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
 HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")

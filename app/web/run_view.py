@@ -3,11 +3,12 @@
 from app.inputs import fields as f
 from app.inputs.run import RunRequest
 from app.inputs.sizes import size_label
-from app.report import headline, working
+from app.report import advice, working
 from app.report.display import DISPLAYS, column_figure
+from app.report.headline import headline
 from app.report.notes import word
 from app.service.calculator import Result
-from app.units import BORE, FLOW, LENGTH, PRESSURE, VELOCITY
+from app.units import FLOW, LENGTH, PRESSURE, VELOCITY
 from app.web.addresses import query
 from app.web.drawings.budget import budget_bars
 from app.web.drawings.gauge import gauge
@@ -27,29 +28,32 @@ class RunView:
     def __init__(self, asked: RunRequest, result: Result, here: str, suffix: str, public_root: str) -> None:
         self.show = show = DISPLAYS[asked.system]
         self.result, self.trial, self.run = result, result.trial, result.run
-        self.pipe = result.run.segment.pipe
         self.query = query(asked.written)
         self.link = f"{here}?{self.query}{suffix}"
         self.share_link = f"{public_root}/?{self.query}"
         unsized = {name: text for name, text in asked.written.items() if name not in (f.SIZE.name, f.DIAMETER.name)}
         self.size_link = f"{here}?{query(unsized)}{suffix}&size="
 
-        self.headline = headline.headline(result, show)
-        self.delivery = headline.delivery(result, show)
-        self.pump_advice = headline.pump_advice(result, show)
+        self.headline = headline(result, show)
+        self.delivery = advice.delivery(result, show)
+        self.subject = advice.subject(result, show)
+        self.pump = advice.pump_section(result, show)
         notes = [word(each, show) for each in (*result.notes, *asked.notes)]
         self.hammer = next((each for each in notes if each.code in _HAMMER), None)
+        self.hammer_advice = self.hammer and advice.hammer_advice(result, show)
+        self.surge_verdict = advice.surge_verdict(result, show)
         unknowns = [each.message for each in notes if each.code in _UNKNOWNS]
-        self.surge_remarks = " ".join(unknowns + headline.surge_caveats(result, show))
+        self.surge_remarks = " ".join(unknowns + advice.surge_caveats(result, show))
         self.notes = [each for each in notes if each.code not in _SAID_ELSEWHERE]
         self.understood = working.understood(asked.values, result, show)
         self.method_reason = working.method_reason(result, show)
         self.working = working.working(result, show)
 
         limit = result.run.segment.velocity_limit(result.run.liquid)
-        self.gauge = gauge(result.here.velocity, limit, self.pipe.material.stops_at_caution, show)
+        self.gauge = gauge(result.here.velocity, limit, result.run.segment.pipe.material.stops_at_caution, show)
         self.budget = budget_bars(result, show)
         self.fittings = working.fitting_rows(result, show)
+        self.fitting_examples = advice.fitting_examples(result, show)
         self._scales = [quantity.unit(asked.system).scale for quantity in (FLOW, VELOCITY, LENGTH, PRESSURE)]
 
     def sizes(self) -> list[tuple[str, str, str, str, str, str, str]]:
@@ -83,7 +87,3 @@ class RunView:
             )
             for row in self.result.common_flows
         ]
-
-    @property
-    def bore(self) -> str:
-        return self.show.text(self.pipe.bore, BORE)

@@ -6,7 +6,7 @@ from app.inputs import fields as f
 from app.inputs.plan import PlanRequest
 from app.report import system_words
 from app.report.display import DISPLAYS
-from app.report.notes import Worded, word
+from app.report.notes import Worded, without_repeats, word
 from app.report.working import describe
 from app.service.notes import needs_larger
 from app.service.resize import Sizing
@@ -14,10 +14,13 @@ from app.service.system import SystemResult, ZoneResult
 from app.web.drawings.plots import Plot, pressure_plot, pump_plot
 from app.web.drawings.tree import tree_rows
 
+_MOST_REMARKS = 12  # At the top; each zone lists all of its own.
+
 
 class ZoneView(NamedTuple):
     result: ZoneResult
     name: str
+    summary: str
     notes: list[Worded]
     plot: Plot | None
 
@@ -26,16 +29,18 @@ class SystemView:
     def __init__(self, asked: PlanRequest, result: SystemResult, link: str | None, share_link: str | None) -> None:
         self.show = show = DISPLAYS[asked.system]
         self.result, self.link, self.share_link = result, link, share_link
-        self.headline = system_words.system_headline(result, show)
+        self.headline = system_words.system_headline(result)
         liquid = result.plan.liquid
         fluid = f"{f.FLUID.options[liquid.name].lower()} at {describe(f.FLUID_TEMPERATURE, liquid.temperature, show)}"
         self.supply = f"{system_words.supply_words(result.plan, show)}; {fluid}."
-        self.notes = [word(each, show) for each in (*result.notes, *asked.notes) if each.severity == "info"]
+        remarks = without_repeats((*result.notes, *asked.notes))
+        self.notes = [word(each, show) for each in remarks if each.severity == "info"][:_MOST_REMARKS]
         self.zones = [
             ZoneView(
                 zone,
                 zone.circuit.zone or "The whole system",
-                [word(each, show) for each in zone.notes],
+                system_words.zone_summary(zone, show),
+                [word(each, show) for each in without_repeats(zone.notes)],
                 pressure_plot(zone, show),
             )
             for zone in result.worst_zones
@@ -45,6 +50,7 @@ class SystemView:
         self.pump_plot = pump_plot(result, show)
         self.shopping = system_words.shopping_rows(result.plan, show)
         self.outlet_rows = system_words.outlet_rows
+        self.inlet_words = system_words.inlet_words
         self.pressure = system_words.pressure_or_dry
 
 
@@ -56,4 +62,4 @@ class Proposal:
         self.result, self.packed = result, packed
         self.obstacles = list(dict.fromkeys(word(each, show) for each in sizing.obstacles))[:10]
         self.changes = system_words.size_changes(asked.plan, result.plan, show) if result else []
-        self.headline = result and system_words.system_headline(result, show)
+        self.headline = result and system_words.system_headline(result)

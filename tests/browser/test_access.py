@@ -51,7 +51,8 @@ def test_no_axe_violation_and_no_sideways_scroll(visit, path, theme, width):
 def test_every_control_is_reached_by_keyboard_with_a_visible_focus(visit, path, colours):
     page = visit(path, 640, forced_colors=colours)  # A 1280 px window at 200% zoom.
     stops = page.evaluate(
-        """() => (window.unreached = new Set([...document.querySelectorAll('a, button, input, select, summary')].filter(
+        """() => (window.unreached = new Set(
+            [...document.querySelectorAll('a, button, input, select, summary')].filter(
             each => each.checkVisibility() && each.tabIndex >= 0 && (each.type !== 'radio' || each.checked)))).size"""
     )
     for _ in range(stops + 10):

@@ -25,9 +25,10 @@ def budget_bars(result: Result, show: Display) -> list[Bar]:
     if not trial.flow or (trial.supply_pressure is None and required is None and sum(losses) == losses.friction):
         return []
     level = trial.supply_needed if trial.supply_pressure is None else trial.supply_pressure
+    source = "Supply needed" if not result.run.supply else "Tap, flowing" if result.run.supply.sag else "Supply"
     spans = [
         (
-            "Supply" if result.run.supply else "Supply needed",
+            source,
             "supply",
             0.0,
             level,

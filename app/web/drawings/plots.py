@@ -86,7 +86,9 @@ def pump_plot(result: SystemResult, show: Display) -> Plot | None:
         for kind, stretch in (("needed", flows), ("main", given))
     ]
     dots = [(zone.verdict, x.place(zone.flow), y.place(zone.supply_pressure)) for zone in running]
-    labels = [((z.circuit.zone or "runs here")[:14], a, b + 18) for z, (_, a, b) in zip(running, dots, strict=True)]
+    labels = [
+        ((z.circuit.zone or "runs here")[:14], min(a, 312), b + 18) for z, (_, a, b) in zip(running, dots, strict=True)
+    ]
     duties = (
         f"{z.circuit.zone or 'It'} runs at {show.text(z.flow, FLOW)} and {show.text(z.supply_pressure, PRESSURE)}."
         for z in running
