@@ -44,7 +44,10 @@
     if (target.value === "bucket" || target.value === "pressure") byId("pressure-section").open = true;
   });
   byId("rise")?.addEventListener("input", ({ target }) => {
-    if (/^\s*[-−–]/.test(target.value)) byId("slope").value = "down";
+    const height = target.value.replace(/^\s*[-−–]\s*/, "");
+    if (height === target.value) return;
+    target.value = height;
+    byId("slope").value = "down";
   });
 
   byId("source")?.addEventListener("change", ({ target }) => {

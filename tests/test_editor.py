@@ -146,3 +146,9 @@ def test_the_sheet_shows_the_meter_the_devices_and_too_much_pressure():
     text = words(upload(plan_of(segment("Main", meter="5/8", device_loss=6, **heads(5, 1, 15)))))
     assert "This system works, but some outlets get too much pressure" in text
     assert "5/8 in meter takes" in text and "devices take 6 psi" in text and "other devices on “Main”" in text
+
+
+def test_a_files_doubts_are_not_settled_by_opening_it():
+    assert upload(plan_of(segment("A")) | {"supply": {"pressure": 60, "curve": [[0, 80], [20, 10]]}}).status_code == 422
+    doubtful = upload(b"supply_pressure;60,5\nname;from;size;length\nA;supply;1;1.200")
+    assert (doubtful.status_code, press(doubtful).status_code) == (422, 422)

@@ -202,3 +202,18 @@ def test_the_snippet_and_share_link_use_the_public_address():
     assert 'src="https://pipes.example/calc/embed?units=us&amp;material=poly' in snippet
     assert all(part in snippet for part in ('loading="lazy"', 'title="', "calc/embed.js", "Custom HTML"))
     assert 'value="https://pipes.example/calc/?' in public.get("/").text
+
+
+def test_a_link_ignores_the_forms_own_source():
+    for source in ("newsletter", "tank"):
+        page = client.get("/", query_string=BASE | {"source": source, "supply_pressure": 60})
+        assert form_values(page)["supply_pressure"] == "60" and page.status_code == 200
+
+
+def test_a_live_result_never_replaces_an_unknown_schedule():
+    fragment = client.post("/", data=BASE | {"schedule": "class100"}, headers={"X-Live": "1"})
+    assert form_values(fragment)["schedule"] == "class100" and 'id="answer"' not in fragment.text
+
+
+def test_a_glycol_keeps_its_concentration_however_it_is_spelled():
+    assert link_of(post(fluid="PG", concentration="50"))["concentration"] == "50"

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.formats.plan_csv import plan_csv, read_plan_csv
+from app.formats.plan_csv import plan_csv
 from app.formats.plan_file import read_plan_file
 from app.formats.plan_json import plan_json, read_plan_json
 from app.formats.plan_link import pack, unpack
@@ -79,6 +79,8 @@ def test_any_name_survives_and_is_never_a_formula(name):
         f"My garden,,\nExported,2026-03-04\n,,,\n\n{CLEAN},,,,\n".encode(),
         "".join(f",{line},,\n" for line in CLEAN.splitlines()).encode(),
         CLEAN.replace(",", " , ").encode(),
+        CLEAN.replace("outlet_flow", "outlet_flow (gph)").replace("2.25", "about 135").encode(),
+        CLEAN.replace("supply_pressure,60", "Supply pressure: 60\ntemperature,60,°F").encode(),
         CLEAN.replace("supply_pressure", "ｓｕｐｐｌｙ_pressure").encode(),
         CLEAN.replace("1200", '"1,200"').encode(),
         CLEAN.replace("name,from,size", "NAME,From,Pipe size").replace("outlet_flow", "Outlet Flow (GPM)").encode(),
@@ -111,6 +113,10 @@ def test_a_size_turned_into_a_date_is_named_as_that(date):
         (CLEAN.replace("outlets,", "elbows,"), "unknown_field"),
         (f"requierd_pressure,30\n{CLEAN}", "unknown_field"),
         (f"Lowest at a head,30 psi\n{CLEAN}", "unknown_field"),
+        (f"Unit system,metric\n{CLEAN}", "unknown_field"),
+        (f"material,copper\n{CLEAN}", "unknown_field"),
+        (CLEAN.replace("supply_pressure,60", "curve,0,60\ncurve,10,55\n,20,20"), "unknown_field"),
+        ("supply_pressure;60\nname;from;size;length\nA;supply;1;1,200", "ambiguous"),
         (f"supply_pressure,50\n{CLEAN}", "repeated"),
         (f"version,2\n{CLEAN}", "newer_version"),
         (CLEAN.replace("length", "Length (psi)"), "wrong_kind"),
@@ -119,6 +125,11 @@ def test_a_size_turned_into_a_date_is_named_as_that(date):
 )
 def test_a_doubtful_file_is_refused_with_its_cause(text, code):
     assert errors(send_csv(text))[0]["code"] == code
+
+
+def test_an_unclosed_quote_does_not_swallow_the_rows_after_it():
+    text = CLEAN.replace("outlet_flow", "outlet_flow,notes").replace("1200,,", '1200,,,"by the shed')
+    assert "unclosed quote" in errors(send_csv(text), 400)[0]["message"]
 
 
 def test_values_that_the_file_lacks_may_come_in_the_query():
@@ -151,6 +162,6 @@ def test_a_damaged_link_says_so(damage):
 def test_a_mangled_file_never_crashes_the_reader(place, cut, junk):
     data = CLEAN.encode()
     try:
-        assert read_plan(read_plan_csv(data[:place] + junk + data[place + cut :])).plan.legs
+        assert read_plan(read_plan_file(data[:place] + junk + data[place + cut :])).plan.legs
     except InputError as error:
         assert error.problems

@@ -49,3 +49,10 @@ def test_a_regulator_set_below_the_pressure_needed_is_named_as_the_cause():
     rows = segment("Valve", regulator_pressure=25), segment("Beds", "Valve", **heads(5, 0.1))
     result = answer(send(plan_of(*rows, required_pressure=30), "/size"))["result"]
     assert all("regulator is set to only 25 psi" in message(result, code) for code in ("no_size", "pressure_short"))
+
+
+def test_a_smaller_pipe_is_found_where_friction_evens_out_a_fall():
+    top = segment("A", material="poly", **heads(1, 3, 30))
+    slope = segment("B", "A", material="poly", length=400, rise=-20, **heads(6, 0.5, 30))
+    reply = answer(send(plan_of(top, slope, pressure=20), "/size"))
+    assert (reply["plan"]["segments"][1]["size"], reply["result"]["verdict"]) == ("1/2", "pass")

@@ -71,6 +71,13 @@ def test_other_spellings(field, typed, si):
     ("field", "typed", "code"),
     [
         ("flow", "11/2", "ambiguous"),
+        ("flow", "8/10 gpm", "ambiguous"),
+        ("supply_pressure", "40/60", "ambiguous"),
+        ("allowance", "50/50", "ambiguous"),
+        ("size", "2/1", "unknown_choice"),
+        ("elbow_90", "2.000", "ambiguous"),
+        ("temperature", "50-", "not_a_number"),
+        ("supply_pressure", "5e-324", "out_of_range"),
         ("flow", "8 to 10", "range"),
         ("flow", "8 gpm - 10 gpm", "range"),
         ("flow", "1/2-3/4", "range"),
@@ -155,6 +162,10 @@ def test_each_range_holds_at_its_ends_in_both_systems_and_not_beyond(field):
         assert ask(others, **BASE | {"units": "metric", field: converted}).status_code == 200
         found = errors(ask(others, **BASE | {field: outside}))
         assert [(error["field"], error["code"]) for error in found] == [(field, "out_of_range")]
+
+
+def test_instant_is_a_closing_time():
+    assert calc(**BASE, closing_time="Instant") == calc(**BASE)
 
 
 def test_a_label_size_typed_as_a_bore_is_questioned():

@@ -6,13 +6,13 @@ from difflib import get_close_matches
 from itertools import zip_longest
 from typing import NamedTuple
 
-from app.formats.spreadsheet import decode, guard, read_rows, unguard, write_rows
+from app.formats.spreadsheet import guard, read_rows, unguard, write_rows
 from app.inputs import fields as f
 from app.inputs.errors import InputError, Problem, quoted
 from app.inputs.kinds import Field, Number, loosely
-from app.inputs.numbers import tidy
+from app.inputs.numbers import is_bare
 from app.inputs.plan import MAX_SEGMENTS, VERSION, Draft, check_limit, check_version
-from app.inputs.reader import system_of, unknown_names
+from app.inputs.reader import Reader, system_of, unknown_names
 from app.inputs.sizes import size_label
 from app.inputs.spellings import SPELLINGS, squeeze
 
@@ -20,7 +20,6 @@ _NAMES = (f.NAME, f.FROM, f.ZONE)
 _SIZES = (f.SIZE, f.METER)
 _REMARKS = ("", "note", "notes", "comment", "comments")
 _LEADING = f.PLAN_FIELDS | {"version": Field("version", "Version"), "curve": Field("curve", "Pump curve")}
-_BARE = re.compile(r"[-\d.,/e+ ]*\d\.?")
 _NUMBER_AND_UNIT = re.compile(r"-?\d*[.,]?\d{1,9} ?[^\d\s]{0,8}")
 _THREE_DECIMALS = re.compile(r"(-?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])(.*)")
 
@@ -79,9 +78,9 @@ def _is_header(row: list[str]) -> bool:
 _HEADER_SIGNS = {field.name: field for field in (f.NAME, f.FROM, f.SIZE, f.PIPE_LENGTH)}
 
 
-def read_plan_csv(data: bytes, fallback: Mapping[str, str] | None = None) -> Draft:
+def read_plan_csv(text: str, fallback: Mapping[str, str] | None = None) -> Draft:
     """`fallback` holds plan values for those that the file lacks."""
-    found = read_rows(decode(data), _is_header)
+    found = read_rows(text, _is_header)
     if found is None:
         cause = "it has no header row. It needs one such as name,from,size,length above its segments."
         raise InputError(Problem("segments", "no_header", f"Plan file: {cause}"))
@@ -90,13 +89,13 @@ def read_plan_csv(data: bytes, fallback: Mapping[str, str] | None = None) -> Dra
     check_limit(len(body), MAX_SEGMENTS, "segments")
     draft = Draft(rows=[{} for _ in body])
     cells = [*_leading_cells(rows[:start], draft), *_body_cells(rows[start], body, draft)]
-    marks = _decimal_marks(cells) or ({","} if delimiter == ";" else set())
+    marks = _decimal_marks(cells, delimiter)
     curve = []
     for cell in cells:
-        text = _cell_text(cell, marks, draft)
+        value = _cell_text(cell, marks, draft)
         if cell.field in (f.CURVE_FLOW, f.CURVE_PRESSURE):
-            curve.append(text)
-        elif (draft.rows[cell.row - 1] if cell.row else draft.values).setdefault(cell.field.name, text) != text:
+            curve.append(value)
+        elif (draft.rows[cell.row - 1] if cell.row else draft.values).setdefault(cell.field.name, value) != value:
             _refuse(draft, cell, "repeated", "it is given twice, with different values. Keep one.")
     draft.curve = list(zip(curve[::2], curve[1::2], strict=True))
     check_version(draft.values.pop("version", ""))
@@ -116,28 +115,34 @@ def _fill_in(draft: Draft, fallback: Mapping[str, str]) -> None:
 
 
 def _refuse(draft: Draft, cell: _Cell, code: str, cause: str) -> None:
-    place = f"Row {cell.row}. " if cell.row else ""
-    draft.problems.append(Problem(cell.field.name, code, f"{place}{cell.field.label}: {cause}", cell.row))
+    draft.problems.append(Problem(cell.field.name, code, f"{cell.field.label}: {cause}").in_row(cell.row))
 
 
 def _looks_like_a_value(name: str, text: str) -> bool:
     """A title is passed over, but a misnamed value mustn't be."""
-    return bool(_NUMBER_AND_UNIT.fullmatch(text) or get_close_matches(name[:40].lower(), _LEADING, 1, 0.7))
+    if _heading(name, f.ROW_FIELDS).field not in (None, *_NAMES) or get_close_matches(
+        name[:40].lower(), _LEADING, 1, 0.7
+    ):
+        return True
+    choices = (Reader({field.name: text}, "us").get(field) for field in (f.UNITS, f.FLUID, f.METHOD))
+    return bool(_NUMBER_AND_UNIT.fullmatch(text)) or (bool(text) and any(choices))
 
 
 def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
     for row in rows:
         first, *values = row[next(index for index, cell in enumerate(row) if cell) :]
-        heading = _heading(first, _LEADING)
         while values and not values[-1]:
             values.pop()
+        if not values and (pair := re.fullmatch(r"([^:=]{1,40})[:=](.+)", first)):
+            first, values = pair[1].strip(), [pair[2].strip()]
+        heading = _heading(first, _LEADING)
         if heading.field is None or first.startswith("#"):
             if values and not first.startswith("#") and _looks_like_a_value(first, values[0]):
-                draft.problems += unknown_names([first], _LEADING)
+                draft.problems += unknown_names([first], _LEADING, "Remove the row, or start it with #.")
             continue
         is_curve = heading.field.name == "curve"
         fields = (f.CURVE_FLOW, f.CURVE_PRESSURE) if is_curve else (heading.field,)
-        if len(values) == 2 and not is_curve and not heading.unit and values[1][:1].isalpha():
+        if len(values) == 2 and not is_curve and not heading.unit and not is_bare(values[1]):
             heading = heading._replace(unit=values.pop() if isinstance(fields[0], Number) else "")
         if len(values) > len(fields) or (is_curve and heading.unit):
             cause = f"the row {quoted(','.join(row))} has too much in it. Give a cell for each value, with any unit."
@@ -146,10 +151,10 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
 
 
 def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Iterator[_Cell]:
-    check_limit(len(header), 1000, "columns", whose="A plan file")
-    headings = [_heading(text, f.ROW_FIELDS) for text in header]
+    check_limit(sum(map(bool, header)), 100, "columns", whose="A plan file")
+    headings = [_heading(text, f.ROW_FIELDS) for text in header[:200]]
     unknown = [each.text for each in headings if each.field is None and loosely(each.text) not in _REMARKS]
-    draft.problems += unknown_names(unknown, f.ROW_FIELDS)
+    draft.problems += unknown_names(unknown, f.ROW_FIELDS, "Remove the column, or head it “notes”.")
     for number, row in enumerate(body, 1):
         stray = ""
         for heading, text in zip_longest(headings, row):
@@ -159,14 +164,18 @@ def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Itera
                 stray = text
         if stray:
             cause = f"{quoted(stray)} is under no header. Put quotes round a value with a comma, or add the header."
-            draft.problems.append(Problem("segments", "extra_cells", f"Row {number}. {cause}", number))
+            draft.problems.append(Problem("segments", "extra_cells", cause).in_row(number))
 
 
-def _decimal_marks(cells: list[_Cell]) -> set[str]:
+def _decimal_marks(cells: list[_Cell], delimiter: str) -> set[str]:
     """The marks that the file uses where they can only be decimal."""
     numbers = [cell.text for cell in cells if isinstance(cell.field, Number)]
     plain = (re.match(r"-?\d*([.,])\d+(?![\d.,])", text) for text in numbers if not _THREE_DECIMALS.fullmatch(text))
-    return {found[1] for found in plain if found}
+    marks = {found[1] for found in plain if found}
+    if marks or delimiter != ";":
+        return marks
+    # Semicolons go with decimal commas, but 1,200 alone is too like a thousand to trust to that.
+    return {",", "."} if any(re.search(r"\d,\d\d0(?!\d)", text) for text in numbers) else {","}
 
 
 def _cell_text(cell: _Cell, marks: set[str], draft: Draft) -> str:
@@ -176,9 +185,10 @@ def _cell_text(cell: _Cell, marks: set[str], draft: Draft) -> str:
         if parts[2] == "," and marks == {","}:
             text = f"{parts[1]}.{parts[3]}{parts[4]}"
         elif parts[2] == "," or "." not in marks:
-            cause = f"{quoted(text)} could be {parts[1]}{parts[3]} or a decimal, as this file's marks are mixed."
+            cause = f"{quoted(text)} could be {parts[1]}{parts[3]} or a decimal."
             _refuse(draft, cell, "ambiguous", f"{cause} Write it with no thousands separator.")
-    return f"{text} {cell.heading.unit}" if cell.heading.unit and _BARE.fullmatch(tidy(text)) else text
+            return f"{text} or {parts[1]}{parts[3]}?"  # So that the editor can't go on with either.
+    return f"{text} {cell.heading.unit}" if cell.heading.unit and is_bare(text) else text
 
 
 def _check_units(cells: list[_Cell], draft: Draft) -> None:
@@ -187,7 +197,7 @@ def _check_units(cells: list[_Cell], draft: Draft) -> None:
         return
     measured = [(c, c.field.quantity) for c in cells if isinstance(c.field, Number) and c.field.quantity.metric.metric]
     units = [SPELLINGS[quantity.kind].get(squeeze(cell.heading.unit)) for cell, quantity in measured]
-    bare = any(not cell.heading.unit and _BARE.fullmatch(cell.text) for cell, _ in measured)
+    bare = any(not cell.heading.unit and is_bare(cell.text) for cell, _ in measured)
     if bare and any(unit and unit.metric for unit in units):
         cause = "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us."
         draft.problems.append(Problem(f.UNITS.name, "ambiguous", f"Units: {cause}"))

@@ -8,9 +8,9 @@ from app.inputs.plan import Draft
 
 
 def read_plan_file(data: bytes) -> Draft:
-    text = decode(data).strip()
-    if not text:
+    text = decode(data)
+    if not text.strip():
         raise InputError(
             Problem("file", "required", "Plan file: it is empty, or none was chosen. Choose a JSON or CSV file.")
         )
-    return read_plan_json(text) if text.startswith("{") else read_plan_csv(data)
+    return read_plan_json(text) if text.lstrip().startswith("{") else read_plan_csv(text)

@@ -25,7 +25,7 @@ def read_plan_json(data: bytes | str) -> Draft:
     _read_supply(supply, draft)
     for number, segment in enumerate(segments, 1):
         if not isinstance(segment, dict):
-            raise InputError(Problem("segments", "wrong_type", f"Row {number}. A segment must be an object.", number))
+            raise InputError(Problem("segments", "wrong_type", "A segment must be an object.").in_row(number))
         texts, problems = texts_of(segment, ROW_FIELDS, number)
         draft.rows.append(texts)
         draft.problems += problems

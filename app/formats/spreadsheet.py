@@ -5,11 +5,14 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 
 from app.inputs.json_text import MalformedError
 from app.inputs.numbers import PLAIN_NUMBER
+from app.inputs.sizes import MONTH
 
 _DELIMITERS = ",;\t|"
+_MOST_LEADING_ROWS = 100
 
 
 def decode(data: bytes) -> str:
@@ -31,17 +34,21 @@ def decode(data: bytes) -> str:
 
 def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[list[str]], int, str] | None:
     """The rows with anything in them, the header's place, and the delimiter that gives a header."""
+    broken_at = None
     for delimiter in _DELIMITERS:
-        if delimiter not in text:
-            continue
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        # Strictly, or an unclosed quote would swallow the rows after it.
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+        rows = ([cell.strip() for cell in row] for row in reader if "".join(row).strip())
+        leading: list[list[str]] = []
         try:
-            rows = [[cell.strip() for cell in row] for row in reader if "".join(row).strip()]
+            for row in islice(rows, _MOST_LEADING_ROWS):
+                if is_header(row):
+                    return [*leading, row, *rows], len(leading), delimiter
+                leading.append(row)
         except csv.Error:
-            raise MalformedError(f"Line {reader.line_num} isn't valid CSV. Look for an unclosed quote.") from None
-        header = next((index for index, row in enumerate(rows[:100]) if is_header(row)), None)
-        if header is not None:
-            return rows, header, delimiter
+            broken_at = broken_at or reader.line_num
+    if broken_at:
+        raise MalformedError(f"This isn't valid CSV. Look for a stray or unclosed quote on or before line {broken_at}.")
     return None
 
 
@@ -61,9 +68,8 @@ def unguard(text: str, *, is_name: bool = False) -> str:
 def _at_risk(text: str, is_name: bool) -> bool:
     if not is_name:
         return text.startswith(("=", "+", "-", "@")) and not PLAIN_NUMBER.fullmatch(text)
-    months = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
     return bool(text) and (
-        not text[0].isalpha() or bool(re.fullmatch(rf"true|false|(?:{months})[a-z]*[ /-]*\d+", text, re.IGNORECASE))
+        not text[0].isalpha() or bool(re.fullmatch(rf"true|false|{MONTH}[ /-]*\d+", text, re.IGNORECASE))
     )
 
 

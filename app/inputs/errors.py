@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 MAX_FIELD_LENGTH = 200
+MAX_PROBLEMS = 100
 MAX_BYTES = 1024 * 1024
 
 
@@ -13,6 +14,10 @@ class Problem(NamedTuple):
     code: str
     message: str
     row: int | None = None
+
+    def in_row(self, row: int | None, name: str | None = None) -> "Problem":
+        place = f"Row {row} ({name})" if name else f"Row {row}"
+        return self._replace(row=row, message=f"{place}. {self.message}") if row else self
 
 
 class UnreadableError(ValueError):
@@ -25,8 +30,8 @@ class UnreadableError(ValueError):
 
 class InputError(ValueError):
     def __init__(self, *problems: Problem) -> None:
-        super().__init__(" ".join(problem.message for problem in problems))
-        self.problems = problems
+        self.problems = problems[:MAX_PROBLEMS]
+        super().__init__(" ".join(problem.message for problem in self.problems))
 
 
 def printable(text: str) -> str:

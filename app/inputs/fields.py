@@ -175,7 +175,14 @@ DEVICE_LOSS = Number(
     "or 12 psi (0.8 bar) if it is the reduced-pressure kind.",
 )
 CLOSING_TIME = Number(
-    "closing_time", "Valve closing time", TIME, 0, 600, default=0, hint="For water hammer. Blank is instant."
+    "closing_time",
+    "Valve closing time",
+    TIME,
+    0,
+    600,
+    default=0,
+    zero_word="instant",
+    hint="For water hammer. Blank is instant.",
 )
 
 # Plans only

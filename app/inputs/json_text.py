@@ -41,13 +41,11 @@ def texts_of(
     found: dict[str, Any], known: Collection[str], row: int | None = None
 ) -> tuple[dict[str, str], list[Problem]]:
     """The known names' texts. Null is the same as left out."""
-    problems = unknown_names(found, known, row)
+    problems = unknown_names(found, known)
     texts = {}
     for name, value in found.items():
         if name in known and isinstance(value, str):
             texts[name] = value
         elif name in known and value is not None:
-            problems.append(Problem(name, "wrong_type", f"{name}: it must be a number or a string.", row))
-    if row:
-        problems = [problem._replace(message=f"Row {row}. {problem.message}") for problem in problems]
-    return texts, problems
+            problems.append(Problem(name, "wrong_type", f"{name}: it must be a number or a string."))
+    return texts, [problem.in_row(row) for problem in problems]

@@ -9,9 +9,11 @@ from functools import cached_property
 from typing import Any
 
 from app.inputs.errors import UnreadableError, quoted
-from app.inputs.numbers import read_measure
+from app.inputs.numbers import is_bare, read_measure
 from app.inputs.sizes import read_size
 from app.units import CONVERTED_DIGITS, PLAIN, Quantity, System, significant
+
+_NEGLIGIBLE = 1e-30
 
 
 def plain(value: float, digits: int = 12) -> str:
@@ -21,6 +23,10 @@ def plain(value: float, digits: int = 12) -> str:
     """
     text = f"{value + 0.0:.{digits}g}"
     return f"{Decimal(text):f}" if "e" in text and 1e-20 < abs(value) < 1e20 else text
+
+
+def single_spaced(name: str) -> str:
+    return " ".join(name.split())
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +44,7 @@ class Field:
         return self.default
 
     def read(self, text: str, system: System) -> tuple[Any, str]:
-        name = " ".join(text.split())
+        name = single_spaced(text)
         if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", name):
             raise UnreadableError("bad_text", "it holds a control character. Type it again as plain text.")
         return name, name
@@ -57,6 +63,7 @@ class Number(Field):
     high: float
     _: KW_ONLY
     whole: bool = False
+    zero_word: str = ""
 
     @cached_property
     def default_value(self) -> Any:
@@ -86,15 +93,18 @@ class Number(Field):
         return f"Type {'a whole' if self.whole else 'one'} number {self.span(system)}."
 
     def read(self, text: str, system: System) -> tuple[Any, str]:
+        if self.whole and re.fullmatch(r"[1-9]\d{0,2}\.000", text):
+            cause = f"{quoted(text)} could be {text[:-4]} or {text.replace('.', '')}."
+            raise UnreadableError("ambiguous", f"{cause} Type it as a plain number.")
         try:
-            number, unit = read_measure(text, self.quantity, system)
+            number, unit = read_measure("0" if text.lower() == self.zero_word else text, self.quantity, system)
         except UnreadableError as error:
             advice = "Type it as a plain number." if error.code == "ambiguous" else self.request(system)
             raise UnreadableError(error.code, f"{error} {advice}") from None
         written = plain(number)
         value = unit.to_si(float(written))
         low, high = self.bounds[system]
-        if not low <= value <= high:
+        if not low <= value <= high or 0 < abs(value) < _NEGLIGIBLE:
             fault = "is too large" if value > high else "must be above zero" if value <= 0 < low else "is too small"
             raise UnreadableError("out_of_range", f"{quoted(text)} {fault}. {self.request(system)}")
         if self.whole and not value.is_integer():
@@ -112,7 +122,9 @@ class Number(Field):
         try:
             number, unit = read_measure(text, self.quantity, old)
         except UnreadableError:  # Keep it in its old unit, so that it can't turn into something else.
-            return f"{text} {before.symbol}" if text.strip()[-1].isdigit() else text
+            return f"{text} {before.symbol}" if is_bare(text) else text
+        if not abs(number) < 1e20:
+            return text
         exact = after.from_si(unit.to_si(number))
         # Prefer a rounder figure that the typed one could have been converted from: 4.1369 bar is 60 psi.
         rounder = significant(exact, CONVERTED_DIGITS - 1)

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
+from math import gcd
 
-from app.inputs.errors import UnreadableError, quoted
+from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError, quoted
 from app.inputs.spellings import SPELLINGS, squeeze
 from app.units import BORE, FOOT, INCH, Quantity, System, Unit
 
@@ -23,6 +24,7 @@ _AMOUNT = re.compile(
 )
 _RANGE = re.compile(r"^[^\d]{0,12}?(?:-|\bto\b|\bor\b|\.\.|~) ?[-.]?\d")
 _SECOND_PART = re.compile(r"([^\d]+?)(?: and |,? |-)?(\d.*)")
+_DEGREES = re.compile(r"[°º˚]|deg(?:ree)?s?\.?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d(?:\.\d+)?)", re.ASCII)
 # A quantity in two parts, such as 12' 6": the larger unit, and the smaller one that may follow it.
 _PARTS = {"ft": "in", "m": "cm", "min": "s", "h": "min"}
@@ -47,6 +49,20 @@ def _plain_character(character: str) -> str:
     return character
 
 
+def _unsigned(text: str) -> tuple[int, str]:
+    rest = _HEDGE.sub("", tidy(text))
+    return -1 if rest.startswith("-") else 1, rest[1:].lstrip() if rest.startswith(("-", "+")) else rest
+
+
+def is_bare(text: str) -> bool:
+    """Whether it is a number with no unit of its own.
+
+    >>> is_bare("about 1 and 1/2"), is_bare("5 m3"), is_bare("12' 6")
+    (True, False, False)
+    """
+    return len(text) <= MAX_FIELD_LENGTH and bool(_AMOUNT.fullmatch(_unsigned(text)[1]))
+
+
 def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, Unit]:
     """The number and the unit that it is in. A bare number is in the system's unit.
 
@@ -56,9 +72,7 @@ def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, 
     """
     if PLAIN_NUMBER.fullmatch(text):
         return float(text), quantity.unit(system)
-    rest = _HEDGE.sub("", tidy(text))
-    sign = -1 if rest.startswith("-") else 1
-    rest = rest[1:].lstrip() if rest.startswith(("-", "+")) else rest
+    sign, rest = _unsigned(text)
     if quantity.kind == "time" and (clock := _CLOCK.fullmatch(rest)):
         return sign * (60 * float(clock[1]) + float(clock[2])), quantity.us
     amount = _AMOUNT.match(rest)
@@ -72,7 +86,7 @@ def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, 
 
 def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> tuple[Unit, float]:
     """The unit, and any second part of the quantity in that unit."""
-    if not suffix or (quantity.kind == "temperature" and not squeeze(suffix)):
+    if not suffix or (quantity.kind == "temperature" and _DEGREES.fullmatch(suffix)):
         return quantity.unit(system), 0.0
     table, spelling = SPELLINGS[quantity.kind], squeeze(suffix.removeprefix("(").removesuffix(")"))
     if quantity is BORE and spelling == "'":
@@ -116,6 +130,10 @@ def _amount(text: str, amount: re.Match[str], *, comma_may_be_decimal: bool) -> 
     if top > max(bottom, 10) and 0 < top % 10 < bottom:
         spaced = f"{top // 10} {top % 10}/{bottom}"
         raise UnreadableError("ambiguous", f"{quoted(text)} could be {top / bottom:g}, or {spaced} with no space.")
+    # 40/60 is a pressure switch and 50/50 a mixture, not a fraction.
+    usual = bottom in (2, 4, 8) or (top < bottom and (top == 1 or bottom in (3, 16, 32, 64)))
+    if not amount["whole"] and not (usual and gcd(top, bottom) == 1):
+        raise UnreadableError("ambiguous", f"{quoted(text)} could be a fraction or two values.")
     return whole + top / bottom
 
 

@@ -9,7 +9,7 @@ from app.hydraulics.liquids import GLYCOLS, Liquid, custom_liquid, freezing_poin
 from app.inputs import fields as f
 from app.inputs.errors import quoted
 from app.inputs.kinds import Field, plain
-from app.inputs.reader import Reader
+from app.inputs.reader import Reader, Texts
 from app.service.notes import Note, note
 from app.service.segment import Method, Segment
 from app.units import TEMPERATURE, exceeds, fahrenheit, warmer
@@ -61,8 +61,9 @@ def read_segment(reader: Reader) -> Segment | None:
     return Segment(pipe, length, *rest) if pipe and len(reader.problems) == before else None
 
 
-def unused_fluid_fields(fluid: str) -> list[Field]:
-    return [field for field in f.FLUID_FIELDS[2:] if field not in FLUID_USES.get(fluid, ())]
+def unused_fluid_fields(texts: Texts) -> list[Field]:
+    fluid = Reader(texts, "us").get(f.FLUID)
+    return [field for field in f.FLUID_FIELDS[2:] if field not in FLUID_USES.get(fluid, ())] if fluid else []
 
 
 def read_liquid(reader: Reader) -> tuple[Liquid | None, list[Note]]:
@@ -73,7 +74,7 @@ def read_liquid(reader: Reader) -> tuple[Liquid | None, list[Note]]:
     if name is None:
         return None, []
     used = [reader.get(field, required=field.default is None) for field in FLUID_USES.get(name, ())]
-    notes = [note("not_used", field=field.label) for field in unused_fluid_fields(name) if reader.given(field)]
+    notes = [note("not_used", field=field.label) for field in unused_fluid_fields(reader.texts) if reader.given(field)]
     if len(reader.problems) > before:
         return None, notes
     coldest = _COLDEST_CUSTOM if name == "custom" else freezing_point(name, *used)

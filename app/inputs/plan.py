@@ -9,6 +9,7 @@ from typing import NamedTuple
 from app.hydraulics.supply import Supply, curve_supply
 from app.inputs import fields as f
 from app.inputs.errors import InputError, Problem, quoted
+from app.inputs.kinds import single_spaced
 from app.inputs.parts import read_liquid, read_method, read_segment, read_static_pressure
 from app.inputs.reader import Reader
 from app.service.notes import Note
@@ -64,9 +65,8 @@ def read_plan(draft: Draft) -> PlanRequest:
     check_limit(len(draft.rows), MAX_SEGMENTS, "segments")
     reader = Reader(draft.values)
     supply, curve = _read_supply(reader, draft.curve)
-    static = read_static_pressure(
-        reader, supply.points[0][1] if supply and supply.points else supply and supply.shutoff
-    )
+    highest_flowing = None if supply is None else supply.points[0][1] if supply.points else supply.shutoff
+    static = read_static_pressure(reader, highest_flowing)
     required, closing_time = reader.get(f.REQUIRED_PRESSURE), reader.get(f.CLOSING_TIME)
     liquid, notes = read_liquid(reader)
     method = read_method(reader)
@@ -85,9 +85,7 @@ def read_plan(draft: Draft) -> PlanRequest:
 
 def _name_rows(rows: list[Reader]) -> Iterable[Problem]:
     for row in rows:
-        name = row.values.get("name")
-        place = f"Row {row.row} ({name})" if name else f"Row {row.row}"
-        yield from (problem._replace(message=f"{place}. {problem.message}") for problem in row.problems)
+        yield from (problem.in_row(row.row, row.values.get(f.NAME.name)) for problem in row.problems)
 
 
 def _read_supply(reader: Reader, curve: list[tuple[str, str]]) -> tuple[Supply | None, list[tuple[str, str]]]:
@@ -193,7 +191,7 @@ def _refuse_loops(unreached: list[Reader], named: dict[str, Reader]) -> None:
 
 def read_zone(plan: Plan, text: str) -> str | None:
     """The zone of this name, or the first where the text is blank."""
-    name, zones = " ".join(text.split()), plan.zone_names
+    name, zones = single_spaced(text), plan.zone_names
     if name and name not in zones:
         known = ", ".join(quoted(zone) for zone in zones if zone)
         advice = f"Choose from {known}." if known else "Leave it out, as the plan has no zones."

@@ -48,7 +48,7 @@ class Reader:
         return value
 
     def refuse(self, field: Field, code: str, cause: str) -> None:
-        self.problems.append(Problem(field.name, code, f"{field.label}: {cause}", self.row))
+        self.problems.append(Problem(field.name, code, f"{field.label}: {cause}"))
 
 
 def collect(pairs: Iterable[tuple[str, str]], known: Mapping[str, Field]) -> tuple[dict[str, str], list[Problem]]:
@@ -63,13 +63,13 @@ def collect(pairs: Iterable[tuple[str, str]], known: Mapping[str, Field]) -> tup
     return texts, list(problems.values())
 
 
-def unknown_names(names: Iterable[str], known: Collection[str], row: int | None = None) -> list[Problem]:
+def unknown_names(names: Iterable[str], known: Collection[str], remedy: str = "Remove it.") -> list[Problem]:
     problems = []
     for name in [name for name in names if name not in known][:20]:
         near = get_close_matches(name[:40].lower(), known, 1)
-        advice = f"Did you mean {near[0]}?" if near else "Remove it."
+        advice = f"Did you mean {near[0]}?" if near else remedy
         shown = quoted(name)
-        problems.append(Problem(shown[1:-1], "unknown_field", f"{shown} is not a known name here. {advice}", row))
+        problems.append(Problem(shown[1:-1], "unknown_field", f"{shown} is not a known name here. {advice}"))
     return problems
 
 

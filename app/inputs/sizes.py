@@ -5,13 +5,11 @@ from collections.abc import Collection
 
 from app.catalog.pipes import nominal
 from app.inputs.errors import UnreadableError, quoted
-from app.inputs.numbers import read_measure, tidy
+from app.inputs.numbers import is_bare, read_measure, tidy
 from app.units import BORE, Unit
 
-_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|avr|abr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene)[a-zé]*"
-_DATE = re.compile(
-    rf"(?:\d+[-/.]\d+[-/.]\d+|\d+[-/. ]+{_MONTH}|{_MONTH}[-/. ]+\d+).*|[34]\d{{4}}(?:\.0)?|\d+[/.]0\d\.?"
-)
+MONTH = "(?:jan|feb|m[aä]r|mrz|apr|avr|abr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene)[a-zé]*"
+_DATE = re.compile(rf"(?:\d+[-/.]\d+[-/.]\d+|\d+[-/. ]+{MONTH}|{MONTH}[-/. ]+\d+).*|[34]\d{{4}}(?:\.0)?|\d+[/.]0\d\.?")
 
 
 def size_label(size: str) -> str:
@@ -36,7 +34,7 @@ def read_size(text: str, sizes: Collection[str], owner: str) -> str:
     except UnreadableError:
         pass
     else:
-        bare = tidy(text)[-1].isdigit()
+        bare = is_bare(text)
         for size in sizes:
             if nominal(size) == number and (bare or unit == _unit(size)):
                 return size

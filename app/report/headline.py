@@ -33,6 +33,10 @@ def headline(result: Result, show: Display) -> str:
     if not codes:
         if any(each.code == "above_guideline" for each in result.notes):
             return f"{opening}Within your limit, but faster than {pipe.material.label} should run."
+        if any(each.code == "static_too_low" for each in result.notes):
+            return f"{name} is big enough, but the standing pressure is too low. It needs a pump."
+        if result.run.flow_from == "bucket" and not solved and result.run.required_pressure:
+            return f"{name} is big enough. To check the pressure, add the tap's standing pressure."
         smaller = next((each.values["pipe"] for each in result.notes if each.code == "smaller_size"), None)
         return f"{opening}{name} will do." + (f" So will {show.size(smaller)}, for less." if smaller else "")
     return f"{opening}{_TROUBLES[codes[0]].format(pipe=name, noun=noun)}. {_remedy(result, codes, show)}"

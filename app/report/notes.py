@@ -186,8 +186,9 @@ MESSAGES: dict[str, str | Callable[[_Values], str]] = {
     ),
     "bucket_is_most": (
         "A tap fills a bucket against no pressure, so {flow} is the most that it gives. "
-        "Add the standing pressure to see what comes out of this pipe."
+        "Add the standing pressure to see what comes out of this pipe, and at what pressure."
     ),
+    "static_too_low": "This run needs {needed} from the supply, more than even the standing pressure of {standing}.",
     "suction_lift": "A surface pump must stand within about {lift} above the water, or it cavitates.",
     "surge_unknown": _surge_unknown,
     "rating_unknown": _rating_unknown,

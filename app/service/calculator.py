@@ -125,6 +125,8 @@ def _remarks(run: Run, trial: Trial) -> list[Note]:
         notes.append(note("bucket_is_most", flow=trial.flow))
     if run.supply is None and exceeds(segment.rise, SUCTION_LIMIT):
         notes.append(note("suction_lift", lift=SUCTION_LIMIT))
+    if run.supply is None and run.static_pressure and exceeds(trial.supply_needed, run.static_pressure):
+        notes.append(note("static_too_low", standing=run.static_pressure, needed=trial.supply_needed))
     if trial.check.surge is None:
         notes.append(note("surge_unknown", pipe=pipe))
     if trial.check.rating is None:

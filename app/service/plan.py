@@ -44,6 +44,11 @@ class Plan(NamedTuple):
         zones = len(self.zone_names)
         return sum(leg.outlets * (1 if leg.zone else zones) for leg in self.legs)
 
+    @property
+    def flows_vary(self) -> bool:
+        """Whether any outlet's flow follows its pressure."""
+        return any(leg.outlets and leg.rated_pressure for leg in self.legs)
+
     def with_pipes(self, pipes: Mapping[str, Pipe]) -> "Plan":
         legs = (leg._replace(segment=leg.segment.with_pipe(pipes[leg.name])) for leg in self.legs)
         return self._replace(legs=tuple(legs))

@@ -6,6 +6,7 @@ zones stay so. The answer is a local minimum: no single segment can go one size 
 """
 
 from collections.abc import Iterator
+from heapq import heappop, heappush
 from itertools import cycle
 from math import inf, sqrt
 from typing import NamedTuple
@@ -20,6 +21,8 @@ from app.service.notes import Note, note
 from app.service.plan import Circuit, Plan, open_zone
 from app.service.segment import Segment
 
+_SEARCH_EFFORT = 6000  # Outlets solved in one search: hundreds of tries on a small plan, a few on the largest.
+_FAST_PENALTY = 20_000.0  # Pa. What a search counts a segment that runs too fast as.
 _DOUBT = 3  # An unfinished solution's deficits are right to within this many times its error.
 
 
@@ -36,14 +39,44 @@ class _Zone(NamedTuple):
 
 
 def resize(plan: Plan) -> Sizing:
-    grown, zones = _grow(_by_velocity(plan))
+    start = _by_velocity(plan)
+    grown, zones = _grow(start)
     obstacles = [found for zone in zones for found in _obstacles(zone)]
-    if obstacles and all(leg.segment.pipe.size for leg in plan.legs):
-        # Larger is not always better, as friction evens out a downhill line: try from the sizes given.
-        grown, zones = _grow(plan)
-        if not any(next(_obstacles(zone), None) for zone in zones):
-            obstacles = []
-    return Sizing(None, obstacles) if obstacles else Sizing(_shrink(grown, zones), [])
+    if not obstacles:
+        return Sizing(_shrink(grown, zones), [])
+    # Larger is not always better: friction evens out a downhill line, and holds back outlets that take too much.
+    starts = [plan] if all(leg.segment.pipe.size for leg in plan.legs) else []
+    for each in (*starts, start, grown) if plan.flows_vary else ():
+        if found := _search(each, _SEARCH_EFFORT // (plan.running_outlets + 5 * len(plan.legs))):
+            return Sizing(_shrink(*found), [])
+    return Sizing(None, obstacles)
+
+
+def _solved(plan: Plan) -> list[_Zone]:
+    circuits = [open_zone(plan, name) for name in plan.zone_names]
+    return [_Zone(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
+
+
+def _search(start: Plan, solves: int) -> tuple[Plan, list[_Zone]] | None:
+    """Best first among single steps up and down, for a plan with no fault."""
+    seen: set[tuple[str | None, ...]] = set()
+    waiting = [(0.0, 0, start)]
+    while waiting and len(seen) < solves:
+        plan = heappop(waiting)[2]
+        pipes = {leg.name: leg.segment.pipe for leg in plan.legs}
+        steps = [{name: _neighbour(pipe, step) or pipe} for name, pipe in pipes.items() for step in (-1, 1)]
+        for change in ({}, *steps):
+            sizes = tuple(pipe.size for pipe in (pipes | change).values())
+            if sizes in seen or len(seen) >= solves:
+                continue
+            seen.add(sizes)
+            zones = _solved(tried := plan.with_pipes(pipes | change))
+            faults = [found.deficit for zone in zones for found in findings(*zone)]
+            faults += [_FAST_PENALTY for zone in zones for _ in _fast_legs(*zone)]
+            if not faults:
+                return tried, zones
+            heappush(waiting, (sum(faults), len(seen), tried))
+    return None
 
 
 def _neighbour(pipe: Pipe, step: int) -> Pipe | None:
@@ -88,8 +121,7 @@ def _grow(plan: Plan) -> tuple[Plan, list[_Zone]]:
     """Enlarge until no zone has a fault, or no segment that could help has a larger size."""
     eagerness = 1.0
     while True:
-        circuits = [open_zone(plan, name) for name in plan.zone_names]
-        zones = [_Zone(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
+        zones = _solved(plan)
         larger: dict[str, Pipe] = {}
         for zone in zones:
             for index in _fast_legs(*zone):
@@ -144,7 +176,6 @@ def _shrink(plan: Plan, zones: list[_Zone]) -> Plan:
     dearest_first = sorted(plan.legs, key=lambda leg: (-leg.segment.length * leg.segment.pipe.bore, leg.name))
     # With fixed flows, a smaller pipe helps nothing, so a refusal is final. Otherwise it slows the outlets
     # beyond it, which may make room elsewhere.
-    flows_vary = any(leg.outlets and leg.rated_pressure for leg in plan.legs)
     refused: set[str] = set()
     for leg in cycle(dearest_first):
         if len(refused) == len(pipes):
@@ -155,7 +186,7 @@ def _shrink(plan: Plan, zones: list[_Zone]) -> Plan:
         tried = smaller and _try_everywhere(zones, [place.get(leg.name) for place in places], smaller)
         if smaller and tried:
             zones, pipes[leg.name] = tried, smaller
-            if flows_vary:
+            if plan.flows_vary:
                 refused.clear()
         else:
             refused.add(leg.name)

@@ -9,6 +9,7 @@ from flask import Blueprint, Response, abort, request
 from app.formats.epanet import epanet_file
 from app.formats.plan_csv import read_plan_csv
 from app.formats.plan_json import plan_json, read_plan_json
+from app.formats.spreadsheet import decode
 from app.hydraulics.tree import NotConvergedError
 from app.inputs import fields as f
 from app.inputs.errors import InputError, Problem
@@ -74,7 +75,7 @@ def _posted_plan(*extra: Field) -> PlanRequest:
         abort(415)
     texts, problems = _query({field.name: field for field in extra} | (f.PLAN_FIELDS if is_csv else {}))
     if is_csv:
-        draft = read_plan_csv(request.get_data(), {n: text for n, text in texts.items() if n in f.PLAN_FIELDS})
+        draft = read_plan_csv(decode(request.get_data()), {n: text for n, text in texts.items() if n in f.PLAN_FIELDS})
     else:
         draft = read_plan_json(request.get_data())
     draft.problems += problems

@@ -14,7 +14,7 @@ from app.web.addresses import public_root, query, root, see_other
 from app.web.controls import follow_material
 from app.web.forms import DeclaredForm
 from app.web.rendering import is_live, page
-from app.web.run_form import FORM_FIELDS, RunControls, to_form, to_inputs
+from app.web.run_form import FORM_FIELDS, RunControls, from_link, to_form, to_inputs
 from app.web.run_view import RunView
 from app.web.starting import complete
 
@@ -38,8 +38,10 @@ def respond(
     typed, found = _FORM.submitted()
     posted, live, action = request.method == "POST", is_live(), request.form.get("action", "")
     example = False
-    if not posted and wants_example(typed):
-        typed, example = complete(typed)
+    if not posted:
+        typed = from_link(typed)
+        if wants_example(typed):
+            typed, example = complete(typed)
     if action in f.UNITS.options:
         new = system_of({f.UNITS.name: action})
         typed = convert(typed, FORM_FIELDS, system_of(typed), new) | {f.UNITS.name: new}

@@ -1,6 +1,7 @@
 """Declared fields as form controls, with what was typed and what is wrong with it."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from markupsafe import Markup
@@ -9,6 +10,7 @@ from app.catalog.pipes import SCHEDULES, Schedule
 from app.inputs import fields as f
 from app.inputs.errors import Problem
 from app.inputs.kinds import Choice, Field, Number, Size, plain
+from app.inputs.numbers import is_bare
 from app.inputs.reader import Reader, Texts
 from app.units import System
 from app.web.rendering import macros
@@ -58,7 +60,7 @@ class Controls:
             return f"{field.label} {label}" if isinstance(field, Size) else label
         if isinstance(field, Number) and field.whole:
             return f"{field.label} × {text}"
-        unit = field.quantity.unit(self.system).symbol if isinstance(field, Number) and text[-1:].isdigit() else ""
+        unit = field.quantity.unit(self.system).symbol if isinstance(field, Number) and is_bare(text) else ""
         return f"{field.label} {text} {unit}".rstrip()
 
 
@@ -80,7 +82,8 @@ def _control(field: Field, prefix: str, system: System, text: str, error: str, s
         # A phone's number pad has no minus, and no letters for the flows that come in several units.
         lettered = field is f.OUTLET_FLOW or (field is f.FLOW_RATE and system == "metric")
         keypad = "numeric" if field.whole else "" if field.low < 0 or lettered else "decimal"
-    return Markup(markup.text(field, name, text, error, style, unit, placeholder, keypad))
+    own_unit = bool(text) and not is_bare(text)
+    return Markup(markup.text(field, name, text, error, style, unit, own_unit, placeholder, keypad))
 
 
 _kept_control = lru_cache(maxsize=4096)(_control)
@@ -100,8 +103,19 @@ def pipe_fields(texts: Texts) -> dict[str, Field]:
     return {f.SCHEDULE.name: f.SCHEDULE_OF[schedule.material.key], f.SIZE.name: f.SIZE_OF[schedule]}
 
 
+_EVERY_SIZE = replace(
+    next(iter(f.SIZE_OF.values())), options={size: "" for field in f.SIZE_OF.values() for size in field.options}
+)
+
+
 def follow_material(texts: Texts) -> dict[str, str]:
-    """After a change of material or schedule: its usual schedule, and no size, where it lacks the old ones."""
-    schedule = _schedule(texts)
-    size = Reader(texts, "us").get(f.SIZE_OF[schedule]) or ""
-    return {**texts, f.SCHEDULE.name: schedule.key, f.SIZE.name: size}
+    """After a change of material or schedule: its usual schedule, and no size, where it lacks the old ones.
+
+    A value that no list has didn't come from a list, so it stays to be refused.
+    """
+    reader, schedule, followed = Reader(texts, "us"), _schedule(texts), dict(texts)
+    if any(reader.get(field) for field in f.SCHEDULE_OF.values()):
+        followed[f.SCHEDULE.name] = schedule.key
+        if reader.get(_EVERY_SIZE):
+            followed[f.SIZE.name] = reader.get(f.SIZE_OF[schedule]) or ""
+    return followed

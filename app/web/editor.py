@@ -7,7 +7,7 @@ from itertools import count
 
 from app.inputs import fields as f
 from app.inputs.errors import Problem
-from app.inputs.kinds import Choice, Field, plain
+from app.inputs.kinds import Choice, Field, plain, single_spaced
 from app.inputs.parts import unused_fluid_fields
 from app.inputs.plan import MAX_CURVE_POINTS, MAX_SEGMENTS, SUPPLY, Draft, check_limit
 from app.inputs.reader import convert, system_of
@@ -38,6 +38,7 @@ class Editor:
     rows: list[dict[str, str]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     focus: int | None = None
+    opened: Draft | None = None  # A file or link is judged as it came, not as the form can hold it.
 
     @classmethod
     def from_draft(cls, draft: Draft) -> "Editor":
@@ -46,14 +47,14 @@ class Editor:
             head[SOURCE.name] = "pump"
         elif head.get(f.SUPPLY_PRESSURE.name) == "0" and not head.get(f.STATIC_PRESSURE.name):
             head |= {SOURCE.name: "tank", f.SUPPLY_PRESSURE.name: ""}
-        names = [" ".join(row.get(_NAME, "").split()) for row in draft.rows]
+        names = [single_spaced(row.get(_NAME, "")) for row in draft.rows]
         rows = []
         for row in draft.rows:
-            feeder = " ".join(row.get(_FROM, "").split())
+            feeder = single_spaced(row.get(_FROM, ""))
             known = SUPPLY if feeder.casefold() == SUPPLY else f"={feeder}"
             rows.append(row | {_FROM: f"#{names.index(feeder)}" if feeder and feeder in names else known})
         points = [dict(zip(POINT_FIELDS, point, strict=True)) for point in draft.curve[: 5 * MAX_CURVE_POINTS]]
-        return cls(head, points, rows, draft.problems)
+        return cls(head, points, rows, opened=draft)
 
     @classmethod
     def from_form(cls, head: dict[str, str], pairs: Iterable[tuple[str, str]]) -> "Editor":
@@ -64,7 +65,7 @@ class Editor:
         check_limit(len(groups["s"]), MAX_SEGMENTS, "segments")
         check_limit(len(groups["p"]), 5 * MAX_CURVE_POINTS + 2, "rows of curve points", "curve")
         rows, points = ([group[index] for index in sorted(group)] for group in groups.values())
-        for unused in unused_fluid_fields(head.get(f.FLUID.name, "")):
+        for unused in unused_fluid_fields(head):
             head.pop(unused.name, None)
         return cls(head, [point for point in points if "".join(point.values()).strip()], rows)
 
@@ -73,6 +74,8 @@ class Editor:
         return int(found[1]) if found and int(found[1]) < len(self.rows) else None
 
     def draft(self) -> Draft:
+        if self.opened:
+            return self.opened
         values, source = dict(self.head), self.head.get(SOURCE.name)
         curve = []
         if source == "pump":

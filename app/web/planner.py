@@ -147,6 +147,6 @@ def _page(editor: Editor, problems: Sequence[Problem] = (), *, refused: bool = F
         card_sections=CARD_SECTIONS,
         head_section=HEAD_SECTION,
         examples=_examples(),
-        problems=[(anchor(problem), problem.message) for problem in problems[:50]],
+        problems=[(anchor(problem), problem.message) for problem in problems],
         refused=refused,
     )

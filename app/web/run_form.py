@@ -40,6 +40,11 @@ SECTIONS = {
 }
 
 
+def from_link(typed: Texts) -> dict[str, str]:
+    """In a link, `source` is likely a tracking parameter, and unknown parameters are ignored."""
+    return {k: text for k, text in typed.items() if k != SOURCE.name and (k != SLOPE.name or text in SLOPE.options)}
+
+
 def to_inputs(typed: Texts) -> tuple[dict[str, str], list[Problem]]:
     """The public inputs that a form's texts stand for. The form sends its hidden fields too: they go."""
     texts = dict(typed)
@@ -53,7 +58,7 @@ def to_inputs(typed: Texts) -> tuple[dict[str, str], list[Problem]]:
         if (height.get(f.RISE) or 0) > 0:
             texts[f.RISE.name] = "-" + height.written[f.RISE.name]
     if SOURCE.name in typed:
-        for field in unused_fluid_fields(typed.get(f.FLUID.name, "")):
+        for field in unused_fluid_fields(typed):
             texts.pop(field.name, None)
     return texts, reader.problems
 
@@ -99,7 +104,7 @@ class RunControls(Controls):
 
     def _summary(self, changed: list[Field]) -> str:
         """Of the values that count: not those that the other choices have hidden."""
-        hidden = [SLOPE, *unused_fluid_fields(self.texts.get(f.FLUID.name, ""))]
+        hidden = [SLOPE, *unused_fluid_fields(self.texts)]
         if self.texts.get(f.FLOW_FROM.name) == "bucket":
             hidden.append(SOURCE)
         elif SOURCE in changed:

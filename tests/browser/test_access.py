@@ -53,7 +53,8 @@ def test_every_control_is_reached_by_keyboard_with_a_visible_focus(visit, path, 
     stops = page.evaluate(
         """() => (window.unreached = new Set(
             [...document.querySelectorAll('a, button, input, select, summary')].filter(
-            each => each.checkVisibility() && each.tabIndex >= 0 && (each.type !== 'radio' || each.checked)))).size"""
+            each => each.checkVisibility() && each.tabIndex >= 0
+                && (each.type !== 'radio' || each.checked)))).size"""
     )
     for _ in range(stops + 10):
         page.keyboard.press("Tab")
