@@ -149,6 +149,7 @@ def test_the_pump_under_the_headline_is_for_the_recommended_size():
 def test_the_warning_sets_the_peak_against_the_pipe_and_its_fittings():
     page = words(client.get("/?flow=18&schedule=class200&size=1&length=100&supply_pressure=70"))
     assert "within the 200 psi that the pipe can take" in page and f"{0.6 * 450:g} psi here" in page
+    assert "but over the 270 psi" in words(client.get("/?flow=24&size=1&length=100&supply_pressure=70"))
 
 
 def test_a_standing_pressure_that_cannot_be_enough_is_said_first():

@@ -92,6 +92,7 @@ def test_other_spellings(field, typed, si):
         ("flow", "10 zorks", "unknown_unit"),
         ("flow", "0", "out_of_range"),
         ("flow", "1" * 201, "too_long"),
+        ("viscosity", "1" * 201, "too_long"),
         ("length", "1,200 m", "ambiguous"),
         ("length", "1'200", "not_a_number"),
         ("length", "10'-15'", "range"),
@@ -162,6 +163,10 @@ def test_each_range_holds_at_its_ends_in_both_systems_and_not_beyond(field):
         assert ask(others, **BASE | {"units": "metric", field: converted}).status_code == 200
         found = errors(ask(others, **BASE | {field: outside}))
         assert [(error["field"], error["code"]) for error in found] == [(field, "out_of_range")]
+
+
+def test_a_field_may_have_200_characters():
+    assert calc(**BASE | {"flow": "10.".ljust(200, "0")})["flow"] == 10
 
 
 def test_instant_is_a_closing_time():

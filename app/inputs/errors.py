@@ -30,7 +30,7 @@ class UnreadableError(ValueError):
 
 class InputError(ValueError):
     def __init__(self, *problems: Problem) -> None:
-        self.problems = problems[:MAX_PROBLEMS]
+        self.problems = tuple(dict.fromkeys(problems))[:MAX_PROBLEMS]
         super().__init__(" ".join(problem.message for problem in self.problems))
 
 

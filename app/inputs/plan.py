@@ -73,6 +73,7 @@ def read_plan(draft: Draft) -> PlanRequest:
     rows = [Reader(texts, reader.system, number) for number, texts in enumerate(draft.rows, 1)]
     if not rows:
         reader.problems.append(Problem("segments", "required", "Segments: the plan has none. Add at least one."))
+    reader.check_lengths(f.PLAN_FIELDS)
     legs = _arrange(rows, required)
     problems = [*draft.problems, *reader.problems, *_name_rows(rows)]
     if problems or supply is None or liquid is None:
@@ -131,6 +132,7 @@ def _read_leg(row: Reader) -> Leg | None:
     elif each and outlets == 0:
         row.written[f.SEGMENT_OUTLETS.name] = "0"
     required, regulator = row.get(f.REQUIRED_PRESSURE), row.get(f.REGULATOR_PRESSURE)
+    row.check_lengths(f.ROW_FIELDS)
     return segment and Leg(name, -1, segment, zone, regulator, required, outlets, each or 0.0, rated)
 
 

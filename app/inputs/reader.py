@@ -10,6 +10,7 @@ from app.inputs.kinds import Field, Number
 from app.units import System
 
 Texts = Mapping[str, str]
+_TOO_LONG = f"it is over the limit of {MAX_FIELD_LENGTH} characters. Shorten it."
 
 
 class Reader:
@@ -36,7 +37,7 @@ class Reader:
                 self.values[field.name] = self.written[field.name] = field.default
             return field.default_value
         if len(text) > MAX_FIELD_LENGTH:
-            self.refuse(field, "too_long", f"it is over the limit of {MAX_FIELD_LENGTH} characters. Shorten it.")
+            self.refuse(field, "too_long", _TOO_LONG)
             return None
         try:
             value, written = field.read(text.strip(), self.system)
@@ -46,6 +47,12 @@ class Reader:
         if keep or value != field.default_value:
             self.values[field.name], self.written[field.name] = value, written
         return value
+
+    def check_lengths(self, known: Mapping[str, Field]) -> None:
+        """The limit holds even for a field that the other choices leave unread."""
+        for name, text in self.texts.items():
+            if len(text) > MAX_FIELD_LENGTH and name in known:
+                self.refuse(known[name], "too_long", _TOO_LONG)
 
     def refuse(self, field: Field, code: str, cause: str) -> None:
         self.problems.append(Problem(field.name, code, f"{field.label}: {cause}"))

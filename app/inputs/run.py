@@ -32,6 +32,7 @@ def read_run(texts: Texts, problems: Iterable[Problem] = ()) -> RunRequest:
     required, closing_time = reader.get(f.REQUIRED_PRESSURE), reader.get(f.CLOSING_TIME)
     liquid, notes = read_liquid(reader)
     method = read_method(reader)
+    reader.check_lengths(f.RUN_FIELDS)
     found = [*problems, *reader.problems]
     if found or segment is None or liquid is None:
         raise InputError(*found)

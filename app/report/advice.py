@@ -84,8 +84,11 @@ def surge_verdict(result: Result, show: Display) -> str:
     text = f"Stopping this flow adds {show.text(check.surge, PRESSURE)}"
     if not (_pressure_known(result) and check.rating):
         return f"{text}."
-    allowed = check.rating * result.run.segment.pipe.material.surge_allowance
+    pipe = result.run.segment.pipe
+    allowed, fittings = check.rating * pipe.material.surge_allowance, pipe.fitting_rating(result.run.liquid.temperature)
     against = f"{'over' if peak > allowed else 'within'} the {show.text(allowed, PRESSURE)} that the pipe can take"
+    if fittings and fittings < peak <= allowed:
+        against += f", but over the {show.text(fittings, PRESSURE)} or so that its fittings hold"
     return f"{text}, for a peak of {show.text(peak, PRESSURE)}: {against}."
 
 
@@ -93,7 +96,7 @@ def hammer_advice(result: Result, show: Display) -> str:
     """What follows the water hammer warning."""
     if result.run.solves_flow and result.trial.verdict != "fail":
         return "It matters only if a valve shuts."
-    return f"{surge_verdict(result, show)} Surges tire joints over time; a slower valve softens them.".lstrip()
+    return f"{surge_verdict(result, show)} A slower valve softens the blow.".lstrip()
 
 
 def surge_caveats(result: Result, show: Display) -> list[str]:

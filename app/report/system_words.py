@@ -54,7 +54,8 @@ def zone_summary(zone: ZoneResult, show: Display) -> str:
         return "Not every outlet runs." if running else "No outlets."
     count = sum(each.leg.outlets for each in running)
     highest = max(max(each.solved.pressures) for each in running)
-    span = " to ".join(dict.fromkeys(show.text(each, PRESSURE) for each in (zone.lowest_pressure, highest)))
+    ends = dict.fromkeys(show.number(each, PRESSURE) for each in (zone.lowest_pressure, highest))
+    span = f"{' to '.join(ends)} {show.symbol(PRESSURE)}"
     text = f"{'One outlet gives' if count == 1 else f'{count} outlets give'} {show.text(zone.flow, FLOW)} at {span}."
     shares = [
         flow / each.leg.outlet_flow

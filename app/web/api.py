@@ -53,7 +53,9 @@ def give_up(_: NotConvergedError) -> Response:
 
 def _query(known: Mapping[str, Field]) -> tuple[dict[str, str], list[Problem]]:
     texts, problems = collect(request.args.items(multi=True), known)
-    return texts, unknown_names(texts, known) + problems
+    reader = Reader(texts, "us")
+    reader.check_lengths(known)
+    return texts, unknown_names(texts, known) + problems + reader.problems
 
 
 @blueprint.route("/calculate", methods=["GET", "POST"])

@@ -59,7 +59,7 @@ class EditorView:
             form.summary([f.DIAMETER] if row.get("diameter") else [fields["size"]]).removeprefix(f"{f.SIZE.label} "),
             form.summary([f.PIPE_LENGTH]).removeprefix(f"{f.PIPE_LENGTH.label} "),
             row.get("outlets", "").strip() and f"{row['outlets'][:10]} outlets",
-            "" if feeder is None else f"from {self._titles[feeder]}",
+            "" if feeder is None else f"fed by {self._titles[feeder]}",
         ]
         return Card(form, self._titles[index], " · ".join(filter(None, parts)), full, is_open)
 

@@ -66,6 +66,7 @@ def _operation(name: str, summary: str, answer: Schema, **details: Any) -> Schem
             "415": "Wrong content type.",
         }
     errors = {code: {"description": text, "content": _json(ref("Errors"))} for code, text in statuses.items()}
+    errors["414"] = {"description": "The address is over 8,190 bytes. The web server answers this, in HTML."}
     responses = {"200": {"description": summary, "content": answer}, **errors}
     return {"operationId": name, "summary": summary, **details, "responses": responses}
 

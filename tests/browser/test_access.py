@@ -60,8 +60,8 @@ def test_every_control_is_reached_by_keyboard_with_a_visible_focus(visit, path, 
         page.keyboard.press("Tab")
         assert page.evaluate(
             """() => { const here = document.activeElement; unreached.delete(here);
-            return here === document.body || parseFloat(getComputedStyle(here.closest('.box') ?? here).outlineWidth) >= 2
-                && getComputedStyle(here.closest('.box') ?? here).outlineStyle !== 'none'; }"""
+            const style = getComputedStyle(here.closest('.box') ?? here);
+            return here === document.body || (parseFloat(style.outlineWidth) >= 2 && style.outlineStyle !== 'none'); }"""
         )
     assert stops > 20 and page.evaluate("unreached.size") == 0
 

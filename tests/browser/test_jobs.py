@@ -63,4 +63,4 @@ def test_the_planner_follows_the_typing(visit):
     enter(page, {"Name": "Trunk", "Pipe size": "3/4 in"})
     expect(page.locator("#answer h2")).to_contain_text("“Trunk” is too small")
     page.reload()
-    expect(page.locator("#s1-now")).to_contain_text("from Trunk")
+    expect(page.locator("#s1-now")).to_contain_text("fed by Trunk")
