@@ -11,6 +11,7 @@ finds the dry outlets together, where guessing at them one by one would go round
 
 from collections.abc import Iterator, Sequence
 from math import inf, isfinite
+from struct import Struct
 from typing import NamedTuple
 
 from fluids.numerics import brenth
@@ -20,6 +21,7 @@ from app.hydraulics.supply import Supply
 
 TOLERANCE = 0.05  # Pa, or 0.000007 psi.
 MAX_STEPS = 200
+_SPAN = Struct("5d")
 _TRICKLE = 1e-9  # Of an outlet's rated flow. Less than this is none.
 _KEEP = 0.1  # One step changes q by at most this factor, either way.
 
@@ -133,7 +135,6 @@ class _Line:
             self.flows = [flow or least for flow in start.outlet_flows]
         self.shortfalls = [0.0] * len(self.flows)
         self.regulating = start.unregulated > branch.regulator if start else branch.regulator < inf
-        self.spans: list[tuple[float, float, float, float, float]] = []
         self.error = 0.0
         self.held_back = False
 
@@ -146,8 +147,9 @@ class _Line:
         friction, length, fittings_length, entry, meter, rise, devices = self.branch.resistance
         span, lift = length / len(self.flows), rise / len(self.flows)
         stiffness, push = self.stiffness, barrier * self.branch.outlet_flow
-        spans = self.spans
-        spans.clear()
+        # Packed, as so many float objects would make a long line cost more than its share.
+        self.spans = spans = bytearray()
+        pack = _SPAN.pack
         target = slope = 0.0
         for q, s in zip(reversed(self.flows), reversed(self.shortfalls), strict=True):
             flow += q
@@ -165,7 +167,7 @@ class _Line:
             share = 1 / (1 + b * growth)
             a = (a - b * fixed) * share
             b *= share
-            spans.append((loss, fixed + growth * a, 1 - growth * b, target, slope))
+            spans += pack(slope, target, 1 - growth * b, fixed + growth * a, loss)
         if self.regulating:
             a, b = a + b * self.branch.regulator, 0.0
         inlet_friction, quadratic = gradient * fittings_length, (entry + meter) * flow * flow
@@ -191,9 +193,9 @@ class _Line:
         stiffness, push, trickle = self.stiffness, barrier * branch.outlet_flow, _TRICKLE * branch.outlet_flow
         pressures, frictions, flows, shortfalls = [], [], [], []
         error, held_back = 0.0, False
-        for q, s, (loss, fixed, passed, target, slope) in zip(
-            self.flows, self.shortfalls, reversed(self.spans), strict=True
-        ):
+        figures = reversed(memoryview(self.spans).cast("d"))
+        spans = zip(self.flows, self.shortfalls, figures, figures, figures, figures, figures, strict=True)
+        for q, s, loss, fixed, passed, target, slope in spans:
             pressure -= loss + lift
             predicted = predicted * passed - fixed
             pressures.append(pressure)
