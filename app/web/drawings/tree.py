@@ -1,9 +1,12 @@
 """The plan as a drawn tree, each segment with its worst status in any zone."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.report.display import Display
 from app.service.notes import Note, Verdict, verdict
+from app.service.plan import Leg
 from app.service.system import SystemResult
 from app.units import LENGTH, VELOCITY
 
@@ -19,6 +22,24 @@ class TreeRow(NamedTuple):
     path: str
 
 
+def _depths(legs: Sequence[Leg]) -> dict[int, int]:
+    """Each leg's indent, in drawing order. A mainline that carries on comes after its branches, and straight down."""
+    sizes = [1] * (len(legs) + 1)  # Of each leg's subtree; the supply's is last.
+    children: dict[int, list[int]] = defaultdict(list)
+    for index in reversed(range(len(legs))):
+        sizes[legs[index].parent] += sizes[index]
+        children[legs[index].parent].insert(0, index)
+    depths, stack = {}, [(-1, 0)]
+    while stack:
+        index, depth = stack.pop()
+        depths[index] = depth
+        trunk = max((child for child in children[index] if sizes[child] > 1), key=sizes.__getitem__, default=None)
+        if trunk is not None:
+            stack.append((trunk, depth))
+        stack += [(child, depth + 1) for child in reversed(children[index]) if child != trunk]
+    return depths
+
+
 def tree_rows(result: SystemResult, show: Display) -> list[TreeRow]:
     legs = result.plan.legs
     notes: dict[str, list[Note]] = {leg.name: [] for leg in legs}
@@ -26,13 +47,15 @@ def tree_rows(result: SystemResult, show: Display) -> list[TreeRow]:
     for each in (each for zone in result.zones for each in zone.legs):
         notes[each.leg.name] += each.notes
         fastest[each.leg.name] = max(fastest[each.leg.name], each.check.velocity)
-    depths = {-1: 0}
-    for index, leg in enumerate(legs):
-        depths[index] = depths[leg.parent] + 1
+    depths = _depths(legs)
     indent = min(22.0, _WIDEST / max(depths.values()))
-    places = {index: (round(_LEFT + depth * indent, 1), _TOP + (index + 1) * _ROW) for index, depth in depths.items()}
+    places = {
+        index: (round(_LEFT + depth * indent, 1), _TOP + row * _ROW)
+        for row, (index, depth) in enumerate(depths.items())
+    }
     rows = []
-    for index, leg in enumerate(legs):
+    for index in list(depths)[1:]:
+        leg = legs[index]
         (x0, y0), (x, y) = places[leg.parent], places[index]
         figures = (
             show.size(leg.segment.pipe),
