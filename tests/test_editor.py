@@ -152,3 +152,8 @@ def test_a_files_doubts_are_not_settled_by_opening_it():
     assert upload(plan_of(segment("A")) | {"supply": {"pressure": 60, "curve": [[0, 80], [20, 10]]}}).status_code == 422
     doubtful = upload(b"supply_pressure;60,5\nname;from;size;length\nA;supply;1;1.200")
     assert (doubtful.status_code, press(doubtful).status_code) == (422, 422)
+
+
+def test_the_headline_names_the_worst_pipe_and_counts_the_rest():
+    rows = segment("A", size="3/4"), segment("B", "A", size="1/2", length=5, **heads(1, 10))
+    assert "“B” is too small: the water runs too fast. The same goes for 1 more." in words(upload(plan_of(*rows)))

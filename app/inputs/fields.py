@@ -156,9 +156,7 @@ FLUID_VISCOSITY = Number("viscosity", "Viscosity", VISCOSITY, 0.1, 10_000, hint=
 SUPPLY_PRESSURE = Number(
     "supply_pressure", "Supply pressure", PRESSURE, 0, 1000, hint="While water flows. With one figure, use this box."
 )
-STATIC_PRESSURE = Number(
-    "static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running. Optional."
-)
+STATIC_PRESSURE = Number("static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running.")
 REQUIRED_PRESSURE = Number(
     "required_pressure", "Pressure needed", PRESSURE, 0, 1000, hint="By the sprinkler or tap at the far end."
 )

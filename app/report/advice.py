@@ -24,6 +24,8 @@ def delivery(result: Result, show: Display) -> str:
     """What stands under the headline, where the pressure or the flow was the question."""
     run, trial, better = result.run, result.trial, result.recommended
     if run.supply is None:
+        if run.flow_from == "bucket":
+            return "Add the tap's standing pressure to see what really comes out."
         if run.required_pressure is None and not run.segment.rise:
             return ""
         if better and needs_larger(trial.notes):
@@ -61,13 +63,15 @@ def pump_section(result: Result, show: Display) -> tuple[str, str]:
         return "No pump needed" if trial.flow else "No flow", text
     text += (
         f" That is {show.text(trial.water_power, POWER)} in the water; the motor must be larger, so choose from the"
-        " pump's curve. A surface pump needs a foot valve, and to stand within about"
-        f" {show.text(SUCTION_LIMIT, LENGTH)} above the water."
+        " pump's curve."
     )
+    if result.run.segment.rise > 0:
+        text += f" A surface pump needs a foot valve, and to stand within about {show.text(SUCTION_LIMIT, LENGTH)}"
+        text += " above the water."
     if trial.end_pressure is not None and trial.end_pressure >= (required or 0.0):
         return "Your supply is enough", f"To do the same without your supply: {text}"
     if required is None:
-        text += " This leaves no pressure at the far end: add what is needed there under “Pressure and slope”."
+        text += " That suits a loop or an open end. For sprinklers, add the pressure needed under “Pressure and slope”."
     return f"{show.text(trial.total_head, LENGTH)} of head", text
 
 
@@ -79,7 +83,7 @@ def _pressure_known(result: Result) -> bool:
 def surge_verdict(result: Result, show: Display) -> str:
     """A closing valve's effect, against what the pipe can take."""
     check, peak = result.trial.check, result.peak_pressure
-    if check.surge is None or peak is None:
+    if not check.surge or peak is None:
         return ""
     text = f"Stopping this flow adds {show.text(check.surge, PRESSURE)}"
     if not (_pressure_known(result) and check.rating):

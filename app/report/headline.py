@@ -28,6 +28,7 @@ def headline(result: Result, show: Display) -> str:
     noun = pipe.material.noun
     name = f"{show.size(pipe)} {noun}"
     codes = [each.code for each in result.notes if each.code in REASONS]
+    codes.sort(key=lambda code: code != "cannot_deliver")  # A flow that never arrives has no speed to speak of.
     solved = result.run.solves_flow and trial.flow > 0
     opening = f"{show.text(trial.flow, FLOW)} will come out. " if solved else ""
     if not codes:
@@ -36,7 +37,7 @@ def headline(result: Result, show: Display) -> str:
         if any(each.code == "static_too_low" for each in result.notes):
             return f"{name} is big enough, but the standing pressure is too low. It needs a pump."
         if result.run.flow_from == "bucket" and not solved and result.run.required_pressure:
-            return f"{name} is big enough. To check the pressure, add the tap's standing pressure."
+            return f"{name} is big enough, but the pressure isn't checked yet."
         smaller = next((each.values["pipe"] for each in result.notes if each.code == "smaller_size"), None)
         return f"{opening}{name} will do." + (f" So will {show.size(smaller)}, for less." if smaller else "")
     return f"{opening}{_TROUBLES[codes[0]].format(pipe=name, noun=noun)}. {_remedy(result, codes, show)}"

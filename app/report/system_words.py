@@ -35,11 +35,14 @@ def system_headline(result: SystemResult) -> str:
         whole = f"All {len(result.zones)} zones work" if len(result.zones) > 1 else "This system works"
         pressed = any(each.code == "outlet_over_pressure" for each in result.notes)
         return f"{whole}, but some outlets get too much pressure." if pressed else f"{whole}."
-    worst = result.notes[0]
+    alike = [each for each in result.notes if each.code == result.notes[0].code]
+    worst = max(alike, key=lambda each: each.values.get("velocity", 0.0))
     name = worst.values.get("segment") or worst.values.get("zone")
     subject = f"“{name}”" if name else "This system"
     if worst.code in CURED_BY_SIZE:
-        return f"{subject} {_TROUBLES[worst.code]}."
+        others = len({each.values.get("segment") for each in alike}) - 1
+        more = f" The same goes for {others} more." if others else ""
+        return f"{subject} {_TROUBLES[worst.code]}.{more}"
     return (
         f"{subject} has no outlets yet."
         if worst.values.get("outlets") == 0

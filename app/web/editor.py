@@ -107,8 +107,10 @@ class Editor:
         self._append(pipe | {f.SIZE.name: like.get(f.SIZE.name, "1")} | names)
 
     def add_zone(self) -> None:
-        """Fed as the last zone is and of its pipe, or else from the last segment; with a typical valve's loss."""
-        last = next((row for row in reversed(self.rows) if row.get(_ZONE, "").strip()), None)
+        """Fed and piped like the last unregulated zone, or else from the last segment; with a typical valve's loss."""
+        zones = [row for row in self.rows if row.get(_ZONE, "").strip()]
+        sprinklers = [row for row in zones if not row.get(f.REGULATOR_PRESSURE.name)]
+        last = (sprinklers or zones or [{}])[-1]
         self.add(self.feeder(last) if last else len(self.rows) - 1 if self.rows else None)
         like = {name: last.get(name, "") for name in (f.MATERIAL.name, f.SCHEDULE.name, f.SIZE.name)} if last else {}
         name = self._unused("Zone", first=1)

@@ -55,7 +55,7 @@ class EditorView:
         form = Controls(fields, row, self.system, problems, f"s{index}-")
         feeder = editor.feeder(row)
         parts = [
-            row.get("zone", "").strip() and f"Zone {row['zone'][:40]}",
+            row.get("zone", "").strip() and f"Zone: {row['zone'][:40]}",
             form.summary([f.DIAMETER] if row.get("diameter") else [fields["size"]]).removeprefix(f"{f.SIZE.label} "),
             form.summary([f.PIPE_LENGTH]).removeprefix(f"{f.PIPE_LENGTH.label} "),
             row.get("outlets", "").strip() and f"{row['outlets'][:10]} outlets",

@@ -61,7 +61,8 @@ def test_every_control_is_reached_by_keyboard_with_a_visible_focus(visit, path, 
         assert page.evaluate(
             """() => { const here = document.activeElement; unreached.delete(here);
             const style = getComputedStyle(here.closest('.box') ?? here);
-            return here === document.body || (parseFloat(style.outlineWidth) >= 2 && style.outlineStyle !== 'none'); }"""
+            return here === document.body
+                || (parseFloat(style.outlineWidth) >= 2 && style.outlineStyle !== 'none'); }"""
         )
     assert stops > 20 and page.evaluate("unreached.size") == 0
 
