@@ -207,8 +207,8 @@ class _Line:
                 elif -miss > error and q > trickle:
                     error = -miss
                 change = (predicted - target) * slope
-                next_s = (push - s * change) / q
-                s = next_s if next_s > _KEEP * s else _KEEP * s
+                if push:
+                    s = max((push - s * change) / q, _KEEP * s)
                 if change < (_KEEP - 1) * q:
                     q, held_back = q * _KEEP, True
                 elif change > q / _KEEP:
