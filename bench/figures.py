@@ -6,13 +6,13 @@ from typing import NamedTuple
 class Figure(NamedTuple):
     name: str
     value: float
-    limit: float | None = None
+    limit: float
     detail: str = ""
 
     @property
     def holds(self) -> bool:
-        return self.limit is None or self.value <= self.limit
+        return self.value <= self.limit
 
     def __str__(self) -> str:
-        limit = "" if self.limit is None else f"at most {self.limit:g}"
+        limit = f"at most {self.limit:g}"
         return f"{'ok  ' if self.holds else 'OVER'} {self.name:<62}{self.value:>8.2f}  {limit:<13}{self.detail}"

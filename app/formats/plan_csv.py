@@ -1,7 +1,7 @@
 """A plan as CSV: its own values as leading rows, then a header and a row for each segment."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from itertools import zip_longest
 from typing import NamedTuple
@@ -56,8 +56,16 @@ class _Cell(NamedTuple):
     row: int | None
 
 
-def _heading(text: str, fields: Mapping[str, Field]) -> _Heading:
-    known = {loosely(name): field for field in fields.values() for name in (field.label, field.name)}
+def _spelled(fields: Iterable[Field]) -> dict[str, Field]:
+    return {loosely(name): field for field in fields for name in (field.label, field.name)}
+
+
+_LEADING_HEADINGS = _spelled(_LEADING.values())
+_COLUMN_HEADINGS = _spelled(f.ROW_FIELDS.values())
+_HEADER_SIGNS = _spelled((f.NAME, f.FROM, f.SIZE, f.PIPE_LENGTH))
+
+
+def _heading(text: str, known: Mapping[str, Field]) -> _Heading:
     if field := known.get(loosely(text[:100])):
         return _Heading(text, field, "")
     parts = re.fullmatch(r"(.+?)\s*[(\[](.+)[)\]]|(.+)[ _,]([^ _]+)", text[:100])
@@ -73,9 +81,6 @@ def _heading(text: str, fields: Mapping[str, Field]) -> _Heading:
 def _is_header(row: list[str]) -> bool:
     names = {heading.field.name for cell in row[:60] if (heading := _heading(cell, _HEADER_SIGNS)).field}
     return len(names) >= 2
-
-
-_HEADER_SIGNS = {field.name: field for field in (f.NAME, f.FROM, f.SIZE, f.PIPE_LENGTH)}
 
 
 def read_plan_csv(text: str, fallback: Mapping[str, str] | None = None) -> Draft:
@@ -120,7 +125,7 @@ def _refuse(draft: Draft, cell: _Cell, code: str, cause: str) -> None:
 
 def _looks_like_a_value(name: str, text: str) -> bool:
     """A title is passed over, but a misnamed value mustn't be."""
-    if _heading(name, f.ROW_FIELDS).field not in (None, *_NAMES) or get_close_matches(
+    if _heading(name, _COLUMN_HEADINGS).field not in (None, *_NAMES) or get_close_matches(
         name[:40].lower(), _LEADING, 1, 0.7
     ):
         return True
@@ -135,7 +140,7 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
             values.pop()
         if not values and (pair := re.fullmatch(r"([^:=]{1,40})[:=](.+)", first)):
             first, values = pair[1].strip(), [pair[2].strip()]
-        heading = _heading(first, _LEADING)
+        heading = _heading(first, _LEADING_HEADINGS)
         if heading.field is None or first.startswith("#"):
             if values and not first.startswith("#") and _looks_like_a_value(first, values[0]):
                 draft.problems += unknown_names([first], _LEADING, "Remove the row, or start it with #.")
@@ -152,7 +157,7 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
 
 def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Iterator[_Cell]:
     check_limit(sum(map(bool, header)), 100, "columns", whose="A plan file")
-    headings = [_heading(text, f.ROW_FIELDS) for text in header[:200]]
+    headings = [_heading(text, _COLUMN_HEADINGS) for text in header[:200]]
     unknown = [each.text for each in headings if each.field is None and loosely(each.text) not in _REMARKS]
     draft.problems += unknown_names(unknown, f.ROW_FIELDS, "Remove the column, or head it “notes”.")
     for number, row in enumerate(body, 1):

@@ -51,6 +51,10 @@ class BranchState(NamedTuple):
     frictions: list[float]
     outlet_flows: list[float]
 
+    @property
+    def friction(self) -> float:
+        return self.inlet_friction + sum(self.frictions)
+
 
 class State(NamedTuple):
     """The exact pressures for a set of outlet flows. No outlet is further than `error` Pa from its law."""

@@ -217,14 +217,14 @@ SEGMENT_FIELDS = (
 )
 
 
-def _by_name(*fields: Field) -> dict[str, Field]:
+def by_name(*fields: Field) -> dict[str, Field]:
     return {field.name: field for field in fields}
 
 
 _SHARED = (SUPPLY_PRESSURE, STATIC_PRESSURE, REQUIRED_PRESSURE, CLOSING_TIME, *FLUID_FIELDS, METHOD)
-RUN_FIELDS = _by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, *_SHARED)
-PLAN_FIELDS = _by_name(UNITS, *_SHARED)
-ROW_FIELDS = _by_name(
+RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, *_SHARED)
+PLAN_FIELDS = by_name(UNITS, *_SHARED)
+ROW_FIELDS = by_name(
     NAME,
     FROM,
     ZONE,

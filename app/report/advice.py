@@ -6,7 +6,7 @@ from app.report.display import Display
 from app.service.calculator import SUCTION_LIMIT, Result
 from app.service.notes import needs_larger
 from app.service.run import Trial
-from app.units import BORE, FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME
+from app.units import FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME
 
 
 def subject(result: Result, show: Display) -> str:
@@ -16,8 +16,7 @@ def subject(result: Result, show: Display) -> str:
     if liquid.name != "water" or result.misfit == "temperature":
         strength = f"{liquid.concentration * 100:g}% " if liquid.concentration else ""
         what += f" of {strength}{FLUID.options[liquid.name].lower()} at {show.text(liquid.temperature, TEMPERATURE)}"
-    pipe = f"{show.pipe(segment.pipe)}, {show.text(segment.pipe.bore, BORE)} inside"
-    return f"{what} through {show.text(segment.length, LENGTH)} of {pipe}."
+    return f"{what} through {show.text(segment.length, LENGTH)} of {show.pipe_with_bore(segment.pipe)}."
 
 
 def delivery(result: Result, show: Display) -> str:

@@ -69,6 +69,9 @@ class Display:
         name = schedule_name(pipe.schedule)
         return f"{self.size(pipe)} {name if name[:2].isupper() else name[0].lower() + name[1:]}"
 
+    def pipe_with_bore(self, pipe: Pipe) -> str:
+        return f"{self.pipe(pipe)}, {self.text(pipe.bore, BORE)} inside"
+
 
 DISPLAYS: dict[System, Display] = {"us": Display("us"), "metric": Display("metric")}
 

@@ -89,8 +89,8 @@ def outlet_flow(flow: float, show: Display) -> str:
     return show.text(flow, FLOW)
 
 
-def pressure_or_dry(pressure: float | None, show: Display) -> str:
-    return "none" if pressure is None or pressure < 0 else show.text(pressure, PRESSURE)
+def pressure_or_dry(pressure: float, show: Display) -> str:
+    return "none" if pressure < 0 else show.text(pressure, PRESSURE)
 
 
 def outlet_rows(result: LegResult, show: Display) -> list[tuple[str, str, str]]:

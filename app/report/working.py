@@ -24,7 +24,7 @@ def describe(field: Field, value: Any, show: Display) -> str:
 
 def understood(values: Mapping[str, Any], result: Result, show: Display) -> list[tuple[str, str]]:
     pipe, liquid = result.run.segment.pipe, result.run.liquid
-    rows = [("Pipe", f"{show.pipe(pipe)}, {show.text(pipe.bore, BORE)} inside")]
+    rows = [("Pipe", show.pipe_with_bore(pipe))]
     told = {f.FLUID.name: liquid.name, f.FLUID_TEMPERATURE.name: liquid.temperature}
     if liquid.concentration:
         told[f.CONCENTRATION.name] = liquid.concentration

@@ -50,7 +50,6 @@ class PipeCheck(NamedTuple):
     velocity: float
     status: Status
     surge: float | None
-    wave_speed: float | None
     rating: float | None
     notes: list[Note]
 
@@ -70,7 +69,7 @@ def check_pipe(
         notes.append(note("above_guideline", velocity=speed, limit=material.guideline, material=material))
     if material.too_hot(liquid.temperature):
         notes.append(note("too_hot", temperature=liquid.temperature, hottest=material.max_temperature))
-    wave = spike = None
+    spike = None
     if pipe.wall and material.modulus and material.poisson:
         wave = wave_speed(liquid.density, pipe.bore, pipe.wall, material.modulus, material.poisson)
         spike = surge(liquid.density, speed, wave, column, closing_time)
@@ -86,7 +85,7 @@ def check_pipe(
     if meter and exceeds(flow, METER_COMFORT * meter.capacity):
         code = "meter_overloaded" if exceeds(flow, meter.capacity) else "meter_near_capacity"
         notes.append(note(code, flow=flow, capacity=meter.capacity, meter=meter.size))
-    return PipeCheck(speed, status, spike, wave, rating, notes)
+    return PipeCheck(speed, status, spike, rating, notes)
 
 
 def entry_notes(segment: Segment) -> list[Note]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from app.catalog.pipes import Pipe
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree import Branch
+from app.hydraulics.tree import Branch, State, solve
 from app.service.method import choose
 from app.service.segment import Method, Segment, resistance
 
@@ -92,6 +92,17 @@ def open_zone(plan: Plan, zone: str | None) -> Circuit:
             rated[legs[index].parent] += rated[index]
     built = [_branch(plan, leg, flow) for leg, flow in zip(legs, rated, strict=True)]
     return Circuit(plan, zone, legs, rated, [method for method, _ in built], [branch for _, branch in built])
+
+
+class SolvedZone(NamedTuple):
+    circuit: Circuit
+    state: State
+
+
+def solve_zones(plan: Plan) -> list[SolvedZone]:
+    """Each with the others shut, in the plan's order."""
+    circuits = [open_zone(plan, name) for name in plan.zone_names]
+    return [SolvedZone(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
 
 
 def _branch(plan: Plan, leg: Leg, rated_flow: float) -> tuple[Method, Branch]:

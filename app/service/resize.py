@@ -14,11 +14,11 @@ from typing import NamedTuple
 from app.catalog.pipes import Pipe
 from app.hydraulics.friction import BORE_POWER, velocity
 from app.hydraulics.liquids import Liquid
-from app.hydraulics.tree import TOLERANCE, State, approach, solve
+from app.hydraulics.tree import TOLERANCE, State, approach
 from app.service.checks import velocity_status
 from app.service.delivery import Finding, findings
 from app.service.notes import Note, note
-from app.service.plan import Circuit, Plan, open_zone
+from app.service.plan import Circuit, Plan, SolvedZone, open_zone, solve_zones
 from app.service.segment import Segment
 
 _SEARCH_EFFORT = 6000  # Outlets solved in one search: hundreds of tries on a small plan, a few on the largest.
@@ -31,11 +31,6 @@ class Sizing(NamedTuple):
 
     plan: Plan | None
     obstacles: list[Note]
-
-
-class _Zone(NamedTuple):
-    circuit: Circuit
-    state: State
 
 
 def resize(plan: Plan) -> Sizing:
@@ -52,12 +47,7 @@ def resize(plan: Plan) -> Sizing:
     return Sizing(None, obstacles)
 
 
-def _solved(plan: Plan) -> list[_Zone]:
-    circuits = [open_zone(plan, name) for name in plan.zone_names]
-    return [_Zone(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
-
-
-def _search(start: Plan, solves: int) -> tuple[Plan, list[_Zone]] | None:
+def _search(start: Plan, solves: int) -> tuple[Plan, list[SolvedZone]] | None:
     """Best first among single steps up and down, for a plan with no fault."""
     seen: set[tuple[str | None, ...]] = set()
     waiting = [(0.0, 0, start)]
@@ -70,7 +60,7 @@ def _search(start: Plan, solves: int) -> tuple[Plan, list[_Zone]] | None:
             if sizes in seen or len(seen) >= solves:
                 continue
             seen.add(sizes)
-            zones = _solved(tried := plan.with_pipes(pipes | change))
+            zones = solve_zones(tried := plan.with_pipes(pipes | change))
             faults = [found.deficit for zone in zones for found in findings(*zone)]
             faults += [_FAST_PENALTY for zone in zones for _ in _fast_legs(*zone)]
             if not faults:
@@ -95,7 +85,7 @@ def _fast_legs(circuit: Circuit, state: State) -> Iterator[int]:
             yield index
 
 
-def _obstacles(zone: _Zone) -> Iterator[Note]:
+def _obstacles(zone: SolvedZone) -> Iterator[Note]:
     faults = [(index, note("velocity_caution")) for index in _fast_legs(*zone)]
     for index, fault in faults + [(found.leg, found.note) for found in findings(*zone)]:
         leg, regulator = zone.circuit.legs[index], fault.values.get("regulator")
@@ -117,11 +107,11 @@ def _by_velocity(plan: Plan) -> Plan:
     return plan.with_pipes(pipes)
 
 
-def _grow(plan: Plan) -> tuple[Plan, list[_Zone]]:
+def _grow(plan: Plan) -> tuple[Plan, list[SolvedZone]]:
     """Enlarge until no zone has a fault, or no segment that could help has a larger size."""
     eagerness = 1.0
     while True:
-        zones = _solved(plan)
+        zones = solve_zones(plan)
         larger: dict[str, Pipe] = {}
         for zone in zones:
             for index in _fast_legs(*zone):
@@ -137,19 +127,19 @@ def _grow(plan: Plan) -> tuple[Plan, list[_Zone]]:
         eagerness *= 1.15  # More pressure draws more flow, so exact steps would only creep up on the answer.
 
 
-def _gains(zone: _Zone) -> dict[int, tuple[float, float, Pipe]]:
+def _gains(zone: SolvedZone) -> dict[int, tuple[float, float, Pipe]]:
     """For each leg with a larger size: the pressure gained per pipe bought, the pressure gained, the size."""
     gains = {}
     for index, (leg, solved) in enumerate(zip(zone.circuit.legs, zone.state.branches, strict=True)):
         now, pipe = leg.segment.pipe, _neighbour(leg.segment.pipe, 1)
         if pipe and solved.flow:
-            gain = (solved.inlet_friction + sum(solved.frictions)) * (1 - (now.bore / pipe.bore) ** BORE_POWER)
+            gain = solved.friction * (1 - (now.bore / pipe.bore) ** BORE_POWER)
             gains[index] = gain / (leg.segment.length * (pipe.bore - now.bore)), gain, pipe
     return gains
 
 
 def _buy_pressure(
-    zone: _Zone,
+    zone: SolvedZone,
     gains: dict[int, tuple[float, float, Pipe]],
     finding: Finding,
     eagerness: float,
@@ -170,7 +160,7 @@ def _buy_pressure(
             lacking -= gain
 
 
-def _shrink(plan: Plan, zones: list[_Zone]) -> Plan:
+def _shrink(plan: Plan, zones: list[SolvedZone]) -> Plan:
     pipes = {leg.name: leg.segment.pipe for leg in plan.legs}
     places = [{leg.name: index for index, leg in enumerate(zone.circuit.legs)} for zone in zones]
     dearest_first = sorted(plan.legs, key=lambda leg: (-leg.segment.length * leg.segment.pipe.bore, leg.name))
@@ -193,7 +183,7 @@ def _shrink(plan: Plan, zones: list[_Zone]) -> Plan:
     return plan.with_pipes(pipes)
 
 
-def _try_everywhere(zones: list[_Zone], indexes: list[int | None], pipe: Pipe) -> list[_Zone] | None:
+def _try_everywhere(zones: list[SolvedZone], indexes: list[int | None], pipe: Pipe) -> list[SolvedZone] | None:
     """`indexes` has the leg's place in each zone where it is open."""
     tried = []
     for zone, index in zip(zones, indexes, strict=True):
@@ -204,14 +194,14 @@ def _try_everywhere(zones: list[_Zone], indexes: list[int | None], pipe: Pipe) -
     return tried
 
 
-def _flow_kept(zone: _Zone, drop: float) -> float:
+def _flow_kept(zone: SolvedZone, drop: float) -> float:
     """The least share of its flow that any leg keeps when no pressure falls by more than `drop`."""
     pairs = zip(zone.circuit.legs, zone.state.branches, strict=True)
     lowest = min((min(b.pressures) for leg, b in pairs if leg.outlets and leg.rated_pressure), default=inf)
     return sqrt(1 - drop / lowest) if drop < lowest else 0.0
 
 
-def _try(zone: _Zone, index: int, pipe: Pipe) -> _Zone | None:
+def _try(zone: SolvedZone, index: int, pipe: Pipe) -> SolvedZone | None:
     """The zone with one leg changed, or None as soon as a fault is certain."""
     circuit = zone.circuit.with_pipe(index, pipe)
     flow = zone.state.branches[index].flow
@@ -223,4 +213,4 @@ def _try(zone: _Zone, index: int, pipe: Pipe) -> _Zone | None:
         doubt = _DOUBT * state.error if state.error > TOLERANCE else -inf
         if any(finding.deficit > doubt for finding in findings(circuit, state)):
             return None
-    return _Zone(circuit, state) if next(_fast_legs(circuit, state), None) is None else None
+    return SolvedZone(circuit, state) if next(_fast_legs(circuit, state), None) is None else None

@@ -3,12 +3,12 @@
 from math import inf
 from typing import NamedTuple
 
-from app.hydraulics.tree import BranchState, State, solve
+from app.hydraulics.tree import BranchState, State
 from app.service.checks import PipeCheck, check_pipe, entry_notes
 from app.service.delivery import findings
 from app.service.method import method_notes
 from app.service.notes import RANK, Note, Verdict, note, verdict, worst_first
-from app.service.plan import Circuit, Leg, Plan, open_zone
+from app.service.plan import Circuit, Leg, Plan, solve_zones
 from app.service.segment import Method
 from app.units import exceeds
 
@@ -51,8 +51,7 @@ class SystemResult(NamedTuple):
 
 def solve_plan(plan: Plan) -> SystemResult:
     """Raises `NotConvergedError` rather than give a half-solved figure."""
-    circuits = [open_zone(plan, name) for name in plan.zone_names]
-    zones = [_judge(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
+    zones = [_judge(circuit, state) for circuit, state in solve_zones(plan)]
     notes = [_placed(n, segment=leg.name) for leg in plan.legs for n in entry_notes(leg.segment)]
     for zone in zones:
         notes += [_placed(n, zone=zone.circuit.zone) for n in zone.notes]
@@ -97,7 +96,7 @@ def _check_legs(circuit: Circuit, state: State) -> list[LegResult]:
         highest = max(solved.pressures)
         if leg.outlets and leg.rated_pressure and highest > OVER_PRESSURE * leg.rated_pressure:
             notes.append(note("outlet_over_pressure", pressure=highest, rated=leg.rated_pressure))
-        head_loss = (solved.inlet_friction + sum(solved.frictions)) / plan.liquid.weight
+        head_loss = solved.friction / plan.liquid.weight
         meter_loss = circuit.branches[index].resistance.meter * solved.flow**2
         results.append(LegResult(leg, circuit.methods[index], solved, head_loss, meter_loss, check, notes))
     return results

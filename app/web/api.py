@@ -75,7 +75,7 @@ def _posted_plan(*extra: Field) -> PlanRequest:
     is_csv = request.mimetype in ("text/csv", "text/tab-separated-values")
     if not (is_csv or request.is_json):
         abort(415)
-    texts, problems = _query({field.name: field for field in extra} | (f.PLAN_FIELDS if is_csv else {}))
+    texts, problems = _query(f.by_name(*extra) | (f.PLAN_FIELDS if is_csv else {}))
     if is_csv:
         draft = read_plan_csv(decode(request.get_data()), {n: text for n, text in texts.items() if n in f.PLAN_FIELDS})
     else:
@@ -111,7 +111,7 @@ def export_epanet() -> Response:
 
 @blueprint.get("/pipes")
 def pipes() -> Response:
-    texts, problems = _query({f.UNITS.name: f.UNITS})
+    texts, problems = _query(f.by_name(f.UNITS))
     reader = Reader(texts)
     if problems or reader.problems:
         raise InputError(*problems, *reader.problems)

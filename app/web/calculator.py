@@ -24,11 +24,10 @@ _FORM = DeclaredForm(FORM_FIELDS)
 
 @blueprint.route("/", methods=["GET", "POST"])
 def index() -> Response:
-    return respond("calculator.html", lambda typed: typed.keys() <= {f.UNITS.name})
+    return respond(lambda typed: typed.keys() <= {f.UNITS.name})
 
 
 def respond(
-    template: str,
     wants_example: Callable[[Texts], bool],
     kept: Mapping[str, str] | None = None,
     problems: Sequence[Problem] = (),
@@ -66,7 +65,7 @@ def respond(
     refused = bool(problems) and not (live or action)
     inline = [problem for problem in problems if refused or problem.code != "required"]
     return page(
-        "calculator/tool.html" if live else template,
+        "calculator/tool.html" if live else "calculator.html",
         422 if refused else 200,
         form=RunControls(typed, asked.system if asked else system_of(typed), inline),
         action=here + suffix.replace("&", "?", 1),

@@ -16,7 +16,7 @@ from app.web.forms import DeclaredForm
 from app.web.rendering import is_live, page
 
 blueprint = Blueprint("charts", __name__)
-_FORM = DeclaredForm({field.name: field for field in (f.UNITS, f.MATERIAL, f.SCHEDULE)})
+_FORM = DeclaredForm(f.by_name(f.UNITS, f.MATERIAL, f.SCHEDULE))
 
 
 @blueprint.route("/charts", methods=["GET", "POST"])

@@ -30,13 +30,16 @@ class Controls:
         self.fields, self.texts, self.system, self.prefix = fields, texts, system, prefix
         self.errors = {problem.field: problem.message for problem in problems}
 
-    def field(self, name: str, style: str = "") -> Markup:
-        """`style` is CSS classes; `radios` among them lays a choice out in full."""
+    def field(self, name: str, style: str = "", *, one_off: bool = False) -> Markup:
+        """`style` is CSS classes; `radios` among them lays a choice out in full.
+
+        A `one_off` field was made for this request, so nobody could reuse its markup.
+        """
         field, text, error = self.fields[name], self.texts.get(name, ""), self.errors.get(name, "")
         if text and isinstance(field, Choice) and text not in field.options:
             text = self.chosen(field)
         # Blank controls and listed choices are few and the same for everyone, so their markup is kept.
-        common = not error and (not text or (isinstance(field, Choice) and text in field.options))
+        common = not (error or one_off) and (not text or (isinstance(field, Choice) and text in field.options))
         return (_kept_control if common else _control)(field, self.prefix, self.system, text, error, style)
 
     def chosen(self, field: Choice) -> str:

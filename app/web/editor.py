@@ -19,8 +19,8 @@ SOURCE = Choice(
     {"tap": "A tap or a main", "tank": "An open tank, pond or spring", "pump": "A pump, by its curve"},
     default="tap",
 )
-HEAD_FIELDS: dict[str, Field] = f.PLAN_FIELDS | {SOURCE.name: SOURCE}
-POINT_FIELDS: dict[str, Field] = {each.name: each for each in (f.CURVE_FLOW, f.CURVE_PRESSURE)}
+HEAD_FIELDS: dict[str, Field] = f.PLAN_FIELDS | f.by_name(SOURCE)
+POINT_FIELDS: dict[str, Field] = f.by_name(f.CURVE_FLOW, f.CURVE_PRESSURE)
 _VALVE_PSI = 4
 _GROUPED = re.compile(r"([sp])([0-9]{1,4})-(\w+)")
 _NAME, _FROM, _ZONE = f.NAME.name, f.FROM.name, f.ZONE.name

@@ -35,7 +35,7 @@ class EditorView:
         self.system = system = system_of(editor.head)
         self.focus = editor.focus
         self.form = Controls(HEAD_FIELDS, editor.head, system, [each for each in problems if not each.row])
-        blanks = max(2 - len(editor.points), 2 if len(editor.points) < MAX_CURVE_POINTS else 0)
+        blanks = 2 if len(editor.points) < MAX_CURVE_POINTS else 0
         points = editor.points + [{}] * blanks
         self.points = [Controls(POINT_FIELDS, point, system, prefix=f"p{i}-") for i, point in enumerate(points)]
         self._titles = [row.get("name", "").strip()[:60] or f"Row {i + 1}" for i, row in enumerate(editor.rows)]

@@ -14,7 +14,7 @@ from app.web.rendering import is_live, page
 from app.web.theme import ACCENT, THEME, accent_css
 
 blueprint = Blueprint("embed", __name__)
-_SETUP = DeclaredForm({field.name: field for field in (f.UNITS, f.MATERIAL, f.SCHEDULE, f.SIZE, THEME, ACCENT)})
+_SETUP = DeclaredForm(f.by_name(f.UNITS, f.MATERIAL, f.SCHEDULE, f.SIZE, THEME, ACCENT))
 
 
 @blueprint.route("/embed", methods=["GET", "POST"])
@@ -22,9 +22,7 @@ def framed() -> Response:
     look = Reader(request.values, "us")
     theme, accent = look.get(THEME) or THEME.default, look.get(ACCENT) or ""
     problems = [problem._replace(field=None) for problem in look.problems]
-    return calculator.respond(
-        "calculator.html", lambda _: True, look.written, problems, embedded=True, theme=theme, accent=accent
-    )
+    return calculator.respond(lambda _: True, look.written, problems, embedded=True, theme=theme, accent=accent)
 
 
 @blueprint.get("/static/accent/<accent>.css")

@@ -11,7 +11,7 @@ from app.catalog.pipes import SCHEDULES
 from app.catalog.tables import SOURCES
 from app.inputs.fields import schedule_name
 from app.inputs.run import read_run
-from app.report.display import DISPLAYS, figure, trimmed
+from app.report.display import figure, trimmed
 from app.report.run_json import UNIT_LABELS, run_json
 from app.service.calculator import calculate
 from app.web.addresses import query, root
@@ -49,7 +49,6 @@ def article(name: str) -> Response:
         f"{name}.html",
         example=_example,
         figure=figure,
-        show=DISPLAYS["us"],
         materials=MATERIALS.values(),
         schedules=schedules,
         sources=SOURCES,

@@ -27,7 +27,7 @@ SOURCE = Choice(
 )
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
 HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
-FORM_FIELDS: dict[str, Field] = f.RUN_FIELDS | {field.name: field for field in (SOURCE, SLOPE, HEIGHT)}
+FORM_FIELDS: dict[str, Field] = f.RUN_FIELDS | f.by_name(SOURCE, SLOPE, HEIGHT)
 
 SECTIONS = {
     "pressure": (

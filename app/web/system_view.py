@@ -33,8 +33,8 @@ class SystemView:
         liquid = result.plan.liquid
         fluid = f"{f.FLUID.options[liquid.name].lower()} at {describe(f.FLUID_TEMPERATURE, liquid.temperature, show)}"
         self.supply = f"{system_words.supply_words(result.plan, show)}; {fluid}."
-        remarks = without_repeats((*result.notes, *asked.notes))
-        self.notes = [word(each, show) for each in remarks if each.severity == "info"][:_MOST_REMARKS]
+        remarks = [each for each in without_repeats((*result.notes, *asked.notes)) if each.severity == "info"]
+        self.notes = [word(each, show) for each in remarks[:_MOST_REMARKS]]
         self.zones = [
             ZoneView(
                 zone,
