@@ -1,7 +1,7 @@
 """Quantities and their units. Inside the program every figure is in SI, with temperatures in °C."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
 System = Literal["us", "metric"]
 
@@ -66,6 +66,14 @@ TIME = _everywhere("time", "s", 1.0)
 VISCOSITY = _everywhere("viscosity", "cP", 0.001)
 PERCENT = _everywhere("percentage", "%", 0.01)
 PLAIN = _everywhere("plain number", "", 1.0)
+
+# An SI figure that says what it measures, so that a report can show it in the reader's unit.
+Bore = Annotated[float, BORE]
+Flow = Annotated[float, FLOW]
+Length = Annotated[float, LENGTH]
+Pressure = Annotated[float, PRESSURE]
+Temperature = Annotated[float, TEMPERATURE]
+Velocity = Annotated[float, VELOCITY]
 
 
 def fahrenheit(degrees: float) -> float:

@@ -12,11 +12,11 @@ from typing import Any
 import orjson
 from epanet import toolkit as en
 
-from app.formats.plan_json import read_plan_json
-from app.inputs.plan import read_plan
-from app.service.plan import Plan
-from app.service.resize import resize
-from app.service.system import solve_plan
+from app.formats.plan.json_file import read_plan_json
+from app.inputs.plan.request import read_plan
+from app.service.system.judge import solve_plan
+from app.service.system.plan import Plan
+from app.service.system.resize import resize
 from app.units import PSI
 from bench.figures import Figure
 

@@ -19,8 +19,8 @@ _RUN = "flow=%s&size=1&length=%s&elbow_90=3&supply_pressure=6%s&required_pressur
 _SOLVED = "flow_from=pressure&size=1&length=1%s&elbow_90=3&supply_pressure=%s&temperature=90&meter=1"
 PAGE, API = f"/?{_RUN}", f"/api/v1/calculate?{_RUN}"
 _CASES = (
-    ("A result page, zstd", PAGE, wrk.BROWSER_ENCODINGS, 8),
-    ("A result page, gzip", PAGE, "gzip", 8),
+    ("A result page, zstd", PAGE, wrk.BROWSER_ENCODINGS, 6),
+    ("A result page, gzip", PAGE, "gzip", 6),
     ("A result page, flow solved for every size", f"/?{_SOLVED}", wrk.BROWSER_ENCODINGS, 8),
     ("An API call", API, wrk.BROWSER_ENCODINGS, 4),
     ("An API call, flow solved for every size", f"/api/v1/calculate?{_SOLVED}", wrk.BROWSER_ENCODINGS, 4),

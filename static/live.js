@@ -3,7 +3,7 @@
   const form = document.querySelector("form[data-live]");
   if (!form) return;
   const byId = (id) => document.getElementById(id);
-  const typed = () => new URLSearchParams([...new FormData(form)].filter(([name]) => name !== "proposal")).toString();
+  const typed = () => new URLSearchParams(new FormData(form)).toString();
   const verdict = () => document.querySelector("[data-announce]")?.dataset.announce ?? "";
   let sent = typed();
   let said = verdict();
@@ -101,7 +101,7 @@
   form.addEventListener("input", changed);
   form.addEventListener("change", changed);
   // A download leaves the page where it is, so its pending update must still run.
-  form.addEventListener("submit", ({ submitter }) => /^(json|csv|epanet)/.test(submitter?.value) || stop());
+  form.addEventListener("submit", ({ submitter }) => submitter?.hasAttribute("data-download") || stop());
   document.addEventListener("click", ({ target }) => {
     const fold = target.closest("#result summary")?.parentElement;
     if (fold) fold.dataset.touched = "";

@@ -40,19 +40,6 @@
   });
   addEventListener("afterprint", () => shut.forEach((fold) => (fold.open = false)));
 
-  byId("flow_from")?.addEventListener("change", ({ target }) => {
-    if (target.value === "bucket" || target.value === "pressure") byId("pressure-section").open = true;
-  });
-  byId("rise")?.addEventListener("input", ({ target }) => {
-    const height = target.value.replace(/^\s*[-−–]\s*/, "");
-    if (height === target.value) return;
-    target.value = height;
-    byId("slope").value = "down";
-  });
-
-  byId("source")?.addEventListener("change", ({ target }) => {
-    if (byId("slope") && !byId("rise").value) byId("slope").value = target.value === "tank" ? "down" : "up";
-  });
   // A typed unit takes the place of the box's own.
   document.addEventListener("input", ({ target }) => {
     const unit = target.closest(".box")?.querySelector("span");

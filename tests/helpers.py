@@ -9,9 +9,11 @@ import pytest
 
 from app.settings import Settings
 from app.web import create_app
+from app.web.calculator.tool import CALCULATOR
 
 HERE = Path(__file__).parent
 client = create_app(Settings()).test_client()
+read_run = CALCULATOR.request
 BASE = {"flow": "10", "size": "1", "length": "100"}
 
 # From each US unit to the metric one (NIST SP 811).

@@ -5,12 +5,11 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from app.formats.plan_file import read_plan_file
-from app.formats.plan_json import plan_json
-from app.formats.plan_link import unpack
-from app.inputs.plan import read_plan
-from app.inputs.run import read_run
-from tests.helpers import HERE, answer, client, words
+from app.formats.plan.any_file import read_plan_file
+from app.formats.plan.json_file import plan_json
+from app.formats.plan.link import unpack
+from app.inputs.plan.request import read_plan
+from tests.helpers import HERE, answer, client, read_run, words
 
 FIXTURES = HERE / "fixtures"
 PROMISED = json.loads((FIXTURES / "openapi-v1.json").read_text())

@@ -10,8 +10,9 @@ from itertools import pairwise
 from math import sqrt
 
 from app.hydraulics.friction import velocity
+from app.hydraulics.outlet import EXPONENT
 from app.hydraulics.supply import Point, Supply
-from app.service.plan import Circuit
+from app.service.system.plan import Circuit
 from app.units import BORE, FLOW, FOOT, GRAVITY, LENGTH, PSI, System
 
 _EPANET_WEIGHT = 0.4333 * PSI / FOOT  # Of a liquid with a specific gravity of 1.
@@ -73,7 +74,7 @@ class _Writer:
         self.add("OPTIONS", "Headloss", "D-W" if self.darcy else "H-W")
         self.add("OPTIONS", "Specific Gravity", self.gravity)
         self.add("OPTIONS", "Viscosity", self.liquid.viscosity / self.liquid.density / _EPANET_VISCOSITY)
-        self.add("OPTIONS", "Emitter Exponent 0.5")
+        self.add("OPTIONS", "Emitter Exponent", EXPONENT)
         self.add("OPTIONS", "Accuracy 0.00001")
         self.add("OPTIONS", "Trials 500")
 
@@ -121,12 +122,12 @@ class _Writer:
         for (kind, setting), (before, after) in zip(valves, pairwise(inlets), strict=True):
             self.add("VALVES", after, before, after, bore, kind, setting / self.pressure, 0.0, _comment(leg.name))
         stops, node = leg.outlets or 1, inlets[-1]
-        demand = leg.outlet_flow if leg.outlets and not leg.rated_pressure else 0.0
+        demand = leg.outlet.rated_flow if leg.outlets and not leg.flow_varies else 0.0
         for stop in range(1, stops + 1):
             before, node = node, f"{key}.{stop}"
             place = distance + segment.length * stop / stops, level
             self.junction(node, height + segment.rise * stop / stops, place, leg.name, demand)
             self.add("PIPES", node, before, node, segment.length / stops * stretch, bore, roughness, 0.0, "Open")
-            if leg.outlets and leg.rated_pressure:
-                self.add("EMITTERS", node, leg.outlet_flow / self.flow / sqrt(leg.rated_pressure / self.pressure))
+            if leg.flow_varies:  # An emitter's coefficient is its flow at one unit of pressure.
+                self.add("EMITTERS", node, leg.outlet.flow(self.pressure) / self.flow)
         return node, height + segment.rise, distance + segment.length

@@ -7,9 +7,10 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
-from app.inputs.json_text import MalformedError
-from app.inputs.numbers import PLAIN_NUMBER
-from app.inputs.sizes import MONTH
+from app.inputs.errors import MalformedError
+from app.inputs.faults import Fault
+from app.inputs.parsing.numbers import PLAIN_NUMBER
+from app.inputs.parsing.sizes import MONTH
 
 _DELIMITERS = ",;\t|"
 _MOST_LEADING_ROWS = 100
@@ -18,7 +19,7 @@ _MOST_LEADING_ROWS = 100
 def decode(data: bytes) -> str:
     """UTF-8 or UTF-16, with or without a byte-order mark; else Windows-1252."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise MalformedError("This is a spreadsheet's own file. Save or export it as CSV, and open that.")
+        raise MalformedError(Fault.WORKBOOK())
     encodings = ["utf-8-sig", "cp1252"]
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
@@ -29,7 +30,7 @@ def decode(data: bytes) -> str:
             return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
         except UnicodeDecodeError:
             continue
-    raise MalformedError("This file isn't text that we can read. Save it as CSV in UTF-8.")
+    raise MalformedError(Fault.NOT_TEXT())
 
 
 def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[list[str]], int, str] | None:
@@ -48,7 +49,7 @@ def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[l
         except csv.Error:
             broken_at = broken_at or reader.line_num
     if broken_at:
-        raise MalformedError(f"This isn't valid CSV. Look for a stray or unclosed quote on or before line {broken_at}.")
+        raise MalformedError(Fault.BAD_CSV(line=broken_at))
     return None
 
 

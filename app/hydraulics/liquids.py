@@ -37,10 +37,10 @@ def freezing_point(name: str, concentration: float | None = None) -> float:
 
 
 @lru_cache(maxsize=64)
-def liquid(name: str, temperature: float, concentration: float | None = None) -> Liquid:
+def liquid(name: str, *, temperature: float, concentration: float | None = None) -> Liquid:
     """Water, or a glycol at a mass fraction, from its freezing point to 100 °C.
 
-    >>> round(liquid("water", 20).density, 1)
+    >>> round(liquid("water", temperature=20).density, 1)
     998.2
     """
     model = _model(name, concentration)
@@ -49,9 +49,9 @@ def liquid(name: str, temperature: float, concentration: float | None = None) ->
     return Liquid(name, temperature, model.density(temperature), model.viscosity(temperature), concentration)
 
 
-ORDINARY_WATER = liquid("water", ORDINARY_TEMPERATURE)
+ORDINARY_WATER = liquid("water", temperature=ORDINARY_TEMPERATURE)
 
 
-def custom_liquid(temperature: float, specific_gravity: float, viscosity: float) -> Liquid:
+def custom_liquid(*, temperature: float, specific_gravity: float, viscosity: float) -> Liquid:
     """Specific gravity is against water at 60 °F, as on a hydrometer."""
     return Liquid("custom", temperature, specific_gravity * ORDINARY_WATER.density, viscosity)

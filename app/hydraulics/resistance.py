@@ -34,10 +34,15 @@ class Resistance(NamedTuple):
     devices: float
 
     def losses(self, flow: float) -> Losses:
-        friction, length, fittings_length, entry, meter, rise, devices = self
-        gradient = friction(flow)[0]
-        square = flow * flow
-        return Losses(entry * square, gradient * length, gradient * fittings_length, rise, meter * square, devices)
+        gradient, square = self.friction(flow)[0], flow * flow
+        return Losses(
+            entry=self.entry * square,
+            pipe=gradient * self.length,
+            fittings=gradient * self.fittings_length,
+            rise=self.rise,
+            meter=self.meter * square,
+            devices=self.devices,
+        )
 
     def driven_flow(self, supply: Supply, end_pressure: float) -> float:
         """The flow that leaves `end_pressure` at the far end; 0 where nothing can flow."""

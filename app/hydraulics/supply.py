@@ -39,10 +39,10 @@ class Supply(NamedTuple):
         return self.shutoff - self.droop(flow)
 
 
-def bucket_supply(static_pressure: float, open_flow: float) -> Supply:
+def bucket_supply(*, static_pressure: float, open_flow: float) -> Supply:
     """p = static × (1 − (Q / Qb)²), where Qb is what the tap gives into a bucket.
 
-    >>> bucket_supply(400, 2).pressure(1)
+    >>> bucket_supply(static_pressure=400, open_flow=2).pressure(1)
     300.0
     """
     return Supply(static_pressure, static_pressure / open_flow**2)

@@ -1,16 +1,22 @@
 """Every input, declared once. The form, links, the API, its description and plan files all come from here."""
 
-from app.catalog.materials import MATERIALS
+from typing import Literal
+
 from app.catalog.meters import METERS
-from app.catalog.pipes import SCHEDULES, Schedule
-from app.inputs.kinds import Choice, Field, Number, Size, count
-from app.inputs.sizes import size_label
+from app.inputs.kinds import Choice, Colour, Count, Number, Size, Text, by_name
+from app.inputs.parsing.sizes import size_label
+from app.inputs.pipes import MATERIAL as MATERIAL
+from app.inputs.pipes import SCHEDULE as SCHEDULE
+from app.inputs.pipes import SIZE as SIZE
+from app.inputs.reader import UNITS as UNITS
+from app.service.pipe.method import Method
+from app.service.pipe.segment import Condition
+from app.service.run.trial import FlowFrom
 from app.units import (
     BORE,
     FLOW,
     LENGTH,
     PERCENT,
-    PLAIN,
     PRESSURE,
     TEMPERATURE,
     TIME,
@@ -19,16 +25,8 @@ from app.units import (
     VOLUME,
 )
 
-UNITS = Choice(
-    "units",
-    "Units",
-    {"us": "US", "metric": "Metric"},
-    default="us",
-    aliases={"us": ["imperial", "english", "usa", "us customary"], "metric": ["si"]},
-)
-
 # The flow
-FLOW_FROM = Choice(
+FLOW_FROM = Choice[FlowFrom](
     "flow_from",
     "How do you know the flow?",
     {
@@ -39,95 +37,87 @@ FLOW_FROM = Choice(
     },
     default="flow",
 )
-FLOW_RATE = Number("flow", "Flow", FLOW, 0.001, 20_000, hint="All that runs at once. You can add a unit.")
-OUTLETS = Number("outlets", "Sprinklers or emitters", PLAIN, 1, 5000, whole=True, hint="How many run at once.")
-OUTLET_FLOW = Number("outlet_flow", "Flow of each", FLOW, 0.001, 20_000, hint="Any unit will do: 0.5 GPH, 2 L/h.")
-BUCKET_VOLUME = Number("bucket_volume", "Bucket size", VOLUME, 0.01, 10_000)
-BUCKET_TIME = Number("bucket_time", "Time to fill it", TIME, 0.1, 86_400)
-
-# The pipe. Its schedules follow the material, and its sizes the schedule.
-MATERIAL = Choice(
-    "material",
-    "Material",
-    {key: material.label for key, material in MATERIALS.items()},
-    default="pvc",
-    aliases={key: material.aliases for key, material in MATERIALS.items()},
+FLOW_RATE = Number(
+    "flow",
+    "Flow",
+    quantity=FLOW,
+    low=0.001,
+    high=20_000,
+    lettered=("metric",),
+    hint="All that runs at once. You can add a unit.",
 )
-SCHEDULE = Field("schedule", "Schedule or class", hint="The material's usual one if left out.")
-SIZE = Field("size", "Pipe size", hint="The size on the label.")
-SCHEDULE_OF = {
-    material: Choice(
-        SCHEDULE.name,
-        SCHEDULE.label,
-        {key: schedule.label for key, schedule in schedules.items()},
-        default=MATERIALS[material].default_schedule,
-        aliases={key: schedule.aliases for key, schedule in schedules.items()},
-    )
-    for material, schedules in SCHEDULES.items()
-}
+OUTLETS = Count("outlets", "Sprinklers or emitters", low=1, high=5000, default=None, hint="How many run at once.")
+OUTLET_FLOW = Number(
+    "outlet_flow",
+    "Flow of each",
+    quantity=FLOW,
+    low=0.001,
+    high=20_000,
+    lettered=("us", "metric"),
+    hint="Any unit will do: 0.5 GPH, 2 L/h.",
+)
+BUCKET_VOLUME = Number("bucket_volume", "Bucket size", quantity=VOLUME, low=0.01, high=10_000)
+BUCKET_TIME = Number("bucket_time", "Time to fill it", quantity=TIME, low=0.1, high=86_400)
 
-
-def schedule_name(schedule: Schedule) -> str:
-    """Such as "PVC Schedule 40", or just "Garden hose"."""
-    material = schedule.material.label
-    return material if schedule.key == "standard" else f"{material} {schedule.label}"
-
-
-SIZE_OF = {
-    schedule: Size(SIZE.name, SIZE.label, {s: size_label(s) for s in schedule.pipes}, owner=schedule_name(schedule))
-    for schedules in SCHEDULES.values()
-    for schedule in schedules.values()
-}
-PIPE_LENGTH = Number("length", "Length", LENGTH, 0.1, 100_000)
+# The pipe
+PIPE_LENGTH = Number("length", "Length", quantity=LENGTH, low=0.1, high=100_000)
 DIAMETER = Number(
     "diameter",
     "Measured inside diameter",
-    BORE,
-    0.05,
-    48,
+    quantity=BORE,
+    low=0.05,
+    high=48,
     hint="Only if you measured it. It replaces the pipe size.",
 )
-CONDITION = Choice(
+CONDITION = Choice[Condition](
     "condition",
     "Pipe condition",
     {"new": "New", "aged": "Aged or scaled", "worn": "Worn or patched"},
     default="new",
     aliases={"aged": ["scaled"], "worn": ["corroded", "patched"]},
 )
-C = Number("c", "Smoothness (C)", PLAIN, 40, 160, hint="Replaces the pipe's own C and its condition.")
-METHOD = Choice(
+C = Number("c", "Smoothness (C)", low=40, high=160, hint="Replaces the pipe's own C and its condition.")
+METHOD = Choice[Method | Literal["auto"]](
     "method",
     "Method",
     {"auto": "Automatic", "hazen-williams": "Hazen-Williams", "darcy-weisbach": "Darcy-Weisbach"},
     default="auto",
     aliases={"hazen-williams": ["hw", "hazen"], "darcy-weisbach": ["dw", "darcy"]},
 )
-VELOCITY_LIMIT = Number("velocity_limit", "Velocity limit", VELOCITY, 1, 15, hint="Blank keeps the material's own.")
+VELOCITY_LIMIT = Number(
+    "velocity_limit", "Velocity limit", quantity=VELOCITY, low=1, high=15, hint="Blank keeps the material's own."
+)
 
 FITTINGS = (
-    count("elbow_90", "90° elbows"),
-    count("elbow_45", "45° elbows"),
-    count("tee_run", "Tees, straight through"),
-    count("tee_branch", "Tees, through the side"),
-    count("coupling", "Couplings"),
-    count("adapter", "Adapters"),
-    count("gate_valve", "Gate valves"),
-    count("ball_valve", "Ball valves"),
-    count("globe_valve", "Globe valves"),
-    count("check_valve", "Check valves"),
-    count("foot_valve", "Foot valves"),
+    Count("elbow_90", "90° elbows"),
+    Count("elbow_45", "45° elbows"),
+    Count("tee_run", "Tees, straight through"),
+    Count("tee_branch", "Tees, through the side"),
+    Count("coupling", "Couplings"),
+    Count("adapter", "Adapters"),
+    Count("gate_valve", "Gate valves"),
+    Count("ball_valve", "Ball valves"),
+    Count("globe_valve", "Globe valves"),
+    Count("check_valve", "Check valves"),
+    Count("foot_valve", "Foot valves"),
 )
 ALLOWANCE = Number(
     "allowance",
     "Allowance",
-    PERCENT,
-    0,
-    500,
+    quantity=PERCENT,
+    low=0,
+    high=500,
     default=0,
     hint="For fittings not counted: 10 to 30% of the length.",
 )
 EXTRA_LENGTH = Number(
-    "extra_length", "Extra length", LENGTH, 0, 100_000, default=0, hint="For emitter barbs or other fittings."
+    "extra_length",
+    "Extra length",
+    quantity=LENGTH,
+    low=0,
+    high=100_000,
+    default=0,
+    hint="For emitter barbs or other fittings.",
 )
 
 # The fluid
@@ -147,27 +137,43 @@ FLUID = Choice(
         "custom": ["other"],
     },
 )
-FLUID_TEMPERATURE = Number("temperature", "Temperature", TEMPERATURE, -70, 200, default=60)
-CONCENTRATION = Number("concentration", "Glycol concentration", PERCENT, 1, 60, default=30, hint="By weight.")
-SPECIFIC_GRAVITY = Number("specific_gravity", "Specific gravity", PLAIN, 0.5, 2, hint="Water is 1.")
-FLUID_VISCOSITY = Number("viscosity", "Viscosity", VISCOSITY, 0.1, 10_000, hint="Water is about 1.1.")
+FLUID_TEMPERATURE = Number("temperature", "Temperature", quantity=TEMPERATURE, low=-70, high=200, default=60)
+CONCENTRATION = Number(
+    "concentration", "Glycol concentration", quantity=PERCENT, low=1, high=60, default=30, hint="By weight."
+)
+SPECIFIC_GRAVITY = Number("specific_gravity", "Specific gravity", low=0.5, high=2, hint="Water is 1.")
+FLUID_VISCOSITY = Number("viscosity", "Viscosity", quantity=VISCOSITY, low=0.1, high=10_000, hint="Water is about 1.1.")
 
 # Pressure and slope
 SUPPLY_PRESSURE = Number(
-    "supply_pressure", "Supply pressure", PRESSURE, 0, 1000, hint="While water flows. With one figure, use this box."
+    "supply_pressure",
+    "Supply pressure",
+    quantity=PRESSURE,
+    low=0,
+    high=1000,
+    hint="While water flows. With one figure, use this box.",
 )
-STATIC_PRESSURE = Number("static_pressure", "Standing pressure", PRESSURE, 1, 1000, hint="With nothing running.")
+STATIC_PRESSURE = Number(
+    "static_pressure", "Standing pressure", quantity=PRESSURE, low=1, high=1000, hint="With nothing running."
+)
 REQUIRED_PRESSURE = Number(
-    "required_pressure", "Pressure needed", PRESSURE, 0, 1000, hint="By the sprinkler or tap at the far end."
+    "required_pressure",
+    "Pressure needed",
+    quantity=PRESSURE,
+    low=0,
+    high=1000,
+    hint="By the sprinkler or tap at the far end.",
 )
-RISE = Number("rise", "Rise", LENGTH, -5000, 5000, default=0, hint="Of the far end. Negative is downhill.")
+RISE = Number(
+    "rise", "Rise", quantity=LENGTH, low=-5000, high=5000, default=0, hint="Of the far end. Negative is downhill."
+)
 METER = Size("meter", "Water meter", {s: size_label(s) for s in METERS}, default="", owner="The meter table")
 DEVICE_LOSS = Number(
     "device_loss",
     "Loss in devices",
-    PRESSURE,
-    0,
-    200,
+    quantity=PRESSURE,
+    low=0,
+    high=200,
     default=0,
     hint="Add them up. A zone valve takes about 4 psi (0.3 bar); a backflow preventer about 6 psi (0.4 bar), "
     "or 12 psi (0.8 bar) if it is the reduced-pressure kind.",
@@ -175,30 +181,39 @@ DEVICE_LOSS = Number(
 CLOSING_TIME = Number(
     "closing_time",
     "Valve closing time",
-    TIME,
-    0,
-    600,
+    quantity=TIME,
+    low=0,
+    high=600,
     default=0,
     zero_word="instant",
     hint="For water hammer. Blank is instant.",
 )
 
 # Plans only
-NAME = Field("name", "Name")
-FROM = Field("from", "Fed by", hint="The name of a segment, or supply.")
-ZONE = Field("zone", "Zone valve", hint="A name here starts a zone, which covers all beyond it.")
-SEGMENT_OUTLETS = count(OUTLETS.name, OUTLETS.label, int(OUTLETS.high), "Evenly spaced, the last at the far end.")
+NAME = Text("name", "Name")
+FROM = Text("from", "Fed by", hint="The name of a segment, or supply.")
+ZONE = Text("zone", "Zone valve", hint="A name here starts a zone, which covers all beyond it.")
+SEGMENT_OUTLETS = Count(OUTLETS.name, OUTLETS.label, high=OUTLETS.high, hint="Evenly spaced, the last at the far end.")
 OUTLET_RATED_PRESSURE = Number(
     "outlet_rated_pressure",
     "Rated at",
-    PRESSURE,
-    1,
-    200,
+    quantity=PRESSURE,
+    low=1,
+    high=200,
     hint="The pressure for that flow. Blank if they are pressure-compensating.",
 )
-REGULATOR_PRESSURE = Number("regulator_pressure", "Regulator set to", PRESSURE, 1, 1000)
-CURVE_FLOW = Number("curve_flow", "Flow", FLOW, 0, 20_000)
-CURVE_PRESSURE = Number("curve_pressure", "Pressure", PRESSURE, 0, 1000)
+REGULATOR_PRESSURE = Number("regulator_pressure", "Regulator set to", quantity=PRESSURE, low=1, high=1000)
+CURVE_FLOW = Number("curve_flow", "Flow", quantity=FLOW, low=0, high=20_000)
+CURVE_PRESSURE = Number("curve_pressure", "Pressure", quantity=PRESSURE, low=0, high=1000)
+CURVE = Text("curve", "Pump curve")
+SEGMENTS = Text("segments", "Segments")
+OPEN_ZONE = Text(ZONE.name, "Zone", hint="The zone to open; else the first.")
+
+# How an embed looks
+THEME = Choice(
+    "theme", "Theme", {"auto": "Follow the reader's device", "light": "Light", "dark": "Dark"}, default="auto"
+)
+ACCENT = Colour("accent", "Your colour", default="", hint="Six hex digits, such as 2e7d32 for a green.")
 
 FLOW_FIELDS = (FLOW_FROM, FLOW_RATE, OUTLETS, OUTLET_FLOW, BUCKET_VOLUME, BUCKET_TIME)
 FLUID_FIELDS = (FLUID, FLUID_TEMPERATURE, CONCENTRATION, SPECIFIC_GRAVITY, FLUID_VISCOSITY)
@@ -215,15 +230,10 @@ SEGMENT_FIELDS = (
     *FITTING_FIELDS,
     *PIPE_DETAIL_FIELDS,
 )
-
-
-def by_name(*fields: Field) -> dict[str, Field]:
-    return {field.name: field for field in fields}
-
-
 _SHARED = (SUPPLY_PRESSURE, STATIC_PRESSURE, REQUIRED_PRESSURE, CLOSING_TIME, *FLUID_FIELDS, METHOD)
 RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, *_SHARED)
 PLAN_FIELDS = by_name(UNITS, *_SHARED)
+POINT_FIELDS = by_name(CURVE_FLOW, CURVE_PRESSURE)
 ROW_FIELDS = by_name(
     NAME,
     FROM,

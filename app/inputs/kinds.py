@@ -1,18 +1,24 @@
-"""The kinds of input. Each reads text into a value, and gives the plain text that reads as the same."""
+"""The kinds of input. Each reads text into a typed value, and gives the plain text that reads as the same."""
 
 import re
 import unicodedata
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
-from app.inputs.errors import UnreadableError, quoted
-from app.inputs.numbers import is_bare, read_measure
-from app.inputs.sizes import read_size
+from app.inputs.errors import MAX_FIELD_LENGTH, Problem, UnreadableError, quoted
+from app.inputs.faults import Cause, Fault
+from app.inputs.parsing.numbers import is_bare, read_measure
+from app.inputs.parsing.sizes import read_size
 from app.units import CONVERTED_DIGITS, PLAIN, Quantity, System, significant
 
+T = TypeVar("T")
+K = TypeVar("K", bound=str)
+N = TypeVar("N", bound=float)
+Texts = Mapping[str, str]
 _NEGLIGIBLE = 1e-30
 
 
@@ -29,45 +35,87 @@ def single_spaced(name: str) -> str:
     return " ".join(name.split())
 
 
+def loosely(text: str) -> str:
+    """A choice without its case, spaces or punctuation, but for a decimal point."""
+    return re.sub(r"(?<!\d)\.|\.(?!\d)|[^\w.]|_", "", unicodedata.normalize("NFKC", text).casefold())
+
+
 @dataclass(frozen=True, eq=False)
-class Field:
-    """Free text, such as a name."""
+class Field(ABC, Generic[T]):
+    """One input, whose value is a `T`. The name is public."""
 
     name: str
     label: str
     _: KW_ONLY
     hint: str = ""
-    default: Any = None
+    default: T | None = None
 
     @cached_property
-    def default_value(self) -> Any:
+    def default_value(self) -> T | None:
         return self.default
 
-    def read(self, text: str, system: System) -> tuple[Any, str]:
+    @abstractmethod
+    def read(self, text: str, system: System) -> tuple[T, str]:
+        """The value and its plain text. Raises `UnreadableError`."""
+
+    @abstractmethod
+    def request(self, system: System) -> str:
+        """A sentence on what to type."""
+
+    def problem(self, cause: Cause) -> Problem:
+        return Problem.of(cause, self.name, self.label)
+
+    def converted(self, text: str, old: System, new: System) -> str:
+        """What was typed under one system, as it should read under the other."""
+        return text
+
+    def narrowed(self, texts: Texts) -> "Field[T]":
+        """This input as the others leave it: a list may offer only what goes with them."""
+        return self
+
+    def followed(self, texts: Texts) -> str | None:
+        """Its new text where a change to the others has taken the old one off its list."""
+        return None
+
+
+Fields = Mapping[str, Field[Any]]
+
+
+def by_name(*fields: Field[Any]) -> dict[str, Field[Any]]:
+    return {field.name: field for field in fields}
+
+
+class Text(Field[str]):
+    """Free text, such as a name."""
+
+    def read(self, text: str, system: System) -> tuple[str, str]:
         name = single_spaced(text)
         if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", name):
-            raise UnreadableError("bad_text", "it holds a control character. Type it again as plain text.")
+            raise UnreadableError(Fault.CONTROL_CHARACTER())
         return name, name
 
     def request(self, system: System) -> str:
-        """What to type."""
         return "Type a name."
 
 
-@dataclass(frozen=True, eq=False)
-class Number(Field):
+class Colour(Field[str]):
+    def read(self, text: str, system: System) -> tuple[str, str]:
+        if not re.fullmatch(r"#?[0-9a-fA-F]{6}", text):
+            raise UnreadableError(Fault.NOT_A_COLOUR(text=quoted(text)))
+        digits = text.removeprefix("#").lower()
+        return digits, digits
+
+    def request(self, system: System) -> str:
+        return "Type six hex digits."
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Numeric(Field[N]):
     """`low`, `high` and `default` are in US units. The value is in SI."""
 
-    quantity: Quantity
+    quantity: Quantity = PLAIN
     low: float
     high: float
-    _: KW_ONLY
-    whole: bool = False
-    zero_word: str = ""
-
-    @cached_property
-    def default_value(self) -> Any:
-        return self.default if self.whole or self.default is None else self.quantity.us.to_si(self.default)
 
     def in_units(self, us_value: float, system: System) -> float:
         if self.quantity.unit(system) == self.quantity.us:
@@ -85,39 +133,48 @@ class Number(Field):
             for system, each in ends.items()
         }
 
-    def span(self, system: System) -> str:
+    def span(self, system: System) -> dict[str, str]:
+        """`low`, and `high` with its unit, for a message."""
         low, high = (plain(self.in_units(bound, system)) for bound in (self.low, self.high))
-        return f"from {low} to {high} {self.quantity.unit(system).symbol}".rstrip()
+        return {"low": low, "high": f"{high} {self.quantity.unit(system).symbol}".rstrip()}
 
-    def request(self, system: System) -> str:
-        return f"Type {'a whole' if self.whole else 'one'} number {self.span(system)}."
-
-    def read(self, text: str, system: System) -> tuple[Any, str]:
-        if self.whole and re.fullmatch(r"[1-9]\d{0,2}\.000", text):
-            cause = f"{quoted(text)} could be {text[:-4]} or {text.replace('.', '')}."
-            raise UnreadableError("ambiguous", f"{cause} Type it as a plain number.")
+    def _measure(self, text: str, system: System) -> tuple[float, str]:
         try:
-            number, unit = read_measure("0" if text.lower() == self.zero_word else text, self.quantity, system)
+            number, unit = read_measure(text, self.quantity, system)
         except UnreadableError as error:
-            advice = "Type it as a plain number." if error.code == "ambiguous" else self.request(system)
-            raise UnreadableError(error.code, f"{error} {advice}") from None
+            raise self._unreadable(error.cause, system) from None
         written = plain(number)
         value = unit.to_si(float(written))
         low, high = self.bounds[system]
         if not low <= value <= high or 0 < abs(value) < _NEGLIGIBLE:
-            fault = "is too large" if value > high else "must be above zero" if value <= 0 < low else "is too small"
-            raise UnreadableError("out_of_range", f"{quoted(text)} {fault}. {self.request(system)}")
-        if self.whole and not value.is_integer():
-            raise UnreadableError("not_whole", f"{quoted(text)} is not a whole number. {self.request(system)}")
+            fault = Fault.TOO_LARGE if value > high else Fault.NOT_ABOVE_ZERO if value <= 0 < low else Fault.TOO_SMALL
+            raise self._unreadable(fault(text=quoted(text)), system)
         own = self.quantity.unit(system)
-        if unit.scale != own.scale or unit.offset != own.offset:
-            written += f" {unit.symbol}"
-        return int(value) if self.whole else value, written
+        return value, written if (unit.scale, unit.offset) == (own.scale, own.offset) else f"{written} {unit.symbol}"
+
+    def _unreadable(self, cause: Cause, system: System) -> UnreadableError:
+        advice = "Type it as a plain number." if cause.code == "ambiguous" else self.request(system)
+        return UnreadableError(cause.then(advice))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Number(Numeric[float]):
+    zero_word: str = ""
+    lettered: tuple[System, ...] = ()  # Where it is so often typed with a unit that a phone should offer letters.
+
+    @cached_property
+    def default_value(self) -> float | None:
+        return None if self.default is None else self.quantity.us.to_si(self.default)
+
+    def request(self, system: System) -> str:
+        return "Type one number from {low} to {high}.".format_map(self.span(system))
+
+    def read(self, text: str, system: System) -> tuple[float, str]:
+        return self._measure("0" if text.lower() == self.zero_word else text, system)
 
     def converted(self, text: str, old: System, new: System) -> str:
-        """What was typed under one system, as it should read under the other."""
         before, after = self.quantity.unit(old), self.quantity.unit(new)
-        if before == after or not text.strip():
+        if before == after or not text.strip() or len(text) > MAX_FIELD_LENGTH:
             return text
         try:
             number, unit = read_measure(text, self.quantity, old)
@@ -133,48 +190,61 @@ class Number(Field):
         return plain(exact, 12 if unit == after else CONVERTED_DIGITS)
 
 
-def count(name: str, label: str, high: int = 999, hint: str = "") -> Number:
-    return Number(name, label, PLAIN, 0, high, whole=True, default=0, hint=hint)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Count(Numeric[int]):
+    low: float = 0
+    high: float = 999
+    default: int | None = 0
 
+    def request(self, system: System) -> str:
+        return "Type a whole number from {low} to {high}.".format_map(self.span(system))
 
-def loosely(text: str) -> str:
-    """A choice without its case, spaces or punctuation, but for a decimal point."""
-    return re.sub(r"(?<!\d)\.|\.(?!\d)|[^\w.]|_", "", unicodedata.normalize("NFKC", text).casefold())
+    def read(self, text: str, system: System) -> tuple[int, str]:
+        if re.fullmatch(r"[1-9]\d{0,2}\.000", text):
+            cause = Fault.TWO_READINGS(text=quoted(text), one=text[:-4], other=text.replace(".", ""))
+            raise self._unreadable(cause, system)
+        value, written = self._measure(text, system)
+        if not value.is_integer():
+            raise self._unreadable(Fault.NOT_WHOLE(text=quoted(text)), system)
+        return int(value), written
 
 
 @dataclass(frozen=True, eq=False)
-class Choice(Field):
-    options: Mapping[str, str]  # The label of each value.
+class Choice(Field[K]):
+    options: Mapping[K, str]  # The label of each value.
     _: KW_ONLY
-    aliases: Mapping[str, Iterable[str]] | None = None
+    aliases: Mapping[K, Iterable[str]] | None = None
 
     @cached_property
-    def _spellings(self) -> dict[str, str]:
+    def _spellings(self) -> dict[str, K]:
         aliases = self.aliases or {}
-        return {
+        spellings = {
             loosely(spelling): value
             for value, label in self.options.items()
-            for spelling in (*aliases.get(value, ()), label, value)
+            for spelling in [*map(str, aliases.get(value, ())), label, str(value)]
         }
+        return spellings | {value: value for value in self.options}
 
     def request(self, system: System) -> str:
         return f"Choose from {', '.join(self.options)}."
 
-    def read(self, text: str, system: System) -> tuple[Any, str]:
-        value = text if text in self.options else self._spellings.get(loosely(text))
+    def read(self, text: str, system: System) -> tuple[K, str]:
+        value = self._spellings.get(text) or self._spellings.get(loosely(text))
         if value is None:
-            raise UnreadableError("unknown_choice", f"{quoted(text)} is not one of the choices. {self.request(system)}")
+            raise UnreadableError(self.not_among_them(text))
         return value, value
 
+    def not_among_them(self, text: str) -> Cause:
+        return Fault.NOT_A_CHOICE(text=quoted(text), choices=", ".join(self.options))
 
-@dataclass(frozen=True, eq=False)
-class Size(Choice):
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Size(Choice[str]):
     """A choice of label sizes. `owner` names what comes in them."""
 
-    _: KW_ONLY
     owner: str = ""
 
-    def read(self, text: str, system: System) -> tuple[Any, str]:
+    def read(self, text: str, system: System) -> tuple[str, str]:
         if self.default == "" and loosely(text) in ("none", "no"):
             return "", ""
         size = read_size(text, self.options, self.owner)

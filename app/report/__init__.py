@@ -1,1 +1,3 @@
-"""A result in the reader's units and words, for the page and for JSON alike."""
+"""A result in the reader's units and words."""
+
+from app.report import notes as notes

@@ -3,8 +3,8 @@
 from math import floor, log10
 
 from app.catalog.pipes import Pipe
-from app.inputs.fields import schedule_name
-from app.inputs.sizes import size_label
+from app.inputs.parsing.sizes import size_label
+from app.inputs.pipes import schedule_name
 from app.units import BORE, Quantity, System, significant
 
 VERDICT_WORDS = {"pass": "Pass", "marginal": "Marginal", "fail": "Fail"}
@@ -42,9 +42,6 @@ class Display:
 
     def symbol(self, quantity: Quantity) -> str:
         return quantity.unit(self.system).symbol
-
-    def value(self, value: float | None, quantity: Quantity) -> float | None:
-        return None if value is None else quantity.unit(self.system).from_si(value)
 
     def given(self, value: float | None, quantity: Quantity) -> float | None:
         """A value that may have been typed or listed, without the noise of its trip through SI."""

@@ -1,55 +1,60 @@
-"""Notes: a code and the SI figures behind it. `app.report.notes` puts them into words."""
+"""What a note is, and the verdict that notes add up to. Each job declares its own in its `notes.py`."""
 
-from collections.abc import Iterable
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import ClassVar, Literal, TypeVar, dataclass_transform
 
 Severity = Literal["fail", "marginal", "info"]
 Verdict = Literal["pass", "marginal", "fail"]
 
-CURED_BY_SIZE: dict[str, Severity] = {
-    "velocity_danger": "fail",
-    "cannot_deliver": "fail",
-    "pressure_short": "fail",
-    "velocity_caution": "marginal",
-    "pressure_tight": "marginal",
-    "high_loss": "marginal",
-    "uneven_pressure": "marginal",
-}
-REASONS: dict[str, Severity] = CURED_BY_SIZE | {
-    "no_flow": "fail",
-    "over_rating": "fail",
-    "too_hot": "fail",
-    "meter_overloaded": "fail",
-    "surge_over_rating": "marginal",
-    "meter_near_capacity": "marginal",
-    "needs_regulator": "marginal",
-}
 RANK = {"fail": 0, "marginal": 1, "info": 2, "pass": 2}
 
 
-class Note(NamedTuple):
-    code: str
-    severity: Severity
-    values: dict[str, Any]
+@dataclass(frozen=True, kw_only=True)
+class Note:
+    """A finding, with the SI figures behind it. One that isn't `info` is a reason for the verdict."""
+
+    code: ClassVar[str]
+    severity: ClassVar[Severity]
+    size_cures: ClassVar[bool]
+
+    # Where in a plan it holds.
+    zone: str | None = None
+    segment: str | None = None
 
 
-def note(code: str, **values: Any) -> Note:
-    return Note(code, REASONS.get(code, "info"), values)
+N = TypeVar("N", bound=Note)
+KINDS: list[type[Note]] = []
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+def note(code: str, severity: Severity = "info", *, size_cures: bool = False) -> Callable[[type[N]], type[N]]:
+    """Declares a kind of note. The code is public; kinds may share one where their figures or severity differ."""
+
+    def declare(kind: type[N]) -> type[N]:
+        kind.code, kind.severity, kind.size_cures = code, severity, size_cures
+        KINDS.append(kind)
+        return dataclass(frozen=True, kw_only=True)(kind)
+
+    return declare
 
 
 def verdict(notes: Iterable[Note]) -> Verdict:
-    worst: Verdict = "pass"
-    for each in notes:
-        if each.severity == "fail":
-            return "fail"
-        if each.severity == "marginal":
-            worst = "marginal"
-    return worst
+    severities = {each.severity for each in notes}
+    return "fail" if "fail" in severities else "marginal" if "marginal" in severities else "pass"
 
 
 def worst_first(notes: Iterable[Note]) -> tuple[Note, ...]:
     return tuple(sorted(notes, key=lambda each: RANK[each.severity]))
 
 
+def reasons(notes: Iterable[Note]) -> list[Note]:
+    return [each for each in notes if each.severity != "info"]
+
+
 def needs_larger(notes: Iterable[Note]) -> bool:
-    return any(each.code in CURED_BY_SIZE for each in notes)
+    return any(each.size_cures for each in notes)
+
+
+def first(notes: Iterable[Note], kind: type[N]) -> N | None:
+    return next((each for each in notes if isinstance(each, kind)), None)

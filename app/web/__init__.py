@@ -1,14 +1,26 @@
 """The Flask application."""
 
+from collections.abc import Sequence
+from functools import partial
 from io import BytesIO
 from typing import IO, Any
 
 from flask import Flask, Request
-from flask_compress import Compress
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app.settings import Settings, load_settings
-from app.web import api, assets, calculator, charts, embed, errors, headers, pages, planner, rendering
+from app.web.api import routes as api
+from app.web.calculator.tool import CALCULATOR
+from app.web.core import assets, compression, conditions, errors, headers, rendering
+from app.web.core.cycle import respond
+from app.web.core.folders import TEMPLATES
+from app.web.core.tool import Tool
+from app.web.planner import tool as planner
+from app.web.site import articles, embed, probes
+from app.web.tools.charts import Charts
+from app.web.tools.snippet import Snippet
+
+TOOLS: Sequence[Tool[Any]] = (CALCULATOR, planner.PLANNER, Charts(), Snippet())
 
 
 class _InMemoryRequest(Request):
@@ -20,29 +32,19 @@ class _InMemoryRequest(Request):
 
 def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or load_settings()
-    app = Flask("app", static_folder=None, template_folder=None)
+    app = Flask("app", static_folder=None, template_folder=TEMPLATES)
     app.request_class = _InMemoryRequest
-    app.config.update(
-        SETTINGS=settings,
-        # There is no cookie or state for a forged post to abuse, and a token fails in a cross-site frame.
-        WTF_CSRF_ENABLED=False,
-        WTF_I18N_ENABLED=False,
-        COMPRESS_MIMETYPES=[
-            *("text/html", "text/css", "text/csv", "text/plain", "text/javascript"),
-            *("application/json", "image/svg+xml"),
-        ],
-        # A result is compressed once for one reader, so speed counts for more than the last few bytes.
-        COMPRESS_LEVEL=3,
-        COMPRESS_BR_LEVEL=2,
-        COMPRESS_ZSTD_LEVEL=1,
-        COMPRESS_EVALUATE_CONDITIONAL_REQUEST=False,
-    )
-    Compress(app)
+    # There is no cookie or state for a forged post to abuse, and a CSRF token fails in a cross-site frame.
+    app.config.update(SETTINGS=settings, WTF_CSRF_ENABLED=False, WTF_I18N_ENABLED=False)
+    rendering.install(app)
+    compression.install(app)
     headers.install(app, settings)
     errors.install(app)
-    for part in (calculator, embed, planner, charts, pages, api, assets):
-        app.register_blueprint(part.blueprint)
-    rendering.compile_templates()
+    assets.install(app, conditions.style_sheet(tool.shown for tool in TOOLS))
+    for tool in TOOLS:
+        app.add_url_rule(tool.path, tool.name, partial(respond, tool), methods=["GET", "POST"])
+    for part in (api.blueprint(TOOLS), embed.blueprint(TOOLS), planner.blueprint, articles.blueprint, probes.blueprint):
+        app.register_blueprint(part)
     if trusted := settings.trusted_proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, trusted, trusted, trusted, trusted, trusted)  # type: ignore[method-assign]
     return app

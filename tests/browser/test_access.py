@@ -1,8 +1,8 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from app.formats.plan_link import pack
-from app.inputs.plan import Draft
+from app.formats.plan.link import pack
+from app.inputs.plan.draft import Draft
 from tests.browser.actions import fits
 
 ROW = {

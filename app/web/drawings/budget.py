@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from app.report.display import Display
-from app.report.run_json import budget_items
-from app.service.calculator import Result
+from app.service.run.calculator import Result
 from app.units import PRESSURE
 
 _LABELS = {"entry": "Entry", "pipe": "Pipe", "fittings": "Fittings", "meter": "Meter", "devices": "Devices"}
@@ -36,7 +35,7 @@ def budget_bars(result: Result, show: Display) -> list[Bar]:
         )
     ]
     # Gains first, so that the bar never dips below zero on the way to a good end.
-    for item, taken in sorted(budget_items(result), key=lambda each: each[1] >= 0):
+    for item, taken in sorted(result.budget, key=lambda each: each[1] >= 0):
         if taken:
             label = _LABELS.get(item) or ("Rise" if taken > 0 else "Fall")
             signed = ("−" if taken > 0 else "+") + show.number(abs(taken), PRESSURE)

@@ -4,12 +4,12 @@ from functools import lru_cache
 from math import ceil, cos, pi, sin
 from typing import NamedTuple
 
+from flask import get_template_attribute
 from markupsafe import Markup
 
 from app.report.display import Display
-from app.service.checks import CAUTION_FROM
+from app.service.pipe.checks import CAUTION_FROM
 from app.units import FOOT, VELOCITY
-from app.web.rendering import macros
 
 _X, _Y, _RADIUS = 150, 140, 104
 
@@ -50,4 +50,6 @@ def _dial(limit: float, stops_at_caution: bool, show: Display) -> Markup:
     step = next(step for step in (0.5, 1, 2, 3) if top / step < 8.5)
     ticks = [(f"{n * step:g}", *_point(n * step / top, _RADIUS - 24)) for n in range(int(top / step + 1e-6) + 1)]
     marker = "M{} {}L{} {}".format(*_point(danger, _RADIUS - 13), *_point(danger, _RADIUS + 17))
-    return Markup(macros("parts/drawings.html").dial(bands, ticks, marker, _point(danger, _RADIUS + 26)))
+    return Markup(
+        get_template_attribute("parts/drawings.html", "dial")(bands, ticks, marker, _point(danger, _RADIUS + 26))
+    )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from app.hydraulics.supply import Point
 from app.report.display import Display
 from app.service.chart import Chart
-from app.service.system import SystemResult, ZoneResult
+from app.service.system.judge import SystemResult, ZoneResult
 from app.units import FLOW, GRADIENT, LENGTH, PRESSURE
 from app.web.drawings.axes import Axis
 
@@ -54,7 +54,7 @@ def pressure_plot(zone: ZoneResult, show: Display) -> Plot | None:
     path = [zone.legs[index] for index in zone.circuit.path(zone.weakest)]
     for each in path:
         pressures, length = each.solved.pressures, each.leg.segment.length
-        points.append((distance, min(each.solved.unregulated, each.leg.regulator or each.solved.unregulated)))
+        points.append((distance, each.solved.regulated))
         stops = range(len(pressures), 0, -(len(pressures) // _MOST_POINTS + 1))
         points += [(distance + length * stop / len(pressures), pressures[stop - 1]) for stop in reversed(stops)]
         distance += length

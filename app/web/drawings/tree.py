@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from app.report.display import Display
 from app.service.notes import Note, Verdict, verdict
-from app.service.plan import Leg
-from app.service.system import SystemResult
+from app.service.system.judge import SystemResult
+from app.service.system.plan import Leg
 from app.units import LENGTH, VELOCITY
 
 _ROW, _TOP, _LEFT, _WIDEST = 46, 14, 10, 72

@@ -1,0 +1,1 @@
+"""A plan as a link, as JSON and as CSV."""

@@ -1,0 +1,158 @@
+"""Moves the outlets' flows until each obeys its law.
+
+An outlet with flow q needs the pressure N(q). Newton's step for it is dq = (p + dp − N) / N′. A healthy system needs
+no more than that.
+
+In a starved one some outlets are dry: p = N(q) − s, where either the shortfall s or the flow q is zero. Guessing at
+them one by one goes round in circles. So when a step would shut an outlet, a barrier holds every q s at a small
+positive value μ, which is lowered whenever a whole step could be taken: a primal-dual interior-point method. The
+step becomes dq = (p + dp − N + μ/q) / (N′ + s/q), which is Newton's again when μ and s are zero.
+
+A regulator, in a branch or in an outlet, is taken to hold its setting if the last step predicted more than that.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import inf, isfinite
+from typing import NamedTuple
+
+from app.hydraulics.outlet import EXPONENT
+from app.hydraulics.supply import Supply
+from app.hydraulics.tree.linear import Changes, Demands, Tangent, pressure_changes
+from app.hydraulics.tree.pressures import Branch, BranchState, State, evaluate
+
+TOLERANCE = 0.05  # Pa, or 0.000007 psi.
+MAX_STEPS = 200
+_TRICKLE = 1e-9  # Of an outlet's rated flow. Less than this is none.
+_MOST_CHANGE = 10  # One step changes a flow by at most this factor, either way.
+
+
+class NotConvergedError(ArithmeticError):
+    """The flows did not settle, so there is no figure to give."""
+
+
+class _Guess(NamedTuple):
+    """One branch's unknowns. The lists have an entry for each outlet."""
+
+    flows: list[float]
+    shortfalls: list[float]
+    capped: list[bool]
+    regulating: bool
+    held_back: bool = False  # Whether the step that led here was cut short.
+
+
+def solve(branches: Sequence[Branch], supply: Supply) -> State:
+    for state in approach(branches, supply):
+        if state.error <= TOLERANCE:
+            return state
+    raise NotConvergedError
+
+
+def approach(branches: Sequence[Branch], supply: Supply, start: State | None = None) -> Iterator[State]:
+    """Ever better states, the last within `TOLERANCE`. `start` is the solution of a similar tree."""
+    guesses = [_first_guess(branch, start.branches[i] if start else None) for i, branch in enumerate(branches)]
+    barrier = 0.0  # μ over an outlet's rated flow, so a pressure.
+    for _ in range(MAX_STEPS):
+        state = evaluate(branches, supply, [guess.flows for guess in guesses])
+        if not isfinite(sum(solved.pressures[-1] for solved in state.branches)):
+            break
+        needs = [_needs(branch, guess) for branch, guess in zip(branches, guesses, strict=True)]
+        state = state._replace(error=max(map(_error, branches, state.branches, needs), default=0.0))
+        if state.error <= TOLERANCE:
+            yield _dried(branches, supply, state)
+            return
+        yield state
+        guesses = _step(branches, supply, state, guesses, needs, barrier)
+        if not any(guess.held_back for guess in guesses):
+            barrier /= 5
+        elif not barrier:
+            at_stake = supply.shutoff + sum(abs(branch.resistance.rise) for branch in branches) + 1000
+            barrier = min(state.error, at_stake) / 10
+            guesses = [_on_barrier(branch, guess, barrier) for branch, guess in zip(branches, guesses, strict=True)]
+    raise NotConvergedError
+
+
+def _first_guess(branch: Branch, start: BranchState | None) -> _Guess:
+    outlet, count = branch.outlet, branch.outlets
+    flows = [min(outlet.rated_flow, outlet.flow(outlet.cap))] * count
+    if start is None:
+        return _Guess(flows, [0.0] * count, [outlet.cap < inf] * count, regulating=branch.regulator < inf)
+    flows = [flow or _TRICKLE * outlet.rated_flow for flow in start.outlet_flows]
+    capped = [pressure > outlet.cap for pressure in start.pressures[:count]]
+    return _Guess(flows, [0.0] * count, capped, regulating=start.unregulated > branch.regulator)
+
+
+def _on_barrier(branch: Branch, guess: _Guess, barrier: float) -> _Guess:
+    return guess._replace(shortfalls=[barrier * branch.outlet.rated_flow / flow for flow in guess.flows])
+
+
+def _needs(branch: Branch, guess: _Guess) -> list[float]:
+    """N(q) for each outlet; empty where the flows are fixed."""
+    return branch.outlet.pressures_for(guess.flows) if branch.outlet.rated_pressure else []
+
+
+def _error(branch: Branch, solved: BranchState, needs: list[float]) -> float:
+    """The furthest that an outlet is from its law. A dry one may have any pressure below zero."""
+    error, cap, trickle = 0.0, branch.outlet.cap, _TRICKLE * branch.outlet.rated_flow
+    for need, pressure, flow in zip(needs, solved.pressures, solved.outlet_flows, strict=False):
+        excess = (pressure if pressure < cap else cap) - need
+        if excess > error:
+            error = excess
+        elif -excess > error and flow > trickle:
+            error = -excess
+    return error
+
+
+def _step(
+    branches: Sequence[Branch],
+    supply: Supply,
+    state: State,
+    guesses: list[_Guess],
+    needs: list[list[float]],
+    barrier: float,
+) -> list[_Guess]:
+    barriers = [barrier * branch.outlet.rated_flow for branch in branches]
+    tangents = list(map(_tangent, branches, state.branches, guesses, needs, barriers))
+    changes = pressure_changes(branches, supply, state, tangents)
+    return list(map(_moved, branches, state.branches, guesses, tangents, changes, barriers))
+
+
+def _tangent(branch: Branch, solved: BranchState, guess: _Guess, needs: list[float], mu: float) -> Tangent:
+    """Each outlet's step as dq = a + b dp. For a power law, N′ = N / (exponent × q)."""
+    if not needs:
+        nothing = [0.0] * len(solved.pressures)
+        return Tangent(Demands(nothing, nothing), guess.regulating)
+    all_a, all_b, most = [], [], branch.outlet.flow(branch.outlet.cap)
+    for q, s, capped, need, p in zip(guess.flows, guess.shortfalls, guess.capped, needs, solved.pressures, strict=True):
+        b = 0.0 if capped else q / (need / EXPONENT + s)
+        all_a.append(most - q if capped else b * (p - need + mu / q))
+        all_b.append(b)
+    return Tangent(Demands(all_a, all_b), guess.regulating)
+
+
+def _moved(branch: Branch, solved: BranchState, guess: _Guess, tangent: Tangent, changes: Changes, mu: float) -> _Guess:
+    regulating = solved.unregulated + changes.unregulated > branch.regulator
+    if not (branch.outlets and branch.outlet.rated_pressure):
+        return guess._replace(regulating=regulating)
+    steps = [a + b * dp for a, b, dp in zip(tangent.outlets.a, tangent.outlets.b, changes.pressures, strict=True)]
+    flows, held_back = [], False
+    for q, dq in zip(guess.flows, steps, strict=True):
+        if q / _MOST_CHANGE <= q + dq <= q * _MOST_CHANGE:
+            flows.append(q + dq)
+        else:
+            flows.append(q / _MOST_CHANGE if dq < 0 else q * _MOST_CHANGE)
+            held_back = True
+    shortfalls, capped = guess.shortfalls, guess.capped
+    if mu:  # Newton's step for q s = μ.
+        before = zip(guess.flows, shortfalls, steps, strict=True)
+        shortfalls = [max((mu - s * dq) / q, s / _MOST_CHANGE) for q, s, dq in before]
+    if branch.outlet.cap < inf:
+        capped = [p + dp > branch.outlet.cap for p, dp in zip(solved.pressures, changes.pressures, strict=True)]
+    return _Guess(flows, shortfalls, capped, regulating, held_back)
+
+
+def _dried(branches: Sequence[Branch], supply: Supply, state: State) -> State:
+    """With every trickle made exactly nothing."""
+    solved = [each.outlet_flows for each in state.branches]
+    trickles = [_TRICKLE * branch.outlet.rated_flow for branch in branches]
+    flows = [[q if q > trickle else 0.0 for q in each] for each, trickle in zip(solved, trickles, strict=True)]
+    return state if flows == solved else evaluate(branches, supply, flows)._replace(error=state.error)

@@ -1,0 +1,170 @@
+"""Everything that can be wrong with an input: its public code, and its words.
+
+A text that starts in lower case follows the input's label and a colon. Values are figures, names and what was typed,
+never parts of a sentence, so each text can be translated by itself.
+"""
+
+from enum import Enum, unique
+from typing import NamedTuple
+
+
+class Cause(NamedTuple):
+    code: str
+    text: str
+
+    def then(self, advice: str) -> "Cause":
+        """Followed by a sentence on what to type."""
+        return self._replace(text=f"{self.text} {advice}")
+
+
+@unique
+class Fault(Enum):
+    def __init__(self, code: str, template: str) -> None:
+        self.code, self.template = code, template
+
+    def __call__(self, **values: object) -> Cause:
+        """
+        >>> Fault.NOT_WHOLE(text="2.5")
+        Cause(code='not_whole', text='2.5 is not a whole number.')
+        """
+        return Cause(self.code, self.template.format(**values))
+
+    # Any input
+    BLANK = "required", "it is still blank."
+    TOO_LONG = "too_long", "it is over the limit of {limit} characters. Shorten it."
+    CONTROL_CHARACTER = "bad_text", "it holds a control character. Type it again as plain text."
+    GIVEN_TWICE = "repeated", "it is given twice, as {first} and {second}. Give one value."
+    UNKNOWN_NAME = "unknown_field", "{name} is not a known name here. Remove it."
+    MISSPELT_NAME = "unknown_field", "{name} is not a known name here. Did you mean {near}?"
+
+    # Numbers
+    NOT_A_NUMBER = "not_a_number", "{text} is not a number."
+    NOT_ONE_NUMBER = "not_a_number", "{text} is not one number."
+    ODD_SEPARATORS = "not_a_number", "{text} has its separators in odd places."
+    NOT_WHOLE = "not_whole", "{text} is not a whole number."
+    RANGE_TAKE_WORST = "range", "{text} is a range: use the worst case."
+    RANGE_TAKE_HIGHEST = "range", "{text} is a range: use the highest value."
+    TWO_READINGS = "ambiguous", "{text} could be {one} or {other}."
+    SPACE_LEFT_OUT = "ambiguous", "{text} could be {one}, or {other} with no space."
+    FRACTION_OR_PAIR = "ambiguous", "{text} could be a fraction or two values."
+    FEET_FOR_INCHES = "ambiguous", "{text} has the mark for feet, where inches are likely."
+    WRONG_KIND = "wrong_kind", "{text} is a {found}, not a {wanted}."
+    UNKNOWN_UNIT = "unknown_unit", "{unit} is not a unit that we know for a {wanted}."
+    TOO_LARGE = "out_of_range", "{text} is too large."
+    TOO_SMALL = "out_of_range", "{text} is too small."
+    NOT_ABOVE_ZERO = "out_of_range", "{text} must be above zero."
+
+    # Choices
+    NOT_A_CHOICE = "unknown_choice", "{text} is not one of the choices. Choose from {choices}."
+    NO_SUCH_SCHEDULE = "unknown_choice", "{owner} doesn't come as {text}. Choose from {choices}."
+    NO_SUCH_SIZE = "unknown_choice", "{owner} has no size {text}. Choose from {choices}."
+    SIZE_IS_A_DATE = (
+        "date",
+        "{text} is a date: spreadsheets turn sizes such as 3/4 and 1-1/4 into dates. "
+        "Type the size with its unit, such as 3/4 in.",
+    )
+    NOT_A_COLOUR = "not_a_colour", "{text} is not a colour. Type six hex digits, such as 2e7d32."
+
+    # Inputs that don't go together
+    TOO_COLD = "out_of_range", "{text} is too cold. Type {coldest} or more."
+    WATER_FREEZES = "out_of_range", "{text} freezes water. Type {coldest} or more."
+    GLYCOL_FREEZES = "out_of_range", "{text} freezes {fluid} at this glycol concentration. Type {coldest} or more."
+    FLOW_OUT_OF_RANGE = (
+        "conflict",
+        "with “{partner}”, it makes {flow}. Change either, for a flow from {low} to {high}.",
+    )
+    STANDING_BELOW_SUPPLY = (
+        "conflict",
+        "it is below the supply pressure, but pressure only falls when water flows. "
+        "Raise it, or lower the supply pressure.",
+    )
+    BUCKET_WITH_SUPPLY = (
+        "conflict",
+        "a bucket test works from the standing pressure (static_pressure) instead. "
+        "Clear this, and type the standing pressure: the tap's, with nothing running.",
+    )
+    NO_PRESSURE_TO_SOLVE = (
+        "required",
+        "it is missing, and the flow is to be worked out from the pressure. "
+        "Type the tap's pressure, or 0 for a tank or pond.",
+    )
+
+    # Plans
+    NOT_A_VERSION = "not_whole", "{text} is not a version. Type {newest}."
+    NEWER_VERSION = (
+        "newer_version",
+        "this plan is version {version}, newer than the version {newest} that this server knows. "
+        "Open it in a newer Pipeloss.",
+    )
+    NO_SEGMENTS = "required", "the plan has none. Add at least one."
+    NO_FEEDER = "required", "it is missing. Type the name of the segment that feeds it, or {supply}."
+    UNKNOWN_FEEDER = "unknown_from", "no segment is named {name}. Type a segment's name, or {supply}."
+    LOOP = (
+        "loop",
+        "it is in a loop that never reaches the supply. Feed it from the supply, or from a segment nearer to it.",
+    )
+    RESERVED_NAME = "reserved_name", "{name} stands for the water supply. Type another name."
+    REPEATED_NAME = "repeated_name", "row {row} has this name too. Type another name."
+    NESTED_ZONE = (
+        "nested_zone",
+        "zone {inner} lies inside zone {outer}. Clear it, or feed this segment from the mainline.",
+    )
+    NO_OUTLET_COUNT = "required", "it is missing, though “{partner}” is given. Type how many."
+    UNKNOWN_ZONE = "unknown_choice", "none is named {text}. Choose from {choices}."
+    NO_ZONES = "unknown_choice", "none is named {text}. Leave it out, as the plan has no zones."
+    CURVE_AND_PRESSURE = "conflict", "the plan has a supply pressure too. Give one or the other."
+    CURVE_LENGTH = "out_of_range", "it needs 2 to {limit} points, and has {found}."
+    CURVE_RISES = "conflict", "the pressure must fall as the flow rises. Check the flow and pressure of each point."
+    NOT_CONVERGED = (
+        "not_converged",
+        "The flows in this plan didn't settle, so we have no figures to give. "
+        "Look for outlets that ask for far more than their pipe could carry.",
+    )
+
+    # Limits
+    TOO_MANY_SEGMENTS = "over_limit", "A plan can have at most {limit:,} segments; this has {found:,}."
+    TOO_MANY_ZONES = "over_limit", "A plan can have at most {limit:,} zones; this has {found:,}."
+    TOO_MANY_OUTLETS = (
+        "over_limit",
+        "A plan can have at most {limit:,} running outlets, summed over its zones; this has {found:,}.",
+    )
+    TOO_MANY_SEGMENTS_TO_RESIZE = (
+        "over_limit",
+        "A plan to be resized can have at most {limit:,} segments; this has {found:,}.",
+    )
+    TOO_MANY_OUTLETS_TO_RESIZE = (
+        "over_limit",
+        "A plan to be resized can have at most {limit:,} running outlets, summed over its zones; this has {found:,}.",
+    )
+    TOO_MANY_COLUMNS = "over_limit", "A plan file can have at most {limit:,} columns; this has {found:,}."
+    TOO_MANY_ROWS = "over_limit", "there can be at most {limit:,} rows. Remove some."
+    LINK_TOO_LARGE = "over_limit", "it unpacks to more than the limit of 1 MiB."
+
+    # JSON
+    BAD_JSON = "malformed", "This isn't valid JSON: see line {line}, column {column}."
+    UNREADABLE_JSON = "malformed", "This isn't valid JSON: it is badly encoded or nested too deeply."
+    NOT_AN_OBJECT = "malformed", "The JSON must be an object of names and values."
+    KEY_TWICE = "repeated", "{name} is given twice. Give one value."
+    NOT_A_VALUE = "wrong_type", "it must be a number or a string."
+    SEGMENTS_NOT_A_LIST = "wrong_type", "the plan needs a list of them."
+    SEGMENT_NOT_AN_OBJECT = "wrong_type", "A segment must be an object."
+    SUPPLY_SHAPE = "wrong_type", 'it must be {{"pressure": p}} or {{"curve": [[flow, pressure], ...]}}.'
+
+    # Links and files
+    DAMAGED_LINK = "malformed", "it is damaged or cut short. Copy the whole link again."
+    EMPTY_FILE = "required", "it is empty, or none was chosen. Choose a JSON or CSV file."
+    WORKBOOK = "malformed", "This is a spreadsheet's own file. Save or export it as CSV, and open that."
+    NOT_TEXT = "malformed", "This file isn't text that we can read. Save it as CSV in UTF-8."
+    BAD_CSV = "malformed", "This isn't valid CSV. Look for a stray or unclosed quote on or before line {line}."
+    NO_HEADER = "no_header", "it has no header row. It needs one such as name,from,size,length above its segments."
+    UNKNOWN_ROW = "unknown_field", "{name} is not a known name here. Remove the row, or start it with #."
+    UNKNOWN_COLUMN = "unknown_field", "{name} is not a known name here. Remove the column, or head it “notes”."
+    CELL_TWICE = "repeated", "it is given twice, with different values. Keep one."
+    CROWDED_ROW = "extra_cells", "the row {row} has too much in it. Give a cell for each value, with any unit."
+    STRAY_CELL = "extra_cells", "{text} is under no header. Put quotes round a value with a comma, or add the header."
+    THOUSANDS_OR_DECIMAL = "ambiguous", "{text} could be {whole} or a decimal. Write it with no thousands separator."
+    UNITS_DIFFER = "conflict", "the file's and the query's differ. Make them the same."
+    UNITS_UNCLEAR = (
+        "ambiguous",
+        "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us.",
+    )

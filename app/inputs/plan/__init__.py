@@ -1,0 +1,1 @@
+"""A plan's texts, and how they are read into a checked tree."""

@@ -1,0 +1,166 @@
+"""The wording of `app.service.pipe.notes`."""
+
+from app.report.wording import SENTENCES, wording
+from app.service.notes import first
+from app.service.pipe import notes as n
+from app.service.pipe.method import COLDEST, LARGEST_BORE, LEAST_FLOW, WARMEST, Misfit
+from app.service.system.notes import UnevenPressure
+from app.units import BORE, FLOW, TEMPERATURE
+
+wording(
+    n.VelocityDanger,
+    "The water runs at {velocity}, over the limit of {limit}. "
+    "A valve that shuts quickly strains the pipe and its joints.",
+    (
+        lambda note: note.material.brittle,
+        "The water runs at {velocity}, over the limit of {limit}. "
+        "A valve that shuts quickly can crack the pipe or shatter a joint.",
+    ),
+    in_run="Too fast for {yours} {yours.noun}.",
+    in_plan="{subject} is too small: the water runs too fast.",
+)
+wording(
+    n.VelocityCaution,
+    "The water runs at {velocity}, close to the limit of {limit}. Avoid valves that snap shut.",
+    (
+        lambda note: note.velocity > note.limit and note.material.stops_at_caution,
+        "The water runs at {velocity}. A hose can take that, but it costs a lot of pressure.",
+    ),
+    in_run="On the fast side for {yours} {yours.noun}.",
+    in_plan="{subject} runs on the fast side.",
+)
+wording(
+    n.AboveGuideline,
+    "At {velocity}, {material.label} is above the {limit} guideline, whatever limit is set. "
+    "A valve that shuts quickly can break it.",
+)
+wording(
+    n.RunsDry,
+    "The supply can't deliver this flow: no pressure is left at the far end.",
+    (lambda note: note.outlet, "The supply can't deliver this flow: no pressure is left at outlet {outlet}."),
+    in_run="This supply can't push that much through {yours} {yours.noun}.",
+    in_plan="{subject} runs dry.",
+)
+_REGULATED = "The regulator is set to only {regulator}: raise it, or give this segment a lower “Pressure needed”."
+wording(
+    n.PressureShort,
+    "The far end gets {pressure}, short of the {required} that it needs.",
+    (
+        lambda note: note.regulator,
+        "Outlet {outlet} gets {pressure}, short of the {required} that it needs. " + _REGULATED,
+    ),
+    (lambda note: note.outlet, "Outlet {outlet} gets {pressure}, short of the {required} that it needs."),
+    in_run="Not enough pressure through {yours} {yours.noun}.",
+    in_plan="{subject} is short of pressure.",
+)
+wording(
+    n.PressureTight,
+    "The far end gets {pressure} and needs {required}. Just 10% more friction would leave it short.",
+    (
+        lambda note: note.outlet,
+        "Outlet {outlet} gets {pressure} and needs {required}. Just 10% more friction would leave it short.",
+    ),
+    in_run="Only just enough pressure through {yours} {yours.noun}.",
+    in_plan="{subject} has only just enough pressure.",
+)
+wording(
+    n.HighLoss,
+    "Friction takes {friction}; over {limit} is a lot to lose.",
+    in_run="A lot of pressure is lost in {yours} {yours.noun}.",
+    in_plan="{subject} loses a lot of pressure on the way.",
+)
+wording(
+    n.OverRating,
+    "With the flow stopped it holds {standing}, over its rating of {rating}. {cure}",
+    cure="It needs a heavier class of pipe or a pressure regulator.",
+    in_run="Too much pressure for this {yours.noun}.",
+    in_plan="{subject} needs a heavier class of pipe or a pressure regulator.",
+)
+wording(
+    n.SurgeOverRating,
+    "A closing valve takes the pressure to {peak}; the pipe allows {allowed}. {cure}",
+    cure="It needs a slower valve or a heavier class of pipe.",
+    in_run="Water hammer could burst this {yours.noun}.",
+    in_plan="{subject} needs a slower valve or a heavier class of pipe.",
+)
+wording(
+    n.TooHot,
+    "{temperature} is past this material's limit of {hottest}. {cure}",
+    cure="It needs a material made for hot water.",
+    in_run="Too hot for this {yours.noun}.",
+    in_plan="{subject} needs a material made for hot water.",
+)
+wording(
+    n.MeterOverloaded,
+    "{flow} is more than the {capacity} that a {meter} in meter can pass. {cure}",
+    cure="It needs a larger meter or less flow at once.",
+    in_run="Too much flow for the meter.",
+    in_plan="{subject} needs a larger meter or less flow at once.",
+)
+wording(
+    n.MeterNearCapacity,
+    "{flow} is over 75% of the {capacity} that a {meter} in meter can pass, which wears it.",
+    cure="It needs a larger meter or less flow at once.",
+    in_run="Close to all that the meter can pass.",
+    in_plan="{subject} needs a larger meter or less flow at once.",
+)
+wording(
+    n.NeedsRegulator,
+    "It stands at {standing}, and its fittings can blow off above {allowed}. {cure}",
+    cure="It needs a pressure regulator.",
+    in_run="Too much pressure for this {yours.noun}.",
+    in_plan="{subject} needs a pressure regulator.",
+)
+
+
+def _lacks_pressure(note: n.NoSize) -> bool:
+    return any(isinstance(each, n.RunsDry | n.PressureShort | n.PressureTight) for each in note.faults)
+
+
+wording(
+    n.NoSize,
+    "Even {pipe} is too small. Run less at once, or choose a pipe that is made in larger sizes.",
+    (lambda note: note.regulator, _REGULATED),
+    (
+        lambda note: first(note.faults, UnevenPressure),
+        "No size evens out the pressure. Use pressure-compensating outlets, or split the zone by height.",
+    ),
+    (
+        lambda note: _lacks_pressure(note) and note.needed,
+        "No size leaves enough pressure. "
+        "Raise the supply above {needed} with a pump, run less at once, or ask for less pressure.",
+    ),
+    (
+        _lacks_pressure,
+        "No size leaves enough pressure. "
+        "Raise the supply pressure with a pump, run less at once, or ask for less pressure.",
+    ),
+    (
+        lambda note: first(note.faults, n.HighLoss),
+        "Even {pipe} loses too much. Run less at once, shorten the run, or choose a pipe made in larger sizes.",
+    ),
+)
+wording(n.MethodOutOfRange, "Hazen-Williams doesn't hold here. {why} Prefer the automatic method.")
+SENTENCES.update(
+    {
+        Misfit.FLUID: lambda show: "The liquid isn't water.",
+        Misfit.TEMPERATURE: lambda show: (
+            f"The water is outside {show.text(COLDEST, TEMPERATURE)} to {show.text(WARMEST, TEMPERATURE)}."
+        ),
+        Misfit.MATERIAL: lambda show: "It understates the loss in this kind of tubing.",
+        Misfit.BORE: lambda show: f"The bore is over {show.text(LARGEST_BORE, BORE)}.",
+        Misfit.FLOW: lambda show: f"The flow is under {show.text(LEAST_FLOW, FLOW)}.",
+        Misfit.REYNOLDS: lambda show: "The flow isn't fully turbulent.",
+    }
+)
+wording(
+    n.LooksNominal,
+    "{bore} looks like a label size, not a measured bore. If so, choose the pipe size instead.",
+    (
+        lambda note: note.labelled,
+        "{bore} looks like the size on the label. "
+        "Pipe sold as {labelled} is {labelled.inside} inside: choose it by size.",
+    ),
+)
+wording(n.RiseOverLength, "The change in height, {rise}, is more than the pipe's length of {length}. Check both.")
+wording(n.NotUsed, "“{label}” isn't used, as it doesn't apply to the fluid chosen.")

@@ -1,0 +1,135 @@
+"""What a run's figures mean for the reader: what arrives, the pump to ask for, and water hammer."""
+
+from app.catalog.fittings import equivalent_length
+from app.inputs.fields import FLUID
+from app.report.display import Display
+from app.service.notes import needs_larger
+from app.service.pipe.method import Misfit
+from app.service.run.calculator import SUCTION_LIMIT, Result
+from app.service.run.trial import Trial
+from app.units import FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME
+
+
+def subject(result: Result, show: Display) -> str:
+    """The run that the figures are for."""
+    liquid, segment = result.run.liquid, result.run.segment
+    what = show.text(result.trial.flow, FLOW)
+    if liquid.name != "water" or result.misfit is Misfit.TEMPERATURE:
+        strength = f"{liquid.concentration * 100:g}% " if liquid.concentration else ""
+        what += f" of {strength}{FLUID.options[liquid.name].lower()} at {show.text(liquid.temperature, TEMPERATURE)}"
+    return f"{what} through {show.text(segment.length, LENGTH)} of {show.pipe_with_bore(segment.pipe)}."
+
+
+def delivery(result: Result, show: Display) -> str:
+    """What stands under the headline, where the pressure or the flow was the question."""
+    run, trial, better = result.run, result.trial, result.recommended
+    if run.supply is None:
+        if run.flow_from == "bucket":
+            return "Add the tap's standing pressure to see what really comes out."
+        if run.required_pressure is None and not run.segment.rise:
+            return ""
+        if better and needs_larger(trial.notes):
+            return f"With {show.size(better.segment.pipe)}: {pump_advice(better, show)}"
+        return pump_advice(trial, show)
+    if trial.end_pressure is None or not trial.flow:
+        return ""
+    if run.solves_flow and not trial.end_pressure:
+        return f"That is {show.text(trial.flow * 3600, VOLUME)} an hour, from an open end."
+    left = show.text(trial.end_pressure, PRESSURE)
+    text = f"The far end gets at least {left}." if run.flow_from == "outlets" else f"The far end gets {left}."
+    if run.segment.rise < 0 and trial.check.rating:
+        held, rating = (show.text(each, PRESSURE) for each in (trial.standing_pressure, trial.check.rating))
+        text += f" When shut it holds {held}, and is rated for {rating}."
+    return text
+
+
+def pump_advice(trial: Trial, show: Display) -> str:
+    """What to ask for in the shop."""
+    if not trial.flow:
+        return "There is no flow to pump."
+    if not trial.supply_needed:
+        return "No pump needed: the fall alone drives this flow."
+    return (
+        f"Ask for a pump that gives {show.text(trial.flow, FLOW)} at {show.text(trial.total_head, LENGTH)} of total "
+        f"dynamic head ({show.text(trial.supply_needed, PRESSURE)})."
+    )
+
+
+def pump_section(result: Result, show: Display) -> tuple[str, str]:
+    """Its heading's summary, and its text."""
+    trial, required = result.trial, result.run.required_pressure
+    text = pump_advice(trial, show)
+    if not (trial.flow and trial.supply_needed):
+        return "No pump needed" if trial.flow else "No flow", text
+    text += (
+        f" That is {show.text(trial.water_power, POWER)} in the water; the motor must be larger, so choose from the"
+        " pump's curve."
+    )
+    if result.run.segment.rise > 0:
+        lift = show.text(SUCTION_LIMIT, LENGTH)
+        text += f" A surface pump needs a foot valve, and to stand within about {lift} above the water."
+    if trial.end_pressure is not None and trial.end_pressure >= (required or 0.0):
+        return "Your supply is enough", f"To do the same without your supply: {text}"
+    if required is None:
+        text += " That suits a loop or an open end. For sprinklers, add the pressure needed under “Pressure and slope”."
+    return f"{show.text(trial.total_head, LENGTH)} of head", text
+
+
+def _pressure_known(result: Result) -> bool:
+    run = result.run
+    return not (run.supply is None and run.static_pressure is None and run.required_pressure is None)
+
+
+def surge_verdict(result: Result, show: Display) -> str:
+    """A closing valve's effect, against what the pipe can take."""
+    check, peak = result.trial.check, result.peak_pressure
+    if not check.surge or peak is None:
+        return ""
+    surge, pipe = show.text(check.surge, PRESSURE), result.pipe
+    if not (_pressure_known(result) and check.rating):
+        return f"Stopping this flow adds {surge}."
+    allowed, fittings = check.rating * pipe.material.surge_allowance, pipe.fitting_rating(result.run.liquid.temperature)
+    if peak > allowed:
+        text = "Stopping this flow adds {}, for a peak of {}: over the {} that the pipe can take."
+    elif fittings and fittings < peak:
+        text = (
+            "Stopping this flow adds {}, for a peak of {}: within the {} that the pipe can take, "
+            "but over the {} or so that its fittings hold."
+        )
+    else:
+        text = "Stopping this flow adds {}, for a peak of {}: within the {} that the pipe can take."
+    return text.format(surge, *(show.text(each, PRESSURE) for each in (peak, allowed, fittings or 0.0)))
+
+
+def hammer_advice(result: Result, show: Display) -> str:
+    """What follows the water hammer warning."""
+    if result.run.solves_flow and result.trial.verdict != "fail":
+        return "It matters only if a valve shuts."
+    return f"{surge_verdict(result, show)} A slower valve softens the blow.".lstrip()
+
+
+def surge_caveats(result: Result, show: Display) -> list[str]:
+    """What the surge and the rating leave out."""
+    pipe, check = result.run.segment.pipe, result.trial.check
+    caveats = []
+    if not _pressure_known(result):
+        caveats.append("With no pressure given, the standing pressure is only what this flow needs.")
+    if check.rating and pipe.material.surge_allowance > 1:
+        caveats.append(f"This pipe may peak at {pipe.material.surge_allowance:g} times its rating.")
+    if pipe.material.brittle:
+        fittings = pipe.fitting_rating(result.run.liquid.temperature)
+        here = f": {show.text(fittings, PRESSURE)} here" if fittings else ""
+        caveats.append(
+            f"Moulded PVC fittings hold only about 60% of what Schedule 40 (or 80) pipe of their size does{here}."
+        )
+    if check.surge and result.run.closing_time:
+        caveats.append("The figure for a slow valve is a best case, as most valves cut the flow late in their travel.")
+    return caveats
+
+
+def fitting_examples(result: Result, show: Display) -> str:
+    kinds = ("elbow_90", "elbow_45", "tee_branch")
+    lengths = (show.text(equivalent_length(kind, result.run.segment.pipe), LENGTH) for kind in kinds)
+    return "In this pipe a 90° elbow loses as much as {} of it, a 45° elbow {}, and the side of a tee {}.".format(
+        *lengths
+    )

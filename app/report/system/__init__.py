@@ -1,0 +1,1 @@
+"""A system's result in the reader's units and words."""

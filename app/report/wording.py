@@ -1,0 +1,126 @@
+"""Puts a note into words, from the one record of its kind. The records are in `app.report.notes`."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache
+from typing import Any, Generic, NamedTuple, get_args, get_type_hints
+
+from app.catalog.pipes import Pipe
+from app.report.display import Display
+from app.service.notes import N, Note, Severity
+from app.units import BORE, Quantity
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording(Generic[N]):
+    """Every text is whole sentences, with the note's attributes in braces. `{cure}` stands for its cure."""
+
+    message: str
+    cases: tuple[tuple[Callable[[N], object], str], ...]  # The first whose test holds takes the message's place.
+    cure: str
+    in_run: str  # The calculator's headline where this is the worst reason. `{yours}` is the pipe entered.
+    in_plan: str  # The planner's. `{subject}` is the segment, zone or system.
+
+
+WORDINGS: dict[type[Note], Wording[Any]] = {}
+# The sentence for each member of an enum that a note may hold.
+SENTENCES: dict[Enum, Callable[[Display], str]] = {}
+
+
+def wording(
+    kind: type[N],
+    message: str,
+    *cases: tuple[Callable[[N], object], str],
+    cure: str = "",
+    in_run: str = "",
+    in_plan: str = "",
+) -> None:
+    WORDINGS[kind] = Wording(message=message, cases=cases, cure=cure, in_run=in_run, in_plan=in_plan)
+
+
+def record(kind: type[Note]) -> Wording[Any]:
+    """Its own, or that of the kind that it extends. With none, which a test forbids, the code is spelled out."""
+    for each in kind.__mro__:
+        if each in WORDINGS:
+            return WORDINGS[each]
+    return Wording(message=f"{kind.code.replace('_', ' ').capitalize()}.", cases=(), cure="", in_run="", in_plan="")
+
+
+class PipeWords(NamedTuple):
+    """In a text, `{pipe}` is its size."""
+
+    pipe: Pipe
+    show: Display
+
+    def __str__(self) -> str:
+        return self.show.size(self.pipe)
+
+    @property
+    def noun(self) -> str:
+        return self.pipe.material.noun
+
+    @property
+    def inside(self) -> str:
+        return self.show.text(self.pipe.bore, BORE)
+
+
+@cache
+def _quantities(kind: type) -> dict[str, Quantity]:
+    """From its annotations: `Pressure`, or `Pressure | None`."""
+    return {
+        name: quantity
+        for name, hint in get_type_hints(kind, include_extras=True).items()
+        for part in (hint, *get_args(hint))
+        for quantity in get_args(part)
+        if isinstance(quantity, Quantity)
+    }
+
+
+class _Values:
+    """A note's attributes as a text shows them."""
+
+    def __init__(self, found: Note, show: Display, context: Mapping[str, object]) -> None:
+        self.found, self.show, self.context = found, show, context
+
+    def __getitem__(self, name: str) -> object:
+        found, show = self.found, self.show
+        if name == "cure":
+            return cures([found], show)
+        value: Any = self.context[name] if name in self.context else getattr(found, name)
+        kind: type = type(found)
+        if quantity := _quantities(kind).get(name):
+            return show.text(value, quantity)
+        if isinstance(value, Pipe):
+            return PipeWords(value, show)
+        if isinstance(value, Enum):
+            return SENTENCES[value](show)
+        return cures(value, show) if isinstance(value, tuple) else value
+
+
+def fill(text: str, found: Note, show: Display, **context: object) -> str:
+    return text.format_map(_Values(found, show, context))
+
+
+def cures(notes: Iterable[Note], show: Display) -> str:
+    return " ".join(dict.fromkeys(fill(cure, each, show) for each in notes if (cure := record(type(each)).cure)))
+
+
+def message(found: Note, show: Display) -> str:
+    words = record(type(found))
+    return fill(next((text for holds, text in words.cases if holds(found)), words.message), found, show)
+
+
+class Worded(NamedTuple):
+    code: str
+    severity: Severity
+    message: str
+
+
+def word(found: Note, show: Display) -> Worded:
+    """A plan's note starts with the zone and segment that it is about."""
+    zone, segment, text = found.zone, found.segment, message(found, show)
+    place = ", ".join(
+        filter(None, (f"Zone “{zone}”" if zone and zone != segment else None, segment and f"“{segment}”"))
+    )
+    return Worded(found.code, found.severity, f"{place}: {text}" if place else text)

@@ -1,0 +1,1 @@
+"""One stretch of pipe: its loss and the rules that judge it. Runs, charts and systems are built on it."""

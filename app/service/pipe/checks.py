@@ -1,0 +1,119 @@
+"""The rules that judge a pipe, shared by the calculator and the planner."""
+
+from typing import Literal, NamedTuple
+
+from app.catalog.materials import Material
+from app.catalog.pipes import Pipe, nominal
+from app.hydraulics.friction import velocity
+from app.hydraulics.liquids import Liquid
+from app.hydraulics.surge import surge, wave_speed
+from app.service.notes import Note
+from app.service.pipe import notes as n
+from app.service.pipe.method import Method, misfit
+from app.service.pipe.segment import Segment
+from app.units import FOOT, INCH, PSI, exceeds
+
+Status = Literal["safe", "caution", "danger"]
+
+CAUTION_FROM = 0.8  # Of the velocity limit.
+FRICTION_MARGIN = 0.1
+HIGH_LOSS = 10 * PSI
+METER_COMFORT = 0.75
+_NOMINAL_INCHES = (0.5, 0.75, 1, 1.25, 1.5, 2)
+
+
+def _as_shown(speed: float) -> int:
+    """In hundredths of a foot per second."""
+    return round(speed * (100 / FOOT))
+
+
+def velocity_status(speed: float, limit: float, material: Material) -> Status:
+    """Judges the velocity as shown, so that 5.00 ft/s is never called over 5."""
+    shown, most = _as_shown(speed), _as_shown(limit)
+    if shown < CAUTION_FROM * most - 1e-9:
+        return "safe"
+    return "caution" if shown <= most or material.stops_at_caution else "danger"
+
+
+def pressure_note(
+    *,
+    pressure: float,
+    cautious: float,
+    required: float | None,
+    dry_below: float = 0.0,
+    outlet: int | None = None,
+    regulator: float | None = None,
+) -> Note | None:
+    """Judges the pressure at an outlet. `cautious` is what `FRICTION_MARGIN` more friction leaves."""
+    if pressure < dry_below:
+        return n.RunsDry(outlet=outlet)
+    if required is None or min(pressure, cautious) >= required:
+        return None
+    kind = n.PressureShort if pressure < required else n.PressureTight
+    return kind(pressure=pressure, required=required, outlet=outlet, regulator=regulator)
+
+
+class PipeCheck(NamedTuple):
+    velocity: float
+    status: Status
+    surge: float | None
+    rating: float | None
+    notes: list[Note]
+
+
+def check_pipe(
+    segment: Segment, liquid: Liquid, *, flow: float, standing: float, closing_time: float, column: float
+) -> PipeCheck:
+    """Everything but the pressure delivered. `column` is the length of water that a valve has to stop."""
+    pipe, meter = segment.pipe, segment.meter
+    material = pipe.material
+    speed, limit = velocity(flow, pipe.bore), segment.velocity_limit(liquid)
+    status = velocity_status(speed, limit, material)
+    notes: list[Note] = []
+    if status != "safe":
+        fast = n.VelocityDanger if status == "danger" else n.VelocityCaution
+        notes.append(fast(velocity=speed, limit=limit, material=material))
+    if material.guideline and speed > material.guideline and _as_shown(speed) > _as_shown(material.guideline):
+        notes.append(n.AboveGuideline(velocity=speed, limit=material.guideline, material=material))
+    if material.max_temperature is not None and material.too_hot(liquid.temperature):
+        notes.append(n.TooHot(temperature=liquid.temperature, hottest=material.max_temperature))
+    spike = None
+    if pipe.wall and material.modulus and material.poisson:
+        wave = wave_speed(liquid.density, pipe.bore, pipe.wall, material.modulus, material.poisson)
+        spike = surge(liquid.density, speed, wave, column, closing_time)
+    rating = pipe.rating(liquid.temperature)
+    if rating is not None:
+        allowed = rating * material.surge_allowance
+        if exceeds(standing, rating):
+            notes.append(n.OverRating(standing=standing, rating=rating))
+        if spike and standing + spike > allowed:
+            notes.append(n.SurgeOverRating(peak=standing + spike, allowed=allowed))
+    if material.regulator_above and exceeds(standing, material.regulator_above):
+        notes.append(n.NeedsRegulator(standing=standing, allowed=material.regulator_above))
+    if meter and exceeds(flow, METER_COMFORT * meter.capacity):
+        busy = n.MeterOverloaded if exceeds(flow, meter.capacity) else n.MeterNearCapacity
+        notes.append(busy(flow=flow, capacity=meter.capacity, meter=meter.size))
+    return PipeCheck(velocity=speed, status=status, surge=spike, rating=rating, notes=notes)
+
+
+def method_notes(forced: Method | None, pipe: Pipe, liquid: Liquid, flow: float) -> list[Note]:
+    why = misfit(pipe, liquid, flow) if forced == "hazen-williams" and flow > 0 else None
+    return [n.MethodOutOfRange(why=why)] if why else []
+
+
+def entry_notes(segment: Segment) -> list[Note]:
+    """Figures that are possible, but more often a slip."""
+    notes = []
+    if segment.pipe.size is None and (doubt := _looks_nominal(segment.pipe)):
+        notes.append(doubt)
+    if exceeds(abs(segment.rise), segment.length):
+        notes.append(n.RiseOverLength(rise=abs(segment.rise), length=segment.length))
+    return notes
+
+
+def _looks_nominal(measured: Pipe) -> Note | None:
+    inches, pipes = round(measured.bore / INCH, 6), measured.schedule.pipes
+    if inches not in _NOMINAL_INCHES or any(abs(pipe.bore - measured.bore) < 1e-7 for pipe in pipes.values()):
+        return None
+    labelled = next((pipe for size, pipe in pipes.items() if nominal(size) == inches), None)
+    return n.LooksNominal(bore=measured.bore, labelled=labelled)

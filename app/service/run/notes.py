@@ -1,0 +1,71 @@
+"""The notes that only a run has."""
+
+from app.catalog.pipes import Pipe
+from app.service.notes import Note, note
+from app.service.pipe.notes import RunsDry, VelocityDanger
+from app.units import Bore, Flow, Length, Pressure
+
+
+@note("velocity_danger", "marginal", size_cures=True)
+class FastSiphon(VelocityDanger):
+    """From an open tank to an open end, speed matters only if a valve shuts."""
+
+
+@note("cannot_deliver", "fail", size_cures=True)
+class CannotDeliver(RunsDry):
+    flow: Flow
+    deliverable: Flow
+    required: Pressure
+
+
+@note("no_flow", "fail")
+class NoFlow(Note):
+    supply: Pressure
+    needed: Pressure
+
+
+@note("smaller_size")
+class SmallerSize(Note):
+    pipe: Pipe
+
+
+@note("size_not_enough")
+class SizeNotEnough(Note):
+    pipe: Pipe
+    remaining: tuple[Note, ...]
+
+
+@note("measured_bore")
+class MeasuredBore(Note):
+    bore: Bore
+
+
+@note("all_flow_whole_way")
+class AllFlowWholeWay(Note):
+    flow: Flow
+
+
+@note("bucket_is_most")
+class BucketIsMost(Note):
+    flow: Flow
+
+
+@note("static_too_low")
+class StaticTooLow(Note):
+    standing: Pressure
+    needed: Pressure
+
+
+@note("suction_lift")
+class SuctionLift(Note):
+    lift: Length
+
+
+@note("surge_unknown")
+class SurgeUnknown(Note):
+    pipe: Pipe
+
+
+@note("rating_unknown")
+class RatingUnknown(Note):
+    pipe: Pipe

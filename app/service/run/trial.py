@@ -1,0 +1,151 @@
+"""A request for one pipe run, and what one pipe does under it."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from app.catalog.pipes import Pipe
+from app.hydraulics.liquids import ORDINARY_WATER, Liquid
+from app.hydraulics.resistance import Losses, Resistance
+from app.hydraulics.supply import Supply
+from app.service.notes import Note, Verdict, verdict
+from app.service.pipe.checks import FRICTION_MARGIN, HIGH_LOSS, PipeCheck, check_pipe, pressure_note
+from app.service.pipe.method import Method, choose, misfit
+from app.service.pipe.notes import HighLoss, VelocityDanger
+from app.service.pipe.segment import Segment, resistance
+from app.service.run.notes import FastSiphon, NoFlow
+from app.units import GPM
+
+FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
+
+_LAST_DIGITS = 0.01  # Pa. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Run:
+    """With a `supply` and `flow_from` a bucket or the pressure, the flow is solved for, up to any `flow`."""
+
+    segment: Segment
+    flow: float | None
+    flow_from: FlowFrom = "flow"
+    liquid: Liquid = ORDINARY_WATER
+    method: Method | None = None
+    supply: Supply | None = None
+    static_pressure: float | None = None
+    required_pressure: float | None = None
+    closing_time: float = 0.0
+    round_flow: float = GPM  # The flow that is "one" to the user; the common flows are round in it.
+    input_notes: tuple[Note, ...] = ()
+
+    @property
+    def solves_flow(self) -> bool:
+        return self.supply is not None and self.flow_from in ("bucket", "pressure")
+
+    @property
+    def from_tank(self) -> bool:
+        return self.supply is not None and self.supply.is_tank
+
+    def resistance(self, segment: Segment, method: Method) -> Resistance:
+        return resistance(segment, self.liquid, method, from_tank=self.from_tank)
+
+
+class Trial(NamedTuple):
+    """One pipe, judged. `end_pressure` is None with no supply, or where it would be negative."""
+
+    segment: Segment
+    method: Method
+    resistance: Resistance
+    flow: float
+    losses: Losses
+    supply_pressure: float | None
+    end_pressure: float | None
+    supply_needed: float
+    standing_pressure: float
+    check: PipeCheck
+    notes: list[Note]
+    verdict: Verdict
+    weight: float  # The liquid's, in Pa per metre of head.
+
+    @property
+    def total_head(self) -> float:
+        return self.supply_needed / self.weight
+
+    @property
+    def water_power(self) -> float:
+        return self.supply_needed * self.flow
+
+
+def try_pipe(run: Run, pipe: Pipe) -> Trial:
+    segment = run.segment.with_pipe(pipe)
+    required = run.required_pressure
+    if run.supply and run.solves_flow:
+        flow, method, line = _solve(run, run.supply, segment)
+    else:
+        flow = run.flow or 0.0
+        method = choose(run.method, pipe, run.liquid, flow)
+        line = run.resistance(segment, method)
+    losses = line.losses(flow)
+    taken = sum(losses)
+    needed = max(0.0, taken + (required or 0.0))
+    supplied = end = None
+    if run.supply:
+        supplied = max(0.0, run.supply.pressure(flow))
+        end = supplied - taken
+        if abs(end - (required or 0.0)) < _LAST_DIGITS:
+            end = required or 0.0
+    standing = (run.static_pressure or (needed if supplied is None else supplied)) + max(0.0, -losses.rise)
+    check = check_pipe(
+        segment, run.liquid, flow=flow, standing=standing, closing_time=run.closing_time, column=segment.length
+    )
+    notes = _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)
+    if end is not None and end < 0:
+        end = None
+    return Trial(
+        segment=segment,
+        method=method,
+        resistance=line,
+        flow=flow,
+        losses=losses,
+        supply_pressure=supplied,
+        end_pressure=end,
+        supply_needed=needed,
+        standing_pressure=standing,
+        check=check,
+        notes=notes,
+        verdict=verdict(notes),
+        weight=run.liquid.weight,
+    )
+
+
+def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, Resistance]:
+    method = choose(run.method, segment.pipe, run.liquid, None)
+    while True:
+        line = run.resistance(segment, method)
+        flow = line.driven_flow(supply, run.required_pressure or 0.0)
+        flow = min(flow, run.flow or flow)
+        if run.method or method == "darcy-weisbach" or not misfit(segment.pipe, run.liquid, flow):
+            return flow, method, line
+        method = "darcy-weisbach"
+
+
+def _given_notes(run: Run, end: float | None, losses: Losses, check: PipeCheck) -> list[Note]:
+    notes = list(check.notes)
+    friction = losses.friction
+    if end is not None:
+        found = pressure_note(pressure=end, cautious=end - FRICTION_MARGIN * friction, required=run.required_pressure)
+        notes += [found] if found else []
+    budgeted = end is not None and run.required_pressure is not None
+    if friction > HIGH_LOSS and not budgeted and not run.from_tank:
+        notes.append(HighLoss(friction=friction, limit=HIGH_LOSS))
+    return notes
+
+
+def _solved_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) -> list[Note]:
+    if flow == 0 and run.supply:
+        needed = losses.rise + losses.devices + (run.required_pressure or 0.0)
+        return [NoFlow(supply=run.supply.shutoff, needed=needed), *check.notes]
+    if run.from_tank and not run.required_pressure:
+        return [
+            FastSiphon(velocity=n.velocity, limit=n.limit, material=n.material) if isinstance(n, VelocityDanger) else n
+            for n in check.notes
+        ]
+    return check.notes

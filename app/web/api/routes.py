@@ -1,0 +1,52 @@
+"""The API's routes: each tool's operations, the catalogue and the description."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from flask import Blueprint, Response
+
+from app.catalog.materials import MATERIALS
+from app.inputs.errors import InputError, MalformedError
+from app.inputs.kinds import by_name
+from app.inputs.reader import UNITS, read_request
+from app.report.catalog import CATALOGUE
+from app.report.display import DISPLAYS
+from app.web.api.openapi import PREFIX, describe_api
+from app.web.core.addresses import public_root
+from app.web.core.errors import problems_response
+from app.web.core.operations import Operation, json_response, query_texts
+from app.web.core.schemas import parameter
+from app.web.core.tool import Tool
+
+
+def _pipes() -> Response:
+    known = by_name(UNITS)
+    asked = read_request(lambda _: MATERIALS.values(), known, *query_texts(known))
+    return json_response(CATALOGUE.write(asked.job, DISPLAYS[asked.system]))
+
+
+_PIPES = Operation(
+    name="pipes",
+    summary="The catalogue.",
+    path="pipes",
+    parameters=[parameter(UNITS)],
+    answer=CATALOGUE,
+    respond=_pipes,
+)
+
+
+def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
+    api = Blueprint("api", __name__, url_prefix=PREFIX)
+    operations = [*(each for tool in tools for each in tool.operations()), _PIPES]
+    for each in operations:
+        api.add_url_rule(each.path, each.name, each.respond, methods=[each.method])
+
+    @api.get("openapi.json")
+    def openapi() -> Response:
+        return json_response(describe_api(operations, public_root()))
+
+    @api.errorhandler(InputError)
+    def refuse(error: InputError) -> Response:
+        return problems_response(error.problems, 400 if isinstance(error, MalformedError) else 422)
+
+    return api

@@ -1,0 +1,123 @@
+"""The calculator's form. It asks two things in its own way: where the water comes from, and the slope."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from flask import get_template_attribute
+from markupsafe import Markup
+from werkzeug.datastructures import MultiDict
+
+from app.inputs import fields as f
+from app.inputs.kinds import Choice, Field, Texts, by_name
+from app.inputs.parts import USED_BY, unused_fluid_fields
+from app.inputs.reader import Reader, peek
+from app.units import System
+from app.web.core.conditions import Shown, unless, when
+from app.web.core.controls import Controls
+from app.web.core.forms import declare_form
+
+SOURCE = Choice(
+    "source",
+    "Where does the water come from?",
+    {
+        "tap": "A tap, a main or a pump that I have",
+        "tank": "An open tank, pond or spring",
+        "pump": "A pump to be chosen",
+    },
+    default="tap",
+    hint="With a pump's curve, use the planner instead.",
+)
+SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
+HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
+RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT), questions=(SOURCE, SLOPE))
+
+_BUCKET = when(f.FLOW_FROM, "bucket")
+_FROM_A_TAP = when(SOURCE, "tap") | _BUCKET
+FLUID_SHOWN: Shown = {field.name: [when(f.FLUID, *fluids)] for field, fluids in USED_BY.items()}
+SHOWN: Shown = {
+    f.FLOW_RATE.name: [when(f.FLOW_FROM, "flow")],
+    **{field.name: [when(f.FLOW_FROM, "outlets")] for field in (f.OUTLETS, f.OUTLET_FLOW)},
+    **{name: [_BUCKET] for name in (f.BUCKET_VOLUME.name, f.BUCKET_TIME.name, "bucket hint")},
+    "pressure hint": [when(f.FLOW_FROM, "pressure")],
+    SOURCE.name: [unless(f.FLOW_FROM, "bucket")],
+    f.SUPPLY_PRESSURE.name: [_FROM_A_TAP, unless(f.FLOW_FROM, "bucket", spares_typing=True)],
+    f.STATIC_PRESSURE.name: [_FROM_A_TAP],
+    **FLUID_SHOWN,
+}
+SECTIONS: dict[str, tuple[Field[Any], ...]] = {
+    "pressure": (
+        *(SOURCE, f.SUPPLY_PRESSURE, f.STATIC_PRESSURE, f.REQUIRED_PRESSURE),
+        *(HEIGHT, SLOPE, f.METER, f.DEVICE_LOSS, f.CLOSING_TIME),
+    ),
+    "fittings": f.FITTING_FIELDS,
+    "fluid": f.FLUID_FIELDS,
+    "more": (*f.PIPE_DETAIL_FIELDS, f.METHOD),
+}
+
+
+def from_link(typed: Texts) -> dict[str, str]:
+    """In a link, `source` is likely a tracking parameter, and unknown parameters are ignored."""
+    return {k: text for k, text in typed.items() if k != SOURCE.name and (k != SLOPE.name or text in SLOPE.options)}
+
+
+def to_inputs(typed: Texts) -> dict[str, str]:
+    """The public inputs that a form's texts stand for. The form sends its hidden fields too: they go."""
+    texts, source = dict(typed), peek(SOURCE, typed)
+    if source in ("tank", "pump") and typed.get(f.FLOW_FROM.name) != "bucket":
+        texts[f.SUPPLY_PRESSURE.name] = "0" if source == "tank" else ""
+        texts.pop(f.STATIC_PRESSURE.name, None)
+    if peek(SLOPE, typed) == "down":
+        height = Reader(typed)
+        if height.or_default(f.RISE) > 0:
+            texts[f.RISE.name] = "-" + height.written[f.RISE.name]
+    if SOURCE.name in typed:
+        for field in unused_fluid_fields(typed):
+            texts.pop(field.name, None)
+    return texts
+
+
+def to_form(written: Texts) -> dict[str, str]:
+    """The form's texts for a request's."""
+    texts = dict(written)
+    pressure, static = written.get(f.SUPPLY_PRESSURE.name), written.get(f.STATIC_PRESSURE.name)
+    if pressure == "0" and not static:
+        texts[SOURCE.name], texts[f.SUPPLY_PRESSURE.name] = "tank", ""
+    elif not (pressure or static) and f.REQUIRED_PRESSURE.name in written and written.get("flow_from") != "bucket":
+        texts[SOURCE.name] = "pump"
+    if written.get(HEIGHT.name, "").startswith("-"):
+        texts[SLOPE.name], texts[HEIGHT.name] = "down", written[HEIGHT.name][1:]
+    return texts
+
+
+class RunControls(Controls):
+    fittings = tuple(field.name for field in f.FITTINGS)
+
+    def sections(self) -> Markup:
+        """The folded sections. One is open where it has an error or a value, or the way to the flow needs it."""
+        needed = "pressure" if self.texts.get(f.FLOW_FROM.name) in ("bucket", "pressure") else None
+        parts = []
+        for name, fields in SECTIONS.items():
+            if changed := self.changed(fields):
+                summary = self.summary(field for field in changed if field is not SLOPE)
+                parts.append(
+                    self.section(name, True, summary.replace(HEIGHT.label, "Fall" if SLOPE in changed else "Rise"))
+                )
+            else:
+                parts.append(_untouched_section(name, self.system, name == needed))
+        return Markup("".join(parts))
+
+    def section(self, name: str, is_open: bool, summary: str) -> Markup:
+        untouched = {
+            "pressure": "Not given; level",
+            "fittings": "None",
+            "fluid": f"Water at {'60 °F' if self.system == 'us' else '15.6 °C'}",
+            "more": "New pipe; automatic method",
+        }
+        draw = get_template_attribute("tools/calculator/form.html", "section")
+        return Markup(draw(self, name, is_open, summary or untouched[name]))
+
+
+@cache
+def _untouched_section(name: str, system: System, is_open: bool) -> Markup:
+    return RunControls(RunForm(MultiDict()), SHOWN, system).section(name, is_open, "")

@@ -1,0 +1,50 @@
+"""The calculator's declaration."""
+
+from app.inputs.fields import RUN_FIELDS
+from app.inputs.kinds import Texts
+from app.inputs.reader import Reader, Request
+from app.inputs.run import read_run
+from app.report.documents import RUN_RESULT
+from app.service.run.calculator import Result, calculate
+from app.service.run.trial import Run
+from app.web.calculator.form import SHOWN, RunControls, RunForm, from_link, to_form, to_inputs
+from app.web.calculator.starting import example_for
+from app.web.calculator.view import RunView
+from app.web.core.addresses import Place
+from app.web.core.forms import ToolForm, Typed
+from app.web.core.tool import Action, SimpleTool, Twin
+
+
+class Calculator(SimpleTool[Run, Result]):
+    name, path = "calculator", "/"
+    fields, form, shown = RUN_FIELDS, RunForm, SHOWN
+    embeds = True
+    twin = Twin("calculate", "One pipe run.", RUN_RESULT, {"flow": 20, "size": "1", "length": 100}, "Inputs")
+
+    def read_job(self, reader: Reader) -> Run | None:
+        return read_run(reader)
+
+    def calculate(self, job: Run) -> Result:
+        return calculate(job)
+
+    def example_for(self, texts: Texts) -> Texts:
+        return example_for(texts)
+
+    def open(self, typed: Typed, place: Place) -> Typed:
+        typed.values = from_link(typed.values)
+        return super().open(typed, place)
+
+    def read(self, typed: Typed) -> Request[Run]:
+        return self.request(to_inputs(typed.values))
+
+    def tidied(self, asked: Request[Run]) -> Typed:
+        return Typed(to_form(asked.written))
+
+    def view(self, asked: Request[Run], place: Place, action: Action) -> RunView:
+        return RunView(asked, calculate(asked.job), place)
+
+    def controls(self, form: ToolForm, typed: Typed) -> RunControls:
+        return RunControls(form, self.shown)
+
+
+CALCULATOR = Calculator()

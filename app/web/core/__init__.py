@@ -1,0 +1,1 @@
+"""What every tool shares. Nothing here knows a particular tool or input."""

@@ -1,0 +1,119 @@
+"""Draws a bound form's controls, with what was typed and what is wrong with it."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from flask import get_template_attribute
+from markupsafe import Markup, escape
+
+from app.inputs.kinds import Choice, Colour, Count, Field, Number, Numeric, Size, plain
+from app.inputs.parsing.numbers import is_bare
+from app.inputs.reader import peek, system_of
+from app.units import System
+from app.web.core.conditions import Shown
+from app.web.core.forms import Group
+
+_VALUE = "\0"
+
+
+class Controls:
+    """Of a whole form, or of one of its rows, which takes the form's `system`."""
+
+    def __init__(self, form: Group, shown: Shown | None = None, system: System | None = None) -> None:
+        self.inputs, self.prefix, self.texts, self.shown = form.inputs, form.prefix, form.texts(), shown or {}
+        self.errors = {each.declared.name: each.errors[0].message for each in form.controls() if each.errors}
+        self.system = system or system_of(self.texts)
+
+    def field(self, name: str, style: str = "", *, options: Choice[str] | None = None) -> Markup:
+        """`style` is CSS classes; `radios` among them lays a choice out in full. `options` is a list of its own."""
+        field = options or self.inputs[name].narrowed(self.texts)
+        text, error = self.texts.get(name, ""), self.errors.get(name, "")
+        if name in self.shown:
+            style = f"{style} {self.classes(name)}"
+        name, keep = self.prefix + name, not (error or options)
+        if isinstance(field, Choice):
+            text = text if not text or text in field.options else self.chosen(field)
+            return (_kept_list if keep and (not text or text in field.options) else _list)(
+                field, name, text, error, style
+            )
+        own_unit = bool(text) and not is_bare(text)
+        before, after = (_kept_box if keep else _box)(field, name, self.system, error, style, own_unit)
+        return Markup(f"{before}{escape(text) if text else ''}{after}")
+
+    def fields(self, *names: str) -> Markup:
+        return Markup("".join(map(self.field, names)))
+
+    def classes(self, part: str) -> str:
+        """Those that hide a part of the form where it doesn't apply."""
+        return " ".join(condition.css_class for condition in self.shown[part])
+
+    def applies(self, field: Field[Any]) -> bool:
+        return all(condition.holds(self.texts, field.name) for condition in self.shown.get(field.name, ()))
+
+    def chosen(self, field: Choice[Any]) -> str:
+        """The option meant, however it was spelled; else the text as it came."""
+        value = peek(field, self.texts)
+        return self.texts.get(field.name, "") if value is None else str(value)
+
+    def changed(self, fields: Iterable[Field[Any]]) -> list[Field[Any]]:
+        """Those that are typed in or wrong: their section is open."""
+        errors, texts = self.errors, self.texts
+        return [x for x in fields if x.name in errors or texts.get(x.name, "").strip() not in ("", x.default)]
+
+    def summary(self, fields: Iterable[Field[Any]]) -> str:
+        """A section's current values, for its heading."""
+        counted = (field for field in self.changed(fields) if self.texts.get(field.name) and self.applies(field))
+        return " · ".join(map(self._describe, counted))
+
+    def value(self, field: Field[Any]) -> str:
+        """What was typed, with its unit."""
+        field, text = field.narrowed(self.texts), self.texts.get(field.name, "").strip()[:30]
+        if text and isinstance(field, Choice):
+            return field.options.get(self.chosen(field), text)
+        unit = field.quantity.unit(self.system).symbol if isinstance(field, Number) and is_bare(text) else ""
+        return f"{text} {unit}".rstrip()
+
+    def _describe(self, field: Field[Any]) -> str:
+        if isinstance(field, Choice) and not isinstance(field, Size):
+            return self.value(field)
+        return (
+            f"{field.label} × {self.value(field)}" if isinstance(field, Count) else f"{field.label} {self.value(field)}"
+        )
+
+
+def _list(field: Choice[Any], name: str, text: str, error: str, style: str) -> Markup:
+    options, text = dict(field.options), text or field.default or ""
+    if not field.default:
+        options = {"": "None" if field.default == "" else "Choose…"} | options
+    if text not in options:  # Nothing typed is lost, even in a list that lacks it.
+        options[text] = f"{text[:40]} (not on the list)"
+    return _draw("radios" if "radios" in style else "select", field, name, text, error, style, options)
+
+
+def _box(field: Field[Any], name: str, system: System, error: str, style: str, own_unit: bool) -> tuple[str, str]:
+    """A text box's markup before its value, and after it."""
+    unit = placeholder = ""
+    if isinstance(field, Numeric):
+        unit = field.quantity.unit(system).symbol
+        placeholder = "" if field.default is None else plain(field.in_units(field.default, system), 3)
+    elif isinstance(field, Colour):
+        style += " colour"
+    markup = _draw("text", field, name, _VALUE, error, style, unit, own_unit, placeholder, _keypad(field, system))
+    before, _, after = str(markup).rpartition(_VALUE)
+    return before, after
+
+
+# Boxes and listed choices are few and the same for everyone, so their markup is kept.
+_kept_list, _kept_box = lru_cache(maxsize=4096)(_list), lru_cache(maxsize=4096)(_box)
+
+
+def _draw(macro: str, *arguments: object) -> Markup:
+    return Markup(get_template_attribute("parts/controls.html", macro)(*arguments))
+
+
+def _keypad(field: Field[Any], system: System) -> str:
+    """A phone's number pad has no minus and no letters."""
+    if isinstance(field, Number):
+        return "" if field.low < 0 or system in field.lettered else "decimal"
+    return "numeric" if isinstance(field, Count) else ""

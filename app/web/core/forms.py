@@ -1,0 +1,190 @@
+"""WTForms forms made from declared inputs. They bind a post or link, its repeated rows, and what is wrong with it."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, NamedTuple, TypeVar, cast
+
+import wtforms
+from flask_wtf import FlaskForm
+from werkzeug.datastructures import MultiDict
+from wtforms.form import BaseForm
+
+from app.inputs.errors import InputError, Problem
+from app.inputs.faults import Fault
+from app.inputs.kinds import Field, Fields, by_name
+from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
+
+T = TypeVar("T")
+_LONGEST_NAME = 60
+
+
+class Rows(NamedTuple):
+    """A group of inputs that repeats. A problem with `whole` is shown for the list."""
+
+    whole: Field[Any]
+    fields: Fields
+    limit: int
+    numbered: bool = False  # Whether these are the rows that a problem's `row` counts.
+
+
+@dataclass
+class Typed:
+    """All that a form holds, right or wrong."""
+
+    values: dict[str, str] = field(default_factory=dict)
+    rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)  # Those found before it is read.
+    example: bool = False
+
+
+class Control(wtforms.Field):
+    """One input. Its `data` is the text as typed, or None if it wasn't sent; its `errors` are `Problem`s.
+
+    WTForms' own number fields would accept nan and round what is shown, so this one asks the one reader.
+    """
+
+    data: str | None = None
+    errors: Any
+
+    def __init__(self, declared: Field[Any], *, is_question: bool = False, **options: Any) -> None:
+        super().__init__(declared.label, **options)
+        self.declared, self.is_question = declared, is_question
+        self.repeats: list[Problem] = []
+
+    def process_formdata(self, valuelist: list[str]) -> None:
+        if valuelist:
+            self.data, self.repeats = one_text(self.declared, valuelist)
+
+    def pre_validate(self, form: BaseForm) -> None:
+        """The request reads its own inputs, as only it knows which of them count."""
+        if self.is_question and self.data:
+            reader = Reader({self.declared.name: self.data}, "us")
+            reader.get(self.declared)
+            self.errors += reader.problems
+
+
+class Group(wtforms.Form):
+    """Of controls: a whole form, or one row. Binding is slow, so one that has no text is bound only if it is wrong."""
+
+    inputs: ClassVar[Fields]
+    questions: ClassVar[Collection[Field[Any]]] = ()
+
+    def __init__(self, formdata: Any = None, prefix: str = "", **options: Any) -> None:
+        self.prefix = prefix
+        super().__init__(formdata, prefix=prefix, **options)
+
+    def process(
+        self, formdata: Any = None, obj: Any = None, data: Any = None, extra_filters: Any = None, **texts: Any
+    ) -> None:
+        for name in self.inputs:
+            if name in texts or (formdata and self.prefix + name in formdata):
+                self.control(name)
+        super().process(formdata, obj, data, extra_filters, **texts)
+
+    def control(self, name: str) -> Control:
+        if name not in self:
+            declared = self.inputs[name]
+            unbound: Any = Control(declared, is_question=declared in self.questions)
+            BaseForm.__setitem__(self, name, unbound)
+        return cast(Control, self[name])
+
+    def controls(self) -> list[Control]:
+        return [each for each in self if isinstance(each, Control)]
+
+    def texts(self) -> dict[str, str]:
+        return {each.declared.name: each.data for each in self.controls() if each.data is not None}
+
+    def repeats(self) -> list[Problem]:
+        return [problem for each in self.controls() for problem in each.repeats]
+
+
+class ToolForm(Group, FlaskForm):  # type: ignore[misc]
+    """Made by `declare_form`."""
+
+    lists: ClassVar[Mapping[str, Rows]]
+
+    def __init__(self, sent: MultiDict[str, str]) -> None:
+        # FieldList takes any digits in a name for a row's index, even those that int() refuses.
+        pairs = sent.items(multi=True)
+        super().__init__(MultiDict([pair for pair in pairs if pair[0].isascii() and len(pair[0]) <= _LONGEST_NAME]))
+        self.problems: list[tuple[str | None, str]] = []  # Each message, after the id of the control that it is about.
+
+    def field_list(self, name: str) -> Any:
+        return self[name]
+
+    def groups(self, name: str) -> list[Group]:
+        """The rows of a list."""
+        return [entry.form for entry in self.field_list(name)]
+
+    def typed(self) -> Typed:
+        """Raises `InputError` for too many rows, which FieldList would drop."""
+        typed = Typed(self.texts(), problems=self.repeats())
+        for name, rows in self.lists.items():
+            if len(self.field_list(name)) > rows.limit:
+                raise InputError(rows.whole.problem(Fault.TOO_MANY_ROWS(limit=rows.limit)))
+            typed.rows[name] = [row.texts() for row in self.groups(name)]
+            for number, row in enumerate(self.groups(name), 1):
+                typed.problems += [problem.in_row(number if rows.numbered else None) for problem in row.repeats()]
+        return typed
+
+    def fill(self, typed: Typed) -> None:
+        for name in self.inputs:
+            if name in typed.values or name in self:
+                self.control(name).data = typed.values.get(name)
+        for name in self.lists:
+            self[name].process(None, typed.rows.get(name, []))
+
+    def read(self, read: Callable[[], T], found: Iterable[Problem] = (), *, lenient: bool = False) -> T | None:
+        """Validates it, and gives what `read` makes of it; or None, with each problem put on its control."""
+        problems = [*found]
+        if not self.validate():
+            problems += [problem for each in self.controls() for problem in each.errors]
+        try:
+            value = read()
+        except InputError as error:
+            problems += error.problems
+        if problems:
+            self.refuse(InputError(*problems), lenient=lenient)
+            return None
+        return value
+
+    def refuse(self, error: InputError, *, lenient: bool = False) -> None:
+        """A form that is still being filled in is `lenient`: its blanks are listed, but not marked."""
+        for problem in error.problems:
+            control = self._control_for(problem.field or "", problem.row)
+            self.problems.append((None if control is None else control.id, problem.message))
+            if control is not None and not (lenient and problem.code == "required"):
+                control.errors = [problem]
+
+    def _control_for(self, name: str, row: int | None) -> Any:
+        """A problem with a row as a whole goes to its first control."""
+        if not row:
+            return self.control(name) if name in self.inputs else self[name] if name in self.lists else None
+        groups = next(self.groups(name) for name, rows in self.lists.items() if rows.numbered)
+        if row > len(groups):
+            return None
+        group = groups[row - 1]
+        return group.control(name if name in group.inputs else next(iter(group.inputs)))
+
+    @classmethod
+    def switch_units(cls, typed: Typed, units: str) -> None:
+        old, new = system_of(typed.values), system_of({UNITS.name: units})
+        typed.values = convert(typed.values, cls.inputs, old, new) | {UNITS.name: new}
+        for name, rows in cls.lists.items():
+            typed.rows[name] = [convert(row, rows.fields, old, new) for row in typed.rows[name]]
+
+    @classmethod
+    def follow_lists(cls, typed: Typed) -> None:
+        typed.values = follow(typed.values, cls.inputs)
+        for name, rows in cls.lists.items():
+            typed.rows[name] = [follow(row, rows.fields) for row in typed.rows[name]]
+
+
+def declare_form(fields: Fields, *lists: Rows, questions: Collection[Field[Any]] = ()) -> type[ToolForm]:
+    """`questions` are choices that the form asks in its own way, and that no request takes."""
+    members: dict[str, Any] = {"inputs": {**fields, **by_name(*questions)}, "questions": questions}
+    members["lists"] = {rows.whole.name: rows for rows in lists}
+    for rows in lists:
+        row: Any = wtforms.FormField(type("Row", (Group,), {"inputs": rows.fields}))
+        members[rows.whole.name] = wtforms.FieldList(row, max_entries=rows.limit + 1)
+    return type("Form", (ToolForm,), members)

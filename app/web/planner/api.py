@@ -1,0 +1,101 @@
+"""The planner's operations in the API."""
+
+from typing import Any
+
+from flask import Response, abort, request
+
+from app.formats.plan.csv_file import read_plan_csv
+from app.formats.plan.json_file import plan_json, read_plan_json
+from app.formats.spreadsheet import decode
+from app.inputs import fields as f
+from app.inputs.kinds import Field, by_name
+from app.inputs.plan.draft import MAX_CURVE_POINTS, MAX_SEGMENTS
+from app.inputs.plan.request import PlanRequest, read_plan
+from app.inputs.plan.versions import UNSTATED
+from app.report.display import DISPLAYS
+from app.report.documents import SYSTEM_RESULT
+from app.report.shapes import Key, Schema, Shape, array, nested, ref
+from app.web.core.operations import Body, Operation, json_response, query_texts
+from app.web.core.schemas import input_schema, object_schema, parameter
+from app.web.planner.examples import EXAMPLES
+from app.web.planner.jobs import Resized, exported, resized, solved
+
+
+def _plan_schema() -> Schema:
+    point = array({"type": ["number", "string"]}) | {"minItems": 2, "maxItems": 2}
+    curve = array(point) | {"minItems": 2, "maxItems": MAX_CURVE_POINTS}
+    supply = object_schema(
+        [],
+        pressure=input_schema(f.SUPPLY_PRESSURE),
+        curve=curve | {"description": "Points of flow and pressure, in place of `pressure`."},
+    )
+    return object_schema(
+        (field for field in f.PLAN_FIELDS.values() if field is not f.SUPPLY_PRESSURE),
+        ["supply", "segments"],
+        version={"type": ["integer", "string", "null"], "default": UNSTATED},
+        supply=supply,
+        segments=array(object_schema(f.ROW_FIELDS.values(), ["name", "from", "length"])) | {"maxItems": MAX_SEGMENTS},
+    )
+
+
+_PLAN = Body("Plan", _plan_schema(), EXAMPLES["A lawn with zones"], ["text/csv"])
+_FALLBACKS = [parameter(field, lead="With a CSV file that lacks it.") for field in f.PLAN_FIELDS.values()]
+_RESIZED = Shape[Resized](
+    {
+        "plan": Key(
+            lambda r, _: r.written and plan_json(r.written),
+            lambda: {"anyOf": [ref(_PLAN.name), {"type": "null"}], "description": "Null where no sizes will do."},
+        ),
+        "result": nested(
+            lambda r: r.result._replace(notes=(*r.result.notes, *r.obstacles)),
+            SYSTEM_RESULT,
+            "Of the resized plan; else of the plan sent, with what must change.",
+        ),
+    },
+    "Resized",
+)
+
+
+def _posted_plan(*extra: Field[Any]) -> PlanRequest:
+    is_csv = request.mimetype in ("text/csv", "text/tab-separated-values")
+    if not (is_csv or request.is_json):
+        abort(415)
+    texts, problems = query_texts(by_name(*extra) | (f.PLAN_FIELDS if is_csv else {}))
+    if is_csv:
+        draft = read_plan_csv(decode(request.get_data()), {n: text for n, text in texts.items() if n in f.PLAN_FIELDS})
+    else:
+        draft = read_plan_json(request.get_data())
+    draft.problems += problems
+    return read_plan(draft)
+
+
+def _solve() -> Response:
+    asked = _posted_plan()
+    return json_response(SYSTEM_RESULT.write(solved(asked), DISPLAYS[asked.system]))
+
+
+def _resize() -> Response:
+    asked = _posted_plan()
+    return json_response(_RESIZED.write(resized(asked), DISPLAYS[asked.system]))
+
+
+def _export() -> Response:
+    return exported(_posted_plan(f.OPEN_ZONE), request.args.get(f.OPEN_ZONE.name, ""))
+
+
+OPERATIONS = [
+    Operation(
+        name=name,
+        summary=summary,
+        path=path,
+        parameters=[*more, *_FALLBACKS],
+        body=_PLAN,
+        answer=answer,
+        respond=respond,
+    )
+    for name, summary, path, more, answer, respond in (
+        ("solveSystem", "A plan's results.", "system", [], SYSTEM_RESULT, _solve),
+        ("sizeSystem", "The plan resized.", "system/size", [], _RESIZED, _resize),
+        ("exportEpanet", "An EPANET input file.", "system/epanet", [parameter(f.OPEN_ZONE)], None, _export),
+    )
+]

@@ -1,0 +1,1 @@
+"""The pages round the tools: articles, the embed and probes."""

@@ -1,0 +1,1 @@
+"""The small tools, a module each."""

@@ -1,0 +1,61 @@
+"""Every note and fault has words, and its words ask only for values that it has."""
+
+import ast
+import dataclasses
+from enum import Enum
+from pathlib import Path
+from string import Formatter
+from typing import get_type_hints
+
+import pytest
+
+import app
+from app.inputs.faults import Fault
+from app.report.display import DISPLAYS
+from app.report.wording import SENTENCES, WORDINGS, record, word
+from app.service.notes import KINDS, Note, note
+
+
+def placeholders(text):
+    return {name.partition(".")[0] for _, name, _, _ in Formatter().parse(text) if name}
+
+
+@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
+def test_every_note_is_worded_with_its_own_values(kind):
+    assert set(kind.__mro__) & set(WORDINGS), "Word it in app/report/notes."
+    words, has = record(kind), {each.name for each in dataclasses.fields(kind)} | set(dir(kind))
+    for text in (words.message, *(text for _, text in words.cases)):
+        assert placeholders(text) <= has | ({"cure"} if words.cure else set())
+    assert placeholders(words.cure) <= has
+    assert placeholders(words.in_run) <= has | {"yours"} and placeholders(words.in_plan) <= has | {"subject"}
+    for hint in get_type_hints(kind).values():
+        assert not (isinstance(hint, type) and issubclass(hint, Enum)) or set(hint) <= set(SENTENCES)
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind.severity != "info"], ids=lambda kind: kind.__name__)
+def test_every_reason_has_a_headline_wherever_it_can_arise(kind):
+    job = kind.__module__.split(".")[2]
+    assert record(kind).in_run or job not in ("pipe", "run")
+    assert record(kind).in_plan or job not in ("pipe", "system")
+
+
+def test_a_note_with_no_wording_does_not_fail_a_request(monkeypatch):
+    monkeypatch.setattr("app.service.notes.KINDS", [])
+
+    @note("too_shallow")
+    class TooShallow(Note):
+        pass
+
+    assert word(TooShallow(), DISPLAYS["us"]) == ("too_shallow", "info", "Too shallow.")
+
+
+def test_every_fault_is_used_and_given_the_values_that_its_words_need():
+    nodes = [node for path in Path(app.__file__).parent.rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))]
+
+    def fault(node):
+        return isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "Fault" and Fault[node.attr]
+
+    assert {fault(node) for node in nodes} - {False} == set(Fault)
+    for call in (node for node in nodes if isinstance(node, ast.Call) and fault(node.func)):
+        given = {keyword.arg for keyword in call.keywords}
+        assert None in given or given == placeholders(fault(call.func).template), ast.unparse(call)

@@ -1,0 +1,159 @@
+"""The planner's page, used without JavaScript."""
+
+import html
+import io
+import json
+import re
+
+import pytest
+
+from tests.helpers import client, form_values, words
+from tests.plans import heads, plan_of, random_plan, segment
+
+
+def press(page, action="", **changes):
+    return client.post("/system", data=form_values(page) | {"action": action} | changes, follow_redirects=True)
+
+
+def upload(data):
+    data = data if isinstance(data, bytes) else json.dumps(data).encode()
+    return client.post("/system", data={"file": (io.BytesIO(data), "plan")}, follow_redirects=True)
+
+
+def saved(page, **changes):
+    return json.loads(press(page, "json", **changes).data)
+
+
+def tree(page, **changes):
+    return [(row["name"], row["from"]) for row in saved(page, **changes)["segments"]]
+
+
+@pytest.fixture
+def chain():
+    return upload(plan_of(segment("A"), segment("B", "A", zone="Z", size="1/2"), segment("C", "B", **heads(4, 2))))
+
+
+def test_every_example_passes():
+    links = re.findall(r'href="(/system\?plan=[^"]+)"', client.get("/system").text)
+    assert len(links) == 4 and all('class="card answer pass"' in client.get(link).text for link in links)
+
+
+def test_renaming_a_segment_keeps_what_it_feeds(chain):
+    assert tree(chain, **{"segments-0-name": "Main"})[:2] == [("Main", "supply"), ("B", "Main")]
+
+
+def test_add_copy_and_remove(chain):
+    added = press(chain, "add:2")
+    assert added.status_code == 200 and tree(added, **{"segments-3-length": "5"})[3] == ("Segment 2", "C")
+    assert saved(press(chain, "copy:1"))["segments"][3].items() >= {"name": "B 2", "from": "A", "zone": "Z 2"}.items()
+    assert tree(press(chain, "remove:1")) == [("A", "supply"), ("C", "A")]
+    assert tree(press(chain, "remove:0")) == [("B", "supply"), ("C", "B")]
+
+
+def test_a_broken_plan_keeps_every_row():
+    page = upload(plan_of(segment("A", "Nowhere", length="long"), segment("A", size="4-Mar"), segment("C", "C")))
+    values = form_values(page)
+    assert page.status_code == 422 and (values["segments-0-length"], values["segments-1-size"]) == ("long", "4-Mar")
+    assert set(re.findall(r'<li><a href="#([\w-]+)"', page.text)) == {
+        "segments-0-length",
+        "segments-0-from",
+        "segments-1-size",
+        "segments-1-name",
+        "segments-2-from",
+    }
+    assert form_values(press(page)) == values
+
+
+def test_resizing_shows_the_changes_before_they_are_accepted(chain):
+    offer = press(chain, "resize")
+    assert "B1/2 in1 in larger" in words(offer) and form_values(offer)["segments-1-size"] == "1/2"
+    assert form_values(press(offer))["segments-1-size"] == "1/2"
+    assert form_values(press(offer, re.search(r'value="(accept:[^"]+)"', offer.text)[1]))["segments-1-size"] == "1"
+
+
+def test_switching_units_converts_every_row_and_point():
+    page = upload(plan_of(segment("A", **heads(1, 2))) | {"supply": {"curve": [[5, 60], [10, 40]]}})
+    plan = saved(press(page, "metric"))
+    assert (plan["units"], plan["segments"][0]["length"], plan["supply"]["curve"][0]) == (
+        "metric",
+        30.48,
+        [18.927, 4.1369],
+    )
+
+
+def test_a_plan_too_long_for_a_link_stays_on_the_page_whole():
+    rows = [
+        row | {"name": f"{seed}", "from": "supply", "zone": None}
+        for seed in range(200)
+        for row in random_plan(seed)["segments"][:1]
+    ]
+    page = upload(plan_of(*rows))
+    assert "too long for a link" in words(page) and len(page.data) < 1_000_000
+    edited = saved(press(page, "edit:150"), **{"segments-150-length": "77"})["segments"]
+    assert [row["length"] for row in edited] == [77 if i == 150 else row["length"] for i, row in enumerate(rows)]
+    full = press(page, "add:0")
+    assert "at most 200 segments" in words(full) and form_values(full)["segments-199-name"] == "199"
+
+
+def test_names_stay_text_in_the_page_and_the_drawings():
+    name = '<b x="y">{0}'
+    page = upload(
+        plan_of(segment(name, zone=name, size="1/2", **heads(3, 4, 30))) | {"supply": {"curve": [[5, 60], [20, 40]]}}
+    )
+    for each in (page, press(page, "resize")):
+        assert "<b x" not in each.text and name in html.unescape(each.text)
+
+
+def test_a_long_row_of_emitters_is_summed_up():
+    text = words(
+        upload(plan_of(segment("Drip", material="drip", size="1/2", **heads(300, "0.5 GPH", 25)), pressure=25))
+    )
+    assert all(part in text for part in ("First (no. 1)", "Last (no. 300)", "Lowest (no. 300)", "Highest (no. 1)"))
+
+
+def test_the_shopping_list_adds_up_pipe_and_fittings():
+    text = words(upload(plan_of(segment("A", elbow_90=2), segment("B", "A", length=50, elbow_90=1, **heads(2, 2)))))
+    assert "1 in PVC Schedule 40150 ft" in text and "90° elbows, 1 in PVC Schedule 403" in text
+
+
+@pytest.mark.parametrize(
+    ("query", "supply"),
+    [
+        ("flow_from=outlets&outlets=5&outlet_flow=2&supply_pressure=50", {"pressure": 50}),
+        ("flow_from=bucket&bucket_volume=5&bucket_time=30&static_pressure=50", {"curve": [[0, 50], [10, 0]]}),
+    ],
+)
+def test_the_calculators_run_carries_over(query, supply):
+    link = re.search(r'href="(/system/start[^"]+)"', client.get(f"/?size=1&length=80&elbow_90=2&{query}").text)[1]
+    plan = saved(client.get(html.unescape(link)))
+    assert plan["supply"] == supply and plan["segments"][0].items() >= {"length": 80, "elbow_90": 2}.items()
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"), [(b"", "empty"), (b"PK\x03\x04...", "export it as CSV"), (b"{", "valid JSON")]
+)
+def test_a_file_that_is_no_plan_is_explained(data, cause):
+    page = upload(data)
+    assert page.status_code == 422 and cause in words(page)
+
+
+def test_a_new_zone_is_fed_like_the_last_and_has_a_valve(chain):
+    zone = saved(press(chain, "zone"), **{"segments-3-length": "50"})["segments"][3]
+    assert zone.items() >= {"name": "Zone 1", "zone": "Zone 1", "from": "A", "size": "1/2", "device_loss": 4}.items()
+
+
+def test_the_sheet_shows_the_meter_the_devices_and_too_much_pressure():
+    text = words(upload(plan_of(segment("Main", meter="5/8", device_loss=6, **heads(5, 1, 15)))))
+    assert "This system works, but some outlets get too much pressure" in text
+    assert "5/8 in meter takes" in text and "devices take 6 psi" in text and "other devices on “Main”" in text
+
+
+def test_a_files_doubts_are_not_settled_by_opening_it():
+    assert upload(plan_of(segment("A")) | {"supply": {"pressure": 60, "curve": [[0, 80], [20, 10]]}}).status_code == 422
+    doubtful = upload(b"supply_pressure;60,5\nname;from;size;length\nA;supply;1;1.200")
+    assert (doubtful.status_code, press(doubtful).status_code) == (422, 422)
+
+
+def test_the_headline_names_the_worst_pipe_and_counts_the_rest():
+    rows = segment("A", size="3/4"), segment("B", "A", size="1/2", length=5, **heads(1, 10))
+    assert "“B” is too small: the water runs too fast. The same goes for 1 more." in words(upload(plan_of(*rows)))

@@ -1,0 +1,62 @@
+"""What WTForms binds: posts, repeated rows and errors."""
+
+import gzip
+import re
+
+import brotli
+import pytest
+from werkzeug.datastructures import MultiDict
+
+from app.inputs.errors import InputError, Problem
+from app.web.planner.form import PlanForm
+from tests.helpers import BASE, client, form_values, words
+
+ROW = {"name": "A", "from": "supply", "size": "1", "length": "50"}
+
+
+def row(index, **changes):
+    return {f"segments-{index}-{name}": text for name, text in (ROW | changes).items()}
+
+
+def test_rows_are_bound_in_order_and_each_problem_lands_on_its_control():
+    with client.application.test_request_context():
+        form = PlanForm(MultiDict(row(7, name="B") | row(2)))
+        assert [each["name"] for each in form.typed().rows["segments"]] == ["A", "B"]
+        form.fill(form.typed())
+        wrong = Problem("rise", "range", "Too many.", row=2)
+        form.refuse(InputError(wrong))
+        assert form.groups("segments")[1].errors == {"rise": [wrong]}
+        assert form.problems == [("segments-1-rise", "Too many.")]
+
+
+def test_a_rows_value_given_twice_is_refused():
+    sent = MultiDict([("supply_pressure", "50"), *row(0).items(), ("segments-0-length", "500")])
+    assert "Row 1. Length: it is given twice" in words(client.post("/system", data=sent))
+
+
+def test_rows_past_the_limit_are_refused_and_not_dropped():
+    sent = {name: text for index in range(203) for name, text in row(index, name=f"S{index}").items()}
+    reply = client.post("/system", data=sent | {"supply_pressure": "50"})
+    assert reply.status_code == 422 and "at most 200 rows" in words(reply)
+
+
+@pytest.mark.parametrize("index", ["²", "9" * 5000])
+def test_a_name_that_only_looks_like_a_row_is_passed_over(index):
+    assert client.post("/system", data={"supply_pressure": "50"} | row(0) | row(index)).status_code == 303
+
+
+def test_a_question_of_the_forms_own_is_read_by_its_control():
+    reply = client.post("/", data=BASE | {"slope": "sideways"})
+    assert reply.status_code == 422 and form_values(reply)["slope"] == "sideways" and 'href="#slope"' in reply.text
+
+
+def test_a_refused_page_is_compressed():
+    reply = client.post("/", data={"flow": "x"}, headers={"Accept-Encoding": "gzip, br;q=0"})
+    assert reply.status_code == 422 and b"is not a number" in gzip.decompress(reply.data)
+
+
+def test_assets_are_compressed_before_any_request(monkeypatch):
+    sheet = re.search(r'href="(/static/site\.\w+\.css)"', client.get("/").text)[1]
+    monkeypatch.delattr(brotli, "compress")
+    reply = client.get(sheet, headers={"Accept-Encoding": "gzip, br"})
+    assert brotli.decompress(reply.data) == client.get(sheet).data and reply.headers["Vary"] == "Accept-Encoding"
