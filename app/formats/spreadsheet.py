@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
+from app.formats.faults import FileFault
 from app.inputs.errors import MalformedError
-from app.inputs.faults import Fault
 from app.inputs.parsing.numbers import PLAIN_NUMBER
 from app.inputs.parsing.sizes import MONTH
 
@@ -19,7 +19,7 @@ _MOST_LEADING_ROWS = 100
 def decode(data: bytes) -> str:
     """UTF-8 or UTF-16, with or without a byte-order mark; else Windows-1252."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise MalformedError(Fault.WORKBOOK())
+        raise MalformedError(FileFault.WORKBOOK())
     encodings = ["utf-8-sig", "cp1252"]
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
@@ -30,7 +30,7 @@ def decode(data: bytes) -> str:
             return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
         except UnicodeDecodeError:
             continue
-    raise MalformedError(Fault.NOT_TEXT())
+    raise MalformedError(FileFault.NOT_TEXT())
 
 
 def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[list[str]], int, str] | None:
@@ -49,7 +49,7 @@ def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[l
         except csv.Error:
             broken_at = broken_at or reader.line_num
     if broken_at:
-        raise MalformedError(Fault.BAD_CSV(line=broken_at))
+        raise MalformedError(FileFault.BAD_CSV(line=broken_at))
     return None
 
 

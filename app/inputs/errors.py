@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.inputs.faults import Cause, Fault
+from app.inputs.faults import Cause, Faults
 
 MAX_FIELD_LENGTH = 200
 MAX_PROBLEMS = 100
@@ -47,7 +47,7 @@ class MalformedError(InputError):
         super().__init__(Problem.of(cause))
 
 
-def check_limit(found: int, limit: int, fault: Fault, field: str) -> None:
+def check_limit(found: int, limit: int, fault: Faults, field: str) -> None:
     if found > limit:
         raise InputError(Problem.of(fault(limit=limit, found=found), field))
 

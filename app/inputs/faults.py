@@ -1,4 +1,4 @@
-"""Everything that can be wrong with an input: its public code, and its words.
+"""What can be wrong with an input: its public code, and its words.
 
 A text that starts in lower case follows the input's label and a colon. Values are figures, names and what was typed,
 never parts of a sentence, so each text can be translated by itself.
@@ -17,8 +17,9 @@ class Cause(NamedTuple):
         return self._replace(text=f"{self.text} {advice}")
 
 
-@unique
-class Fault(Enum):
+class Faults(Enum):
+    """A layer lists its own in a subclass."""
+
     def __init__(self, code: str, template: str) -> None:
         self.code, self.template = code, template
 
@@ -29,6 +30,9 @@ class Fault(Enum):
         """
         return Cause(self.code, self.template.format(**values))
 
+
+@unique
+class Fault(Faults):
     # Any input
     BLANK = "required", "it is still blank."
     TOO_LONG = "too_long", "it is over the limit of {limit} characters. Shorten it."
@@ -136,9 +140,7 @@ class Fault(Enum):
         "over_limit",
         "A plan to be resized can have at most {limit:,} running outlets, summed over its zones; this has {found:,}.",
     )
-    TOO_MANY_COLUMNS = "over_limit", "A plan file can have at most {limit:,} columns; this has {found:,}."
     TOO_MANY_ROWS = "over_limit", "there can be at most {limit:,} rows. Remove some."
-    LINK_TOO_LARGE = "over_limit", "it unpacks to more than the limit of 1 MiB."
 
     # JSON
     BAD_JSON = "malformed", "This isn't valid JSON: see line {line}, column {column}."
@@ -149,22 +151,3 @@ class Fault(Enum):
     SEGMENTS_NOT_A_LIST = "wrong_type", "the plan needs a list of them."
     SEGMENT_NOT_AN_OBJECT = "wrong_type", "A segment must be an object."
     SUPPLY_SHAPE = "wrong_type", 'it must be {{"pressure": p}} or {{"curve": [[flow, pressure], ...]}}.'
-
-    # Links and files
-    DAMAGED_LINK = "malformed", "it is damaged or cut short. Copy the whole link again."
-    EMPTY_FILE = "required", "it is empty, or none was chosen. Choose a JSON or CSV file."
-    WORKBOOK = "malformed", "This is a spreadsheet's own file. Save or export it as CSV, and open that."
-    NOT_TEXT = "malformed", "This file isn't text that we can read. Save it as CSV in UTF-8."
-    BAD_CSV = "malformed", "This isn't valid CSV. Look for a stray or unclosed quote on or before line {line}."
-    NO_HEADER = "no_header", "it has no header row. It needs one such as name,from,size,length above its segments."
-    UNKNOWN_ROW = "unknown_field", "{name} is not a known name here. Remove the row, or start it with #."
-    UNKNOWN_COLUMN = "unknown_field", "{name} is not a known name here. Remove the column, or head it “notes”."
-    CELL_TWICE = "repeated", "it is given twice, with different values. Keep one."
-    CROWDED_ROW = "extra_cells", "the row {row} has too much in it. Give a cell for each value, with any unit."
-    STRAY_CELL = "extra_cells", "{text} is under no header. Put quotes round a value with a comma, or add the header."
-    THOUSANDS_OR_DECIMAL = "ambiguous", "{text} could be {whole} or a decimal. Write it with no thousands separator."
-    UNITS_DIFFER = "conflict", "the file's and the query's differ. Make them the same."
-    UNITS_UNCLEAR = (
-        "ambiguous",
-        "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us.",
-    )

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any, Generic, TypeVar
 
 from app.inputs.errors import MAX_FIELD_LENGTH, InputError, Problem, UnreadableError, quoted
-from app.inputs.faults import Cause, Fault
+from app.inputs.faults import Cause, Fault, Faults
 from app.inputs.kinds import Choice, Field, Fields, Texts
 from app.service.notes import Note
 from app.units import System
@@ -122,7 +122,7 @@ def one_text(field: Field[Any], sent: Sequence[str]) -> tuple[str, list[Problem]
     return sent[0], problems
 
 
-def unknown_names(names: Iterable[str], known: Collection[str], fault: Fault = Fault.UNKNOWN_NAME) -> list[Problem]:
+def unknown_names(names: Iterable[str], known: Collection[str], fault: Faults = Fault.UNKNOWN_NAME) -> list[Problem]:
     problems = []
     for name in [name for name in names if name not in known][:20]:
         near, shown = get_close_matches(name[:40].lower(), known, 1), quoted(name)

@@ -10,7 +10,7 @@ from typing import get_type_hints
 import pytest
 
 import app
-from app.inputs.faults import Fault
+from app.inputs.faults import Faults
 from app.report.display import DISPLAYS
 from app.report.wording import SENTENCES, WORDINGS, record, word
 from app.service.notes import KINDS, Note, note
@@ -52,10 +52,12 @@ def test_a_note_with_no_wording_does_not_fail_a_request(monkeypatch):
 def test_every_fault_is_used_and_given_the_values_that_its_words_need():
     nodes = [node for path in Path(app.__file__).parent.rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))]
 
-    def fault(node):
-        return isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "Fault" and Fault[node.attr]
+    known = {(kind.__name__, each.name): each for kind in Faults.__subclasses__() for each in kind}
 
-    assert {fault(node) for node in nodes} - {False} == set(Fault)
+    def fault(node):
+        return isinstance(node, ast.Attribute) and known.get((getattr(node.value, "id", ""), node.attr), False)
+
+    assert {fault(node) for node in nodes} - {False} == set(known.values())
     for call in (node for node in nodes if isinstance(node, ast.Call) and fault(node.func)):
         given = {keyword.arg for keyword in call.keywords}
         assert None in given or given == placeholders(fault(call.func).template), ast.unparse(call)

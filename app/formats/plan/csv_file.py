@@ -6,10 +6,11 @@ from difflib import get_close_matches
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from app.formats.faults import FileFault
 from app.formats.spreadsheet import guard, read_rows, unguard, write_rows
 from app.inputs import fields as f
 from app.inputs.errors import InputError, Problem, check_limit, quoted
-from app.inputs.faults import Cause, Fault
+from app.inputs.faults import Cause
 from app.inputs.kinds import Choice, Field, Fields, Numeric, by_name, loosely
 from app.inputs.parsing.numbers import is_bare
 from app.inputs.parsing.sizes import size_label
@@ -89,7 +90,7 @@ def read_plan_csv(text: str, fallback: Mapping[str, str] | None = None) -> Draft
     """`fallback` holds plan values for those that the file lacks."""
     found = read_rows(text, _is_header)
     if found is None:
-        raise InputError(Problem.of(Fault.NO_HEADER(), f.SEGMENTS.name, "Plan file"))
+        raise InputError(Problem.of(FileFault.NO_HEADER(), f.SEGMENTS.name, "Plan file"))
     rows, start, delimiter = found
     body = [row for row in rows[start + 1 :] if row != rows[start]]
     check_segment_count(len(body))
@@ -102,7 +103,7 @@ def read_plan_csv(text: str, fallback: Mapping[str, str] | None = None) -> Draft
         if cell.field in (f.CURVE_FLOW, f.CURVE_PRESSURE):
             curve.append(value)
         elif (draft.rows[cell.row - 1] if cell.row else draft.values).setdefault(cell.field.name, value) != value:
-            _refuse(draft, cell, Fault.CELL_TWICE())
+            _refuse(draft, cell, FileFault.CELL_TWICE())
     draft.curve = list(zip(curve[::2], curve[1::2], strict=True))
     draft = upgraded(draft, read_version(draft.values.pop(VERSION.name, "")))
     _fill_in(draft, fallback or {})
@@ -114,7 +115,7 @@ def _fill_in(draft: Draft, fallback: Mapping[str, str]) -> None:
     values, units = draft.values, f.UNITS.name
     lacking = [name for name in fallback if not (values.get(name) or (name == f.SUPPLY_PRESSURE.name and draft.curve))]
     if lacking and values.get(units) and fallback.get(units) and system_of(values) != system_of(fallback):
-        draft.problems.append(f.UNITS.problem(Fault.UNITS_DIFFER()))
+        draft.problems.append(f.UNITS.problem(FileFault.UNITS_DIFFER()))
     values.update({name: fallback[name] for name in lacking})
 
 
@@ -142,7 +143,7 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
         heading = _heading(first, _LEADING_HEADINGS)
         if heading.field is None or first.startswith("#"):
             if values and not first.startswith("#") and _looks_like_a_value(first, values[0]):
-                draft.problems += unknown_names([first], _LEADING, Fault.UNKNOWN_ROW)
+                draft.problems += unknown_names([first], _LEADING, FileFault.UNKNOWN_ROW)
             continue
         is_curve = heading.field.name == "curve"
         fields = (f.CURVE_FLOW, f.CURVE_PRESSURE) if is_curve else (heading.field,)
@@ -150,15 +151,15 @@ def _leading_cells(rows: list[list[str]], draft: Draft) -> Iterator[_Cell]:
             heading = heading._replace(unit=values.pop() if isinstance(fields[0], Numeric) else "")
         if len(values) > len(fields) or (is_curve and heading.unit):
             field = f.CURVE if is_curve else fields[0]
-            draft.problems.append(field.problem(Fault.CROWDED_ROW(row=quoted(",".join(row)))))
+            draft.problems.append(field.problem(FileFault.CROWDED_ROW(row=quoted(",".join(row)))))
         yield from (_Cell(heading, field, text, None) for field, text in zip(fields, [*values, "", ""], strict=False))
 
 
 def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Iterator[_Cell]:
-    check_limit(sum(map(bool, header)), 100, Fault.TOO_MANY_COLUMNS, f.SEGMENTS.name)
+    check_limit(sum(map(bool, header)), 100, FileFault.TOO_MANY_COLUMNS, f.SEGMENTS.name)
     headings = [_heading(text, _COLUMN_HEADINGS) for text in header[:200]]
     unknown = [each.text for each in headings if each.field is None and loosely(each.text) not in _REMARKS]
-    draft.problems += unknown_names(unknown, f.ROW_FIELDS, Fault.UNKNOWN_COLUMN)
+    draft.problems += unknown_names(unknown, f.ROW_FIELDS, FileFault.UNKNOWN_COLUMN)
     for number, row in enumerate(body, 1):
         stray = ""
         for heading, text in zip_longest(headings, row):
@@ -167,7 +168,7 @@ def _body_cells(header: list[str], body: list[list[str]], draft: Draft) -> Itera
             elif text and not (heading and heading.text):
                 stray = text
         if stray:
-            draft.problems.append(Problem.of(Fault.STRAY_CELL(text=quoted(stray)), f.SEGMENTS.name).in_row(number))
+            draft.problems.append(Problem.of(FileFault.STRAY_CELL(text=quoted(stray)), f.SEGMENTS.name).in_row(number))
 
 
 def _decimal_marks(cells: list[_Cell], delimiter: str) -> set[str]:
@@ -188,7 +189,7 @@ def _cell_text(cell: _Cell, marks: set[str], draft: Draft) -> str:
         if parts[2] == "," and marks == {","}:
             text = f"{parts[1]}.{parts[3]}{parts[4]}"
         elif parts[2] == "," or "." not in marks:
-            _refuse(draft, cell, Fault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=parts[1] + parts[3]))
+            _refuse(draft, cell, FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=parts[1] + parts[3]))
             return f"{text} or {parts[1]}{parts[3]}?"  # So that the editor can't go on with either.
     return f"{text} {cell.heading.unit}" if cell.heading.unit and is_bare(text) else text
 
@@ -201,4 +202,4 @@ def _check_units(cells: list[_Cell], draft: Draft) -> None:
     units = [SPELLINGS[quantity.kind].get(squeeze(cell.heading.unit)) for cell, quantity in measured]
     bare = any(not cell.heading.unit and is_bare(cell.text) for cell, _ in measured)
     if bare and any(unit and unit.metric for unit in units):
-        draft.problems.append(f.UNITS.problem(Fault.UNITS_UNCLEAR()))
+        draft.problems.append(f.UNITS.problem(FileFault.UNITS_UNCLEAR()))

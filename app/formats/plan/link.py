@@ -5,9 +5,9 @@ from base64 import b64decode, urlsafe_b64encode
 
 import orjson
 
+from app.formats.faults import FileFault
 from app.formats.plan.json_file import plan_json, read_plan_json
 from app.inputs.errors import MAX_BYTES, InputError, Problem
-from app.inputs.faults import Fault
 from app.inputs.plan.draft import Draft
 
 MAX_LINK_LENGTH = 2000
@@ -24,6 +24,6 @@ def unpack(packed: str) -> Draft:
     except (ValueError, zlib.error):
         data = b""
     if len(data) > MAX_BYTES or not unpacker.eof:
-        fault = Fault.LINK_TOO_LARGE if len(data) > MAX_BYTES else Fault.DAMAGED_LINK
+        fault = FileFault.LINK_TOO_LARGE if len(data) > MAX_BYTES else FileFault.DAMAGED_LINK
         raise InputError(Problem.of(fault(), "plan", "Plan link"))
     return read_plan_json(data)

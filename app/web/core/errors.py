@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from app.formats.faults import FileFault
 from app.inputs.errors import MAX_BYTES, Problem
 from app.inputs.faults import Fault
 from app.report.display import DISPLAYS
@@ -20,7 +21,7 @@ _EXPLANATIONS = {
     415: ("unsupported_type", "We can't read that format", "Send application/json, or text/csv for a plan."),
     500: ("server_error", "Something went wrong", "The fault is ours, and no result was worked out."),
 }
-_CODES = [fault.code for fault in Fault] + [each for each, _, _ in _EXPLANATIONS.values()]
+_CODES = [fault.code for fault in (*Fault, *FileFault)] + [each for each, _, _ in _EXPLANATIONS.values()]
 _ERROR = Shape[Problem](
     {
         "field": text_or_null(lambda p: p.field, "The input at fault, if one is."),
