@@ -1,5 +1,7 @@
 """Plans for the tests: a small fixed one, and seeded random ones."""
 
+import io
+import json
 import random
 
 from tests.helpers import answer, client
@@ -19,6 +21,11 @@ def send(plan, path=""):
 
 def solve(plan):
     return answer(send(plan))
+
+
+def upload(data):
+    data = data if isinstance(data, bytes) else json.dumps(data).encode()
+    return client.post("/system", data={"file": (io.BytesIO(data), "plan")}, follow_redirects=True)
 
 
 def heads(number, flow, rated=None):

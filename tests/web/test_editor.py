@@ -1,23 +1,17 @@
 """The planner's page, used without JavaScript."""
 
 import html
-import io
 import json
 import re
 
 import pytest
 
 from tests.helpers import client, form_values, words
-from tests.plans import heads, plan_of, random_plan, segment
+from tests.plans import heads, plan_of, random_plan, segment, upload
 
 
 def press(page, action="", **changes):
     return client.post("/system", data=form_values(page) | {"action": action} | changes, follow_redirects=True)
-
-
-def upload(data):
-    data = data if isinstance(data, bytes) else json.dumps(data).encode()
-    return client.post("/system", data={"file": (io.BytesIO(data), "plan")}, follow_redirects=True)
 
 
 def saved(page, **changes):
