@@ -4,7 +4,7 @@ import io
 import json
 import random
 
-from tests.helpers import answer, client
+from tests.helpers import HERE, answer, client
 
 
 def segment(name, feeder="supply", **more):
@@ -73,3 +73,7 @@ def in_metric(plan):
     curve = [[f"{flow} GPM", f"{pressure} psi"] for flow, pressure in plan["supply"].get("curve", [])]
     supply = {"curve": curve} if curve else {"pressure": f"{plan['supply']['pressure']} psi"}
     return {"units": "metric", "method": plan["method"], "supply": supply, "segments": rows}
+
+
+def saved_plan(name):
+    return json.loads((HERE / "data/plans" / f"{name}.json").read_text())

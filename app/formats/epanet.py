@@ -127,7 +127,17 @@ class _Writer:
             before, node = node, f"{key}.{stop}"
             place = distance + segment.length * stop / stops, level
             self.junction(node, height + segment.rise * stop / stops, place, leg.name, demand)
-            self.add("PIPES", node, before, node, segment.length / stops * stretch, bore, roughness, 0.0, "Open")
+            self.add(
+                "PIPES",
+                node,
+                before,
+                node,
+                (line.length + line.spread_length) / stops * stretch,
+                bore,
+                roughness,
+                0.0,
+                "Open",
+            )
             if leg.flow_varies:  # An emitter's coefficient is its flow at one unit of pressure.
                 self.add("EMITTERS", node, leg.outlet.flow(self.pressure) / self.flow)
         return node, height + segment.rise, distance + segment.length

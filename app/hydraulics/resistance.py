@@ -27,18 +27,23 @@ class Losses(NamedTuple):
 class Resistance(NamedTuple):
     friction: Friction
     length: float
-    fittings_length: float
+    fittings_length: float  # At the inlet.
+    spread_length: float  # Allowances, as for emitters' barbs, which act all along the pipe.
     entry: float  # Pa per (m³/s)², like `meter`.
     meter: float
     rise: float  # Pa at any flow, like `devices`.
     devices: float
+
+    @property
+    def added_length(self) -> float:
+        return self.fittings_length + self.spread_length
 
     def losses(self, flow: float) -> Losses:
         gradient, square = self.friction(flow)[0], flow * flow
         return Losses(
             entry=self.entry * square,
             pipe=gradient * self.length,
-            fittings=gradient * self.fittings_length,
+            fittings=gradient * self.added_length,
             rise=self.rise,
             meter=self.meter * square,
             devices=self.devices,
@@ -50,7 +55,7 @@ class Resistance(NamedTuple):
         if available <= 1e-6:
             return 0.0
         friction, droop = self.friction, supply.droop
-        length, quadratic = self.length + self.fittings_length, self.entry + self.meter
+        length, quadratic = self.length + self.added_length, self.entry + self.meter
 
         def excess(log_flow: float) -> float:
             flow = exp(log_flow)

@@ -14,7 +14,14 @@ from app.hydraulics.tree import Branch, approach, solve
 def pipe(k, rise=0.0, meter=0.0):
     """It loses k Q²."""
     return Resistance(
-        friction=lambda q: (k * q * q, 2.0), length=1, fittings_length=0, entry=0, meter=meter, rise=rise, devices=0
+        friction=lambda q: (k * q * q, 2.0),
+        length=1,
+        fittings_length=0,
+        spread_length=0,
+        entry=0,
+        meter=meter,
+        rise=rise,
+        devices=0,
     )
 
 

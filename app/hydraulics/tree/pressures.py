@@ -82,7 +82,8 @@ def _along(branch: Branch, feed_pressure: float, outlet_flows: list[float], pass
     # A loss that grows as Qⁿ has the slope n × loss / Q.
     inlet_slope = (power * inlet_friction + 2 * square_law) / flow if flow else 0.0
 
-    length, rise, friction = line.length / len(span_flows), line.rise / len(span_flows), line.friction
+    length, rise = (line.length + line.spread_length) / len(span_flows), line.rise / len(span_flows)
+    friction = line.friction
     pressures, frictions, slopes = [], [], []
     for span_flow in span_flows:
         gradient, power = friction(span_flow)

@@ -83,7 +83,7 @@ RUN_KEYS: dict[str, Key[Result]] = {
     "velocity_limit": number(lambda r: r.velocity_limit, VELOCITY, "The limit used.", given=True),
     "velocity_status": pipe.status(lambda r: r.here.status),
     "added_length": number(
-        lambda r: r.trial.resistance.fittings_length,
+        lambda r: r.trial.resistance.added_length,
         LENGTH,
         "The equivalent length of fittings and allowances.",
         given=True,

@@ -57,11 +57,11 @@ def working(result: Result, show: Display) -> list[tuple[str, str]]:
     segment, pipe = trial.segment, trial.segment.pipe
     flow_unit, bore_unit, length_unit = (quantity.unit(show.system) for quantity in (FLOW, BORE, LENGTH))
     flow, bore = plain(flow_unit.from_si(trial.flow), 5), plain(bore_unit.from_si(pipe.bore), 5)
-    total = segment.length + trial.resistance.fittings_length
+    total = segment.length + trial.resistance.added_length
     length, speed = plain(length_unit.from_si(total), 5), show.text(here.velocity, VELOCITY)
     head = show.text(here.head_loss, LENGTH)
     speed_constant = friction.velocity(flow_unit.scale, bore_unit.scale) / length_unit.scale
-    lengths = (segment.length, trial.resistance.fittings_length, total)
+    lengths = (segment.length, trial.resistance.added_length, total)
     steps = [
         ("Velocity", f"{plain(speed_constant, 4)} × {flow} ÷ {bore}² = {speed}"),
         ("Length with fittings", "{} + {} = {}".format(*(show.text(each, LENGTH) for each in lengths))),

@@ -65,14 +65,15 @@ def resistance(segment: Segment, liquid: Liquid, method: Method, *, from_tank: b
         law = friction.hazen_williams(pipe.bore, segment.c, liquid)
     else:
         law = friction.darcy_weisbach(pipe.bore, pipe.material.roughness, liquid, segment.wear)
-    added = segment.allowance * segment.length + segment.extra_length
+    counted = 0.0
     for name, count in segment.fittings:
-        added += count * equivalent_length(name, pipe)
+        counted += count * equivalent_length(name, pipe)
     entry = TANK_VELOCITY_HEADS * liquid.density / 2 * friction.velocity(1.0, pipe.bore) ** 2 if from_tank else 0.0
     return Resistance(
         friction=law,
         length=segment.length,
-        fittings_length=added,
+        fittings_length=counted,
+        spread_length=segment.allowance * segment.length + segment.extra_length,
         entry=entry,
         meter=meter.loss_at_capacity / meter.capacity**2 if meter else 0.0,
         rise=segment.rise * liquid.weight,
