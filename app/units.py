@@ -1,6 +1,7 @@
 """Quantities and their units. Inside the program every figure is in SI, with temperatures in °C."""
 
 from dataclasses import dataclass
+from math import ceil, floor, log10
 from typing import Annotated, Literal
 
 System = Literal["us", "metric"]
@@ -73,6 +74,7 @@ Flow = Annotated[float, FLOW]
 Length = Annotated[float, LENGTH]
 Pressure = Annotated[float, PRESSURE]
 Temperature = Annotated[float, TEMPERATURE]
+Time = Annotated[float, TIME]
 Velocity = Annotated[float, VELOCITY]
 
 
@@ -92,6 +94,28 @@ def exceeds(value: float, threshold: float) -> bool:
 def warmer(temperature: float, threshold: float) -> bool:
     """As `exceeds`, for temperatures."""
     return temperature > threshold + _CONVERSION_DEGREES
+
+
+def _step(shown: float) -> float:
+    """Of the last digit that advice gives: the third, or the second of a figure under 1."""
+    return float(10.0 ** (floor(log10(shown)) - (2 if shown >= 1 else 1)))
+
+
+def round_up(value: float, quantity: Quantity, system: System) -> float:
+    """A positive SI value, raised to a figure that is round in this system's unit.
+
+    >>> round(round_up(52.61 * PSI, PRESSURE, "us") / PSI, 9), round(round_down(0.529, LENGTH, "metric"), 9)
+    (52.7, 0.52)
+    """
+    unit = quantity.unit(system)
+    shown = significant(unit.from_si(value))
+    return unit.to_si(significant(ceil(significant(shown / _step(shown))) * _step(shown)))
+
+
+def round_down(value: float, quantity: Quantity, system: System) -> float:
+    unit = quantity.unit(system)
+    shown = significant(unit.from_si(value))
+    return unit.to_si(significant(floor(significant(shown / _step(shown))) * _step(shown))) if shown else 0.0
 
 
 def significant(value: float, digits: int = 12) -> float:

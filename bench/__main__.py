@@ -3,11 +3,11 @@
 import shutil
 import sys
 
-from bench import planner, serving
+from bench import costliest, planner, serving
 
 PARTS = {
     part.__name__: part
-    for part in (serving.speed, serving.weight, serving.memory, serving.trouble, planner.solver, planner.resizing)
+    for part in (serving.speed, serving.weight, serving.memory, serving.trouble, planner.solver, costliest.costliest)
 }
 
 if not shutil.which("wrk"):

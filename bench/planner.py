@@ -2,11 +2,11 @@
 
 import gc
 import os
-import random
 import time
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
+from math import inf
 from typing import Any
 
 import orjson
@@ -14,9 +14,9 @@ from epanet import toolkit as en
 
 from app.formats.plan.json_file import read_plan_json
 from app.inputs.plan.request import read_plan
-from app.service.system.judge import solve_plan
+from app.service.system import judge
+from app.service.system.effort import Effort
 from app.service.system.plan import Plan
-from app.service.system.resize import resize
 from app.units import PSI
 from bench.figures import Figure
 
@@ -25,6 +25,10 @@ _LENGTH, _FLOW, _RATED, _SUPPLY, _BORE = 1000.0, 15.0, 25.0, 30.0, 1.38
 
 def _plan(supply: float, segments: list[dict[str, Any]], **more: Any) -> Plan:
     return read_plan(read_plan_json(orjson.dumps({"supply": {"pressure": supply}, "segments": segments, **more}))).plan
+
+
+def solve_plan(plan: Plan) -> judge.SystemResult:
+    return judge.solve_plan(plan, Effort(inf))
 
 
 def _line(outlets: int, method: str) -> Plan:
@@ -87,32 +91,3 @@ def solver() -> Iterator[Figure]:
     ten, many = _best_times(lambda: [solve_plan(small).verdict for _ in range(10)], partial(solve_plan, large))
     yield Figure("10,000 outlets against 1,000: time", 10 * many / ten, 12, f"{many:.1f} ms")
     yield Figure("10,000 outlets against 1,000: memory", _peak_memory(large) / _peak_memory(small), 12)
-
-
-def _largest_plan(shape: str, rated: bool, seed: int) -> Plan:
-    """100 segments and 1,000 outlets, with so little pressure to spare that it, not velocity, sets most sizes."""
-    chance, segments = random.Random(seed), []
-    for index in range(100):
-        feeder = {"chain": index - 1, "comb": index - index % 10 - (0 if index % 10 else 10)}.get(shape)
-        feeder = chance.randrange(-1, index) if feeder is None and index else feeder or 0
-        segment = {"name": f"s{index}", "from": f"s{feeder}" if index and feeder >= 0 else "supply", "size": "2"}
-        segment |= {"length": str(chance.randrange(40, 400)), "outlets": "10", "outlet_flow": "0.3"}
-        if shape == "zones":
-            segment |= {"zone": f"z{index // 10}", "from": f"s{index - 1}" if index % 10 else "supply"}
-        segments.append(segment | ({"outlet_rated_pressure": "30"} if rated else {}))
-    return _plan(36, segments, required_pressure=30)
-
-
-def resizing() -> Iterator[Figure]:
-    for rated in (True, False):
-        for shape in ("chain", "comb", "random", "zones"):
-            costs = []
-            for seed in range(3):
-                plan = _largest_plan(shape, rated, seed)
-                if resize(plan).plan is None:
-                    raise RuntimeError("The plan couldn't be sized")
-                once, whole = _best_times(partial(solve_plan, plan), partial(resize, plan), rounds=3)
-                costs.append((whole / once, whole))
-            ratio, whole = max(costs)
-            name = f"Resizing at the limit: {shape}, {'rated' if rated else 'fixed'} outlets (solves)"
-            yield Figure(name, ratio, 100, f"{whole:.0f} ms")

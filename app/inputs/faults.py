@@ -87,6 +87,11 @@ class Fault(Faults):
         "a bucket test works from the standing pressure (static_pressure) instead. "
         "Clear this, and type the standing pressure: the tap's, with nothing running.",
     )
+    SOURCE_CONFLICT = (
+        "conflict",
+        "“{source}” doesn't go with the pressures given. An open tank has a supply pressure of 0, a pump to be chosen "
+        "has none, and a bucket test is of a tap. Change one or the other.",
+    )
     NO_PRESSURE_TO_SOLVE = (
         "required",
         "it is missing, and the flow is to be worked out from the pressure. "

@@ -11,7 +11,7 @@ from app.inputs.pipes import SIZE as SIZE
 from app.inputs.reader import UNITS as UNITS
 from app.service.pipe.method import Method
 from app.service.pipe.segment import Condition
-from app.service.run.trial import FlowFrom
+from app.service.run.trial import FlowFrom, Source
 from app.units import (
     BORE,
     FLOW,
@@ -145,6 +145,16 @@ SPECIFIC_GRAVITY = Number("specific_gravity", "Specific gravity", low=0.5, high=
 FLUID_VISCOSITY = Number("viscosity", "Viscosity", quantity=VISCOSITY, low=0.1, high=10_000, hint="Water is about 1.1.")
 
 # Pressure and slope
+SOURCE = Choice[Source](
+    "source",
+    "Where does the water come from?",
+    {
+        "tap": "A tap, a main or a pump that I have",
+        "tank": "An open tank, pond or spring",
+        "pump": "A pump to be chosen",
+    },
+    hint="If left out, it follows from the pressures.",
+)
 SUPPLY_PRESSURE = Number(
     "supply_pressure",
     "Supply pressure",
@@ -231,7 +241,7 @@ SEGMENT_FIELDS = (
     *PIPE_DETAIL_FIELDS,
 )
 _SHARED = (SUPPLY_PRESSURE, STATIC_PRESSURE, REQUIRED_PRESSURE, CLOSING_TIME, *FLUID_FIELDS, METHOD)
-RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, *_SHARED)
+RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, SOURCE, *_SHARED)
 PLAN_FIELDS = by_name(UNITS, *_SHARED)
 POINT_FIELDS = by_name(CURVE_FLOW, CURVE_PRESSURE)
 ROW_FIELDS = by_name(

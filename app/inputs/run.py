@@ -5,10 +5,10 @@ from typing import Any
 from app.hydraulics.supply import Supply, bucket_supply
 from app.inputs import fields as f
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, plain
+from app.inputs.kinds import Field, Texts, plain
 from app.inputs.parts import read_liquid, read_method, read_segment, read_static_pressure
-from app.inputs.reader import Reader
-from app.service.run.trial import FlowFrom, Run
+from app.inputs.reader import Reader, peek
+from app.service.run.trial import FlowFrom, Run, Source
 from app.units import FLOW
 
 
@@ -18,6 +18,7 @@ def read_run(reader: Reader) -> Run | None:
     segment = read_segment(reader)
     supply, static = _read_supply(reader, flow_from, flow)
     required, closing_time = reader.get(f.REQUIRED_PRESSURE), reader.or_default(f.CLOSING_TIME)
+    source = _read_source(reader, supply, static, required)
     liquid, method = read_liquid(reader), read_method(reader)
     if flow_from is None or segment is None or liquid is None:
         return None
@@ -31,7 +32,8 @@ def read_run(reader: Reader) -> Run | None:
         static_pressure=static,
         required_pressure=required,
         closing_time=closing_time,
-        round_flow=FLOW.unit(reader.system).scale,
+        source=source,
+        round_in=reader.system,
         input_notes=tuple(reader.notes),
     )
 
@@ -64,7 +66,34 @@ def _read_supply(reader: Reader, flow_from: FlowFrom | None, flow: float | None)
             reader.refuse(f.SUPPLY_PRESSURE, Fault.BUCKET_WITH_SUPPLY())
         static = read_static_pressure(reader, None)
         return bucket_supply(static_pressure=static, open_flow=flow) if static and flow else None, static
+    if not reader.given(f.SUPPLY_PRESSURE) and peek(f.SOURCE, reader.texts) == "tank":
+        reader.values[f.SUPPLY_PRESSURE.name], reader.written[f.SUPPLY_PRESSURE.name] = 0.0, "0"
+        return Supply(0.0), read_static_pressure(reader, 0.0)
     if flow_from == "pressure" and not reader.given(f.SUPPLY_PRESSURE):
         reader.refuse(f.SUPPLY_PRESSURE, Fault.NO_PRESSURE_TO_SOLVE())
     pressure = reader.get(f.SUPPLY_PRESSURE)
     return None if pressure is None else Supply(pressure), read_static_pressure(reader, pressure)
+
+
+def source_fits(texts: Texts) -> bool:
+    """Whether the source is one that we know, and goes with the pressures."""
+    source, flowing = peek(f.SOURCE, texts), Reader(texts).get(f.SUPPLY_PRESSURE)
+    is_tap = bool(flowing or texts.get(f.STATIC_PRESSURE.name, "").strip()) or peek(f.FLOW_FROM, texts) == "bucket"
+    if is_tap or flowing == 0:
+        return source == ("tap" if is_tap else "tank")
+    return source is not None
+
+
+def _read_source(reader: Reader, supply: Supply | None, static: float | None, required: float | None) -> Source:
+    """A link holds it only where the pressures don't tell."""
+    implied: Source = "tap"
+    if supply and supply.is_tank and not static:
+        implied = "tank"
+    elif not (supply or static or required is None or peek(f.FLOW_FROM, reader.texts) == "bucket"):
+        implied = "pump"
+    source = reader.get(f.SOURCE)
+    if source and not source_fits(reader.texts):
+        reader.refuse(f.SOURCE, Fault.SOURCE_CONFLICT(source=f.SOURCE.options[source]))
+    if source == implied:
+        del reader.values[f.SOURCE.name], reader.written[f.SOURCE.name]
+    return source or implied

@@ -73,6 +73,15 @@ class Display:
 DISPLAYS: dict[System, Display] = {"us": Display("us"), "metric": Display("metric")}
 
 
+def short(name: str, most: int = 40) -> str:
+    """A user's name for something, where it is repeated.
+
+    >>> short("Front lawn"), short("Front lawn", 6)
+    ('Front lawn', 'Front…')
+    """
+    return name if len(name) <= most else f"{name[: most - 1]}…"
+
+
 def listed(words: list[str], last: str = "and") -> str:
     """
     >>> listed(["a", "b", "c"])

@@ -135,6 +135,14 @@ def nested(get: Callable[[T], U], shape: Shape[U], about: str) -> Key[T]:
     )
 
 
+def nested_or_null(get: Callable[[T], U | None], shape: Shape[U], about: str) -> Key[T]:
+    return Key(
+        lambda subject, show: None if (inner := get(subject)) is None else shape.write(inner, show),
+        lambda: {"anyOf": [shape.reference(), {"type": "null"}], "description": about},
+        inner=shape,
+    )
+
+
 _NOTE = Shape[Worded](
     {
         "code": code(lambda n: n.code, "What it is about.", lambda: (kind.code for kind in KINDS)),
@@ -146,8 +154,13 @@ _NOTE = Shape[Worded](
 
 
 def notes(get: Callable[[T], Iterable[Note]]) -> Key[T]:
+    return placed_notes(lambda subject: ((None, each) for each in get(subject)))
+
+
+def placed_notes(get: Callable[[T], Iterable[tuple[str | None, Note]]]) -> Key[T]:
+    """Each after the zone that it holds in."""
     return Key(
-        lambda subject, show: [_NOTE.write(word(each, show), show) for each in get(subject)],
+        lambda subject, show: [_NOTE.write(word(each, show, zone), show) for zone, each in get(subject)],
         lambda: array(_NOTE.reference()),
         inner=_NOTE,
     )

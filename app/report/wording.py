@@ -1,29 +1,33 @@
 """Puts a note into words, from the one record of its kind. The records are in `app.report.notes`."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache
-from typing import Any, Generic, NamedTuple, get_args, get_type_hints
+from typing import Any, Generic, NamedTuple, TypeVar, get_args, get_type_hints
 
 from app.catalog.pipes import Pipe
-from app.report.display import Display
-from app.service.notes import N, Note, Severity
+from app.report.display import Display, short
+from app.service.notes import Note, Remedy, Severity
 from app.units import BORE, Quantity
+
+Said = Note | Remedy
+N = TypeVar("N", bound=Said)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Wording(Generic[N]):
-    """Every text is whole sentences, with the note's attributes in braces. `{cure}` stands for its cure."""
+    """Every text is whole sentences, with the note's attributes in braces. `{cure}` stands for its remedies."""
 
     message: str
-    cases: tuple[tuple[Callable[[N], object], str], ...]  # The first whose test holds takes the message's place.
-    cure: str
-    in_run: str  # The calculator's headline where this is the worst reason. `{yours}` is the pipe entered.
-    in_plan: str  # The planner's. `{subject}` is the segment, zone or system.
+    cases: tuple[tuple[Callable[[N], object], str], ...] = ()  # The first whose test holds takes the message's place.
+    cure: str = ""  # In general terms, where no remedy was worked out.
+    in_run: str = ""  # The calculator's headline where this is the worst reason. `{yours}` is the pipe entered.
+    in_plan: str = ""  # The planner's. `{subject}` is the segment, zone or system.
+    further: str = ""  # A remedy that follows another.
 
 
-WORDINGS: dict[type[Note], Wording[Any]] = {}
+WORDINGS: dict[type, Wording[Any]] = {}
 # The sentence for each member of an enum that a note may hold.
 SENTENCES: dict[Enum, Callable[[Display], str]] = {}
 
@@ -35,16 +39,17 @@ def wording(
     cure: str = "",
     in_run: str = "",
     in_plan: str = "",
+    further: str = "",
 ) -> None:
-    WORDINGS[kind] = Wording(message=message, cases=cases, cure=cure, in_run=in_run, in_plan=in_plan)
+    WORDINGS[kind] = Wording(message=message, cases=cases, cure=cure, in_run=in_run, in_plan=in_plan, further=further)
 
 
-def record(kind: type[Note]) -> Wording[Any]:
+def record(kind: type[Said]) -> Wording[Any]:
     """Its own, or that of the kind that it extends. With none, which a test forbids, the code is spelled out."""
     for each in kind.__mro__:
         if each in WORDINGS:
             return WORDINGS[each]
-    return Wording(message=f"{kind.code.replace('_', ' ').capitalize()}.", cases=(), cure="", in_run="", in_plan="")
+    return Wording(message=f"{getattr(kind, 'code', kind.__name__).replace('_', ' ').capitalize()}.")
 
 
 class PipeWords(NamedTuple):
@@ -59,6 +64,10 @@ class PipeWords(NamedTuple):
     @property
     def noun(self) -> str:
         return self.pipe.material.noun
+
+    @property
+    def name(self) -> str:
+        return self.show.pipe(self.pipe)
 
     @property
     def inside(self) -> str:
@@ -80,13 +89,13 @@ def _quantities(kind: type) -> dict[str, Quantity]:
 class _Values:
     """A note's attributes as a text shows them."""
 
-    def __init__(self, found: Note, show: Display, context: Mapping[str, object]) -> None:
+    def __init__(self, found: Said, show: Display, context: Mapping[str, object]) -> None:
         self.found, self.show, self.context = found, show, context
 
     def __getitem__(self, name: str) -> object:
         found, show = self.found, self.show
-        if name == "cure":
-            return cures([found], show)
+        if name == "cure" and isinstance(found, Note):
+            return cure(found, show)
         value: Any = self.context[name] if name in self.context else getattr(found, name)
         kind: type = type(found)
         if quantity := _quantities(kind).get(name):
@@ -95,20 +104,25 @@ class _Values:
             return PipeWords(value, show)
         if isinstance(value, Enum):
             return SENTENCES[value](show)
-        return cures(value, show) if isinstance(value, tuple) else value
+        if isinstance(value, Note | tuple):
+            return " ".join(message(each, show) for each in (value if isinstance(value, tuple) else [value]))
+        return value
 
 
-def fill(text: str, found: Note, show: Display, **context: object) -> str:
+def fill(text: str, found: Said, show: Display, **context: object) -> str:
     return text.format_map(_Values(found, show, context))
 
 
-def cures(notes: Iterable[Note], show: Display) -> str:
-    return " ".join(dict.fromkeys(fill(cure, each, show) for each in notes if (cure := record(type(each)).cure)))
+def cure(found: Note, show: Display, most: int | None = None) -> str:
+    if not found.remedies:
+        return fill(record(type(found)).cure, found, show)
+    leading, *others = found.remedies[:most]
+    return " ".join([message(leading, show), *(fill(record(type(each)).further, each, show) for each in others)])
 
 
-def message(found: Note, show: Display) -> str:
+def message(found: Said, show: Display) -> str:
     words = record(type(found))
-    return fill(next((text for holds, text in words.cases if holds(found)), words.message), found, show)
+    return fill(next((text for holds, text in words.cases if holds(found)), words.message), found, show).rstrip()
 
 
 class Worded(NamedTuple):
@@ -117,10 +131,10 @@ class Worded(NamedTuple):
     message: str
 
 
-def word(found: Note, show: Display) -> Worded:
+def word(found: Note, show: Display, zone: str | None = None) -> Worded:
     """A plan's note starts with the zone and segment that it is about."""
-    zone, segment, text = found.zone, found.segment, message(found, show)
+    zone, segment, text = zone or found.zone, found.segment, message(found, show)
     place = ", ".join(
-        filter(None, (f"Zone “{zone}”" if zone and zone != segment else None, segment and f"“{segment}”"))
+        filter(None, (f"Zone “{short(zone)}”" if zone and zone != segment else None, segment and f"“{short(segment)}”"))
     )
     return Worded(found.code, found.severity, f"{place}: {text}" if place else text)

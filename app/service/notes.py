@@ -11,6 +11,11 @@ RANK = {"fail": 0, "marginal": 1, "info": 2, "pass": 2}
 
 
 @dataclass(frozen=True, kw_only=True)
+class Remedy:
+    """A change that cures a reason, with its SI figures."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Note:
     """A finding, with the SI figures behind it. One that isn't `info` is a reason for the verdict."""
 
@@ -18,13 +23,22 @@ class Note:
     severity: ClassVar[Severity]
     size_cures: ClassVar[bool]
 
+    remedies: tuple[Remedy, ...] = ()  # Any one of them will do.
     # Where in a plan it holds.
     zone: str | None = None
     segment: str | None = None
 
 
 N = TypeVar("N", bound=Note)
+R = TypeVar("R", bound=Remedy)
 KINDS: list[type[Note]] = []
+REMEDIES: list[type[Remedy]] = []
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+def remedy(kind: type[R]) -> type[R]:
+    REMEDIES.append(kind)
+    return dataclass(frozen=True, kw_only=True)(kind)
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)

@@ -8,7 +8,11 @@ import pytest
 from app.hydraulics.outlet import Outlet
 from app.hydraulics.resistance import Resistance
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree import Branch, approach, solve
+from app.hydraulics.tree import Branch, approach
+
+
+def solve(branches, supply):
+    return list(approach(branches, supply))[-1]
 
 
 def pipe(k, rise=0.0, meter=0.0):

@@ -13,7 +13,7 @@ import app
 from app.inputs.faults import Faults
 from app.report.display import DISPLAYS
 from app.report.wording import SENTENCES, WORDINGS, record, word
-from app.service.notes import KINDS, Note, note
+from app.service.notes import KINDS, REMEDIES, Note, note
 
 
 def placeholders(text):
@@ -22,7 +22,7 @@ def placeholders(text):
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
 def test_every_note_is_worded_with_its_own_values(kind):
-    assert set(kind.__mro__) & set(WORDINGS), "Word it in app/report/notes."
+    assert kind.__subclasses__() or set(kind.__mro__) & set(WORDINGS), "Word it in app/report/notes."
     words, has = record(kind), {each.name for each in dataclasses.fields(kind)} | set(dir(kind))
     for text in (words.message, *(text for _, text in words.cases)):
         assert placeholders(text) <= has | ({"cure"} if words.cure else set())
@@ -37,6 +37,12 @@ def test_every_reason_has_a_headline_wherever_it_can_arise(kind):
     job = kind.__module__.split(".")[2]
     assert record(kind).in_run or job not in ("pipe", "run")
     assert record(kind).in_plan or job not in ("pipe", "system")
+
+
+@pytest.mark.parametrize("kind", REMEDIES, ids=lambda kind: kind.__name__)
+def test_every_remedy_gives_all_its_figures_whether_it_leads_or_follows(kind):
+    figures = {each.name for each in dataclasses.fields(kind)}
+    assert placeholders(WORDINGS[kind].message) == placeholders(WORDINGS[kind].further) == figures
 
 
 def test_a_note_with_no_wording_does_not_fail_a_request(monkeypatch):

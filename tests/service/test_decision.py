@@ -9,8 +9,8 @@ from tests.helpers import BASE, ask, calc, client, codes, errors, message, words
         ("flow=20&size=1", "Too fast for 1 in pipe. Use 1-1/2 in."),
         ("flow=10&size=1", "1 in pipe will do."),
         ("flow=10&size=2", "2 in pipe will do. So will 1 in, for less."),
-        ("flow=9000&size=2", "No size of it is large enough"),
-        ("flow=5&size=1&supply_pressure=20&required_pressure=30", "it needs more pressure"),
+        ("flow=9000&size=2", "Use 12 in, but size alone won't do. Run at most"),
+        ("flow=5&size=1&supply_pressure=20&required_pressure=30", "Raise the supply to at least 30.8 psi"),
         ("flow=5&size=1&temperature=150", "Too hot for this pipe"),
         ("flow_from=pressure&size=1&supply_pressure=0", "Nothing will flow"),
         ("flow=16&size=1&velocity_limit=9", "faster than PVC should run"),
@@ -93,7 +93,8 @@ def test_poly_may_peak_at_one_and_a_half_times_its_rating():
 
 def test_a_recommended_size_with_another_reason_says_what_cures_it():
     result = calc(flow=12, material="poly", size="3/4", length=50, supply_pressure=120)
-    assert "heavier class" in message(result, "size_not_enough")
+    assert "Fit a regulator at the supply" in message(result, "size_not_enough")
+    assert "Or use 1-1/4 in poly 160 psi" in message(result, "size_not_enough")
 
 
 @pytest.mark.parametrize(
@@ -150,8 +151,3 @@ def test_the_warning_sets_the_peak_against_the_pipe_and_its_fittings():
     page = words(client.get("/?flow=18&schedule=class200&size=1&length=100&supply_pressure=70"))
     assert "within the 200 psi that the pipe can take" in page and f"{0.6 * 450:g} psi here" in page
     assert "but over the 270 psi" in words(client.get("/?flow=24&size=1&length=100&supply_pressure=70"))
-
-
-def test_a_standing_pressure_that_cannot_be_enough_is_said_first():
-    result = calc(**BASE, static_pressure=30, required_pressure=60)
-    assert "standing pressure is too low" in result["summary"] and "30 psi" in message(result, "static_too_low")

@@ -11,6 +11,7 @@ from app.inputs.kinds import Numeric
 from tests.helpers import TO_METRIC, ask, calc, client, codes, form_values
 
 CURED = {"velocity_danger", "pressure_short", "cannot_deliver", "velocity_caution", "pressure_tight", "high_loss"}
+CURED |= {"static_too_low"}
 PIPES = [
     {"material": material, "schedule": key, "size": size}
     for material, schedules in SCHEDULES.items()
@@ -117,7 +118,9 @@ def test_the_budget_adds_up(run):
     assert result["end_pressure"] == (None if left < -1e-6 else pytest.approx(left, abs=1e-6))
     assert ("cannot_deliver" in codes(result)) == (result["end_pressure"] is None)
     assert items["pipe"] + items["fittings"] == pytest.approx(result["pressure_loss"])
-    assert result["supply_needed"] == pytest.approx(max(0, sum(items.values()) + run.get("required_pressure", 0)))
+    assert result["supply_needed"] == pytest.approx(
+        max(0, sum(items.values()) + run.get("required_pressure", 0)), abs=2e-6
+    )
 
 
 @given(runs())

@@ -6,6 +6,9 @@ import re
 
 import pytest
 
+from app.formats.packing import squeezed
+from app.inputs.fields import ROW_FIELDS
+from bench.shapes import shared_mainline
 from tests.helpers import client, form_values, words
 from tests.plans import heads, plan_of, random_plan, segment, upload
 
@@ -86,7 +89,7 @@ def test_a_plan_too_long_for_a_link_stays_on_the_page_whole():
     edited = saved(press(page, "edit:150"), **{"segments-150-length": "77"})["segments"]
     assert [row["length"] for row in edited] == [77 if i == 150 else row["length"] for i, row in enumerate(rows)]
     full = press(page, "add:0")
-    assert "at most 200 segments" in words(full) and form_values(full)["segments-199-name"] == "199"
+    assert "at most 200 segments" in words(full) and saved(full)["segments"][199]["name"] == "199"
 
 
 def test_names_stay_text_in_the_page_and_the_drawings():
@@ -138,7 +141,7 @@ def test_a_new_zone_is_fed_like_the_last_and_has_a_valve(chain):
 
 def test_the_sheet_shows_the_meter_the_devices_and_too_much_pressure():
     text = words(upload(plan_of(segment("Main", meter="5/8", device_loss=6, **heads(5, 1, 15)))))
-    assert "This system works, but some outlets get too much pressure" in text
+    assert "“Main” gives its outlets too much pressure" in text
     assert "5/8 in meter takes" in text and "devices take 6 psi" in text and "other devices on “Main”" in text
 
 
@@ -151,3 +154,31 @@ def test_a_files_doubts_are_not_settled_by_opening_it():
 def test_the_headline_names_the_worst_pipe_and_counts_the_rest():
     rows = segment("A", size="3/4"), segment("B", "A", size="1/2", length=5, **heads(1, 10))
     assert "“B” is too small: the water runs too fast. The same goes for 1 more." in words(upload(plan_of(*rows)))
+
+
+JUNK = '"' * 200
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        shared_mainline("3/4", 60, padding=JUNK),
+        plan_of(*[dict.fromkeys(ROW_FIELDS, JUNK[:60])] * 200),
+        plan_of(*[dict.fromkeys(ROW_FIELDS, JUNK)] * 25),
+        plan_of(segment(JUNK * 2000)) | {"supply": {"curve": [[JUNK * 2, JUNK * 2]] * 100}},
+    ],
+    ids=["the largest plan", "200 wrong rows", "25 wrong rows", "long texts"],
+)
+def test_no_plans_page_comes_to_a_megabyte(plan):
+    page = upload(plan)
+    assert 50_000 < len(page.data) < 1_000_000 and '<details class="segment"' in page.text
+
+
+def test_a_zone_says_what_it_leaves_out():
+    text = words(upload(shared_mainline("3/4", 60)))
+    assert "147 more mainline segments" in text and "more, none worse than these" in text
+
+
+@pytest.mark.parametrize("stowed", ["x", squeezed(b"[1]"), squeezed(b'{"a": 1}'), squeezed(b" " * 2**22)])
+def test_damaged_hidden_rows_are_refused(chain, stowed):
+    assert press(chain, stowed=stowed).status_code == 400

@@ -78,7 +78,7 @@ def test_without_javascript_a_button_brings_the_materials_lists():
         ({"rise": "about 3' 6\"", "slope": "down"}, {"rise": "-3.5"}),
         ({"rise": "-2 m", "slope": "down"}, {"rise": "-2 m"}),
         ({"source": "tank", "supply_pressure": "50", "static_pressure": "60"}, {"supply_pressure": "0"}),
-        ({"source": "pump", "supply_pressure": "50"}, {}),
+        ({"source": "pump", "supply_pressure": "50"}, {"source": "pump"}),
     ],
 )
 def test_the_forms_own_questions_become_public_inputs(typed, expected):
@@ -204,7 +204,7 @@ def test_the_snippet_and_share_link_use_the_public_address():
     assert 'value="https://pipes.example/calc/?' in public.get("/").text
 
 
-def test_a_link_ignores_the_forms_own_source():
+def test_a_link_ignores_a_source_that_is_unknown_or_contradicts_the_pressures():
     for source in ("newsletter", "tank"):
         page = client.get("/", query_string=BASE | {"source": source, "supply_pressure": 60})
         assert form_values(page)["supply_pressure"] == "60" and page.status_code == 200

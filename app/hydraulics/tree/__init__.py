@@ -12,7 +12,7 @@ tree lets two sweeps take the place of the sparse matrix. A step takes time in p
 compare every outlet's pressure and flow with EPANET's.
 """
 
-from app.hydraulics.tree.newton import TOLERANCE, NotConvergedError, approach, solve
+from app.hydraulics.tree.newton import TOLERANCE, NotConvergedError, approach
 from app.hydraulics.tree.pressures import Branch, BranchState, State
 
-__all__ = ["TOLERANCE", "Branch", "BranchState", "NotConvergedError", "State", "approach", "solve"]
+__all__ = ["TOLERANCE", "Branch", "BranchState", "NotConvergedError", "State", "approach"]

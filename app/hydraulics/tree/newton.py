@@ -40,13 +40,6 @@ class _Guess(NamedTuple):
     held_back: bool = False  # Whether the step that led here was cut short.
 
 
-def solve(branches: Sequence[Branch], supply: Supply) -> State:
-    for state in approach(branches, supply):
-        if state.error <= TOLERANCE:
-            return state
-    raise NotConvergedError
-
-
 def approach(branches: Sequence[Branch], supply: Supply, start: State | None = None) -> Iterator[State]:
     """Ever better states, the last within `TOLERANCE`. `start` is the solution of a similar tree."""
     guesses = [_first_guess(branch, start.branches[i] if start else None) for i, branch in enumerate(branches)]

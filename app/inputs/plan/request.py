@@ -54,6 +54,7 @@ def read_plan(draft: Draft) -> PlanRequest:
         method=method,
         static_pressure=static,
         closing_time=closing_time,
+        round_in=reader.system,
         input_notes=tuple(reader.notes),
     )
     check_limit(len(plan.zone_names), limits.MAX_ZONES, Fault.TOO_MANY_ZONES, "zone")

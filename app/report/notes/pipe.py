@@ -1,10 +1,8 @@
 """The wording of `app.service.pipe.notes`."""
 
 from app.report.wording import SENTENCES, wording
-from app.service.notes import first
 from app.service.pipe import notes as n
 from app.service.pipe.method import COLDEST, LARGEST_BORE, LEAST_FLOW, WARMEST, Misfit
-from app.service.system.notes import UnevenPressure
 from app.units import BORE, FLOW, TEMPERATURE
 
 wording(
@@ -41,13 +39,13 @@ wording(
     in_run="This supply can't push that much through {yours} {yours.noun}.",
     in_plan="{subject} runs dry.",
 )
-_REGULATED = "The regulator is set to only {regulator}: raise it, or give this segment a lower “Pressure needed”."
 wording(
     n.PressureShort,
     "The far end gets {pressure}, short of the {required} that it needs.",
     (
         lambda note: note.regulator,
-        "Outlet {outlet} gets {pressure}, short of the {required} that it needs. " + _REGULATED,
+        "Outlet {outlet} gets {pressure}, short of the {required} that it needs. "
+        "The regulator is set to only {regulator}: raise it, or give this segment a lower “Pressure needed”.",
     ),
     (lambda note: note.outlet, "Outlet {outlet} gets {pressure}, short of the {required} that it needs."),
     in_run="Not enough pressure through {yours} {yours.noun}.",
@@ -71,17 +69,17 @@ wording(
 )
 wording(
     n.OverRating,
-    "With the flow stopped it holds {standing}, over its rating of {rating}. {cure}",
-    cure="It needs a heavier class of pipe or a pressure regulator.",
+    "With the flow stopped it holds {standing}, over its rating of {allowed}. {cure}",
+    cure="It needs a heavier class of pipe, or a lower standing pressure.",
     in_run="Too much pressure for this {yours.noun}.",
-    in_plan="{subject} needs a heavier class of pipe or a pressure regulator.",
+    in_plan="{subject} has too much pressure for its pipe.",
 )
 wording(
     n.SurgeOverRating,
     "A closing valve takes the pressure to {peak}; the pipe allows {allowed}. {cure}",
-    cure="It needs a slower valve or a heavier class of pipe.",
+    cure="It needs a lower standing pressure, or a slower valve.",
     in_run="Water hammer could burst this {yours.noun}.",
-    in_plan="{subject} needs a slower valve or a heavier class of pipe.",
+    in_plan="Water hammer could burst {subject}.",
 )
 wording(
     n.TooHot,
@@ -99,7 +97,7 @@ wording(
 )
 wording(
     n.MeterNearCapacity,
-    "{flow} is over 75% of the {capacity} that a {meter} in meter can pass, which wears it.",
+    "{flow} is over 75% of the {capacity} that a {meter} in meter can pass, which wears it. {cure}",
     cure="It needs a larger meter or less flow at once.",
     in_run="Close to all that the meter can pass.",
     in_plan="{subject} needs a larger meter or less flow at once.",
@@ -107,38 +105,9 @@ wording(
 wording(
     n.NeedsRegulator,
     "It stands at {standing}, and its fittings can blow off above {allowed}. {cure}",
-    cure="It needs a pressure regulator.",
+    cure="It needs a lower standing pressure.",
     in_run="Too much pressure for this {yours.noun}.",
     in_plan="{subject} needs a pressure regulator.",
-)
-
-
-def _lacks_pressure(note: n.NoSize) -> bool:
-    return any(isinstance(each, n.RunsDry | n.PressureShort | n.PressureTight) for each in note.faults)
-
-
-wording(
-    n.NoSize,
-    "Even {pipe} is too small. Run less at once, or choose a pipe that is made in larger sizes.",
-    (lambda note: note.regulator, _REGULATED),
-    (
-        lambda note: first(note.faults, UnevenPressure),
-        "No size evens out the pressure. Use pressure-compensating outlets, or split the zone by height.",
-    ),
-    (
-        lambda note: _lacks_pressure(note) and note.needed,
-        "No size leaves enough pressure. "
-        "Raise the supply above {needed} with a pump, run less at once, or ask for less pressure.",
-    ),
-    (
-        _lacks_pressure,
-        "No size leaves enough pressure. "
-        "Raise the supply pressure with a pump, run less at once, or ask for less pressure.",
-    ),
-    (
-        lambda note: first(note.faults, n.HighLoss),
-        "Even {pipe} loses too much. Run less at once, shorten the run, or choose a pipe made in larger sizes.",
-    ),
 )
 wording(n.MethodOutOfRange, "Hazen-Williams doesn't hold here. {why} Prefer the automatic method.")
 SENTENCES.update(

@@ -19,13 +19,35 @@ wording(
 )
 wording(
     n.NoFlow,
-    "Nothing flows: the rise, devices and pressure needed take {needed}, and the supply has {supply}.",
+    "Nothing flows: the rise, devices and pressure needed take {needed}, and the supply has {supply}. {cure}",
+    (
+        lambda note: not note.supply and note.fall > 0,
+        "Nothing flows: a fall of {fall} is too little for the devices and the pressure needed. {cure}",
+    ),
+    (lambda note: not note.supply, "Nothing flows, as the far end isn't below the water's surface. {cure}"),
+    cure="It needs more of a fall, or a pump.",
+    in_run="Nothing will flow.",
+)
+wording(
+    n.NoSizeHasPressure,
+    "No size leaves enough pressure. "
+    "In {pipe} {pipe.noun} this run takes {needed}, and the supply has {supply}. {cure}",
     (
         lambda note: not note.supply,
-        "Nothing flows. The far end must be lower than the water's surface: check the slope, or use a pump.",
+        "No size leaves enough pressure from an open tank. These figures are for {pipe} {pipe.noun}. {cure}",
     ),
-    cure="It needs more pressure or less of a climb.",
-    in_run="Nothing will flow.",
+    cure="It needs more pressure, or much less flow.",
+)
+wording(
+    n.NoSizeIsLarge,
+    "Even {pipe} {pipe.noun} loses too much. {cure}",
+    (lambda note: note.too_fast, "Even {pipe} {pipe.noun} is too small. {cure}"),
+    cure="Run much less at once, or share the flow between several pipes.",
+)
+wording(
+    n.StaticIsBestCase,
+    "The pressure falls from its standing {standing} once water flows, so {left} at the far end is the best case. "
+    "For the real figure, give the supply pressure while water flows.",
 )
 wording(n.SmallerSize, "A smaller, cheaper size will do: {pipe}.")
 wording(n.SizeNotEnough, "Size isn't the whole answer, even with {pipe}. {remaining}")
@@ -39,7 +61,11 @@ wording(
     "A tap fills a bucket against no pressure, so {flow} is the most that it gives. "
     "Add the standing pressure to see what comes out of this pipe, and at what pressure.",
 )
-wording(n.StaticTooLow, "This run needs {needed} from the supply, more than even the standing pressure of {standing}.")
+wording(
+    n.StaticTooLow,
+    "This run needs {needed} from the supply, more than even the standing pressure of {standing}.",
+    in_run="Even the standing pressure is too low for {yours} {yours.noun}.",
+)
 wording(n.SuctionLift, "A surface pump must stand within about {lift} above the water, or it cavitates.")
 wording(
     n.SurgeUnknown,

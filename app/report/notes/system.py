@@ -1,12 +1,44 @@
 """The wording of `app.service.system.notes`."""
 
 from app.report.wording import wording
+from app.service.pipe.notes import HighLoss, VelocityCaution, VelocityDanger
 from app.service.system import notes as n
 
 wording(
     n.UnevenPressure,
     "The weakest outlet gets {pressure}, under 80% of the strongest's {highest}: it waters less.",
+    (
+        lambda note: note.rated != note.highest_rated,
+        "An outlet rated at {rated} gets {pressure}, while one rated at {highest_rated} gets {highest}. "
+        "For its rating, the first has under 80% as much: it waters less.",
+    ),
     in_plan="{subject} waters unevenly.",
+)
+wording(
+    n.OutletUnderPressure,
+    "Outlet {outlet} gets {pressure}, but is rated at {rated}: it gives less, and throws short.",
+    (
+        lambda note: note.regulator and note.rated,
+        "Outlet {outlet} gets {pressure}, but is rated at {rated}. The regulator is set to only {regulator}: raise it.",
+    ),
+    (
+        lambda note: note.rated is None,
+        "Outlet {outlet} gets {pressure}. Few outlets hold their flow under {needs}. "
+        "If yours does, give its “Pressure needed”.",
+    ),
+    in_plan="{subject} is low on pressure.",
+)
+wording(
+    n.OutletOverPressure,
+    "Outlets rated at {rated} get up to {pressure}, and will mist or burst. {cure}",
+    cure="They need a regulator, and more than one on a long fall.",
+    in_plan="{subject} gives its outlets too much pressure.",
+)
+wording(n.Siphon, "It runs as a siphon, with {suction} of suction. It must be filled to start, and be airtight.")
+wording(
+    n.SiphonBreaks,
+    "It would need {suction} of suction, and a siphon breaks beyond about {limit}. Lower the crest, or use a pump.",
+    in_plan="{subject} is too high for a siphon.",
 )
 wording(
     n.NothingRuns,
@@ -21,4 +53,45 @@ wording(
 wording(
     n.OffCurve, "At {flow} the supply runs outside the points given, so its curve was extended. Check with the maker."
 )
-wording(n.OutletOverPressure, "Outlets rated at {rated} get up to {pressure}, and will mist or burst. Add a regulator.")
+wording(
+    n.EmitterLossNotCounted,
+    "Each emitter's barb holds the water back a little, and that isn't counted. "
+    "Allow for it with “Extra length”, and keep to the maker's longest run.",
+    (
+        lambda note: note.allowed_for,
+        "Emitters' barbs are counted only by the allowance that you gave. Keep to the maker's longest run.",
+    ),
+)
+wording(
+    n.NoSizeCures,
+    "No size leaves enough pressure. Raise the supply pressure with a pump, or ask for less pressure.",
+    (lambda note: not note.fault.size_cures, "The sizes that cure the rest would bring a new fault. {fault}"),
+    (
+        lambda note: isinstance(note.fault, VelocityDanger | VelocityCaution),
+        "Even {pipe} is too small. Run less at once, or choose a pipe that is made in larger sizes.",
+    ),
+    (
+        lambda note: isinstance(note.fault, HighLoss),
+        "Even {pipe} loses too much. Run less at once, or choose a pipe that is made in larger sizes.",
+    ),
+    (
+        lambda note: isinstance(note.fault, n.UnevenPressure),
+        "No size evens out the pressure. Use pressure-compensating outlets, or split the zone by height or by rating.",
+    ),
+    (
+        lambda note: note.regulator,
+        "No size leaves enough pressure. The regulator is set to only {regulator}: raise it, or ask for less pressure.",
+    ),
+    (
+        lambda note: note.from_tank,
+        "No size leaves enough pressure. Raise the tank, add a pump, or ask for less pressure.",
+    ),
+)
+wording(
+    n.ResizeUnfinished,
+    "This plan is too large for us to finish the search, and other sizes may yet do. Size a few zones at a time.",
+    (
+        lambda note: note.works,
+        "These sizes work, but the plan is too large for us to try every smaller one. Some may go a size down.",
+    ),
+)

@@ -3,11 +3,15 @@
 from app.catalog.fittings import equivalent_length
 from app.inputs.fields import FLUID
 from app.report.display import Display
-from app.service.notes import needs_larger
+from app.service.notes import first, needs_larger
+from app.service.pipe.checks import SUCTION_LIMIT
 from app.service.pipe.method import Misfit
-from app.service.run.calculator import SUCTION_LIMIT, Result
+from app.service.run.calculator import Result
+from app.service.run.notes import StaticIsBestCase
 from app.service.run.trial import Trial
 from app.units import FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME
+
+_LEAST_POWER = 1.0  # W. Less would show as none.
 
 
 def subject(result: Result, show: Display) -> str:
@@ -26,8 +30,11 @@ def delivery(result: Result, show: Display) -> str:
     if run.supply is None:
         if run.flow_from == "bucket":
             return "Add the tap's standing pressure to see what really comes out."
-        if run.required_pressure is None and not run.segment.rise:
-            return ""
+        if run.static_pressure:
+            best = first(result.notes, StaticIsBestCase)
+            return f"At best, the far end gets {show.text(best.left, PRESSURE)}." if best else ""
+        if run.source == "tap":
+            return _tap_must_give(trial, show) if run.required_pressure or run.segment.rise else ""
         if better and needs_larger(trial.notes):
             return f"With {show.size(better.segment.pipe)}: {pump_advice(better, show)}"
         return pump_advice(trial, show)
@@ -43,6 +50,13 @@ def delivery(result: Result, show: Display) -> str:
     return text
 
 
+def _tap_must_give(trial: Trial, show: Display) -> str:
+    if not trial.supply_needed:
+        return "The fall alone drives this flow."
+    needed = show.text(trial.supply_needed, PRESSURE)
+    return f"Through this {trial.segment.pipe.material.noun}, the supply must give {needed} while the water flows."
+
+
 def pump_advice(trial: Trial, show: Display) -> str:
     """What to ask for in the shop."""
     if not trial.flow:
@@ -56,23 +70,32 @@ def pump_advice(trial: Trial, show: Display) -> str:
 
 
 def pump_section(result: Result, show: Display) -> tuple[str, str]:
-    """Its heading's summary, and its text."""
-    trial, required = result.trial, result.run.required_pressure
-    text = pump_advice(trial, show)
-    if not (trial.flow and trial.supply_needed):
-        return "No pump needed" if trial.flow else "No flow", text
-    text += (
-        f" That is {show.text(trial.water_power, POWER)} in the water; the motor must be larger, so choose from the"
-        " pump's curve."
+    """Its heading's summary, and its text. Only someone who is choosing a pump is told to ask for one."""
+    run, trial = result.run, result.trial
+    if not trial.flow:
+        return "No flow", "There is no flow to pump."
+    if not trial.supply_needed:
+        return "No pump needed", "No pump needed: the fall alone drives this flow."
+    flow, head, needed = (
+        show.text(trial.flow, FLOW),
+        show.text(trial.total_head, LENGTH),
+        show.text(trial.supply_needed, PRESSURE),
     )
-    if result.run.segment.rise > 0:
+    figures = f"This run takes {flow} at {head} of total dynamic head ({needed}) from its supply."
+    sentences = [pump_advice(trial, show) if run.source == "pump" else figures]
+    if trial.end_pressure is not None and trial.end_pressure >= (run.required_pressure or 0.0):
+        return "Your supply is enough", f"{figures} Yours gives that, so it needs no pump."
+    if trial.water_power >= _LEAST_POWER:
+        power = show.text(trial.water_power, POWER)
+        sentences.append(f"That is {power} in the water. A pump's motor must be larger, so go by its curve.")
+    if run.source == "pump" and run.segment.rise > 0:
         lift = show.text(SUCTION_LIMIT, LENGTH)
-        text += f" A surface pump needs a foot valve, and to stand within about {lift} above the water."
-    if trial.end_pressure is not None and trial.end_pressure >= (required or 0.0):
-        return "Your supply is enough", f"To do the same without your supply: {text}"
-    if required is None:
-        text += " That suits a loop or an open end. For sprinklers, add the pressure needed under “Pressure and slope”."
-    return f"{show.text(trial.total_head, LENGTH)} of head", text
+        sentences.append(f"A surface pump needs a foot valve, and to stand within about {lift} above the water.")
+    if run.required_pressure is None:
+        sentences.append(
+            "That suits a loop or an open end. For sprinklers, add the pressure needed under “Pressure and slope”."
+        )
+    return f"{head} of head", " ".join(sentences)
 
 
 def _pressure_known(result: Result) -> bool:

@@ -1,12 +1,14 @@
 """The first thing read: what is wrong, if anything, and what to do."""
 
+from app.catalog.pipes import Pipe
 from app.report.display import Display
-from app.report.wording import cures, fill, record
-from app.service.notes import Note, first, reasons
+from app.report.wording import cure, fill, record
+from app.service.notes import Note, first, needs_larger, reasons
 from app.service.pipe.notes import AboveGuideline, RunsDry
+from app.service.pipe.remedies import OtherPipe
 from app.service.run.calculator import Result
-from app.service.run.notes import SmallerSize, StaticTooLow
-from app.units import FLOW
+from app.service.run.notes import NoSize, SizeNotEnough, SmallerSize
+from app.units import FLOW, round_down
 
 
 def headline(result: Result, show: Display) -> str:
@@ -14,34 +16,47 @@ def headline(result: Result, show: Display) -> str:
     sentences = [f"{show.text(result.trial.flow, FLOW)} will come out."] if solved else []
     # A flow that never arrives has no speed to speak of.
     if worst := first(result.notes, RunsDry) or next(iter(reasons(result.notes)), None):
-        sentences += [fill(record(type(worst)).in_run, worst, show, yours=result.pipe), _remedy(result, worst, show)]
+        sentences += [fill(record(type(worst)).in_run, worst, show, yours=result.pipe), _advice(result, worst, show)]
     else:
         sentences.append(_all_well(result, show))
     return " ".join(filter(None, sentences))
+
+
+def _named(other: Pipe, result: Result, show: Display) -> str:
+    """Beside a measured bore, a label size alone would be taken for another bore."""
+    return show.size(other) if result.pipe.size else show.pipe_with_bore(other)
 
 
 def _all_well(result: Result, show: Display) -> str:
     run, name = result.run, f"{show.size(result.pipe)} {result.pipe.material.noun}"
     if first(result.notes, AboveGuideline):
         return f"Within your limit, but faster than {result.pipe.material.label} should run."
-    if first(result.notes, StaticTooLow):
-        return f"{name} is big enough, but the standing pressure is too low. It needs a pump."
-    if run.flow_from == "bucket" and not run.solves_flow and run.required_pressure:
+    if run.required_pressure and run.best_supply is None and run.source == "tap":
         return f"{name} is big enough, but the pressure isn't checked yet."
     if smaller := first(result.notes, SmallerSize):
-        return f"{name} will do. So will {show.size(smaller.pipe)}, for less."
+        return f"{name} will do. So will {_named(smaller.pipe, result, show)}, for less."
     return f"{name} will do."
 
 
-def _remedy(result: Result, worst: Note, show: Display) -> str:
-    if not worst.size_cures:
-        return cures([worst], show)
-    if result.run.solves_flow:
-        if result.verdict == "fail":
-            return f"Hold it under {show.text(result.max_flow, FLOW)}, or use a larger size at the flow you need."
-        return "Shut any valve slowly."
-    if result.recommended:
-        return f"Use {show.size(result.recommended.segment.pipe)}."
-    if result.sizes[-1].check.status != "safe":
-        return "No size of it is large enough: run less at once."
-    return "No size cures that: it needs more pressure, or less flow."
+def _advice(result: Result, worst: Note, show: Display) -> str:
+    if result.run.solves_flow and worst.size_cures:
+        if worst.severity == "marginal":
+            return "Shut any valve slowly."
+        most = show.text(round_down(result.max_flow, FLOW, show.system), FLOW)
+        return f"Hold it under {most}, or use a larger size at the flow you need."
+    if result.run.solves_flow or not needs_larger(result.trial.notes):
+        return cure(worst, show, most=1)
+    if lacking := first(result.notes, NoSize):
+        another = any(isinstance(each, OtherPipe) for each in lacking.remedies[:1])
+        if lacking.pipe is result.pipe or another or not lacking.remedies:
+            return cure(lacking, show, most=1)
+        return _size_and_more(lacking.pipe, lacking, result, show)
+    if also := first(result.notes, SizeNotEnough):
+        return _size_and_more(also.pipe, also.remaining[0], result, show)
+    return f"Use {_named(result.recommended.segment.pipe, result, show)}." if result.recommended else ""
+
+
+def _size_and_more(pipe: Pipe, note: Note, result: Result, show: Display) -> str:
+    if any(isinstance(each, OtherPipe) for each in note.remedies[:1]):
+        return cure(note, show, most=1)
+    return f"Use {_named(pipe, result, show)}, but size alone won't do. {cure(note, show, most=1)}"

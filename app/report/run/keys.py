@@ -104,7 +104,9 @@ RUN_KEYS: dict[str, Key[Result]] = {
     "total_head": number(lambda r: r.trial.total_head, LENGTH, "The same as a head: a pump's total dynamic head."),
     "water_power": number(lambda r: r.trial.water_power, POWER, "The same as power in the water."),
     "max_flow": number(
-        lambda r: r.max_flow, FLOW, "The flow at the velocity limit, or less where the pressure runs out first."
+        lambda r: r.max_flow,
+        FLOW,
+        "The flow at the velocity limit, or less where the pressure or the meter runs out first.",
     ),
     "max_length": number_or_null(
         lambda r: r.max_length, LENGTH, "The length at which the pressure runs out at this flow. Null with no supply."

@@ -1,7 +1,7 @@
 """The keys of a system's result."""
 
 from app.report import pipe
-from app.report.shapes import Key, Shape, notes, number, number_or_null, rows, text, text_or_null, verdict
+from app.report.shapes import Key, Shape, notes, number, number_or_null, placed_notes, rows, text, text_or_null, verdict
 from app.service.system.judge import LegResult, SystemResult, ZoneResult
 from app.units import FLOW, PRESSURE
 
@@ -45,6 +45,6 @@ _ZONE = Shape[ZoneResult](
 
 SYSTEM_KEYS: dict[str, Key[SystemResult]] = {
     "verdict": verdict(lambda r: r.verdict),
-    "notes": notes(lambda r: r.notes),
+    "notes": placed_notes(lambda r: r.placed_notes),
     "zones": rows(lambda r: r.zones, _ZONE),
 }

@@ -6,12 +6,11 @@ from typing import NamedTuple
 from app.inputs.fields import ROW_FIELDS
 from app.inputs.kinds import plain
 from app.inputs.parsing.sizes import size_label
-from app.report.display import Display, listed
+from app.report.display import Display, listed, short
 from app.report.wording import fill, record
-from app.service.notes import Note, first
+from app.service.notes import Note
 from app.service.pipe.notes import AboveGuideline, VelocityCaution, VelocityDanger
 from app.service.system.judge import LegResult, SystemResult, ZoneResult
-from app.service.system.notes import OutletOverPressure
 from app.service.system.plan import Plan
 from app.service.system.shopping import shopping_list
 from app.units import FLOW, GPM, LENGTH, PRESSURE
@@ -22,17 +21,14 @@ _EMITTER_FLOW = 0.2 * GPM  # Under this, an outlet is spoken of as an emitter.
 
 def system_headline(result: SystemResult, show: Display) -> str:
     zones = len(result.zones)
-    if result.verdict == "pass" and first(result.notes, OutletOverPressure):
-        if zones > 1:
-            return f"All {zones} zones work, but some outlets get too much pressure."
-        return "This system works, but some outlets get too much pressure."
     if result.verdict == "pass":
         return f"All {zones} zones work." if zones > 1 else "This system works."
-    alike = [each for each in result.notes if each.code == result.notes[0].code]
-    worst = max(alike, key=lambda each: each.velocity if isinstance(each, VelocityDanger | VelocityCaution) else 0.0)
-    name = worst.segment or worst.zone
-    text = fill(record(type(worst)).in_plan, worst, show, subject=f"“{name}”" if name else "This system")
-    others = len({each.segment for each in alike}) - 1
+    placed = result.placed_notes
+    alike = [(zone, each) for zone, each in placed if each.code == placed[0][1].code]
+    zone, worst = max(alike, key=lambda x: x[1].velocity if isinstance(x[1], VelocityDanger | VelocityCaution) else 0.0)
+    name = worst.segment or zone
+    text = fill(record(type(worst)).in_plan, worst, show, subject=f"“{short(name)}”" if name else "This system")
+    others = len({each.segment for _, each in alike}) - 1
     return f"{text} The same goes for {others} more." if others and worst.size_cures else text
 
 
@@ -126,7 +122,9 @@ def shopping_rows(plan: Plan, show: Display) -> list[tuple[str, str]]:
         for (kind, pipe), n in sorted(needs.fittings.items(), key=lambda item: list(ROW_FIELDS).index(item[0][0]))
     ]
     rows += [(f"Zone valves for {show.pipe(pipe)}", str(n)) for pipe, n in needs.zone_valves.items()]
-    rows += [(f"Backflow preventer, filter or other devices on “{name}”", "as planned") for name in needs.devices]
+    rows += [
+        (f"Backflow preventer, filter or other devices on “{short(name)}”", "as planned") for name in needs.devices
+    ]
     rows += [(f"Regulators, {show.text(set_to, PRESSURE)}", str(n)) for set_to, n in needs.regulators.items()]
     for (flow, rated), n in needs.outlets.items():
         rating = f"at {show.text(rated, PRESSURE)}" if rated else "fixed flow"

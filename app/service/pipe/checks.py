@@ -18,7 +18,9 @@ Status = Literal["safe", "caution", "danger"]
 CAUTION_FROM = 0.8  # Of the velocity limit.
 FRICTION_MARGIN = 0.1
 HIGH_LOSS = 10 * PSI
+HIGH_LOSS_SHARE = 0.2  # Of the supply pressure.
 METER_COMFORT = 0.75
+SUCTION_LIMIT = 20 * FOOT
 _NOMINAL_INCHES = (0.5, 0.75, 1, 1.25, 1.5, 2)
 
 
@@ -33,6 +35,10 @@ def velocity_status(speed: float, limit: float, material: Material) -> Status:
     if shown < CAUTION_FROM * most - 1e-9:
         return "safe"
     return "caution" if shown <= most or material.stops_at_caution else "danger"
+
+
+def high_loss_from(supply_pressure: float | None) -> float:
+    return max(HIGH_LOSS, HIGH_LOSS_SHARE * (supply_pressure or 0.0))
 
 
 def pressure_note(
@@ -85,9 +91,14 @@ def check_pipe(
     if rating is not None:
         allowed = rating * material.surge_allowance
         if exceeds(standing, rating):
-            notes.append(n.OverRating(standing=standing, rating=rating))
+            notes.append(n.OverRating(standing=standing, allowed=rating))
         if spike and standing + spike > allowed:
-            notes.append(n.SurgeOverRating(peak=standing + spike, allowed=allowed))
+            momentum = liquid.density * column * speed
+            notes.append(
+                n.SurgeOverRating(
+                    standing=standing, peak=standing + spike, allowed=allowed, column=column, momentum=momentum
+                )
+            )
     if material.regulator_above and exceeds(standing, material.regulator_above):
         notes.append(n.NeedsRegulator(standing=standing, allowed=material.regulator_above))
     if meter and exceeds(flow, METER_COMFORT * meter.capacity):

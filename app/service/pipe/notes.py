@@ -58,13 +58,16 @@ class HighLoss(Note):
 @note("over_rating", "fail")
 class OverRating(Note):
     standing: Pressure
-    rating: Pressure
+    allowed: Pressure
 
 
 @note("surge_over_rating", "marginal")
 class SurgeOverRating(Note):
+    standing: Pressure
     peak: Pressure
     allowed: Pressure
+    column: Length  # Of water, that the valve has to stop.
+    momentum: float  # The column's, ρ L V.
 
 
 @note("too_hot", "fail")
@@ -91,16 +94,6 @@ class MeterNearCapacity(Note):
 class NeedsRegulator(Note):
     standing: Pressure
     allowed: Pressure
-
-
-@note("no_size")
-class NoSize(Note):
-    """Even `pipe`, the largest, has these faults."""
-
-    pipe: Pipe
-    faults: tuple[Note, ...]
-    needed: Pressure | None = None
-    regulator: Pressure | None = None
 
 
 @note("method_out_of_range")

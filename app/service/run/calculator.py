@@ -6,17 +6,13 @@ from math import isclose
 from app.catalog.pipes import Pipe
 from app.hydraulics.friction import flow_at, reynolds
 from app.hydraulics.resistance import Losses
-from app.service.notes import Note, Verdict, needs_larger, reasons, verdict, worst_first
-from app.service.pipe.checks import entry_notes, method_notes
+from app.service.notes import Note, Verdict, needs_larger, verdict
 from app.service.pipe.flows import FlowRow, at_flows, round_flows
 from app.service.pipe.method import Method, Misfit, choose, misfit
-from app.service.pipe.notes import NoSize, RunsDry
 from app.service.pipe.segment import AddedLength, added_lengths
-from app.service.run import notes as n
+from app.service.run.judgement import judge
 from app.service.run.trial import Run, Trial, try_pipe
-from app.units import FOOT, exceeds
-
-SUCTION_LIMIT = 20 * FOOT
+from app.units import FLOW
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -69,17 +65,12 @@ def calculate(run: Run) -> Result:
     flow = trial.flow
     recommended = None if run.solves_flow else next((t for t in sizes if not needs_larger(t.notes)), None)
     here = at_flows(segment, liquid, trial.method, [flow])[0]._replace(yours=True)
-    others = [each for each in round_flows(segment, liquid, run.round_flow) if not isclose(each, flow)]
+    others = [each for each in round_flows(segment, liquid, FLOW.unit(run.round_in).scale) if not isclose(each, flow)]
     other: Method = "darcy-weisbach" if trial.method == "hazen-williams" else "hazen-williams"
     deliverable = _deliverable(run, trial)
     at_limit = flow_at(segment.velocity_limit(liquid), pipe.bore)
     volume = flow_at(1.0, pipe.bore) * segment.length
-    found = [
-        n.CannotDeliver(flow=flow, deliverable=deliverable or 0.0, required=run.required_pressure or 0.0)
-        if isinstance(each, RunsDry)
-        else each
-        for each in trial.notes
-    ]
+    limits = (at_limit, deliverable, segment.meter.capacity if segment.meter else None)
     return Result(
         run=run,
         trial=trial,
@@ -91,28 +82,26 @@ def calculate(run: Run) -> Result:
         common_flows=sorted([here, *at_flows(segment, liquid, run.method, others)]),
         sizes=sizes,
         recommended=recommended,
-        max_flow=at_limit if deliverable is None else min(at_limit, deliverable),
+        max_flow=min(each for each in limits if each is not None),
         max_length=_max_length(run, trial),
         volume=volume,
         fill_time=volume / flow if flow else None,
-        notes=worst_first(
-            [*found, *_size_advice(run, trial, sizes[-1], recommended), *_remarks(run, trial), *run.input_notes]
-        ),
+        notes=judge(run, trial, sizes, recommended, deliverable),
     )
 
 
 def _deliverable(run: Run, trial: Trial) -> float | None:
     """The flow at which the pressure runs out. Where `auto` would change method there, the lower figure."""
-    if run.supply is None:
+    if (supply := run.best_supply) is None:
         return None
     if run.solves_flow:
         return trial.flow
     required = run.required_pressure or 0.0
-    flow = trial.resistance.driven_flow(run.supply, required)
+    flow = trial.resistance.driven_flow(supply, required)
     method = choose(run.method, run.segment.pipe, run.liquid, flow)
     if method == trial.method:
         return flow
-    return min(flow, run.resistance(run.segment, method).driven_flow(run.supply, required))
+    return min(flow, run.resistance(run.segment, method).driven_flow(supply, required))
 
 
 def _max_length(run: Run, trial: Trial) -> float | None:
@@ -122,38 +111,3 @@ def _max_length(run: Run, trial: Trial) -> float | None:
     spare = trial.supply_pressure - sum(trial.losses) - (run.required_pressure or 0.0)
     per_metre = trial.losses.pipe / segment.length * (1 + segment.allowance)
     return max(0.0, segment.length + spare / per_metre)
-
-
-def _size_advice(run: Run, trial: Trial, largest: Trial, recommended: Trial | None) -> list[Note]:
-    if run.solves_flow:
-        return []
-    if recommended is None:
-        return [NoSize(pipe=largest.segment.pipe, faults=tuple(largest.notes), needed=largest.supply_needed)]
-    pipe = recommended.segment.pipe
-    notes: list[Note] = []
-    if exceeds(run.segment.pipe.bore, pipe.bore) and not needs_larger(trial.notes):
-        notes.append(n.SmallerSize(pipe=pipe))
-    remaining = tuple(reasons(recommended.notes))
-    if remaining and recommended is not trial:
-        notes.append(n.SizeNotEnough(pipe=pipe, remaining=remaining))
-    return notes
-
-
-def _remarks(run: Run, trial: Trial) -> list[Note]:
-    segment, pipe = run.segment, run.segment.pipe
-    notes = entry_notes(segment) + method_notes(run.method, pipe, run.liquid, trial.flow)
-    if pipe.size is None:
-        notes.append(n.MeasuredBore(bore=pipe.bore))
-    if run.flow_from == "outlets":
-        notes.append(n.AllFlowWholeWay(flow=trial.flow))
-    if run.flow_from == "bucket" and not run.solves_flow:
-        notes.append(n.BucketIsMost(flow=trial.flow))
-    if run.supply is None and exceeds(segment.rise, SUCTION_LIMIT):
-        notes.append(n.SuctionLift(lift=SUCTION_LIMIT))
-    if run.supply is None and run.static_pressure and exceeds(trial.supply_needed, run.static_pressure):
-        notes.append(n.StaticTooLow(standing=run.static_pressure, needed=trial.supply_needed))
-    if trial.check.surge is None:
-        notes.append(n.SurgeUnknown(pipe=pipe))
-    if trial.check.rating is None:
-        notes.append(n.RatingUnknown(pipe=pipe))
-    return notes

@@ -22,6 +22,25 @@ class CannotDeliver(RunsDry):
 class NoFlow(Note):
     supply: Pressure
     needed: Pressure
+    fall: Length  # Negative for a rise.
+
+
+@note("no_size")
+class NoSize(Note):
+    """Its remedies are for `pipe`."""
+
+    pipe: Pipe
+
+
+@note("no_size")
+class NoSizeHasPressure(NoSize):
+    needed: Pressure
+    supply: Pressure
+
+
+@note("no_size")
+class NoSizeIsLarge(NoSize):
+    too_fast: bool
 
 
 @note("smaller_size")
@@ -50,7 +69,13 @@ class BucketIsMost(Note):
     flow: Flow
 
 
-@note("static_too_low")
+@note("static_is_best_case")
+class StaticIsBestCase(Note):
+    standing: Pressure
+    left: Pressure
+
+
+@note("static_too_low", "fail", size_cures=True)
 class StaticTooLow(Note):
     standing: Pressure
     needed: Pressure

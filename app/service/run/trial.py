@@ -8,14 +8,15 @@ from app.hydraulics.liquids import ORDINARY_WATER, Liquid
 from app.hydraulics.resistance import Losses, Resistance
 from app.hydraulics.supply import Supply
 from app.service.notes import Note, Verdict, verdict
-from app.service.pipe.checks import FRICTION_MARGIN, HIGH_LOSS, PipeCheck, check_pipe, pressure_note
+from app.service.pipe.checks import FRICTION_MARGIN, PipeCheck, check_pipe, high_loss_from, pressure_note
 from app.service.pipe.method import Method, choose, misfit
 from app.service.pipe.notes import HighLoss, VelocityDanger
 from app.service.pipe.segment import Segment, resistance
-from app.service.run.notes import FastSiphon, NoFlow
-from app.units import GPM
+from app.service.run.notes import FastSiphon, NoFlow, StaticTooLow
+from app.units import System
 
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
+Source = Literal["tap", "tank", "pump"]
 
 _LAST_DIGITS = 0.01  # Pa. A solved flow, even when typed in again, mustn't fall short by a rounding error.
 
@@ -33,12 +34,18 @@ class Run:
     static_pressure: float | None = None
     required_pressure: float | None = None
     closing_time: float = 0.0
-    round_flow: float = GPM  # The flow that is "one" to the user; the common flows are round in it.
+    source: Source = "tap"
+    round_in: System = "us"  # The common flows, and the figures in advice, are round in its units.
     input_notes: tuple[Note, ...] = ()
 
     @property
     def solves_flow(self) -> bool:
         return self.supply is not None and self.flow_from in ("bucket", "pressure")
+
+    @property
+    def best_supply(self) -> Supply | None:
+        """With only a standing pressure, that is the most that the supply could have."""
+        return self.supply or (Supply(self.static_pressure) if self.static_pressure else None)
 
     @property
     def from_tank(self) -> bool:
@@ -85,7 +92,8 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
         line = run.resistance(segment, method)
     losses = line.losses(flow)
     taken = sum(losses)
-    needed = max(0.0, taken + (required or 0.0))
+    needed = taken + (required or 0.0)
+    needed = needed if needed > _LAST_DIGITS else 0.0
     supplied = end = None
     if run.supply:
         supplied = max(0.0, run.supply.pressure(flow))
@@ -96,7 +104,9 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
     check = check_pipe(
         segment, run.liquid, flow=flow, standing=standing, closing_time=run.closing_time, column=segment.length
     )
-    notes = _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, losses, check)
+    notes = (
+        _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, needed, losses, check)
+    )
     if end is not None and end < 0:
         end = None
     return Trial(
@@ -127,22 +137,25 @@ def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, R
         method = "darcy-weisbach"
 
 
-def _given_notes(run: Run, end: float | None, losses: Losses, check: PipeCheck) -> list[Note]:
+def _given_notes(run: Run, end: float | None, needed: float, losses: Losses, check: PipeCheck) -> list[Note]:
     notes = list(check.notes)
     friction = losses.friction
     if end is not None:
         found = pressure_note(pressure=end, cautious=end - FRICTION_MARGIN * friction, required=run.required_pressure)
         notes += [found] if found else []
+    elif run.static_pressure and needed > run.static_pressure + _LAST_DIGITS:
+        notes.append(StaticTooLow(standing=run.static_pressure, needed=needed))
     budgeted = end is not None and run.required_pressure is not None
-    if friction > HIGH_LOSS and not budgeted and not run.from_tank:
-        notes.append(HighLoss(friction=friction, limit=HIGH_LOSS))
+    limit = high_loss_from(run.supply.shutoff if run.supply else None)
+    if friction > limit and not budgeted and not run.from_tank:
+        notes.append(HighLoss(friction=friction, limit=limit))
     return notes
 
 
 def _solved_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) -> list[Note]:
     if flow == 0 and run.supply:
         needed = losses.rise + losses.devices + (run.required_pressure or 0.0)
-        return [NoFlow(supply=run.supply.shutoff, needed=needed), *check.notes]
+        return [NoFlow(supply=run.supply.shutoff, needed=needed, fall=-run.segment.rise), *check.notes]
     if run.from_tank and not run.required_pressure:
         return [
             FastSiphon(velocity=n.velocity, limit=n.limit, material=n.material) if isinstance(n, VelocityDanger) else n

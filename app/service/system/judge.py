@@ -10,11 +10,13 @@ from app.service.pipe.checks import PipeCheck, check_pipe, entry_notes, method_n
 from app.service.pipe.method import Method
 from app.service.pipe.notes import RunsDry
 from app.service.system.delivery import findings
-from app.service.system.notes import NoOutlets, NothingRuns, OffCurve, OutletOverPressure
+from app.service.system.effort import Effort
+from app.service.system.notes import EmitterLossNotCounted, NoOutlets, NothingRuns, OffCurve
 from app.service.system.plan import Circuit, Leg, Plan, solve_zones
+from app.service.system.remedies import remedies
 from app.units import exceeds
 
-OVER_PRESSURE = 1.5  # Times an outlet's rated pressure.
+MANY_EMITTERS = 20
 
 
 class LegResult(NamedTuple):
@@ -26,7 +28,7 @@ class LegResult(NamedTuple):
     head_loss: float
     meter_loss: float
     check: PipeCheck
-    notes: list[Note]
+    notes: list[Note]  # Each names this segment.
 
 
 class ZoneResult(NamedTuple):
@@ -43,29 +45,64 @@ class ZoneResult(NamedTuple):
 class SystemResult(NamedTuple):
     plan: Plan
     zones: list[ZoneResult]  # In the plan's order.
-    notes: tuple[Note, ...]
+    own_notes: tuple[Note, ...]  # On the plan as it was written, whichever zone runs.
     verdict: Verdict
+
+    @property
+    def placed_notes(self) -> list[tuple[str | None, Note]]:
+        """Every note, worst first, after the zone that it holds in."""
+        placed = [(None, each) for each in self.own_notes]
+        return sorted(
+            [*placed, *((zone.circuit.zone, each) for zone in self.zones for each in zone.notes)],
+            key=lambda each: RANK[each[1].severity],
+        )
+
+    @property
+    def notes(self) -> list[Note]:
+        return [each for _, each in self.placed_notes]
 
     @property
     def worst_zones(self) -> list[ZoneResult]:
         return sorted(self.zones, key=lambda zone: RANK[zone.verdict])
 
 
-def solve_plan(plan: Plan) -> SystemResult:
+def solve_plan(plan: Plan, effort: Effort) -> SystemResult:
     """Raises `NotConvergedError` rather than give a half-solved figure."""
-    zones = [_judge(circuit, state) for circuit, state in solve_zones(plan)]
-    notes = [replace(n, segment=leg.name) for leg in plan.legs for n in entry_notes(leg.segment)]
-    for zone in zones:
-        notes += [replace(n, zone=zone.circuit.zone) for n in zone.notes]
-    notes += plan.input_notes
-    return SystemResult(plan, zones, worst_first(notes), verdict(notes))
+    zones = [_judge(circuit, state) for circuit, state in solve_zones(plan, effort)]
+    own = [_placed(plan, leg, note) for leg in plan.legs for note in _remarks(leg)] + list(plan.input_notes)
+    return SystemResult(plan, zones, tuple(own), verdict([*own, *(note for zone in zones for note in zone.notes)]))
+
+
+def _remarks(leg: Leg) -> list[Note]:
+    segment, notes = leg.segment, entry_notes(leg.segment)
+    if leg.outlets >= MANY_EMITTERS and segment.pipe.material.always_darcy:
+        notes.append(EmitterLossNotCounted(allowed_for=bool(segment.allowance or segment.extra_length)))
+    return notes
+
+
+def _placed(plan: Plan, leg: Leg, note: Note) -> Note:
+    return replace(note, segment=leg.name, remedies=remedies(plan, leg, note))
 
 
 def _judge(circuit: Circuit, state: State) -> ZoneResult:
-    legs = _check_legs(circuit, state)
+    plan, legs = circuit.plan, []
+    found: list[list[Note]] = [[] for _ in circuit.legs]
     for finding in findings(circuit, state):
-        legs[finding.leg].notes.append(finding.note)
-    notes = [replace(n, segment=each.leg.name) for each in legs for n in each.notes]
+        found[finding.leg].append(finding.note)
+    for index, check in enumerate(check_legs(circuit, state)):
+        leg, solved = circuit.legs[index], state.branches[index]
+        own = check.notes + method_notes(plan.method, leg.segment.pipe, plan.liquid, solved.flow) + found[index]
+        result = LegResult(
+            leg=leg,
+            method=circuit.methods[index],
+            solved=solved,
+            head_loss=solved.friction / plan.liquid.weight,
+            meter_loss=circuit.branches[index].resistance.meter * solved.flow**2,
+            check=check,
+            notes=[_placed(plan, leg, note) for note in own],
+        )
+        legs.append(result)
+    notes = [note for each in legs for note in each.notes]
     supply = circuit.plan.supply
     if state.flow == 0:
         notes.insert(0, NothingRuns() if any(leg.outlets for leg in circuit.legs) else NoOutlets())
@@ -87,35 +124,20 @@ def _judge(circuit: Circuit, state: State) -> ZoneResult:
     )
 
 
-def _check_legs(circuit: Circuit, state: State) -> list[LegResult]:
-    plan, results = circuit.plan, []
+def check_leg(plan: Plan, leg: Leg, flow: float, standing: float, distance: float) -> PipeCheck:
+    """A valve at its far end has to stop all the water back to the supply."""
+    return check_pipe(
+        leg.segment, plan.liquid, flow=flow, standing=standing, closing_time=plan.closing_time, column=distance
+    )
+
+
+def check_legs(circuit: Circuit, state: State) -> list[PipeCheck]:
+    plan, weight, checks = circuit.plan, circuit.plan.liquid.weight, []
     # At the end of each leg, and last at the supply: the standing pressure, and the distance from the supply.
     ends = [(plan.static_pressure or plan.supply.shutoff, 0.0)] * (len(circuit.legs) + 1)
     for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
-        segment = leg.segment
         standing, distance = ends[leg.parent]
         standing = min(standing, leg.regulator or inf)
-        ends[index] = end, distance = standing - segment.rise * plan.liquid.weight, distance + segment.length
-        check = check_pipe(
-            segment,
-            plan.liquid,
-            flow=solved.flow,
-            standing=max(standing, end),
-            closing_time=plan.closing_time,
-            column=distance,
-        )
-        notes = check.notes + method_notes(plan.method, segment.pipe, plan.liquid, solved.flow)
-        highest, rated = max(solved.pressures), leg.outlet.rated_pressure
-        if leg.outlets and rated and highest > OVER_PRESSURE * rated:
-            notes.append(OutletOverPressure(pressure=highest, rated=rated))
-        result = LegResult(
-            leg=leg,
-            method=circuit.methods[index],
-            solved=solved,
-            head_loss=solved.friction / plan.liquid.weight,
-            meter_loss=circuit.branches[index].resistance.meter * solved.flow**2,
-            check=check,
-            notes=notes,
-        )
-        results.append(result)
-    return results
+        ends[index] = end, distance = standing - leg.segment.rise * weight, distance + leg.segment.length
+        checks.append(check_leg(plan, leg, solved.flow, max(standing, end), distance))
+    return checks

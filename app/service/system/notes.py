@@ -1,13 +1,50 @@
 """The notes that only a system has."""
 
+from app.catalog.pipes import Pipe
 from app.service.notes import Note, note
-from app.units import Flow, Pressure
+from app.units import Flow, Length, Pressure
 
 
 @note("uneven_pressure", "marginal", size_cures=True)
 class UnevenPressure(Note):
     pressure: Pressure
+    rated: Pressure
     highest: Pressure
+    highest_rated: Pressure
+
+
+@note("outlet_under_pressure", "marginal", size_cures=True)
+class OutletUnderPressure(Note):
+    """Where no pressure needed was given. An outlet of fixed flow has no `rated`."""
+
+    outlet: int
+    pressure: Pressure
+    rated: Pressure | None
+    needs: Pressure
+    regulator: Pressure | None  # One on the way that is set too low to allow it.
+
+
+@note("outlet_under_pressure", "fail", size_cures=True)
+class OutletStarved(OutletUnderPressure):
+    """Under half its rated pressure."""
+
+
+@note("outlet_over_pressure", "marginal")
+class OutletOverPressure(Note):
+    pressure: Pressure
+    rated: Pressure
+
+
+@note("siphon")
+class Siphon(Note):
+    suction: Length
+    limit: Length
+
+
+@note("siphon_breaks", "fail")
+class SiphonBreaks(Note):
+    suction: Length
+    limit: Length
 
 
 @note("no_flow", "fail")
@@ -25,7 +62,23 @@ class OffCurve(Note):
     flow: Flow
 
 
-@note("outlet_over_pressure")
-class OutletOverPressure(Note):
-    pressure: Pressure
-    rated: Pressure
+@note("emitter_loss_not_counted")
+class EmitterLossNotCounted(Note):
+    allowed_for: bool  # Whether the segment has an allowance or extra length.
+
+
+@note("no_size")
+class NoSizeCures(Note):
+    """`fault` holds even with `pipe`."""
+
+    pipe: Pipe
+    fault: Note
+    from_tank: bool
+    regulator: Pressure | None  # The setting of one on the way that is holding the pressure down.
+
+
+@note("resize_unfinished")
+class ResizeUnfinished(Note):
+    """The search used all the work that it is allowed."""
+
+    works: bool

@@ -1,7 +1,9 @@
 """A plan: a tree of segments fed by one supply, and the part of it that is open in each zone."""
 
-from collections.abc import Mapping
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
@@ -9,10 +11,12 @@ from app.catalog.pipes import Pipe
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.outlet import Outlet
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree import Branch, State, solve
+from app.hydraulics.tree import Branch, State, approach
 from app.service.notes import Note
 from app.service.pipe.method import Method, choose
 from app.service.pipe.segment import Segment, resistance
+from app.service.system.effort import BRANCH, DARCY_SPAN, Effort
+from app.units import System
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -34,10 +38,10 @@ class Leg:
         return bool(self.outlets and self.outlet.rated_pressure)
 
     def with_pipe(self, pipe: Pipe) -> "Leg":
-        return replace(self, segment=self.segment.with_pipe(pipe))
+        return self if pipe is self.segment.pipe else replace(self, segment=self.segment.with_pipe(pipe))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Plan:
     legs: tuple[Leg, ...]  # Depth first: a leg comes after its parent, and all beyond it follows at once.
     supply: Supply
@@ -45,9 +49,10 @@ class Plan:
     method: Method | None = None
     static_pressure: float | None = None
     closing_time: float = 0.0
+    round_in: System = "us"  # The figures in advice are round in its units.
     input_notes: tuple[Note, ...] = ()
 
-    @property
+    @cached_property
     def zone_names(self) -> list[str | None]:
         return list(dict.fromkeys(leg.zone for leg in self.legs if leg.zone)) or [None]
 
@@ -57,7 +62,7 @@ class Plan:
         zones = len(self.zone_names)
         return sum(leg.outlets * (1 if leg.zone else zones) for leg in self.legs)
 
-    @property
+    @cached_property
     def flows_vary(self) -> bool:
         return any(leg.flow_varies for leg in self.legs)
 
@@ -74,11 +79,13 @@ class Circuit(NamedTuple):
     rated_flows: list[float]
     methods: list[Method]
     branches: list[Branch]
+    work: int  # Of one of the solver's steps.
 
     def with_pipe(self, index: int, pipe: Pipe) -> "Circuit":
         legs, methods, branches = list(self.legs), list(self.methods), list(self.branches)
         legs[index] = legs[index].with_pipe(pipe)
-        methods[index], branches[index] = _branch(self.plan, legs[index], self.rated_flows[index])
+        methods[index] = choose(self.plan.method, pipe, self.plan.liquid, self.rated_flows[index])
+        branches[index] = _branch(self.plan, legs[index], methods[index], runs=bool(self.rated_flows[index]))
         return self._replace(legs=legs, methods=methods, branches=branches)
 
     def path(self, index: int) -> list[int]:
@@ -90,19 +97,34 @@ class Circuit(NamedTuple):
         return path[::-1]
 
 
+def open_zones(plan: Plan, zones: Sequence[str | None] | None = None) -> Iterator[Circuit]:
+    """All of them, unless some are named. They share what they can of the mainline, as building it is slow."""
+    built: dict[tuple[int, int, Method, bool], tuple[Leg, Branch]] = {}
+    for zone in zones or plan.zone_names:
+        indexes = [index for index, leg in enumerate(plan.legs) if leg.zone in (None, zone)]
+        places = {-1: -1} | {index: place for place, index in enumerate(indexes)}
+        rated = dict.fromkeys(places, 0.0)
+        for index in reversed(indexes):
+            leg = plan.legs[index]
+            rated[index] += leg.outlets * leg.outlet.rated_flow
+            rated[leg.parent] += rated[index]
+        legs, methods, branches, work = [], list[Method](), [], 0
+        for index in indexes:
+            leg = plan.legs[index]
+            method = choose(plan.method, leg.segment.pipe, plan.liquid, rated[index])
+            key = index, places[leg.parent], method, bool(rated[index])
+            if key not in built:
+                leg = replace(leg, parent=places[leg.parent])
+                built[key] = leg, _branch(plan, leg, method, runs=bool(rated[index]))
+            legs.append(built[key][0])
+            branches.append(built[key][1])
+            methods.append(method)
+            work += BRANCH + (leg.outlets + 1) * (DARCY_SPAN if method == "darcy-weisbach" else 1)
+        yield Circuit(plan, zone, legs, [rated[index] for index in indexes], methods, branches, work)
+
+
 def open_zone(plan: Plan, zone: str | None) -> Circuit:
-    legs: list[Leg] = []
-    places = {-1: -1}
-    for index, leg in enumerate(plan.legs):
-        if leg.zone in (None, zone):
-            places[index] = len(legs)
-            legs.append(replace(leg, parent=places[leg.parent]))
-    rated = [leg.outlets * leg.outlet.rated_flow for leg in legs]
-    for index in reversed(range(len(legs))):
-        if legs[index].parent >= 0:
-            rated[legs[index].parent] += rated[index]
-    built = [_branch(plan, leg, flow) for leg, flow in zip(legs, rated, strict=True)]
-    return Circuit(plan, zone, legs, rated, [method for method, _ in built], [branch for _, branch in built])
+    return next(open_zones(plan, [zone]))
 
 
 class SolvedZone(NamedTuple):
@@ -110,17 +132,26 @@ class SolvedZone(NamedTuple):
     state: State
 
 
-def solve_zones(plan: Plan) -> list[SolvedZone]:
-    """Each with the others shut, in the plan's order."""
-    circuits = [open_zone(plan, name) for name in plan.zone_names]
-    return [SolvedZone(circuit, solve(circuit.branches, plan.supply)) for circuit in circuits]
+def settle(circuit: Circuit, effort: Effort, start: State | None = None) -> Iterator[State]:
+    """The solver's ever better states, each paid for. The last is the solution."""
+    for state in approach(circuit.branches, circuit.plan.supply, start):
+        effort.spend(circuit.work)
+        yield state
 
 
-def _branch(plan: Plan, leg: Leg, rated_flow: float) -> tuple[Method, Branch]:
-    method = choose(plan.method, leg.segment.pipe, plan.liquid, rated_flow)
+def solve_zones(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> list[SolvedZone]:
+    """Each with the others shut, in the plan's order. `near` is the same plan solved with other sizes."""
+    zones = []
+    for index, circuit in enumerate(open_zones(plan)):
+        (state,) = deque(settle(circuit, effort, near[index].state if near else None), maxlen=1)
+        zones.append(SolvedZone(circuit, state))
+    return zones
+
+
+def _branch(plan: Plan, leg: Leg, method: Method, *, runs: bool) -> Branch:
     line = resistance(leg.segment, plan.liquid, method, from_tank=leg.parent < 0 and plan.supply.is_tank)
-    if not rated_flow:  # Nothing runs beyond it, so its valves take nothing.
+    if not runs:  # Nothing runs beyond it, so its valves take nothing.
         line = line._replace(devices=0.0)
-    return method, Branch(
+    return Branch(
         parent=leg.parent, resistance=line, regulator=leg.regulator or inf, outlets=leg.outlets, outlet=leg.outlet
     )

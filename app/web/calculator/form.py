@@ -1,4 +1,4 @@
-"""The calculator's form. It asks two things in its own way: where the water comes from, and the slope."""
+"""The calculator's form. It asks for the slope in its own way, and hides the pressures that a source doesn't have."""
 
 from dataclasses import replace
 from functools import cache
@@ -12,25 +12,17 @@ from app.inputs import fields as f
 from app.inputs.kinds import Choice, Field, Texts, by_name
 from app.inputs.parts import USED_BY, unused_fluid_fields
 from app.inputs.reader import Reader, peek
+from app.inputs.run import source_fits
+from app.service.run.trial import Source
 from app.units import System
 from app.web.core.conditions import Shown, unless, when
 from app.web.core.controls import Controls
 from app.web.core.forms import declare_form
 
-SOURCE = Choice(
-    "source",
-    "Where does the water come from?",
-    {
-        "tap": "A tap, a main or a pump that I have",
-        "tank": "An open tank, pond or spring",
-        "pump": "A pump to be chosen",
-    },
-    default="tap",
-    hint="With a pump's curve, use the planner instead.",
-)
+SOURCE = replace(f.SOURCE, default="tap", hint="With a pump's curve, use the planner instead.")
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
 HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
-RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT), questions=(SOURCE, SLOPE))
+RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE), questions=[SLOPE])
 
 _BUCKET = when(f.FLOW_FROM, "bucket")
 _FROM_A_TAP = when(SOURCE, "tap") | _BUCKET
@@ -57,14 +49,19 @@ SECTIONS: dict[str, tuple[Field[Any], ...]] = {
 
 
 def from_link(typed: Texts) -> dict[str, str]:
-    """In a link, `source` is likely a tracking parameter, and unknown parameters are ignored."""
-    return {k: text for k, text in typed.items() if k != SOURCE.name and (k != SLOPE.name or text in SLOPE.options)}
+    """A `source` that doesn't fit is likely a tracking parameter, and unknown parameters are ignored."""
+    texts = {name: text for name, text in typed.items() if name != SLOPE.name or text in SLOPE.options}
+    if SOURCE.name in texts and not source_fits(texts):
+        del texts[SOURCE.name]
+    return texts
 
 
 def to_inputs(typed: Texts) -> dict[str, str]:
     """The public inputs that a form's texts stand for. The form sends its hidden fields too: they go."""
-    texts, source = dict(typed), peek(SOURCE, typed)
-    if source in ("tank", "pump") and typed.get(f.FLOW_FROM.name) != "bucket":
+    texts, source = dict(typed), peek(f.SOURCE, typed)
+    if peek(f.FLOW_FROM, typed) == "bucket" or (source == "tap" and not source_fits(typed)):
+        texts.pop(SOURCE.name, None)
+    elif source in ("tank", "pump"):
         texts[f.SUPPLY_PRESSURE.name] = "0" if source == "tank" else ""
         texts.pop(f.STATIC_PRESSURE.name, None)
     if peek(SLOPE, typed) == "down":
@@ -77,14 +74,11 @@ def to_inputs(typed: Texts) -> dict[str, str]:
     return texts
 
 
-def to_form(written: Texts) -> dict[str, str]:
+def to_form(written: Texts, source: Source) -> dict[str, str]:
     """The form's texts for a request's."""
-    texts = dict(written)
-    pressure, static = written.get(f.SUPPLY_PRESSURE.name), written.get(f.STATIC_PRESSURE.name)
-    if pressure == "0" and not static:
-        texts[SOURCE.name], texts[f.SUPPLY_PRESSURE.name] = "tank", ""
-    elif not (pressure or static) and f.REQUIRED_PRESSURE.name in written and written.get("flow_from") != "bucket":
-        texts[SOURCE.name] = "pump"
+    texts = {**written, SOURCE.name: source}
+    if source == "tank":
+        texts[f.SUPPLY_PRESSURE.name] = ""
     if written.get(HEIGHT.name, "").startswith("-"):
         texts[SLOPE.name], texts[HEIGHT.name] = "down", written[HEIGHT.name][1:]
     return texts

@@ -38,7 +38,7 @@ class Calculator(SimpleTool[Run, Result]):
         return self.request(to_inputs(typed.values))
 
     def tidied(self, asked: Request[Run]) -> Typed:
-        return Typed(to_form(asked.written))
+        return Typed(to_form(asked.written, asked.job.source))
 
     def view(self, asked: Request[Run], place: Place, action: Action) -> RunView:
         return RunView(asked, calculate(asked.job), place)

@@ -9,7 +9,7 @@ from app.report.run.headline import headline
 from app.report.wording import word
 from app.service.run.calculator import Result
 from app.service.run.trial import Run
-from app.units import FLOW, LENGTH, PRESSURE, VELOCITY
+from app.units import FLOW, LENGTH, PRESSURE, VELOCITY, round_down
 from app.web.core.addresses import Place, address
 from app.web.drawings.budget import budget_bars
 from app.web.drawings.gauge import gauge
@@ -44,6 +44,9 @@ class RunView:
         unknowns = [each.message for each in notes if each.code in _UNKNOWNS]
         self.surge_remarks = " ".join(unknowns + advice.surge_caveats(result, show))
         self.notes = [each for each in notes if each.code not in _SAID_ELSEWHERE]
+        self.most_flow = show.text(round_down(result.max_flow, FLOW, asked.system), FLOW)
+        self.longest = show.text(round_down(result.max_length or 0.0, LENGTH, asked.system), LENGTH)
+        self.limits = f"The most that it can carry is {self.most_flow}" if result.max_flow else "No flow is possible"
         self.understood = working.understood(asked.values, result, show)
         self.method_reason = working.method_reason(result, show)
         self.working = working.working(result, show)

@@ -7,14 +7,17 @@ from typing import Any
 from flask import get_template_attribute
 from markupsafe import Markup, escape
 
+from app.inputs.errors import MAX_FIELD_LENGTH
 from app.inputs.kinds import Choice, Colour, Count, Field, Number, Numeric, Size, plain
 from app.inputs.parsing.numbers import is_bare
 from app.inputs.reader import peek, system_of
+from app.report.display import short
 from app.units import System
 from app.web.core.conditions import Shown
 from app.web.core.forms import Group
 
 _VALUE = "\0"
+_MOST_SHOWN = 2 * MAX_FIELD_LENGTH  # A longer text is refused, and still would be if cut here.
 
 
 class Controls:
@@ -28,7 +31,7 @@ class Controls:
     def field(self, name: str, style: str = "", *, options: Choice[str] | None = None) -> Markup:
         """`style` is CSS classes; `radios` among them lays a choice out in full. `options` is a list of its own."""
         field = options or self.inputs[name].narrowed(self.texts)
-        text, error = self.texts.get(name, ""), self.errors.get(name, "")
+        text, error = short(self.texts.get(name, ""), _MOST_SHOWN), self.errors.get(name, "")
         if name in self.shown:
             style = f"{style} {self.classes(name)}"
         name, keep = self.prefix + name, not (error or options)

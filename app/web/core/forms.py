@@ -1,21 +1,26 @@
 """WTForms forms made from declared inputs. They bind a post or link, its repeated rows, and what is wrong with it."""
 
+import json
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
 import wtforms
+from flask import abort
 from flask_wtf import FlaskForm
 from werkzeug.datastructures import MultiDict
 from wtforms.form import BaseForm
 
-from app.inputs.errors import InputError, Problem
+from app.formats.packing import squeezed, unsqueezed
+from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.kinds import Field, Fields, by_name
 from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
 
 T = TypeVar("T")
 _LONGEST_NAME = 60
+STOWED = "stowed"
+_MOST_STOWED = 10_000  # Texts.
 
 
 class Rows(NamedTuple):
@@ -98,6 +103,22 @@ class Group(wtforms.Form):
         return [problem for each in self.controls() for problem in each.repeats]
 
 
+def stowed(groups: Iterable[Group]) -> str:
+    """The texts of rows that a page doesn't show, for one hidden input. An input for each could come to megabytes."""
+    texts = {group.prefix + name: text for group in groups for name, text in group.texts().items() if text}
+    return squeezed(json.dumps(texts, ensure_ascii=False).encode("utf-8", "replace"))
+
+
+def _unstowed(text: str) -> list[tuple[str, str]]:
+    try:
+        texts = json.loads(unsqueezed(text, 2 * MAX_BYTES))
+    except (ValueError, RecursionError):
+        abort(400)
+    if not (isinstance(texts, dict) and len(texts) <= _MOST_STOWED and all(isinstance(x, str) for x in texts.values())):
+        abort(400)
+    return list(texts.items())
+
+
 class ToolForm(Group, FlaskForm):  # type: ignore[misc]
     """Made by `declare_form`."""
 
@@ -105,7 +126,7 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
 
     def __init__(self, sent: MultiDict[str, str]) -> None:
         # FieldList takes any digits in a name for a row's index, even those that int() refuses.
-        pairs = sent.items(multi=True)
+        pairs = [*sent.items(multi=True), *(_unstowed(sent[STOWED]) if self.lists and STOWED in sent else ())]
         super().__init__(MultiDict([pair for pair in pairs if pair[0].isascii() and len(pair[0]) <= _LONGEST_NAME]))
         self.problems: list[tuple[str | None, str]] = []  # Each message, after the id of the control that it is about.
 

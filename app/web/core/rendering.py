@@ -10,7 +10,7 @@ from jinja2 import StrictUndefined
 from markupsafe import Markup, escape
 
 from app import units
-from app.report.display import STATUS_WORDS, VERDICT_WORDS
+from app.report.display import STATUS_WORDS, VERDICT_WORDS, short
 from app.web.core.addresses import public, url_for
 
 _MIXED_SIZE = re.compile(r"\d-\d/\d(?: in\b)?")
@@ -33,7 +33,7 @@ def install(app: Flask) -> None:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     templates = app.jinja_env
     templates.globals.update(_DEFAULTS, url_for=url_for, u=units, words=STATUS_WORDS | VERDICT_WORDS)
-    templates.filters.update(unbroken=_unbroken, public=public)
+    templates.filters.update(unbroken=_unbroken, public=public, short=short)
     for name in templates.list_templates():  # At the start, so that workers share them and no request waits.
         templates.get_template(name)
 

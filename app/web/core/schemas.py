@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from app.inputs.errors import MAX_FIELD_LENGTH
-from app.inputs.kinds import Choice, Field, Numeric, Size
+from app.inputs.kinds import Choice, Field, Numeric
 from app.report.display import DISPLAYS
 from app.report.shapes import Schema
 
@@ -23,7 +23,7 @@ def input_schema(field: Field[Any]) -> Schema:
     elif isinstance(field, Choice):
         words.append(f"One of {', '.join(f'`{value}`' for value in field.options)}.")
         schema["x-choices"] = list(field.options)
-        if not isinstance(field, Size):
+        if field.default:
             schema["default"] = field.default
     return schema | {"description": " ".join(filter(None, words))}
 

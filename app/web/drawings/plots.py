@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.hydraulics.supply import Point
-from app.report.display import Display
+from app.report.display import Display, short
 from app.service.chart import Chart
 from app.service.system.judge import SystemResult, ZoneResult
 from app.units import FLOW, GRADIENT, LENGTH, PRESSURE
@@ -66,7 +66,7 @@ def pressure_plot(zone: ZoneResult, show: Display) -> Plot | None:
         lines.append(("needed", _points(x, y, [(0.0, required), (distance, required)])))
         labels.append(("needed", x.place(distance / 2), y.place(required) + 13))
     start, end = (show.text(max(0.0, p), PRESSURE) for p in (points[0][1], points[-1][1]))
-    last = path[-1].leg.name
+    last = short(path[-1].leg.name)
     description = f"Pressure on the way to the weakest outlet: {start} at the supply, {end} at the end of “{last}”."
     return Plot(description, 360, 200, x, y, lines, labels)
 
@@ -90,7 +90,7 @@ def pump_plot(result: SystemResult, show: Display) -> Plot | None:
         ((z.circuit.zone or "runs here")[:14], min(a, 312), b + 18) for z, (_, a, b) in zip(running, dots, strict=True)
     ]
     duties = (
-        f"{z.circuit.zone or 'It'} runs at {show.text(z.flow, FLOW)} and {show.text(z.supply_pressure, PRESSURE)}."
+        f"{short(z.circuit.zone or 'It')} runs at {show.text(z.flow, FLOW)} and {show.text(z.supply_pressure, PRESSURE)}."
         for z in running
     )
     return Plot(

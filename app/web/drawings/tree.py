@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.report.display import Display
+from app.report.display import Display, short
 from app.service.notes import Note, Verdict, verdict
 from app.service.system.judge import SystemResult
 from app.service.system.plan import Leg
@@ -62,6 +62,6 @@ def tree_rows(result: SystemResult, show: Display) -> list[TreeRow]:
             show.text(leg.segment.length, LENGTH),
             show.text(fastest[leg.name], VELOCITY),
         )
-        name = leg.name if len(leg.name) <= 22 else f"{leg.name[:21]}…"
+        name = short(leg.name, 22)
         rows.append(TreeRow(name, " · ".join(figures), verdict(notes[leg.name]), x, y, f"M{x0} {y0}V{y}H{x}"))
     return rows

@@ -14,11 +14,13 @@ from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.versions import UNSTATED
 from app.report.display import DISPLAYS
 from app.report.documents import SYSTEM_RESULT
-from app.report.shapes import Key, Schema, Shape, array, nested, ref
+from app.report.shapes import Key, Schema, Shape, array, nested, nested_or_null, ref
+from app.service.system.judge import SystemResult
+from app.service.system.sizing.resize import Sizing
 from app.web.core.operations import Body, Operation, json_response, query_texts
 from app.web.core.schemas import input_schema, object_schema, parameter
 from app.web.planner.examples import EXAMPLES
-from app.web.planner.jobs import Resized, exported, resized, solved
+from app.web.planner.jobs import API_WORK, Resized, exported, resized, solved
 
 
 def _plan_schema() -> Schema:
@@ -40,16 +42,34 @@ def _plan_schema() -> Schema:
 
 _PLAN = Body("Plan", _plan_schema(), EXAMPLES["A lawn with zones"], ["text/csv"])
 _FALLBACKS = [parameter(field, lead="With a CSV file that lacks it.") for field in f.PLAN_FIELDS.values()]
+_BEST_EFFORT = Shape[Resized](
+    {
+        "plan": Key(lambda r, _: plan_json(r.written), lambda: ref(_PLAN.name)),
+        "result": nested(lambda r: r.sizing.best, SYSTEM_RESULT, "Of that plan."),
+    }
+)
+
+
+def _with_notes(sizing: Sizing) -> SystemResult:
+    result = sizing.best if sizing.works else sizing.sent
+    return result._replace(own_notes=(*result.own_notes, *sizing.notes))
+
+
 _RESIZED = Shape[Resized](
     {
         "plan": Key(
-            lambda r, _: r.written and plan_json(r.written),
+            lambda r, _: plan_json(r.written) if r.sizing.works else None,
             lambda: {"anyOf": [ref(_PLAN.name), {"type": "null"}], "description": "Null where no sizes will do."},
         ),
         "result": nested(
-            lambda r: r.result._replace(notes=(*r.result.notes, *r.obstacles)),
+            lambda r: _with_notes(r.sizing),
             SYSTEM_RESULT,
             "Of the resized plan; else of the plan sent, with what must change.",
+        ),
+        "best_effort": nested_or_null(
+            lambda r: None if r.sizing.works else r,
+            _BEST_EFFORT,
+            "Where no sizes will do: those that cure what sizes can.",
         ),
     },
     "Resized",
@@ -71,12 +91,12 @@ def _posted_plan(*extra: Field[Any]) -> PlanRequest:
 
 def _solve() -> Response:
     asked = _posted_plan()
-    return json_response(SYSTEM_RESULT.write(solved(asked), DISPLAYS[asked.system]))
+    return json_response(SYSTEM_RESULT.write(solved(asked, API_WORK), DISPLAYS[asked.system]))
 
 
 def _resize() -> Response:
     asked = _posted_plan()
-    return json_response(_RESIZED.write(resized(asked), DISPLAYS[asked.system]))
+    return json_response(_RESIZED.write(resized(asked, API_WORK), DISPLAYS[asked.system]))
 
 
 def _export() -> Response:

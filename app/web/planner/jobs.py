@@ -12,11 +12,14 @@ from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.plan.draft import Draft
 from app.inputs.plan.request import PlanRequest, check_resizable, read_zone, with_sizes
-from app.service.notes import Note
+from app.service.system.effort import Effort
 from app.service.system.judge import SystemResult, solve_plan
 from app.service.system.plan import open_zone
-from app.service.system.resize import resize
+from app.service.system.sizing.resize import Sizing, resize
 from app.web.core.addresses import download
+
+# The solver's work for one request. With judging and writing, these keep to the limits in docs/performance.md.
+PAGE_WORK, API_WORK = 620_000, 1_300_000
 
 
 @contextmanager
@@ -27,24 +30,21 @@ def _settled() -> Iterator[None]:
         raise InputError(Problem.of(Fault.NOT_CONVERGED())) from None
 
 
-def solved(asked: PlanRequest) -> SystemResult:
+def solved(asked: PlanRequest, work: float) -> SystemResult:
     with _settled():
-        return solve_plan(asked.plan)
+        return solve_plan(asked.plan, Effort(work))
 
 
 class Resized(NamedTuple):
-    """The resized plan and its result; or no plan, the result of the one sent, and what stands in the way."""
-
-    written: Draft | None
-    result: SystemResult
-    obstacles: list[Note]
+    sizing: Sizing
+    written: Draft  # Of its best plan.
 
 
-def resized(asked: PlanRequest) -> Resized:
+def resized(asked: PlanRequest, work: float) -> Resized:
     check_resizable(asked.plan)
     with _settled():
-        plan, obstacles = resize(asked.plan)
-        return Resized(with_sizes(asked.written, plan) if plan else None, solve_plan(plan or asked.plan), obstacles)
+        sizing = resize(asked.plan, Effort(work))
+    return Resized(sizing, asked.written if sizing.best is sizing.sent else with_sizes(asked.written, sizing.best.plan))
 
 
 def exported(asked: PlanRequest, zone: str) -> Response:

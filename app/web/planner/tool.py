@@ -22,7 +22,7 @@ from app.web.planner.carry_over import draft_from_run
 from app.web.planner.editor import Editor
 from app.web.planner.examples import packed_examples
 from app.web.planner.form import SHOWN, PlanControls, PlanForm
-from app.web.planner.jobs import exported, resized, solved
+from app.web.planner.jobs import PAGE_WORK, exported, resized, solved
 from app.web.planner.view import Proposal, SystemView
 
 
@@ -73,8 +73,10 @@ class Planner(Tool[PlanRequest]):
         return exported(asked, action.argument) if action.name == "epanet" else None
 
     def view(self, asked: PlanRequest, place: Place, action: Action) -> SystemView:
-        proposal = Proposal(asked, resized(asked)) if action.name == "resize" else None
-        return SystemView(asked, solved(asked), proposal)
+        if action.name != "resize":
+            return SystemView(asked, solved(asked, PAGE_WORK), None)
+        offer = resized(asked, PAGE_WORK)
+        return SystemView(asked, offer.sizing.sent, Proposal(asked, offer))
 
     def controls(self, form: ToolForm, typed: Typed) -> PlanControls:
         return PlanControls(form, Editor.of(typed))

@@ -5,17 +5,19 @@ from typing import NamedTuple
 from app.formats.plan.link import pack
 from app.inputs import fields as f
 from app.inputs.plan.request import PlanRequest
-from app.report.display import DISPLAYS
+from app.report.display import DISPLAYS, Display
 from app.report.run.working import describe
 from app.report.system import words
 from app.report.wording import Worded, word
-from app.service.notes import needs_larger
-from app.service.system.judge import SystemResult, ZoneResult
+from app.service.notes import RANK, needs_larger, verdict
+from app.service.system.judge import LegResult, SystemResult, ZoneResult
 from app.web.drawings.plots import Plot, pressure_plot, pump_plot
 from app.web.drawings.tree import tree_rows
 from app.web.planner.jobs import Resized
 
-_MOST_REMARKS = 12  # At the top; each zone lists all of its own.
+_MOST_REMARKS = 12
+# Every zone has the whole mainline, so the largest plans would repeat it to megabytes. These are for the whole page.
+_MOST_NOTES, _MOST_REPEATED_LEGS, _MOST_PLOTS = 200, 150, 12
 
 
 class ZoneView(NamedTuple):
@@ -23,7 +25,28 @@ class ZoneView(NamedTuple):
     name: str
     summary: str
     notes: list[Worded]
+    more_notes: int
+    legs: list[LegResult]
+    more_legs: int
     plot: Plot | None
+
+
+def _zone_view(zone: ZoneResult, rank: int, zones: int, show: Display) -> ZoneView:
+    """The worst zone lists every segment; the others, as much of the mainline as there is room for, worst first."""
+    notes, most_notes = words.without_repeats(zone.notes), _MOST_NOTES // zones
+    used = [each for each in zone.legs if each.solved.flow or each.notes]
+    shared = sorted((each for each in used if not each.leg.zone), key=lambda each: RANK[verdict(each.notes)])
+    left_out = {each.leg.name for each in shared[_MOST_REPEATED_LEGS // zones :]} if rank else set()
+    return ZoneView(
+        result=zone,
+        name=zone.circuit.zone or "The whole system",
+        summary=words.zone_summary(zone, show),
+        notes=[word(each, show) for each in notes[:most_notes]],
+        more_notes=len(notes[most_notes:]),
+        legs=[each for each in used if each.leg.name not in left_out],
+        more_legs=len(left_out),
+        plot=pressure_plot(zone, show) if rank < _MOST_PLOTS else None,
+    )
 
 
 class SystemView:
@@ -36,17 +59,8 @@ class SystemView:
         self.supply = f"{words.supply_words(result.plan, show)}; {fluid}."
         remarks = [each for each in words.without_repeats(result.notes) if each.severity == "info"]
         self.notes = [word(each, show) for each in remarks[:_MOST_REMARKS]]
-        self.zones = [
-            ZoneView(
-                zone,
-                zone.circuit.zone or "The whole system",
-                words.zone_summary(zone, show),
-                [word(each, show) for each in words.without_repeats(zone.notes)],
-                pressure_plot(zone, show),
-            )
-            for zone in result.worst_zones
-        ]
-        self.offers_resize = needs_larger(result.notes)
+        self.zones = [_zone_view(zone, rank, len(result.zones), show) for rank, zone in enumerate(result.worst_zones)]
+        self.offers_resize = any(needs_larger(zone.notes) for zone in result.zones)
         self.tree = tree_rows(result, show)
         self.pump_plot = pump_plot(result, show)
         self.shopping = words.shopping_rows(result.plan, show)
@@ -60,8 +74,8 @@ class Proposal:
 
     def __init__(self, asked: PlanRequest, resized: Resized) -> None:
         show = DISPLAYS[asked.system]
-        self.result = result = resized.result if resized.written else None
-        self.packed = pack(resized.written) if resized.written else ""
-        self.obstacles = list(dict.fromkeys(word(each, show) for each in resized.obstacles))[:10]
-        self.changes = words.size_changes(asked.plan, result.plan, show) if result else []
-        self.headline = result and words.system_headline(result, show)
+        sizing = resized.sizing
+        self.result, self.works, self.packed = sizing.best, sizing.works, pack(resized.written)
+        self.notes = list(dict.fromkeys(word(each, show) for each in sizing.notes))[:_MOST_REMARKS]
+        self.changes = words.size_changes(asked.plan, sizing.best.plan, show)
+        self.headline = words.system_headline(sizing.best, show)

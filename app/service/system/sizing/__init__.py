@@ -1,0 +1,1 @@
+"""Chooses the sizes of a plan. Start at `resize`."""
