@@ -33,8 +33,9 @@ def shared_mainline(size: str = "2", pressure: float = 40, *, tapped: bool = Fal
 
 def to_solve() -> Iterator[tuple[str, Plan]]:
     yield "50 zones on 150 segments", shared_mainline()
+    yield "the same, too small, with long names", shared_mainline("3/4", 300, padding='"' * 200)
     yield "the same with an outlet on each", shared_mainline(tapped=True)
-    yield "the same, starved, with long names", shared_mainline("1/2", 300, tapped=True, padding='"' * 200)
+    yield "the same, starved", shared_mainline("1/2", 300, tapped=True, padding='"' * 200)
     line = [
         _row("a", "supply", "1/2", 5000, rise=30, **_heads(5000, 0.01)),
         _row("b", "a", "1/2", **_heads(5000, 0.01)),

@@ -4,6 +4,9 @@ import io
 import json
 import random
 
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
+
 from tests.helpers import HERE, answer, client
 
 
@@ -25,7 +28,9 @@ def solve(plan):
 
 def upload(data):
     data = data if isinstance(data, bytes) else json.dumps(data).encode()
-    return client.post("/system", data={"file": (io.BytesIO(data), "plan")}, follow_redirects=True)
+    boundary, body = encode_multipart({"file": FileStorage(io.BytesIO(data), "plan")})
+    kind = f"multipart/form-data; boundary={boundary}"
+    return client.post("/system", data=body, content_type=kind, follow_redirects=True)
 
 
 def heads(number, flow, rated=None):

@@ -109,14 +109,24 @@ def sentence(write: Callable[[T, Display], str], about: str) -> Key[T]:
     return Key(write, _schema("string", about))
 
 
-def code(get: Callable[[T], str], about: str, known: Callable[[], Iterable[str]] | Iterable[str]) -> Key[T]:
-    """From an open list: a later release may add to it."""
+def code(get: Callable[[T], str], about: str, known: Iterable[str]) -> Key[T]:
+    """One of a fixed few."""
+    choices = list(known)
+    return Key(lambda subject, _: get(subject), lambda: _listing(about, choices) | {"enum": choices})
+
+
+def open_code(get: Callable[[T], str], about: str, known: Callable[[], Iterable[str]]) -> Key[T]:
+    """From a list that a later release may add to, so its schema admits any other string too."""
 
     def schema() -> Schema:
-        choices = list(dict.fromkeys(known() if callable(known) else known))
-        return _schema("string", f"{about} Known values: {', '.join(choices)}.")() | {"x-choices": choices}
+        choices = list(dict.fromkeys(known()))
+        return _listing(about, choices) | {"anyOf": [{"enum": choices}, {"type": "string"}]}
 
     return Key(lambda subject, _: get(subject), schema)
+
+
+def _listing(about: str, choices: list[str]) -> Schema:
+    return {"type": "string", "description": f"{about} Known values: {', '.join(choices)}.", "x-choices": choices}
 
 
 def rows(get: Callable[[T], Iterable[U]], shape: Shape[U], about: str = "") -> Key[T]:
@@ -145,7 +155,7 @@ def nested_or_null(get: Callable[[T], U | None], shape: Shape[U], about: str) ->
 
 _NOTE = Shape[Worded](
     {
-        "code": code(lambda n: n.code, "What it is about.", lambda: (kind.code for kind in KINDS)),
+        "code": open_code(lambda n: n.code, "What it is about.", lambda: (kind.code for kind in KINDS)),
         "severity": code(lambda n: n.severity, "Its effect on the verdict.", get_args(Severity)),
         "message": text(lambda n: n.message, "The reason in plain words."),
     },

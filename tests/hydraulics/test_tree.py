@@ -12,7 +12,7 @@ from app.hydraulics.tree import Branch, approach
 
 
 def solve(branches, supply):
-    return list(approach(branches, supply))[-1]
+    return list(approach(branches, supply))[-1].state()
 
 
 def pipe(k, rise=0.0, meter=0.0):
@@ -52,14 +52,14 @@ def random_tree(seed):
             parent=chance.randrange(-1, index) if index else -1,
             resistance=pipe(10 ** chance.uniform(0, 3), chance.uniform(-1e5, 1.5e5), chance.choice([0, 20])),
             regulator=chance.choice([inf, inf, 2e5]),
-            outlets=chance.randint(0, 20),
+            outlets=chance.choice([0, chance.randint(1, 20)]),
             outlet=Outlet(
                 rated_flow=chance.uniform(0.2, 2),
                 rated_pressure=chance.choice([1e5, 2e5]),
                 cap=chance.choice([inf, 1e5, 2e5]),
             ),
         )
-        for index in range(chance.randint(1, 6))
+        for index in range(chance.randint(1, 9))
     ]
     return branches, Supply(chance.uniform(5e4, 6e5), chance.choice([0, 50]))
 
@@ -83,4 +83,4 @@ def test_a_healthy_tree_converges_as_newtons_method_should(supply):
         for parent, regulator in ((-1, inf), (0, inf), (0, 1.5e5), (1, inf))
     ]
     states = list(approach(branches, supply))
-    assert len(states) <= 5 and len(list(approach(branches, supply, states[-1]))) == 1
+    assert len(states) <= 5 and len(list(approach(branches, supply, states[-1].state()))) == 1

@@ -94,7 +94,7 @@ def test_poly_may_peak_at_one_and_a_half_times_its_rating():
 def test_a_recommended_size_with_another_reason_says_what_cures_it():
     result = calc(flow=12, material="poly", size="3/4", length=50, supply_pressure=120)
     assert "Fit a regulator at the supply" in message(result, "size_not_enough")
-    assert "Or use 1-1/4 in poly 160 psi" in message(result, "size_not_enough")
+    assert "Or use 1-1/4 in poly 125 psi" in message(result, "size_not_enough")
 
 
 @pytest.mark.parametrize(

@@ -98,8 +98,11 @@ def test_a_costly_plan_is_sized_within_the_work_allowed():
 
 
 def test_however_little_work_is_allowed_the_answer_is_true(monkeypatch):
-    plan, seen = saved_plan("resize-grows-downstream") | {"required_pressure": 20}, set()
-    for work in range(500, 30_000, 500):
+    plan, seen = (
+        plan_of(*(segment(f"S{n}", f"S{n - 1}" if n else "supply", **heads(2, 1, 30)) for n in range(6)), pressure=36),
+        set(),
+    )
+    for work in range(100, 12_000, 100):
         monkeypatch.setattr(api, "API_WORK", work)
         reply = send(plan, "/size").json
         if "errors" in reply:

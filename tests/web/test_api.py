@@ -86,3 +86,15 @@ def test_answers_match_the_description():
     for plan in EXAMPLES.values():
         assert described(answer(client.post("/api/v1/system", json=plan)), "SystemResult")
         assert described(answer(client.post("/api/v1/system/size", json=plan)), "Resized")
+
+
+def test_choices_are_enums_and_only_open_lists_admit_a_new_code():
+    parameters = {
+        each["name"]: each["schema"] for each in DESCRIPTION["paths"]["/api/v1/calculate"]["get"]["parameters"]
+    }
+    assert parameters["units"]["enum"] == ["us", "metric"] and "poly" in parameters["material"]["enum"]
+    note = {"code": "from_a_later_release", "severity": "info", "message": ""}
+    assert described(note, "Note")
+    for wrong, name in ((note | {"severity": "grave"}, "Note"), ({"condition": "shiny"}, "Inputs")):
+        with pytest.raises(jsonschema.ValidationError):
+            described(wrong, name)

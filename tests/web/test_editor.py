@@ -175,7 +175,7 @@ def test_no_plans_page_comes_to_a_megabyte(plan):
 
 
 def test_a_zone_says_what_it_leaves_out():
-    text = words(upload(shared_mainline("3/4", 60)))
+    text = words(upload(shared_mainline("3/4", 300)))
     assert "147 more mainline segments" in text and "more, none worse than these" in text
 
 

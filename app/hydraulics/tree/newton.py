@@ -11,7 +11,8 @@ step becomes dq = (p + dp − N + μ/q) / (N′ + s/q), which is Newton's again 
 A regulator, in a branch or in an outlet, is taken to hold its setting if the last step predicted more than that.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from math import inf, isfinite
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from app.hydraulics.outlet import EXPONENT
 from app.hydraulics.supply import Supply
 from app.hydraulics.tree.linear import Changes, Demands, Tangent, pressure_changes
 from app.hydraulics.tree.pressures import Branch, BranchState, State, evaluate
+from app.hydraulics.tree.pruning import pruned
 
 TOLERANCE = 0.05  # Pa, or 0.000007 psi.
 MAX_STEPS = 200
@@ -40,26 +42,44 @@ class _Guess(NamedTuple):
     held_back: bool = False  # Whether the step that led here was cut short.
 
 
-def approach(branches: Sequence[Branch], supply: Supply, start: State | None = None) -> Iterator[State]:
-    """Ever better states, the last within `TOLERANCE`. `start` is the solution of a similar tree."""
-    guesses = [_first_guess(branch, start.branches[i] if start else None) for i, branch in enumerate(branches)]
+class Step(NamedTuple):
+    """No outlet is further than `error` Pa from its law. `worked_on` is the pruned tree."""
+
+    error: float
+    worked_on: Sequence[Branch]
+    state: Callable[[], State]  # Of the whole tree.
+
+
+def approach(whole: Sequence[Branch], supply: Supply, start: State | None = None) -> Iterator[Step]:
+    """Ever better steps, the last within `TOLERANCE`. `start` is the solution of the same tree in other sizes."""
+    kept = pruned(whole)
+    branches = list(kept.values())
+
+    def whole_state(state: State, flows: list[list[float]]) -> State:
+        if len(kept) == len(whole) and flows == [solved.outlet_flows for solved in state.branches]:
+            return state
+        by_index = dict(zip(kept, flows, strict=True))
+        return evaluate(whole, supply, [by_index.get(index, []) for index in range(len(whole))])
+
+    guesses = [_first_guess(branch, start.branches[index] if start else None) for index, branch in kept.items()]
     barrier = 0.0  # μ over an outlet's rated flow, so a pressure.
     for _ in range(MAX_STEPS):
-        state = evaluate(branches, supply, [guess.flows for guess in guesses])
+        flows = [guess.flows for guess in guesses]
+        state = evaluate(branches, supply, flows)
         if not isfinite(sum(solved.pressures[-1] for solved in state.branches)):
             break
         needs = [_needs(branch, guess) for branch, guess in zip(branches, guesses, strict=True)]
-        state = state._replace(error=max(map(_error, branches, state.branches, needs), default=0.0))
-        if state.error <= TOLERANCE:
-            yield _dried(branches, supply, state)
+        error = max(map(_error, branches, state.branches, needs), default=0.0)
+        if error <= TOLERANCE:
+            yield Step(error, branches, partial(whole_state, state, list(map(_dried, branches, flows))))
             return
-        yield state
+        yield Step(error, branches, partial(whole_state, state, flows))
         guesses = _step(branches, supply, state, guesses, needs, barrier)
         if not any(guess.held_back for guess in guesses):
             barrier /= 5
         elif not barrier:
             at_stake = supply.shutoff + sum(abs(branch.resistance.rise) for branch in branches) + 1000
-            barrier = min(state.error, at_stake) / 10
+            barrier = min(error, at_stake) / 10
             guesses = [_on_barrier(branch, guess, barrier) for branch, guess in zip(branches, guesses, strict=True)]
     raise NotConvergedError
 
@@ -143,9 +163,7 @@ def _moved(branch: Branch, solved: BranchState, guess: _Guess, tangent: Tangent,
     return _Guess(flows, shortfalls, capped, regulating, held_back)
 
 
-def _dried(branches: Sequence[Branch], supply: Supply, state: State) -> State:
+def _dried(branch: Branch, flows: list[float]) -> list[float]:
     """With every trickle made exactly nothing."""
-    solved = [each.outlet_flows for each in state.branches]
-    trickles = [_TRICKLE * branch.outlet.rated_flow for branch in branches]
-    flows = [[q if q > trickle else 0.0 for q in each] for each, trickle in zip(solved, trickles, strict=True)]
-    return state if flows == solved else evaluate(branches, supply, flows)._replace(error=state.error)
+    trickle = _TRICKLE * branch.outlet.rated_flow
+    return [flow if flow > trickle else 0.0 for flow in flows]

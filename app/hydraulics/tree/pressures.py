@@ -23,6 +23,7 @@ class Branch:
     regulator: float = inf
     outlets: int = 0
     outlet: Outlet
+    feed: tuple[Resistance, ...] = ()  # Plain pipe before its inlet, with the same flow.
 
 
 class BranchState(NamedTuple):
@@ -44,12 +45,9 @@ class BranchState(NamedTuple):
 
 
 class State(NamedTuple):
-    """No outlet is further than `error` Pa from its law."""
-
     flow: float
     supply_pressure: float
     branches: list[BranchState]
-    error: float = inf
 
 
 def evaluate(branches: Sequence[Branch], supply: Supply, outlet_flows: Sequence[list[float]]) -> State:
@@ -67,6 +65,16 @@ def evaluate(branches: Sequence[Branch], supply: Supply, outlet_flows: Sequence[
     return State(flow=passed_on[-1], supply_pressure=end_pressures[-1], branches=states)
 
 
+def _loss(line: Resistance, length: float, flow: float) -> tuple[float, float, float]:
+    """The friction in this length of it; that with its entry, meter and devices; and the slope of the whole.
+
+    A loss that grows as Qⁿ has the slope n × loss / Q.
+    """
+    gradient, power = line.friction(flow)
+    friction, square_law = gradient * length, (line.entry + line.meter) * flow * flow
+    return friction, friction + square_law + line.devices, (power * friction + 2 * square_law) / flow if flow else 0.0
+
+
 def _along(branch: Branch, feed_pressure: float, outlet_flows: list[float], passed_on: float) -> BranchState:
     line = branch.resistance
     from_the_end = outlet_flows[::-1] or [0.0]
@@ -74,13 +82,12 @@ def _along(branch: Branch, feed_pressure: float, outlet_flows: list[float], pass
     span_flows = list(accumulate(from_the_end))[::-1]
 
     flow = span_flows[0]
-    gradient, power = line.friction(flow)
-    inlet_friction = gradient * line.fittings_length
-    square_law = (line.entry + line.meter) * flow * flow
-    unregulated = feed_pressure - inlet_friction - square_law - line.devices
+    inlet_friction, loss, inlet_slope = _loss(line, line.fittings_length, flow)
+    for pipe in branch.feed:
+        _, more, slope = _loss(pipe, pipe.length + pipe.added_length, flow)
+        loss, inlet_slope = loss + more + pipe.rise, inlet_slope + slope
+    unregulated = feed_pressure - loss
     regulated = pressure = min(unregulated, branch.regulator)
-    # A loss that grows as Qⁿ has the slope n × loss / Q.
-    inlet_slope = (power * inlet_friction + 2 * square_law) / flow if flow else 0.0
 
     length, rise = (line.length + line.spread_length) / len(span_flows), line.rise / len(span_flows)
     friction = line.friction

@@ -6,10 +6,10 @@ from app.report.run.headline import headline
 from app.report.shapes import (
     Key,
     Shape,
-    code,
     notes,
     number,
     number_or_null,
+    open_code,
     rows,
     sentence,
     text,
@@ -34,7 +34,7 @@ _FITTING = Shape[AddedLength](
 )
 _BUDGET_ITEM = Shape[tuple[str, float]](
     {
-        "item": code(lambda item: item[0], "What takes it.", Losses._fields),
+        "item": open_code(lambda item: item[0], "What takes it.", lambda: Losses._fields),
         "pressure": number(lambda item: item[1], PRESSURE, "Negative for a fall."),
     }
 )

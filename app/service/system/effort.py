@@ -7,7 +7,9 @@ from app.hydraulics.tree import NotConvergedError
 # Work is in spans: what one of the solver's steps takes for one outlet by Hazen-Williams.
 DARCY_SPAN = 2
 BRANCH = 14  # A segment's own share of a step.
-CHECKING = 22  # Judging a segment.
+WHOLE = 8  # A segment's share of setting out the whole tree's state.
+CHECKING = 14  # Judging a segment.
+NOTE = 12  # Placing and wording a note.
 
 
 class OutOfEffortError(NotConvergedError):

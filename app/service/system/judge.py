@@ -10,7 +10,7 @@ from app.service.pipe.checks import PipeCheck, check_pipe, entry_notes, method_n
 from app.service.pipe.method import Method
 from app.service.pipe.notes import RunsDry
 from app.service.system.delivery import findings
-from app.service.system.effort import Effort
+from app.service.system.effort import CHECKING, NOTE, Effort
 from app.service.system.notes import EmitterLossNotCounted, NoOutlets, NothingRuns, OffCurve
 from app.service.system.plan import Circuit, Leg, Plan, solve_zones
 from app.service.system.remedies import remedies
@@ -68,7 +68,10 @@ class SystemResult(NamedTuple):
 
 def solve_plan(plan: Plan, effort: Effort) -> SystemResult:
     """Raises `NotConvergedError` rather than give a half-solved figure."""
-    zones = [_judge(circuit, state) for circuit, state in solve_zones(plan, effort)]
+    zones = []
+    for circuit, state in solve_zones(plan, effort):
+        zones.append(_judge(circuit, state))
+        effort.spend(CHECKING * len(circuit.legs) + NOTE * len(zones[-1].notes))
     own = [_placed(plan, leg, note) for leg in plan.legs for note in _remarks(leg)] + list(plan.input_notes)
     return SystemResult(plan, zones, tuple(own), verdict([*own, *(note for zone in zones for note in zone.notes)]))
 

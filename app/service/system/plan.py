@@ -11,11 +11,11 @@ from app.catalog.pipes import Pipe
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.outlet import Outlet
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree import Branch, State, approach
+from app.hydraulics.tree import Branch, State, Step, approach
 from app.service.notes import Note
 from app.service.pipe.method import Method, choose
 from app.service.pipe.segment import Segment, resistance
-from app.service.system.effort import BRANCH, DARCY_SPAN, Effort
+from app.service.system.effort import BRANCH, DARCY_SPAN, WHOLE, Effort
 from app.units import System
 
 
@@ -79,7 +79,6 @@ class Circuit(NamedTuple):
     rated_flows: list[float]
     methods: list[Method]
     branches: list[Branch]
-    work: int  # Of one of the solver's steps.
 
     def with_pipe(self, index: int, pipe: Pipe) -> "Circuit":
         legs, methods, branches = list(self.legs), list(self.methods), list(self.branches)
@@ -108,7 +107,7 @@ def open_zones(plan: Plan, zones: Sequence[str | None] | None = None) -> Iterato
             leg = plan.legs[index]
             rated[index] += leg.outlets * leg.outlet.rated_flow
             rated[leg.parent] += rated[index]
-        legs, methods, branches, work = [], list[Method](), [], 0
+        legs, methods, branches = [], list[Method](), []
         for index in indexes:
             leg = plan.legs[index]
             method = choose(plan.method, leg.segment.pipe, plan.liquid, rated[index])
@@ -119,8 +118,7 @@ def open_zones(plan: Plan, zones: Sequence[str | None] | None = None) -> Iterato
             legs.append(built[key][0])
             branches.append(built[key][1])
             methods.append(method)
-            work += BRANCH + (leg.outlets + 1) * (DARCY_SPAN if method == "darcy-weisbach" else 1)
-        yield Circuit(plan, zone, legs, [rated[index] for index in indexes], methods, branches, work)
+        yield Circuit(plan, zone, legs, [rated[index] for index in indexes], methods, branches)
 
 
 def open_zone(plan: Plan, zone: str | None) -> Circuit:
@@ -132,19 +130,21 @@ class SolvedZone(NamedTuple):
     state: State
 
 
-def settle(circuit: Circuit, effort: Effort, start: State | None = None) -> Iterator[State]:
-    """The solver's ever better states, each paid for. The last is the solution."""
-    for state in approach(circuit.branches, circuit.plan.supply, start):
-        effort.spend(circuit.work)
-        yield state
+def settle(circuit: Circuit, effort: Effort, start: State | None = None) -> Iterator[Step]:
+    """The solver's ever better steps, each paid for. The last is the solution."""
+    span = DARCY_SPAN if "darcy-weisbach" in circuit.methods else 1
+    effort.spend(WHOLE * len(circuit.legs))
+    for step in approach(circuit.branches, circuit.plan.supply, start):
+        effort.spend(sum(BRANCH + span * (1 + each.outlets + len(each.feed)) for each in step.worked_on))
+        yield step
 
 
 def solve_zones(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> list[SolvedZone]:
     """Each with the others shut, in the plan's order. `near` is the same plan solved with other sizes."""
     zones = []
     for index, circuit in enumerate(open_zones(plan)):
-        (state,) = deque(settle(circuit, effort, near[index].state if near else None), maxlen=1)
-        zones.append(SolvedZone(circuit, state))
+        (last,) = deque(settle(circuit, effort, near[index].state if near else None), maxlen=1)
+        zones.append(SolvedZone(circuit, last.state()))
     return zones
 
 

@@ -11,7 +11,7 @@ from app.web.core.operations import Operation
 PREFIX = "/api/v1/"
 _ABOUT = (
     "Friction loss, velocity and pipe sizing. A bare number is in the unit of the request's `units`; "
-    "text may carry any usual unit, such as `0.5 GPH`. Choices also take their usual spellings. "
+    "text may carry any usual unit, such as `0.5 GPH`. Choices also take usual spellings beyond their `enum`. "
     "Unknown names are refused. Clients must put up with new keys and codes in results."
 )
 _BODY_ERRORS = {"400": "The body is malformed.", "413": "The body is over 1 MiB.", "415": "Wrong content type."}

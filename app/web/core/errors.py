@@ -9,7 +9,7 @@ from app.formats.faults import FileFault
 from app.inputs.errors import MAX_BYTES, Problem
 from app.inputs.faults import Fault
 from app.report.display import DISPLAYS
-from app.report.shapes import Shape, code, rows, text, text_or_null, value
+from app.report.shapes import Shape, open_code, rows, text, text_or_null, value
 from app.web.core.operations import json_response
 from app.web.core.rendering import page
 
@@ -25,7 +25,7 @@ _CODES = [fault.code for fault in (*Fault, *FileFault)] + [each for each, _, _ i
 _ERROR = Shape[Problem](
     {
         "field": text_or_null(lambda p: p.field, "The input at fault, if one is."),
-        "code": code(lambda p: p.code, "The kind of fault.", _CODES),
+        "code": open_code(lambda p: p.code, "The kind of fault.", lambda: _CODES),
         "message": text(lambda p: p.message, "The cause and what to type."),
         "row": value(lambda p: p.row, "integer", "The plan's segment at fault, counted from 1."),
     },

@@ -23,6 +23,7 @@ def input_schema(field: Field[Any]) -> Schema:
     elif isinstance(field, Choice):
         words.append(f"One of {', '.join(f'`{value}`' for value in field.options)}.")
         schema["x-choices"] = list(field.options)
+        schema["enum"] = [*field.options, None]
         if field.default:
             schema["default"] = field.default
     return schema | {"description": " ".join(filter(None, words))}
@@ -35,9 +36,10 @@ def object_schema(fields: Iterable[Field[Any]], required: Iterable[str] = (), **
 
 def parameter(field: Field[Any], example: object = None, *, lead: str = "") -> Schema:
     """For a query. `lead` goes before its description."""
+    choices = {"enum": list(field.options)} if isinstance(field, Choice) else {}
     return {
         "name": field.name,
         "in": "query",
-        "schema": {"type": "string", "maxLength": MAX_FIELD_LENGTH},
+        "schema": {"type": "string", "maxLength": MAX_FIELD_LENGTH, **choices},
         "description": f"{lead} {input_schema(field)['description']}".lstrip(),
     } | ({} if example is None else {"example": str(example)})

@@ -90,7 +90,8 @@ def pump_plot(result: SystemResult, show: Display) -> Plot | None:
         ((z.circuit.zone or "runs here")[:14], min(a, 312), b + 18) for z, (_, a, b) in zip(running, dots, strict=True)
     ]
     duties = (
-        f"{short(z.circuit.zone or 'It')} runs at {show.text(z.flow, FLOW)} and {show.text(z.supply_pressure, PRESSURE)}."
+        f"{short(z.circuit.zone or 'It')} runs at {show.text(z.flow, FLOW)} "
+        f"and {show.text(z.supply_pressure, PRESSURE)}."
         for z in running
     )
     return Plot(

@@ -19,7 +19,7 @@ from app.service.system.sizing.resize import Sizing, resize
 from app.web.core.addresses import download
 
 # The solver's work for one request. With judging and writing, these keep to the limits in docs/performance.md.
-PAGE_WORK, API_WORK = 620_000, 1_300_000
+PAGE_WORK, API_WORK = 850_000, 1_700_000
 
 
 @contextmanager

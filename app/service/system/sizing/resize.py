@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from app.service.notes import RANK, Note
-from app.service.system.effort import CHECKING, Effort, OutOfEffortError
+from app.service.system.effort import Effort, OutOfEffortError
 from app.service.system.judge import SystemResult, solve_plan
 from app.service.system.notes import NoSizeCures, ResizeUnfinished
 from app.service.system.plan import Plan
@@ -33,8 +33,8 @@ class Sizing(NamedTuple):
 def resize(plan: Plan, effort: Effort) -> Sizing:
     before = effort.left
     sent = solve_plan(plan, effort)
-    one_solve = before - effort.left + CHECKING * sum(len(zone.legs) for zone in sent.zones)
-    rules = Rules(sent, effort.keeping(1.5 * one_solve))
+    one_solve = before - effort.left
+    rules = Rules(sent, effort.keeping(1.2 * one_solve))
     found: Candidate | None = None
     best, notes, finished = plan, list[Note](), False
     with suppress(OutOfEffortError):

@@ -8,6 +8,7 @@ from app.catalog.pipes import Pipe
 from app.hydraulics.tree import TOLERANCE
 from app.service.pipe.notes import VelocityCaution, VelocityDanger
 from app.service.system.delivery import Finding, findings
+from app.service.system.effort import WHOLE
 from app.service.system.notes import UnevenPressure
 from app.service.system.plan import Plan, SolvedZone, settle
 from app.service.system.sizing.grow import SLACK, too_fast
@@ -73,12 +74,12 @@ def _try(zone: SolvedZone, index: int, pipe: Pipe, rules: Rules, allowed: dict[H
     least_flow = flow * _flow_kept(zone, losses.entry + losses.friction)
     if too_fast(circuit.legs[index].segment, pipe, circuit.plan.liquid, least_flow):
         return None
-    for state in settle(circuit, rules.effort, zone.state):
-        after = SolvedZone(circuit, state)
-        if state.error > TOLERANCE:
-            rules.effort.spend(circuit.work / 3)
+    for step in settle(circuit, rules.effort, zone.state):
+        after = SolvedZone(circuit, step.state())
+        if step.error > TOLERANCE:
+            rules.effort.spend(WHOLE * len(circuit.legs))
             lacking = (x.deficit - allowed.get(_key(after, x), 0.0) for x in findings(*after) if x.note.size_cures)
-            if max(lacking, default=-inf) > _DOUBT * state.error:
+            if max(lacking, default=-inf) > _DOUBT * step.error:
                 return None
     for found in rules.reasons(after):
         speeds = isinstance(found.note, VelocityDanger | VelocityCaution) and found.leg == index
