@@ -27,7 +27,6 @@ class Material:
     fitting_family: str
     derating: tuple[Point, ...]
     brittle: bool
-    mains: bool
     always_darcy: bool
     stops_at_caution: bool
     unconfirmed: tuple[str, ...]
@@ -76,7 +75,6 @@ def _material(row: dict[str, str], derating: list[dict[str, str]], hot: list[dic
             (fahrenheit(float(r["temp_f"])), float(r["factor"])) for r in derating if key in r["materials"].split()
         ),
         brittle="brittle" in traits,
-        mains="mains" in traits,
         always_darcy="always_darcy" in traits,
         stops_at_caution="stops_at_caution" in traits,
         unconfirmed=tuple(row["unconfirmed"].split()),

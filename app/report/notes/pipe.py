@@ -77,7 +77,7 @@ wording(
 wording(
     n.SurgeOverRating,
     "A closing valve takes the pressure to {peak}; the pipe allows {allowed}. {cure}",
-    cure="It needs a lower standing pressure, or a slower valve.",
+    cure="Slower water, or a slower valve, softens the blow.",
     in_run="Water hammer could burst this {yours.noun}.",
     in_plan="Water hammer could burst {subject}.",
 )

@@ -19,10 +19,12 @@ wording(
 )
 wording(
     n.NoFlow,
-    "Nothing flows: the rise, devices and pressure needed take {needed}, and the supply has {supply}. {cure}",
+    "Nothing flows: the rise, devices and pressure needed take {needed}, and the supply has {supply}. {cure} "
+    "The least that will do gives only a trickle.",
     (
         lambda note: not note.supply and note.fall > 0,
-        "Nothing flows: a fall of {fall} is too little for the devices and the pressure needed. {cure}",
+        "Nothing flows: a fall of {fall} is too little for the devices and the pressure needed. {cure} "
+        "The least that will do gives only a trickle.",
     ),
     (lambda note: not note.supply, "Nothing flows, as the far end isn't below the water's surface. {cure}"),
     cure="It needs more of a fall, or a pump.",

@@ -47,6 +47,8 @@ def _advice(result: Result, worst: Note, show: Display) -> str:
     if result.run.solves_flow or not needs_larger(result.trial.notes):
         return cure(worst, show, most=1)
     if lacking := first(result.notes, NoSize):
+        if not worst.size_cures:
+            return cure(worst, show)
         another = any(isinstance(each, OtherPipe) for each in lacking.remedies[:1])
         if lacking.pipe is result.pipe or another or not lacking.remedies:
             return cure(lacking, show, most=1)

@@ -7,7 +7,7 @@ from math import sqrt
 
 from app.catalog.meters import METERS
 from app.hydraulics.supply import Supply, bucket_supply
-from app.service.notes import Note, Remedy, first, needs_larger, reasons, remedy
+from app.service.notes import Note, Remedy, first, needs_larger, reasons, remedy, verdict
 from app.service.pipe import notes as p
 from app.service.pipe.checks import CAUTION_FROM, FRICTION_MARGIN
 from app.service.pipe.remedies import OtherPipe, larger_meter, regulator, slower_valve
@@ -19,7 +19,8 @@ from app.units import FLOW, FOOT, GPM, LENGTH, PRESSURE, PSI, Flow, Length, Pres
 LACKS_PRESSURE = (p.RunsDry, p.PressureShort, p.PressureTight, StaticTooLow, NoFlow)
 _HIGHEST_SUPPLY, _GREATEST_FALL, _LEAST_FLOW = 1000 * PSI, 5000 * FOOT, 0.001 * GPM  # That can be entered.
 _LEAST_SHARE = 0.05  # Of the flow. Nobody is told to make do with less.
-_PIPES_TRIED = 12
+_LEAST_FALL, _LEAST_HEAD = 0.1 * FOOT, 1 * FOOT  # That anyone could dig to, or buy.
+_PIPES_TRIED = 8
 
 
 @remedy
@@ -61,10 +62,10 @@ class _Case:
     reason: Note
 
     def cured_in(self, changed: Run, *, wholly: bool = False) -> bool:
-        """With no new reason to fail; or, `wholly`, with no new reason at all."""
+        """With no new reason to fail, or `wholly` with no new reason at all. A cure for size must leave no fail."""
         after = reasons(try_pipe(changed, changed.segment.pipe).notes)
         before = {each.code for each in self.trial.notes} - {self.reason.code}
-        if self.reason.size_cures and needs_larger(after):
+        if self.reason.size_cures and (needs_larger(after) or verdict(after) == "fail"):
             return False
         gone = (self.reason.code, p.MeterNearCapacity.code if isinstance(self.reason, p.MeterOverloaded) else "")
         return not any(x.code in gone or (x.code not in before and (wholly or x.severity == "fail")) for x in after)
@@ -89,7 +90,7 @@ _Finder = Callable[[_Case], Iterator[Remedy]]  # The first that it yields is adv
 
 def _finders(reason: Note) -> tuple[_Finder, ...]:
     if isinstance(reason, LACKS_PRESSURE):
-        return _other_pipe, _raise_supply, _more_fall, _pump, _less_flow, _ask_less
+        return _other_pipe, _larger_meter, _raise_supply, _more_fall, _pump, _less_flow, _ask_less
     if isinstance(reason, p.OverRating | p.NeedsRegulator):
         return _regulator, _other_pipe
     if isinstance(reason, p.SurgeOverRating):
@@ -126,15 +127,15 @@ def _raise_supply(case: _Case) -> Iterator[Remedy]:
 def _more_fall(case: _Case) -> Iterator[Remedy]:
     run, segment = case.run, case.run.segment
     fall = case.supply_needed / run.liquid.weight - segment.rise
-    if run.from_tank and FOOT / 100 < fall < min(segment.length, _GREATEST_FALL):
-        fall = round_up(fall, LENGTH, run.round_in)
+    if run.from_tank and fall < min(segment.length, _GREATEST_FALL) and (case.trial.flow or fall > _LEAST_FALL):
+        fall = round_up(max(fall, _LEAST_FALL), LENGTH, run.round_in)
         if case.cured_in(replace(run, segment=replace(segment, rise=-fall))):
             yield MoreFall(fall=fall)
 
 
 def _pump(case: _Case) -> Iterator[Remedy]:
     run = case.run
-    head = round_up(case.supply_needed / run.liquid.weight, LENGTH, run.round_in)
+    head = round_up(max(case.supply_needed / run.liquid.weight, _LEAST_HEAD), LENGTH, run.round_in)
     if run.from_tank and not run.solves_flow and case.cured_in(case.with_pressures(head * run.liquid.weight, None)):
         yield Pump(flow=case.trial.flow, head=head)
 
@@ -186,7 +187,7 @@ def _slower_valve(case: _Case) -> Iterator[Remedy]:
 
 def _larger_meter(case: _Case) -> Iterator[Remedy]:
     """A flow that is solved for grows with the meter."""
-    for growth in (1, 1.5, 2.5):
+    for growth in (1, 1.5, 2.5) if case.run.segment.meter else ():
         found = larger_meter(growth * case.trial.flow)
         if found and case.cured_in(replace(case.run, segment=replace(case.run.segment, meter=METERS[found.meter]))):
             yield found
