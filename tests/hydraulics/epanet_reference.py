@@ -1,7 +1,6 @@
 """A plan built straight into EPANET, with none of the project's code but its catalogue's figures."""
 
 import os
-import warnings
 from contextlib import contextmanager
 
 from epanet import toolkit as en
@@ -21,17 +20,15 @@ def project():
         en.deleteproject(handle)
 
 
-def outlets_of(handle, nodes, feet=1.0, gpm=1.0):
-    """The pressure in psi and the flow in GPM at each node, in a file whose units are so many feet and GPM."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # Such as for a pump at the end of its curve.
-        en.openH(handle)
+def values_at(handle, nodes, *wanted):
+    """Solves, and reads each node. Any warning from EPANET fails the test."""
+    en.openH(handle)
+    try:
         en.initH(handle, 0)
         en.runH(handle)
-    indexes = [en.getnodeindex(handle, node) for node in nodes]
-    values = [[en.getnodevalue(handle, i, what) for what in (en.HEAD, en.ELEVATION, en.DEMAND)] for i in indexes]
-    en.closeH(handle)
-    return [((head - height) * feet / FEET_PER_PSI, flow * gpm) for head, height, flow in values]
+        return [[en.getnodevalue(handle, en.getnodeindex(handle, node), what) for what in wanted] for node in nodes]
+    finally:
+        en.closeH(handle)
 
 
 def _curve(points):
@@ -49,7 +46,8 @@ def solve_in_epanet(plan, zone):
     open_names = {each["name"] for each in zone["segments"]}
     with project() as handle:
         en.init(handle, os.devnull, "", en.GPM, en.HW)
-        en.setoption(handle, en.ACCURACY, 1e-6)
+        en.setoption(handle, en.ACCURACY, 0.001)
+        en.setoption(handle, en.MAXCHECK, 1)
         en.setoption(handle, en.SP_GRAVITY, 1 / (0.4333 * FEET_PER_PSI))
         links, nodes, ends = [], [], {"supply": ("pump" if "curve" in plan["supply"] else "source", 0)}
 
@@ -101,4 +99,5 @@ def solve_in_epanet(plan, zone):
             for place, (flow, pressure) in enumerate(_curve(plan["supply"]["curve"]), 1):
                 en.setcurvevalue(handle, 1, place, flow, pressure * FEET_PER_PSI)
             en.setheadcurveindex(handle, en.addlink(handle, "pump", en.PUMP, "source", "pump"), 1)
-        return dict(zip([key for key, _ in nodes], outlets_of(handle, [name for _, name in nodes]), strict=True))
+        values = values_at(handle, [name for _, name in nodes], en.PRESSURE, en.DEMAND)
+        return dict(zip([key for key, _ in nodes], values, strict=True))

@@ -4,12 +4,14 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from urllib.parse import quote_plus
+from unicodedata import category, combining, normalize
+from urllib.parse import quote, quote_plus
 
 import flask
 from flask import Response, current_app, request
 
 _SAFE = re.compile(r"[\w./-]*", re.ASCII)
+_LONGEST_NAME = 60  # Characters of up to four bytes, where file systems allow 255 bytes.
 
 
 @lru_cache(maxsize=256)
@@ -57,5 +59,11 @@ def see_other(address: str) -> Response:
 
 
 def download(body: bytes | str, filename: str, mimetype: str) -> Response:
-    """`filename` is never a user's text."""
-    return Response(body, mimetype=mimetype, headers={"Content-Disposition": f'attachment; filename="{filename}"'})
+    """`filename` may hold a user's text: only its letters, digits and hyphens, and its extension, are kept."""
+    stem, _, extension = normalize("NFC", filename).rpartition(".")
+    words = "".join(each if category(each)[0] in "LMN" else " " for each in stem).split()
+    name = f"{'-'.join(words)[:_LONGEST_NAME]}.{extension}"
+    # Older clients take the ASCII name, and the rest the encoded one (RFC 6266).
+    plain = re.sub(r"[^A-Za-z0-9.-]", "_", "".join(each for each in normalize("NFD", name) if not combining(each)))
+    header = f'attachment; filename="{plain}"' + ("" if plain == name else f"; filename*=UTF-8''{quote(name)}")
+    return Response(body, mimetype=mimetype, headers={"Content-Disposition": header})

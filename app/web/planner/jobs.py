@@ -49,4 +49,6 @@ def resized(asked: PlanRequest) -> Resized:
 
 def exported(asked: PlanRequest, zone: str) -> Response:
     circuit = open_zone(asked.plan, read_zone(asked.plan, zone))
-    return download(epanet_file(circuit, asked.system), "plan.inp", "text/plain")
+    with _settled():
+        text = epanet_file(circuit, asked.system)
+    return download(text, f"plan-{circuit.zone or ''}.inp", "text/plain")
