@@ -1,9 +1,9 @@
-"""The limit on a request's size, and errors: in the site's look for pages, as JSON for the API."""
+"""The checks on a request's body, and errors: in the site's look for pages, as JSON for the API."""
 
 from collections.abc import Iterable
 
 from flask import Flask, Response, request
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.exceptions import BadRequest, HTTPException, RequestEntityTooLarge
 
 from app.formats.faults import FileFault
 from app.inputs.errors import MAX_BYTES, Problem
@@ -38,14 +38,28 @@ def problems_response(problems: Iterable[Problem], status: int) -> Response:
     return json_response(ERRORS.write(problems, DISPLAYS["us"]), status)
 
 
+def _read_whole_body() -> None:
+    """A body cut short can still be read, as another: `length=1000` becomes `length=10`."""
+    if request.method != "POST":
+        return
+    promised = request.content_length or 0
+    if promised > MAX_BYTES:
+        raise RequestEntityTooLarge
+    try:
+        received = len(request.get_data())
+    except Exception as error:  # Each server has its own errors for broken chunks.
+        raise BadRequest from error
+    if received > MAX_BYTES:
+        raise RequestEntityTooLarge
+    if received < promised:
+        raise BadRequest
+
+
 def install(app: Flask) -> None:
     # One byte over, as Werkzeug cuts a chunked body off at the limit without saying so.
     app.config.update(MAX_CONTENT_LENGTH=MAX_BYTES + 1, MAX_FORM_MEMORY_SIZE=MAX_BYTES + 1)
 
-    @app.before_request
-    def refuse_oversized() -> None:
-        if request.method == "POST" and (request.content_length or len(request.get_data())) > MAX_BYTES:
-            raise RequestEntityTooLarge
+    app.before_request(_read_whole_body)
 
     @app.errorhandler(HTTPException)
     def explain(error: HTTPException) -> Response:
