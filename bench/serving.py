@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import median
 from urllib.request import Request
 
-from bench import wrk
+from bench import stalls, wrk
 from bench.figures import Figure
 from bench.server import GUNICORN, Server, open_url, serve
 
@@ -109,3 +109,11 @@ def trouble() -> Iterator[Figure]:
                 idle.enter_context(socket.create_connection(("127.0.0.1", server.port)))
             slowest = max(_page_time(server) for _ in range(20))
         yield Figure("The slowest page beside 50 idle connections (ms)", slowest, 100, f"usually {quiet:.1f} ms")
+
+    with serve(WEB_CONCURRENCY="1") as server, stalls.stalled(server.port, 50) as clients:
+        start, slowest = time.monotonic(), 0.0
+        while stalls.tend(clients) and time.monotonic() < start + 40:
+            slowest = max(slowest, _page_time(server))
+            time.sleep(0.5)
+        yield Figure("The slowest page beside 50 stalled clients, one worker (ms)", slowest, 2000)
+        yield Figure("  the last of them is dropped in (s)", time.monotonic() - start, 30)

@@ -2,31 +2,16 @@
 
 import os
 from pathlib import Path
-from typing import Any
-
-from gunicorn.workers import gthread
 
 from app.settings import load_settings
-
-
-class Worker(gthread.ThreadWorker):
-    """Browsers open connections before they need them, and gunicorn would give each a thread for five seconds.
-
-    Here one with nothing to say goes straight back to the poller.
-    """
-
-    def handle(self, conn: gthread.TConn) -> Any:
-        if not conn.initialized and not conn.wait_for_data(0):
-            return gthread._DEFER  # type: ignore[attr-defined]
-        return super().handle(conn)
-
 
 _settings = load_settings()
 
 bind = _settings.bind
 workers = _settings.web_concurrency
-worker_class = "app.gunicorn_config.Worker"
-threads = 8
+worker_class = "app.gunicorn_config.worker.Worker"
+threads = 128  # Started as needed. Each holds at most one request and its reply, which bounds the memory.
+sendfile = False  # It would bypass the worker's limits on slow clients.
 preload_app = True
 keepalive = 5
 graceful_timeout = 20
