@@ -25,4 +25,4 @@ USER 10001:10001
 EXPOSE 8000
 HEALTHCHECK --interval=30s --timeout=5s --start-period=10s \
     CMD ["python", "-c", "from http.client import HTTPConnection; from app.settings import load_settings; c = HTTPConnection(load_settings().bind, timeout=4); c.request('GET', '/healthz'); raise SystemExit(c.getresponse().status != 200)"]
-CMD ["gunicorn", "--config", "python:app.gunicorn_config", "wsgi:app"]
+CMD ["python", "-m", "app.cli"]

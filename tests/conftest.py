@@ -1,5 +1,7 @@
 import os
+import re
 import subprocess
+from contextlib import contextmanager
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -25,21 +27,36 @@ def browser_type_launch_args():
     return {"executable_path": find_chromium(), "args": [*quiet, "--test-third-party-cookie-phaseout"]}
 
 
-@pytest.fixture(scope="session")
-def proxied(tmp_path_factory):
-    """The site's address behind a real nginx, with the location block that docs/deploying.md gives."""
+@contextmanager
+def nginx(home, block, upstream_port):
+    """The port of a real nginx, with the first or second location block that docs/deploying.md gives."""
     if not find_nginx():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("nginx isn't installed")
-    location = (ROOT / "docs/deploying.md").read_text().split("```nginx")[1].split("```")[0]
-    home, port = tmp_path_factory.mktemp("nginx"), free_port()
+    location = re.findall(r"```nginx(.*?)```", (ROOT / "docs/deploying.md").read_text(), re.S)[block]
+    port = free_port()
     scratch = " ".join(f"{kind}_temp_path {home};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
-    with serve(TRUSTED_PROXIES="1") as backend:
-        site = f"server {{ listen 127.0.0.1:{port}; {location.replace(':8000', f':{backend.port}')} }}"
-        top = f"daemon off; master_process off; pid {home}/pid; events {{}}"
-        (home / "nginx.conf").write_text(f"{top} http {{ access_log off; {scratch} {site} }}")
-        with subprocess.Popen([find_nginx(), "-e", "stderr", "-c", home / "nginx.conf"]) as nginx:
-            try:
-                wait_until_serving(nginx, f"http://127.0.0.1:{port}/pipes/healthz")
-                yield f"http://127.0.0.1:{port}/pipes"
-            finally:
-                nginx.terminate()
+    site = f"server {{ listen 127.0.0.1:{port}; {location.replace(':8000', f':{upstream_port}')} }}"
+    top = f"daemon off; master_process off; pid {home}/pid; events {{}}"
+    (home / "nginx.conf").write_text(f"{top} http {{ access_log off; {scratch} {site} }}")
+    with subprocess.Popen([find_nginx(), "-e", "stderr", "-c", home / "nginx.conf"]) as process:
+        try:
+            wait_until_serving(process, f"http://127.0.0.1:{port}{location.split()[1]}healthz")
+            yield port
+        finally:
+            process.terminate()
+
+
+@pytest.fixture(scope="session")
+def proxied(tmp_path_factory):
+    with serve(TRUSTED_PROXIES="1") as backend, nginx(tmp_path_factory.mktemp("nginx"), 0, backend.port) as port:
+        yield f"http://127.0.0.1:{port}/pipes"
+
+
+@pytest.fixture
+def twice_proxied(tmp_path_factory):
+    with (
+        serve(TRUSTED_PROXIES="2") as backend,
+        nginx(tmp_path_factory.mktemp("inner"), 1, backend.port) as inner,
+        nginx(tmp_path_factory.mktemp("outer"), 0, inner) as outer,
+    ):
+        yield f"http://127.0.0.1:{outer}/pipes"

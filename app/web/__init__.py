@@ -6,7 +6,6 @@ from io import BytesIO
 from typing import IO, Any
 
 from flask import Flask, Request
-from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app.settings import Settings, load_settings
 from app.web.api import routes as api
@@ -14,6 +13,7 @@ from app.web.calculator.tool import CALCULATOR
 from app.web.core import assets, compression, conditions, errors, headers, rendering
 from app.web.core.cycle import respond
 from app.web.core.folders import TEMPLATES
+from app.web.core.proxies import behind_proxies
 from app.web.core.tool import Tool
 from app.web.planner import tool as planner
 from app.web.site import articles, embed, probes
@@ -46,5 +46,5 @@ def create_app(settings: Settings | None = None) -> Flask:
     for part in (api.blueprint(TOOLS), embed.blueprint(TOOLS), planner.blueprint, articles.blueprint, probes.blueprint):
         app.register_blueprint(part)
     if trusted := settings.trusted_proxies:
-        app.wsgi_app = ProxyFix(app.wsgi_app, trusted, trusted, trusted, trusted, trusted)  # type: ignore[method-assign]
+        app.wsgi_app = behind_proxies(app.wsgi_app, trusted)  # type: ignore[method-assign, assignment]
     return app

@@ -1,6 +1,7 @@
 """The real server, started as users start it."""
 
 import dataclasses
+import json
 import os
 import re
 import socket
@@ -14,6 +15,7 @@ import pytest
 
 from app import __version__
 from app.settings import Settings, load_settings
+from app.web import create_app
 from bench.server import GUNICORN, ROOT, open_url, serve
 
 FORGED = {"X-Forwarded-Host": "forged.example", "X-Forwarded-Proto": "https", "X-Forwarded-Prefix": "/forged"}
@@ -33,11 +35,13 @@ def fetch(url, data=None, headers=None):
     ],
 )
 def test_a_bad_setting_stops_the_start_and_is_named(name, value):
-    command = [sys.executable, "-m", "app.cli"]
+    """With the image's command, which is also `make run`'s."""
+    _, *arguments = json.loads(re.search(r"^CMD (.*)", (ROOT / "Dockerfile").read_text(), re.M)[1])
+    command = [sys.executable, *arguments]
     ended = subprocess.run(
         command, cwd=ROOT, env=os.environ | {name: value}, capture_output=True, text=True, timeout=120
     )
-    assert ended.returncode != 0 and f"{name} is {value!r}" in ended.stderr
+    assert ended.returncode != 0 and f"{name} is {value!r}" in ended.stderr and "Traceback" not in ended.stderr
 
 
 def test_settings_are_read_as_people_write_them():
@@ -94,12 +98,24 @@ def test_sigterm_lets_a_request_in_flight_finish_and_logs_go_to_standard_output(
     assert "Listening at" in log and '"POST /api/v1/calculate" 200' in log
 
 
-def test_behind_nginx_redirects_assets_and_snippets_keep_the_prefix(proxied):
+@pytest.mark.parametrize(
+    ("host", "scheme"),
+    [("a.example", "https"), ("a.example, inner", "https, http"), ("forged, a.example, inner", "http, https, http")],
+)
+def test_two_proxies_may_set_or_append_their_headers(host, scheme):
+    headers = {"X-Forwarded-Host": host, "X-Forwarded-Proto": scheme, "X-Forwarded-Prefix": "/pipes"}
+    page = create_app(Settings(trusted_proxies=2)).test_client().get("/embed/setup", headers=headers).text
+    assert "https://a.example/pipes/embed.js" in page
+
+
+@pytest.mark.parametrize("proxies", ["proxied", "twice_proxied"])
+def test_behind_nginx_redirects_assets_and_snippets_keep_the_prefix(proxies, request):
+    proxied = request.getfixturevalue(proxies)
     address, page = fetch(f"{proxied}/", b"flow=10&size=1&length=150", FORGED)
     assert address.startswith(f"{proxied}/?") and "8.28" in page
     assets = re.findall(r'(?:href|src)="/pipes(/static/[^"]+)"', page)
     assert len(assets) == 4 and all(fetch(proxied + asset)[1] for asset in assets)
-    assert f"{proxied}/embed.js" in fetch(f"{proxied}/embed/setup")[1]
+    assert f"{proxied}/embed.js" in fetch(f"{proxied}/embed/setup", headers=FORGED)[1]
 
 
 def test_an_installed_wheel_serves_the_whole_site(tmp_path):
