@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from app.inputs.errors import Problem, check_limit
 from app.inputs.faults import Fault
+from app.service.notes import Note
 
 SUPPLY = "supply"
 MAX_SEGMENTS, MAX_ZONES, MAX_OUTLETS = 200, 50, 10_000
@@ -19,6 +20,12 @@ class Draft:
     curve: list[tuple[str, str]] = field(default_factory=list)
     rows: list[dict[str, str]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)  # Those of the file that it came from.
+    notes: list[Note] = field(default_factory=list)  # On what that file held and wasn't read.
+
+
+def stands_for_blank(text: str) -> bool:
+    """Whether it is what people put in a table's cell for nothing. A spreadsheet's #N/A is an error, not that."""
+    return text.lower() in ("-", "--", "---", "–", "—", "−", "'-", "n/a", "n.a.", "na")
 
 
 def check_segment_count(found: int) -> None:

@@ -13,6 +13,7 @@ from app.inputs.parts import read_liquid, read_method, read_static_pressure
 from app.inputs.plan import draft as limits
 from app.inputs.plan.draft import Draft, check_segment_count
 from app.inputs.plan.legs import read_legs
+from app.inputs.plan.zones import zone_notes
 from app.inputs.reader import Reader
 from app.service.system.plan import Plan
 from app.units import System
@@ -54,7 +55,7 @@ def read_plan(draft: Draft) -> PlanRequest:
         method=method,
         static_pressure=static,
         closing_time=closing_time,
-        input_notes=tuple(reader.notes),
+        input_notes=(*reader.notes, *zone_notes(leg.zone for leg in legs), *draft.notes),
     )
     check_limit(len(plan.zone_names), limits.MAX_ZONES, Fault.TOO_MANY_ZONES, "zone")
     check_limit(plan.running_outlets, limits.MAX_OUTLETS, Fault.TOO_MANY_OUTLETS, "outlets")
