@@ -6,7 +6,9 @@ from typing import Any
 from flask import Response, request
 
 from app.inputs.errors import InputError, Problem
-from app.inputs.reader import UNITS
+from app.inputs.reader import UNITS, system_of
+from app.report.display import DISPLAYS
+from app.report.wording import message
 from app.web.core.addresses import Place, address, public, see_other
 from app.web.core.forms import Typed
 from app.web.core.rendering import page
@@ -46,7 +48,7 @@ def respond(
             if file := tool.download(asked, action):
                 return file
             query = tool.link(asked)
-            if query is not None and posted and not editing and action.name not in tool.offers:
+            if query is not None and posted and not editing and action.name not in tool.offers and not typed.notes:
                 return see_other(place.address(query))
             view = tool.view(asked, place, action)
         except InputError as error:
@@ -66,6 +68,7 @@ def respond(
         problems=form.problems,
         refused=refused,
         example=typed.example,
+        file_notes=[message(each, DISPLAYS[system_of(typed.values)]) for each in typed.notes],
         view=view,
         link=view and place.address(query),
         share_link=query and public(address(tool.name, query)),

@@ -13,6 +13,7 @@ from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.kinds import Field, Fields, by_name
 from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
+from app.service.notes import Note
 
 T = TypeVar("T")
 _LONGEST_NAME = 60
@@ -35,6 +36,7 @@ class Typed:
     rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)  # Those found before it is read.
     example: bool = False
+    notes: list[Note] = field(default_factory=list)  # On the file that filled it. A link would lose them.
 
 
 class Control(wtforms.Field):

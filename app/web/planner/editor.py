@@ -46,7 +46,7 @@ class Editor(Typed):
             known = SUPPLY if feeder.casefold() == SUPPLY else f"={feeder}"
             rows.append(row | {_FROM: f"#{names.index(feeder)}" if feeder and feeder in names else known})
         points = [dict(zip(f.POINT_FIELDS, point, strict=True)) for point in draft.curve[:MOST_POINT_ROWS]]
-        return cls(head, {f.CURVE.name: points, f.SEGMENTS.name: rows}, opened=draft)
+        return cls(head, {f.CURVE.name: points, f.SEGMENTS.name: rows}, notes=draft.notes, opened=draft)
 
     @classmethod
     def of(cls, typed: Typed) -> "Editor":

@@ -10,6 +10,7 @@ from app.report.run.working import describe
 from app.report.system import words
 from app.report.wording import Worded, word
 from app.service.notes import needs_larger
+from app.service.system.file_notes import FileNote
 from app.service.system.judge import SystemResult, ZoneResult
 from app.web.drawings.plots import Plot, pressure_plot, pump_plot
 from app.web.drawings.tree import tree_rows
@@ -35,6 +36,7 @@ class SystemView:
         fluid = f"{f.FLUID.options[liquid.name].lower()} at {describe(f.FLUID_TEMPERATURE, liquid.temperature, show)}"
         self.supply = f"{words.supply_words(result.plan, show)}; {fluid}."
         remarks = [each for each in words.without_repeats(result.notes) if each.severity == "info"]
+        remarks = [each for each in remarks if not isinstance(each, FileNote)]  # Those stand above the form.
         self.notes = [word(each, show) for each in remarks[:_MOST_REMARKS]]
         self.zones = [
             ZoneView(
