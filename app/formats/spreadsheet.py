@@ -1,51 +1,29 @@
 """CSV as spreadsheets really save and open it."""
 
-import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
-from itertools import islice
+from collections.abc import Iterable, Sequence
 
 from app.formats.faults import FileFault
+from app.formats.table import IsHeader, Row, Table, find_table
 from app.inputs.errors import MalformedError
 from app.inputs.parsing.numbers import PLAIN_NUMBER
 from app.inputs.parsing.sizes import MONTH
 
 _DELIMITERS = ",;\t|"
-_MOST_LEADING_ROWS = 100
 
 
-def decode(data: bytes) -> str:
-    """UTF-8 or UTF-16, with or without a byte-order mark; else Windows-1252."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise MalformedError(FileFault.WORKBOOK())
-    encodings = ["utf-8-sig", "cp1252"]
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:40]:
-        encodings = ["utf-16-be" if data.index(b"\0") % 2 == 0 else "utf-16-le"]
-    for encoding in encodings:
-        try:
-            return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
-        except UnicodeDecodeError:
-            continue
-    raise MalformedError(FileFault.NOT_TEXT())
-
-
-def read_rows(text: str, is_header: Callable[[list[str]], bool]) -> tuple[list[list[str]], int, str] | None:
-    """The rows with anything in them, the header's place, and the delimiter that gives a header."""
+def read_csv(text: str, is_header: IsHeader) -> Table | None:
+    """With the first delimiter that gives a header."""
     broken_at = None
     for delimiter in _DELIMITERS:
         # Strictly, or an unclosed quote would swallow the rows after it.
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
-        rows = ([cell.strip() for cell in row] for row in reader if "".join(row).strip())
-        leading: list[list[str]] = []
+        filled = ((line, row) for line, row in enumerate(reader, 1) if "".join(row).strip())
         try:
-            for row in islice(rows, _MOST_LEADING_ROWS):
-                if is_header(row):
-                    return [*leading, row, *rows], len(leading), delimiter
-                leading.append(row)
+            if table := find_table((Row(line, list(map(str.strip, row))) for line, row in filled), is_header):
+                return table._replace(delimiter=delimiter)
         except csv.Error:
             broken_at = broken_at or reader.line_num
     if broken_at:

@@ -1,1 +1,1 @@
-"""A plan as a link, as JSON and as CSV."""
+"""A plan as a link, as JSON, as CSV and as a workbook."""

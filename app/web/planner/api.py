@@ -4,9 +4,10 @@ from typing import Any
 
 from flask import Response, abort, request
 
-from app.formats.plan.csv_file import read_plan_csv
+from app.formats.charsets import decode
+from app.formats.plan.any_file import read_spreadsheet
 from app.formats.plan.json_file import plan_json, read_plan_json
-from app.formats.spreadsheet import decode
+from app.formats.plan.xlsx_file import XLSX_TYPE
 from app.inputs import fields as f
 from app.inputs.kinds import Field, by_name
 from app.inputs.plan.draft import MAX_CURVE_POINTS, MAX_SEGMENTS
@@ -38,8 +39,11 @@ def _plan_schema() -> Schema:
     )
 
 
-_PLAN = Body("Plan", _plan_schema(), EXAMPLES["A lawn with zones"], ["text/csv"])
-_FALLBACKS = [parameter(field, lead="With a CSV file that lacks it.") for field in f.PLAN_FIELDS.values()]
+_PLAN = Body("Plan", _plan_schema(), EXAMPLES["A lawn with zones"], ["text/csv", XLSX_TYPE])
+# Windows calls CSV ms-excel, and a workbook that we can't open is told what to do.
+_SHEET_TYPES = ("text/csv", "text/tab-separated-values", XLSX_TYPE)
+_SHEET_FAMILIES = ("application/vnd.ms-excel", "application/vnd.oasis.opendocument.spreadsheet")
+_FALLBACKS = [parameter(field, lead="With a spreadsheet that lacks it.") for field in f.PLAN_FIELDS.values()]
 _RESIZED = Shape[Resized](
     {
         "plan": Key(
@@ -57,14 +61,15 @@ _RESIZED = Shape[Resized](
 
 
 def _posted_plan(*extra: Field[Any]) -> PlanRequest:
-    is_csv = request.mimetype in ("text/csv", "text/tab-separated-values")
-    if not (is_csv or request.is_json):
+    is_sheet = request.mimetype in _SHEET_TYPES or request.mimetype.startswith(_SHEET_FAMILIES)
+    if not (is_sheet or request.is_json):
         abort(415)
-    texts, problems = query_texts(by_name(*extra) | (f.PLAN_FIELDS if is_csv else {}))
-    if is_csv:
-        draft = read_plan_csv(decode(request.get_data()), {n: text for n, text in texts.items() if n in f.PLAN_FIELDS})
+    texts, problems = query_texts(by_name(*extra) | (f.PLAN_FIELDS if is_sheet else {}))
+    data, charset = request.get_data(), request.mimetype_params.get("charset", "")
+    if is_sheet:
+        draft = read_spreadsheet(data, charset, {name: text for name, text in texts.items() if name in f.PLAN_FIELDS})
     else:
-        draft = read_plan_json(request.get_data())
+        draft = read_plan_json(data if charset.lower() in ("", "utf-8", "utf8") else decode(data, charset))
     draft.problems += problems
     return read_plan(draft)
 

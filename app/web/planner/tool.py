@@ -40,7 +40,8 @@ class Planner(Tool[PlanRequest]):
 
     def change(self, typed: Typed, action: Action) -> Editor:
         if "file" in request.files:
-            return Editor.from_draft(read_plan_file(request.files["file"].read()))
+            file = request.files["file"]
+            return Editor.from_draft(read_plan_file(file.read(), file.mimetype_params.get("charset", "")))
         if action.name == "accept":
             return Editor.from_draft(unpack(action.argument))
         editor = Editor.of(typed)
