@@ -16,6 +16,7 @@ from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.kinds import Field, Fields, by_name
 from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
+from app.service.notes import Note
 
 T = TypeVar("T")
 _LONGEST_NAME = 60
@@ -40,6 +41,7 @@ class Typed:
     rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)  # Those found before it is read.
     example: bool = False
+    notes: list[Note] = field(default_factory=list)  # On the file that filled it. A link would lose them.
 
 
 class Control(wtforms.Field):
