@@ -13,7 +13,9 @@ class Material:
     label: str
     noun: str
     aliases: tuple[str, ...]
+    also_called: str  # The key of a material whose name people use for this one too.
     default_schedule: str
+    metric_schedules: tuple[str, ...]  # Each as `material:schedule`.
     c: float
     roughness: float
     modulus: float | None
@@ -29,6 +31,7 @@ class Material:
     brittle: bool
     always_darcy: bool
     stops_at_caution: bool
+    mains: bool  # Commonly buried as a supply line, so it may be suggested in place of another.
     unconfirmed: tuple[str, ...]
 
     def velocity_limit(self, temperature: float) -> float:
@@ -55,7 +58,9 @@ def _material(row: dict[str, str], derating: list[dict[str, str]], hot: list[dic
         label=row["label"],
         noun=row["noun"],
         aliases=aliases(row),
+        also_called=row["also_called"],
         default_schedule=row["default_schedule"],
+        metric_schedules=tuple(row["metric_schedules"].split()),
         c=float(row["c"]),
         roughness=float(row["roughness_ft"]) * FOOT,
         modulus=scaled(row["modulus_psi"], PSI),
@@ -77,6 +82,7 @@ def _material(row: dict[str, str], derating: list[dict[str, str]], hot: list[dic
         brittle="brittle" in traits,
         always_darcy="always_darcy" in traits,
         stops_at_caution="stops_at_caution" in traits,
+        mains="mains" in traits,
         unconfirmed=tuple(row["unconfirmed"].split()),
     )
 

@@ -35,6 +35,7 @@ class Pipe:
     cold_rating: float | None = None
     standard: str = ""
     source: str = ""
+    rating_source: str = ""
 
     def rating(self, temperature: float) -> float | None:
         """None where it is unknown, or the material is past its temperature limit."""
@@ -83,6 +84,7 @@ def _load() -> dict[str, dict[str, Schedule]]:
             cold_rating=scaled(row["rating_psi"], PSI),
             standard=row["standard"],
             source=row["source"],
+            rating_source=row["rating_source"],
         )
     return schedules
 

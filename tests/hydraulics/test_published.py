@@ -7,7 +7,9 @@ from CoolProp.CoolProp import PropsSI
 from fluids.friction import Colebrook
 from fluids.piping import nearest_pipe
 
+from app.catalog.materials import MATERIALS
 from app.catalog.pipes import SCHEDULES, nominal
+from app.catalog.tables import SOURCES
 from app.hydraulics.friction import darcy_factor
 from app.hydraulics.liquids import freezing_point, liquid
 from app.inputs.fields import RUN_FIELDS
@@ -18,6 +20,8 @@ def in_system(query, units):
     """The same request in either system, with the result's figure given back in US units."""
     inputs = dict(parse_qsl(query))
     if units == "metric":
+        if "diameter" in inputs:  # With no schedule named, a metric bore is compared with metric pipe.
+            inputs.setdefault("schedule", MATERIALS[inputs.get("material", "pvc")].default_schedule)
         for name, text in inputs.items():
             symbol = getattr(RUN_FIELDS[name], "quantity", None) and RUN_FIELDS[name].quantity.us.symbol
             if symbol == "°F":
@@ -79,6 +83,7 @@ def test_glycol_against_coolprop(name, reference, fraction):
 @pytest.mark.parametrize(
     ("schedule", "table"),
     [
+        ("class100", "DR41D2241"),
         *(("sch40", "40D1785"), ("sch80", "80D1785"), ("class125", "DR325D2241")),
         *(("class160", "DR26D2241"), ("class200", "DR21D2241"), ("class315", "DR135D2241")),
     ],
@@ -94,6 +99,20 @@ def test_every_bore_is_the_outside_less_two_walls_and_sizes_rise():
         pipes = list(schedule.pipes.values())
         assert pipes and pipes == sorted(pipes, key=lambda pipe: pipe.bore)
         assert all(p.bore == pytest.approx(p.outside - 2 * p.wall, abs=1e-6) for p in pipes if p.wall)
+
+
+@pytest.mark.parametrize(
+    ("schedule", "ratio"), [("pn6.3", 26), ("pn8", 21), ("pn10", 17), ("sdr13.6", 13.6), ("pn16", 11)]
+)
+def test_metric_hdpe_walls_follow_their_dimension_ratio(schedule, ratio):
+    """ISO 4427 rounds the wall up, and allows none under 2 mm."""
+    for pipe in SCHEDULES["hdpe"][schedule].pipes.values():
+        assert pipe.wall == pytest.approx(max(pipe.outside / ratio, 0.002), rel=0.015, abs=0.00015)
+
+
+def test_every_source_is_listed():
+    pipes = [pipe for group in SCHEDULES.values() for each in group.values() for pipe in each.pipes.values()]
+    assert {key for pipe in pipes for key in (pipe.source, pipe.rating_source) if key} <= set(SOURCES)
 
 
 @pytest.mark.parametrize("roughness", [0, 1e-4, 0.01])

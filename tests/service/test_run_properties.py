@@ -11,6 +11,7 @@ from app.inputs.kinds import Numeric
 from tests.helpers import TO_METRIC, ask, calc, client, codes, form_values
 
 CURED = {"velocity_danger", "pressure_short", "cannot_deliver", "velocity_caution", "pressure_tight", "high_loss"}
+HOSES = ("hose", "layflat", "flexpvc", "vinyl", "corrugated")
 PIPES = [
     {"material": material, "schedule": key, "size": size}
     for material, schedules in SCHEDULES.items()
@@ -143,7 +144,7 @@ def test_a_run_just_under_the_most_flow_or_length_does_not_fail(run):
 def test_common_flows_span_the_bands_in_every_pipe(units):
     for pipe in PIPES:
         rows = calc(**pipe, units=units, flow=7.3, length=50)["common_flows"]
-        bands = {"safe", "caution"} | (set() if pipe["material"] == "hose" else {"danger"})
+        bands = {"safe", "caution"} | (set() if pipe["material"] in HOSES else {"danger"})
         assert {row["velocity_status"] for row in rows if not row["yours"]} == bands
         assert [row["flow"] for row in rows if row["yours"]] == [7.3]
         assert 10 <= len(rows) <= 13

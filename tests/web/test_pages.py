@@ -67,8 +67,8 @@ def test_switching_units_never_turns_a_refused_value_into_another_number():
 
 
 def test_without_javascript_a_button_brings_the_materials_lists():
-    assert "Poly doesn't come as" in words(post(material="poly"))
-    values = form_values(post(material="hose", action="lists"))
+    assert "Poly doesn't come as “Schedule 40”" in words(post(material="poly"))
+    values = form_values(post(material="layflat", action="lists"))
     assert (values["schedule"], values["size"], values["flow"]) == ("standard", "", "10")
 
 
@@ -211,8 +211,8 @@ def test_a_link_ignores_the_forms_own_source():
 
 
 def test_a_live_result_never_replaces_an_unknown_schedule():
-    fragment = client.post("/", data=BASE | {"schedule": "class100"}, headers={"X-Live": "1"})
-    assert form_values(fragment)["schedule"] == "class100" and 'id="answer"' not in fragment.text
+    fragment = client.post("/", data=BASE | {"schedule": "class63"}, headers={"X-Live": "1"})
+    assert form_values(fragment)["schedule"] == "class63" and 'id="answer"' not in fragment.text
 
 
 def test_a_glycol_keeps_its_concentration_however_it_is_spelled():
