@@ -54,6 +54,9 @@ class Fault(Faults):
     FEET_FOR_INCHES = "ambiguous", "{text} has the mark for feet, where inches are likely."
     WRONG_KIND = "wrong_kind", "{text} is a {found}, not a {wanted}."
     UNKNOWN_UNIT = "unknown_unit", "{unit} is not a unit that we know for a {wanted}."
+    WORD_AFTER_UNIT = "unknown_unit", "{text} has {word} after its unit, which may change its meaning."
+    OUTSIDE_NOT_BORE = "wrong_kind", "{text} is an outside diameter: take off twice the wall, or choose the pipe size."
+    BRACKETS_DISAGREE = "conflict", "{text} has a figure in brackets that isn't the same value in another unit."
     TOO_LARGE = "out_of_range", "{text} is too large."
     TOO_SMALL = "out_of_range", "{text} is too small."
     NOT_ABOVE_ZERO = "out_of_range", "{text} must be above zero."
@@ -62,6 +65,14 @@ class Fault(Faults):
     NOT_A_CHOICE = "unknown_choice", "{text} is not one of the choices. Choose from {choices}."
     NO_SUCH_SCHEDULE = "unknown_choice", "{owner} doesn't come as {text}. Choose from {choices}."
     NO_SUCH_SIZE = "unknown_choice", "{owner} has no size {text}. Choose from {choices}."
+    TWO_SIZES = "ambiguous", "{text} could be {one} or {other}, which are different pipes. Type the one on the label."
+    SIZE_WITHOUT_UNIT = "ambiguous", "{text} is no size in inches. Type {metric} if you mean that."
+    TWO_SCHEDULES = "conflict", "the material {text} already names one. Choose {implied}, or leave this blank."
+    MEASURED_NOT_LABEL = (
+        "unknown_choice",
+        "{text} is a measurement, not a label size. "
+        "Type the size on the label, or give the bore as the measured inside diameter.",
+    )
     SIZE_IS_A_DATE = (
         "date",
         "{text} is a date: spreadsheets turn sizes such as 3/4 and 1-1/4 into dates. "
@@ -84,7 +95,7 @@ class Fault(Faults):
     )
     BUCKET_WITH_SUPPLY = (
         "conflict",
-        "a bucket test works from the standing pressure (static_pressure) instead. "
+        "a bucket test works from the standing pressure instead. "
         "Clear this, and type the standing pressure: the tap's, with nothing running.",
     )
     NO_PRESSURE_TO_SOLVE = (

@@ -5,6 +5,7 @@ from typing import Literal
 from app.catalog.meters import METERS
 from app.inputs.kinds import Choice, Colour, Count, Number, Size, Text, by_name
 from app.inputs.parsing.sizes import size_label
+from app.inputs.pipes import DIAMETER as DIAMETER
 from app.inputs.pipes import MATERIAL as MATERIAL
 from app.inputs.pipes import SCHEDULE as SCHEDULE
 from app.inputs.pipes import SIZE as SIZE
@@ -13,7 +14,6 @@ from app.service.pipe.method import Method
 from app.service.pipe.segment import Condition
 from app.service.run.trial import FlowFrom
 from app.units import (
-    BORE,
     FLOW,
     LENGTH,
     PERCENT,
@@ -44,6 +44,7 @@ FLOW_RATE = Number(
     low=0.001,
     high=20_000,
     lettered=("metric",),
+    words=("total", "in total"),
     hint="All that runs at once. You can add a unit.",
 )
 OUTLETS = Count("outlets", "Sprinklers or emitters", low=1, high=5000, default=None, hint="How many run at once.")
@@ -54,20 +55,27 @@ OUTLET_FLOW = Number(
     low=0.001,
     high=20_000,
     lettered=("us", "metric"),
+    words=("each", "per head", "per sprinkler", "per emitter", "per outlet", "emitter", "emitters"),
     hint="Any unit will do: 0.5 GPH, 2 L/h.",
 )
-BUCKET_VOLUME = Number("bucket_volume", "Bucket size", quantity=VOLUME, low=0.01, high=10_000)
+BUCKET_VOLUME = Number(
+    "bucket_volume",
+    "Bucket size",
+    quantity=VOLUME,
+    low=0.01,
+    high=10_000,
+    words=("bucket", "pail", "jug", "drum", "barrel", "container"),
+)
 BUCKET_TIME = Number("bucket_time", "Time to fill it", quantity=TIME, low=0.1, high=86_400)
 
 # The pipe
-PIPE_LENGTH = Number("length", "Length", quantity=LENGTH, low=0.1, high=100_000)
-DIAMETER = Number(
-    "diameter",
-    "Measured inside diameter",
-    quantity=BORE,
-    low=0.05,
-    high=48,
-    hint="Only if you measured it. It replaces the pipe size.",
+PIPE_LENGTH = Number(
+    "length",
+    "Length",
+    quantity=LENGTH,
+    low=0.1,
+    high=100_000,
+    words=("long", "run", "total", "of pipe", "of hose", "of tubing"),
 )
 CONDITION = Choice[Condition](
     "condition",
@@ -151,10 +159,17 @@ SUPPLY_PRESSURE = Number(
     quantity=PRESSURE,
     low=0,
     high=1000,
+    words=("pressure", "dynamic", "flowing", "working"),
     hint="While water flows. With one figure, use this box.",
 )
 STATIC_PRESSURE = Number(
-    "static_pressure", "Standing pressure", quantity=PRESSURE, low=1, high=1000, hint="With nothing running."
+    "static_pressure",
+    "Standing pressure",
+    quantity=PRESSURE,
+    low=1,
+    high=1000,
+    words=("pressure", "static", "standing"),
+    hint="With nothing running.",
 )
 REQUIRED_PRESSURE = Number(
     "required_pressure",

@@ -11,9 +11,12 @@ from typing import Any, Generic, TypeVar
 
 from app.inputs.errors import MAX_FIELD_LENGTH, Problem, UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
-from app.inputs.parsing.numbers import is_bare, read_measure
-from app.inputs.parsing.sizes import read_size
-from app.units import CONVERTED_DIGITS, PLAIN, Quantity, System, significant
+from app.inputs.parsing.measures import read_phrase, thousands_digits
+from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.sizes import TrueSizes, read_size
+from app.service.notes import Note
+from app.service.pipe.doubts import LooksLikeThousands
+from app.units import CONVERTED_DIGITS, PLAIN, Quantity, System, Unit, significant
 
 T = TypeVar("T")
 K = TypeVar("K", bound=str)
@@ -40,6 +43,15 @@ def loosely(text: str) -> str:
     return re.sub(r"(?<!\d)\.|\.(?!\d)|[^\w.]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
+def offered(labels: Iterable[str]) -> str:
+    """Choices for a message, each of which can be typed back.
+
+    >>> offered(["Up", "Down, or level"])
+    'Up, “Down, or level”'
+    """
+    return ", ".join(f"“{label}”" if "," in label else label for label in labels)
+
+
 @dataclass(frozen=True, eq=False)
 class Field(ABC, Generic[T]):
     """One input, whose value is a `T`. The name is public."""
@@ -64,6 +76,10 @@ class Field(ABC, Generic[T]):
 
     def problem(self, cause: Cause) -> Problem:
         return Problem.of(cause, self.name, self.label)
+
+    def doubt(self, written: str, system: System) -> Note | None:
+        """A note on a plain text that may have been meant another way."""
+        return None
 
     def converted(self, text: str, old: System, new: System) -> str:
         """What was typed under one system, as it should read under the other."""
@@ -116,6 +132,7 @@ class Numeric(Field[N]):
     quantity: Quantity = PLAIN
     low: float
     high: float
+    words: tuple[str, ...] = ()  # Those that may follow the unit, as they change nothing here.
 
     def in_units(self, us_value: float, system: System) -> float:
         if self.quantity.unit(system) == self.quantity.us:
@@ -140,7 +157,7 @@ class Numeric(Field[N]):
 
     def _measure(self, text: str, system: System) -> tuple[float, str]:
         try:
-            number, unit = read_measure(text, self.quantity, system)
+            number, unit = read_phrase(text, self.quantity, system, self.words)
         except UnreadableError as error:
             raise self._unreadable(error.cause, system) from None
         written = plain(number)
@@ -149,8 +166,21 @@ class Numeric(Field[N]):
         if not low <= value <= high or 0 < abs(value) < _NEGLIGIBLE:
             fault = Fault.TOO_LARGE if value > high else Fault.NOT_ABOVE_ZERO if value <= 0 < low else Fault.TOO_SMALL
             raise self._unreadable(fault(text=quoted(text)), system)
+        if doubtful := self._doubtful(text, number, unit, system):
+            return value, doubtful
         own = self.quantity.unit(system)
         return value, written if (unit.scale, unit.offset) == (own.scale, own.offset) else f"{written} {unit.symbol}"
+
+    def _doubtful(self, text: str, number: float, unit: Unit, system: System) -> str | None:
+        """Its plain text, if it is like a metric 1.800 and 1800 is in range.
+
+        The zeros keep the doubt alive, and the unit keeps the zeros: JSON then holds it as text.
+        """
+        digits = thousands_digits(text) if system == "metric" or unit.metric else None
+        low, high = self.bounds[system]
+        if digits and low <= unit.to_si(round(number * 1000)) <= high:
+            return f"{number:.3f} {unit.symbol}".rstrip()
+        return None
 
     def _unreadable(self, cause: Cause, system: System) -> UnreadableError:
         advice = "Type it as a plain number." if cause.code == "ambiguous" else self.request(system)
@@ -172,16 +202,25 @@ class Number(Numeric[float]):
     def read(self, text: str, system: System) -> tuple[float, str]:
         return self._measure("0" if text.lower() == self.zero_word else text, system)
 
+    def doubt(self, written: str, system: System) -> Note | None:
+        digits, _, symbol = written.partition(" ")
+        if not ("." in digits and digits.endswith("0") and thousands_digits(digits)):
+            return None
+        taken, other = f"{plain(float(digits))} {symbol}", f"{digits.replace('.', '')} {symbol}"
+        return LooksLikeThousands(field=self.name, label=self.label, typed=written, taken=taken, other=other)
+
     def converted(self, text: str, old: System, new: System) -> str:
         before, after = self.quantity.unit(old), self.quantity.unit(new)
         if before == after or not text.strip() or len(text) > MAX_FIELD_LENGTH:
             return text
         try:
-            number, unit = read_measure(text, self.quantity, old)
+            number, unit = read_phrase(text, self.quantity, old, self.words)
         except UnreadableError:  # Keep it in its old unit, so that it can't turn into something else.
             return f"{text} {before.symbol}" if is_bare(text) else text
         if not abs(number) < 1e20:
             return text
+        if doubtful := self._doubtful(text, number, unit, old):  # Converting it would hide the doubt for good.
+            return doubtful
         exact = after.from_si(unit.to_si(number))
         # Prefer a rounder figure that the typed one could have been converted from: 4.1369 bar is 60 psi.
         rounder = significant(exact, CONVERTED_DIGITS - 1)
@@ -226,7 +265,7 @@ class Choice(Field[K]):
         return spellings | {value: value for value in self.options}
 
     def request(self, system: System) -> str:
-        return f"Choose from {', '.join(self.options)}."
+        return f"Choose from {offered(self.options.values())}."
 
     def read(self, text: str, system: System) -> tuple[K, str]:
         value = self._spellings.get(text) or self._spellings.get(loosely(text))
@@ -235,7 +274,11 @@ class Choice(Field[K]):
         return value, value
 
     def not_among_them(self, text: str) -> Cause:
-        return Fault.NOT_A_CHOICE(text=quoted(text), choices=", ".join(self.options))
+        return Fault.NOT_A_CHOICE(text=quoted(text), choices=offered(self.options.values()))
+
+    def label_for(self, text: str) -> str:
+        """What to call a text that isn't one of the options."""
+        return text
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -243,9 +286,10 @@ class Size(Choice[str]):
     """A choice of label sizes. `owner` names what comes in them."""
 
     owner: str = ""
+    true: TrueSizes | None = None
 
     def read(self, text: str, system: System) -> tuple[str, str]:
         if self.default == "" and loosely(text) in ("none", "no"):
             return "", ""
-        size = read_size(text, self.options, self.owner)
+        size = read_size(text, self.options, self.owner, self.true)
         return size, size

@@ -3,13 +3,12 @@
 from math import ceil
 
 from app.catalog.meters import METERS
-from app.catalog.pipes import Pipe
 from app.hydraulics.liquids import GLYCOLS, Liquid, custom_liquid, freezing_point, liquid
 from app.inputs import fields as f
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
 from app.inputs.kinds import Number, Texts, plain
-from app.inputs.pipes import SIZE_OF, read_schedule
+from app.inputs.pipes import read_pipe
 from app.inputs.reader import Reader, peek
 from app.service.pipe.method import Method
 from app.service.pipe.notes import NotUsed
@@ -25,18 +24,9 @@ USED_BY: dict[Number, tuple[str, ...]] = {
 }
 
 
-def _read_pipe(reader: Reader) -> Pipe | None:
-    schedule = read_schedule(reader)
-    if reader.given(f.DIAMETER):
-        bore = reader.get(f.DIAMETER)
-        return schedule.measured(bore) if schedule and bore else None
-    size = schedule and reader.get(SIZE_OF[schedule], required=True)
-    return schedule.pipes[size] if schedule and size else None
-
-
 def read_segment(reader: Reader) -> Segment | None:
     """None where its pipe or length is wrong."""
-    pipe, length = _read_pipe(reader), reader.get(f.PIPE_LENGTH, required=True)
+    pipe, length = read_pipe(reader), reader.get(f.PIPE_LENGTH, required=True)
     fittings = tuple((field.name, n) for field in f.FITTINGS if field.name in reader.texts and (n := reader.get(field)))
     allowance, extra_length = reader.or_default(f.ALLOWANCE), reader.or_default(f.EXTRA_LENGTH)
     condition, c, velocity_limit = reader.or_default(f.CONDITION), reader.get(f.C), reader.get(f.VELOCITY_LIMIT)

@@ -1,91 +1,129 @@
 """The inputs that name a pipe. Its schedules follow the material, and its sizes the schedule."""
 
-from dataclasses import dataclass
+from functools import cache
 
 from app.catalog.materials import MATERIALS
-from app.catalog.pipes import SCHEDULES, Schedule
-from app.inputs.errors import quoted
-from app.inputs.faults import Cause, Fault
-from app.inputs.kinds import Choice, Field, Size, Text, Texts
-from app.inputs.parsing.sizes import size_label
-from app.inputs.reader import Reader, peek
-
-MATERIAL = Choice(
-    "material",
-    "Material",
-    {key: material.label for key, material in MATERIALS.items()},
-    default="pvc",
-    aliases={key: material.aliases for key, material in MATERIALS.items()},
+from app.catalog.names import (
+    as_material,
+    is_metric,
+    metric_schedules,
+    namesakes,
 )
+from app.catalog.pipes import Pipe, Schedule
+from app.inputs.errors import quoted
+from app.inputs.faults import Fault
+from app.inputs.kinds import Field, Text, Texts
+from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.sizes import size_label
+from app.inputs.pipe_search import DIAMETER as DIAMETER
+from app.inputs.pipe_search import EVERY_SIZE, SIZE_NAME, Found, find, implied_schedule, nearest
+from app.inputs.pipe_search import MATERIAL as MATERIAL
+from app.inputs.pipe_search import SIZE_OF as SIZE_OF
+from app.inputs.reader import Reader, peek
+from app.inputs.schedules import NAME, UNSURE, assumed_key, schedule_list, schedule_reader
+from app.inputs.schedules import schedule_name as schedule_name
+from app.service.pipe.doubts import PipeAssumed, SizesAssumed
+
+
+class _NamedSchedule(Text):
+    """For a chart, which is of one schedule."""
+
+    def narrowed(self, texts: Texts) -> Field[str]:
+        found = nearest(texts)
+        return schedule_list(found.material, found.schedule.key, unsure="")
+
+    def followed(self, texts: Texts) -> str | None:
+        """A value that no list has didn't come from a list, so it stays to be refused."""
+        return nearest(texts).schedule.key if _is_a_schedule(texts) else None
 
 
 class _AnySchedule(Text):
     def narrowed(self, texts: Texts) -> Field[str]:
-        return SCHEDULE_OF[_nearest_schedule(texts).material.key]
+        found, shown = nearest(texts), texts.get(self.name, "")
+        # A plan's row doesn't hold the units, on which the schedule for a measured bore depends.
+        measured = texts.get(DIAMETER.name) and not (shown or implied_schedule(texts))
+        if found.assumed or (measured and metric_schedules(found.material)):
+            unsure = shown if shown == assumed_key(found.schedule) else UNSURE
+            return schedule_list(found.material, unsure, unsure)
+        return schedule_list(found.material, found.schedule.key, UNSURE)
 
     def followed(self, texts: Texts) -> str | None:
-        """The material's usual one. A value that no list has didn't come from a list, so it stays to be refused."""
-        return _nearest_schedule(texts).key if _is_a_schedule(texts) else None
+        if not _is_a_schedule(texts):
+            return None
+        found = nearest(texts)
+        if not found.assumed:
+            return found.schedule.key
+        was_assumed = peek(schedule_reader(found.material), texts) not in (None, UNSURE, "")
+        return assumed_key(found.schedule) if was_assumed else UNSURE
 
 
 class _AnySize(Text):
     def narrowed(self, texts: Texts) -> Field[str]:
-        return SIZE_OF[_nearest_schedule(texts)]
+        found = nearest(texts)
+        return found.sizes if found.assumed else SIZE_OF[found.schedule]
 
     def followed(self, texts: Texts) -> str | None:
-        if _is_a_schedule(texts) and peek(_EVERY_SIZE, texts) is not None:
+        if _is_a_schedule(texts) and peek(EVERY_SIZE, texts) is not None:
             return peek(self.narrowed(texts), texts) or ""
         return None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _Schedules(Choice[str]):
-    owner: str
-
-    def not_among_them(self, text: str) -> Cause:
-        choices = ", ".join(f"{label} ({value})" for value, label in self.options.items())
-        return Fault.NO_SUCH_SCHEDULE(owner=self.owner, text=quoted(text), choices=choices)
-
-
-def schedule_name(schedule: Schedule) -> str:
-    """Such as "PVC Schedule 40", or just "Garden hose"."""
-    material = schedule.material.label
-    return material if schedule.key == "standard" else f"{material} {schedule.label}"
-
-
-SCHEDULE = _AnySchedule("schedule", "Schedule or class", hint="The material's usual one if left out.")
-SIZE = _AnySize("size", "Pipe size", hint="The size on the label.")
-SCHEDULE_OF = {
-    material: _Schedules(
-        SCHEDULE.name,
-        SCHEDULE.label,
-        {key: schedule.label for key, schedule in schedules.items()},
-        default=MATERIALS[material].default_schedule,
-        aliases={key: schedule.aliases for key, schedule in schedules.items()},
-        owner=MATERIALS[material].label,
-    )
-    for material, schedules in SCHEDULES.items()
-}
-SIZE_OF = {
-    schedule: Size(SIZE.name, SIZE.label, {s: size_label(s) for s in schedule.pipes}, owner=schedule_name(schedule))
-    for schedules in SCHEDULES.values()
-    for schedule in schedules.values()
-}
-_EVERY_SIZE = Size(SIZE.name, SIZE.label, {size: "" for field in SIZE_OF.values() for size in field.options})
+SCHEDULE = _AnySchedule(*NAME, hint="The material's usual one if left out, or a metric one for a metric size.")
+CHART_SCHEDULE = _NamedSchedule(*NAME)
+SIZE = _AnySize(*SIZE_NAME, hint="The size on the label.")
 
 
 def _is_a_schedule(texts: Texts) -> bool:
-    return any(peek(field, texts) is not None for field in SCHEDULE_OF.values())
+    return any(peek(schedule_reader(material), texts) for material in MATERIALS.values())
 
 
-def _nearest_schedule(texts: Texts) -> Schedule:
-    """The one typed, or the nearest thing to it."""
-    reader = Reader(texts, "us")
-    material = reader.or_default(MATERIAL)
-    return SCHEDULES[material][reader.or_default(SCHEDULE_OF[material])]
+def read_pipe_name(reader: Reader) -> Found | None:
+    """The material and the schedule. An assumed one is written as such, so its note outlives a link or a file."""
+    found = find(reader)
+    if found:
+        reader.values[MATERIAL.name] = reader.written[MATERIAL.name] = found.material.key
+        reader.values[SCHEDULE.name] = found.schedule.key
+        reader.written[SCHEDULE.name] = assumed_key(found.schedule) if found.assumed else found.schedule.key
+    return found
 
 
 def read_schedule(reader: Reader) -> Schedule | None:
-    material = reader.get(MATERIAL, keep=True)
-    key = material and reader.get(SCHEDULE_OF[material], keep=True)
-    return SCHEDULES[material][key] if material and key else None
+    """Where only the schedule matters, and not how it was come by."""
+    found = read_pipe_name(reader)
+    if found is None:
+        return None
+    reader.written[SCHEDULE.name] = found.schedule.key
+    return found.schedule
+
+
+def read_pipe(reader: Reader) -> Pipe | None:
+    found = read_pipe_name(reader)
+    if reader.given(DIAMETER):
+        bore = reader.get(DIAMETER)
+        if found and found.assumed:
+            reader.notes.append(SizesAssumed(name=schedule_name(found.schedule)))
+        return as_material(found.schedule, found.material).measured(bore) if found and bore else None
+    size = reader.get(found.sizes, required=True) if found else None
+    if not (found and size):
+        return None
+    pipe = found.schedule.pipes[size]
+    if found.assumed:
+        typed, changes_unit = reader.texts[SIZE.name], is_metric(pipe.schedule) and reader.system == "us"
+        if changes_unit and is_bare(typed):
+            reader.refuse(SIZE, Fault.SIZE_WITHOUT_UNIT(text=quoted(typed), metric=size_label(size)))
+        reader.notes.append(_assumed(pipe))
+    return pipe
+
+
+@cache
+def _assumed(pipe: Pipe) -> PipeAssumed:
+    others = namesakes(pipe)
+    ratings = [each.cold_rating for each in (pipe, *others) if each.cold_rating]
+    return PipeAssumed(
+        size=size_label(pipe.size or ""),
+        name=schedule_name(pipe.schedule),
+        rating=pipe.cold_rating,
+        others=", ".join(schedule_name(each.schedule) for each in others),
+        lowest=min(ratings, default=None),
+        highest=max(ratings, default=None),
+    )

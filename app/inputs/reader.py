@@ -56,6 +56,8 @@ class Reader:
         except UnreadableError as error:
             self.refuse(field, error.cause)
             return None
+        if (doubt := field.doubt(written, self.system)) and doubt not in self.notes:
+            self.notes.append(doubt)
         if keep or value != field.default_value:
             self.values[field.name], self.written[field.name] = value, written
         return value

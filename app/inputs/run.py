@@ -4,6 +4,7 @@ from typing import Any
 
 from app.hydraulics.supply import Supply, bucket_supply
 from app.inputs import fields as f
+from app.inputs.doubts import input_notes
 from app.inputs.faults import Fault
 from app.inputs.kinds import Field, plain
 from app.inputs.parts import read_liquid, read_method, read_segment, read_static_pressure
@@ -32,7 +33,7 @@ def read_run(reader: Reader) -> Run | None:
         required_pressure=required,
         closing_time=closing_time,
         round_flow=FLOW.unit(reader.system).scale,
-        input_notes=tuple(reader.notes),
+        input_notes=tuple(input_notes(reader, f.RUN_FIELDS, liquid)),
     )
 
 

@@ -40,8 +40,22 @@ def test_the_lists_follow_the_material(visit, script):
     enter(page, {"Material": "Copper"})
     if not script:
         press(page, "Show this material's schedules and sizes")
-    expect(control(page, "Schedule or class").locator("option")).to_have_text(["Type K", "Type L", "Type M"])
+    options = control(page, "Schedule or class").locator("option")
+    expect(options).to_have_text(["Not sure", "Type K", "Type L", "Type M", "Metric"])
     expect(page.locator("#answer")).to_contain_text("1 in copper Type L")
+
+
+@WITH_AND_WITHOUT_SCRIPT
+def test_poly_comes_in_25_mm_and_says_what_was_assumed(visit, script):
+    page = visit(java_script_enabled=script)
+    enter(page, {"Material": "Poly"})
+    if not script:
+        press(page, "Show this material's schedules and sizes")
+    expect(control(page, "Pipe size")).to_contain_text("25 mm")
+    enter(page, {"Pipe size": "25 mm"})
+    press(page, "Calculate")
+    expect(control(page, "Schedule or class").locator("option:checked")).to_have_text("PN12.5 PE100 (assumed)")
+    expect(page.locator("#result")).to_contain_text("rated 181 psi")
 
 
 @WITH_AND_WITHOUT_SCRIPT

@@ -102,7 +102,7 @@ def test_other_spellings(field, typed, si):
         ("elbow_90", "2.5", "not_whole"),
         ("elbow_90", "-1", "out_of_range"),
         ("temperature", "31", "out_of_range"),
-        ("size", "25mm", "unknown_choice"),
+        ("size", "26mm", "unknown_choice"),
         ("size", "11/4", "unknown_choice"),
         ("size", "4-Mar", "date"),
         ("schedule", "sidr15", "unknown_choice"),
@@ -186,7 +186,7 @@ def test_an_input_that_the_fluid_does_not_use_is_not_dropped_in_silence():
 PIECES = [
     *"0123456789.,/- '\"e:¼²−",
     "1,200",
-    "999",
+    *("999", "1.800", "(", ")", " ID", " head", " long", "half", "mm", "unsure", "poly"),
     *(name for table in SPELLINGS.values() for name in list(table)[:9]),
 ]
 TEXT = st.text(max_size=30) | st.lists(st.sampled_from(PIECES), max_size=7).map("".join)
@@ -199,7 +199,8 @@ def test_any_text_is_refused_or_reads_back_the_same(typed):
     except InputError as error:
         assert error.problems and all(problem.field in RUN_FIELDS for problem in error.problems)
     else:
-        assert read_run(asked.written).job == replace(asked.job, input_notes=())
+        kept = tuple(each for each in asked.job.input_notes if each.code != "not_used")
+        assert read_run(asked.written).job == replace(asked.job, input_notes=kept)
 
 
 def test_every_unit_reads_back_from_its_own_symbol():

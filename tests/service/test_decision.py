@@ -117,7 +117,7 @@ def test_notes_appear_only_where_they_apply(query, code):
     ("query", "one", "other"),
     [
         ("supply_pressure=60&static_pressure=50", "standing pressure", "supply pressure"),
-        ("flow_from=bucket&bucket_volume=5&bucket_time=30&supply_pressure=50", "supply pressure", "static_pressure"),
+        ("flow_from=bucket&bucket_volume=5&bucket_time=30&supply_pressure=50", "supply pressure", "standing pressure"),
         ("flow_from=outlets&outlets=5000&outlet_flow=5", "flow of each", "sprinklers or emitters"),
         ("flow_from=bucket&bucket_volume=0.01&bucket_time=86400", "time to fill", "bucket size"),
         ("flow_from=pressure", "supply pressure", "flow"),

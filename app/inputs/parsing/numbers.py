@@ -6,8 +6,8 @@ from math import gcd
 
 from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError, quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.spellings import SPELLINGS, squeeze
-from app.units import BORE, FOOT, INCH, Quantity, System, Unit
+from app.inputs.parsing.spellings import OF_HEAD, SPELLINGS, squeeze
+from app.units import BORE, Quantity, System, Unit
 
 PLAIN_NUMBER = re.compile(r"-?(?:\d+\.?\d*|\.\d+)", re.ASCII)
 _MARKS = str.maketrans(
@@ -25,10 +25,11 @@ _AMOUNT = re.compile(
 )
 _RANGE = re.compile(r"^[^\d]{0,12}?(?:-|\bto\b|\bor\b|\.\.|~) ?[-.]?\d")
 _SECOND_PART = re.compile(r"([^\d]+?)(?: and |,? |-)?(\d.*)")
+_MARK_AND_WORD = re.compile(r"(''|['\"#%]) ?\(?([a-z. ]+)\)?")
 _DEGREES = re.compile(r"[°º˚]|deg(?:ree)?s?\.?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d(?:\.\d+)?)", re.ASCII)
 # A quantity in two parts, such as 12' 6": the larger unit, and the smaller one that may follow it.
-_PARTS = {"ft": "in", "m": "cm", "min": "s", "h": "min"}
+_PARTS = {"ft": "in", "m": "cm", "min": "s", "h": "min", f"ft{OF_HEAD}": "in", f"m{OF_HEAD}": "cm"}
 
 
 def tidy(text: str) -> str:
@@ -92,7 +93,7 @@ def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> 
     table, spelling = SPELLINGS[quantity.kind], squeeze(suffix.removeprefix("(").removesuffix(")"))
     if quantity is BORE and spelling == "'":
         raise UnreadableError(Fault.FEET_FOR_INCHES(text=quoted(text)))
-    if unit := table.get(spelling) or table.get(squeeze(suffix)):
+    if unit := table.get(spelling) or table.get(squeeze(suffix)) or _said_twice(suffix, table):
         return unit, 0.0
     if two_parts := _two_parts(text, suffix, table):
         return two_parts
@@ -104,7 +105,17 @@ def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> 
             raise UnreadableError(Fault.WRONG_KIND(text=quoted(text), found=kind, wanted=quantity.kind))
     if any(character.isdigit() for character in suffix) or not squeeze(suffix):
         raise UnreadableError(Fault.NOT_ONE_NUMBER(text=quoted(text)))
+    unit_text, _, rest = suffix.partition(" ")
+    if rest and squeeze(unit_text) in table:
+        raise UnreadableError(Fault.WORD_AFTER_UNIT(text=quoted(text), word=quoted(rest)))
     raise UnreadableError(Fault.UNKNOWN_UNIT(unit=quoted(suffix), wanted=quantity.kind))
+
+
+def _said_twice(suffix: str, table: dict[str, Unit]) -> Unit | None:
+    """A mark and then its word, as in 100' feet."""
+    parts = _MARK_AND_WORD.fullmatch(suffix)
+    unit = table.get(parts[1]) if parts else None
+    return unit if parts and unit == table.get(squeeze(parts[2])) else None
 
 
 def _two_parts(text: str, suffix: str, table: dict[str, Unit]) -> tuple[Unit, float] | None:
@@ -114,7 +125,7 @@ def _two_parts(text: str, suffix: str, table: dict[str, Unit]) -> tuple[Unit, fl
     if not (parts and amount and large and large.symbol in _PARTS):
         return None
     small, written = table[_PARTS[large.symbol]], squeeze(parts[2][amount.end() :])
-    feet_and_inches = not written and large.scale == FOOT and small.scale == INCH and "-" not in suffix
+    feet_and_inches = not written and _PARTS[large.symbol] == "in" and "-" not in suffix
     if table.get(written) != small and not feet_and_inches:
         return None
     share = _amount(text, amount, comma_may_be_decimal=True) * small.scale / large.scale

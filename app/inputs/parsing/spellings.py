@@ -3,7 +3,7 @@
 import re
 
 from app import units
-from app.units import FOOT, GALLON, GRAVITY, INCH, LITRE, Unit
+from app.units import FOOT, GALLON, GRAVITY, LITRE, Unit
 
 _Table = dict[str, Unit]
 
@@ -92,9 +92,24 @@ _FLOW = _rates(
         for letter, time in (("m", "min"), ("h", "h"))
     },
 )
-_WATER = 999.0 * GRAVITY  # Pa per metre of water at 60 °F.
-_COLUMNS = ("head", "ofhead", "water", "ofwater", "h2o", "wc")
-_PRESSURE = _table(
+WATER_WEIGHT = 999.0 * GRAVITY  # Pa per metre of water at 60 °F.
+OF_HEAD = " of head"
+
+
+def _columns(name: str, *endings: str) -> _Table:
+    """Every length as a height of water."""
+    return {
+        spelling + ending: Unit(unit.symbol + name, unit.scale * WATER_WEIGHT, metric=unit.metric)
+        for spelling, unit in _LENGTH.items()
+        for ending in endings
+    }
+
+
+# A head may be of any liquid; the others say that it is water. The last three are Spanish, French and German.
+_HEADS = _columns(OF_HEAD, "", "head", "ofhead", "tdh") | _columns(
+    " of water", "water", "ofwater", "watercolumn", "h2o", "wc", "wg", "ca", "ce", "ws"
+)
+_PRESSURE = _HEADS | _table(
     (units.PRESSURE.us, "psig lb(s) pound(s) # lb/in2 lbf/in2 lbs/in2 pounds/squareinch"),
     (units.PRESSURE.metric, "bars barg"),
     (Unit("mbar", 100, metric=True), "millibar(s)"),
@@ -103,12 +118,6 @@ _PRESSURE = _table(
     (Unit("MPa", 1e6, metric=True), "megapascal(s)"),
     (Unit("atm", 101_325, metric=True), "atmosphere(s)"),
     (Unit("kg/cm²", GRAVITY * 1e4, metric=True), "kgf/cm2"),
-    (Unit("ft of head", _WATER * FOOT), " ".join(a + b for a in ("ft", "feet") for b in _COLUMNS)),
-    (Unit("in of water", _WATER * INCH), "inh2o inwc"),
-    (
-        Unit("m of head", _WATER, metric=True),
-        " ".join(a + b for a in ("m", "metres", "meters") for b in _COLUMNS),
-    ),
 )
 
 # By the kind of quantity, then by squeezed spelling.

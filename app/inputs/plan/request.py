@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from app.hydraulics.supply import Supply, curve_supply
 from app.inputs import fields as f
+from app.inputs.doubts import plan_notes
 from app.inputs.errors import InputError, Problem, check_limit, quoted
 from app.inputs.faults import Cause, Fault
 from app.inputs.kinds import single_spaced
@@ -34,7 +35,8 @@ def read_plan(draft: Draft) -> PlanRequest:
     """Raises `InputError` with every problem, each naming its row."""
     check_segment_count(len(draft.rows))
     reader = Reader(draft.values)
-    supply, curve = _read_supply(reader, draft.curve)
+    points = [Reader(dict(zip(f.POINT_FIELDS, texts, strict=True)), reader.system) for texts in draft.curve]
+    supply, curve = _read_supply(reader, points)
     highest_flowing = None if supply is None else supply.points[0][1] if supply.points else supply.shutoff
     static = read_static_pressure(reader, highest_flowing)
     required, closing_time = reader.get(f.REQUIRED_PRESSURE), reader.or_default(f.CLOSING_TIME)
@@ -54,7 +56,7 @@ def read_plan(draft: Draft) -> PlanRequest:
         method=method,
         static_pressure=static,
         closing_time=closing_time,
-        input_notes=tuple(reader.notes),
+        input_notes=tuple(plan_notes(reader, points, rows, liquid)),
     )
     check_limit(len(plan.zone_names), limits.MAX_ZONES, Fault.TOO_MANY_ZONES, "zone")
     check_limit(plan.running_outlets, limits.MAX_OUTLETS, Fault.TOO_MANY_OUTLETS, "outlets")
@@ -67,7 +69,7 @@ def _name_rows(rows: list[Reader]) -> Iterable[Problem]:
         yield from (problem.in_row(row.row, row.written.get(f.NAME.name)) for problem in row.problems)
 
 
-def _read_supply(reader: Reader, curve: list[tuple[str, str]]) -> tuple[Supply | None, list[tuple[str, str]]]:
+def _read_supply(reader: Reader, curve: list[Reader]) -> tuple[Supply | None, list[tuple[str, str]]]:
     """And the curve's points as plain text."""
 
     def refuse(cause: Cause) -> tuple[None, list[tuple[str, str]]]:
@@ -82,8 +84,7 @@ def _read_supply(reader: Reader, curve: list[tuple[str, str]]) -> tuple[Supply |
     if not 2 <= len(curve) <= limits.MAX_CURVE_POINTS:
         return refuse(Fault.CURVE_LENGTH(limit=limits.MAX_CURVE_POINTS, found=len(curve)))
     points, written = [], []
-    for number, texts in enumerate(curve, 1):
-        point = Reader(dict(zip(f.POINT_FIELDS, texts, strict=True)), reader.system)
+    for number, point in enumerate(curve, 1):
         flow, pressure = point.get(f.CURVE_FLOW, required=True), point.get(f.CURVE_PRESSURE, required=True)
         for problem in point.problems:
             refuse(Cause(problem.code, f"point {number}. {problem.message}"))

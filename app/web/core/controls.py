@@ -87,7 +87,7 @@ def _list(field: Choice[Any], name: str, text: str, error: str, style: str) -> M
     if not field.default:
         options = {"": "None" if field.default == "" else "Choose…"} | options
     if text not in options:  # Nothing typed is lost, even in a list that lacks it.
-        options[text] = f"{text[:40]} (not on the list)"
+        options[text] = f"{field.label_for(text)[:40]} (not on the list)"
     return _draw("radios" if "radios" in style else "select", field, name, text, error, style, options)
 
 

@@ -8,7 +8,7 @@ from app.catalog.pipes import Schedule
 from app.formats.chart_csv import chart_csv
 from app.inputs import fields as f
 from app.inputs.kinds import by_name
-from app.inputs.pipes import read_schedule, schedule_name
+from app.inputs.pipes import CHART_SCHEDULE, read_schedule, schedule_name
 from app.inputs.reader import Reader, Request
 from app.report.display import DISPLAYS
 from app.service.chart import Chart, friction_chart
@@ -25,7 +25,7 @@ class ChartJob(NamedTuple):
 
 class Charts(SimpleTool[ChartJob, Chart]):
     name, path = "charts", "/charts"
-    fields = by_name(f.UNITS, f.MATERIAL, f.SCHEDULE)
+    fields = by_name(f.UNITS, f.MATERIAL, CHART_SCHEDULE)
     lists_always_follow = True
 
     def read_job(self, reader: Reader) -> ChartJob | None:

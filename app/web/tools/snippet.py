@@ -2,7 +2,7 @@
 
 from app.inputs import fields as f
 from app.inputs.kinds import Texts, by_name
-from app.inputs.pipes import SIZE_OF, read_schedule
+from app.inputs.pipes import read_pipe_name
 from app.inputs.reader import Reader
 from app.web.core.addresses import Place, address
 from app.web.core.forms import Typed
@@ -21,8 +21,8 @@ class Snippet(SimpleTool[Texts, str]):
         return typed
 
     def read_job(self, reader: Reader) -> Texts:
-        if schedule := read_schedule(reader):
-            reader.get(SIZE_OF[schedule])
+        if found := read_pipe_name(reader):
+            reader.get(found.sizes)
         reader.get(f.THEME)
         reader.get(f.ACCENT)
         return reader.written
