@@ -135,3 +135,9 @@ def test_a_smaller_pipe_is_found_where_friction_evens_out_a_fall():
     slope = segment("B", "A", material="poly", length=400, rise=-20, **heads(6, 0.41, 20))
     reply = answer(send(plan_of(top, slope, pressure=20), "/size"))
     assert (reply["plan"]["segments"][1]["size"], reply["result"]["verdict"]) == ("1/2", "pass")
+
+
+def test_an_assumed_pipe_is_named_in_its_new_size():
+    plan = plan_of(segment("Main", material="poly", size="63mm", length=10, **heads(1, 10)), pressure=3, units="metric")
+    reply = answer(send(plan, "/size"))
+    assert "we took 32 mm" in message(reply["result"], "pipe_assumed") and reply["result"] == solve(reply["plan"])

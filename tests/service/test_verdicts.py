@@ -109,3 +109,13 @@ def test_allowances_act_along_the_pipe_like_more_of_it(barbs):
 def test_many_emitters_are_told_that_their_barbs_are_not_counted(emitters, noted):
     line = segment("A", material="drip", size="1/2", **heads(emitters, "1 GPH"))
     assert ("emitter_loss_not_counted" in judged(plan_of(line, pressure=25))[1]) == noted
+
+
+def test_a_figure_that_may_be_thousands_leads_every_answer():
+    run = "units=metric&flow=1.800+l/h&size=1&length=30&temperature=70"
+    result = calc(run)
+    assert result["summary"].startswith("Did you mean 1800 L/h") and "smaller_size" not in codes(
+        calc(run, temperature=20)
+    )
+    page = words(client.get(f"/system/start?{run}&supply_pressure=3"))
+    assert "may have a misread figure" in page and "its point may mark thousands" in page

@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 from app.formats.epanet.fitting import pump_points, stretch, velocity_head
 from app.hydraulics.outlet import EXPONENT
-from app.hydraulics.tree import solve
 from app.service.pipe.method import LEAST_FLOW
-from app.service.system.plan import Circuit
+from app.service.system.plan import SolvedZone
 from app.units import BORE, FLOW, FOOT, LENGTH, PRESSURE, PSI, System
 
 _EPANET_WEIGHT = 0.4333 * PSI / FOOT  # Of a liquid with a specific gravity of 1.
@@ -40,9 +39,8 @@ _BELOW_ZERO = """\
 ; in through dry emitters, so it may show a flow that can't happen. Go by the Pipeloss verdict."""
 
 
-def epanet_file(circuit: Circuit, system: System) -> str:
-    """Raises `NotConvergedError` where the zone has no solution to fit the file to."""
-    return _Writer(circuit, system).text()
+def epanet_file(zone: SolvedZone, system: System) -> str:
+    return _Writer(zone, system).text()
 
 
 def _comment(name: str) -> str:
@@ -56,8 +54,9 @@ class _Node(NamedTuple):
 
 
 class _Writer:
-    def __init__(self, circuit: Circuit, system: System) -> None:
-        self.circuit, self.state = circuit, solve(circuit.branches, circuit.plan.supply)
+    def __init__(self, zone: SolvedZone, system: System) -> None:
+        self.circuit, self.state = zone
+        circuit = zone.circuit
         self.us = system == "us"
         self.flow, self.length, self.bore = (quantity.unit(system).scale for quantity in (FLOW, LENGTH, BORE))
         self.liquid = circuit.plan.liquid

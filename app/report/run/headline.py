@@ -4,6 +4,7 @@ from app.catalog.pipes import Pipe
 from app.report.display import Display
 from app.report.wording import cure, fill, record
 from app.service.notes import Note, first, needs_larger, reasons
+from app.service.pipe.doubts import LooksLikeThousands
 from app.service.pipe.notes import AboveGuideline, RunsDry
 from app.service.pipe.remedies import OtherPipe
 from app.service.run.calculator import Result
@@ -12,6 +13,8 @@ from app.units import FLOW, round_down
 
 
 def headline(result: Result, show: Display) -> str:
+    if doubt := first(result.notes, LooksLikeThousands):  # All else hangs on it.
+        return fill(record(type(doubt)).in_run, doubt, show)
     solved = result.run.solves_flow and result.trial.flow > 0
     sentences = [f"{show.text(result.trial.flow, FLOW)} will come out."] if solved else []
     # A flow that never arrives has no speed to speak of.

@@ -8,7 +8,8 @@ from app.inputs.kinds import plain
 from app.inputs.parsing.sizes import size_label
 from app.report.display import Display, listed, short
 from app.report.wording import fill, record
-from app.service.notes import Note
+from app.service.notes import Note, first
+from app.service.pipe.doubts import LooksLikeThousands
 from app.service.pipe.notes import AboveGuideline, VelocityCaution, VelocityDanger
 from app.service.system.judge import LegResult, SystemResult, ZoneResult
 from app.service.system.plan import Plan
@@ -24,7 +25,8 @@ def system_headline(result: SystemResult, show: Display) -> str:
     if result.verdict == "pass":
         return f"All {zones} zones work." if zones > 1 else "This system works."
     placed = result.placed_notes
-    alike = [(zone, each) for zone, each in placed if each.code == placed[0][1].code]
+    leading = first(result.own_notes, LooksLikeThousands) or placed[0][1]  # All else hangs on a misread figure.
+    alike = [(zone, each) for zone, each in placed if each.code == leading.code]
     zone, worst = max(alike, key=lambda x: x[1].velocity if isinstance(x[1], VelocityDanger | VelocityCaution) else 0.0)
     name = worst.segment or zone
     text = fill(record(type(worst)).in_plan, worst, show, subject=f"“{short(name)}”" if name else "This system")

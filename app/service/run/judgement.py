@@ -25,7 +25,7 @@ def judge(
     ]
     if not run.solves_flow:
         notes += _other_sizes(run, trial, recommended) if recommended else [_no_size(run, trial, sizes)]
-    return worst_first([*notes, *_remarks(run, trial), *run.input_notes])
+    return worst_first([*run.input_notes, *notes, *_remarks(run, trial)])
 
 
 def _cured(run: Run, trial: Trial) -> list[Note]:
@@ -43,7 +43,12 @@ def _other_sizes(run: Run, trial: Trial, recommended: Trial) -> list[Note]:
     pipe, notes = recommended.segment.pipe, list[Note]()
     remaining = {each.code for each in reasons(recommended.notes)}
     no_worse = remaining <= {each.code for each in trial.notes}
-    if exceeds(run.segment.pipe.bore, pipe.bore) and not needs_larger(trial.notes) and no_worse:
+    if (
+        exceeds(run.segment.pipe.bore, pipe.bore)
+        and not needs_larger(trial.notes)
+        and no_worse
+        and not reasons(run.input_notes)
+    ):
         notes.append(n.SmallerSize(pipe=pipe))
     if remaining and recommended is not trial:
         notes.append(n.SizeNotEnough(pipe=pipe, remaining=worst_first(reasons(_cured(run, recommended)))))

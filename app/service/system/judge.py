@@ -72,7 +72,7 @@ def solve_plan(plan: Plan, effort: Effort) -> SystemResult:
     for circuit, state in solve_zones(plan, effort):
         zones.append(_judge(circuit, state))
         effort.spend(CHECKING * len(circuit.legs) + NOTE * len(zones[-1].notes))
-    own = [_placed(plan, leg, note) for leg in plan.legs for note in _remarks(leg)] + list(plan.input_notes)
+    own = [*plan.input_notes, *(_placed(plan, leg, note) for leg in plan.legs for note in _remarks(leg))]
     return SystemResult(plan, zones, tuple(own), verdict([*own, *(note for zone in zones for note in zone.notes)]))
 
 

@@ -139,13 +139,14 @@ def settle(circuit: Circuit, effort: Effort, start: State | None = None) -> Iter
         yield step
 
 
+def solve_zone(circuit: Circuit, effort: Effort, start: State | None = None) -> SolvedZone:
+    (last,) = deque(settle(circuit, effort, start), maxlen=1)
+    return SolvedZone(circuit, last.state())
+
+
 def solve_zones(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> list[SolvedZone]:
     """Each with the others shut, in the plan's order. `near` is the same plan solved with other sizes."""
-    zones = []
-    for index, circuit in enumerate(open_zones(plan)):
-        (last,) = deque(settle(circuit, effort, near[index].state if near else None), maxlen=1)
-        zones.append(SolvedZone(circuit, last.state()))
-    return zones
+    return [solve_zone(each, effort, near[i].state if near else None) for i, each in enumerate(open_zones(plan))]
 
 
 def _branch(plan: Plan, leg: Leg, method: Method, *, runs: bool) -> Branch:

@@ -18,7 +18,11 @@ _EXPLANATIONS = {
     404: ("not_found", "There is no such page", "Check the address for a slip."),
     405: ("method_not_allowed", "That can't be done here", "This address doesn't take that kind of request."),
     413: ("too_large", "That is too much to send", "A request or a plan file can be at most 1 MiB."),
-    415: ("unsupported_type", "We can't read that format", "Send application/json, or text/csv for a plan."),
+    415: (
+        "unsupported_type",
+        "We can't read that format",
+        "Send application/json, or a plan as text/csv or an .xlsx workbook.",
+    ),
     500: ("server_error", "Something went wrong", "The fault is ours, and no result was worked out."),
 }
 _CODES = [fault.code for fault in (*Fault, *FileFault)] + [each for each, _, _ in _EXPLANATIONS.values()]

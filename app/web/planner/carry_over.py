@@ -11,13 +11,14 @@ from app.units import FLOW, PRESSURE
 
 def draft_from_run(asked: Request[Run], result: Result) -> Draft:
     written, run = asked.written, asked.job
+    typed_flow = written.get(f.OUTLET_FLOW.name) or written.get(f.FLOW_RATE.name)
     flow_unit = FLOW.unit(asked.system)
     row = {field.name: written[field.name] for field in f.SEGMENT_FIELDS if field.name in written}
     row |= {
         f.NAME.name: "Main",
         f.FROM.name: SUPPLY,
         f.OUTLETS.name: written.get(f.OUTLETS.name, "1"),
-        f.OUTLET_FLOW.name: written.get(f.OUTLET_FLOW.name) or plain(flow_unit.from_si(result.trial.flow), 6),
+        f.OUTLET_FLOW.name: typed_flow or plain(flow_unit.from_si(result.trial.flow), 6),
     }
     draft = Draft({name: written[name] for name in f.PLAN_FIELDS if name in written}, rows=[row])
     if run.flow_from == "bucket" and run.supply and run.flow:

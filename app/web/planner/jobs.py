@@ -11,10 +11,11 @@ from app.hydraulics.tree import NotConvergedError
 from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.plan.draft import Draft
-from app.inputs.plan.request import PlanRequest, check_resizable, read_zone, with_sizes
+from app.inputs.plan.request import PlanRequest, check_resizable, read_plan, read_zone, with_sizes
+from app.service.pipe.doubts import PipeAssumed, SizesAssumed
 from app.service.system.effort import Effort
 from app.service.system.judge import SystemResult, solve_plan
-from app.service.system.plan import open_zone
+from app.service.system.plan import open_zone, solve_zone
 from app.service.system.sizing.resize import Sizing, resize
 from app.web.core.addresses import download
 
@@ -44,11 +45,17 @@ def resized(asked: PlanRequest, work: float) -> Resized:
     check_resizable(asked.plan)
     with _settled():
         sizing = resize(asked.plan, Effort(work))
-    return Resized(sizing, asked.written if sizing.best is sizing.sent else with_sizes(asked.written, sizing.best.plan))
+    if sizing.best is sizing.sent:
+        return Resized(sizing, asked.written)
+    written = with_sizes(asked.written, sizing.best.plan)
+    # What was assumed of each pipe is to be said of its new size.
+    kept = [each for each in sizing.best.own_notes if not isinstance(each, PipeAssumed | SizesAssumed)]
+    assumed = [each for each in read_plan(written).plan.input_notes if isinstance(each, PipeAssumed)]
+    return Resized(sizing._replace(best=sizing.best._replace(own_notes=(*kept, *assumed))), written)
 
 
 def exported(asked: PlanRequest, zone: str) -> Response:
     circuit = open_zone(asked.plan, read_zone(asked.plan, zone))
     with _settled():
-        text = epanet_file(circuit, asked.system)
+        text = epanet_file(solve_zone(circuit, Effort(PAGE_WORK)), asked.system)
     return download(text, f"plan-{circuit.zone or ''}.inp", "text/plain")

@@ -9,9 +9,9 @@ from app.report.display import DISPLAYS, Display
 from app.report.run.working import describe
 from app.report.system import words
 from app.report.wording import Worded, word
-from app.service.notes import RANK, needs_larger, verdict
-from app.service.system.judge import LegResult, SystemResult, ZoneResult
+from app.service.notes import RANK, needs_larger, verdict, worst_first
 from app.service.system.file_notes import FileNote
+from app.service.system.judge import LegResult, SystemResult, ZoneResult
 from app.web.drawings.plots import Plot, pressure_plot, pump_plot
 from app.web.drawings.tree import tree_rows
 from app.web.planner.jobs import Resized
@@ -58,9 +58,13 @@ class SystemView:
         liquid = result.plan.liquid
         fluid = f"{f.FLUID.options[liquid.name].lower()} at {describe(f.FLUID_TEMPERATURE, liquid.temperature, show)}"
         self.supply = f"{words.supply_words(result.plan, show)}; {fluid}."
-        remarks = [each for each in words.without_repeats(result.notes) if each.severity == "info"]
-        remarks = [each for each in remarks if not isinstance(each, FileNote)]  # Those stand above the form.
-        self.notes = [word(each, show) for each in remarks[:_MOST_REMARKS]]
+        # A file's notes stand above the form, and each zone has its own reasons.
+        own = [each for each in worst_first(result.own_notes) if not isinstance(each, FileNote)]
+        self.notes = [word(each, show) for each in own[:_MOST_REMARKS]]
+        self.more_notes = len(own[_MOST_REMARKS:])
+        for zone in result.zones:
+            remarks = [each for each in words.without_repeats(zone.notes) if each.severity == "info"]
+            self.notes += [word(each, show, zone.circuit.zone) for each in remarks[: _MOST_REMARKS - len(self.notes)]]
         self.zones = [_zone_view(zone, rank, len(result.zones), show) for rank, zone in enumerate(result.worst_zones)]
         self.offers_resize = any(needs_larger(zone.notes) for zone in result.zones)
         self.tree = tree_rows(result, show)
