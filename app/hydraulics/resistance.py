@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from fluids.numerics import brenth
 
-from app.hydraulics.friction import Friction
+from app.hydraulics.friction import FLOW_POWER, Friction
 from app.hydraulics.supply import Supply
+
+_START = -7.0  # The logarithm of a garden's flow.
+_SECANTS = 6
 
 
 class Losses(NamedTuple):
@@ -61,9 +64,14 @@ class Resistance(NamedTuple):
             flow = exp(log_flow)
             return log((friction(flow)[0] * length + quadratic * flow * flow + droop(flow)) / available)
 
-        # On log scales the loss is nearly a straight line, never flatter than 1: that brackets the root.
-        start = -7.0
-        at_start = excess(start)
-        if abs(at_start) < 1e-12:
-            return exp(start)
-        return exp(brenth(excess, start, start - 1.01 * at_start, fa=at_start, xtol=1e-11))
+        # On log scales the loss is nearly a straight line, so secants close in on the root in a few steps.
+        before, at_before = _START, excess(_START)
+        here = before - at_before / FLOW_POWER
+        for _ in range(_SECANTS):
+            at_here = excess(here)
+            if abs(at_here) < 1e-11:
+                return exp(here)
+            slope = max(1.0, (at_here - at_before) / (here - before))
+            before, at_before, here = here, at_here, here - at_here / slope
+        # A corner in the line has upset them. It is never flatter than 1, and that brackets the root.
+        return exp(brenth(excess, before, before - 1.01 * at_before, fa=at_before, xtol=1e-11))

@@ -1,8 +1,9 @@
 """What a note is, and the verdict that notes add up to. Each job declares its own in its `notes.py`."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import ClassVar, Literal, TypeVar, dataclass_transform
+
+from app.service.records import record
 
 Severity = Literal["fail", "marginal", "info"]
 Verdict = Literal["pass", "marginal", "fail"]
@@ -10,12 +11,12 @@ Verdict = Literal["pass", "marginal", "fail"]
 RANK = {"fail": 0, "marginal": 1, "info": 2, "pass": 2}
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Remedy:
     """A change that cures a reason, with its SI figures."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Note:
     """A finding, with the SI figures behind it. One that isn't `info` is a reason for the verdict."""
 
@@ -38,7 +39,7 @@ REMEDIES: list[type[Remedy]] = []
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 def remedy(kind: type[R]) -> type[R]:
     REMEDIES.append(kind)
-    return dataclass(frozen=True, kw_only=True)(kind)
+    return record(kind)
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
@@ -48,7 +49,7 @@ def note(code: str, severity: Severity = "info", *, size_cures: bool = False) ->
     def declare(kind: type[N]) -> type[N]:
         kind.code, kind.severity, kind.size_cures = code, severity, size_cures
         KINDS.append(kind)
-        return dataclass(frozen=True, kw_only=True)(kind)
+        return record(kind)
 
     return declare
 

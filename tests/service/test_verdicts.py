@@ -117,5 +117,6 @@ def test_a_figure_that_may_be_thousands_leads_every_answer():
     assert result["summary"].startswith("Did you mean 1800 L/h") and "smaller_size" not in codes(
         calc(run, temperature=20)
     )
+    assert {row["verdict"] for row in calc(run, temperature=20)["sizes"]} == {"marginal"}
     page = words(client.get(f"/system/start?{run}&supply_pressure=3"))
     assert "may have a misread figure" in page and "its point may mark thousands" in page

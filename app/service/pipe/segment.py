@@ -1,7 +1,6 @@
 """A stretch of one pipe and its loss: the unit of the calculator, the size table and the planner."""
 
-from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from app.catalog.fittings import equivalent_length
 from app.catalog.meters import Meter
@@ -10,6 +9,7 @@ from app.hydraulics import friction
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.resistance import Resistance
 from app.service.pipe.method import Method
+from app.service.records import record
 
 Condition = Literal["new", "aged", "worn"]
 
@@ -17,7 +17,7 @@ WEAR: dict[Condition, int] = {"new": 0, "aged": 10, "worn": 20}  # Points off C.
 TANK_VELOCITY_HEADS = 1.5  # Half a head to enter the pipe, and one to get the water moving.
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record
 class Segment:
     pipe: Pipe
     length: float
@@ -44,7 +44,9 @@ class Segment:
         return self.typed_velocity_limit or self.pipe.material.velocity_limit(liquid.temperature)
 
     def with_pipe(self, pipe: Pipe) -> "Segment":
-        return replace(self, pipe=pipe)
+        """As `replace`, in a third of its time: a run does this for every size."""
+        values: dict[str, Any] = {**vars(self), "pipe": pipe}
+        return Segment(**values)
 
 
 class AddedLength(NamedTuple):

@@ -1,6 +1,5 @@
 """The calculation service for one run: the entered pipe, every other size, and what follows from them."""
 
-from dataclasses import dataclass
 from math import isclose
 
 from app.catalog.pipes import Pipe
@@ -10,12 +9,13 @@ from app.service.notes import Note, Verdict, needs_larger, verdict
 from app.service.pipe.flows import FlowRow, at_flows, round_flows
 from app.service.pipe.method import Method, Misfit, choose, misfit
 from app.service.pipe.segment import AddedLength, added_lengths
+from app.service.records import record
 from app.service.run.judgement import judge
 from app.service.run.trial import Run, Trial, try_pipe
 from app.units import FLOW
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record
 class Result:
     run: Run
     trial: Trial

@@ -102,6 +102,8 @@ def _finders(reason: Note) -> tuple[_Finder, ...]:
 
 def _other_pipe(case: _Case) -> Iterator[Remedy]:
     run, trial, losses = case.run, case.trial, case.trial.losses
+    if run.solves_flow and isinstance(case.reason, p.SurgeOverRating | NoFlow):  # A wider pipe would only run faster.
+        return
     pipe, available = trial.segment.pipe, run.best_supply
     least_bore = pipe.bore * sqrt(trial.check.velocity / (CAUTION_FROM * trial.segment.velocity_limit(run.liquid)))
     if isinstance(case.reason, LACKS_PRESSURE) and available:

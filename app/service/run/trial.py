@@ -1,6 +1,5 @@
 """A request for one pipe run, and what one pipe does under it."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from app.catalog.pipes import Pipe
@@ -12,6 +11,7 @@ from app.service.pipe.checks import FRICTION_MARGIN, PipeCheck, check_pipe, high
 from app.service.pipe.method import Method, choose, misfit
 from app.service.pipe.notes import HighLoss, VelocityDanger
 from app.service.pipe.segment import Segment, resistance
+from app.service.records import record
 from app.service.run.notes import FastSiphon, NoFlow, StaticTooLow
 from app.units import System
 
@@ -21,7 +21,7 @@ Source = Literal["tap", "tank", "pump"]
 _LAST_DIGITS = 0.01  # Pa. A solved flow, even when typed in again, mustn't fall short by a rounding error.
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record
 class Run:
     """With a `supply` and `flow_from` a bucket or the pressure, the flow is solved for, up to any `flow`."""
 
@@ -121,7 +121,7 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
         standing_pressure=standing,
         check=check,
         notes=notes,
-        verdict=verdict(notes),
+        verdict=verdict([*notes, *run.input_notes]),
         weight=run.liquid.weight,
     )
 

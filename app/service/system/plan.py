@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import inf
 from typing import NamedTuple
@@ -15,11 +15,12 @@ from app.hydraulics.tree import Branch, State, Step, approach
 from app.service.notes import Note
 from app.service.pipe.method import Method, choose
 from app.service.pipe.segment import Segment, resistance
+from app.service.records import record
 from app.service.system.effort import BRANCH, DARCY_SPAN, WHOLE, Effort
 from app.units import System
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@record
 class Leg:
     """A segment in its place. `zone` and `required_pressure` are its own, or inherited from upstream."""
 
@@ -41,7 +42,7 @@ class Leg:
         return self if pipe is self.segment.pipe else replace(self, segment=self.segment.with_pipe(pipe))
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Plan:
     legs: tuple[Leg, ...]  # Depth first: a leg comes after its parent, and all beyond it follows at once.
     supply: Supply

@@ -7,21 +7,16 @@ from functools import lru_cache
 from unicodedata import category, combining, normalize
 from urllib.parse import quote, quote_plus
 
-import flask
-from flask import Response, current_app, request
+from flask import Response, current_app, request, url_for
 
 _SAFE = re.compile(r"[\w./-]*", re.ASCII)
 _LONGEST_NAME = 60  # Characters of up to four bytes, where file systems allow 255 bytes.
 
 
-@lru_cache(maxsize=256)
-def _route(prefix: str, endpoint: str, *parts: tuple[str, str]) -> str:
-    return flask.url_for(endpoint, **dict(parts))  # type: ignore[arg-type]
-
-
-def url_for(endpoint: str, **parts: str) -> str:
-    """Flask's, remembered for each proxy prefix: a page has twenty addresses, which would be a tenth of its time."""
-    return _route(request.script_root, endpoint, *parts.items())
+@lru_cache(maxsize=64)
+def _route(prefix: str, endpoint: str) -> str:
+    """Remembered for each proxy prefix, as a result has several links."""
+    return url_for(endpoint)
 
 
 def address(endpoint: str, query: Mapping[str, str] | None = None) -> str:
@@ -29,7 +24,8 @@ def address(endpoint: str, query: Mapping[str, str] | None = None) -> str:
     pairs = (
         f"{name}={text if _SAFE.fullmatch(text) else quote_plus(text, '/')}" for name, text in (query or {}).items()
     )
-    return f"{url_for(endpoint)}?{'&'.join(pairs)}" if query else url_for(endpoint)
+    route = _route(request.script_root, endpoint)
+    return f"{route}?{'&'.join(pairs)}" if query else route
 
 
 def public_root() -> str:

@@ -3,11 +3,10 @@
 from functools import cache
 from hashlib import sha256
 
-from flask import Flask, Response, abort
+from flask import Flask, Response, abort, url_for
 from rcssmin import cssmin
 from rjsmin import jsmin
 
-from app.web.core.addresses import url_for
 from app.web.core.compression import Precompressed
 from app.web.core.folders import STATIC
 

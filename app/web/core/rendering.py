@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import MutableMapping
+from functools import lru_cache
 from typing import Any
 
-from flask import Flask, Response, render_template
+from flask import Flask, Response, render_template, request
 from flask.templating import Environment
 from jinja2 import StrictUndefined
 from markupsafe import Markup, escape
 
 from app import units
 from app.report.display import STATUS_WORDS, VERDICT_WORDS, short
-from app.web.core.addresses import public, url_for
+from app.web.core.addresses import public
 
 _MIXED_SIZE = re.compile(r"\d-\d/\d(?: in\b)?")
 _DEFAULTS = {"embedded": False, "theme": "auto", "accent": "", "refused": False}
@@ -20,6 +21,16 @@ _DEFAULTS = {"embedded": False, "theme": "auto", "accent": "", "refused": False}
 def _unbroken(text: str) -> Markup:
     """A line break inside 1-1/4 would leave 1/4 to be read alone."""
     return Markup(_MIXED_SIZE.sub(lambda size: f'<span class="size">{size[0]}</span>', escape(text)))
+
+
+@lru_cache(maxsize=256)
+def _rendered(prefix: str, template: str, *context: tuple[str, object]) -> Markup:
+    return Markup(render_template(template, **dict(context)))
+
+
+def _fixed(template: str, **context: object) -> Markup:
+    """A part of the page that is the same for everyone, so it is rendered once."""
+    return _rendered(request.script_root, template, *context.items())
 
 
 class _Templates(Environment):
@@ -32,7 +43,7 @@ def install(app: Flask) -> None:
     app.jinja_environment = _Templates
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     templates = app.jinja_env
-    templates.globals.update(_DEFAULTS, url_for=url_for, u=units, words=STATUS_WORDS | VERDICT_WORDS)
+    templates.globals.update(_DEFAULTS, fixed=_fixed, u=units, words=STATUS_WORDS | VERDICT_WORDS)
     templates.filters.update(unbroken=_unbroken, public=public, short=short)
     for name in templates.list_templates():  # At the start, so that workers share them and no request waits.
         templates.get_template(name)

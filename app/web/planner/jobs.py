@@ -20,7 +20,7 @@ from app.service.system.sizing.resize import Sizing, resize
 from app.web.core.addresses import download
 
 # The solver's work for one request. With judging and writing, these keep to the limits in docs/performance.md.
-PAGE_WORK, API_WORK = 850_000, 1_700_000
+PAGE_WORK, API_WORK = 780_000, 1_560_000
 
 
 @contextmanager
