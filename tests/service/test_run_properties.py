@@ -116,7 +116,7 @@ def test_the_budget_adds_up(run):
     result = calc(**run)
     items = {row["item"]: row["pressure"] for row in result["budget"]}
     left = run["supply_pressure"] - sum(items.values())
-    assert result["end_pressure"] == (None if left < -1e-6 else pytest.approx(left, abs=1e-6))
+    assert result["end_pressure"] == (None if left < -1e-12 else pytest.approx(left, abs=1e-6))
     assert ("cannot_deliver" in codes(result)) == (result["end_pressure"] is None)
     assert items["pipe"] + items["fittings"] == pytest.approx(result["pressure_loss"])
     assert result["supply_needed"] == pytest.approx(

@@ -18,7 +18,7 @@ from app.units import System
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
 Source = Literal["tap", "tank", "pump"]
 
-_LAST_DIGITS = 0.01  # Pa. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+_LAST_DIGITS = 1e-9  # Of the pressures in play. A solved flow, even when typed in again, mustn't fall short by a rounding error.
 
 
 @record
@@ -93,12 +93,13 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
     losses = line.losses(flow)
     taken = sum(losses)
     needed = taken + (required or 0.0)
-    needed = needed if needed > _LAST_DIGITS else 0.0
+    noise = _LAST_DIGITS * (sum(map(abs, losses)) + (run.supply.shutoff if run.supply else 0.0))
+    needed = needed if needed > noise else 0.0
     supplied = end = None
     if run.supply:
         supplied = max(0.0, run.supply.pressure(flow))
         end = supplied - taken
-        if abs(end - (required or 0.0)) < _LAST_DIGITS:
+        if abs(end - (required or 0.0)) <= noise:
             end = required or 0.0
     standing = (run.static_pressure or (needed if supplied is None else supplied)) + max(0.0, -losses.rise)
     check = check_pipe(
@@ -143,7 +144,7 @@ def _given_notes(run: Run, end: float | None, needed: float, losses: Losses, che
     if end is not None:
         found = pressure_note(pressure=end, cautious=end - FRICTION_MARGIN * friction, required=run.required_pressure)
         notes += [found] if found else []
-    elif run.static_pressure and needed > run.static_pressure + _LAST_DIGITS:
+    elif run.static_pressure and needed > run.static_pressure * (1 + _LAST_DIGITS):
         notes.append(StaticTooLow(standing=run.static_pressure, needed=needed))
     budgeted = end is not None and run.required_pressure is not None
     limit = high_loss_from(run.supply.shutoff if run.supply else None)
