@@ -1,13 +1,29 @@
-// Results follow the typing. The server renders everything; this only moves its markup into the page.
-(() => {
-  const form = document.querySelector("form[data-live]");
-  if (!form) return;
+// An answer is only ever shown beside the inputs that it is for. The server renders everything; this moves its markup.
+const live = (() => {
   const byId = (id) => document.getElementById(id);
-  const typed = () => new URLSearchParams(new FormData(form)).toString();
+  const form = () => document.querySelector("form[data-live]");
+  if (!form()) return null;
+  const WITHDRAW_AFTER = 8000;
+  const textOf = (from) => String(new URLSearchParams([...new FormData(from)].filter(([, each]) => !(each instanceof File))));
+  const typed = () => textOf(form());
   const verdict = () => document.querySelector("[data-announce]")?.dataset.announce ?? "";
-  let sent = typed();
+  const tell = (name, detail) => document.dispatchEvent(new CustomEvent(name, { detail }));
+  let sent;
   let said = verdict();
-  let request, typing, pause;
+  let request, typing, pause, patience, scolding;
+
+  // What the page came with, before the browser or the user filled anything in.
+  function served() {
+    const copy = form().cloneNode(true);
+    copy.reset();
+    return textOf(copy);
+  }
+
+  // These are how a style sheet tells that an input has changed where there is no script.
+  function adopt() {
+    form().querySelectorAll("[pattern]").forEach((input) => input.removeAttribute("pattern"));
+    sent = served();
+  }
 
   function swap(fresh) {
     const old = byId(fresh.id);
@@ -25,7 +41,7 @@
   function updateControl(fresh) {
     const old = byId(fresh.id);
     if (!old) return;
-    if (fresh.options && old.innerHTML !== fresh.innerHTML) {
+    if (fresh.options && !fresh.closest(".box") && old.innerHTML !== fresh.innerHTML) {
       old.innerHTML = fresh.innerHTML;
       old.value = fresh.value;
     }
@@ -34,9 +50,11 @@
       else old.removeAttribute(name);
     }
     const shown = byId(`${fresh.id}-error`);
-    const error = fresh.closest(".field").querySelector(".error");
-    // A message doesn't push in above the field that is being typed in; the result says it.
-    if (error && (shown || old !== document.activeElement)) (old.closest(".box") ?? old).before(error);
+    const error = fresh.closest(".field").querySelector(`[id="${fresh.id}-error"]`);
+    const put = () => (old.closest(".box") ?? old).before(error);
+    // A message doesn't push in above the field that is being typed in until the typing has paused.
+    if (error && !shown && old === document.activeElement) scolding = setTimeout(put, 1200);
+    else if (error) put();
     shown?.remove();
   }
 
@@ -47,63 +65,107 @@
     }, 600);
   }
 
-  function show(html) {
-    const page = new DOMParser().parseFromString(html, "text/html");
-    page.querySelectorAll("#form .field :is(input, select)[id]").forEach(updateControl);
-    page.querySelectorAll("[data-swap]").forEach(swap);
-    sent = typed();
-    announce(verdict());
-    const link = byId("result").dataset.link;
-    if (!link) return;
-    document.querySelectorAll("#problems, #form .error").forEach((error) => error.remove());
-    document.title = document.title.replace(/^Error: /, "");
-    history.replaceState(null, "", link);
+  function setStale(stale) {
+    document.documentElement.classList.toggle("stale", stale);
+    byId("result").ariaBusy = stale ? "true" : null;
+    if (stale) patience ??= setTimeout(withdraw, WITHDRAW_AFTER);
+    else patience = clearTimeout(patience);
   }
 
-  // An old answer beside new figures would be a wrong answer.
-  function showFailure() {
+  function withdraw() {
     const notice = document.createElement("p");
-    notice.className = "card stale";
+    notice.className = "card withdrawn";
     notice.textContent = "The answer couldn't be updated. Check your connection, then press the button under the form.";
     byId("result").replaceChildren(notice);
     byId("peek")?.replaceChildren("The answer couldn't be updated.");
     byId("peek")?.setAttribute("class", "peek");
+    setStale(false);
     announce(notice.textContent);
-    sent = null;
   }
 
-  async function update() {
-    const { signal } = (request = new AbortController());
-    try {
-      const body = new URLSearchParams(sent);
-      const reply = await fetch(form.getAttribute("action"), { method: "POST", headers: { "X-Live": "1" }, body, signal });
-      const html = await reply.text();
-      if (signal.aborted) return;
-      if (reply.ok) show(html);
-      else showFailure();
-    } catch {
-      if (!signal.aborted) showFailure();
-    }
+  function showFragment(page) {
+    page.querySelectorAll("#form .field :is(input, select)[id]").forEach(updateControl);
+    page.querySelectorAll("[data-swap]").forEach(swap);
+    // The summary of a refused form keeps only what is still wrong.
+    const list = page.querySelector(".waiting ul");
+    if (list) byId("problems")?.querySelector("ul").replaceWith(list);
+    else byId("problems")?.remove();
+    if (!list) document.title = document.title.replace(/^Error: /, "");
+    for (const error of form().querySelectorAll(".error:not([id])")) list?.textContent.includes(error.textContent) || error.remove();
+    sent = typed();
+    tell("answered", byId("result").dataset.link);
+  }
+
+  function showPage(page, reply) {
+    document.querySelector("[data-tool]").replaceWith(page.querySelector("[data-tool]"));
+    document.title = page.title;
+    adopt();
+    tell("replaced");
+    tell("answered", reply.url);
   }
 
   function stop() {
     request?.abort();
     clearTimeout(typing);
+    clearTimeout(scolding);
   }
 
-  function changed({ target }) {
+  // Gives whether the answer came.
+  async function ask(address, options, show) {
+    stop();
+    setStale(true);
+    const { signal } = (request = new AbortController());
+    let page, reply;
+    try {
+      reply = await fetch(address, { ...options, signal });
+      page = new DOMParser().parseFromString(await reply.text(), "text/html");
+    } catch {}
+    if (signal.aborted) return false;
+    if (!page?.querySelector("[data-tool]")) {
+      sent = null;
+      withdraw();
+      return false;
+    }
+    show(page, reply);
+    setStale(false);
+    announce(verdict());
+    return true;
+  }
+
+  const post = (text, headers) => ({ method: "POST", body: new URLSearchParams(text), headers });
+  const action = () => form().getAttribute("action");
+
+  function follow(delay) {
     if (typed() === sent) return;
     stop();
+    setStale(true);
     sent = typed();
-    typing = setTimeout(update, target.matches("select, [type=radio]") ? 0 : 200);
+    tell("typed");
+    typing = setTimeout(() => ask(action(), post(sent, { "X-Live": "1" }), showFragment), delay);
   }
 
-  form.addEventListener("input", changed);
-  form.addEventListener("change", changed);
-  // A download leaves the page where it is, so its pending update must still run.
-  form.addEventListener("submit", ({ submitter }) => submitter?.hasAttribute("data-download") || stop());
+  for (const name of ["input", "change"]) {
+    document.addEventListener(name, ({ target }) => form().contains(target) && follow(target.matches("select, [type=radio]") ? 0 : 200));
+  }
+  // Back can bring a page whose update was cut off, or whose inputs the browser has filled in again.
+  function resume() {
+    if (document.documentElement.classList.contains("stale") && !form().inert) sent = null;
+    follow(0);
+  }
+  addEventListener("pageshow", ({ persisted }) => (persisted ? resume() : form().inert || follow(0)));
+  addEventListener("online", () => follow(0));
   document.addEventListener("click", ({ target }) => {
     const fold = target.closest("#result summary")?.parentElement;
     if (fold) fold.dataset.touched = "";
   });
+  adopt();
+
+  return {
+    form,
+    typed,
+    served,
+    // Both put a whole new form and answer in place, without leaving the page.
+    open: (address) => ask(address, {}, showPage),
+    submit: (text) => ask(action(), post(text), showPage),
+  };
 })();

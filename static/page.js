@@ -2,7 +2,7 @@
 (() => {
   const byId = (id) => document.getElementById(id);
   document.documentElement.classList.add("scripted");
-  byId("problems")?.focus();
+  if (parent === window) byId("problems")?.focus(); // In a frame, that would scroll the article.
 
   async function copy(button) {
     const source = byId(button.dataset.copy);
@@ -46,8 +46,9 @@
     if (unit) unit.hidden = /[a-z'"]/i.test(target.value);
   });
 
-  const accent = document.querySelector(".colour input");
-  if (accent) {
+  function addPicker() {
+    const accent = document.querySelector(".colour input");
+    if (!accent) return;
     const picker = document.createElement("input");
     picker.type = "color";
     picker.ariaLabel = "Pick your colour";
@@ -57,4 +58,6 @@
     accent.after(picker);
     follow();
   }
+  addPicker();
+  document.addEventListener("replaced", addPicker);
 })();

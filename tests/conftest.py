@@ -24,7 +24,12 @@ def server():
 @pytest.fixture(scope="session")
 def browser_type_launch_args():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-    return {"executable_path": find_chromium(), "args": [*quiet, "--test-third-party-cookie-phaseout"]}
+    # Playwright would turn the back/forward cache off, which hides stale pages.
+    return {
+        "executable_path": find_chromium(),
+        "ignore_default_args": ["--disable-back-forward-cache"],
+        "args": [*quiet, "--test-third-party-cookie-phaseout"],
+    }
 
 
 @contextmanager

@@ -6,13 +6,26 @@ from pathlib import Path
 from urllib.parse import parse_qsl
 
 import pytest
+from flask.testing import FlaskClient
 
 from app.settings import Settings
 from app.web import create_app
 from app.web.calculator.tool import CALCULATOR
 
 HERE = Path(__file__).parent
-client = create_app(Settings()).test_client()
+
+
+class _Client(FlaskClient):
+    """Follows a post to the address of an unfinished form, so that only a result's link is left as a redirect."""
+
+    def open(self, *args, **options):
+        reply = super().open(*args, **options)
+        return self.get(reply.location) if re.search(r"[?&](draft|do)=", reply.location or "") else reply
+
+
+_app = create_app(Settings())
+_app.test_client_class = _Client
+client = _app.test_client()
 read_run = CALCULATOR.request
 BASE = {"flow": "10", "size": "1", "length": "100"}
 

@@ -103,10 +103,15 @@ class Fault(Faults):
         "“{source}” doesn't go with the pressures given. An open tank has a supply pressure of 0, a pump to be chosen "
         "has none, and a bucket test is of a tap. Change one or the other.",
     )
+    PUMP_HAS_NO_PRESSURE = (
+        "conflict",
+        "a pump that is still to be chosen has no pressure to work from. Choose “I know the flow” and give the flow "
+        "that you want, and we will say what pump it takes.",
+    )
     NO_PRESSURE_TO_SOLVE = (
         "required",
         "it is missing, and the flow is to be worked out from the pressure. "
-        "Type the tap's pressure, or 0 for a tank or pond.",
+        "Type the tap's or the pump's pressure, or 0 for a tank or pond.",
     )
 
     # Plans

@@ -155,11 +155,11 @@ FLUID_VISCOSITY = Number("viscosity", "Viscosity", quantity=VISCOSITY, low=0.1, 
 # Pressure and slope
 SOURCE = Choice[Source](
     "source",
-    "Where does the water come from?",
+    "What pushes the water?",
     {
         "tap": "A tap, a main or a pump that I have",
-        "tank": "An open tank, pond or spring",
-        "pump": "A pump to be chosen",
+        "tank": "Only gravity, from a tank, pond or spring",
+        "pump": "A pump to be chosen, as for a pond or a well",
     },
     hint="If left out, it follows from the pressures.",
 )

@@ -71,7 +71,10 @@ def _read_supply(reader: Reader, flow_from: FlowFrom | None, flow: float | None)
         reader.values[f.SUPPLY_PRESSURE.name], reader.written[f.SUPPLY_PRESSURE.name] = 0.0, "0"
         return Supply(0.0), read_static_pressure(reader, 0.0)
     if flow_from == "pressure" and not reader.given(f.SUPPLY_PRESSURE):
-        reader.refuse(f.SUPPLY_PRESSURE, Fault.NO_PRESSURE_TO_SOLVE())
+        if peek(f.SOURCE, reader.texts) == "pump":
+            reader.refuse(f.FLOW_FROM, Fault.PUMP_HAS_NO_PRESSURE())
+        else:
+            reader.refuse(f.SUPPLY_PRESSURE, Fault.NO_PRESSURE_TO_SOLVE())
     pressure = reader.get(f.SUPPLY_PRESSURE)
     return None if pressure is None else Supply(pressure), read_static_pressure(reader, pressure)
 

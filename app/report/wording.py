@@ -25,6 +25,7 @@ class Wording(Generic[N]):
     in_run: str = ""  # The calculator's headline where this is the worst reason. `{yours}` is the pipe entered.
     in_plan: str = ""  # The planner's. `{subject}` is the segment, zone or system.
     further: str = ""  # A remedy that follows another.
+    button: str = ""  # A remedy as a button's label.
 
 
 WORDINGS: dict[type, Wording[Any]] = {}
@@ -40,8 +41,11 @@ def wording(
     in_run: str = "",
     in_plan: str = "",
     further: str = "",
+    button: str = "",
 ) -> None:
-    WORDINGS[kind] = Wording(message=message, cases=cases, cure=cure, in_run=in_run, in_plan=in_plan, further=further)
+    WORDINGS[kind] = Wording(
+        message=message, cases=cases, cure=cure, in_run=in_run, in_plan=in_plan, further=further, button=button
+    )
 
 
 def record(kind: type[Said]) -> Wording[Any]:
@@ -118,6 +122,10 @@ def cure(found: Note, show: Display, most: int | None = None) -> str:
         return fill(record(type(found)).cure, found, show)
     leading, *others = found.remedies[:most]
     return " ".join([message(leading, show), *(fill(record(type(each)).further, each, show) for each in others)])
+
+
+def button(remedy: Remedy, show: Display) -> str:
+    return fill(record(type(remedy)).button, remedy, show)
 
 
 def message(found: Said, show: Display) -> str:

@@ -1,17 +1,13 @@
-// The calculator's own conveniences.
+// The calculator's own conveniences. These listen first, so that the live answer sees what they change.
 (() => {
   if (!document.querySelector("[data-tool=calculator]")) return;
   const byId = (id) => document.getElementById(id);
-  byId("flow_from").addEventListener("change", ({ target }) => {
-    if (target.value === "bucket" || target.value === "pressure") byId("pressure-section").open = true;
-  });
-  byId("rise").addEventListener("input", ({ target }) => {
-    const height = target.value.replace(/^\s*[-−–]\s*/, "");
+  const follow = ({ target }) => {
+    if (target.id === "flow_from" && /^(bucket|pressure)$/.test(target.value)) byId("pressure-section").open = true;
+    const height = target.id === "rise" ? target.value.replace(/^\s*[-−–]\s*/, "") : target.value;
     if (height === target.value) return;
     target.value = height;
     byId("slope").value = "down";
-  });
-  byId("source").addEventListener("change", ({ target }) => {
-    if (!byId("rise").value) byId("slope").value = target.value === "tank" ? "down" : "up";
-  });
+  };
+  document.addEventListener("input", follow, true);
 })();

@@ -63,7 +63,7 @@ def test_only_the_fields_that_apply_show(visit, script):
     page = visit(java_script_enabled=script)
     unfold(page, "Pressure and slope")
     expect(control(page, "Supply pressure")).to_have_count(1)
-    page.get_by_label("An open tank").check()
+    page.get_by_label("Only gravity").check()
     enter(page, {"How do you know the flow?": "Count sprinklers or emitters"})
     for label, count in (("Supply pressure", 0), ("Flow", 0), ("Flow of each", 1), ("Bucket size", 0)):
         expect(control(page, label)).to_have_count(count)

@@ -28,7 +28,7 @@ def test_a_bucket_test_and_a_long_hose(visit):
 def test_a_rain_barrel(visit):
     page = visit()
     enter(page, {HOW: "Work it out from the pressure or fall", "Material": "Drip tubing"})
-    page.get_by_label("An open tank").check()
+    page.get_by_label("Only gravity").check()
     enter(page, {"Pipe size": "1/2 in", "Length": "75", "Rise or fall": "10", "The far end is": "Lower"})
     expect(page.locator("#answer h2")).to_contain_text("3.42 GPM will come out")
 

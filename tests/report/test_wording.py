@@ -43,6 +43,7 @@ def test_every_reason_has_a_headline_wherever_it_can_arise(kind):
 def test_every_remedy_gives_all_its_figures_whether_it_leads_or_follows(kind):
     figures = {each.name for each in dataclasses.fields(kind)}
     assert placeholders(WORDINGS[kind].message) == placeholders(WORDINGS[kind].further) == figures
+    assert WORDINGS[kind].button and placeholders(WORDINGS[kind].button) <= figures
 
 
 def test_a_note_with_no_wording_does_not_fail_a_request(monkeypatch):

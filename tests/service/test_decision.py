@@ -141,10 +141,11 @@ def test_the_page_words_a_pump_and_the_limits_of_a_slow_valve():
     assert "No pump needed" in words(client.get("/?flow=5&size=1&length=600&rise=-100"))
 
 
-def test_the_pump_under_the_headline_is_for_the_recommended_size():
+def test_the_pump_under_the_headline_is_for_the_users_pipe_and_then_the_recommended_size():
     run = "flow=24&length=150&rise=12&required_pressure=40"
-    head = calc(run, size="1-1/2")["total_head"]
-    assert f"With 1-1/2 in: Ask for a pump that gives 24 GPM at {head:.1f} ft" in words(client.get(f"/?{run}&size=1"))
+    own, better = (calc(run, size=size)["total_head"] for size in ("1", "1-1/2"))
+    page = words(client.get(f"/?{run}&size=1"))
+    assert f"Ask for a pump that gives 24 GPM at {own:.1f} ft" in page and f"With 1-1/2 in, {better:.1f} ft" in page
 
 
 def test_the_warning_sets_the_peak_against_the_pipe_and_its_fittings():

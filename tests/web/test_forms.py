@@ -51,7 +51,7 @@ def test_a_question_of_the_forms_own_is_read_by_its_control():
 
 
 def test_a_refused_page_is_compressed():
-    reply = client.post("/", data={"flow": "x"}, headers={"Accept-Encoding": "gzip, br;q=0"})
+    reply = client.get("/?flow=x", headers={"Accept-Encoding": "gzip, br;q=0"})
     assert reply.status_code == 422 and b"is not a number" in gzip.decompress(reply.data)
 
 

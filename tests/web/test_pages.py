@@ -18,7 +18,7 @@ PAGES = ["/", "/system", "/charts", "/faq", "/guide", "/method", "/embed/setup"]
 
 def link_of(reply):
     assert reply.status_code == 303, words(reply)[:600]
-    return dict(parse_qsl(urlsplit(reply.location).query))
+    return {name: text for name, text in parse_qsl(urlsplit(reply.location).query) if not name.startswith("_")}
 
 
 def post(path="/", **changes):
@@ -136,7 +136,7 @@ def test_error_pages_are_in_the_sites_look(method, path, status):
 def test_results_are_cached_briefly_and_assets_for_a_year():
     reply = client.get("/", query_string=BASE, headers={"Accept-Encoding": "gzip"})
     assert (reply.headers["Cache-Control"], reply.content_encoding) == ("public, max-age=300", "gzip")
-    assert post(flow="x").headers["Cache-Control"] == "no-store"
+    assert post(flow="x").headers["Cache-Control"] == "private, no-cache"
     sheet = re.search(r'href="(/static/site\.\w+\.css)"', client.get("/").text)[1]
     assert "max-age=31536000" in client.get(sheet).headers["Cache-Control"]
     assert client.get("/static/site.0ld.css").headers["Cache-Control"] == "no-store"
@@ -172,9 +172,10 @@ def test_the_embed_fills_in_round_its_starting_values_and_keeps_its_look():
     assert leaving and all('target="_blank"' in tag for tag in leaving)
 
 
-def test_a_bad_accent_is_named_and_never_reaches_the_style_sheet():
+def test_a_bad_accent_is_named_to_the_owner_and_never_reaches_the_style_sheet():
     reply = client.get("/embed?accent=red;}")
-    assert reply.status_code == 422 and "is not a colour" in words(reply) and "/static/accent" not in reply.text
+    assert reply.status_code == 200 and "/static/accent" not in reply.text
+    assert "is not a colour" in words(client.get("/embed/setup?accent=red"))
     assert client.get("/static/accent/red.css").status_code == 404
 
 

@@ -1,45 +1,57 @@
-"""The wording of each remedy: where it is the first advised, and where it follows another."""
+"""The wording of each remedy: where it is the first advised, where it follows another, and on its button."""
 
 from app.report.wording import wording
 from app.service.pipe import remedies as shared
 from app.service.run import remedies as run
 from app.service.system import remedies as system
 
-wording(shared.OtherPipe, "Use {pipe.name}.", further="Or use {pipe.name}.")
+wording(shared.OtherPipe, "Use {pipe.name}.", further="Or use {pipe.name}.", button="Use {pipe.name}")
 wording(
     shared.Regulator,
     "Fit a regulator at the supply, set to {setting}.",
     further="Or fit a regulator at the supply, set to {setting}.",
+    button="Regulate to {setting}",
 )
 wording(
     system.SegmentRegulator,
     "Give this segment a regulator set to {setting}.",
     further="Or give this segment a regulator set to {setting}.",
+    button="Regulate to {setting}",
 )
 wording(
     shared.SlowerValve,
     "Use a valve that takes at least {closing_time} to shut.",
     further="Or use a valve that takes at least {closing_time} to shut.",
+    button="Shut in {closing_time}",
 )
-wording(shared.LargerMeter, "Ask for a {meter} in meter.", further="Or ask for a {meter} in meter.")
+wording(
+    shared.LargerMeter,
+    "Ask for a {meter} in meter.",
+    further="Or ask for a {meter} in meter.",
+    button="Use a {meter} in meter",
+)
 wording(
     run.RaiseSupply,
     "Raise the supply to at least {pressure}, as with a booster pump.",
     further="Or raise the supply to at least {pressure}, as with a booster pump.",
+    button="Try a supply of {pressure}",
 )
 wording(
     run.MoreFall,
     "Put the far end at least {fall} below the water's surface.",
     further="Or put the far end at least {fall} below the water's surface.",
+    button="Try a fall of {fall}",
 )
 wording(
     run.Pump,
     "Add a pump that gives {flow} at {head} of head.",
     further="Or add a pump that gives {flow} at {head} of head.",
+    button="Use a pump",
 )
-wording(run.LessFlow, "Run at most {flow} at once.", further="Or run at most {flow} at once.")
+wording(run.LessFlow, "Run at most {flow} at once.", further="Or run at most {flow} at once.", button="Run {flow}")
 wording(
     run.AskLess,
     "Choose outlets that need only {pressure}.",
     further="Or choose outlets that need only {pressure}.",
+    button="Ask for {pressure}",
 )

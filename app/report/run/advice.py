@@ -35,8 +35,9 @@ def delivery(result: Result, show: Display) -> str:
             return f"At best, the far end gets {show.text(best.left, PRESSURE)}." if best else ""
         if run.source == "tap":
             return _tap_must_give(trial, show) if run.required_pressure or run.segment.rise else ""
-        if better and needs_larger(trial.notes):
-            return f"With {show.size(better.segment.pipe)}: {pump_advice(better, show)}"
+        if better and needs_larger(trial.notes) and trial.supply_needed:
+            size, head = show.size(better.segment.pipe), show.text(better.total_head, LENGTH)
+            return f"{pump_advice(trial, show)} With {size}, {head} of head will do."
         return pump_advice(trial, show)
     if trial.end_pressure is None or not trial.flow:
         return ""

@@ -6,6 +6,7 @@ from app.catalog.pipes import Pipe
 from app.hydraulics.friction import flow_at, reynolds
 from app.hydraulics.resistance import Losses
 from app.service.notes import Note, Verdict, needs_larger, verdict
+from app.service.pipe.checks import HIGH_LOSS
 from app.service.pipe.flows import FlowRow, at_flows, round_flows
 from app.service.pipe.method import Method, Misfit, choose, misfit
 from app.service.pipe.segment import AddedLength, added_lengths
@@ -88,6 +89,15 @@ def calculate(run: Run) -> Result:
         fill_time=volume / flow if flow else None,
         notes=judge(run, trial, sizes, recommended, deliverable),
     )
+
+
+def best_size(run: Run) -> str:
+    """The recommended size, where there is one. Else the smallest that is slow enough, or the nearest to that."""
+    trials = [try_pipe(run, each) for each in run.segment.pipe.schedule.pipes.values()]
+    content = (each for each in trials if each.flow and not needs_larger(each.notes))
+    slow = (each for each in trials if each.check.status == "safe" and each.losses.friction <= HIGH_LOSS)
+    best = next(content, None) or next(slow, None) or min(trials, key=lambda each: each.check.velocity)
+    return best.segment.pipe.size or ""
 
 
 def _deliverable(run: Run, trial: Trial) -> float | None:

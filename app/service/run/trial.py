@@ -18,7 +18,9 @@ from app.units import System
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
 Source = Literal["tap", "tank", "pump"]
 
-_LAST_DIGITS = 1e-9  # Of the pressures in play. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+_LAST_DIGITS = (
+    1e-9  # Of the pressures in play. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+)
 
 
 @record

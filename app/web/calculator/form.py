@@ -9,6 +9,7 @@ from markupsafe import Markup
 from werkzeug.datastructures import MultiDict
 
 from app.inputs import fields as f
+from app.inputs.auto_size import RUN_SIZE
 from app.inputs.kinds import Choice, Field, Texts, by_name
 from app.inputs.parts import USED_BY, unused_fluid_fields
 from app.inputs.reader import Reader, peek
@@ -22,7 +23,7 @@ from app.web.core.forms import declare_form
 SOURCE = replace(f.SOURCE, default="tap", hint="With a pump's curve, use the planner instead.")
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
 HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
-RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE), questions=[SLOPE])
+RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE, RUN_SIZE), questions=[SLOPE])
 
 _BUCKET = when(f.FLOW_FROM, "bucket")
 _FROM_A_TAP = when(SOURCE, "tap") | _BUCKET

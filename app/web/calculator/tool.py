@@ -1,13 +1,17 @@
 """The calculator's declaration."""
 
-from app.inputs.fields import RUN_FIELDS
-from app.inputs.kinds import Texts
+from collections.abc import Iterable
+
+from app.inputs import fields as f
+from app.inputs.auto_size import AUTO, RUN_SIZE, trial_size
+from app.inputs.errors import Problem
+from app.inputs.kinds import Texts, by_name
 from app.inputs.reader import Reader, Request
 from app.inputs.run import read_run
 from app.report.documents import RUN_RESULT
-from app.service.run.calculator import Result, calculate
+from app.service.run.calculator import Result, best_size, calculate
 from app.service.run.trial import Run
-from app.web.calculator.form import SHOWN, RunControls, RunForm, from_link, to_form, to_inputs
+from app.web.calculator.form import SHOWN, SLOPE, RunControls, RunForm, from_link, to_form, to_inputs
 from app.web.calculator.starting import example_for
 from app.web.calculator.view import RunView
 from app.web.core.addresses import Place
@@ -17,7 +21,7 @@ from app.web.core.tool import Action, SimpleTool, Twin
 
 class Calculator(SimpleTool[Run, Result]):
     name, path = "calculator", "/"
-    fields, form, shown = RUN_FIELDS, RunForm, SHOWN
+    fields, form, shown = f.RUN_FIELDS | by_name(RUN_SIZE), RunForm, SHOWN
     embeds = True
     twin = Twin("calculate", "One pipe run.", RUN_RESULT, {"flow": 20, "size": "1", "length": 100}, "Inputs")
 
@@ -36,6 +40,20 @@ class Calculator(SimpleTool[Run, Result]):
 
     def read(self, typed: Typed) -> Request[Run]:
         return self.request(to_inputs(typed.values))
+
+    def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Run]:
+        """Where the size is left to us, it is read as if the size that we choose had been given."""
+        if (size := trial_size(texts)) is None:
+            return super().request(texts, problems)
+        size = best_size(super().request({**texts, f.SIZE.name: size}, problems).job)
+        asked = super().request({**texts, f.SIZE.name: size})
+        asked.written[f.SIZE.name] = AUTO
+        return asked
+
+    def idle(self, typed: Typed) -> set[str]:
+        reader = Reader(typed.values)
+        unused = {f.SIZE.name: reader.given(f.DIAMETER), SLOPE.name: not reader.get(f.RISE)}
+        return super().idle(typed) | {name for name, is_unused in unused.items() if is_unused}
 
     def tidied(self, asked: Request[Run]) -> Typed:
         return Typed(to_form(asked.written, asked.job.source))

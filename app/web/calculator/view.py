@@ -10,6 +10,7 @@ from app.report.wording import word
 from app.service.run.calculator import Result
 from app.service.run.trial import Run
 from app.units import FLOW, LENGTH, PRESSURE, VELOCITY, round_down
+from app.web.calculator.offers import offers
 from app.web.core.addresses import Place, address
 from app.web.drawings.budget import budget_bars
 from app.web.drawings.gauge import gauge
@@ -34,6 +35,7 @@ class RunView:
         self.size_link = f"{place.address(unsized)}&{f.SIZE.name}="
 
         self.headline = headline(result, show)
+        self.offers = offers(result, show)
         self.delivery = advice.delivery(result, show)
         self.subject = advice.subject(result, show)
         self.pump = advice.pump_section(result, show)

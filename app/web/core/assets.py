@@ -13,9 +13,18 @@ from app.web.core.folders import STATIC
 FOR_A_YEAR = "public, max-age=31536000, immutable"
 
 _BUNDLES = {
-    "site.css": ("base.css", "form.css", "result.css", "drawings.css", "pages.css", "tools/*.css", "print.css"),
+    "site.css": (
+        "base.css",
+        "form.css",
+        "result.css",
+        "live.css",
+        "drawings.css",
+        "pages.css",
+        "tools/*.css",
+        "print.css",
+    ),
     "dark.css": ("dark.css",),
-    "site.js": ("live.js", "page.js", "tools/*.js"),
+    "site.js": ("live.js", "keep.js", "page.js", "tools/*.js"),
     "frame.js": ("frame.js",),
     "embed.js": ("embed.js",),
     "icon.svg": ("icon.svg",),

@@ -1,62 +1,71 @@
 """The one cycle of every tool: bind, change, read, and then a file, a redirect, a result or the form's errors."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 from flask import Response, request
+from werkzeug.datastructures import MultiDict
 
-from app.inputs.errors import InputError, Problem
+from app.inputs.errors import InputError
 from app.inputs.reader import UNITS, system_of
 from app.report.display import DISPLAYS
 from app.report.wording import message
+from app.web.core import states
 from app.web.core.addresses import Place, address, public, see_other
-from app.web.core.forms import Typed
+from app.web.core.forms import Typed, unstowed
 from app.web.core.rendering import page
-from app.web.core.tool import Action, Asked, Tool
-
-LISTS = "lists"  # The action that makes each list follow the choice that it depends on.
+from app.web.core.tool import EDIT, EXAMPLE, LISTS, SET, Action, Asked, Tool
 
 
 def respond(
-    tool: Tool[Asked],
-    place: Place | None = None,
-    *,
-    start: Callable[[], Typed] | None = None,
-    problems: Sequence[Problem] = (),
-    **context: Any,
+    tool: Tool[Asked], place: Place | None = None, *, start: Callable[[], Typed] | None = None, **context: Any
 ) -> Response:
-    """`start` fills the form in place of the link, for the user to finish. `problems` are the place's own."""
-    place, posted = place or Place(tool.name), request.method == "POST"
+    """`start` fills the form in place of the link, for the user to finish."""
+    place, posted, args = place or Place(tool.name), request.method == "POST", request.args
     live = posted and "X-Live" in request.headers  # The page's script wants a fragment as the user types.
-    action = Action(*request.form.get("action", "").split(":", 1)) if posted else Action()
-    editing = live or start is not None or action.name == LISTS or action.name in tool.edits
-    lenient = editing or action.name in UNITS.options
-    form, typed = tool.form(request.form if posted else request.args), Typed()
-    asked = view = query = None
+    drafted = not posted and states.DRAFT in args
+    action = Action.of(request.form.get("action", "")) if posted else states.action_of(tool, args)
+    editing = live or start is not None or action.name in (EDIT, LISTS, *tool.edits)
+    # Nobody is scolded for blanks before they press Calculate.
+    lenient = editing or action.name in UNITS.options or (place.embedded and not (posted or drafted))
+    form = tool.form(request.form if posted else MultiDict(unstowed(args[states.DRAFT])) if drafted else args)
+    typed, asked, view, query, link = Typed(), None, None, None, None
     try:
         typed = form.typed()
-        typed = _changed(tool, typed, action, live) if posted else start() if start else tool.open(typed, place)
+        if posted or drafted:
+            typed = _changed(tool, typed, action, live)
+        else:
+            typed = start() if start else tool.open(typed, place)
     except InputError as error:
         form.fill(typed)
         form.refuse(error)
         lenient = False
     else:
+        typed.focus = action.row if action.name in (EDIT, LISTS) else typed.focus
         form.fill(typed)
         asked = form.read(lambda: tool.read(typed), typed.problems, lenient=lenient)
+        if asked is not None:
+            query = tool.link(asked)
+        if posted:
+            link = states.address_of(tool, place, typed, query, _left_to_do(tool, typed, action, lenient, asked))
     if asked is not None:
         try:
             if file := tool.download(asked, action):
                 return file
-            query = tool.link(asked)
-            if query is not None and posted and not editing and action.name not in tool.offers and not typed.notes:
-                return see_other(place.address(query))
+        except InputError as error:
+            form.refuse(error)
+    # What the form can't hold, such as how a file was read, has to be shown now.
+    only_now = form.problems if asked is not None else typed.problems or typed.from_file
+    if link and not (live or only_now or typed.notes):
+        return see_other(link)
+    if asked is not None and not form.problems:
+        try:
             view = tool.view(asked, place, action)
         except InputError as error:
             form.refuse(error)
-        if not posted and (tidied := tool.tidied(asked)):
-            form.fill(tidied)
-    if problems:
-        form.refuse(InputError(*problems))
+        if not (posted or drafted):
+            form.fill(states.with_idle(tool, tool.tidied(asked) or typed, args))
     refused = bool(form.problems) and not (lenient or live)
     return page(
         f"tools/{tool.name}.html",
@@ -67,10 +76,10 @@ def respond(
         action=place.address(),
         problems=form.problems,
         refused=refused,
-        example=typed.example,
+        example=urlencode(typed.example),
         file_notes=[message(each, DISPLAYS[system_of(typed.values)]) for each in typed.notes],
         view=view,
-        link=view and place.address(query),
+        link=(link or place.address()) if posted and (live or not only_now) else "",
         share_link=query and public(address(tool.name, query)),
         embedded=place.embedded,
         **context,
@@ -79,7 +88,21 @@ def respond(
 
 def _changed(tool: Tool[Any], typed: Typed, action: Action, live: bool) -> Typed:
     if action.name in UNITS.options:
+        example = dict(parse_qsl(request.form.get(EXAMPLE, "")))
+        typed.example = example if example.items() <= typed.values.items() else {}
         tool.form.switch_units(typed, action.name)
-    if live or action.name == LISTS or tool.lists_always_follow:
+    if action.name == SET:
+        for name, text in parse_qsl(action.argument, keep_blank_values=True):
+            tool.form.put(typed, name, text)
+    if live or action.name == LISTS or (tool.lists_always_follow and request.method == "POST"):
         tool.form.follow_lists(typed)
     return tool.change(typed, action)
+
+
+def _left_to_do(tool: Tool[Any], typed: Typed, action: Action, lenient: bool, asked: object) -> str:
+    """What the page at a post's address has to do, to look as the post left it."""
+    if action.name in tool.offers:
+        return action.name
+    if typed.focus is not None:
+        return f"{EDIT}:{typed.focus}"
+    return EDIT if lenient and asked is None else ""

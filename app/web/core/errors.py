@@ -61,7 +61,7 @@ def _read_whole_body() -> None:
 
 def install(app: Flask) -> None:
     # One byte over, as Werkzeug cuts a chunked body off at the limit without saying so.
-    app.config.update(MAX_CONTENT_LENGTH=MAX_BYTES + 1, MAX_FORM_MEMORY_SIZE=MAX_BYTES + 1)
+    app.config.update(MAX_CONTENT_LENGTH=MAX_BYTES + 1, MAX_FORM_MEMORY_SIZE=MAX_BYTES + 1, MAX_FORM_PARTS=3000)
 
     app.before_request(_read_whole_body)
 

@@ -14,7 +14,7 @@ from wtforms.form import BaseForm
 from app.formats.packing import squeezed, unsqueezed
 from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, Fields, by_name
+from app.inputs.kinds import Field, Fields, Texts, by_name
 from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
 from app.service.notes import Note
 
@@ -40,8 +40,17 @@ class Typed:
     values: dict[str, str] = field(default_factory=dict)
     rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)  # Those found before it is read.
-    example: bool = False
+    example: Texts = field(default_factory=dict)  # What was filled in for the user.
+    focus: int | None = None  # The row being edited.
+    from_file: bool = False
     notes: list[Note] = field(default_factory=list)  # On the file that filled it. A link would lose them.
+
+    def flat(self) -> dict[str, str]:
+        """Every text that isn't blank, by the name of its control."""
+        texts = dict(self.values)
+        for name, rows in self.rows.items():
+            texts |= {f"{name}-{index}-{key}": text for index, row in enumerate(rows) for key, text in row.items()}
+        return {name: text for name, text in texts.items() if text}
 
 
 class Control(wtforms.Field):
@@ -105,13 +114,12 @@ class Group(wtforms.Form):
         return [problem for each in self.controls() for problem in each.repeats]
 
 
-def stowed(groups: Iterable[Group]) -> str:
-    """The texts of rows that a page doesn't show, for one hidden input. An input for each could come to megabytes."""
-    texts = {group.prefix + name: text for group in groups for name, text in group.texts().items() if text}
+def stow(texts: Texts) -> str:
+    """Many texts as one, for an address or a hidden input. An input for each could come to megabytes."""
     return squeezed(json.dumps(texts, ensure_ascii=False).encode("utf-8", "replace"))
 
 
-def _unstowed(text: str) -> list[tuple[str, str]]:
+def unstowed(text: str) -> list[tuple[str, str]]:
     try:
         texts = json.loads(unsqueezed(text, 2 * MAX_BYTES))
     except (ValueError, RecursionError):
@@ -128,7 +136,7 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
 
     def __init__(self, sent: MultiDict[str, str]) -> None:
         # FieldList takes any digits in a name for a row's index, even those that int() refuses.
-        pairs = [*sent.items(multi=True), *(_unstowed(sent[STOWED]) if self.lists and STOWED in sent else ())]
+        pairs = [*sent.items(multi=True), *(unstowed(sent[STOWED]) if self.lists and STOWED in sent else ())]
         super().__init__(MultiDict([pair for pair in pairs if pair[0].isascii() and len(pair[0]) <= _LONGEST_NAME]))
         self.problems: list[tuple[str | None, str]] = []  # Each message, after the id of the control that it is about.
 
@@ -188,6 +196,19 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
             return None
         group = groups[row - 1]
         return group.control(name if name in group.inputs else next(iter(group.inputs)))
+
+    @classmethod
+    def put(cls, typed: Typed, control: str, text: str) -> None:
+        """Sets one text by the name of its control. The row just past a list's end is added."""
+        name, index, key, *_ = *control.split("-"), "", ""
+        if control in cls.inputs:
+            typed.values[control] = text
+        elif name in cls.lists and key in cls.lists[name].fields:
+            rows = typed.rows.setdefault(name, [])
+            if index == str(len(rows)) and len(rows) < cls.lists[name].limit:
+                rows.append({})
+            for row in (row for place, row in enumerate(rows) if str(place) == index):
+                row[key] = text
 
     @classmethod
     def switch_units(cls, typed: Typed, units: str) -> None:

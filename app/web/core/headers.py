@@ -35,7 +35,8 @@ def install(app: Flask, settings: Settings) -> None:
         path, method, headers = request.path, request.method, response.headers
         if "Cache-Control" not in headers:
             fresh = method in ("GET", "HEAD") and response.status_code == 200
-            headers.add("Cache-Control", "public, max-age=300" if fresh else "no-store")
+            # Back needs the browser's own copy of a page that came from a post, and no-store would forbid that.
+            headers.add("Cache-Control", "public, max-age=300" if fresh else "private, no-cache")
         if path.startswith("/api/"):
             headers.extend(_API + _PREFLIGHT if method == "OPTIONS" else _API)
         else:

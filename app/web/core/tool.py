@@ -7,9 +7,9 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from flask import Response
+from flask import Response, request
 
-from app.inputs.errors import Problem
+from app.inputs.errors import InputError, Problem
 from app.inputs.kinds import Fields, Texts
 from app.inputs.reader import UNITS, Reader, Request, read_request
 from app.report.display import DISPLAYS, Display
@@ -25,12 +25,30 @@ Asked = TypeVar("Asked")
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 
+# Actions that every tool has.
+EDIT = "edit"  # Go on filling in the form, at the row given.
+LISTS = "lists"  # The same, once each list has followed the choice that it depends on.
+SET = "set"  # Change the controls named in the argument, which is a query string.
+EXAMPLE = "example"  # In a form, what was filled in as one. In an address, a request to fill one in.
+
 
 class Action(NamedTuple):
     """The button that was pressed: its value is the name, then any argument after a colon."""
 
     name: str = ""
     argument: str = ""
+
+    @classmethod
+    def of(cls, value: str) -> "Action":
+        return cls(*value.split(":", 1))
+
+    @property
+    def row(self) -> int | None:
+        return (
+            int(self.argument)
+            if self.argument.isascii() and self.argument.isdigit() and len(self.argument) < 5
+            else None
+        )
 
 
 class Tool(ABC, Generic[Asked]):
@@ -67,6 +85,10 @@ class Tool(ABC, Generic[Asked]):
     @abstractmethod
     def link(self, asked: Asked) -> Texts | None:
         """The query that gives this result, if one can hold it."""
+
+    def idle(self, typed: Typed) -> set[str]:
+        """The controls, or whole lists, that the other choices leave unused."""
+        return {name for name, each in self.shown.items() if not all(x.holds(typed.values, name) for x in each)}
 
     def download(self, asked: Asked, action: Action) -> Response | None:
         return None
@@ -123,11 +145,23 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
         return {name: text for name, text in self.example if not texts.get(name, "").strip()}
 
     def open(self, typed: Typed, place: Place) -> Typed:
-        if place.embedded or typed.values.keys() <= {UNITS.name}:
+        if place.embedded:
+            self._drop_the_owners_slips(typed)
+        if place.embedded or typed.values.keys() <= {UNITS.name} or EXAMPLE in request.args:
             added = self.example_for(typed.values)
             typed.values |= added
-            typed.example = bool(added)
+            typed.example = {**typed.example, **added}
         return typed
+
+    def _drop_the_owners_slips(self, typed: Typed) -> None:
+        """A reader can't mend an embed's starting values. What is left of wrong ones counts as an example."""
+        typed.problems = []
+        try:
+            self.read(typed)
+        except InputError as error:
+            wrong = {problem.field or "" for problem in error.problems} & typed.values.keys()
+            typed.values = {name: text for name, text in typed.values.items() if name not in wrong}
+            typed.example = dict.fromkeys(wrong, "")
 
     def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Job]:
         return read_request(self.read_job, self.fields, texts, problems)

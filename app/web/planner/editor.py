@@ -29,7 +29,6 @@ class Editor(Typed):
     So renaming a segment never cuts off those that it feeds.
     """
 
-    focus: int | None = None
     opened: Draft | None = None  # A file or link is judged as it came, not as the form can hold it.
 
     @classmethod
@@ -46,17 +45,17 @@ class Editor(Typed):
             known = SUPPLY if feeder.casefold() == SUPPLY else f"={feeder}"
             rows.append(row | {_FROM: f"#{names.index(feeder)}" if feeder and feeder in names else known})
         points = [dict(zip(f.POINT_FIELDS, point, strict=True)) for point in draft.curve[:MOST_POINT_ROWS]]
-        return cls(head, {f.CURVE.name: points, f.SEGMENTS.name: rows}, notes=draft.notes, opened=draft)
+        return cls(head, {f.CURVE.name: points, f.SEGMENTS.name: rows}, notes=draft.notes, from_file=True, opened=draft)
 
     @classmethod
     def of(cls, typed: Typed) -> "Editor":
-        """Of what the form sent, less its blank points and the fluid's hidden fields."""
+        """Of what the form sent, less its blank points."""
         if isinstance(typed, Editor):
             return typed
-        unused = [field.name for field in unused_fluid_fields(typed.values)]
-        values = {name: text for name, text in typed.values.items() if name not in unused}
         points = [point for point in typed.rows.get(f.CURVE.name, []) if "".join(point.values()).strip()]
-        return cls(values, {f.CURVE.name: points, f.SEGMENTS.name: typed.rows.get(f.SEGMENTS.name, [])}, typed.problems)
+        return cls(
+            typed.values, {f.CURVE.name: points, f.SEGMENTS.name: typed.rows.get(f.SEGMENTS.name, [])}, typed.problems
+        )
 
     @property
     def segments(self) -> list[dict[str, str]]:
@@ -69,7 +68,8 @@ class Editor(Typed):
     def draft(self) -> Draft:
         if self.opened:
             return self.opened
-        values, source = dict(self.values), self.values.get(SOURCE.name)
+        unused, source = [field.name for field in unused_fluid_fields(self.values)], self.values.get(SOURCE.name)
+        values = {name: text for name, text in self.values.items() if name not in unused}
         curve = []
         if source == "pump":
             values.pop(f.SUPPLY_PRESSURE.name, None)

@@ -9,7 +9,7 @@ from app.report.display import short
 from app.web.calculator.form import FLUID_SHOWN
 from app.web.core.conditions import Shown, unless, when
 from app.web.core.controls import Controls
-from app.web.core.forms import Group, Rows, ToolForm, declare_form, stowed
+from app.web.core.forms import Group, Rows, ToolForm, declare_form, stow
 from app.web.planner.editor import MOST_POINT_ROWS, SOURCE, Editor
 
 # In a longer plan a card has its controls only while it is being edited, or the page would be megabytes.
@@ -64,7 +64,11 @@ class PlanControls(Controls):
         wrong = wrong if self._is_short else wrong[:MOST_WRONG_CARDS]
         self.cards = [self._card(index, entry, index in wrong) for index, entry in enumerate(entries)]
         unshown = [entry for entry, card in zip(entries, self.cards, strict=True) if not card.feeders]
-        self.stowed = stowed(unshown) if unshown else ""
+        self.stowed = (
+            stow({row.prefix + n: text for row in unshown for n, text in row.texts().items() if text})
+            if unshown
+            else ""
+        )
 
     def _card(self, index: int, entry: Group, wrong: bool) -> Card:
         form, rows = Controls(entry, system=self.system), len(self._titles)

@@ -9,6 +9,7 @@ from app.formats.plan.any_file import read_plan_file
 from app.formats.plan.csv_file import plan_csv
 from app.formats.plan.json_file import plan_json
 from app.formats.plan.link import MAX_LINK_LENGTH, pack, unpack
+from app.inputs import fields as f
 from app.inputs.kinds import Texts
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.web.calculator.tool import CALCULATOR
@@ -29,13 +30,13 @@ from app.web.planner.view import Proposal, SystemView
 class Planner(Tool[PlanRequest]):
     name, path = "planner", "/system"
     form, shown = PlanForm, SHOWN
-    edits = frozenset({"add", "zone", "copy", "remove", "edit"})
+    edits = frozenset({"add", "zone", "copy", "remove"})
     offers = frozenset({"resize"})
 
     def open(self, typed: Typed, place: Place) -> Editor:
         packed = request.args.get("plan")
         editor = Editor.from_draft(unpack(packed or next(iter(packed_examples().values()))))
-        editor.example = not packed
+        editor.example = {} if packed else {"plan": "example"}
         return editor
 
     def change(self, typed: Typed, action: Action) -> Editor:
@@ -45,13 +46,11 @@ class Planner(Tool[PlanRequest]):
         if action.name == "accept":
             return Editor.from_draft(unpack(action.argument))
         editor = Editor.of(typed)
-        index = {str(i): i for i in range(len(editor.segments))}.get(action.argument)
+        index = action.row if action.row in range(len(editor.segments)) else None
         if action.name == "add":
             editor.add(index)
         elif action.name == "zone":
             editor.add_zone()
-        elif action.name in ("lists", "edit"):
-            editor.focus = index
         elif action.name == "copy" and index is not None:
             editor.copy(index)
         elif action.name == "remove" and index is not None:
@@ -64,6 +63,11 @@ class Planner(Tool[PlanRequest]):
     def link(self, asked: PlanRequest) -> Texts | None:
         query = {"plan": pack(asked.written)}
         return query if len(public(address(self.name, query))) <= MAX_LINK_LENGTH else None
+
+    def idle(self, typed: Typed) -> set[str]:
+        rows = enumerate(typed.rows.get(f.SEGMENTS.name, []))
+        measured = {f"{f.SEGMENTS.name}-{i}-{f.SIZE.name}" for i, row in rows if row.get(f.DIAMETER.name, "").strip()}
+        return super().idle(typed) | measured
 
     def download(self, asked: PlanRequest, action: Action) -> Response | None:
         if action.name == "json":

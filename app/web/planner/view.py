@@ -12,9 +12,11 @@ from app.report.wording import Worded, word
 from app.service.notes import RANK, needs_larger, verdict, worst_first
 from app.service.system.file_notes import FileNote
 from app.service.system.judge import LegResult, SystemResult, ZoneResult
+from app.web.core.offers import Offer
 from app.web.drawings.plots import Plot, pressure_plot, pump_plot
 from app.web.drawings.tree import tree_rows
 from app.web.planner.jobs import Resized
+from app.web.planner.offers import offers
 
 _MOST_REMARKS = 12
 # Every zone has the whole mainline, so the largest plans would repeat it to megabytes. These are for the whole page.
@@ -25,14 +27,14 @@ class ZoneView(NamedTuple):
     result: ZoneResult
     name: str
     summary: str
-    notes: list[Worded]
+    notes: list[tuple[Worded, list[Offer]]]
     more_notes: int
     legs: list[LegResult]
     more_legs: int
     plot: Plot | None
 
 
-def _zone_view(zone: ZoneResult, rank: int, zones: int, show: Display) -> ZoneView:
+def _zone_view(zone: ZoneResult, rank: int, zones: int, asked: PlanRequest, show: Display) -> ZoneView:
     """The worst zone lists every segment; the others, as much of the mainline as there is room for, worst first."""
     notes, most_notes = words.without_repeats(zone.notes), _MOST_NOTES // zones
     used = [each for each in zone.legs if each.solved.flow or each.notes]
@@ -42,7 +44,7 @@ def _zone_view(zone: ZoneResult, rank: int, zones: int, show: Display) -> ZoneVi
         result=zone,
         name=zone.circuit.zone or "The whole system",
         summary=words.zone_summary(zone, show),
-        notes=[word(each, show) for each in notes[:most_notes]],
+        notes=[(word(each, show), offers(each, asked, show)) for each in notes[:most_notes]],
         more_notes=len(notes[most_notes:]),
         legs=[each for each in used if each.leg.name not in left_out],
         more_legs=len(left_out),
@@ -60,12 +62,16 @@ class SystemView:
         self.supply = f"{words.supply_words(result.plan, show)}; {fluid}."
         # A file's notes stand above the form, and each zone has its own reasons.
         own = [each for each in worst_first(result.own_notes) if not isinstance(each, FileNote)]
-        self.notes = [word(each, show) for each in own[:_MOST_REMARKS]]
+        self.notes = [(word(each, show), offers(each, asked, show)) for each in own[:_MOST_REMARKS]]
         self.more_notes = len(own[_MOST_REMARKS:])
         for zone in result.zones:
             remarks = [each for each in words.without_repeats(zone.notes) if each.severity == "info"]
-            self.notes += [word(each, show, zone.circuit.zone) for each in remarks[: _MOST_REMARKS - len(self.notes)]]
-        self.zones = [_zone_view(zone, rank, len(result.zones), show) for rank, zone in enumerate(result.worst_zones)]
+            self.notes += [
+                (word(each, show, zone.circuit.zone), []) for each in remarks[: _MOST_REMARKS - len(self.notes)]
+            ]
+        self.zones = [
+            _zone_view(zone, rank, len(result.zones), asked, show) for rank, zone in enumerate(result.worst_zones)
+        ]
         self.offers_resize = any(needs_larger(zone.notes) for zone in result.zones)
         self.tree = tree_rows(result, show)
         self.pump_plot = pump_plot(result, show)

@@ -25,7 +25,7 @@ def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
         look, tool = Reader(request.values, "us"), named.get(request.args.get("tool", ""), usual)
         theme, accent = look.or_default(THEME), look.or_default(ACCENT)
         place = Place("embed.framed", ({} if tool is usual else {"tool": tool.name}) | look.written, embedded=True)
-        return respond(tool, place, problems=look.problems, theme=theme, accent=accent)
+        return respond(tool, place, theme=theme, accent=accent)
 
     @embed.get("/static/accent/<accent>.css")
     def accent_sheet(accent: str) -> Response:

@@ -1,0 +1,55 @@
+"""An address for whatever a form holds, right or wrong, so that reload and Back never need the post again.
+
+These parameters are private, and a link that is offered for sharing has none of them.
+"""
+
+from typing import Any
+
+from werkzeug.datastructures import MultiDict
+
+from app.inputs.kinds import Texts
+from app.web.core.addresses import Place
+from app.web.core.forms import Typed, stow
+from app.web.core.tool import EDIT, EXAMPLE, Action, Tool
+
+DRAFT = "draft"  # All of the form's texts, where they make no result's link.
+_DO = "do"
+_IDLE = "_"  # Before the name of a text that the other choices leave unused, and so is not in the result's link.
+_LONGEST = 3000  # nginx allows a reply's headers 4 kB.
+
+
+def address_of(tool: Tool[Any], place: Place, typed: Typed, query: Texts | None, do: str) -> str | None:
+    """`query` is the result's link, if there is one. None where the address would be too long."""
+    if query is None:
+        query = {DRAFT: stow(typed.flat())}
+    elif typed.example:  # Still untouched, so the page can fill in one that is round in its units.
+        query = {name: text for name, text in query.items() if name not in typed.example} | {EXAMPLE: "1"}
+    else:
+        idle, inputs = tool.idle(typed), tool.form.inputs
+        unused = {name: text for name, text in typed.flat().items() if _is_among(name, idle)}
+        query = {
+            **query,
+            **{_IDLE + n: text for n, text in unused.items() if n not in inputs or text != inputs[n].default},
+        }
+    found = place.address({**query, _DO: do} if do else query)
+    return found if len(found) <= _LONGEST else None
+
+
+def _is_among(name: str, parts: set[str]) -> bool:
+    """A row's text is also among them if its whole list is."""
+    return name in parts or name.partition("-")[0] in parts
+
+
+def action_of(tool: Tool[Any], args: MultiDict[str, str]) -> Action:
+    action = Action.of(args.get(_DO, ""))
+    return action if action.name == EDIT or action.name in tool.offers else Action()
+
+
+def with_idle(tool: Tool[Any], typed: Typed, args: MultiDict[str, str]) -> Typed:
+    """Only texts that really are unused come back, so that they can't differ from what the answer is for."""
+    kept = {name.removeprefix(_IDLE): text for name, text in args.items() if name.startswith(_IDLE)}
+    idle = tool.idle(typed) if kept else set()
+    for name, text in kept.items():
+        if _is_among(name, idle):
+            tool.form.put(typed, name, text)
+    return typed
