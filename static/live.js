@@ -85,9 +85,9 @@ const live = (() => {
 
   function showFragment(page) {
     page.querySelectorAll("#form .field :is(input, select)[id]").forEach(updateControl);
-    page.querySelectorAll("[data-swap]").forEach(swap);
     // The summary of a refused form keeps only what is still wrong.
-    const list = page.querySelector(".waiting ul");
+    const list = page.querySelector(".waiting ul")?.cloneNode(true);
+    page.querySelectorAll("[data-swap]").forEach(swap);
     if (list) byId("problems")?.querySelector("ul").replaceWith(list);
     else byId("problems")?.remove();
     if (!list) document.title = document.title.replace(/^Error: /, "");

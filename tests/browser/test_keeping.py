@@ -1,6 +1,7 @@
 """An answer stands only beside its inputs, and nothing typed is lost. The back/forward cache is on."""
 
 import json
+import random
 import re
 
 import pytest
@@ -119,6 +120,7 @@ def test_back_and_reload_work_after_a_refused_form(visit, script):
     page.get_by_role("link", name="Guide").click()
     page.wait_for_url(re.compile("guide"))
     back(page)
+    expect(page.locator("#problems")).to_be_visible()
     page.reload()
     expect(control(page, "Flow")).to_have_value("14x")
 
@@ -162,7 +164,11 @@ def test_a_plan_too_long_for_a_link_outlives_a_reload(visit, storage):
     if not storage:
         page.add_init_script(NO_STORAGE)
     rows = shared_mainline()["segments"][:120]
-    rows = [row | {"length": 20 + index * 7.123457 % 31} for index, row in enumerate(rows)]
+    rows = [
+        row
+        | {"length": round(random.Random(index).uniform(20, 90), 9), "rise": round(random.Random(-index).random(), 9)}
+        for index, row in enumerate(rows)
+    ]
     choose_file(page, json.dumps({"supply": {"pressure": 47}, "segments": rows}).encode())
     expect(page.locator("#result")).to_contain_text("too long for a link")
     page.reload()

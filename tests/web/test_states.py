@@ -66,7 +66,7 @@ def test_the_example_stays_one_in_metric_and_is_round():
 
 
 @pytest.mark.parametrize(
-    ("flow_from", "source"), itertools.product(["flow", "outlets", "bucket", "pressure"], ["tap", "tank", "pump"])
+    ("flow_from", "source"), list(itertools.product(["flow", "outlets", "bucket", "pressure"], ["tap", "tank", "pump"]))
 )
 def test_every_pair_of_choices_gives_an_answer_or_points_at_a_control_that_shows(flow_from, source):
     typed = {"outlets": "2", "outlet_flow": "2", "bucket_volume": "5", "bucket_time": "30"}
