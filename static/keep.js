@@ -28,19 +28,24 @@ const shelf = {
 
   function keep(address, submitted = false) {
     const typed = live.typed();
-    shelf.set(start, { id, typed, submitted });
+    const open = [...live.form().querySelectorAll("details[id][open]")].map((fold) => fold.id);
+    shelf.set(start, { id, typed, open, submitted });
     try {
-      history.replaceState({ id, start, typed }, "", address || undefined);
+      history.replaceState({ id, start, typed, open }, "", address || undefined);
     } catch {} // Safari allows only so many of these in a while.
   }
 
-  async function restore(typed, fromBefore) {
+  const unfold = (ids) => ids.forEach((each) => document.getElementById(each)?.setAttribute("open", ""));
+
+  async function restore({ typed, open }, fromBefore) {
     const form = live.form();
     form.inert = true;
     const came = live.submit(`${typed}&action=edit`);
     setTimeout(() => (form.inert = false), 8000);
-    if (!(await came)) form.inert = false;
-    else if (fromBefore) offerAFreshStart();
+    if (!(await came)) return (form.inert = false);
+    unfold(open);
+    keep();
+    if (fromBefore) offerAFreshStart();
   }
 
   function offerAFreshStart() {
@@ -63,10 +68,11 @@ const shelf = {
 
   const stored = shelf.get(start);
   const link = document.getElementById("result").dataset.link;
-  const here = stored?.id === id ? stored.typed : entry.typed;
-  const before = embedded || !(location.search || link) ? stored?.typed : null;
-  if (here && here !== live.served()) restore(here, false);
+  const here = stored?.id === id ? stored : entry.typed && entry;
+  const isNewVisit = !here && (embedded || !(location.search || link || document.getElementById("problems")));
+  const kept = isNewVisit ? stored : here;
+  if (kept && kept.typed !== live.served()) restore(kept, isNewVisit);
   else if (link) keep(link); // A page that came from a post takes an address that reload and Back can use.
-  else if (!here && stored?.submitted && location.search && !embedded) keep();
-  else if (!here && before && before !== live.served() && !document.getElementById("problems")) restore(before, true);
+  else if (here) unfold(here.open);
+  else if (stored?.submitted && location.search && !embedded) keep();
 })();

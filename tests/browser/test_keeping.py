@@ -147,7 +147,7 @@ def test_an_unfinished_row_is_kept(visit):
     press(page, "Add a zone")
     enter(page.locator("#s4"), {"Name": "Orchard", "Sprinklers or emitters": "7"})
     page.reload()
-    expect(page.locator("#s4-now")).to_contain_text("7 outlets")
+    expect(control(page.locator("#s4"), "Sprinklers or emitters")).to_have_value("7")
     page.get_by_role("link", name="Guide").click()
     page.get_by_role("link", name="Planner", exact=True).click()
     expect(page.locator("#s4-title")).to_contain_text("Orchard")
@@ -255,7 +255,8 @@ def test_in_an_embed_the_verdict_comes_into_view_and_the_articles_history_stays(
     inside.get_by_role("link", name="1-1/2 in", exact=True).click()
     expect(inside.locator("#answer h2")).to_contain_text("will do")
     assert verdict_is_on_screen(page, inside) and page.evaluate("history.length") == steps
-    page.reload()
+    page.goto(page.url + "next")
+    back(page)
     expect(control(inside, "Flow")).to_have_value("20")
 
 
