@@ -23,7 +23,7 @@ PAGES = [
     "/?flow=20000&size=1/2&length=100000",
     "/?flow=x&size=7/8&elbow_90=-1",
     "/embed?accent=ffff00&flow=12",
-    "/embed/setup",
+    "/embed/setup?size=1&accent=ffff00",
     "/system",
     f"/system?plan={STARVED}",
     "/system?plan=x",
@@ -31,6 +31,7 @@ PAGES = [
     "/faq",
     "/guide",
     "/method",
+    "/api",
     "/nowhere",
 ]
 OPEN_ALL = "document.querySelectorAll('details').forEach(fold => fold.open = true)"

@@ -13,7 +13,7 @@ from app.web import create_app
 from app.web.site.theme import contrast
 from tests.helpers import BASE, calc, client, form_values, words
 
-PAGES = ["/", "/system", "/charts", "/faq", "/guide", "/method", "/embed/setup"]
+PAGES = ["/", "/system", "/charts", "/faq", "/guide", "/method", "/api", "/embed/setup"]
 
 
 def link_of(reply):
@@ -100,7 +100,7 @@ def test_each_page_has_its_own_title_and_description():
         assert len({re.search(pattern, client.get(path).text)[1] for path in PAGES}) == len(PAGES)
 
 
-@pytest.mark.parametrize("path", ["/", "/faq", "/guide", "/method", "/system", "/charts"])
+@pytest.mark.parametrize("path", ["/", "/faq", "/guide", "/method", "/api", "/system", "/charts"])
 def test_every_link_on_a_page_opens(path):
     links = set(re.findall(r'href="(/[^"#]*)', client.get(path).text))
     assert {client.get(html.unescape(link)).status_code for link in links} == {200}

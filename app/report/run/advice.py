@@ -9,19 +9,31 @@ from app.service.pipe.method import Misfit
 from app.service.run.calculator import Result
 from app.service.run.notes import StaticIsBestCase
 from app.service.run.trial import Trial
-from app.units import FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME
+from app.units import BORE, FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME, Quantity
 
 _LEAST_POWER = 1.0  # W. Less would show as none.
+_MOST_TYPED = 9  # Characters.
+
+
+def _as_given(value: float, quantity: Quantity, show: Display) -> str:
+    """With the digits that were typed. A figure that came from another unit has no end of them, and is rounded."""
+    digits = f"{show.given(value, quantity):.12g}"
+    typed = len(digits) <= _MOST_TYPED and "e" not in digits
+    return f"{digits} {show.symbol(quantity)}" if typed else show.text(value, quantity)
 
 
 def subject(result: Result, show: Display) -> str:
     """The run that the figures are for."""
     liquid, segment = result.run.liquid, result.run.segment
-    what = show.text(result.trial.flow, FLOW)
+    flow, pipe = result.trial.flow, show.pipe_with_bore(segment.pipe)
+    if not segment.pipe.size:
+        pipe = pipe.replace(show.text(segment.pipe.bore, BORE), _as_given(segment.pipe.bore, BORE, show))
+    what = _as_given(flow, FLOW, show) if result.run.flow_from in ("flow", "outlets") else show.text(flow, FLOW)
     if liquid.name != "water" or result.misfit is Misfit.TEMPERATURE:
         strength = f"{liquid.concentration * 100:g}% " if liquid.concentration else ""
-        what += f" of {strength}{FLUID.options[liquid.name].lower()} at {show.text(liquid.temperature, TEMPERATURE)}"
-    return f"{what} through {show.text(segment.length, LENGTH)} of {show.pipe_with_bore(segment.pipe)}."
+        warmth = _as_given(liquid.temperature, TEMPERATURE, show)
+        what += f" of {strength}{FLUID.options[liquid.name].lower()} at {warmth}"
+    return f"{what} through {_as_given(segment.length, LENGTH, show)} of {pipe}."
 
 
 def delivery(result: Result, show: Display) -> str:

@@ -1,4 +1,4 @@
-"""The API's routes: each tool's operations, the catalogue and the description."""
+"""The API's routes: each tool's operations, the catalogue, the description and a page about them."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -12,6 +12,7 @@ from app.inputs.reader import UNITS, read_request
 from app.report.catalog import CATALOGUE
 from app.report.display import DISPLAYS
 from app.web.api.openapi import PREFIX, describe_api
+from app.web.api.overview import overview
 from app.web.core.addresses import public_root
 from app.web.core.errors import problems_response
 from app.web.core.operations import Operation, json_response, query_texts
@@ -36,12 +37,16 @@ _PIPES = Operation(
 
 
 def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
-    api = Blueprint("api", __name__, url_prefix=PREFIX)
+    api = Blueprint("api", __name__)
     operations = [*(each for tool in tools for each in tool.operations()), _PIPES]
     for each in operations:
-        api.add_url_rule(each.path, each.name, each.respond, methods=[each.method])
+        api.add_url_rule(PREFIX + each.path, each.name, each.respond, methods=[each.method])
 
-    @api.get("openapi.json")
+    @api.get("/api")
+    def about() -> Response:
+        return overview(operations)
+
+    @api.get(f"{PREFIX}openapi.json")
     def openapi() -> Response:
         return json_response(describe_api(operations, public_root()))
 

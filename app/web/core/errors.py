@@ -12,6 +12,7 @@ from app.report.display import DISPLAYS
 from app.report.shapes import Shape, open_code, rows, text, text_or_null, value
 from app.web.core.operations import json_response
 from app.web.core.rendering import page
+from app.web.core.slashes import without_slash
 
 _EXPLANATIONS = {
     400: ("bad_request", "We couldn't read that request", "It was malformed or cut short. Please try again."),
@@ -68,6 +69,8 @@ def install(app: Flask) -> None:
     @app.errorhandler(HTTPException)
     def explain(error: HTTPException) -> Response:
         status = error.code or 500
+        if status == 404 and (redirect := without_slash()):
+            return redirect
         kind, title, message = _EXPLANATIONS.get(status, _EXPLANATIONS[400])
         if request.path.startswith("/api/"):
             response = problems_response([Problem(None, kind, message)], status)

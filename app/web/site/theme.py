@@ -26,6 +26,11 @@ def _readable(accent: str, background: str, towards: int) -> str:
     return next(mix for mix in mixes if contrast(mix, background) >= _CONTRAST)
 
 
+def readable_accents(accent: str) -> dict[str, str]:
+    """By theme."""
+    return {"light": _readable(accent, _LIGHT_BACKGROUND, 0), "dark": _readable(accent, _DARK_BACKGROUND, 255)}
+
+
 def accent_css(accent: str) -> str:
-    light, dark = _readable(accent, _LIGHT_BACKGROUND, 0), _readable(accent, _DARK_BACKGROUND, 255)
-    return f":root{{--accent-on-light:#{light};--accent-on-dark:#{dark}}}"
+    used = readable_accents(accent)
+    return f":root{{--accent-on-light:#{used['light']};--accent-on-dark:#{used['dark']}}}"

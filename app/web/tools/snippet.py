@@ -3,10 +3,11 @@
 from app.inputs import fields as f
 from app.inputs.kinds import Texts, by_name
 from app.inputs.pipes import read_pipe_name
-from app.inputs.reader import Reader
+from app.inputs.reader import Reader, Request
 from app.web.core.addresses import Place, address
 from app.web.core.forms import Typed
-from app.web.core.tool import SimpleTool
+from app.web.core.tool import Action, SimpleTool
+from app.web.site.theme import readable_accents
 
 
 class Snippet(SimpleTool[Texts, str]):
@@ -29,3 +30,9 @@ class Snippet(SimpleTool[Texts, str]):
 
     def calculate(self, job: Texts) -> str:
         return address("embed.framed", job)
+
+    def view(self, asked: Request[Texts], place: Place, action: Action) -> object:
+        accent, theme = asked.job.get(f.ACCENT.name), asked.job.get(f.THEME.name, "auto")
+        used = readable_accents(accent) if accent else {}
+        changed = [(name, colour) for name, colour in used.items() if colour != accent and theme in (name, "auto")]
+        return {"result": self.calculate(asked.job), "accent": accent, "changed": changed}

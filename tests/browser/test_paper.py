@@ -1,0 +1,74 @@
+"""What is printed, and the chart's headings."""
+
+from io import BytesIO
+
+import pytest
+from pypdf import PdfReader
+
+from app.inputs.fields import FITTINGS
+
+EACH_FITTING = "&".join(f"{each.name}=2" for each in FITTINGS)
+EVERYTHING = (
+    "length=900&supply_pressure=90&static_pressure=150&required_pressure=45&rise=-60&device_loss=5&meter=5/8"
+    f"&closing_time=1&allowance=10&extra_length=20&c=120&velocity_limit=6&{EACH_FITTING}"
+)
+RESULTS = {
+    "example": "",
+    "every input": f"flow_from=outlets&outlets=12&outlet_flow=2.5&size=1&temperature=130&{EVERYTHING}",
+    "glycol": f"flow=30&diameter=0.9&fluid=ethylene-glycol&concentration=30&temperature=20&{EVERYTHING}",
+    "large metric": "units=metric&flow=9000&material=steel&size=12&length=5000&source=pump&rise=20&elbow_90=9",
+}
+
+
+def printed(page, paper):
+    """Each sheet's text without spaces, and the height in points of the smallest letters."""
+    heights = []
+
+    def measure(text, outer, inner, _, size):
+        if text.strip():
+            heights.append(abs(size * outer[3] * inner[3]))
+
+    sheets = PdfReader(BytesIO(page.pdf(format=paper))).pages
+    return ["".join(each.extract_text(visitor_text=measure).split()) for each in sheets], min(heights)
+
+
+@pytest.mark.parametrize("script", [True, False])
+@pytest.mark.parametrize("name", RESULTS)
+def test_a_result_prints_on_two_pages_at_most_with_inputs_verdict_and_gauge_first(visit, name, script):
+    page = visit(f"/?{RESULTS[name]}", java_script_enabled=script)
+    first = page.locator("#answer h2, .gauge dd b, #understood :is(dt, dd)").all_text_contents()
+    assert len(first) > 10
+    for paper in ("A4", "Letter"):
+        sheets, smallest = printed(page, paper)
+        assert len(sheets) <= 2 and smallest > 7
+        assert [each for each in first if "".join(each.split()) not in sheets[0]] == []
+        assert "Theworking" in "".join(sheets) and "othersizes" not in "".join(sheets)
+
+
+def swipe(page):
+    chart = page.get_by_role("region", name="Friction chart")
+    chart.evaluate("box => { box.scrollIntoView(false); box.scrollTo(300, 9999); }")
+    return chart
+
+
+def test_a_chart_prints_the_same_after_a_swipe(visit):
+    def places():
+        found = []
+        (sheet,) = PdfReader(BytesIO(page.pdf())).pages
+        sheet.extract_text(visitor_text=lambda text, outer, inner, *_: found.append((text, outer, inner)))
+        return found
+
+    page = visit("/charts")
+    before = places()
+    swipe(page)
+    assert places() == before
+
+
+def test_a_charts_sizes_and_flows_stay_in_view_on_a_phone(visit):
+    page = visit("/charts")
+    page.set_viewport_size({"width": 360, "height": 560})
+    chart = swipe(page)
+    on_top = """cell => { const {x, y, width, height} = cell.getBoundingClientRect();
+        return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2)); }"""
+    assert chart.locator("tbody th").last.evaluate(on_top)
+    assert any(each.evaluate(on_top) for each in chart.locator("th[colspan]").all())
