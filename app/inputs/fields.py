@@ -10,6 +10,7 @@ from app.inputs.pipes import MATERIAL as MATERIAL
 from app.inputs.pipes import SCHEDULE as SCHEDULE
 from app.inputs.pipes import SIZE as SIZE
 from app.inputs.reader import UNITS as UNITS
+from app.inputs.unit_lists import FLOWS, PRESSURES, VOLUMES
 from app.service.pipe.method import Method
 from app.service.pipe.segment import Condition
 from app.service.run.trial import FlowFrom, Source
@@ -43,9 +44,9 @@ FLOW_RATE = Number(
     quantity=FLOW,
     low=0.001,
     high=20_000,
-    lettered=("metric",),
+    units=FLOWS,
     words=("total", "in total"),
-    hint="All that runs at once. You can add a unit.",
+    hint="All that runs at once.",
 )
 OUTLETS = Count("outlets", "Sprinklers or emitters", low=1, high=5000, default=None, hint="How many run at once.")
 OUTLET_FLOW = Number(
@@ -54,9 +55,9 @@ OUTLET_FLOW = Number(
     quantity=FLOW,
     low=0.001,
     high=20_000,
-    lettered=("us", "metric"),
+    units=FLOWS,
     words=("each", "per head", "per sprinkler", "per emitter", "per outlet", "emitter", "emitters"),
-    hint="Any unit will do: 0.5 GPH, 2 L/h.",
+    hint="Emitters are in GPH or L/h.",
 )
 BUCKET_VOLUME = Number(
     "bucket_volume",
@@ -64,6 +65,7 @@ BUCKET_VOLUME = Number(
     quantity=VOLUME,
     low=0.01,
     high=10_000,
+    units=VOLUMES,
     words=("bucket", "pail", "jug", "drum", "barrel", "container"),
 )
 BUCKET_TIME = Number("bucket_time", "Time to fill it", quantity=TIME, low=0.1, high=86_400)
@@ -169,6 +171,7 @@ SUPPLY_PRESSURE = Number(
     quantity=PRESSURE,
     low=0,
     high=1000,
+    units=PRESSURES,
     words=("pressure", "dynamic", "flowing", "working"),
     hint="While water flows. With one figure, use this box.",
 )
@@ -178,6 +181,7 @@ STATIC_PRESSURE = Number(
     quantity=PRESSURE,
     low=1,
     high=1000,
+    units=PRESSURES,
     words=("pressure", "static", "standing"),
     hint="With nothing running.",
 )
@@ -187,6 +191,7 @@ REQUIRED_PRESSURE = Number(
     quantity=PRESSURE,
     low=0,
     high=1000,
+    units=PRESSURES,
     hint="By the sprinkler or tap at the far end.",
 )
 RISE = Number(
@@ -225,11 +230,14 @@ OUTLET_RATED_PRESSURE = Number(
     quantity=PRESSURE,
     low=1,
     high=200,
+    units=PRESSURES,
     hint="The pressure for that flow. Blank if they are pressure-compensating.",
 )
-REGULATOR_PRESSURE = Number("regulator_pressure", "Regulator set to", quantity=PRESSURE, low=1, high=1000)
-CURVE_FLOW = Number("curve_flow", "Flow", quantity=FLOW, low=0, high=20_000)
-CURVE_PRESSURE = Number("curve_pressure", "Pressure", quantity=PRESSURE, low=0, high=1000)
+REGULATOR_PRESSURE = Number(
+    "regulator_pressure", "Regulator set to", quantity=PRESSURE, low=1, high=1000, units=PRESSURES
+)
+CURVE_FLOW = Number("curve_flow", "Flow", quantity=FLOW, low=0, high=20_000, units=FLOWS)
+CURVE_PRESSURE = Number("curve_pressure", "Pressure", quantity=PRESSURE, low=0, high=1000, units=PRESSURES)
 CURVE = Text("curve", "Pump curve")
 SEGMENTS = Text("segments", "Segments")
 OPEN_ZONE = Text(ZONE.name, "Zone", hint="The zone to open; else the first.")

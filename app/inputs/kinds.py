@@ -14,6 +14,7 @@ from app.inputs.faults import Cause, Fault
 from app.inputs.parsing.measures import read_phrase, thousands_digits
 from app.inputs.parsing.numbers import is_bare
 from app.inputs.parsing.sizes import TrueSizes, read_size
+from app.inputs.unit_lists import switched
 from app.service.notes import Note
 from app.service.pipe.doubts import LooksLikeThousands
 from app.units import CONVERTED_DIGITS, PLAIN, Quantity, System, Unit, significant
@@ -190,7 +191,7 @@ class Numeric(Field[N]):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Number(Numeric[float]):
     zero_word: str = ""
-    lettered: tuple[System, ...] = ()  # Where it is so often typed with a unit that a phone should offer letters.
+    units: tuple[Unit, ...] = ()  # Those that its box offers, where people meet it in several.
 
     @cached_property
     def default_value(self) -> float | None:
@@ -221,12 +222,14 @@ class Number(Numeric[float]):
             return text
         if doubtful := self._doubtful(text, number, unit, old):  # Converting it would hide the doubt for good.
             return doubtful
+        own, after = after, switched(unit, self.units, after)
+        symbol = "" if after.scale == own.scale else f" {after.symbol}"
         exact = after.from_si(unit.to_si(number))
         # Prefer a rounder figure that the typed one could have been converted from: 4.1369 bar is 60 psi.
         rounder = significant(exact, CONVERTED_DIGITS - 1)
         if significant(unit.from_si(after.to_si(rounder)), CONVERTED_DIGITS) == number != significant(number, 3):
-            return plain(rounder)
-        return plain(exact, 12 if unit == after else CONVERTED_DIGITS)
+            return plain(rounder) + symbol
+        return plain(exact, 12 if unit == after else CONVERTED_DIGITS) + symbol
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,11 +1,12 @@
 """Figures and names as a reader sees them."""
 
+from functools import lru_cache
 from math import floor, log10
 
 from app.catalog.pipes import Pipe
 from app.inputs.parsing.sizes import size_label
 from app.inputs.pipes import schedule_name
-from app.units import BORE, Quantity, System, significant
+from app.units import BORE, FLOW, Quantity, System, Unit, significant
 
 VERDICT_WORDS = {"pass": "Pass", "marginal": "Marginal", "fail": "Fail"}
 STATUS_WORDS = {"safe": "Safe", "caution": "Caution", "danger": "Danger"}
@@ -35,28 +36,34 @@ def trimmed(text: str) -> str:
 
 
 class Display:
-    """Turns SI values into one unit system's text."""
+    """Turns SI values into one unit system's text. `flows` gives flows a unit of their own."""
 
-    def __init__(self, system: System) -> None:
-        self.system = system
+    def __init__(self, system: System, flows: Quantity = FLOW) -> None:
+        self.system, self.flows = system, flows
+
+    def unit(self, quantity: Quantity) -> Unit:
+        return (self.flows if quantity is FLOW else quantity).unit(self.system)
 
     def symbol(self, quantity: Quantity) -> str:
-        return quantity.unit(self.system).symbol
+        return self.unit(quantity).symbol
 
     def given(self, value: float | None, quantity: Quantity) -> float | None:
         """A value that may have been typed or listed, without the noise of its trip through SI."""
-        return None if value is None else significant(quantity.unit(self.system).from_si(value))
+        return None if value is None else significant(self.unit(quantity).from_si(value))
 
     def number(self, value: float, quantity: Quantity) -> str:
         """For a column or a panel."""
-        shown = quantity.unit(self.system).from_si(value)
+        return self._figure(self.unit(quantity).from_si(value), quantity)
+
+    def _figure(self, shown: float, quantity: Quantity) -> str:
         if quantity is BORE:
             return f"{shown:.3f}" if self.system == "us" else f"{shown:.1f}"
         return figure(shown)
 
     def text(self, value: float, quantity: Quantity) -> str:
         """For a sentence: with its unit, and no trailing zeros."""
-        return f"{trimmed(self.number(value, quantity))} {self.symbol(quantity)}"
+        unit = self.unit(quantity)
+        return f"{trimmed(self._figure(unit.from_si(value), quantity))} {unit.symbol}"
 
     def size(self, pipe: Pipe) -> str:
         return size_label(pipe.size) if pipe.size else f"{self.text(pipe.bore, BORE)} bore"
@@ -71,6 +78,12 @@ class Display:
 
 
 DISPLAYS: dict[System, Display] = {"us": Display("us"), "metric": Display("metric")}
+
+
+@lru_cache(maxsize=256)
+def display(system: System, flows: Quantity) -> Display:
+    """The same one each time, as drawings are kept by their display."""
+    return Display(system, flows)
 
 
 def short(name: str, most: int = 40) -> str:

@@ -45,7 +45,7 @@ def _advice(result: Result, worst: Note, show: Display) -> str:
     if result.run.solves_flow and worst.size_cures:
         if worst.severity == "marginal":
             return "Shut any valve slowly."
-        most = show.text(round_down(result.max_flow, FLOW, show.system), FLOW)
+        most = show.text(round_down(result.max_flow, show.flows, show.system), FLOW)
         return f"Hold it under {most}, or use a larger size at the flow you need."
     if result.run.solves_flow or not needs_larger(result.trial.notes):
         return cure(worst, show, most=1)

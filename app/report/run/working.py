@@ -55,7 +55,7 @@ def working(result: Result, show: Display) -> list[tuple[str, str]]:
     """Each step's name and its sum, which a reader can repeat on a calculator."""
     trial, here, liquid = result.trial, result.here, result.run.liquid
     segment, pipe = trial.segment, trial.segment.pipe
-    flow_unit, bore_unit, length_unit = (quantity.unit(show.system) for quantity in (FLOW, BORE, LENGTH))
+    flow_unit, bore_unit, length_unit = map(show.unit, (FLOW, BORE, LENGTH))
     flow, bore = plain(flow_unit.from_si(trial.flow), 5), plain(bore_unit.from_si(pipe.bore), 5)
     total = segment.length + trial.resistance.added_length
     length, speed = plain(length_unit.from_si(total), 5), show.text(here.velocity, VELOCITY)

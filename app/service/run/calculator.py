@@ -12,7 +12,6 @@ from app.service.pipe.segment import AddedLength, added_lengths
 from app.service.records import record
 from app.service.run.judgement import judge
 from app.service.run.trial import Run, Trial, try_pipe
-from app.units import FLOW
 
 
 @record
@@ -65,7 +64,8 @@ def calculate(run: Run) -> Result:
     flow = trial.flow
     recommended = None if run.solves_flow else next((t for t in sizes if not needs_larger(t.notes)), None)
     here = at_flows(segment, liquid, trial.method, [flow])[0]._replace(yours=True)
-    others = [each for each in round_flows(segment, liquid, FLOW.unit(run.round_in).scale) if not isclose(each, flow)]
+    one = run.flows.unit(run.round_in).scale
+    others = [each for each in round_flows(segment, liquid, one) if not isclose(each, flow)]
     other: Method = "darcy-weisbach" if trial.method == "hazen-williams" else "hazen-williams"
     deliverable = _deliverable(run, trial)
     at_limit = flow_at(segment.velocity_limit(liquid), pipe.bore)

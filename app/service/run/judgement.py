@@ -8,7 +8,7 @@ from app.service.pipe.notes import OverRating, RunsDry, SurgeOverRating
 from app.service.run import notes as n
 from app.service.run.remedies import LACKS_PRESSURE, with_remedies
 from app.service.run.trial import Run, Trial
-from app.units import FLOW, exceeds, round_down
+from app.units import exceeds, round_down
 
 
 def judge(
@@ -16,7 +16,7 @@ def judge(
 ) -> tuple[Note, ...]:
     """Where the pipe is too small, the cures are those for the size advised, in the note that names it."""
     own = trial.notes if needs_larger(trial.notes) and not run.solves_flow else _cured(run, trial)
-    most = round_down(deliverable, FLOW, run.round_in) if deliverable else 0.0
+    most = round_down(deliverable, run.flows, run.round_in) if deliverable else 0.0
     notes = [
         n.CannotDeliver(flow=trial.flow, deliverable=most, required=run.required_pressure or 0.0)
         if isinstance(each, RunsDry)

@@ -14,7 +14,7 @@ from app.service.pipe.remedies import OtherPipe, larger_meter, regulator, slower
 from app.service.run.notes import NoFlow, StaticTooLow
 from app.service.run.substitutes import substitutes
 from app.service.run.trial import Run, Trial, try_pipe
-from app.units import FLOW, FOOT, GPM, LENGTH, PRESSURE, PSI, Flow, Length, Pressure, round_down, round_up
+from app.units import FOOT, GPM, LENGTH, PRESSURE, PSI, Flow, Length, Pressure, round_down, round_up
 
 LACKS_PRESSURE = (p.RunsDry, p.PressureShort, p.PressureTight, StaticTooLow, NoFlow)
 _HIGHEST_SUPPLY, _GREATEST_FALL, _LEAST_FLOW = 1000 * PSI, 5000 * FOOT, 0.001 * GPM  # That can be entered.
@@ -153,7 +153,7 @@ def _less_flow(case: _Case) -> Iterator[Remedy]:
         middle = sqrt(low * high)
         low, high = (middle, high) if cured_at(middle) else (low, middle)
     for near in (high, low):
-        if cured_at(flow := round_down(near, FLOW, case.run.round_in)):
+        if cured_at(flow := round_down(near, case.run.flows, case.run.round_in)):
             yield LessFlow(flow=flow)
 
 

@@ -13,12 +13,14 @@ from app.service.pipe.notes import HighLoss, VelocityDanger
 from app.service.pipe.segment import Segment, resistance
 from app.service.records import record
 from app.service.run.notes import FastSiphon, NoFlow, StaticTooLow
-from app.units import System
+from app.units import FLOW, Quantity, System
 
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure"]
 Source = Literal["tap", "tank", "pump"]
 
-_LAST_DIGITS = 1e-9  # Of the pressures in play. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+_LAST_DIGITS = (
+    1e-9  # Of the pressures in play. A solved flow, even when typed in again, mustn't fall short by a rounding error.
+)
 
 
 @record
@@ -36,6 +38,7 @@ class Run:
     closing_time: float = 0.0
     source: Source = "tap"
     round_in: System = "us"  # The common flows, and the figures in advice, are round in its units.
+    flows: Quantity = FLOW  # Or flows are round in the unit of this.
     input_notes: tuple[Note, ...] = ()
 
     @property

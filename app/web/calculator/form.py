@@ -1,7 +1,7 @@
 """The calculator's form. It asks for the slope in its own way, and hides the pressures that a source doesn't have."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from flask import get_template_attribute
@@ -15,6 +15,7 @@ from app.inputs.reader import Reader, peek
 from app.inputs.run import source_fits
 from app.service.run.trial import Source
 from app.units import System
+from app.web.calculator.typical import HOW_MANY, THING
 from app.web.core.conditions import Shown, unless, when
 from app.web.core.controls import Controls
 from app.web.core.forms import declare_form
@@ -22,13 +23,13 @@ from app.web.core.forms import declare_form
 SOURCE = replace(f.SOURCE, default="tap", hint="With a pump's curve, use the planner instead.")
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
 HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
-RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE), questions=[SLOPE])
+RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE, THING, HOW_MANY), questions=[SLOPE])
 
 _BUCKET = when(f.FLOW_FROM, "bucket")
 _FROM_A_TAP = when(SOURCE, "tap") | _BUCKET
 FLUID_SHOWN: Shown = {field.name: [when(f.FLUID, *fluids)] for field, fluids in USED_BY.items()}
 SHOWN: Shown = {
-    f.FLOW_RATE.name: [when(f.FLOW_FROM, "flow")],
+    **{name: [when(f.FLOW_FROM, "flow")] for name in (f.FLOW_RATE.name, "typical flows")},
     **{field.name: [when(f.FLOW_FROM, "outlets")] for field in (f.OUTLETS, f.OUTLET_FLOW)},
     **{name: [_BUCKET] for name in (f.BUCKET_VOLUME.name, f.BUCKET_TIME.name, "bucket hint")},
     "pressure hint": [when(f.FLOW_FROM, "pressure")],
@@ -87,6 +88,9 @@ def to_form(written: Texts, source: Source) -> dict[str, str]:
 class RunControls(Controls):
     fittings = tuple(field.name for field in f.FITTINGS)
 
+    def typical_flows(self, action: str) -> Markup:
+        return _typical_flows(self, action, True) if self.changed((THING, HOW_MANY)) else _untouched_typical(action)
+
     def sections(self) -> Markup:
         """The folded sections. One is open where it has an error or a value, or the way to the flow needs it."""
         needed = "pressure" if self.texts.get(f.FLOW_FROM.name) in ("bucket", "pressure") else None
@@ -110,6 +114,15 @@ class RunControls(Controls):
         }
         draw = get_template_attribute("tools/calculator/form.html", "section")
         return Markup(draw(self, name, is_open, summary or untouched[name]))
+
+
+def _typical_flows(form: Controls, action: str, is_open: bool) -> Markup:
+    return Markup(get_template_attribute("tools/calculator/typical.html", "typical_flows")(form, action, is_open))
+
+
+@lru_cache(maxsize=256)
+def _untouched_typical(action: str) -> Markup:
+    return _typical_flows(Controls(RunForm(MultiDict()), SHOWN), action, False)
 
 
 @cache

@@ -7,8 +7,10 @@ from app.inputs.run import read_run
 from app.report.documents import RUN_RESULT
 from app.service.run.calculator import Result, calculate
 from app.service.run.trial import Run
+from app.web.calculator.flow_unit import in_typed_unit
 from app.web.calculator.form import SHOWN, RunControls, RunForm, from_link, to_form, to_inputs
 from app.web.calculator.starting import example_for
+from app.web.calculator.typical import USE_TYPICAL, use_typical
 from app.web.calculator.view import RunView
 from app.web.core.addresses import Place
 from app.web.core.forms import ToolForm, Typed
@@ -34,6 +36,9 @@ class Calculator(SimpleTool[Run, Result]):
         typed.values = from_link(typed.values)
         return super().open(typed, place)
 
+    def change(self, typed: Typed, action: Action) -> Typed:
+        return use_typical(typed) if action.name == USE_TYPICAL else typed
+
     def read(self, typed: Typed) -> Request[Run]:
         return self.request(to_inputs(typed.values))
 
@@ -41,7 +46,7 @@ class Calculator(SimpleTool[Run, Result]):
         return Typed(to_form(asked.written, asked.job.source))
 
     def view(self, asked: Request[Run], place: Place, action: Action) -> RunView:
-        return RunView(asked, calculate(asked.job), place)
+        return RunView(asked, calculate(in_typed_unit(asked)), place)
 
     def controls(self, form: ToolForm, typed: Typed) -> RunControls:
         return RunControls(form, self.shown)

@@ -3,7 +3,7 @@
 from app.inputs import fields as f
 from app.inputs.parsing.sizes import size_label
 from app.inputs.reader import Request
-from app.report.display import DISPLAYS, column_figure
+from app.report.display import column_figure, display
 from app.report.run import advice, working
 from app.report.run.headline import headline
 from app.report.wording import word
@@ -27,7 +27,7 @@ _SAID_ELSEWHERE = (*_HAMMER, *_UNKNOWNS, "smaller_size")
 
 class RunView:
     def __init__(self, asked: Request[Run], result: Result, place: Place) -> None:
-        self.show = show = DISPLAYS[asked.system]
+        self.show = show = display(asked.system, result.run.flows)
         self.result, self.trial, self.run = result, result.trial, result.run
         self.plan_link = address("plans.from_run", asked.written)
         unsized = {name: text for name, text in asked.written.items() if name not in (f.SIZE.name, f.DIAMETER.name)}
@@ -44,7 +44,7 @@ class RunView:
         unknowns = [each.message for each in notes if each.code in _UNKNOWNS]
         self.surge_remarks = " ".join(unknowns + advice.surge_caveats(result, show))
         self.notes = [each for each in notes if each.code not in _SAID_ELSEWHERE]
-        self.most_flow = show.text(round_down(result.max_flow, FLOW, asked.system), FLOW)
+        self.most_flow = show.text(round_down(result.max_flow, show.flows, asked.system), FLOW)
         self.longest = show.text(round_down(result.max_length or 0.0, LENGTH, asked.system), LENGTH)
         self.limits = f"The most that it can carry is {self.most_flow}" if result.max_flow else "No flow is possible"
         self.understood = working.understood(asked.values, result, show)
@@ -55,7 +55,7 @@ class RunView:
         self.budget = budget_bars(result, show)
         self.fittings = working.fitting_rows(result, show)
         self.fitting_examples = advice.fitting_examples(result, show)
-        self._scales = [quantity.unit(asked.system).scale for quantity in (FLOW, VELOCITY, LENGTH, PRESSURE)]
+        self._scales = [show.unit(quantity).scale for quantity in (FLOW, VELOCITY, LENGTH, PRESSURE)]
 
     def sizes(self) -> list[tuple[str, str, str, str, str, str, str]]:
         """Size, its label, how it is marked, velocity, its status, the deciding figure and the verdict."""

@@ -10,11 +10,13 @@ from markupsafe import Markup, escape
 from app.inputs.errors import MAX_FIELD_LENGTH
 from app.inputs.kinds import Choice, Colour, Count, Field, Number, Numeric, Size, plain
 from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.spellings import OF_HEAD
 from app.inputs.reader import peek, system_of
+from app.inputs.unit_lists import as_listed, named, split
 from app.report.display import short
-from app.units import System
+from app.units import System, Unit
 from app.web.core.conditions import Shown
-from app.web.core.forms import Group
+from app.web.core.forms import UNIT_SUFFIX, Group
 
 _VALUE = "\0"
 _MOST_SHOWN = 2 * MAX_FIELD_LENGTH  # A longer text is refused, and still would be if cut here.
@@ -25,24 +27,36 @@ class Controls:
 
     def __init__(self, form: Group, shown: Shown | None = None, system: System | None = None) -> None:
         self.inputs, self.prefix, self.texts, self.shown = form.inputs, form.prefix, form.texts(), shown or {}
-        self.errors = {each.declared.name: each.errors[0].message for each in form.controls() if each.errors}
+        self._bound = {each.declared.name: each for each in form.controls()}
+        self.errors = {name: each.errors[0].message for name, each in self._bound.items() if each.errors}
         self.system = system or system_of(self.texts)
 
     def field(self, name: str, style: str = "", *, options: Choice[str] | None = None) -> Markup:
         """`style` is CSS classes; `radios` among them lays a choice out in full. `options` is a list of its own."""
         field = options or self.inputs[name].narrowed(self.texts)
-        text, error = short(self.texts.get(name, ""), _MOST_SHOWN), self.errors.get(name, "")
         if name in self.shown:
             style = f"{style} {self.classes(name)}"
+        if not (options or name in self._bound):
+            return _untouched(field, self.prefix + name, self.system, style)
+        text, error = short(self.texts.get(name, ""), _MOST_SHOWN), self.errors.get(name, "")
         name, keep = self.prefix + name, not (error or options)
         if isinstance(field, Choice):
             text = text if not text or text in field.options else self.chosen(field)
             return (_kept_list if keep and (not text or text in field.options) else _list)(
                 field, name, text, error, style
             )
-        own_unit = bool(text) and not is_bare(text)
-        before, after = (_kept_box if keep else _box)(field, name, self.system, error, style, own_unit)
+        own_unit, picked = bool(text) and not is_bare(text), None
+        if isinstance(field, Number) and field.units and (own_unit or not text):
+            own_unit, (text, picked) = False, self._number_and_unit(field, text)
+        before, after = (_kept_box if keep else _box)(field, name, self.system, error, style, own_unit, picked)
         return Markup(f"{before}{escape(text) if text else ''}{after}")
+
+    def _number_and_unit(self, field: Number, text: str) -> tuple[str, Unit | None]:
+        """A text that doesn't say its unit leaves the list as it was sent."""
+        text, unit = split(text, field.quantity, self.system, field.words)
+        if unit is None and (picks := self._bound[field.name].picks):
+            unit = named(field.quantity, picks[0])
+        return text, unit and as_listed(unit, field.units)
 
     def fields(self, *names: str) -> Markup:
         return Markup("".join(map(self.field, names)))
@@ -94,7 +108,9 @@ def _list(field: Choice[Any], name: str, text: str, error: str, style: str) -> M
     return _draw("radios" if "radios" in style else "select", field, name, text, error, style, options)
 
 
-def _box(field: Field[Any], name: str, system: System, error: str, style: str, own_unit: bool) -> tuple[str, str]:
+def _box(
+    field: Field[Any], name: str, system: System, error: str, style: str, own_unit: bool, picked: Unit | None
+) -> tuple[str, str]:
     """A text box's markup before its value, and after it."""
     unit = placeholder = ""
     if isinstance(field, Numeric):
@@ -102,21 +118,38 @@ def _box(field: Field[Any], name: str, system: System, error: str, style: str, o
         placeholder = "" if field.default is None else plain(field.in_units(field.default, system), 3)
     elif isinstance(field, Colour):
         style += " colour"
-    markup = _draw("text", field, name, _VALUE, error, style, unit, own_unit, placeholder, _keypad(field, system))
+    units = _unit_list(field, name, system, picked) if isinstance(field, Number) and field.units else ""
+    markup = _draw("text", field, name, _VALUE, error, style, unit, own_unit, placeholder, _keypad(field), units)
     before, _, after = str(markup).rpartition(_VALUE)
     return before, after
+
+
+def _unit_list(field: Number, name: str, system: System, picked: Unit | None) -> Markup:
+    """The system's own unit is sent as a blank, which leaves a number bare. One typed that isn't listed is added."""
+    own = as_listed(field.quantity.unit(system), field.units)
+    picked = picked or own
+    units = sorted(dict.fromkeys([own, *field.units, picked]), key=lambda unit: unit.metric != own.metric)
+    options = [("" if x == own else x.symbol, x.symbol.removesuffix(OF_HEAD), x == picked) for x in units]
+    return _draw("unit_list", field, name + UNIT_SUFFIX, options)
 
 
 # Boxes and listed choices are few and the same for everyone, so their markup is kept.
 _kept_list, _kept_box = lru_cache(maxsize=4096)(_list), lru_cache(maxsize=4096)(_box)
 
 
+@lru_cache(maxsize=4096)
+def _untouched(field: Field[Any], name: str, system: System, style: str) -> Markup:
+    if isinstance(field, Choice):
+        return _list(field, name, "", "", style)
+    return Markup("".join(_box(field, name, system, "", style, False, None)))
+
+
 def _draw(macro: str, *arguments: object) -> Markup:
     return Markup(get_template_attribute("parts/controls.html", macro)(*arguments))
 
 
-def _keypad(field: Field[Any], system: System) -> str:
+def _keypad(field: Field[Any]) -> str:
     """A phone's number pad has no minus and no letters."""
     if isinstance(field, Number):
-        return "" if field.low < 0 or system in field.lettered else "decimal"
+        return "" if field.low < 0 else "decimal"
     return "numeric" if isinstance(field, Count) else ""

@@ -1,7 +1,7 @@
 """WTForms forms made from declared inputs. They bind a post or link, its repeated rows, and what is wrong with it."""
 
 import json
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
@@ -14,13 +14,15 @@ from wtforms.form import BaseForm
 from app.formats.packing import squeezed, unsqueezed
 from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, Fields, by_name
+from app.inputs.kinds import Field, Fields, Number, by_name
 from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
+from app.inputs.unit_lists import joined
 from app.service.notes import Note
 
 T = TypeVar("T")
 _LONGEST_NAME = 60
 STOWED = "stowed"
+UNIT_SUFFIX = "_unit"  # After a box's name, it names the box's list of units.
 _MOST_STOWED = 10_000  # Texts.
 
 
@@ -52,6 +54,7 @@ class Control(wtforms.Field):
 
     data: str | None = None
     errors: Any
+    picks: Sequence[str] = ()  # Sent by its list of units, so one at most if all is well. A number in `data` has it.
 
     def __init__(self, declared: Field[Any], *, is_question: bool = False, **options: Any) -> None:
         super().__init__(declared.label, **options)
@@ -59,6 +62,8 @@ class Control(wtforms.Field):
         self.repeats: list[Problem] = []
 
     def process_formdata(self, valuelist: list[str]) -> None:
+        if self.picks:
+            valuelist = [joined(text, picked) for text in valuelist for picked in self.picks]
         if valuelist:
             self.data, self.repeats = one_text(self.declared, valuelist)
 
@@ -85,7 +90,9 @@ class Group(wtforms.Form):
     ) -> None:
         for name in self.inputs:
             if name in texts or (formdata and self.prefix + name in formdata):
-                self.control(name)
+                control = self.control(name)
+                if formdata and (list_name := control.name + UNIT_SUFFIX) in formdata and _has_units(control.declared):
+                    control.picks = [*dict.fromkeys(formdata.getlist(list_name))][:2]
         super().process(formdata, obj, data, extra_filters, **texts)
 
     def control(self, name: str) -> Control:
@@ -101,8 +108,19 @@ class Group(wtforms.Form):
     def texts(self) -> dict[str, str]:
         return {each.declared.name: each.data for each in self.controls() if each.data is not None}
 
+    def picks(self) -> dict[str, Sequence[str]]:
+        return {each.declared.name: each.picks for each in self.controls() if any(each.picks)}
+
+    def title(self) -> str:
+        """Its first text, by which a row is known again after others have come or gone."""
+        return self.texts().get(next(iter(self.inputs)), "")
+
     def repeats(self) -> list[Problem]:
         return [problem for each in self.controls() for problem in each.repeats]
+
+
+def _has_units(declared: Field[Any]) -> bool:
+    return isinstance(declared, Number) and bool(declared.units)
 
 
 def stowed(groups: Iterable[Group]) -> str:
@@ -155,7 +173,11 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
             if name in typed.values or name in self:
                 self.control(name).data = typed.values.get(name)
         for name in self.lists:
+            picks = {row.title(): row.picks() for row in self.groups(name) if row.picks()}
             self[name].process(None, typed.rows.get(name, []))
+            for row in self.groups(name) if picks else ():
+                for box, picked in picks.get(row.title(), {}).items():
+                    row.control(box).picks = picked
 
     def read(self, read: Callable[[], T], found: Iterable[Problem] = (), *, lenient: bool = False) -> T | None:
         """Validates it, and gives what `read` makes of it; or None, with each problem put on its control."""

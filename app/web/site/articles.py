@@ -9,6 +9,7 @@ from flask import Blueprint, Response
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import SCHEDULES
 from app.catalog.tables import SOURCES
+from app.catalog.typical_flows import TYPICAL_FLOWS
 from app.inputs.pipes import schedule_name
 from app.report.display import DISPLAYS, figure, trimmed
 from app.report.documents import RUN_RESULT
@@ -50,6 +51,7 @@ def article(name: str) -> Response:
         materials=MATERIALS.values(),
         schedules=schedules,
         sources=SOURCES,
+        typical_flows=TYPICAL_FLOWS.values(),
     )
 
 

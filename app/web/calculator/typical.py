@@ -1,0 +1,31 @@
+"""Fills in the flow from a thing and how many there are. The form asks these, and no request takes them."""
+
+from app.catalog.typical_flows import TYPICAL_FLOWS
+from app.inputs.fields import FLOW_RATE
+from app.inputs.kinds import Choice, Count, plain
+from app.inputs.reader import Reader, system_of
+from app.inputs.unit_lists import as_listed, split
+from app.units import FLOW
+from app.web.core.forms import Typed
+
+USE_TYPICAL = "typical"
+THING = Choice(
+    "typical",
+    "What does it feed?",
+    {key: each.label if each.confirmed else f"{each.label} (typical)" for key, each in TYPICAL_FLOWS.items()},
+    hint="Count what runs at once, or every animal. For a waterfall, give its width.",
+)
+HOW_MANY = Count("typical_count", "How many", low=1, high=5000, default=1)
+
+
+def use_typical(typed: Typed) -> Typed:
+    """The flow keeps the unit that it was in."""
+    system = system_of(typed.values)
+    reader = Reader(typed.values, system)
+    thing, number = reader.get(THING, required=True), reader.get(HOW_MANY)
+    typed.problems += reader.problems
+    if thing and number:
+        _, unit = split(typed.values.get(FLOW_RATE.name, ""), FLOW, system, FLOW_RATE.words)
+        unit = as_listed(unit or FLOW.unit(system), FLOW_RATE.units)
+        typed.values[FLOW_RATE.name] = f"{plain(unit.from_si(TYPICAL_FLOWS[thing].flow(number)), 3)} {unit.symbol}"
+    return typed
