@@ -41,7 +41,7 @@ const live = (() => {
   function updateControl(fresh) {
     const old = byId(fresh.id);
     if (!old) return;
-    if (fresh.options && !fresh.closest(".box") && old.innerHTML !== fresh.innerHTML) {
+    if (fresh.options && old.innerHTML !== fresh.innerHTML) {
       old.innerHTML = fresh.innerHTML;
       old.value = fresh.value;
     }

@@ -42,8 +42,8 @@
 
   // A typed unit takes the place of the box's own.
   document.addEventListener("input", ({ target }) => {
-    const unit = target.closest(".box")?.querySelector("span");
-    if (unit) unit.hidden = /[a-z'"]/i.test(target.value);
+    const unit = target.matches("input") && target.closest(".box")?.querySelector("span");
+    if (unit) unit.hidden = /\d.*(?:[a-df-z'"]|e(?![+-]?\d))/i.test(target.value);
   });
 
   function addPicker() {

@@ -38,7 +38,9 @@ def test_back_never_shows_a_new_flow_beside_the_old_answer(visit, script):
     expect(page.get_by_text("will do").filter(visible=True)).to_have_count(0)
 
 
-@pytest.mark.parametrize("change", [{"Flow": "100"}, {"Flow": ""}, {"Pipe size": "2 in"}, {"90° elbows": "2"}])
+@pytest.mark.parametrize(
+    "change", [{"Flow": "100"}, {"Flow": ""}, {"Pipe size": "2 in"}, {"90° elbows": "2"}, {"Unit of flow": "GPH"}]
+)
 def test_with_no_script_any_change_takes_the_answer_away(visit, change):
     page = visit(f"{RESULT}&elbow_45=1", java_script_enabled=False)
     expect(page.locator("#answer")).to_be_visible()

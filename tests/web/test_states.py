@@ -113,3 +113,10 @@ def test_a_plans_advice_is_a_button_too():
         "pass",
         "20",
     )
+
+
+def test_a_unit_picked_beside_a_wrong_text_outlives_the_redirect_and_never_rereads_a_converted_one():
+    page = press(client.get("/"), flow="1800x", flow_unit="GPH", supply_pressure="300", supply_pressure_unit="kPa")
+    assert page.status_code == 422 and form_values(page)["flow_unit"] == "GPH"
+    metric = form_values(press(press(page, action="metric"), action="us"))
+    assert (metric["supply_pressure"], metric["supply_pressure_unit"]) == ("43.511", "")

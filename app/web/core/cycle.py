@@ -48,7 +48,7 @@ def respond(
         if asked is not None:
             query = tool.link(asked)
         if posted:
-            link = states.address_of(tool, place, typed, query, _left_to_do(tool, typed, action, lenient, asked))
+            link = states.address_of(tool, place, form, typed, query, _left_to_do(tool, typed, action, lenient, asked))
     if asked is not None:
         try:
             if file := tool.download(asked, action):

@@ -9,7 +9,7 @@ from werkzeug.datastructures import MultiDict
 
 from app.inputs.kinds import Texts
 from app.web.core.addresses import Place
-from app.web.core.forms import Typed, stow
+from app.web.core.forms import ToolForm, Typed, stow
 from app.web.core.tool import EDIT, EXAMPLE, Action, Tool
 
 DRAFT = "draft"  # All of the form's texts, where they make no result's link.
@@ -18,10 +18,10 @@ _IDLE = "_"  # Before the name of a text that the other choices leave unused, an
 _LONGEST = 3000  # nginx allows a reply's headers 4 kB.
 
 
-def address_of(tool: Tool[Any], place: Place, typed: Typed, query: Texts | None, do: str) -> str | None:
+def address_of(tool: Tool[Any], place: Place, form: ToolForm, typed: Typed, query: Texts | None, do: str) -> str | None:
     """`query` is the result's link, if there is one. None where the address would be too long."""
     if query is None:
-        query = {DRAFT: stow(typed.flat())}
+        query = {DRAFT: stow(typed.flat() | form.loose_picks())}
     elif typed.example:  # Still untouched, so the page can fill in one that is round in its units.
         query = {name: text for name, text in query.items() if name not in typed.example} | {EXAMPLE: "1"}
     else:
