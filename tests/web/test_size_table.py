@@ -54,7 +54,7 @@ def test_a_loss_too_small_to_show_is_not_called_nothing(query):
         ("flow=120.25&size=3&length=1234.5", "120.25 GPM through 1234.5 ft"),
         ("flow=10&size=1&length=100&temperature=120.25", "of water at 120.25 °F"),
         ("flow=10&diameter=1.0625&length=100", "1.0625 in inside"),
-        ("flow=6 litre/s&size=3&length=10 m", "95.1 GPM through 32.81 ft"),
+        ("flow=6 litre/s&size=3&length=10 m", "6 L/s through 32.81 ft"),
     ],
 )
 def test_the_answer_repeats_a_figure_with_the_digits_it_was_given(query, sentence):

@@ -103,8 +103,8 @@ class Controls:
 
 def _value(text: str, error: str) -> str:
     """A box's attributes for its text. With no script, a pattern of just that text is how CSS sees it change."""
-    if not text:
-        return 'value=""'
+    if not 0 < len(text) <= MAX_FIELD_LENGTH:
+        return f'value="{escape(text)}"'
     pattern = _NOT_PLAIN.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", text)
     return f'value="{escape(text)}" pattern="{pattern}"' + ("" if error else ' aria-invalid="false"')
 

@@ -48,7 +48,14 @@ def respond(
         if asked is not None:
             query = tool.link(asked)
         if posted:
-            link = states.address_of(tool, place, form, typed, query, _left_to_do(tool, typed, action, lenient, asked))
+            link = states.address_of(
+                tool,
+                place,
+                form,
+                typed,
+                query,
+                _left_to_do(tool, typed, action, lenient and (asked is None or action.name in tool.edits)),
+            )
     if asked is not None:
         try:
             if file := tool.download(asked, action):
@@ -99,10 +106,10 @@ def _changed(tool: Tool[Any], typed: Typed, action: Action, live: bool) -> Typed
     return tool.change(typed, action)
 
 
-def _left_to_do(tool: Tool[Any], typed: Typed, action: Action, lenient: bool, asked: object) -> str:
+def _left_to_do(tool: Tool[Any], typed: Typed, action: Action, unfinished: bool) -> str:
     """What the page at a post's address has to do, to look as the post left it."""
     if action.name in tool.offers:
         return action.name
     if typed.focus is not None:
         return f"{EDIT}:{typed.focus}"
-    return EDIT if lenient and asked is None else ""
+    return EDIT if unfinished else ""

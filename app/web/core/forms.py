@@ -167,10 +167,13 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
         return [entry.form for entry in self.field_list(name)]
 
     def loose_picks(self) -> dict[str, str]:
-        """The units picked beside a blank or wrong text, which can't hold them, by the names of their lists."""
+        """The units picked beside a blank or wrong text, which can't hold them. Each comes with its text."""
         groups = [self, *(row for name in self.lists for row in self.groups(name))]
         controls = (each for group in groups for each in group.controls() if any(each.picks))
-        return {each.name + UNIT_SUFFIX: each.picks[0] for each in controls if not is_bare(each.data or "")}
+        loose = [
+            each for each in controls if not (each.data or "").endswith(each.picks[0]) and not is_bare(each.data or "")
+        ]
+        return {x.name: x.data or "" for x in loose} | {x.name + UNIT_SUFFIX: x.picks[0] for x in loose}
 
     def typed(self) -> Typed:
         """Raises `InputError` for too many rows, which FieldList would drop."""
