@@ -100,8 +100,17 @@ class Fault(Faults):
     )
     SOURCE_CONFLICT = (
         "conflict",
-        "“{source}” doesn't go with the pressures given. An open tank has a supply pressure of 0, a pump to be chosen "
-        "has none, and a bucket test is of a tap. Change one or the other.",
+        "“{source}” doesn't go with the pressures given. An open tank has a supply pressure of 0, and a pump to be "
+        "chosen has none. Change one or the other.",
+    )
+    BUCKET_IS_OF_A_TAP = (
+        "conflict",
+        "a bucket test is of a tap, or of a pump that you have, so choose that here. For gravity alone, work the flow "
+        "out from the fall instead. For a pump to be chosen, give the flow that you want.",
+    )
+    TYPICAL_NOT_USED = (
+        "required",
+        "press “Fill in the flow” to use this, or set it back to “Choose…” to keep the flow above.",
     )
     PUMP_HAS_NO_PRESSURE = (
         "conflict",

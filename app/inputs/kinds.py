@@ -217,7 +217,8 @@ class Number(Numeric[float]):
         try:
             number, unit = read_phrase(text, self.quantity, old, self.words)
         except UnreadableError:  # Keep it in its old unit, so that it can't turn into something else.
-            return f"{text} {before.symbol}" if is_bare(text) else text
+            unsaid = not (self.units or before.symbol in text or after.symbol in text) and any(map(str.isdigit, text))
+            return f"{text} {before.symbol}" if is_bare(text) or unsaid else text
         if not abs(number) < 1e20:
             return text
         if doubtful := self._doubtful(text, number, unit, old):  # Converting it would hide the doubt for good.

@@ -96,7 +96,9 @@ def _read_source(reader: Reader, supply: Supply | None, static: float | None, re
     elif not (supply or static or required is None or peek(f.FLOW_FROM, reader.texts) == "bucket"):
         implied = "pump"
     source = reader.get(f.SOURCE)
-    if source and not source_fits(reader.texts):
+    if source in ("tank", "pump") and peek(f.FLOW_FROM, reader.texts) == "bucket":
+        reader.refuse(f.SOURCE, Fault.BUCKET_IS_OF_A_TAP())
+    elif source and not source_fits(reader.texts):
         reader.refuse(f.SOURCE, Fault.SOURCE_CONFLICT(source=f.SOURCE.options[source]))
     if source == implied:
         del reader.values[f.SOURCE.name], reader.written[f.SOURCE.name]

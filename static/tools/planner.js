@@ -14,6 +14,7 @@
       return row;
     });
     byId("kept-plans").replaceChildren(...rows);
+    byId("kept-name").value ||= shelf.get("plan-name") ?? "";
   }
 
   function store(all, done) {
@@ -31,6 +32,7 @@
     const file = await reply.text();
     if (plans().some((each) => each.name === name && each.file !== file) && !confirm(`Replace the plan “${name}”?`)) return;
     store([{ name, file }, ...plans().filter((each) => each.name !== name)], `Kept “${name}”.`);
+    shelf.set("plan-name", null);
   }
 
   const actions = {
@@ -55,6 +57,7 @@
     if (button?.dataset.kept === "keep") keep();
     else if (button) actions[button.dataset.kept](plans().find((each) => each.name === button.closest("li").dataset.name));
   });
+  document.addEventListener("input", ({ target }) => target.id === "kept-name" && shelf.set("plan-name", target.value));
   document.addEventListener("keydown", ({ target, key }) => target.id === "kept-name" && key === "Enter" && keep());
   document.addEventListener("replaced", draw);
   addEventListener("pageshow", draw);

@@ -32,7 +32,7 @@ def test_back_never_shows_a_new_flow_beside_the_old_answer(visit, script):
     page.wait_for_url(re.compile("flow=25.*#answer"))
     back(page)
     expect(control(page, "Flow")).to_have_value("25")
-    expect(page.locator("#answer h2") if script else page.locator(".changed")).to_contain_text(
+    expect(page.locator("#answer h2") if script else page.locator(".outdated")).to_contain_text(
         "Too fast" if script else "You have changed something"
     )
     expect(page.get_by_text("will do").filter(visible=True)).to_have_count(0)

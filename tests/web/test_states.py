@@ -32,7 +32,7 @@ def verdict(page):
         {"source": "pump"},
         {"source": "pump", "supply_pressure": "50", "static_pressure": "60"},
         {"source": "tank", "supply_pressure": "50", "rise": "90", "slope": "down"},
-        {"source": "pump", "flow_from": "bucket", "bucket_volume": "5", "bucket_time": "30"},
+        {"source": "tap", "flow_from": "bucket", "bucket_volume": "5", "bucket_time": "30"},
         {"slope": "down"},
         {"concentration": "45", "viscosity": "2x", "outlets": "7"},
         {"diameter": "1.2", "size": "2"},
@@ -71,10 +71,38 @@ def test_the_example_stays_one_in_metric_and_is_round():
 def test_every_pair_of_choices_gives_an_answer_or_points_at_a_control_that_shows(flow_from, source):
     typed = {"outlets": "2", "outlet_flow": "2", "bucket_volume": "5", "bucket_time": "30"}
     page = press(client.get("/"), flow_from=flow_from, source=source, **typed)
-    blamed = {("pressure", "tap"): ["supply_pressure"], ("pressure", "pump"): ["flow_from"]}.get(
-        (flow_from, source), []
-    )
+    blamed = {
+        ("pressure", "tap"): ["supply_pressure"],
+        ("pressure", "pump"): ["flow_from"],
+        ("bucket", "tank"): ["source"],
+        ("bucket", "pump"): ["source"],
+    }.get((flow_from, source), [])
     assert re.findall(r'<li><a href="#(\w+)"', page.text) == blamed and ('id="answer"' in page.text) != bool(blamed)
+
+
+def test_a_bucket_test_does_not_lend_a_tank_the_pressure_of_a_tap_tried_earlier():
+    tank = {"source": "tank", "static_pressure": "60", "rise": "10", "slope": "down", "required_pressure": "20"}
+    page = press(client.get("/", query_string=BASE), flow_from="bucket", bucket_volume="5", bucket_time="30", **tank)
+    assert 'id="answer"' not in page.text and "a bucket test is of a tap" in words(page)
+    assert form_values(page).items() >= tank.items()
+
+
+def test_a_thing_that_is_chosen_gets_no_answer_until_its_flow_is_filled_in():
+    page = press(client.get("/"), typical="hose", typical_count="6")
+    assert 'id="answer"' not in page.text and form_values(page)["typical_count"] == "6"
+    assert 'id="answer"' in press(page, action="typical").text and 'id="answer"' in press(page, typical="").text
+    assert 'id="answer"' in client.get("/", query_string=BASE | {"typical": "hose"}).text
+
+
+def test_a_unit_picked_for_a_blank_that_may_stay_blank_outlives_calculate():
+    page = press(client.get("/", query_string=BASE), supply_pressure_unit="ft of head")
+    assert 'id="answer"' in page.text and form_values(page)["supply_pressure_unit"] == "ft of head"
+
+
+def test_a_mistyped_number_keeps_its_unit_through_a_switch():
+    page = press(client.get("/", query_string=BASE), action="metric", length="200x", flow="10x")
+    assert form_values(page).items() >= {"length": "200x ft", "flow": "10x", "flow_unit": "GPM"}.items()
+    assert form_values(press(page, action="us"))["length"] == "200x ft"
 
 
 def test_the_size_may_be_left_to_the_product():

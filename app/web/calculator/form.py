@@ -27,14 +27,13 @@ HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or 
 RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE, RUN_SIZE, THING, HOW_MANY), questions=[SLOPE])
 
 _BUCKET = when(f.FLOW_FROM, "bucket")
-_FROM_A_TAP = when(SOURCE, "tap") | _BUCKET
+_FROM_A_TAP = when(SOURCE, "tap")
 FLUID_SHOWN: Shown = {field.name: [when(f.FLUID, *fluids)] for field, fluids in USED_BY.items()}
 SHOWN: Shown = {
     **{name: [when(f.FLOW_FROM, "flow")] for name in (f.FLOW_RATE.name, "typical flows")},
     **{field.name: [when(f.FLOW_FROM, "outlets")] for field in (f.OUTLETS, f.OUTLET_FLOW)},
     **{name: [_BUCKET] for name in (f.BUCKET_VOLUME.name, f.BUCKET_TIME.name, "bucket hint")},
     "pressure hint": [when(f.FLOW_FROM, "pressure")],
-    SOURCE.name: [unless(f.FLOW_FROM, "bucket")],
     f.SUPPLY_PRESSURE.name: [_FROM_A_TAP, unless(f.FLOW_FROM, "bucket", spares_typing=True)],
     f.STATIC_PRESSURE.name: [_FROM_A_TAP],
     **FLUID_SHOWN,
@@ -53,6 +52,7 @@ SECTIONS: dict[str, tuple[Field[Any], ...]] = {
 def from_link(typed: Texts) -> dict[str, str]:
     """A `source` that doesn't fit is likely a tracking parameter, and unknown parameters are ignored."""
     texts = {name: text for name, text in typed.items() if name != SLOPE.name or text in SLOPE.options}
+    texts.pop(THING.name, None)
     if SOURCE.name in texts and not source_fits(texts):
         del texts[SOURCE.name]
     return texts
@@ -61,10 +61,10 @@ def from_link(typed: Texts) -> dict[str, str]:
 def to_inputs(typed: Texts) -> dict[str, str]:
     """The public inputs that a form's texts stand for. The form sends its hidden fields too: they go."""
     texts, source = dict(typed), peek(f.SOURCE, typed)
-    if peek(f.FLOW_FROM, typed) == "bucket" or (source == "tap" and not source_fits(typed)):
+    if source == "tap" and not source_fits(typed):
         texts.pop(SOURCE.name, None)
     elif source in ("tank", "pump"):
-        texts[f.SUPPLY_PRESSURE.name] = "0" if source == "tank" else ""
+        texts[f.SUPPLY_PRESSURE.name] = "0" if source == "tank" and not _BUCKET.holds(typed, "") else ""
         texts.pop(f.STATIC_PRESSURE.name, None)
     if peek(SLOPE, typed) == "down":
         height = Reader(typed)

@@ -44,7 +44,7 @@ def _for_note(note: Note, result: Result, show: Display) -> Iterator[Offer]:
     if isinstance(note, SmallerSize):
         yield _size(note.pipe, show)
     elif isinstance(note, LooksNominal) and note.labelled:
-        yield _size(note.labelled, show)
+        yield offer(f"I meant {show.size(note.labelled)} on the label", _sized(note.labelled))
     elif isinstance(note, MethodOutOfRange):
         yield offer("Use the automatic method", {f.METHOD.name: "auto"})
     pipe = note.pipe if isinstance(note, NoSize | SizeNotEnough) else result.pipe
@@ -53,7 +53,7 @@ def _for_note(note: Note, result: Result, show: Display) -> Iterator[Offer]:
         if pipe is result.pipe or isinstance(remedy, shared.OtherPipe):
             yield offer(label, changes)
         else:
-            yield offer(f"{label}, in {show.size(pipe)}", _sized(pipe) | changes)
+            yield offer(f"{label}, with {show.size(pipe)} pipe", _sized(pipe) | changes)
 
 
 def _changes(remedy: Remedy, run: Run, show: Display) -> dict[str, str]:

@@ -14,7 +14,7 @@ from app.service.run.trial import Run
 from app.web.calculator.flow_unit import in_typed_unit
 from app.web.calculator.form import SHOWN, SLOPE, RunControls, RunForm, from_link, to_form, to_inputs
 from app.web.calculator.starting import example_for
-from app.web.calculator.typical import USE_TYPICAL, use_typical
+from app.web.calculator.typical import USE_TYPICAL, unused_typical, use_typical
 from app.web.calculator.view import RunView
 from app.web.core.addresses import Place
 from app.web.core.forms import ToolForm, Typed
@@ -44,7 +44,7 @@ class Calculator(SimpleTool[Run, Result]):
         return use_typical(typed) if action.name == USE_TYPICAL else typed
 
     def read(self, typed: Typed) -> Request[Run]:
-        return self.request(to_inputs(typed.values))
+        return self.request(to_inputs(typed.values), unused_typical(typed.values))
 
     def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Run]:
         """Where the size is left to us, it is read as if the size that we choose had been given."""

@@ -1,9 +1,11 @@
 """Fills in the flow from a thing and how many there are. The form asks these, and no request takes them."""
 
 from app.catalog.typical_flows import TYPICAL_FLOWS
-from app.inputs.fields import FLOW_RATE
-from app.inputs.kinds import Choice, Count, plain
-from app.inputs.reader import Reader, system_of
+from app.inputs.errors import Problem
+from app.inputs.faults import Fault
+from app.inputs.fields import FLOW_FROM, FLOW_RATE
+from app.inputs.kinds import Choice, Count, Texts, plain
+from app.inputs.reader import Reader, peek, system_of
 from app.inputs.unit_lists import as_listed, split
 from app.units import FLOW
 from app.web.core.forms import Typed
@@ -28,4 +30,11 @@ def use_typical(typed: Typed) -> Typed:
         _, unit = split(typed.values.get(FLOW_RATE.name, ""), FLOW, system, FLOW_RATE.words)
         unit = as_listed(unit or FLOW.unit(system), FLOW_RATE.units)
         typed.values[FLOW_RATE.name] = f"{plain(unit.from_si(TYPICAL_FLOWS[thing].flow(number)), 3)} {unit.symbol}"
+        typed.values |= {THING.name: "", HOW_MANY.name: ""}
     return typed
+
+
+def unused_typical(typed: Texts) -> list[Problem]:
+    """Beside a thing that is chosen but not filled in, an answer would seem to be for that thing."""
+    waiting = peek(THING, typed) and peek(FLOW_FROM, typed) == "flow"
+    return [THING.problem(Fault.TYPICAL_NOT_USED())] if waiting else []

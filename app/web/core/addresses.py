@@ -19,13 +19,14 @@ def _route(prefix: str, endpoint: str) -> str:
     return url_for(endpoint)
 
 
+def query_string(query: Mapping[str, str]) -> str:
+    """Of our own names. Most of the values are plain numbers, and quoting is slow."""
+    return "&".join([f"{name}={x if _SAFE.fullmatch(x) else quote_plus(x, '/')}" for name, x in query.items()])
+
+
 def address(endpoint: str, query: Mapping[str, str] | None = None) -> str:
-    """With a query of our own names. Most of its values are plain numbers, and quoting is slow."""
-    pairs = (
-        f"{name}={text if _SAFE.fullmatch(text) else quote_plus(text, '/')}" for name, text in (query or {}).items()
-    )
     route = _route(request.script_root, endpoint)
-    return f"{route}?{'&'.join(pairs)}" if query else route
+    return f"{route}?{query_string(query)}" if query else route
 
 
 def public_root() -> str:

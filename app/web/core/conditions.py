@@ -1,7 +1,7 @@
 """Which parts of a form apply. A tool declares that once, for the server and for a style sheet that needs no script."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -13,26 +13,24 @@ from app.inputs.reader import peek
 class Condition:
     """That one of these options is chosen; or, if `negated`, that none is."""
 
-    options: tuple[tuple[Choice[Any], str], ...]
+    choice: Choice[Any]
+    options: tuple[str, ...]
     negated: bool = False
     spares_typing: bool = False  # A box with something in it stays.
 
-    def __or__(self, other: "Condition") -> "Condition":
-        return replace(self, options=self.options + other.options)
-
     def holds(self, texts: Texts, name: str) -> bool:
-        chosen = any(peek(choice, texts) == option for choice, option in self.options)
+        chosen = peek(self.choice, texts) in self.options
         return chosen != self.negated or (self.spares_typing and bool(texts.get(name)))
 
     @cached_property
     def css_class(self) -> str:
-        words = [loosely(option).replace(".", "") for _, option in self.options]
+        words = [loosely(option).replace(".", "") for option in self.options]
         prefix = "blank-unless" if self.spares_typing else "unless" if self.negated else "when"
-        return "-".join([prefix, *dict.fromkeys(choice.name for choice, _ in self.options), *words])
+        return "-".join([prefix, self.choice.name, *words])
 
     def css_rule(self) -> str:
         """A part with an error always shows. Where :has() is unknown, every part does."""
-        chosen = ":has({})".format(", ".join(f'#{c.name} [value="{option}"]:checked' for c, option in self.options))
+        chosen = ":has({})".format(", ".join(f'#{self.choice.name} [value="{x}"]:checked' for x in self.options))
         spared = ".error, .box input:not(:placeholder-shown)" if self.spares_typing else ".error"
         form = f"form{chosen}" if self.negated else f"form:not({chosen})"
         return f"{form} .{self.css_class}:not(:has({spared})) {{ display: none; }}\n"
@@ -43,11 +41,11 @@ Shown = Mapping[str, Sequence[Condition]]
 
 
 def when(choice: Choice[Any], *options: str) -> Condition:
-    return Condition(tuple((choice, option) for option in options))
+    return Condition(choice, options)
 
 
 def unless(choice: Choice[Any], *options: str, spares_typing: bool = False) -> Condition:
-    return replace(when(choice, *options), negated=True, spares_typing=spares_typing)
+    return Condition(choice, options, negated=True, spares_typing=spares_typing)
 
 
 def style_sheet(every: Iterable[Shown]) -> str:

@@ -31,6 +31,7 @@ class Controls:
         self.inputs, self.prefix, self.texts, self.shown = form.inputs, form.prefix, form.texts(), shown or {}
         self._bound = {each.declared.name: each for each in form.controls()}
         self.errors = {name: each.errors[0].message for name, each in self._bound.items() if each.errors}
+        self._marked = self.errors.keys() | {name for name, each in self._bound.items() if any(each.picks)}
         self.system = system or system_of(self.texts)
 
     def field(self, name: str, style: str = "", *, options: Choice[str] | None = None) -> Markup:
@@ -76,9 +77,9 @@ class Controls:
         return self.texts.get(field.name, "") if value is None else str(value)
 
     def changed(self, fields: Iterable[Field[Any]]) -> list[Field[Any]]:
-        """Those that are typed in or wrong: their section is open."""
-        errors, texts = self.errors, self.texts
-        return [x for x in fields if x.name in errors or texts.get(x.name, "").strip() not in ("", x.default)]
+        """Those that are typed in, wrong or given a unit: their section is open."""
+        marked, texts = self._marked, self.texts
+        return [x for x in fields if x.name in marked or texts.get(x.name, "").strip() not in ("", x.default)]
 
     def summary(self, fields: Iterable[Field[Any]]) -> str:
         """A section's current values, for its heading."""

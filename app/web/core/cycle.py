@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl
 
 from flask import Response, request
 from werkzeug.datastructures import MultiDict
@@ -12,8 +12,8 @@ from app.inputs.reader import UNITS, system_of
 from app.report.display import DISPLAYS
 from app.report.wording import message
 from app.web.core import states
-from app.web.core.addresses import Place, address, public, see_other
-from app.web.core.forms import Typed, unstowed
+from app.web.core.addresses import Place, address, public, query_string, see_other
+from app.web.core.forms import ToolForm, Typed, unstowed
 from app.web.core.rendering import page
 from app.web.core.tool import EDIT, EXAMPLE, LISTS, SET, Action, Asked, Tool
 
@@ -34,7 +34,7 @@ def respond(
     try:
         typed = form.typed()
         if posted or drafted:
-            typed = _changed(tool, typed, action, live)
+            typed = _changed(tool, form, typed, action, live)
         else:
             typed = start() if start else tool.open(typed, place)
     except InputError as error:
@@ -83,7 +83,7 @@ def respond(
         action=place.address(),
         problems=form.problems,
         refused=refused,
-        example=urlencode(typed.example),
+        example=query_string(typed.example),
         file_notes=[message(each, DISPLAYS[system_of(typed.values)]) for each in typed.notes],
         view=view,
         link=(link or place.address()) if posted and (live or not only_now) else "",
@@ -93,16 +93,17 @@ def respond(
     )
 
 
-def _changed(tool: Tool[Any], typed: Typed, action: Action, live: bool) -> Typed:
+def _changed(tool: Tool[Any], form: ToolForm, typed: Typed, action: Action, live: bool) -> Typed:
     if action.name in UNITS.options:
         example = dict(parse_qsl(request.form.get(EXAMPLE, "")))
         typed.example = example if example.items() <= typed.values.items() else {}
-        tool.form.switch_units(typed, action.name)
+        form.hold_units()
+        form.switch_units(typed, action.name)
     if action.name == SET:
         for name, text in parse_qsl(action.argument, keep_blank_values=True):
-            tool.form.put(typed, name, text)
+            form.put(typed, name, text)
     if live or action.name == LISTS or (tool.lists_always_follow and request.method == "POST"):
-        tool.form.follow_lists(typed)
+        form.follow_lists(typed)
     return tool.change(typed, action)
 
 

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
 import wtforms
@@ -107,9 +108,7 @@ class Group(wtforms.Form):
 
     def control(self, name: str) -> Control:
         if name not in self:
-            declared = self.inputs[name]
-            unbound: Any = Control(declared, is_question=declared in self.questions)
-            BaseForm.__setitem__(self, name, unbound)
+            BaseForm.__setitem__(self, name, _unbound(type(self), name))
         return cast(Control, self[name])
 
     def controls(self) -> list[Control]:
@@ -127,6 +126,12 @@ class Group(wtforms.Form):
 
     def repeats(self) -> list[Problem]:
         return [problem for each in self.controls() for problem in each.repeats]
+
+
+@cache
+def _unbound(group: type[Group], name: str) -> Any:
+    declared = group.inputs[name]
+    return Control(declared, is_question=declared in group.questions)
 
 
 def _has_units(declared: Field[Any]) -> bool:
@@ -166,10 +171,21 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
         """The rows of a list."""
         return [entry.form for entry in self.field_list(name)]
 
+    def _every_control(self) -> list[Control]:
+        groups = [self, *(row for name in self.lists for row in self.groups(name))]
+        return [each for group in groups for each in group.controls()]
+
+    def hold_units(self) -> None:
+        """Before a switch: a text that can't be converted keeps its list at the unit that it was typed in."""
+        system = system_of(self.texts())
+        for each in self._every_control():
+            declared, text = each.declared, (each.data or "").strip()
+            if isinstance(declared, Number) and declared.units and text and not (is_bare(text) or any(each.picks)):
+                each.picks = [declared.quantity.unit(system).symbol]
+
     def loose_picks(self) -> dict[str, str]:
         """The units picked beside a blank or wrong text, which can't hold them. Each comes with its text."""
-        groups = [self, *(row for name in self.lists for row in self.groups(name))]
-        controls = (each for group in groups for each in group.controls() if any(each.picks))
+        controls = (each for each in self._every_control() if any(each.picks))
         loose = [
             each for each in controls if not (each.data or "").endswith(each.picks[0]) and not is_bare(each.data or "")
         ]

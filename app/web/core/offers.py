@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from typing import NamedTuple
-from urllib.parse import urlencode
 
 from app.inputs.kinds import Texts
 from app.service.pipe.doubts import LooksLikeThousands
+from app.web.core.addresses import query_string
 from app.web.core.tool import SET
 
 
@@ -16,7 +16,7 @@ class Offer(NamedTuple):
 
 def offer(label: str, changes: Texts) -> Offer:
     """`changes` has the new text for each control, by its name in the form."""
-    return Offer(label, f"{SET}:{urlencode(changes)}")
+    return Offer(label, f"{SET}:{query_string(changes)}")
 
 
 def readings(doubt: LooksLikeThousands, control: str) -> Iterable[Offer]:

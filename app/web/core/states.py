@@ -21,7 +21,7 @@ _LONGEST = 3000  # nginx allows a reply's headers 4 kB.
 def address_of(tool: Tool[Any], place: Place, form: ToolForm, typed: Typed, query: Texts | None, do: str) -> str | None:
     """`query` is the result's link, if there is one. None where the address would be too long."""
     picks = form.loose_picks()
-    if query is None or (picks and do.startswith(EDIT)):
+    if query is None or "" in picks.values() or (picks and do.startswith(EDIT)):
         query = {DRAFT: stow(typed.flat() | picks)}
     elif typed.example:  # Still untouched, so the page can fill in one that is round in its units.
         query = {name: text for name, text in query.items() if name not in typed.example} | {EXAMPLE: "1"}
