@@ -1,6 +1,6 @@
 """Figures and names as a reader sees them."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import floor, log10
 
 from app.catalog.pipes import Pipe
@@ -40,8 +40,9 @@ class Display:
 
     def __init__(self, system: System, flows: Quantity = FLOW) -> None:
         self.system, self.flows = system, flows
+        self.unit = cache(self._unit)
 
-    def unit(self, quantity: Quantity) -> Unit:
+    def _unit(self, quantity: Quantity) -> Unit:
         return (self.flows if quantity is FLOW else quantity).unit(self.system)
 
     def symbol(self, quantity: Quantity) -> str:
@@ -53,17 +54,14 @@ class Display:
 
     def number(self, value: float, quantity: Quantity) -> str:
         """For a column or a panel."""
-        return self._figure(self.unit(quantity).from_si(value), quantity)
-
-    def _figure(self, shown: float, quantity: Quantity) -> str:
+        shown = self.unit(quantity).from_si(value)
         if quantity is BORE:
             return f"{shown:.3f}" if self.system == "us" else f"{shown:.1f}"
         return figure(shown)
 
     def text(self, value: float, quantity: Quantity) -> str:
         """For a sentence: with its unit, and no trailing zeros."""
-        unit = self.unit(quantity)
-        return f"{trimmed(self._figure(unit.from_si(value), quantity))} {unit.symbol}"
+        return f"{trimmed(self.number(value, quantity))} {self.unit(quantity).symbol}"
 
     def size(self, pipe: Pipe) -> str:
         return size_label(pipe.size) if pipe.size else f"{self.text(pipe.bore, BORE)} bore"

@@ -55,8 +55,13 @@ def note(code: str, severity: Severity = "info", *, size_cures: bool = False) ->
 
 
 def verdict(notes: Iterable[Note]) -> Verdict:
-    severities = {each.severity for each in notes}
-    return "fail" if "fail" in severities else "marginal" if "marginal" in severities else "pass"
+    found: Verdict = "pass"
+    for each in notes:
+        if each.severity == "fail":
+            return "fail"
+        if each.severity == "marginal":
+            found = "marginal"
+    return found
 
 
 def worst_first(notes: Iterable[Note]) -> tuple[Note, ...]:

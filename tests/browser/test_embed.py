@@ -70,3 +70,7 @@ def test_job_14_a_site_owner_builds_a_snippet_and_it_works(visit, host_site):
     article = visit(host_site(page.get_by_label("Your snippet").input_value()))
     expect(article.frame_locator("iframe").locator("#answer")).to_contain_text("1 in poly")
     wait_until_it_fits(article, 0)
+
+
+def test_the_builder_shows_that_it_changed_a_colour(visit):
+    expect(visit("/embed/setup?accent=ffff00").get_by_text("would be hard to read")).to_be_visible()

@@ -205,6 +205,13 @@ def test_plans_are_kept_opened_copied_and_deleted_by_name(visit):
     assert page.context.cookies() == []
 
 
+def test_a_plans_name_waits_until_the_plan_is_kept(visit):
+    page = visit("/system")
+    enter(page, {"Name for this plan": "Elm"})
+    page.reload()
+    expect(page.get_by_label("Name for this plan")).to_have_value("Elm")
+
+
 def test_where_storage_is_refused_keeping_a_plan_says_so(visit):
     page = visit("/system")
     page.add_init_script(NO_STORAGE)

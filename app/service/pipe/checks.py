@@ -1,5 +1,6 @@
 """The rules that judge a pipe, shared by the calculator and the planner."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from app.catalog.materials import Material
@@ -67,6 +68,15 @@ class PipeCheck(NamedTuple):
     notes: list[Note]
 
 
+@lru_cache(maxsize=1024)
+def _when_filled(pipe: Pipe, density: float, temperature: float) -> tuple[bool, float | None, float | None]:
+    """Whether it is too hot, the speed of a wave in it, and its rating."""
+    material, wave = pipe.material, None
+    if pipe.wall and material.modulus and material.poisson:
+        wave = wave_speed(density, pipe.bore, pipe.wall, material.modulus, material.poisson)
+    return material.too_hot(temperature), wave, pipe.rating(temperature)
+
+
 def check_pipe(
     segment: Segment, liquid: Liquid, *, flow: float, standing: float, closing_time: float, column: float
 ) -> PipeCheck:
@@ -81,13 +91,10 @@ def check_pipe(
         notes.append(fast(velocity=speed, limit=limit, material=material))
     if material.guideline and speed > material.guideline and _as_shown(speed) > _as_shown(material.guideline):
         notes.append(n.AboveGuideline(velocity=speed, limit=material.guideline, material=material))
-    if material.max_temperature is not None and material.too_hot(liquid.temperature):
+    too_hot, wave, rating = _when_filled(pipe, liquid.density, liquid.temperature)
+    if too_hot and material.max_temperature is not None:
         notes.append(n.TooHot(temperature=liquid.temperature, hottest=material.max_temperature))
-    spike = None
-    if pipe.wall and material.modulus and material.poisson:
-        wave = wave_speed(liquid.density, pipe.bore, pipe.wall, material.modulus, material.poisson)
-        spike = surge(liquid.density, speed, wave, column, closing_time)
-    rating = pipe.rating(liquid.temperature)
+    spike = wave and surge(liquid.density, speed, wave, column, closing_time)
     if rating is not None:
         allowed = rating * material.surge_allowance
         if exceeds(standing, rating):

@@ -1,12 +1,7 @@
 """The calculator's form. It asks for the slope in its own way, and hides the pressures that a source doesn't have."""
 
 from dataclasses import replace
-from functools import cache, lru_cache
 from typing import Any
-
-from flask import get_template_attribute
-from markupsafe import Markup
-from werkzeug.datastructures import MultiDict
 
 from app.inputs import fields as f
 from app.inputs.auto_size import RUN_SIZE
@@ -15,10 +10,8 @@ from app.inputs.parts import USED_BY, unused_fluid_fields
 from app.inputs.reader import Reader, peek
 from app.inputs.run import source_fits
 from app.service.run.trial import Source
-from app.units import System
 from app.web.calculator.typical import HOW_MANY, THING
 from app.web.core.conditions import Shown, unless, when
-from app.web.core.controls import Controls
 from app.web.core.forms import declare_form
 
 SOURCE = replace(f.SOURCE, default="tap", hint="With a pump's curve, use the planner instead.")
@@ -84,48 +77,3 @@ def to_form(written: Texts, source: Source) -> dict[str, str]:
     if written.get(HEIGHT.name, "").startswith("-"):
         texts[SLOPE.name], texts[HEIGHT.name] = "down", written[HEIGHT.name][1:]
     return texts
-
-
-class RunControls(Controls):
-    fittings = tuple(field.name for field in f.FITTINGS)
-
-    def typical_flows(self, action: str) -> Markup:
-        return _typical_flows(self, action, True) if self.changed((THING, HOW_MANY)) else _untouched_typical(action)
-
-    def sections(self) -> Markup:
-        """The folded sections. One is open where it has an error or a value, or the way to the flow needs it."""
-        needed = "pressure" if self.texts.get(f.FLOW_FROM.name) in ("bucket", "pressure") else None
-        parts = []
-        for name, fields in SECTIONS.items():
-            if changed := self.changed(fields):
-                summary = self.summary(field for field in changed if field is not SLOPE)
-                parts.append(
-                    self.section(name, True, summary.replace(HEIGHT.label, "Fall" if SLOPE in changed else "Rise"))
-                )
-            else:
-                parts.append(_untouched_section(name, self.system, name == needed))
-        return Markup("".join(parts))
-
-    def section(self, name: str, is_open: bool, summary: str) -> Markup:
-        untouched = {
-            "pressure": "Not given; level",
-            "fittings": "None",
-            "fluid": f"Water at {'60 °F' if self.system == 'us' else '15.6 °C'}",
-            "more": "New pipe; automatic method",
-        }
-        draw = get_template_attribute("tools/calculator/form.html", "section")
-        return Markup(draw(self, name, is_open, summary or untouched[name]))
-
-
-def _typical_flows(form: Controls, action: str, is_open: bool) -> Markup:
-    return Markup(get_template_attribute("tools/calculator/typical.html", "typical_flows")(form, action, is_open))
-
-
-@lru_cache(maxsize=256)
-def _untouched_typical(action: str) -> Markup:
-    return _typical_flows(Controls(RunForm(MultiDict()), SHOWN), action, False)
-
-
-@cache
-def _untouched_section(name: str, system: System, is_open: bool) -> Markup:
-    return RunControls(RunForm(MultiDict()), SHOWN, system).section(name, is_open, "")

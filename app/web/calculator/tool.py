@@ -11,8 +11,9 @@ from app.inputs.run import read_run
 from app.report.documents import RUN_RESULT
 from app.service.run.calculator import Result, best_size, calculate
 from app.service.run.trial import Run
+from app.web.calculator.controls import RunControls
 from app.web.calculator.flow_unit import in_typed_unit
-from app.web.calculator.form import SHOWN, SLOPE, RunControls, RunForm, from_link, to_form, to_inputs
+from app.web.calculator.form import SHOWN, SLOPE, RunForm, from_link, to_form, to_inputs
 from app.web.calculator.starting import example_for
 from app.web.calculator.typical import USE_TYPICAL, unused_typical, use_typical
 from app.web.calculator.view import RunView

@@ -28,6 +28,7 @@ class RunView:
         unsized = {name: text for name, text in asked.written.items() if name not in (f.SIZE.name, f.DIAMETER.name)}
         self.size_link = f"{place.address(unsized)}&{f.SIZE.name}="
 
+        self.verdict = result.verdict
         self.headline = headline(result, show)
         self.offers = offers(result, show)
         self.delivery = advice.delivery(result, show)

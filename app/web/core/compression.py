@@ -4,6 +4,7 @@ import gzip
 import sys
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from threading import Lock
 
 import brotli
 from flask import Flask, Response, request
@@ -15,13 +16,20 @@ else:
     from backports import zstd
 
 _SMALLEST = 500
+_ZSTD, _ZSTD_LOCK = zstd.ZstdCompressor(1), Lock()  # Kept, as one is slow to make.
 _Compressors = Mapping[str, Callable[[bytes], bytes]]
+
+
+def _quick_zstd(data: bytes) -> bytes:
+    with _ZSTD_LOCK:
+        return _ZSTD.compress(data, _ZSTD.FLUSH_FRAME)
+
 
 # Each in order of preference. A result is compressed once for one reader, so speed counts for more than bytes.
 _QUICK: _Compressors = {
-    "zstd": lambda data: zstd.compress(data, 1),
+    "zstd": _quick_zstd,
     "br": lambda data: brotli.compress(data, quality=2),
-    "gzip": lambda data: gzip.compress(data, 3, mtime=0),
+    "gzip": lambda data: gzip.compress(data, 1, mtime=0),
 }
 _THOROUGH: _Compressors = {
     "br": brotli.compress,

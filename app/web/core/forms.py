@@ -99,8 +99,9 @@ class Group(wtforms.Form):
     def process(
         self, formdata: Any = None, obj: Any = None, data: Any = None, extra_filters: Any = None, **texts: Any
     ) -> None:
+        sent, prefix = formdata or (), self.prefix
         for name in self.inputs:
-            if name in texts or (formdata and self.prefix + name in formdata):
+            if name in texts or prefix + name in sent:
                 control = self.control(name)
                 if formdata and (list_name := control.name + UNIT_SUFFIX) in formdata and _has_units(control.declared):
                     control.picks = [*dict.fromkeys(formdata.getlist(list_name))][:2]
@@ -203,9 +204,11 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
         return typed
 
     def fill(self, typed: Typed) -> None:
-        for name in self.inputs:
-            if name in typed.values or name in self:
-                self.control(name).data = typed.values.get(name)
+        for control in self.controls():
+            control.data = typed.values.get(control.declared.name)
+        for name, text in typed.values.items():
+            if name in self.inputs and name not in self and text != self.inputs[name].default:
+                self.control(name).data = text
         for name in self.lists:
             picks = {row.title(): row.picks() for row in self.groups(name) if row.picks()}
             self[name].process(None, typed.rows.get(name, []))
