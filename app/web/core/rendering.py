@@ -21,7 +21,7 @@ _DEFAULTS = {"embedded": False, "theme": "auto", "accent": "", "refused": False}
 def _unbroken(text: str) -> Markup:
     """A line break inside 1-1/4 would leave 1/4 to be read alone."""
     safe = escape(text)
-    return Markup(_MIXED_SIZE.sub(r'<span class="size">\g<0></span>', safe)) if "-" in text else safe
+    return Markup(_MIXED_SIZE.sub(lambda size: f'<span class="size">{size[0]}</span>', safe)) if "-" in text else safe
 
 
 @lru_cache(maxsize=256)
