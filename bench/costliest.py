@@ -43,6 +43,8 @@ def _outcome(text: str) -> str:
 
 def _page(name: str, send: Callable[[], TestResponse]) -> Iterator[Figure]:
     cost, reply = _cost(send)
+    if reply.status_code not in (200, 422):
+        raise RuntimeError(f"{name}: a {reply.status_code} is not the page")
     yield Figure(f"{name} (result pages)", cost, _PAGE_LIMIT, _outcome(reply.text))
     yield Figure("  its size (MB)", len(reply.data) / 1e6, _MEGABYTES)
 
@@ -63,5 +65,6 @@ def costliest() -> Iterator[Figure]:
     for name, plan in shapes.to_resize():
         inputs = re.findall(r'<input[^>]* name="([^"]+)" value="([^"]*)"', _client.get(_link(plan)).text)
         form = {key: unescape(text) for key, text in inputs} | {"source": "tap", "method": plan["method"]}
-        yield from _page(f"Resizing page: {name}", partial(_client.post, "/system", data=form | {"action": "resize"}))
+        press = partial(_client.post, "/system", data=form | {"action": "resize"}, follow_redirects=True)
+        yield from _page(f"Resizing page: {name}", press)
         yield _api(f"Resizing API: {name}", "system/size", plan)

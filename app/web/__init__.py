@@ -1,5 +1,6 @@
 """The Flask application."""
 
+import gc
 from collections.abc import Sequence
 from functools import partial
 from io import BytesIO
@@ -30,6 +31,12 @@ class _InMemoryRequest(Request):
         return BytesIO()
 
 
+def _collect_less_often() -> None:
+    """At Python's defaults, searching for garbage takes over a fifth of a large plan's time."""
+    gc.freeze()
+    gc.set_threshold(10_000)
+
+
 def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or load_settings()
     app = Flask("app", static_folder=None, template_folder=TEMPLATES)
@@ -47,4 +54,5 @@ def create_app(settings: Settings | None = None) -> Flask:
         app.register_blueprint(part)
     if trusted := settings.trusted_proxies:
         app.wsgi_app = behind_proxies(app.wsgi_app, trusted)  # type: ignore[method-assign, assignment]
+    _collect_less_often()
     return app
