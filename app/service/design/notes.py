@@ -4,7 +4,7 @@ from app.catalog.pipes import Pipe
 from app.service.notes import Note, Remedy, note, remedy
 from app.units import Flow, Length, Pressure, Volume
 
-_AS_GOOD = 0.9  # Of the pump's flow, for a timed bucket.
+MIN_BUCKET_SHARE = 0.9  # Of the pump's flow, for a timed bucket.
 
 
 @remedy
@@ -136,7 +136,7 @@ class SlowTap(BucketNotUsed):
 
 
 def bucket_beside_pump(flow: float, pump_flow: float) -> Note:
-    return (SlowTap if flow < _AS_GOOD * pump_flow else BucketNotUsed)(flow=flow, pump_flow=pump_flow)
+    return (SlowTap if flow < MIN_BUCKET_SHARE * pump_flow else BucketNotUsed)(flow=flow, pump_flow=pump_flow)
 
 
 @note("hose_will_do")

@@ -11,7 +11,7 @@ from app.service.parts.items import Basket, Item, Thing
 from app.service.system.layout import Leg
 from app.service.system.plan import Plan
 
-_ELBOWS_TO_STAND = 4  # Up out of the trench, and down again.
+STANDPIPE_ELBOWS = 4  # Up out of the trench, and down again.
 _JOINTS_IN_A_CAN, _THREADS_IN_A_ROLL = 150, 40
 # How many of each fitting's ends take the pipe.
 _ENDS = {
@@ -109,7 +109,7 @@ def _add_assembly(basket: Basket, leg: Leg, before: Pipe | None, threads: list[s
         sizes = [size if size == HOSE else f"{size} in" for size, _ in groupby(pair)]
         basket.add(Item(Thing.NIPPLE, name=" to ".join(sizes)), sizes != [HOSE], leg.name)
     if any(HEIGHT in each.needs and each.thread != HOSE for each in leg.segment.devices):
-        basket.add(Item(Thing.ELBOW, leg.segment.pipe), _ELBOWS_TO_STAND, leg.name)
+        basket.add(Item(Thing.ELBOW, leg.segment.pipe), STANDPIPE_ELBOWS, leg.name)
 
 
 def add_sundries(basket: Basket) -> None:

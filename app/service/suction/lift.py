@@ -20,7 +20,7 @@ MARGIN = 3 * FOOT
 ENTRY = 0.5  # Velocity heads.
 FAST = 5 * FOOT  # Per second.
 _SIZES_TRIED = 3
-_TYPICAL_REQUIRED = 10 * FOOT  # What is left at the usual limit of 20 ft of lift, at sea level.
+TYPICAL_NPSH_REQUIRED = 10 * FOOT  # What is left at the usual limit of 20 ft of lift, at sea level.
 
 
 @record
@@ -74,7 +74,7 @@ class Suction(NamedTuple):
 
     @property
     def suits_typical_pump(self) -> bool:
-        return self.most_required >= _TYPICAL_REQUIRED
+        return self.most_required >= TYPICAL_NPSH_REQUIRED
 
     @property
     def verdict(self) -> Verdict | None:

@@ -7,14 +7,15 @@ from app.service.watering.programs import Controller, controller, night_notes
 from app.service.watering.schedule import Site, Sprinkling, Watering, water
 from app.units import INCH, Depth, Length, Rate, exceeds
 
-_USUAL_RATES = 0.05 * INCH / 3600, 4 * INCH / 3600
+MIN_USUAL_RATE = 0.05 * INCH / 3600
+MAX_USUAL_RATE = 4 * INCH / 3600
 
 
 @note("unusual_rate")
 class UnusualRate(Note):
     rate: Rate
-    low: Rate = _USUAL_RATES[0]
-    high: Rate = _USUAL_RATES[1]
+    low: Rate = MIN_USUAL_RATE
+    high: Rate = MAX_USUAL_RATE
 
 
 @note("wide_row")
@@ -47,7 +48,7 @@ class RunTime(NamedTuple):
 def run_time(job: RunTimeJob) -> RunTime:
     watering, rate = water(job.sprinkling, job.site), job.sprinkling.rate
     timer, hot, notes = controller({1: watering}), watering.weeks[-1], list(job.input_notes)
-    if exceeds(_USUAL_RATES[0], rate) or exceeds(rate, _USUAL_RATES[1]):
+    if exceeds(MIN_USUAL_RATE, rate) or exceeds(rate, MAX_USUAL_RATE):
         notes.append(UnusualRate(rate=rate))
     if hot.days < 7 and exceeds(hot.need / hot.days, watering.store * (1 + 1e-4)):
         notes.append(TooDeep(depth=hot.need / hot.days, store=watering.store))

@@ -12,13 +12,14 @@ from app.service.well import notes as n
 from app.units import FLOW, PRESSURE, PSI, VOLUME, System, exceeds, round_down, round_up
 
 LEAST_RUN = 60.0
-MOST_STARTS = 15  # An hour.
+MAX_STARTS_PER_HOUR = 15  # An hour.
+PRECHARGE_BELOW_CUT_IN = 2 * PSI
 _HOUR = 3600
-_FLAT_BY = 5 * PSI  # Under the cut-in.
+MAX_PRECHARGE_SHORTFALL = 5 * PSI  # Under the cut-in.
 
 
 def usual_precharge(cut_in: float) -> float:
-    return max(0.0, cut_in - 2 * PSI)
+    return max(0.0, cut_in - PRECHARGE_BELOW_CUT_IN)
 
 
 class Switch(NamedTuple):
@@ -43,7 +44,7 @@ class Switch(NamedTuple):
 
     @property
     def is_flat(self) -> bool:
-        return exceeds(self.cut_in, self.precharge + _FLAT_BY)
+        return exceeds(self.cut_in, self.precharge + MAX_PRECHARGE_SHORTFALL)
 
     def usual_air(self, system: System) -> n.SetPrecharge:
         return n.SetPrecharge(pressure=round_down(usual_precharge(self.cut_in), PRESSURE, system))
@@ -79,13 +80,13 @@ class Well:
         return Cycle(*cycle(drawdown=self.drawdown, pump_flow=self.pump_flow, flow=flow))
 
     def is_short(self, found: Cycle) -> bool:
-        return found.starts >= MOST_STARTS + 0.5 or exceeds(self.least_run, found.run)
+        return found.starts >= MAX_STARTS_PER_HOUR + 0.5 or exceeds(self.least_run, found.run)
 
     @property
     def least_flow(self) -> float:
         """From which on up no flow cycles short. Starts an hour = 3600 Q (P − Q) / (D P)."""
         pump, drawdown = self.pump_flow, self.drawdown
-        spread = pump * pump / 4 - MOST_STARTS * drawdown * pump / _HOUR
+        spread = pump * pump / 4 - MAX_STARTS_PER_HOUR * drawdown * pump / _HOUR
         least = max(0.0, pump - drawdown / self.least_run, pump / 2 + sqrt(spread) if spread > 0 else 0.0)
         return min(least, self.curve.flow_at(self.switch.cut_out)) if self.curve else least
 
@@ -102,7 +103,7 @@ class Well:
         if self.well_yield and exceeds(flow, self.well_yield):
             notes.append(n.OverYield(flow=flow, well_yield=self.well_yield))
         if found and self.is_short(found):
-            grown = self.tank_volume * max(found.starts / MOST_STARTS, self.least_run / found.run)
+            grown = self.tank_volume * max(found.starts / MAX_STARTS_PER_HOUR, self.least_run / found.run)
             enough = min(round_up(self.least_flow, FLOW, system), self.pump_flow)
             notes.append(
                 n.ShortCycling(
