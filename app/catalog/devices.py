@@ -17,6 +17,8 @@ class Device:
 
     key: str
     label: str
+    short_label: str  # The label without the size.
+    kind: str  # A key that all sizes of one thing share, such as `zone-valve` or `pvb`.
     roles: tuple[str, ...]
     needs: tuple[str, ...]  # To stand above the outlets, or to have no valve beyond it.
     opening: float
@@ -41,6 +43,8 @@ DEVICES = {
     row["device"]: Device(
         key=row["device"],
         label=row["label"],
+        short_label=row["short_label"],
+        kind=row["kind"],
         roles=tuple(row["role"].split()),
         needs=tuple(row["needs"].split()),
         opening=float(row["opening_psi"]) * PSI,

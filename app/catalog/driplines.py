@@ -10,6 +10,7 @@ from app.units import FOOT, GPH, INCH, PSI
 class Dripline:
     key: str
     label: str
+    short_label: str  # The label without whether it compensates.
     kind: str  # dripline, tape, or tubing that takes punch-in emitters.
     bore: float
     barb_k: float  # Velocity heads lost at each emitter.
@@ -29,6 +30,7 @@ DRIPLINES = {
     row["dripline"]: Dripline(
         key=row["dripline"],
         label=row["label"],
+        short_label=row["short_label"],
         kind=row["kind"],
         bore=float(row["bore_in"]) * INCH,
         barb_k=float(row["barb_k"]),

@@ -21,8 +21,8 @@ ALLOWANCE = 0.1  # For the fittings that nobody has counted.
 LONGEST_HOSE = 300 * FOOT
 _BURIED_SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2", "3")
 _WORTH_A_SIZE = 1.04  # Times the flow that the size before can bring.
-_MOST_FOR_POLY = 80 * PSI  # Which leaves some of its rating for a surge.
-_LEAST_FOR_A_VALVE = 20 * PSI
+MAX_POLY_PRESSURE = 80 * PSI  # Which leaves some of its rating for a surge.
+MIN_VALVE_PRESSURE = 20 * PSI
 
 
 def pipes(material: str, schedule: str, sizes: Iterable[str] = _BURIED_SIZES) -> list[Pipe]:
@@ -46,7 +46,7 @@ def on_a_roll(job: Job) -> list[Pipe]:
     """Poly, which needs no glue, unless the pressure is too much for it."""
     if job.pressure_unknown and exceeds(PARTS_STAND - job.climb, min(each.cold_rating or 0.0 for each in POLY)):
         return PVC
-    return PVC if exceeds(max(job.standing, job.standing + job.climb), _MOST_FOR_POLY) else POLY
+    return PVC if exceeds(max(job.standing, job.standing + job.climb), MAX_POLY_PRESSURE) else POLY
 
 
 def likely_flow(job: Job, pipe: Pipe, wanted: float) -> float:
@@ -61,7 +61,7 @@ def _smallest(choices: Iterable[Device], flow: float) -> Device:
 
 
 def _low_on_pressure(job: Job) -> bool:
-    return job.water is None and job.standing < _LEAST_FOR_A_VALVE
+    return job.water is None and job.standing < MIN_VALVE_PRESSURE
 
 
 def zone_valve(job: Job, flow: float) -> Device:

@@ -188,7 +188,7 @@ class Advisor:
         return next((each for room in (_HEADROOM, 1) for each in choices if each.max_flow >= room * flow), None)
 
     def _swap(self, section: Section, old: Device, choices: list[Device]) -> Remedy | None:
-        new = self._fitting(section, sorted(choices, key=lambda each: (_kind(each) != _kind(old), each.max_flow)))
+        new = self._fitting(section, sorted(choices, key=lambda each: (each.kind != old.kind, each.max_flow)))
         devices = tuple(new if new and each is old else each for each in section.segment.devices)
         return OtherDevice(device=new, on=section.name, devices=devices) if new else None
 
@@ -222,14 +222,9 @@ class Advisor:
         return AddDevice(device=new, on=host.name, devices=(new, *host.segment.devices)) if new else None
 
 
-def _kind(device: Device) -> str:
-    """Its label, less the size."""
-    return device.label.partition(",")[0]
-
-
 def _is_as_good(new: Device, old: Device) -> bool:
     """It asks no more of its place, and a backflow preventer is of the same kind, unless the old one is a hose's."""
-    same_protection = BACKFLOW not in old.roles or LAST in old.needs or _kind(new) == _kind(old)
+    same_protection = BACKFLOW not in old.roles or LAST in old.needs or new.kind == old.kind
     return same_protection and set(new.needs) <= set(old.needs) and bool(new.min_pressure) <= bool(old.min_pressure)
 
 
