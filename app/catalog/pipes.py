@@ -6,7 +6,7 @@ from app.catalog.materials import MATERIALS, Material
 from app.catalog.tables import aliases, read_table, scaled
 from app.units import INCH, PSI
 
-_FITTING_SHARE = 0.6
+FITTING_RATING_SHARE = 0.6
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,7 +53,7 @@ class Pipe:
         schedule = SCHEDULES[self.material.key].get(self.schedule.fittings_like)
         like = schedule.pipes.get(self.size or "") if schedule else None
         rating = like.rating(temperature) if like else None
-        return rating and _FITTING_SHARE * rating
+        return rating and FITTING_RATING_SHARE * rating
 
 
 def nominal(size: str) -> float:

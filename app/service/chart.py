@@ -9,8 +9,8 @@ from app.service.pipe.segment import Segment
 from app.units import FOOT
 
 _STEPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
-_SLOWEST = 0.5 * FOOT
-_FASTEST = 2  # Times the velocity limit.
+MIN_VELOCITY = 0.5 * FOOT
+MAX_TIMES_LIMIT = 2  # Times the velocity limit.
 
 
 class Chart(NamedTuple):
@@ -29,5 +29,7 @@ def friction_chart(schedule: Schedule, *, one: float, length: float) -> Chart:
     columns = []
     for pipe in schedule.pipes.values():
         rows = at_flows(Segment(pipe=pipe, length=length), ORDINARY_WATER, None, flows)
-        columns.append((pipe, {row.flow: row for row in rows if _SLOWEST <= row.velocity <= _FASTEST * limit}))
+        columns.append(
+            (pipe, {row.flow: row for row in rows if MIN_VELOCITY <= row.velocity <= MAX_TIMES_LIMIT * limit})
+        )
     return Chart(schedule, limit, [flow for flow in flows if any(flow in cells for _, cells in columns)], columns)

@@ -1,4 +1,4 @@
-"""The service's requests, results and notes are records."""
+"""The decorator that declares the service's requests, results and notes."""
 
 from dataclasses import dataclass
 from typing import TypeVar, dataclass_transform
@@ -7,6 +7,6 @@ T = TypeVar("T")
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
-def record(kind: type[T]) -> type[T]:
-    """A dataclass made by keyword. mypy holds it frozen, as freezing at run time makes one thrice as slow to build."""
-    return dataclass(kw_only=True, unsafe_hash=True)(kind)
+def record(cls: type[T]) -> type[T]:
+    """Make the class a frozen dataclass whose fields are all passed by keyword."""
+    return dataclass(frozen=True, kw_only=True)(cls)

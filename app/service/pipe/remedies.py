@@ -7,8 +7,8 @@ from app.service.pipe.checks import METER_COMFORT
 from app.service.pipe.notes import SurgeOverRating
 from app.units import PRESSURE, PSI, TIME, Pressure, System, Time, round_down, round_up
 
-_LONGEST_CLOSING = 600.0
-_LOWEST_SETTING = 1 * PSI
+MAX_CLOSING_TIME = 600.0
+MIN_REGULATOR_SETTING = 1 * PSI
 
 
 @remedy
@@ -32,13 +32,13 @@ class LargerMeter(Remedy):
 
 
 def regulator(most: float, system: System) -> Regulator | None:
-    return Regulator(setting=round_down(most, PRESSURE, system)) if most >= 1.1 * _LOWEST_SETTING else None
+    return Regulator(setting=round_down(most, PRESSURE, system)) if most >= 1.1 * MIN_REGULATOR_SETTING else None
 
 
 def slower_valve(surge: SurgeOverRating) -> SlowerValve | None:
     """Michaud's surge, 2 ρ L V / T, must fit between the standing pressure and what the pipe allows."""
     room = surge.allowed - surge.standing
-    if room * _LONGEST_CLOSING <= 2 * surge.momentum:
+    if room * MAX_CLOSING_TIME <= 2 * surge.momentum:
         return None
     return SlowerValve(closing_time=round_up(2 * surge.momentum / room, TIME, "us"))
 

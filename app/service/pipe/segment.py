@@ -1,5 +1,6 @@
 """A stretch of one pipe and its loss: the unit of the calculator, the size table and the planner."""
 
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from app.catalog.devices import Device
@@ -55,10 +56,7 @@ class Segment:
         return self.typed_velocity_limit or (max(usual, OPEN_END_LIMIT) if self.never_shut else usual)
 
     def with_pipe(self, pipe: Pipe) -> "Segment":
-        """As `replace`, in a tenth of its time: a run does this for every size."""
-        other = object.__new__(Segment)
-        vars(other).update(vars(self), pipe=pipe)
-        return other
+        return replace(self, pipe=pipe)
 
 
 class AddedLength(NamedTuple):

@@ -16,8 +16,8 @@ from app.service.run.judgement import judge
 from app.service.run.trial import Run, Trial, least_flow, try_pipe
 from app.units import FOOT, PSI
 
-_USEFUL_PRESSURE = 15 * PSI  # Typical of the least that a sprinkler or a shower works on.
-_CLEARANCE = 5 * FOOT  # That a guessed height may well be out by.
+USEFUL_PRESSURE = 15 * PSI  # Typical of the least that a sprinkler or a shower works on.
+CREST_CLEARANCE = 5 * FOOT  # That a guessed height may well be out by.
 
 
 @record
@@ -68,13 +68,13 @@ class Result:
         """Of a given flow from a tap, where nobody has said what the far end needs."""
         run, left = self.run, self.trial.end_pressure
         unasked = run.required_pressure is None and not (run.solves_flow or run.from_tank or run.segment.never_shut)
-        return unasked and left is not None and left < _USEFUL_PRESSURE
+        return unasked and left is not None and left < USEFUL_PRESSURE
 
     @property
     def barely_clears(self) -> bool:
         """Its high point, where no siphon is counted on."""
         pressure = self.trial.crest_pressure
-        return pressure is not None and not self.run.from_tank and pressure < _CLEARANCE * self.trial.weight
+        return pressure is not None and not self.run.from_tank and pressure < CREST_CLEARANCE * self.trial.weight
 
     @property
     def peak_pressure(self) -> float | None:

@@ -17,10 +17,10 @@ from app.service.run.trial import Run, Trial, try_pipe
 from app.units import FOOT, GPM, LENGTH, PRESSURE, PSI, Flow, Length, Pressure, round_down, round_up
 
 LACKS_PRESSURE = (p.RunsDry, p.PressureShort, p.PressureTight, StaticTooLow, NoFlow)
-_HIGHEST_SUPPLY, _GREATEST_FALL, _LEAST_FLOW = 1000 * PSI, 5000 * FOOT, 0.001 * GPM  # That can be entered.
-_LEAST_SHARE = 0.05  # Of the flow. Nobody is told to make do with less.
-_LEAST_FALL, _LEAST_HEAD = 0.1 * FOOT, 1 * FOOT  # That anyone could dig to, or buy.
-_A_CLIMB = 10 * FOOT
+MAX_SUPPLY_PRESSURE, MAX_FALL, MIN_FLOW = 1000 * PSI, 5000 * FOOT, 0.001 * GPM  # That can be entered.
+MIN_FLOW_SHARE = 0.05  # Of the flow. Nobody is told to make do with less.
+MIN_FALL, MIN_PUMP_HEAD = 0.1 * FOOT, 1 * FOOT  # That anyone could dig to, or buy.
+MAX_RISE_TO_DIG = 10 * FOOT
 _PIPES_TRIED = 8
 
 
@@ -127,17 +127,17 @@ def _raise_supply(case: _Case) -> Iterator[Remedy]:
     run = case.run
     pressure = round_up(case.supply_needed, PRESSURE, run.round_in)
     standing = run.static_pressure and max(run.static_pressure, pressure)
-    if not run.from_tank and pressure <= _HIGHEST_SUPPLY and case.cured_in(case.with_pressures(pressure, standing)):
+    if not run.from_tank and pressure <= MAX_SUPPLY_PRESSURE and case.cured_in(case.with_pressures(pressure, standing)):
         yield RaiseSupply(pressure=pressure)
 
 
 def _more_fall(case: _Case) -> Iterator[Remedy]:
     run, segment = case.run, case.run.segment
-    if segment.rise > _A_CLIMB:  # Nobody digs a hill away.
+    if segment.rise > MAX_RISE_TO_DIG:  # Nobody digs a hill away.
         return
     fall = case.supply_needed / run.liquid.weight - segment.rise
-    if run.from_tank and fall < min(segment.length, _GREATEST_FALL) and (case.trial.flow or fall > _LEAST_FALL):
-        fall = round_up(max(fall, _LEAST_FALL), LENGTH, run.round_in)
+    if run.from_tank and fall < min(segment.length, MAX_FALL) and (case.trial.flow or fall > MIN_FALL):
+        fall = round_up(max(fall, MIN_FALL), LENGTH, run.round_in)
         if case.cured_in(replace(run, segment=replace(segment, rise=-fall))):
             yield MoreFall(fall=fall)
 
@@ -145,7 +145,7 @@ def _more_fall(case: _Case) -> Iterator[Remedy]:
 def _pump(case: _Case) -> Iterator[Remedy]:
     run = case.run
     pumped = _Case(replace(run, supply=None), case.trial, case.reason)  # No siphon helps it over a crest.
-    head = round_up(max(pumped.supply_needed / run.liquid.weight, _LEAST_HEAD), LENGTH, run.round_in)
+    head = round_up(max(pumped.supply_needed / run.liquid.weight, MIN_PUMP_HEAD), LENGTH, run.round_in)
     if run.from_tank and not run.solves_flow and case.cured_in(case.with_pressures(head * run.liquid.weight, None)):
         yield Pump(flow=case.trial.flow, head=head)
 
@@ -154,7 +154,7 @@ def _less_flow(case: _Case) -> Iterator[Remedy]:
     def cured_at(flow: float) -> bool:
         return case.cured_in(replace(case.run, flow=flow))
 
-    low, high = max(_LEAST_SHARE * case.trial.flow, 1.1 * _LEAST_FLOW), case.trial.flow
+    low, high = max(MIN_FLOW_SHARE * case.trial.flow, 1.1 * MIN_FLOW), case.trial.flow
     if case.run.solves_flow or not cured_at(low):
         return
     while high > 1.002 * low:
