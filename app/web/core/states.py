@@ -1,6 +1,6 @@
-"""An address for whatever a form holds, right or wrong, so that reload and Back never need the post again.
+"""Gives an address to whatever a form holds, right or wrong, so that reload and Back never need the post again.
 
-These parameters are private, and a link that is offered for sharing has none of them.
+The parameters that are added here are private: a link that is offered for sharing has none of them.
 """
 
 from typing import Any
@@ -13,52 +13,81 @@ from app.web.core.addresses import Place, query_string
 from app.web.core.forms import ToolForm, Typed, stow
 from app.web.core.tool import EDIT, EXAMPLE, Action, Tool
 
-DRAFT = "draft"  # All of the form's texts, where they make no result's link.
-_DO = "do"
-PRIVATE = "_"  # Before the name of a text that isn't in the result's link, as one that the choices leave unused.
-_LONGEST = 3000  # nginx allows a reply's headers 4 kB.
+DRAFT = "draft"  # This parameter holds all of the form's texts, where they make no result's link.
+_ACTION = "do"  # This one holds an action for the page to take.
+PRIVATE = "_"  # This prefix marks a text that isn't in the result's link, such as one that the choices leave unused.
+_MAX_ADDRESS_LENGTH = 3000  # nginx allows a reply's headers 4 kB.
 
 
-def address_of(tool: Tool[Any], place: Place, form: ToolForm, typed: Typed, query: Texts | None, do: str) -> str | None:
-    """`query` is the result's link, if there is one. None where the address would be too long."""
+def address_of(
+    tool: Tool[Any], place: Place, form: ToolForm, typed: Typed, result_query: Texts | None, action: str
+) -> str | None:
+    """Return an address that shows the form as it stands, or None if it would be too long.
+
+    `result_query` is the query of the result's link, if there is a result. The page will take any `action`.
+    """
     picks = form.loose_picks()
-    if query is None or "" in picks.values() or (picks and do.startswith(EDIT)):
+    # A result's link can't hold a unit that was picked for a blank box, or for a text that is still being edited.
+    needs_picks = "" in picks.values() or (bool(picks) and action.startswith(EDIT))
+    if result_query is None or needs_picks:
         query = {DRAFT: stow(typed.flat() | picks)}
-    elif typed.example:  # Still untouched, so the page can fill in one that is round in its units.
-        query = {name: text for name, text in query.items() if name not in typed.example} | {EXAMPLE: "1"}
+    elif typed.example:
+        # The example is untouched, so leave it out: the page then fills in one that is round in its units.
+        query = {name: text for name, text in result_query.items() if name not in typed.example}
+        query[EXAMPLE] = "1"
     else:
-        idle, inputs = tool.idle(typed) | tool.private(typed), tool.form.inputs
-        unused = {name: text for name, text in typed.flat().items() if _is_among(name, idle)}
-        query = {
-            **query,
-            **{PRIVATE + n: text for n, text in unused.items() if n not in inputs or text != inputs[n].default},
-        }
-    found = place.address({**query, _DO: do} if do else query)
-    return found if len(found) <= _LONGEST else None
+        query = {**result_query, **_private_parameters(tool, typed)}
+    if action:
+        query[_ACTION] = action
+    address = place.address(query)
+    if len(address) > _MAX_ADDRESS_LENGTH:
+        return None
+    return address
 
 
-def _is_among(name: str, parts: set[str]) -> bool:
-    """A row's text is also among them if its whole list is."""
-    return name in parts or name.partition("-")[0] in parts
+def _private_parameters(tool: Tool[Any], typed: Typed) -> dict[str, str]:
+    """Return the texts that the result's link leaves out, each under its private name."""
+    left_out = tool.idle(typed) | tool.private(typed)
+    inputs = tool.form.inputs
+    parameters = {}
+    for name, text in typed.flat().items():
+        is_default = name in inputs and text == inputs[name].default
+        if _is_among(name, left_out) and not is_default:
+            parameters[PRIVATE + name] = text
+    return parameters
+
+
+def _is_among(control: str, names: set[str]) -> bool:
+    """Return whether the control is named, or is in a row of a list that is named."""
+    list_name = control.partition("-")[0]
+    return control in names or list_name in names
 
 
 def private_part(address: str) -> str:
-    """For the end of a link from this state to another of the same form."""
+    """Return the address's private parameters, to add to the end of a link to another state of the same form."""
     if f"&{PRIVATE}" not in address:
         return ""
-    return "&" + query_string({name: x for name, x in parse_qsl(urlsplit(address).query) if name.startswith(PRIVATE)})
+    parameters = parse_qsl(urlsplit(address).query)
+    return "&" + query_string({name: text for name, text in parameters if name.startswith(PRIVATE)})
 
 
 def action_of(tool: Tool[Any], args: MultiDict[str, str]) -> Action:
-    action = Action.of(args.get(_DO, ""))
-    return action if action.name == EDIT or action.name in tool.offers else Action()
+    """Return the action that an address asks for. Only those that leave the form's texts alone are allowed."""
+    action = Action.of(args.get(_ACTION, ""))
+    if action.name == EDIT or action.name in tool.offers:
+        return action
+    return Action()
 
 
-def with_idle(tool: Tool[Any], typed: Typed, args: MultiDict[str, str]) -> Typed:
-    """Only texts that really are unused come back, so that they can't differ from what the answer is for."""
-    kept = {name.removeprefix(PRIVATE): text for name, text in args.items() if name.startswith(PRIVATE)}
-    idle = tool.idle(typed) if kept else set()
-    for name, text in kept.items():
-        if _is_among(name, idle):
+def restore_unused_texts(tool: Tool[Any], typed: Typed, args: MultiDict[str, str]) -> None:
+    """Put an address's private texts back into `typed`.
+
+    Only texts that really are unused come back, so that the form can't differ from what the answer is for.
+    """
+    private = {name.removeprefix(PRIVATE): text for name, text in args.items() if name.startswith(PRIVATE)}
+    if not private:
+        return
+    unused = tool.idle(typed)
+    for name, text in private.items():
+        if _is_among(name, unused):
             tool.form.put(typed, name, text)
-    return typed

@@ -1,8 +1,11 @@
-"""A tool is one declaration. Its page, live fragment, link, embed, API twin and OpenAPI entry follow from it."""
+"""The base classes of tools.
+
+A tool is one declaration. Its page, live fragment, link, embed, API operations and OpenAPI entry follow from it.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -21,122 +24,148 @@ from app.web.core.forms import ToolForm, Typed, declare_form
 from app.web.core.operations import Body, Operation, json_response, sent_texts
 from app.web.core.schemas import object_schema, parameter
 
-Asked = TypeVar("Asked")
-Job = TypeVar("Job")
+Parsed = TypeVar("Parsed")  # A tool's inputs, once they have been read.
+Job = TypeVar("Job")  # What a tool gives to the service to calculate.
 Result = TypeVar("Result")
 
-# Actions that every tool has.
+# Every tool has these actions.
 EDIT = "edit"  # Go on filling in the form, at the row given.
-LISTS = "lists"  # The same, once each list has followed the choice that it depends on.
+LISTS = "lists"  # Do the same, once each list has followed the choice that it depends on.
 SET = "set"  # Change the controls named in the argument, which is a query string.
-EXAMPLE = "example"  # In a form, what was filled in as one. In an address, a request to fill one in.
+
+# In a form, this input holds what was filled in as an example. In an address, it asks for an example to be filled in.
+EXAMPLE = "example"
+
+_MAX_ROW_DIGITS = 4
 
 
 class Action(NamedTuple):
-    """The button that was pressed: its value is the name, then any argument after a colon."""
+    """The button that was pressed."""
 
     name: str = ""
     argument: str = ""
 
     @classmethod
     def of(cls, value: str) -> "Action":
-        return cls(*value.split(":", 1))
+        """Read a button's value, which is the name and then any argument after a colon."""
+        name, _, argument = value.partition(":")
+        return cls(name, argument)
 
     @property
     def row(self) -> int | None:
-        return (
-            int(self.argument)
-            if self.argument.isascii() and self.argument.isdigit() and len(self.argument) < 5
-            else None
-        )
+        """The argument as a row's index, or None if it isn't one."""
+        if self.argument.isascii() and self.argument.isdigit() and len(self.argument) <= _MAX_ROW_DIGITS:
+            return int(self.argument)
+        return None
 
 
-class Tool(ABC, Generic[Asked]):
-    """What `cycle.respond` asks of a tool. Most need only `SimpleTool`. Its template is `tools/<name>.html`."""
+class Tool(ABC, Generic[Parsed]):
+    """All that `cycle.respond` needs of a tool. Most tools need only `SimpleTool`.
+
+    A tool's template is `tools/<name>.html`.
+    """
 
     name: str  # Its endpoint for `url_for`, and its name in `/embed?tool=`.
     path: str
-    title = about = ""  # For the list of tools, and an embed's frame.
-    shown: Shown = MappingProxyType({})
-    embeds = False
-    edits: frozenset[str] = frozenset()  # Actions that leave the form still being filled in.
-    offers: frozenset[str] = frozenset()  # Actions that are answered on the page rather than by a link.
-    lists_always_follow = False  # Else only live, or by the `lists` action: a stale choice is then refused.
+    title = ""  # Its name in the list of tools, and the title of an embed's frame.
+    about = ""  # Its description in the list of tools.
+    shown: Shown = MappingProxyType({})  # When each part of its form applies.
+    embeds = False  # Whether it can be shown in a frame on another site.
+    edits: frozenset[str] = frozenset()  # The actions that leave the form still being filled in.
+    offers: frozenset[str] = frozenset()  # The actions that change what the page shows, and not what the form holds.
+    # Whether every post makes each list follow the choice that it depends on. If not, only a live result or the
+    # `lists` action does, and a stale choice is refused.
+    lists_always_follow = False
 
     @property
     @abstractmethod
-    def form(self) -> type[ToolForm]: ...
+    def form(self) -> type[ToolForm]:
+        """The class of its form."""
 
     def open(self, typed: Typed, place: Place) -> Typed:
-        """What the form holds for a link."""
+        """Return what the form holds when a link is opened, given the texts in the link."""
         return typed
 
     def change(self, typed: Typed, action: Action) -> Typed:
-        """What it holds after a post."""
+        """Return what the form holds after a post, given the texts that were posted."""
         return typed
 
     @abstractmethod
-    def read(self, typed: Typed) -> Asked | None:
-        """Raises `InputError`. None where nothing is wrong, and there is more to ask."""
+    def read(self, typed: Typed) -> Parsed | None:
+        """Read the form's texts, or raise `InputError`. Return None if nothing is wrong, but there is more to ask."""
 
-    def tidied(self, asked: Asked) -> Typed | None:
-        """What the form shows in place of a link's own texts."""
+    def tidied(self, parsed: Parsed) -> Typed | None:
+        """Return the texts that the form shows in place of a link's own, or None to show the link's."""
         return None
 
     @abstractmethod
-    def link(self, asked: Asked) -> Texts | None:
-        """The query that gives this result, if one can hold it."""
+    def link(self, parsed: Parsed) -> Texts | None:
+        """Return the query that gives this result, or None if it is too long for a link."""
 
     def idle(self, typed: Typed) -> set[str]:
-        """The controls, or whole lists, that the other choices leave unused."""
-        return {name for name, each in self.shown.items() if not all(x.holds(typed.values, name) for x in each)}
+        """Return the names of the controls, or whole lists, that the other choices leave unused."""
+        unused = set()
+        for name, conditions in self.shown.items():
+            if not all(condition.holds(typed.values, name) for condition in conditions):
+                unused.add(name)
+        return unused
 
     def private(self, typed: Typed) -> set[str]:
-        """The controls that count, but that a link doesn't hold. The page's address does, for `open` to take back."""
+        """Return the names of the controls that count, but that a link doesn't hold.
+
+        The page's own address does hold them, for `open` to take back.
+        """
         return set()
 
-    def download(self, asked: Asked, action: Action) -> Response | None:
+    def download(self, parsed: Parsed, action: Action) -> Response | None:
+        """Return the file that the action asks for, or None if it asks for none."""
         return None
 
     @abstractmethod
-    def view(self, asked: Asked, place: Place, action: Action) -> object:
-        """Calculates, and gives the template's `view`."""
+    def view(self, parsed: Parsed, place: Place, action: Action) -> object:
+        """Calculate, and return the object that the template knows as `view`."""
 
     def controls(self, form: ToolForm, typed: Typed) -> object:
-        """The template's `form`."""
+        """Return the object that the template knows as `form`."""
         return Controls(form, self.shown)
 
     def operations(self) -> Sequence[Operation]:
+        """Return the tool's operations in the API."""
         return ()
 
 
 class Twin(NamedTuple):
-    """A tool in the API, at `/api/v1/<name>`: GET with a query, or POST with a JSON object of the same names."""
+    """A tool's endpoint in the API, at `/api/v1/<name>`.
+
+    It takes a GET with a query, or a POST with a JSON object of the same names.
+    """
 
     name: str
     summary: str
     answer: Shape[Any]
     example: Mapping[str, object]
-    inputs: str = ""  # The name of its request in the description.
+    inputs: str = ""  # The name of its request's schema in the OpenAPI description, if not the usual one.
 
 
 @dataclass(frozen=True)
 class View(Generic[Result]):
+    """What a `SimpleTool` gives its template, unless it has a view of its own."""
+
     result: Result
     show: Display
-    written: Texts
+    written: Texts  # The inputs as plain text.
 
 
 class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
-    """Named inputs, a calculation and a result."""
+    """A tool that is only named inputs, a calculation and a result."""
 
     fields: Fields
-    example: Sequence[tuple[str, str]] = ()  # Names and texts, for a page that has no link.
+    example: Sequence[tuple[str, str]] = ()  # The names and texts that fill a page opened with no inputs.
     twin: Twin | None = None
 
     @abstractmethod
     def read_job(self, reader: Reader) -> Job | None:
-        """None where an input is wrong."""
+        """Read the inputs into a job for `calculate`. Return None if one is wrong; the reader has the problems."""
 
     @abstractmethod
     def calculate(self, job: Job) -> Result: ...
@@ -146,20 +175,25 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
         return declare_form(self.fields)
 
     def example_for(self, texts: Texts) -> Texts:
-        """What to add to these starting values."""
+        """Return the example's texts for the inputs that `texts` leaves blank."""
         return {name: text for name, text in self.example if not texts.get(name, "").strip()}
 
     def open(self, typed: Typed, place: Place) -> Typed:
+        """Fill in an example if the link has no inputs, asks for an example, or is an embed's."""
         if place.embedded:
-            self._drop_the_owners_slips(typed)
-        if place.embedded or typed.values.keys() <= {UNITS.name} or EXAMPLE in request.args:
-            added = self.example_for(typed.values)
-            typed.values |= added
-            typed.example = {**typed.example, **added}
+            self._drop_wrong_starting_values(typed)
+        has_no_inputs = typed.values.keys() <= {UNITS.name}
+        if place.embedded or has_no_inputs or EXAMPLE in request.args:
+            example = self.example_for(typed.values)
+            typed.values |= example
+            typed.example = {**typed.example, **example}
         return typed
 
-    def _drop_the_owners_slips(self, typed: Typed) -> None:
-        """A reader can't mend an embed's starting values. What is left of wrong ones counts as an example."""
+    def _drop_wrong_starting_values(self, typed: Typed) -> None:
+        """Drop an embed's wrong starting values, as only the site's owner can mend them.
+
+        The page then counts as an example.
+        """
         typed.problems = []
         try:
             self.read(typed)
@@ -169,28 +203,38 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
             typed.example = dict.fromkeys(wrong, "")
 
     def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Job]:
+        """Read named texts, or raise `InputError` with their problems after any `problems` that were found before."""
         return read_request(self.read_job, self.fields, texts, problems)
 
     def read(self, typed: Typed) -> Request[Job] | None:
         return self.request(typed.values)
 
-    def link(self, asked: Request[Job]) -> Texts:
-        return asked.written
+    def link(self, parsed: Request[Job]) -> Texts:
+        return parsed.written
 
-    def view(self, asked: Request[Job], place: Place, action: Action) -> object:
-        return View(self.calculate(asked.job), DISPLAYS[asked.system], asked.written)
+    def view(self, parsed: Request[Job], place: Place, action: Action) -> object:
+        return View(self.calculate(parsed.job), DISPLAYS[parsed.system], parsed.written)
 
     def operations(self) -> Sequence[Operation]:
-        if (twin := self.twin) is None:
+        endpoint = self.twin
+        if endpoint is None:
             return ()
 
         def respond() -> Response:
-            asked = self.request(*sent_texts(self.fields))
-            return json_response(twin.answer.write(self.calculate(asked.job), DISPLAYS[asked.system]))
+            texts, problems = sent_texts(self.fields)
+            parsed = self.request(texts, problems)
+            result = self.calculate(parsed.job)
+            return json_response(endpoint.answer.write(result, DISPLAYS[parsed.system]))
 
-        shared: dict[str, Any] = {"summary": twin.summary, "path": twin.name, "answer": twin.answer, "respond": respond}
-        query = [parameter(field, twin.example.get(name)) for name, field in self.fields.items()]
-        body = Body(twin.inputs or f"{twin.answer.name}Inputs", object_schema(self.fields.values()), twin.example)
-        return Operation(name=twin.name, parameters=query, **shared), Operation(
-            name=f"{twin.name}Json", body=body, **shared
+        get = Operation(
+            name=endpoint.name,
+            summary=endpoint.summary,
+            path=endpoint.name,
+            parameters=[parameter(field, endpoint.example.get(name)) for name, field in self.fields.items()],
+            answer=endpoint.answer,
+            respond=respond,
         )
+        schema_name = endpoint.inputs or f"{endpoint.answer.name}Inputs"
+        body = Body(schema_name, object_schema(self.fields.values()), endpoint.example)
+        post = replace(get, name=f"{endpoint.name}Json", parameters=(), body=body)
+        return get, post
