@@ -1,6 +1,10 @@
-"""The options for beds: lines of drip along each, from a header across their ends."""
+"""The candidates for garden beds, which are watered by drip.
 
-from collections.abc import Iterator
+Lines of drip run along each bed. They plug into a header, which is a pipe across the beds' ends. Each zone has a
+header of its own, and the main feeds them all.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from math import ceil
@@ -9,141 +13,265 @@ from typing import NamedTuple
 from app.catalog.devices import REGULATOR_SETTINGS, Device
 from app.catalog.driplines import DRIPLINES, Dripline
 from app.catalog.materials import MATERIALS
-from app.service.design import mains as m
-from app.service.design.grouping import fewest_zones, split
+from app.catalog.pipes import Pipe
+from app.service.design import mains
+from app.service.design.grouping import fewest_zones, split_into_zones
 from app.service.design.job import Beds, Job
-from app.service.design.options import MAX_ZONES, Layout, Option, Shuns
+from app.service.design.options import MAX_ZONES, Candidate, CyclingTest, Layout, name_zones
 from app.service.pipe.segment import Segment
 from app.service.system.section import Group, Rows, Section
 from app.service.system.served import least_for_emitters
 from app.units import FOOT, PSI, exceeds
 
-PATH = 2 * FOOT  # Between beds.
-_UNDER_PRESSURE, _BY_GRAVITY = ("dripline-1/2", "tape-5/8"), ("dripline-16mm-plain", "tape-5/8")
-_LEAST_TO_COMPENSATE = 15 * PSI  # Standing, at the beds.
-_TO_SPARE = 1.5  # Times an emitter's least, at the header.
-_MOST_FROM_THE_FALL = 1.5  # Times the setting at the tap. Past that, the regulator belongs at the beds.
-_KEPT_BY_GRAVITY = 0.7  # Of the head.
-_HEADERS = [*m.pipes("drip", "standard", ("1/2", "3/4", "1")), *m.POLY[2:]]
-_MOST_IN_TUBING = MATERIALS["drip"].regulator_above or 0.0
+PATH = 2 * FOOT  # The width of the path between two beds.
+
+# Pressure-compensating emitters need this much standing at the beds. A tank that gives less feeds plain ones.
+MIN_COMPENSATING_PRESSURE = 15 * PSI
+# A header should have this many times the least pressure at which its emitters work.
+PRESSURE_MARGIN = 1.5
+# Fed by gravity, a header should also keep this share of the standing pressure.
+MIN_GRAVITY_SHARE = 0.7
+# A downhill main may raise the pressure to this many times a regulator's setting at the tap. Past that, the regulator
+# belongs at the beds.
+MAX_DOWNHILL_GAIN = 1.5
+MAX_TUBING_PRESSURE = MATERIALS["drip"].regulator_above or 0.0
+# A header is sized for this many times its zone's estimated flow.
+HEADER_FLOW_MARGIN = 1.05
+
+# The driplines to try, the better one first.
+_PRESSURE_DRIPLINES = ("dripline-1/2", "tape-5/8")
+_GRAVITY_DRIPLINES = ("dripline-16mm-plain", "tape-5/8")
+# Headers are drip tubing up to 1 in, and poly pipe above that.
+_HEADER_PIPES = [*mains.pipes("drip", "standard", ("1/2", "3/4", "1")), *mains.POLY[2:]]
+_HEADER_SIZES_TRIED = 3
+_MAIN_SIZES_TRIED = 2
 
 
-class _Way(NamedTuple):
-    main: m.Main
-    valve: tuple[Device, ...]  # At each header, before its regulator.
-    regulator: float | None
-    rows: Rows  # Of one bed.
-    line_flow: float
+class _Drip(NamedTuple):
+    """The lines of drip in one bed, and what they ask of the supply."""
+
+    rows: Rows
+    line_flow: float  # The estimated flow of one line, at the pressure that it is likely to get.
+    header_pressure: float  # The least pressure that the header should have.
+
+    @property
+    def bed_flow(self) -> float:
+        return self.rows.lines * self.line_flow
+
+
+class _Arrangement(NamedTuple):
+    """What the main is made of, and where the regulator and the valves go."""
+
+    pipes: Sequence[Pipe]  # The sizes of main to choose from, smallest first.
+    timed: bool  # Whether a timer at the tap runs all the beds as one zone. If not, each zone has a valve.
+    regulator_at_tap: float | None = None
+    regulator_at_beds: float | None = None
+
+
+class _Feed(NamedTuple):
+    """Everything between the supply and a header."""
+
+    main: mains.Main
+    valves: tuple[Device, ...]  # The valve at each header's inlet, if there is one.
+    regulator: float | None  # The setting of the regulator that follows that valve, if there is one.
+
+
+class _Fit(NamedTuple):
+    """How well one size of main does. Of two fits, the lesser is the better."""
+
+    zones: int
+    size_index: int
+    max_zone_flow: float
+
+
+class _Zone(NamedTuple):
+    beds: range  # The indexes of the beds that it waters.
+    lines: int  # How many of the lines in each of those beds belong to it.
 
 
 def lines_in(job: Job, beds: Beds) -> int:
+    """Return how many lines of drip a bed needs, so that they are no farther apart than suits the soil."""
+    # A bed that is a hair over a whole number of spacings doesn't get another line.
     return max(1, ceil(beds.width / job.site.soil.lines_apart - 0.01))
 
 
-def _rows(job: Job, beds: Beds, line: Dripline) -> Rows:
-    return Rows(
-        dripline=line,
+def candidates(job: Job, beds: Beds) -> Iterator[Candidate]:
+    """Yield candidates for each dripline in each arrangement, on the sizes of main that need the fewest zones."""
+    by_gravity = job.from_tank and job.standing < MIN_COMPENSATING_PRESSURE
+    dripline_keys = _GRAVITY_DRIPLINES if by_gravity else _PRESSURE_DRIPLINES
+    for drip_index, key in enumerate(dripline_keys):
+        drip = _drip_for(job, beds, DRIPLINES[key], by_gravity=by_gravity)
+        if job.standing <= drip.header_pressure:
+            continue
+        total_flow = beds.number * drip.rows.lines * drip.line_flow
+        for arrangement_index, arrangement in enumerate(_arrangements(job, drip.rows.dripline)):
+            feeds = [_feed_through(job, pipe, arrangement, total_flow) for pipe in arrangement.pipes]
+            for fit in _best_fits(job, beds, drip, feeds, total_flow):
+                if arrangement.timed and fit.zones > 1:
+                    continue
+                yield Candidate(
+                    rank=(fit.zones, drip_index, arrangement_index, fit.size_index),
+                    outlet_set=drip_index,
+                    layouts=partial(_layouts, job, beds, drip, feeds[fit.size_index], fit.max_zone_flow),
+                )
+
+
+def _drip_for(job: Job, beds: Beds, dripline: Dripline, *, by_gravity: bool) -> _Drip:
+    rows = Rows(
+        dripline=dripline,
         lines=lines_in(job, beds),
         length=beds.length,
         rise=0.0,
         width=beds.width,
-        emitter_flow=line.usual_flow,
-        emitter_spacing=line.usual_spacing,
+        emitter_flow=dripline.usual_flow,
+        emitter_spacing=dripline.usual_spacing,
     )
+    likely_pressure = min(job.standing, dripline.usual_regulator)
+    header_pressure = PRESSURE_MARGIN * least_for_emitters(rows, job.from_tank)
+    if by_gravity:
+        header_pressure = max(header_pressure, MIN_GRAVITY_SHARE * likely_pressure)
+    return _Drip(rows, rows.emitters * rows.emitter.flow(likely_pressure), header_pressure)
 
 
-def _setting_at_the_tap(job: Job, line: Dripline) -> float | None:
-    """That which leaves the beds nearest the line's usual pressure, if any leaves them enough and not too much."""
-    least, most = _TO_SPARE * line.min_pressure, min(line.max_pressure, _MOST_IN_TUBING)
-    usable = (each for each in REGULATOR_SETTINGS if least < each - job.climb and not exceeds(each - job.climb, most))
-    usable = (each for each in usable if not exceeds(line.usual_regulator, _MOST_FROM_THE_FALL * each))
-    return min(usable, key=lambda each: abs(each - job.climb - line.usual_regulator), default=None)
+def _arrangements(job: Job, dripline: Dripline) -> Iterator[_Arrangement]:
+    """Yield the simplest first: everything at the tap, then the regulator at the beds, then a valve for each zone."""
+    at_tap = None
+    at_beds = None
+    if not job.from_tank or exceeds(job.standing, min(dripline.max_pressure, dripline.usual_regulator)):
+        at_tap = _regulator_at_tap(job, dripline)
+        at_beds = dripline.usual_regulator
+    buried_pipes = mains.on_a_roll(job)
+    for pipes in (mains.hoses(job), buried_pipes):
+        if at_tap:
+            yield _Arrangement(pipes, timed=True, regulator_at_tap=at_tap)
+        yield _Arrangement(pipes, timed=True, regulator_at_beds=at_beds)
+    yield _Arrangement(buried_pipes, timed=False, regulator_at_beds=at_beds)
 
 
-def _kinds(job: Job, rows: Rows, line_flow: float, wanted: float) -> Iterator[list[_Way]]:
-    """Simplest first, each in ever larger sizes: all at the tap; the regulator at the beds; a valve for each zone."""
-    line = rows.dripline
-    regulated = job.water is not None or exceeds(job.standing, min(line.max_pressure, line.usual_regulator))
-    at_beds, at_tap = (line.usual_regulator, _setting_at_the_tap(job, line)) if regulated else (None, None)
-    places = [*([(at_tap, None)] if at_tap else []), (None, at_beds)]
-    timed = [(choices, *place, True) for choices in (m.hoses(job), m.on_a_roll(job)) for place in places]
-    for choices, first, second, is_timed in (*timed, (m.on_a_roll(job), None, at_beds, False)):
-        ways = []
-        for pipe in choices:
-            flow = m.likely_flow(job, pipe, wanted)
-            main = m.Main(pipe, (*m.at_the_tap(job, flow, timed=is_timed), m.filter_for(flow)), is_timed, first)
-            ways.append(_Way(main, () if is_timed else (m.zone_valve(job, flow),), second, rows, line_flow))
-        yield ways
+def _regulator_at_tap(job: Job, dripline: Dripline) -> float | None:
+    """Return the setting at the tap that leaves the beds nearest to the dripline's usual pressure.
+
+    Return None if every setting would leave them too little or too much.
+    """
+    min_pressure = PRESSURE_MARGIN * dripline.min_pressure
+    max_pressure = min(dripline.max_pressure, MAX_TUBING_PRESSURE)
+    usable = []
+    for setting in REGULATOR_SETTINGS:
+        at_beds = setting - job.climb
+        is_in_range = at_beds > min_pressure and not exceeds(at_beds, max_pressure)
+        relies_on_slope = exceeds(dripline.usual_regulator, MAX_DOWNHILL_GAIN * setting)
+        if is_in_range and not relies_on_slope:
+            usable.append(setting)
+    return min(usable, key=lambda setting: abs(setting - job.climb - dripline.usual_regulator), default=None)
 
 
-def options(job: Job, beds: Beds) -> Iterator[Option]:
-    by_gravity = job.water is None and job.standing < _LEAST_TO_COMPENSATE
-    for order, key in enumerate(_BY_GRAVITY if by_gravity else _UNDER_PRESSURE):
-        rows = _rows(job, beds, line := DRIPLINES[key])
-        line_flow = rows.emitters * rows.emitter.flow(min(job.standing, line.usual_regulator))
-        needs = _TO_SPARE * least_for_emitters(rows, job.water is None)
-        needs = max(needs, _KEPT_BY_GRAVITY * min(job.standing, line.usual_regulator)) if by_gravity else needs
-        wanted = beds.number * rows.lines * line_flow
-        for kind, ways in enumerate(_kinds(job, rows, line_flow, wanted) if job.standing > needs else ()):
-            sized = ((way.main, _brings(job, way, needs)) for way in ways)
-            mains = list(m.worthwhile(sized, 2 * wanted))
-            fits = [
-                (zones, size, most) for size, (_, most) in enumerate(mains) if (zones := _zones(beds, ways[size], most))
-            ]
-            for zones, size, most in sorted(fits)[:2]:
-                if zones == 1 or not ways[size].main.timed:
-                    yield Option((zones, order, kind, size), order, partial(_lay_out, job, beds, ways[size], most))
+def _feed_through(job: Job, pipe: Pipe, arrangement: _Arrangement, total_flow: float) -> _Feed:
+    """Return an arrangement on one size of main, with devices that suit the flow which that size will carry."""
+    flow = mains.likely_flow(job, pipe, total_flow)
+    devices = (*mains.at_the_tap(job, flow, timed=arrangement.timed), mains.filter_for(flow))
+    main = mains.Main(pipe, devices, arrangement.timed, arrangement.regulator_at_tap)
+    if arrangement.timed:
+        return _Feed(main, (), arrangement.regulator_at_beds)
+    return _Feed(main, (mains.zone_valve(job, flow),), arrangement.regulator_at_beds)
 
 
-def _brings(job: Job, way: _Way, needs: float) -> float:
-    return m.capacity(job, way.main, Segment(pipe=way.main.pipe, length=PATH, devices=way.valve), needs)
+def _best_fits(job: Job, beds: Beds, drip: _Drip, feeds: Sequence[_Feed], total_flow: float) -> list[_Fit]:
+    """Of feeds in ever larger sizes, return the few that need the fewest zones."""
+    capacities = ((feed.main, _max_zone_flow(job, feed, drip)) for feed in feeds)
+    fits = []
+    for size_index, (_, max_zone_flow) in enumerate(mains.worthwhile(capacities, 2 * total_flow)):
+        zones = _count_zones(beds, drip, max_zone_flow)
+        if zones:
+            fits.append(_Fit(zones, size_index, max_zone_flow))
+    return sorted(fits)[:_MAIN_SIZES_TRIED]
 
 
-def _parts_of_a_bed(way: _Way, most: float) -> int:
-    """One that is too much for a zone has its lines shared among several."""
-    return ceil(way.rows.lines / max(1, int(min(most / way.line_flow, way.rows.lines) + 1e-6)))
+def _max_zone_flow(job: Job, feed: _Feed, drip: _Drip) -> float:
+    """Return the most flow that a feed can bring through a zone's valve while the header keeps enough pressure."""
+    header_inlet = Segment(pipe=feed.main.pipe, length=PATH, devices=feed.valves)
+    return mains.capacity(job, feed.main, header_inlet, drip.header_pressure)
 
 
-def _zones(beds: Beds, way: _Way, most: float) -> int | None:
-    if (parts := _parts_of_a_bed(way, most)) == 1:
-        return fewest_zones([way.rows.lines * way.line_flow] * beds.number, most)
-    return beds.number * parts if way.line_flow <= most and beds.number * parts <= MAX_ZONES else None
+def _count_zones(beds: Beds, drip: _Drip, max_zone_flow: float) -> int | None:
+    """Return how many zones the beds need, or None if they need too many or one line alone is too much.
+
+    A bed that takes more than one zone can give has its lines shared among several zones.
+    """
+    lines = drip.rows.lines
+    lines_per_zone = max(1, int(min(max_zone_flow / drip.line_flow, lines) + 1e-6))
+    zones_per_bed = ceil(lines / lines_per_zone)
+    if zones_per_bed == 1:
+        return fewest_zones([drip.bed_flow] * beds.number, max_zone_flow)
+    zones = beds.number * zones_per_bed
+    if drip.line_flow <= max_zone_flow and zones <= MAX_ZONES:
+        return zones
+    return None
 
 
-def _shares(beds: Beds, way: _Way, most: float, shuns: Shuns | None) -> list[tuple[range, int]]:
-    """Each zone's beds, and its lines in each of them."""
-    lines, rated = way.rows.lines, way.rows.emitters * way.rows.emitter_flow
-    scaled = shuns and (lambda flow: shuns(flow * rated / way.line_flow))
-    if groups := split([lines * way.line_flow] * beds.number, most, scaled):
-        return [(each, lines) for each in groups]
-    parts = split([way.line_flow] * lines, most, scaled) or []
-    shares = [(range(bed, bed + 1), len(part)) for bed in range(beds.number) for part in parts]
-    return shares if len(shares) <= MAX_ZONES else []
+def _group_into_zones(beds: Beds, drip: _Drip, max_zone_flow: float, cycles_pump: CyclingTest | None) -> list[_Zone]:
+    """Return zones of whole beds if that is possible, or else zones of a few lines of one bed, or else no zones."""
+    lines = drip.rows.lines
+    rated_line_flow = drip.rows.emitters * drip.rows.emitter_flow
+
+    def estimate_cycles_pump(estimated_flow: float) -> bool:
+        # The zones are grouped by their estimated flows, but the test takes a rated flow.
+        return cycles_pump is not None and cycles_pump(estimated_flow * rated_line_flow / drip.line_flow)
+
+    bed_groups = split_into_zones([drip.bed_flow] * beds.number, max_zone_flow, estimate_cycles_pump)
+    if bed_groups:
+        return [_Zone(bed_group, lines) for bed_group in bed_groups]
+
+    line_groups = split_into_zones([drip.line_flow] * lines, max_zone_flow, estimate_cycles_pump)
+    zones = []
+    for bed in range(beds.number):
+        for line_group in line_groups:
+            zones.append(_Zone(range(bed, bed + 1), len(line_group)))
+    if len(zones) > MAX_ZONES:
+        return []
+    return zones
 
 
-def _lay_out(job: Job, beds: Beds, way: _Way, most: float, shuns: Shuns | None) -> Iterator[Layout]:
-    shares = _shares(beds, way, most, shuns)
-    if not shares or (way.main.timed and shares[1:]):
+def _layouts(
+    job: Job, beds: Beds, drip: _Drip, feed: _Feed, max_zone_flow: float, cycles_pump: CyclingTest | None
+) -> Iterator[Layout]:
+    """Yield a layout with the smallest headers in which the water is slow enough, and then some with larger ones."""
+    zones = _group_into_zones(beds, drip, max_zone_flow, cycles_pump)
+    if not zones or (feed.main.timed and len(zones) > 1):
         return
-    least = m.slow_enough(_HEADERS, 1.05 * max(len(group) * lines for group, lines in shares) * way.line_flow)
-    names = ["Beds"] if len(shares) == 1 else [f"Zone {number}" for number in range(1, len(shares) + 1)]
-    apart = beds.width + PATH
-    for header in _HEADERS[least : least + 3]:
-        sections = [way.main.section(job, names[0] if way.main.timed else None)]
-        for zone, (group, lines) in zip(names, shares, strict=True):
-            rows = replace(way.rows, lines=lines, width=beds.width * lines / way.rows.lines)
-            section = Section(
-                name=zone,
-                row=len(sections),
-                parent=0,
-                segment=Segment(pipe=header, length=group.stop * apart, devices=way.valve),
-                zone=zone,
-                regulator=way.regulator,
-                groups=(Group(rows.emitter, len(group)),),
-                rows=rows,
-                lead=group.start * apart,
-                spacing=apart,
-                plant=None if way.main.timed else job.plant,
-            )
-            sections.append(section)
-        yield Layout(sections)
+    max_lines = max(len(zone.beds) * zone.lines for zone in zones)
+    smallest = mains.slow_enough(_HEADER_PIPES, HEADER_FLOW_MARGIN * max_lines * drip.line_flow)
+    for header_pipe in _HEADER_PIPES[smallest : smallest + _HEADER_SIZES_TRIED]:
+        yield Layout(_sections(job, beds, drip.rows, feed, zones, header_pipe))
+
+
+def _sections(
+    job: Job, beds: Beds, bed_rows: Rows, feed: _Feed, zones: Sequence[_Zone], header_pipe: Pipe
+) -> list[Section]:
+    """Return the main, followed by a header for each zone."""
+    names = name_zones(len(zones), if_only_one="Beds")
+    # A zone starts at its timer or valve, and the section that starts it names the plant.
+    if feed.main.timed:
+        sections = [feed.main.section(job, names[0])]
+        header_plant = None
+    else:
+        sections = [feed.main.section(job)]
+        header_plant = job.plant
+
+    bed_spacing = beds.width + PATH
+    for name, zone in zip(names, zones, strict=True):
+        rows = replace(bed_rows, lines=zone.lines, width=beds.width * zone.lines / bed_rows.lines)
+        header = Section(
+            name=name,
+            row=len(sections),
+            parent=0,
+            segment=Segment(pipe=header_pipe, length=zone.beds.stop * bed_spacing, devices=feed.valves),
+            zone=name,
+            regulator=feed.regulator,
+            groups=(Group(rows.emitter, len(zone.beds)),),
+            rows=rows,
+            lead=zone.beds.start * bed_spacing,
+            spacing=bed_spacing,
+            plant=header_plant,
+        )
+        sections.append(header)
+    return sections

@@ -1,14 +1,14 @@
-"""Tries a job's options, simplest first, until the ordinary service passes one."""
+"""Solves a job's candidates, simplest first, and chooses the best one that passes the planner's checks."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 from app.hydraulics.tree import NotConvergedError
 from app.service.design import beds, far_tap, lawn
 from app.service.design.job import Beds, Job, Lawn
-from app.service.design.options import Layout, Option, Shuns, Spot, plan_of
+from app.service.design.options import Candidate, CyclingTest, Layout, Spot, plan_of
 from app.service.notes import first, reasons
 from app.service.system.effort import Effort
 from app.service.system.judge import solve_plan
@@ -18,85 +18,145 @@ from app.service.well.notes import ShortCycling
 from app.service.well.well import Well
 from app.units import exceeds
 
-_MOST_OPTIONS = 12
-_CYCLING_MARGIN = 0.02  # Of a zone's flow, which is only estimated until it is solved.
+MAX_TRIALS = 12
+# A zone's flow is only an estimate until it is solved, so it must be this share clear of flows that cycle the pump.
+CYCLING_MARGIN = 0.02
+# A head is turned down to no less than this share of its throw, which is just inside its limit.
+_MIN_RADIUS_SHARE = 1.001 * LEAST_REACH
 
 
 class SetHead(NamedTuple):
+    """A sprinkler head of a finished design: where it stands, and how it is adjusted."""
+
     spot: Spot
     zone: str
-    radius: float | None  # As turned down. A strip has none.
+    radius: float | None  # The throw that it is turned down to. A strip nozzle has none.
 
 
 class Design(NamedTuple):
+    """A layout that has been solved and has passed."""
+
     layout: Layout
     result: SystemResult
-    heads: list[SetHead]
+    heads: list[SetHead]  # Only a lawn has any.
+
+    @property
+    def zone_count(self) -> int:
+        return len(self.result.zones)
 
     @property
     def cycles_short(self) -> bool:
+        """Return whether any zone makes a well's pump start too often."""
         return first(self.result.notes, ShortCycling) is not None
 
 
-def judged(job: Job, layout: Layout, effort: Effort) -> Design | None:
-    """None where it has any reason but a pump's short cycling, or a head doesn't reach the next."""
+def choose_design(job: Job, effort: Effort) -> Design | None:
+    """Return the simplest design that passes, or None if none is found within the effort allowed.
+
+    A design that makes a well's pump start too often is chosen only if every design that was found does so.
+    """
+    passed: list[Design] = []
+    steady: list[Design] = []
+    with suppress(NotConvergedError):
+        for candidate, design in islice(_trials(job, effort), MAX_TRIALS):
+            if design:
+                passed.append(design)
+                if not design.cycles_short:
+                    steady.append(design)
+                if not job.well:
+                    break
+            # A design that was regrouped to spare the pump may have more zones than a candidate still to come.
+            if any(steady_design.zone_count <= candidate.rank[0] for steady_design in steady):
+                break
+    if steady:
+        return min(steady, key=lambda design: design.zone_count)
+    if passed:
+        return passed[0]
+    return None
+
+
+def try_layout(job: Job, layout: Layout, effort: Effort) -> Design | None:
+    """Solve a layout, and return it as a design if it passes.
+
+    It doesn't pass if it has any reason other than a pump's short cycling, or if a head can't reach its neighbours.
+    """
     result = solve_plan(plan_of(job, layout.sections), effort)
-    if any(not isinstance(each, ShortCycling) for each in reasons(result.notes)):
+    if any(not isinstance(reason, ShortCycling) for reason in reasons(result.notes)):
         return None
     heads = []
-    for zone in result.zones if layout.spots else ():
-        for section in (each for each in zone.sections if each.section.groups):
-            for spot, outlet in zip(layout.spots[section.section.row], section.outlets(), strict=True):
-                if (throw := outlet.radius) and exceeds(layout.reach, throw):
-                    return None
-                radius = throw and min(throw, max(layout.reach, 1.001 * LEAST_REACH * throw))
-                heads.append(SetHead(spot, zone.circuit.zone or "", radius))
+    for head in _heads_at_full_throw(layout, result):
+        if not head.radius:
+            heads.append(head)
+            continue
+        if exceeds(layout.reach, head.radius):
+            return None
+        turned_down = max(layout.reach, _MIN_RADIUS_SHARE * head.radius)
+        heads.append(head._replace(radius=min(head.radius, turned_down)))
     return Design(layout, result, heads)
 
 
-def _options(job: Job) -> Iterable[Option]:
+def _heads_at_full_throw(layout: Layout, result: SystemResult) -> Iterator[SetHead]:
+    """Yield each of a lawn's heads with the radius that its pressure gives, before it is turned down."""
+    if not layout.spots:
+        return
+    for zone in result.zones:
+        for solved in zone.sections:
+            if not solved.section.groups:
+                continue
+            for spot, outlet in zip(layout.spots[solved.section.row], solved.outlets(), strict=True):
+                yield SetHead(spot, zone.circuit.zone or "", outlet.radius)
+
+
+def _candidates(job: Job) -> Iterator[Candidate]:
     if isinstance(job.target, Beds):
-        return beds.options(job, job.target)
-    return lawn.options(job, job.target) if isinstance(job.target, Lawn) else far_tap.options(job, job.target)
+        return beds.candidates(job, job.target)
+    if isinstance(job.target, Lawn):
+        return lawn.candidates(job, job.target)
+    return far_tap.candidates(job, job.target)
 
 
-def _shuns(well: Well, found: Design) -> Shuns:
-    """The rated flows at which these outlets start the pump too often."""
-    zones = found.result.zones
-    share = sum(each.flow for each in zones) / sum(each.circuit.rated_flows[0] for each in zones)
+def _trials(job: Job, effort: Effort) -> Iterator[tuple[Candidate, Design | None]]:
+    """Try the candidates, simplest first, and yield each one with its design, or with None if it fails.
 
-    def shuns(rated: float) -> bool:
-        cycles = (well.cycle(rated * share * (1 + side * _CYCLING_MARGIN)) for side in (-1, 1))
-        return any(each and well.is_short(each) for each in cycles)
+    The first time that a set of outlets cycles a well's pump, the same candidate is tried again with its zones
+    regrouped to avoid that. Later candidates with those outlets are grouped that way from the start.
+    """
+    cycling_tests: dict[int, CyclingTest] = {}
+    for candidate in sorted(_candidates(job), key=lambda candidate: candidate.rank):
+        cycles_pump = cycling_tests.get(candidate.outlet_set)
+        layouts = list(candidate.layouts(cycles_pump))
+        if not layouts:
+            continue
+        design = _first_to_pass(job, layouts, effort)
+        yield candidate, design
 
-    return shuns
-
-
-def _designs(job: Job, effort: Effort) -> Iterator[tuple[Option, Design | None]]:
-    """Each option that is tried, and its design. Outlets that have cycled short are from then on grouped not to."""
-    shunned: dict[int, Shuns] = {}
-    for option in sorted(_options(job), key=lambda each: each.rank):
-        while True:
-            layouts = option.lay_out(shunned.get(option.outlets))
-            if (one := next(layouts, None)) is None:
-                break
-            found = next(filter(None, (judged(job, each, effort) for each in chain([one], layouts))), None)
-            yield option, found
-            if not (found and job.well and found.cycles_short) or option.outlets in shunned:
-                break
-            shunned[option.outlets] = _shuns(job.well, found)
+        if cycles_pump is None and job.well and design and design.cycles_short:
+            cycles_pump = _cycling_test(job.well, design)
+            cycling_tests[candidate.outlet_set] = cycles_pump
+            regrouped = list(candidate.layouts(cycles_pump))
+            if regrouped:
+                yield candidate, _first_to_pass(job, regrouped, effort)
 
 
-def choose(job: Job, effort: Effort) -> Design | None:
-    """One whose pump cycles short is taken only if no grouping is found that avoids that."""
-    passed: list[Design] = []
-    with suppress(NotConvergedError):
-        for option, found in islice(_designs(job, effort), _MOST_OPTIONS):
-            passed += [found] if found else []
-            # A regrouped one may have more zones than an option still to come.
-            if any(not each.cycles_short and len(each.result.zones) <= option.rank[0] for each in passed):
-                break
-            if found and not job.well:
-                break
-    steady = (each for each in passed if not each.cycles_short)
-    return min(steady, key=lambda each: len(each.result.zones), default=next(iter(passed), None))
+def _first_to_pass(job: Job, layouts: Iterable[Layout], effort: Effort) -> Design | None:
+    for layout in layouts:
+        design = try_layout(job, layout, effort)
+        if design:
+            return design
+    return None
+
+
+def _cycling_test(well: Well, design: Design) -> CyclingTest:
+    """Return a test of whether a zone of this design's outlets, at a given rated flow, starts the pump too often."""
+    zones = design.result.zones
+    share_of_rated_flow = sum(zone.flow for zone in zones) / sum(zone.circuit.rated_flows[0] for zone in zones)
+
+    def cycles_pump(rated_flow: float) -> bool:
+        likely_flow = rated_flow * share_of_rated_flow
+        for flow in (likely_flow * (1 - CYCLING_MARGIN), likely_flow * (1 + CYCLING_MARGIN)):
+            cycle = well.cycle(flow)
+            if cycle and well.is_short(cycle):
+                return True
+        return False
+
+    return cycles_pump

@@ -1,32 +1,64 @@
-"""The options for a far tap: a hose where that leaves enough, and else the smallest pipe."""
+"""The candidates for a far tap: a hose where that leaves enough pressure, and otherwise the smallest pipe that does."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from app.hydraulics.outlet import Outlet
-from app.service.design import mains as m
+from app.service.design import mains
 from app.service.design.job import FarTap, Job
-from app.service.design.options import Layout, Option, Shuns
+from app.service.design.options import Candidate, CyclingTest, Layout
 from app.service.system.section import Group
 from app.units import PSI
 
-# Whether it is a hose, and what it should leave at the tap. From a tank, any pressure at all will do.
-_WISHES = ((True, 20 * PSI), (False, 30 * PSI), (False, 20 * PSI), (True, 10 * PSI), (False, 10 * PSI))
-_FROM_A_TANK = ((True, 0.0), (False, 0.0))
+_ROUNDING = 1e-6
 
 
-def options(job: Job, tap: FarTap) -> Iterator[Option]:
-    for order, (is_hose, leaving) in enumerate(_WISHES if job.water else _FROM_A_TANK):
-        hoses = [m.Main(pipe, m.before_a_hose(job, tap.flow)) for pipe in m.hoses(job)]
-        mains = hoses if is_hose else map(m.Main, [*m.on_a_roll(job), *m.PVC[-1:]])
-        sized = ((main, m.capacity(job, main, None, leaving)) for main in mains)
-        for size, (main, flow) in enumerate(m.worthwhile(sized, 2 * tap.flow)):
-            if flow >= tap.flow * (1 - 1e-6):
-                yield Option((1, order, size), 0, partial(_lay_out, job, tap, main, leaving))
+class _Goal(NamedTuple):
+    """A kind of main, and the pressure that it should leave at the far tap."""
+
+    is_hose: bool
+    pressure: float
 
 
-def _lay_out(job: Job, tap: FarTap, main: m.Main, leaving: float, shuns: Shuns | None) -> Iterator[Layout]:
-    if shuns is None:  # One outlet can't be grouped another way.
-        outlet = Group(Outlet(rated_flow=tap.flow, rated_pressure=None), 1)
-        yield Layout([replace(main.section(job, "Tap"), plant=None, groups=(outlet,), required_pressure=leaving)])
+# The best comes first.
+_GOALS = (
+    _Goal(is_hose=True, pressure=20 * PSI),
+    _Goal(is_hose=False, pressure=30 * PSI),
+    _Goal(is_hose=False, pressure=20 * PSI),
+    _Goal(is_hose=True, pressure=10 * PSI),
+    _Goal(is_hose=False, pressure=10 * PSI),
+)
+# From a tank, any pressure at all will do.
+_GOALS_FROM_TANK = (_Goal(is_hose=True, pressure=0.0), _Goal(is_hose=False, pressure=0.0))
+
+
+def candidates(job: Job, tap: FarTap) -> Iterator[Candidate]:
+    """Yield a candidate for each main that meets a goal while it carries the tap's flow."""
+    goals = _GOALS_FROM_TANK if job.from_tank else _GOALS
+    for goal_index, goal in enumerate(goals):
+        capacities = ((main, mains.capacity(job, main, None, goal.pressure)) for main in _mains_to_try(job, tap, goal))
+        for size_index, (main, max_flow) in enumerate(mains.worthwhile(capacities, 2 * tap.flow)):
+            if max_flow >= tap.flow * (1 - _ROUNDING):
+                layouts = partial(_layouts, job, tap, main, goal.pressure)
+                yield Candidate(rank=(1, goal_index, size_index), outlet_set=0, layouts=layouts)
+
+
+def _mains_to_try(job: Job, tap: FarTap, goal: _Goal) -> list[mains.Main]:
+    """Return the mains of the goal's kind, smallest first."""
+    if goal.is_hose:
+        return [mains.Main(hose, mains.before_a_hose(job, tap.flow)) for hose in mains.hoses(job)]
+    largest_pipe = mains.PVC[-1]
+    return [mains.Main(pipe) for pipe in [*mains.on_a_roll(job), largest_pipe]]
+
+
+def _layouts(
+    job: Job, tap: FarTap, main: mains.Main, required_pressure: float, cycles_pump: CyclingTest | None
+) -> Iterator[Layout]:
+    """Yield the only layout, which is the main with the tap at its end."""
+    if cycles_pump is not None:
+        return  # A single outlet can't be grouped in another way to spare the pump.
+    outlet = Group(Outlet(rated_flow=tap.flow, rated_pressure=None), 1)
+    section = replace(main.section(job, "Tap"), plant=None, groups=(outlet,), required_pressure=required_pressure)
+    yield Layout([section])

@@ -1,4 +1,4 @@
-"""What is to be watered, and from where."""
+"""The question put to the designer: what is to be watered, and where the water comes from. All figures are in SI."""
 
 from math import inf
 from typing import Literal, NamedTuple
@@ -13,77 +13,118 @@ from app.service.well.well import Well
 from app.units import FOOT, PSI, System
 
 Watering = Literal["beds", "lawn", "tap"]
+
 WIDEST_BED = 30 * FOOT
-PARTS_STAND = 80 * PSI  # At a tap whose pressure isn't known.
-_SHORTEST = 3 * FOOT
+PARTS_STAND = 80 * PSI  # Where a tap's pressure isn't known, the parts are chosen to withstand this much.
+MIN_BED_LENGTH = 2 * FOOT
+MIN_MAIN_LENGTH = 3 * FOOT
 
 
 class Beds(NamedTuple):
+    """Garden beds of one size that lie side by side, to be watered by drip."""
+
     number: int
     length: float
     width: float
 
 
 class Lawn(NamedTuple):
+    """A rectangular lawn, to be watered by sprinklers. Either side may be the longer one."""
+
     length: float
     width: float
 
     @property
+    def long_side(self) -> float:
+        return max(self.length, self.width)
+
+    @property
+    def short_side(self) -> float:
+        return min(self.length, self.width)
+
+    @property
     def as_a_bed(self) -> Beds:
-        return Beds(1, max(*self, 2 * FOOT), min(self))
+        """Return the same ground as a single bed, so that it can be watered by drip."""
+        return Beds(number=1, length=max(self.long_side, MIN_BED_LENGTH), width=self.short_side)
 
 
 class FarTap(NamedTuple):
+    """A new tap at a distance from the supply, which should give this flow."""
+
     flow: float
 
 
 class Tap(NamedTuple):
-    standing: float
-    open_flow: float
+    """The tap that supplies the water."""
+
+    standing: float  # The pressure with nothing running.
+    open_flow: float  # The flow with the tap wide open, as timed with a bucket.
 
 
 @record
 class Job:
+    """Everything that the designer is told about a garden and its water."""
+
     target: Beds | Lawn | FarTap
-    distance: float
-    rise: float
-    water: Tap | Well | None  # None is an open tank.
+    distance: float  # From the supply to the garden.
+    rise: float  # The garden's height above the supply.
+    water: Tap | Well | None  # None means an open tank.
     site: Site
     plant: Plant | None = None
-    buried: bool = False  # Whether a hose is ruled out.
+    buried: bool = False  # Whether the pipe must be buried, which rules out a hose.
     pressure_unknown: bool = False
-    round_in: System = "us"
+    round_in: System = "us"  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
 
     @property
     def well(self) -> Well | None:
-        return self.water if isinstance(self.water, Well) else None
+        if isinstance(self.water, Well):
+            return self.water
+        return None
+
+    @property
+    def from_tank(self) -> bool:
+        return self.water is None
 
     @property
     def source(self) -> Literal["tap", "well", "tank"]:
-        return "tap" if isinstance(self.water, Tap) else "well" if self.water else "tank"
+        if isinstance(self.water, Tap):
+            return "tap"
+        if isinstance(self.water, Well):
+            return "well"
+        return "tank"
 
     @property
     def supply(self) -> Supply:
+        """Return the pressure that can be counted on at each flow. For a well, that is where its pump starts."""
         if isinstance(self.water, Tap):
             return curve_supply([(0.0, self.water.standing), (self.water.open_flow, 0.0)])
-        return Supply(self.water.switch.cut_in if self.water else 0.0)
+        if isinstance(self.water, Well):
+            return Supply(self.water.switch.cut_in)
+        return Supply(0.0)
 
     @property
     def most_flow(self) -> float:
-        """That the water gives at all."""
-        return self.water.open_flow if isinstance(self.water, Tap) else self.water.pump_flow if self.water else inf
+        """Return the most flow that the supply can give. A tank sets no limit."""
+        if isinstance(self.water, Tap):
+            return self.water.open_flow
+        if isinstance(self.water, Well):
+            return self.water.pump_flow
+        return inf
 
     @property
     def main_length(self) -> float:
-        return max(self.distance, abs(self.rise), _SHORTEST)
+        """Return the length of the main, which is the pipe or hose from the supply to the garden."""
+        return max(self.distance, abs(self.rise), MIN_MAIN_LENGTH)
 
     @property
     def climb(self) -> float:
-        """As a pressure."""
+        """Return the pressure that it takes to lift water to the garden. It is negative where the garden lies lower."""
         return self.rise * ORDINARY_WATER.weight
 
     @property
     def standing(self) -> float:
-        """At the garden, with nothing running."""
-        return (self.well.switch.cut_out if self.well else self.supply.shutoff) - self.climb
+        """Return the highest pressure at the garden, which is reached with nothing running."""
+        if self.well:
+            return self.well.switch.cut_out - self.climb
+        return self.supply.shutoff - self.climb

@@ -1,6 +1,10 @@
-"""The options for a lawn: each pattern of heads, on the simplest main that gives it the fewest zones."""
+"""The candidates for a lawn: each pattern of sprinkler heads, on the smallest main that gives it the fewest zones.
 
-from collections.abc import Iterator, Sequence
+The main ends at the valves, near a corner of the lawn. From there each zone has its own pipe, called a lateral.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from itertools import groupby
 from math import ceil, sqrt
@@ -8,138 +12,294 @@ from typing import NamedTuple
 
 from app.catalog.devices import Device
 from app.catalog.pipes import Pipe
-from app.service.design import mains as m
-from app.service.design.grouping import fewest_zones, split
+from app.hydraulics.supply import Point
+from app.service.design import mains
+from app.service.design.grouping import fewest_zones, split_into_zones
 from app.service.design.job import Job, Lawn
-from app.service.design.options import Layout, Option, Shuns, Spot
+from app.service.design.options import Candidate, CyclingTest, Layout, Spot, name_zones
 from app.service.design.patterns import Pattern, patterns
-from app.service.design.trenches import Cell, runs
+from app.service.design.trenches import Cell, Run, step_between, straight_runs
 from app.service.pipe.segment import Segment
-from app.service.system.section import Section, head_group
+from app.service.system.section import Group, Section, head_group
 from app.units import FOOT, GPM, PSI, exceeds
 
-TO_THE_CORNER = 3 * FOOT  # From the valves.
-_TO_SPARE = 1 * PSI
-_NEAT = 1.25  # An overthrow past this is as bad as one more zone.
-_HEADS_FOR_A_ZONE = 10  # So are this many more heads than another pattern has.
-_TRIES = (1.0, 0.85)  # Shares of what a zone may take.
+VALVES_TO_CORNER = 3 * FOOT
+# The heads should get this much more than the least pressure that their pattern needs.
+SPARE_PRESSURE = 1 * PSI
+# A pattern whose heads throw more than this many times their spacing ranks as if it had one more zone.
+MAX_NEAT_OVERTHROW = 1.25
+# So does a pattern that has this many more heads than the one with the fewest.
+HEADS_WORTH_A_ZONE = 10
+
+# Zones are first filled with all that the main can bring. If that design fails, they are given less.
+_ZONE_FILL_SHARES = (1.0, 0.85)
 
 
 class _Feed(NamedTuple):
-    main: m.Main
-    valve: tuple[Device, ...]
+    """Everything between the supply and a zone's heads."""
+
+    main: mains.Main
+    valves: tuple[Device, ...]  # The valve at each zone's inlet, if there is one.
     lateral: Pipe
 
-    def beyond(self, length: float) -> Segment:
-        return Segment(pipe=self.lateral, length=length, allowance=m.ALLOWANCE, devices=self.valve)
+
+class _Fit(NamedTuple):
+    """How well one size of main does. Of two fits, the lesser is the better."""
+
+    zones: int
+    size_index: int
+    max_zone_flow: float
 
 
-def _feeds(job: Job, choices: Sequence[Pipe], wanted: float, *, timed: bool) -> list[_Feed]:
-    found = []
-    for pipe in choices:
-        flow = m.likely_flow(job, pipe, wanted)
-        main = m.Main(pipe, m.at_the_tap(job, flow, timed=timed), timed)
-        lateral = m.PVC[max(m.slow_enough(m.PVC, flow), pipe in m.PVC[1:])]
-        found.append(_Feed(main, () if timed else (m.zone_valve(job, flow),), lateral))
-    return found
+class _Rank(NamedTuple):
+    """What candidates are compared by, the weightiest first. Lower is better."""
+
+    zones_with_penalties: int
+    overthrows: bool
+    arrangement_index: int
+    heads: int
+    kinds_of_head: int
+    gpm: float
+    pattern_index: int
 
 
-def _snake(pattern: Pattern, *, by_rows: bool) -> tuple[list[Cell], set[int]]:
-    """Every cell, up one line and down the next; and where the lines end."""
-    counts = pattern.along + 1, pattern.across + 1
-    lines, each = counts[::-1] if by_rows else counts
-    pairs = [(line, each - 1 - at if line % 2 else at) for line in range(lines) for at in range(each)]
-    return [(b, a) if by_rows else (a, b) for a, b in pairs], set(range(0, len(pairs) + 1, each))
+class _Zoning(NamedTuple):
+    """One way to divide a lawn into zones."""
+
+    zones: int
+    feet_of_pipe: int
+    layout: Layout
 
 
-def options(job: Job, lawn: Lawn) -> Iterator[Option]:
-    length, width = max(lawn), min(lawn)
-    found = patterns(length, width)
-    wanted = max((each.flow for each in found), default=0.0)
-    fewest = min((sum(each.counts) for each in found if each.needs < job.standing), default=0)
-    kinds = [
-        _feeds(job, m.hoses(job), wanted, timed=True),
-        _feeds(job, m.PVC[:2], wanted, timed=True),
-        _feeds(job, m.PVC, wanted, timed=False),
+def candidates(job: Job, lawn: Lawn) -> Iterator[Candidate]:
+    """Yield a candidate for each pattern that the pressure can run, in each arrangement that can feed it."""
+    fitting_patterns = patterns(lawn.long_side, lawn.short_side)
+    usable_patterns = [pattern for pattern in fitting_patterns if pattern.needs < job.standing]
+    if not usable_patterns:
+        return
+    fewest_heads = min(sum(pattern.counts) for pattern in usable_patterns)
+    arrangements = _arrangements(job, max(pattern.flow for pattern in fitting_patterns))
+    # A feed's capacity is costly to find, and many patterns need the same pressure.
+    capacity_at = cache(partial(_capacity_at, job, lawn))
+
+    for pattern_index, pattern in enumerate(usable_patterns):
+        for arrangement_index, feeds in enumerate(arrangements):
+            fit = _best_fit(pattern, feeds, capacity_at)
+            if fit:
+                yield Candidate(
+                    rank=_rank(pattern, fit.zones, fewest_heads, arrangement_index, pattern_index),
+                    outlet_set=pattern_index,
+                    layouts=partial(_layouts, job, pattern, feeds[fit.size_index], fit.max_zone_flow),
+                )
+
+
+def _rank(pattern: Pattern, zones: int, fewest_heads: int, arrangement_index: int, pattern_index: int) -> _Rank:
+    heads = sum(pattern.counts)
+    overthrows = exceeds(pattern.overthrow, MAX_NEAT_OVERTHROW)
+    penalty = (heads - fewest_heads) // HEADS_WORTH_A_ZONE
+    if overthrows:
+        penalty += 1
+    return _Rank(
+        zones_with_penalties=zones + penalty,
+        overthrows=overthrows,
+        arrangement_index=arrangement_index,
+        heads=heads,
+        kinds_of_head=len(pattern.heads),
+        gpm=round(pattern.flow / GPM, 6),  # Rounded so that two makers' equal flows tie in either unit system.
+        pattern_index=pattern_index,
+    )
+
+
+def _arrangements(job: Job, total_flow: float) -> list[list[_Feed]]:
+    """Return the ways to feed a lawn, each in ever larger sizes.
+
+    The simplest comes first: a timer and a hose, then a timer and a small pipe, then a pipe with a valve for each zone.
+    """
+    return [
+        [_feed_through(job, hose, total_flow, timed=True) for hose in mains.hoses(job)],
+        [_feed_through(job, pipe, total_flow, timed=True) for pipe in mains.PVC[:2]],
+        [_feed_through(job, pipe, total_flow, timed=False) for pipe in mains.PVC],
     ]
 
-    @cache
-    def brings(kind: int, size: int, psi: int) -> float:
-        feed = kinds[kind][size]  # A zone's pipe carries all of its flow for about half of the way.
-        return m.capacity(job, feed.main, feed.beyond(TO_THE_CORNER + (length + width) / 2), psi * PSI)
 
-    def rated_flows(kind: int, pattern: Pattern) -> Iterator[tuple[m.Main, float]]:
-        """Heads that get less than their rating take less, but pipes and pumps must allow for all of it."""
-        rated, psi = pattern.family.rated_pressure, ceil((pattern.needs + _TO_SPARE) / PSI - 0.01)
-        for size, feed in enumerate(kinds[kind]):
-            flow = brings(kind, size, psi) / sqrt(min(1.0, psi * PSI / rated))
-            yield feed.main, flow and min(flow, brings(kind, size, 0))
-
-    for order, pattern in enumerate(each for each in found if each.needs < job.standing):
-        flows = [pattern.spot(*cell).head.flow for cell in _snake(pattern, by_rows=False)[0]]
-        for kind, feeds in enumerate(kinds):
-            if not feeds or (feeds[0].main.timed and pattern.flow > m.gentle_flow(feeds[-1].main.pipe)):
-                continue
-            mains = enumerate(m.worthwhile(rated_flows(kind, pattern), pattern.flow))
-            fits = [(zones, size, most) for size, (_, most) in mains if (zones := fewest_zones(flows, most))]
-            for zones, size, most in sorted(fits)[:1]:
-                if zones == 1 or not feeds[size].main.timed:
-                    untidy = exceeds(pattern.overthrow, _NEAT)
-                    crowded = (len(flows) - fewest) // _HEADS_FOR_A_ZONE
-                    flow = round(pattern.flow / GPM, 6)  # So that two makers' equal flows tie in either unit system.
-                    rank = zones + untidy + crowded, untidy, kind, len(flows), len(pattern.heads), flow, order
-                    yield Option(rank, order, partial(_lay_out, job, pattern, feeds[size], most))
+def _feed_through(job: Job, pipe: Pipe, total_flow: float, *, timed: bool) -> _Feed:
+    """Return a feed on one size of main, with devices and laterals that suit the flow which that size will carry."""
+    flow = mains.likely_flow(job, pipe, total_flow)
+    main = mains.Main(pipe, mains.at_the_tap(job, flow, timed=timed), timed)
+    lateral_index = mains.slow_enough(mains.PVC, flow)
+    if pipe in mains.PVC[1:]:  # Where the smallest pipe won't do for the main, it isn't used for the laterals either.
+        lateral_index = max(lateral_index, 1)
+    lateral = mains.PVC[lateral_index]
+    if timed:
+        return _Feed(main, (), lateral)
+    return _Feed(main, (mains.zone_valve(job, flow),), lateral)
 
 
-def _lay_out(job: Job, pattern: Pattern, feed: _Feed, most: float, shuns: Shuns | None) -> Iterator[Layout]:
-    """Zones are bands across the lawn or along it, whichever takes fewer of them, and then less pipe."""
-    for share in _TRIES:
-        ways = []
+def _capacity_at(job: Job, lawn: Lawn, feed: _Feed, pressure: float) -> float:
+    """Return the most flow that a feed can bring to a zone's heads while leaving them this pressure."""
+    # A lateral loses about as much as if it carried its whole flow for half of the way to the far corner.
+    length = VALVES_TO_CORNER + (lawn.long_side + lawn.short_side) / 2
+    lateral = Segment(pipe=feed.lateral, length=length, allowance=mains.ALLOWANCE, devices=feed.valves)
+    return mains.capacity(job, feed.main, lateral, pressure)
+
+
+def _max_zone_flow(pattern: Pattern, feed: _Feed, capacity_at: Callable[[_Feed, float], float]) -> float:
+    """Return the most that the rated flows of one zone's heads may add up to."""
+    # Rounding up to a whole psi lets patterns share their capacities.
+    pressure = ceil((pattern.needs + SPARE_PRESSURE) / PSI - 0.01) * PSI
+    # Heads that get less than their rated pressure take less than their rated flow, so more of them fit in a zone.
+    share_of_rated_flow = sqrt(min(1.0, pressure / pattern.family.rated_pressure))
+    rated_flow = capacity_at(feed, pressure) / share_of_rated_flow
+    if rated_flow == 0:
+        return 0.0
+    # But pipes and pumps must allow for the whole of the rated flow.
+    return min(rated_flow, capacity_at(feed, 0.0))
+
+
+def _best_fit(pattern: Pattern, feeds: Sequence[_Feed], capacity_at: Callable[[_Feed, float], float]) -> _Fit | None:
+    """Of feeds in ever larger sizes, return the smallest that needs the fewest zones, or None if none will do."""
+    if not feeds:
+        return None
+    largest_main = feeds[-1].main
+    if largest_main.timed and pattern.flow > mains.gentle_flow(largest_main.pipe):
+        return None
+
+    cells, _ = _snake_through(pattern, by_rows=False)
+    head_flows = _head_flows(pattern, cells)
+    capacities = ((feed.main, _max_zone_flow(pattern, feed, capacity_at)) for feed in feeds)
+    fits = []
+    for size_index, (main, max_zone_flow) in enumerate(mains.worthwhile(capacities, pattern.flow)):
+        zones = fewest_zones(head_flows, max_zone_flow)
+        if zones and (zones == 1 or not main.timed):
+            fits.append(_Fit(zones, size_index, max_zone_flow))
+    return min(fits, default=None)
+
+
+def _snake_through(pattern: Pattern, *, by_rows: bool) -> tuple[list[Cell], set[int]]:
+    """Return every cell, going up one column (or row) and down the next, and the indexes at which those lines end.
+
+    In this order, any stretch of cells is one connected patch of lawn, and so can be a zone.
+    """
+    columns = range(pattern.along + 1)
+    rows = range(pattern.across + 1)
+    if by_rows:
+        lines = [[Cell(column, row) for column in columns] for row in rows]
+    else:
+        lines = [[Cell(column, row) for row in rows] for column in columns]
+
+    cells: list[Cell] = []
+    line_ends = set()
+    for index, line in enumerate(lines):
+        if index % 2 == 1:
+            line.reverse()
+        cells += line
+        line_ends.add(len(cells))
+    return cells, line_ends
+
+
+def _head_flows(pattern: Pattern, cells: Sequence[Cell]) -> list[float]:
+    return [pattern.spot(*cell).head.flow for cell in cells]
+
+
+def _layouts(
+    job: Job, pattern: Pattern, feed: _Feed, max_zone_flow: float, cycles_pump: CyclingTest | None
+) -> Iterator[Layout]:
+    """Yield a layout whose zones are as large as the feed allows, and then one with smaller zones.
+
+    The zones are bands across the lawn or along it, whichever takes fewer of them, and then less pipe.
+    """
+    for share in _ZONE_FILL_SHARES:
+        zonings = []
         for by_rows in (False, True):
-            cells, ends = _snake(pattern, by_rows=by_rows)
-            groups = split([pattern.spot(*cell).head.flow for cell in cells], share * most, shuns, ends)
-            if groups and (len(groups) == 1 or not feed.main.timed):
-                layout = _piped(job, pattern, feed, [cells[each.start : each.stop] for each in groups])
-                pipe = sum(section.segment.length for section in layout.sections[1:])
-                ways.append((len(groups), round(pipe / FOOT + 0.01), by_rows, layout))
-        yield from (each[-1] for each in sorted(ways, key=lambda way: way[:-1])[:1])
+            cells, line_ends = _snake_through(pattern, by_rows=by_rows)
+            groups = split_into_zones(_head_flows(pattern, cells), share * max_zone_flow, cycles_pump, line_ends)
+            if not groups or (feed.main.timed and len(groups) > 1):
+                continue
+            layout = _lay_pipes(job, pattern, feed, [cells[group.start : group.stop] for group in groups])
+            pipe_length = sum(lateral.segment.length for lateral in layout.sections[1:])
+            # The hundredth makes half a foot round the same way in either unit system.
+            zonings.append(_Zoning(len(groups), round(pipe_length / FOOT + 0.01), layout))
+        if zonings:
+            yield min(zonings, key=lambda zoning: (zoning.zones, zoning.feet_of_pipe)).layout
 
 
-def _piped(job: Job, pattern: Pattern, feed: _Feed, zones: Sequence[Sequence[Cell]]) -> Layout:
-    names = ["Lawn"] if len(zones) == 1 else [f"Zone {number}" for number in range(1, len(zones) + 1)]
-    rated = pattern.family.rated_pressure
-    regulator = rated if job.pressure_unknown or exceeds(job.standing, rated) else None
+def _lay_pipes(job: Job, pattern: Pattern, feed: _Feed, zones: Sequence[Sequence[Cell]]) -> Layout:
+    """Return the layout of the main, followed by a section for each straight run of pipe in each zone."""
+    names = name_zones(len(zones), if_only_one="Lawn")
+    # A timer at the tap makes the main a part of the only zone.
     sections = [feed.main.section(job, names[0] if feed.main.timed else None)]
     spots: list[list[Spot]] = [[]]
-    trenches: list[list[tuple[float, float]]] = [[]]
-    for zone, cells in zip(names, zones, strict=True):
-        first = len(sections)
-        for number, (parent, start, line) in enumerate(runs(cells, pattern.steps)):
-            placed = [pattern.spot(*cell) for cell in line]
-            ends = [(each.x, each.y) for each in (placed[0], placed[-1])]
-            way = [pattern.spot(*start)[:2], *ends] if start else [(0.0, 0.0), (ends[0][0], 0.0), *ends]
-            step = pattern.steps[(start or line[-1])[0] == line[0][0]] if start or line[1:] else None
-            reached = TO_THE_CORNER + sum(ends[0]) if start is None else step or 0.0
-            segment = Segment(
-                pipe=feed.lateral,
-                length=reached + (len(line) - 1) * (step or 0.0),
-                allowance=m.ALLOWANCE,
-                devices=() if start else feed.valve,
-            )
-            heads = groupby(each.head for each in placed)
-            section = Section(
-                name=f"{zone}, branch {number}" if number else zone,
-                row=len(sections),
-                parent=first + parent if start else 0,
-                segment=segment,
-                zone=zone,
-                groups=tuple(head_group(head, len(list(same)), regulator) for head, same in heads),
-                lead=reached - step if step else 0.0,
-                spacing=step,
-                plant=None if start or feed.main.timed else job.plant,
-                area=sum(each.share for each in placed),
-            )
-            sections.append(section)
-            spots.append(placed)
-            trenches.append(way)
+    trenches: list[list[Point]] = [[]]
+    for zone_name, cells in zip(names, zones, strict=True):
+        zone_start = len(sections)
+        for run_index, run in enumerate(straight_runs(cells, pattern.steps)):
+            run_spots = [pattern.spot(*cell) for cell in run.cells]
+            section = _run_section(job, pattern, feed, run, run_spots, zone_name)
+            if run.fed_from is not None:
+                section = replace(section, name=f"{zone_name}, branch {run_index}", parent=zone_start + run.parent)
+            sections.append(replace(section, row=len(sections)))
+            spots.append(run_spots)
+            trenches.append(_trench_route(pattern, run, run_spots))
     return Layout(sections, spots, trenches, pattern.reach, pattern.strip_share)
+
+
+def _run_section(job: Job, pattern: Pattern, feed: _Feed, run: Run, spots: Sequence[Spot], zone_name: str) -> Section:
+    """Return a straight run as a section that is named for its zone and fed by the main."""
+    spacing = _head_spacing(pattern, run)
+    plant = None
+    if run.fed_from is None:
+        to_first_head = VALVES_TO_CORNER + (spots[0].x + spots[0].y)
+        valves = feed.valves
+        if not feed.main.timed:  # The section that starts a zone names the plant.
+            plant = job.plant
+    else:
+        to_first_head = spacing or 0.0
+        valves = ()
+
+    length = to_first_head
+    lead = 0.0
+    if spacing:
+        length += (len(spots) - 1) * spacing
+        lead = to_first_head - spacing  # A section's first head stands one spacing past its lead.
+    return Section(
+        name=zone_name,
+        parent=0,
+        segment=Segment(pipe=feed.lateral, length=length, allowance=mains.ALLOWANCE, devices=valves),
+        zone=zone_name,
+        groups=_head_groups(job, pattern, spots),
+        lead=lead,
+        spacing=spacing,
+        plant=plant,
+        area=sum(spot.share for spot in spots),
+    )
+
+
+def _head_spacing(pattern: Pattern, run: Run) -> float | None:
+    """Return the distance between the heads on a run, or None for a lone head that is fed straight from the valve."""
+    if run.fed_from is not None:
+        return step_between(run.fed_from, run.cells[0], pattern.steps)
+    if len(run.cells) > 1:
+        return step_between(run.cells[0], run.cells[-1], pattern.steps)
+    return None
+
+
+def _head_groups(job: Job, pattern: Pattern, spots: Sequence[Spot]) -> tuple[Group, ...]:
+    """Group like heads that follow one another. They get regulated bodies if the pressure may be over their rating."""
+    rated_pressure = pattern.family.rated_pressure
+    regulator = None
+    if job.pressure_unknown or exceeds(job.standing, rated_pressure):
+        regulator = rated_pressure
+    groups = []
+    for head, like_spots in groupby(spots, key=lambda spot: spot.head):
+        groups.append(head_group(head, len(list(like_spots)), regulator))
+    return tuple(groups)
+
+
+def _trench_route(pattern: Pattern, run: Run, spots: Sequence[Spot]) -> list[Point]:
+    """Return the points that a run's trench passes through. From the corner, it first follows the lawn's long edge."""
+    first_head = spots[0].x, spots[0].y
+    last_head = spots[-1].x, spots[-1].y
+    if run.fed_from is None:
+        return [(0.0, 0.0), (spots[0].x, 0.0), first_head, last_head]
+    start = pattern.spot(*run.fed_from)
+    return [(start.x, start.y), first_head, last_head]

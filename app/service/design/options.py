@@ -1,4 +1,4 @@
-"""A way of doing a job, and the plan that the ordinary service is asked to judge for it."""
+"""A candidate design, and the layouts of pipe and outlets in which it is tried."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -12,39 +12,56 @@ from app.service.system.plan import Plan
 from app.service.system.section import Section
 
 MAX_ZONES = 24
-Shuns = Callable[[float], bool]  # Of a zone's rated flow.
+
+# Given a zone's rated flow, says whether that zone would make a well's pump start too often.
+CyclingTest = Callable[[float], bool]
 
 
 class Spot(NamedTuple):
-    """A head's place. x is along the lawn's longer side."""
+    """A sprinkler head and its place on the lawn, where x runs along the longer side."""
 
     x: float
     y: float
     head: Head
-    facing: float  # In degrees from x towards y.
-    share: float  # Of the lawn's area.
+    facing: float  # The middle of its arc, in degrees from x towards y.
+    share: float  # The area of lawn that counts as this head's.
 
 
 class Layout(NamedTuple):
+    """The pipes of a design, starting with the main. Only a lawn fills in the other fields."""
+
     sections: list[Section]
-    spots: Sequence[Sequence[Spot]] = ()  # For each section, those of its heads.
-    trenches: Sequence[Sequence[Point]] = ()  # For each section, its way over the lawn.
-    reach: float = 0.0  # That every head must have.
-    strip_share: float = 1.0  # Of their full size, that strips are turned down to.
+    spots: Sequence[Sequence[Spot]] = ()  # For each section, the places of its heads.
+    trenches: Sequence[Sequence[Point]] = ()  # For each section, its route over the lawn.
+    reach: float = 0.0  # Every head must throw this far, so as to wet its neighbours.
+    strip_share: float = 1.0  # Strip nozzles are turned down to this share of their full size.
 
 
-class Option(NamedTuple):
-    """The lower its `rank`, which starts with its zones, the simpler.
+class Candidate(NamedTuple):
+    """One choice of outlets and main for a job, which has yet to be laid out and solved.
 
-    `lay_out` gives a first try, and then any with more to spare.
+    `layouts` yields a first try, and then any others that have more to spare. If it is given a `CyclingTest`, it
+    avoids the zones that would cycle the pump.
     """
 
-    rank: tuple[float, ...]
-    outlets: int  # Those with the same number have the same outlets.
-    lay_out: Callable[[Shuns | None], Iterator[Layout]]
+    rank: tuple[float, ...]  # Lower is simpler. It starts with the number of zones, plus any penalty.
+    outlet_set: int  # Candidates with the same number here have the same heads or driplines.
+    layouts: Callable[[CyclingTest | None], Iterator[Layout]]
+
+
+def name_zones(count: int, *, if_only_one: str) -> list[str]:
+    """Return a name for each of a design's zones.
+
+    >>> name_zones(1, if_only_one="Lawn"), name_zones(2, if_only_one="Lawn")
+    (['Lawn'], ['Zone 1', 'Zone 2'])
+    """
+    if count == 1:
+        return [if_only_one]
+    return [f"Zone {number}" for number in range(1, count + 1)]
 
 
 def plan_of(job: Job, sections: Sequence[Section], required: float | None = None) -> Plan:
+    """Connect sections to the job's supply, ready to be solved. `required` is the pressure that they must deliver."""
     return Plan(
         sections=tuple(sections),
         legs=lay_out(sections, ORDINARY_WATER),

@@ -1,6 +1,5 @@
-"""The design service: the simplest system that passes, or what would make one possible."""
+"""The design service. It answers a job with the simplest system that passes, or with what would make one possible."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,49 +7,78 @@ from typing import NamedTuple
 from app.catalog.typical_flows import TYPICAL_FLOWS
 from app.hydraulics.tree import NotConvergedError
 from app.service.design import mains
-from app.service.design import notes as n
-from app.service.design.choosing import Design, choose, judged
+from app.service.design.choosing import Design, choose_design, try_layout
 from app.service.design.job import Job, Lawn, Tap
-from app.service.design.what_would import refusal
+from app.service.design.notes import AtLowPressure, HoseWillDo, SprinklerWillDo
+from app.service.design.what_would import explain_no_design
 from app.service.notes import Note, reasons, worst_first
 from app.service.system.effort import Effort
 from app.units import FOOT, PSI
 
+# Where a tap's pressure isn't known, the answer also says what would happen at this pressure.
 LOW_PRESSURE = 35 * PSI
-_WORK = 90_000  # For each of the design itself, and what is said beside it.
-_ONE_SPRINKLER_WATERS = 2000 * FOOT**2
-_SPRINKLER_NEEDS = 15 * PSI
+
+# The lawns that one portable sprinkler can water, and the pressure that it needs.
+MAX_SPRINKLER_AREA = 2000 * FOOT**2
+MIN_SPRINKLER_WIDTH = 8 * FOOT
+MIN_SPRINKLER_PRESSURE = 15 * PSI
+
+# The search for a design may take this much effort. So may the search for remedies, or the check at low pressure.
+_MAX_EFFORT = 90_000
 
 
 class Answer(NamedTuple):
+    """The designer's answer to a job. Where there is no design, the notes say why."""
+
     job: Job
     design: Design | None
     notes: tuple[Note, ...]
 
 
 def design(job: Job) -> Answer:
-    if job.well and (faults := reasons(job.well.own_notes(job.round_in))):
-        return Answer(job, None, worst_first([*job.input_notes, *faults]))
-    found = choose(job, Effort(_WORK))
-    notes = [refusal(job, Effort(_WORK))] if found is None else list(_remarks(job, found))
-    return Answer(job, found, worst_first([*job.input_notes, *notes, *_without_digging(job, found)]))
+    """Design the simplest system that does a job."""
+    notes = list(job.input_notes)
+    if job.well:
+        well_faults = reasons(job.well.own_notes(job.round_in))
+        if well_faults:
+            return Answer(job, None, worst_first(notes + well_faults))
 
+    chosen = choose_design(job, Effort(_MAX_EFFORT))
+    if chosen is None:
+        notes.append(explain_no_design(job, Effort(_MAX_EFFORT)))
+    elif job.pressure_unknown and isinstance(job.water, Tap):
+        notes.append(_check_at_low_pressure(job, job.water, chosen))
 
-def _remarks(job: Job, found: Design) -> Iterator[Note]:
-    if job.pressure_unknown and isinstance(job.water, Tap):
-        low, effort, same = replace(job, water=job.water._replace(standing=LOW_PRESSURE)), Effort(_WORK), None
-        with suppress(NotConvergedError):
-            same = judged(low, found.layout, effort)
-        other = same or choose(low, effort)
-        yield n.AtLowPressure(pressure=LOW_PRESSURE, same=bool(same), zones=len(other.result.zones) if other else 0)
-
-
-def _without_digging(job: Job, found: Design | None) -> Iterator[Note]:
     if isinstance(job.target, Lawn):
-        if job.target.length * job.target.width <= _ONE_SPRINKLER_WATERS and min(job.target) >= 8 * FOOT:
-            flow = TYPICAL_FLOWS["sprinkler"].flow(1)
-            hoses = (mains.Main(x, mains.at_the_tap(job, flow, timed=True)) for x in mains.hoses(job))
-            able = (each for each in hoses if mains.capacity(job, each, None, _SPRINKLER_NEEDS) >= flow)
-            yield from (n.SprinklerWillDo(pipe=each.pipe) for each in list(able)[:1])
-    elif found and (pipe := found.layout.sections[0].segment.pipe).material.is_garden_hose:
-        yield n.HoseWillDo(pipe=pipe)
+        notes += _portable_sprinkler_notes(job, job.target)
+    elif chosen:
+        main_pipe = chosen.layout.sections[0].segment.pipe
+        if main_pipe.material.is_garden_hose:
+            notes.append(HoseWillDo(pipe=main_pipe))
+    return Answer(job, chosen, worst_first(notes))
+
+
+def _check_at_low_pressure(job: Job, tap: Tap, chosen: Design) -> AtLowPressure:
+    """Return a note of whether the chosen design, another one or none at all works if the tap's pressure is low."""
+    low_job = replace(job, water=tap._replace(standing=LOW_PRESSURE))
+    effort = Effort(_MAX_EFFORT)
+    with suppress(NotConvergedError):
+        same_design = try_layout(low_job, chosen.layout, effort)
+        if same_design:
+            return AtLowPressure(pressure=LOW_PRESSURE, same=True, zones=same_design.zone_count)
+    other_design = choose_design(low_job, effort)
+    if other_design:
+        return AtLowPressure(pressure=LOW_PRESSURE, same=False, zones=other_design.zone_count)
+    return AtLowPressure(pressure=LOW_PRESSURE, same=False, zones=0)
+
+
+def _portable_sprinkler_notes(job: Job, lawn: Lawn) -> list[Note]:
+    """Return a note that names the smallest hose on which one portable sprinkler could water the lawn, if any can."""
+    if lawn.length * lawn.width > MAX_SPRINKLER_AREA or lawn.short_side < MIN_SPRINKLER_WIDTH:
+        return []
+    flow = TYPICAL_FLOWS["sprinkler"].flow(1)
+    for hose in mains.hoses(job):
+        main = mains.Main(hose, mains.at_the_tap(job, flow, timed=True))
+        if mains.capacity(job, main, None, MIN_SPRINKLER_PRESSURE) >= flow:
+            return [SprinklerWillDo(pipe=hose)]
+    return []

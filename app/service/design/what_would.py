@@ -1,11 +1,14 @@
-"""Where no design is found: changes with which one is. Each is designed before it is advised."""
+"""Explains why a job has no design, and finds changes to the job that would give it one.
 
-from collections.abc import Iterator
+A change is advised only after the changed job has been designed, so what a remedy promises is known to work.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from typing import NamedTuple
 
-from app.service.design import notes as n
-from app.service.design.choosing import choose
+from app.service.design import notes
+from app.service.design.choosing import choose_design
 from app.service.design.job import WIDEST_BED, Beds, FarTap, Job, Lawn, Tap
 from app.service.design.patterns import patterns
 from app.service.notes import Note, Remedy
@@ -13,81 +16,132 @@ from app.service.system.effort import Effort
 from app.service.well.well import Switch, Well, usual_precharge
 from app.units import FLOW, FOOT, GPM, LENGTH, PRESSURE, PSI, Quantity, round_down, significant
 
-USUAL_TAP = Tap(50 * PSI, 6 * GPM)
-_MOST_ADVISED = 2
-_HEIGHTS = (3, 6, 12, 30, 110)  # Feet.
-_PRESSURES = (30, 45, 60, 80)  # psi, at the garden.
-_HIGHEST = 125 * PSI  # That a booster or a well's switch is set to.
+USUAL_TAP = Tap(standing=50 * PSI, open_flow=6 * GPM)
 
-_Ladder = Iterator[tuple[Remedy, Job]]  # Ever greater changes of one kind.
+MAX_REMEDIES = 2
+MAX_BOOSTED_PRESSURE = 125 * PSI  # No booster pump or well's switch is advised to go higher.
+MIN_PRESSURE_GAIN = 1.1  # A pressure is advised only if it is more than this many times the supply's.
+SWITCH_RANGE = 20 * PSI  # From a well's cut-in to its cut-out.
+MIN_LAWN_PART_LENGTH = 10 * FOOT  # A part of a lawn is advised only if it is longer.
+MIN_LENGTH_TO_SHORTEN = 20 * FOOT  # Shorter beds are advised only in place of beds that are longer.
+
+# The changes to try, each list from the smallest change to the largest.
+_TANK_HEIGHTS_FT = (3, 6, 12, 30, 110)
+_GARDEN_PRESSURES_PSI = (30, 45, 60, 80)
+_FLOW_MULTIPLES = (2, 5)
+_SHARES_OF_TAP_FLOW = (0.7, 0.5, 0.3, 0.1)
+_SHARES_OF_GARDEN = (0.5, 0.2)
 
 
-def _round(value: float, quantity: Quantity, job: Job) -> float:
+class _Change(NamedTuple):
+    """A remedy, and the job as it would be with that remedy."""
+
+    remedy: Remedy
+    job: Job
+
+
+def explain_no_design(job: Job, effort: Effort) -> Note:
+    """Return the note that says why a job has no design, with remedies that would give it one."""
+    target = job.target
+    if isinstance(target, Lawn) and not patterns(target.long_side, target.short_side):
+        remedies = _find_remedies([_other_method(job)], effort)
+        return notes.NoHeadsFit(width=target.short_side, from_tank=job.from_tank, remedies=remedies)
+    if isinstance(target, FarTap) and target.flow > job.most_flow:
+        remedies = _find_remedies([_smaller_target(job), _more_flow(job)], effort)
+        return notes.MoreThanItGives(wanted=target.flow, most=job.most_flow, from_tank=False, remedies=remedies)
+
+    if job.from_tank and isinstance(target, Lawn):
+        # Sprinklers would need the tank on a tower, which few people can build, so a tap is advised first.
+        kinds_of_change = [_more_flow(job), _more_pressure(job), _smaller_target(job)]
+    else:
+        kinds_of_change = [_more_pressure(job), _more_flow(job), _smaller_target(job)]
+    if isinstance(target, Beds) or (isinstance(target, Lawn) and target.short_side <= WIDEST_BED):
+        kinds_of_change.append(_other_method(job))
+    return notes.NoDesign(from_tank=job.from_tank, remedies=_find_remedies(kinds_of_change, effort))
+
+
+def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: Effort) -> tuple[Remedy, ...]:
+    """Return the smallest change of each kind that gives the job a design, until there are enough to advise."""
+    remedies = []
+    for changes in kinds_of_change:
+        for change in changes:
+            if choose_design(change.job, effort):
+                remedies.append(change.remedy)
+                break
+        if len(remedies) == MAX_REMEDIES:
+            break
+    return tuple(remedies)
+
+
+def _round_figure(value: float, quantity: Quantity, job: Job) -> float:
+    """Round an SI value to two significant digits in the user's units, and return it in SI."""
     unit = quantity.unit(job.round_in)
     return unit.to_si(significant(unit.from_si(value), 2))
 
 
-def _pressures(job: Job) -> _Ladder:
+def _more_pressure(job: Job) -> Iterator[_Change]:
+    """Yield ever higher pressures, from a raised tank, a booster pump at the tap, or a well's switch set higher."""
     water = job.water
     if water is None:
-        heights = (_round(feet * FOOT, LENGTH, job) for feet in _HEIGHTS)
-        yield from ((n.HigherTank(height=x), replace(job, rise=-x)) for x in heights if x > -job.rise)
+        for feet in _TANK_HEIGHTS_FT:
+            height = _round_figure(feet * FOOT, LENGTH, job)
+            if height > -job.rise:
+                yield _Change(notes.HigherTank(height=height), replace(job, rise=-height))
         return
-    for pressure in (_round(psi * PSI + max(0.0, job.climb), PRESSURE, job) for psi in _PRESSURES):
-        if not 1.1 * job.supply.shutoff < pressure <= _HIGHEST:
+
+    for psi in _GARDEN_PRESSURES_PSI:
+        pressure = _round_figure(psi * PSI + max(0.0, job.climb), PRESSURE, job)
+        if not MIN_PRESSURE_GAIN * job.supply.shutoff < pressure <= MAX_BOOSTED_PRESSURE:
             continue
         if isinstance(water, Tap):
-            yield n.MorePressure(pressure=pressure), replace(job, water=water._replace(standing=pressure))
+            yield _Change(notes.MorePressure(pressure=pressure), replace(job, water=water._replace(standing=pressure)))
         else:
-            switch = Switch(pressure, _round(pressure + 20 * PSI, PRESSURE, job), usual_precharge(pressure))
-            higher = n.HigherSwitch(cut_in=switch.cut_in, cut_out=switch.cut_out)
-            yield higher, replace(job, water=replace(water, switch=switch))
+            cut_out = _round_figure(pressure + SWITCH_RANGE, PRESSURE, job)
+            well = replace(water, switch=Switch(pressure, cut_out, usual_precharge(pressure)))
+            yield _Change(notes.HigherSwitch(cut_in=pressure, cut_out=cut_out), replace(job, water=well))
 
 
-def _flows(job: Job) -> _Ladder:
-    if (water := job.water) is None:
-        yield n.FromATap(), replace(job, water=USUAL_TAP, rise=0.0, pressure_unknown=True)
+def _more_flow(job: Job) -> Iterator[_Change]:
+    """Yield ever larger flows from the tap or the well. In place of a tank, yield an ordinary tap."""
+    water = job.water
+    if water is None:
+        yield _Change(notes.FromATap(), replace(job, water=USUAL_TAP, rise=0.0, pressure_unknown=True))
         return
-    for flow in (_round(max(times * job.most_flow, times * GPM), FLOW, job) for times in (2, 5)):
-        more = replace(water, pump_flow=flow) if isinstance(water, Well) else water._replace(open_flow=flow)
-        yield n.MoreFlow(flow=flow), replace(job, water=more)
+
+    for multiple in _FLOW_MULTIPLES:
+        flow = _round_figure(multiple * max(job.most_flow, 1 * GPM), FLOW, job)
+        if isinstance(water, Well):
+            changed_job = replace(job, water=replace(water, pump_flow=flow))
+        else:
+            changed_job = replace(job, water=water._replace(open_flow=flow))
+        yield _Change(notes.MoreFlow(flow=flow), changed_job)
 
 
-def _less(job: Job) -> _Ladder:
+def _smaller_target(job: Job) -> Iterator[_Change]:
+    """Yield ever smaller things to water: less flow at a far tap, a part of the lawn, or fewer beds."""
     target = job.target
-    for share in (0.7, 0.5, 0.3, 0.1) if isinstance(target, FarTap) else (0.5, 0.2):
-        if isinstance(target, FarTap):
+    if isinstance(target, FarTap):
+        for share in _SHARES_OF_TAP_FLOW:
             flow = round_down(share * target.flow, FLOW, job.round_in)
-            yield n.DrawLess(flow=flow), replace(job, target=FarTap(flow))
-        elif isinstance(target, Lawn) and share * max(target) > 10 * FOOT:
-            sides = [min(side, _round(share * max(target), LENGTH, job)) for side in target]
-            yield n.SmallerLawn(length=sides[0], width=sides[1]), replace(job, target=Lawn(*sides))
-        elif isinstance(target, Beds) and (number := int(share * target.number)):
-            yield n.FewerBeds(number=number), replace(job, target=target._replace(number=number))
+            yield _Change(notes.DrawLess(flow=flow), replace(job, target=FarTap(flow)))
+    elif isinstance(target, Lawn):
+        for share in _SHARES_OF_GARDEN:
+            if share * target.long_side > MIN_LAWN_PART_LENGTH:
+                max_side = _round_figure(share * target.long_side, LENGTH, job)
+                part = Lawn(min(target.length, max_side), min(target.width, max_side))
+                yield _Change(notes.SmallerLawn(length=part.length, width=part.width), replace(job, target=part))
+    else:
+        for share in _SHARES_OF_GARDEN:
+            count = int(share * target.number)
+            if count > 0:
+                yield _Change(notes.FewerBeds(number=count), replace(job, target=target._replace(number=count)))
 
 
-def _otherwise(job: Job) -> _Ladder:
-    if isinstance(target := job.target, Lawn):
-        yield n.DripInstead(), replace(job, target=target.as_a_bed)
-    elif isinstance(target, Beds) and target.length > 20 * FOOT:
-        length = _round(target.length / 3, LENGTH, job)
-        yield n.ShorterBeds(length=length), replace(job, target=target._replace(length=length))
-
-
-def refusal(job: Job, effort: Effort) -> Note:
-    def cures(*ladders: _Ladder) -> tuple[Remedy, ...]:
-        found = (next((cure for cure, changed in each if choose(changed, effort)), None) for each in ladders)
-        return tuple(islice(filter(None, found), _MOST_ADVISED))
-
-    target, from_tank = job.target, job.water is None
-    if isinstance(target, Lawn) and not patterns(max(target), min(target)):
-        return n.NoHeadsFit(width=min(target), from_tank=from_tank, remedies=cures(_otherwise(job)))
-    if isinstance(target, FarTap) and target.flow > job.most_flow:
-        remedies = cures(_less(job), _flows(job))
-        return n.MoreThanItGives(wanted=target.flow, most=job.most_flow, from_tank=False, remedies=remedies)
-    ladders = [_pressures(job), _flows(job), _less(job)]
-    if isinstance(target, Beds) or (isinstance(target, Lawn) and min(target) <= WIDEST_BED):
-        ladders.append(_otherwise(job))
-    if from_tank and isinstance(target, Lawn):  # Few can put a tank on a tower.
-        ladders[:2] = ladders[1::-1]
-    return n.NoDesign(from_tank=from_tank, remedies=cures(*ladders))
+def _other_method(job: Job) -> Iterator[_Change]:
+    """Yield another way to water: drip in place of a lawn's sprinklers, or beds that are a third as long."""
+    target = job.target
+    if isinstance(target, Lawn):
+        yield _Change(notes.DripInstead(), replace(job, target=target.as_a_bed))
+    elif isinstance(target, Beds) and target.length > MIN_LENGTH_TO_SHORTEN:
+        length = _round_figure(target.length / 3, LENGTH, job)
+        yield _Change(notes.ShorterBeds(length=length), replace(job, target=target._replace(length=length)))
