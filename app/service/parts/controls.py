@@ -1,41 +1,121 @@
-"""A controller and its wiring, for the plan's new electric valves."""
+"""The parts that turn zones on and off: valves that the plan leaves out, a controller, its wiring, and batteries."""
 
 from collections import Counter
 from collections.abc import Collection
+from math import ceil
 
-from app.catalog.devices import HEIGHT, HOSE, VALVE
+from app.catalog.devices import HEIGHT, HOSE, VALVE, Device
 from app.service.parts.items import Basket, Item, Thing
+from app.service.system.layout import Leg
 from app.service.system.plan import Plan
+from app.service.system.section import Section
 from app.units import FOOT
 
-_STATIONS = (4, 6, 8, 12, 16, 24, 32, 48, 54)
-_CONDUCTORS = (3, 5, 7, 9, 13)
-_WIRE_ROLLS = tuple(feet * FOOT for feet in (50, 100, 250, 500))
-TO_THE_CONTROLLER = 30 * FOOT  # From the supply.
-_PLACES_IN_A_BOX = 4  # A valve takes one, and one with a filter or regulator two.
+TO_THE_CONTROLLER = 30 * FOOT  # The controller is assumed to be this far from the supply.
+PLACES_IN_VALVE_BOX = 4
+
+# The sizes that are sold.
+_CONTROLLER_STATIONS = (4, 6, 8, 12, 16, 24, 32, 48, 54)
+_CABLE_WIRES = (3, 5, 7, 9, 13)
+_CABLE_LENGTHS = tuple(feet * FOOT for feet in (50, 100, 250, 500))
 
 
-def add_controls(basket: Basket, plan: Plan, unnamed: Collection[str], *, zones: int, programs: int) -> None:
-    distances = {-1: 0.0}  # From the supply to each leg's end.
-    valves, boxed = Counter[int](), Counter[int]()  # By the leg that feeds them.
+def sections_lacking_valves(plan: Plan, tap_zones: Collection[str | None]) -> set[str]:
+    """Return the names of the new sections that start a zone for which the plan has no valve.
+
+    The zones in `tap_zones` are opened by hand, and so need none.
+    """
+    zones_with_valves = {section.zone for section in plan.sections if _valves_among(section.segment.devices)}
+    automatic_zones = [zone for zone in plan.zone_names if zone not in tap_zones]
+    if None in zones_with_valves and len(automatic_zones) == 1:
+        return set()  # A valve on the mainline can open the only zone.
+
+    names = set()
+    for section in plan.sections:
+        can_be_opened = section.zone in zones_with_valves or section.zone in tap_zones
+        if _starts_zone(plan, section) and not section.existing and not can_be_opened:
+            names.add(section.name)
+    return names
+
+
+def gets_added_valve(leg: Leg, lacking_valves: Collection[str]) -> bool:
+    """Return whether the list adds a zone valve at this leg's inlet, because its section lacks one."""
+    return leg.name in lacking_valves and not leg.arm
+
+
+def add_controls(basket: Basket, plan: Plan, lacking_valves: Collection[str], *, zones: int, programs: int) -> None:
+    """Add batteries for new hose timers, and a controller with its cables and boxes for new electric valves."""
+    # Valves that are fed by the same leg stand together, so these are keyed by that leg's index, or −1 for the supply.
+    valve_counts: Counter[int] = Counter()
+    box_places: Counter[int] = Counter()
+    for leg in plan.legs:
+        hose_timers, electric_valves = _new_valves(leg)
+        basket.add(Item(Thing.BATTERIES), len(hose_timers), leg.name)
+        valve_counts[leg.parent] += len(electric_valves)
+        has_added_valve = gets_added_valve(leg, lacking_valves)
+        if has_added_valve:
+            valve_counts[leg.parent] += 1
+        # A valve that must stand above the outlets can't go in a box in the ground.
+        if has_added_valve or any(HEIGHT not in valve.needs for valve in electric_valves):
+            box_places[leg.parent] += _places_in_box(leg)
+
+    total_valves = valve_counts.total()
+    if total_valves == 0:
+        return
+    stations = _smallest_size(_CONTROLLER_STATIONS, max(total_valves, zones), default=total_valves)
+    basket.add(Item(Thing.CONTROLLER, number=stations, programs=programs))
+    if plan.source == "pump":
+        basket.add(Item(Thing.PUMP_RELAY))
+    distances = _distances_from_supply(plan)
+    for feeder_index, valve_count in valve_counts.items():
+        if valve_count > 0:
+            _add_cable(basket, valve_count, distances[feeder_index] + TO_THE_CONTROLLER)
+            basket.add(Item(Thing.VALVE_BOX), ceil(box_places[feeder_index] / PLACES_IN_VALVE_BOX))
+    basket.add(Item(Thing.WIRE_CONNECTOR), 2 * total_valves)
+
+
+def _starts_zone(plan: Plan, section: Section) -> bool:
+    is_fed_from_zone = section.parent >= 0 and plan.sections[section.parent].zone
+    return bool(section.zone) and not is_fed_from_zone
+
+
+def _valves_among(devices: Collection[Device]) -> list[Device]:
+    return [device for device in devices if VALVE in device.roles]
+
+
+def _new_valves(leg: Leg) -> tuple[list[Device], list[Device]]:
+    """Return the hose timers and the electric valves that the plan has on a leg, unless they are there already."""
+    if leg.section.existing:
+        return [], []
+    valves = _valves_among(leg.segment.devices)
+    hose_timers = [valve for valve in valves if valve.thread == HOSE]
+    electric_valves = [valve for valve in valves if valve.thread != HOSE]
+    return hose_timers, electric_valves
+
+
+def _places_in_box(leg: Leg) -> int:
+    """Return the room that a leg's valve takes in a box. One with a filter or a regulator takes twice as much."""
+    if leg.regulator or len(leg.segment.devices) > 1:
+        return 2
+    return 1
+
+
+def _distances_from_supply(plan: Plan) -> dict[int, float]:
+    """Map each leg's index to the length of pipe from the supply to its end. The supply itself is −1."""
+    distances = {-1: 0.0}
     for index, leg in enumerate(plan.legs):
         distances[index] = distances[leg.parent] + leg.segment.length
-        own = [] if leg.section.existing else [each for each in leg.segment.devices if VALVE in each.roles]
-        electric = [each for each in own if each.thread != HOSE]
-        is_unnamed = leg.name in unnamed and not leg.arm
-        valves[leg.parent] += len(electric) + is_unnamed
-        if is_unnamed or any(HEIGHT not in each.needs for each in electric):
-            boxed[leg.parent] += 2 if leg.regulator or len(leg.segment.devices) > 1 else 1
-        basket.add(Item(Thing.BATTERIES), len(own) - len(electric), leg.name)
-    if not (number := valves.total()):
-        return
-    stations = next((each for each in _STATIONS if each >= max(number, zones)), number)
-    basket.add(Item(Thing.CONTROLLER, number=stations, programs=programs))
-    basket.add(Item(Thing.PUMP_RELAY), plan.source == "pump")
-    for feeder, here in (+valves).items():  # A cable to each group of valves: a wire for each, a common and a spare.
-        cables = -(-here // (_CONDUCTORS[-1] - 1))
-        wires = next((each for each in _CONDUCTORS if each >= here + 2), _CONDUCTORS[-1])
-        length = cables * (distances[feeder] + TO_THE_CONTROLLER)
-        basket.add(Item(Thing.WIRE, number=wires), length, sold_in=_WIRE_ROLLS)
-        basket.add(Item(Thing.VALVE_BOX), -(-boxed[feeder] // _PLACES_IN_A_BOX))
-    basket.add(Item(Thing.WIRE_CONNECTOR), 2 * number)
+    return distances
+
+
+def _add_cable(basket: Basket, valve_count: int, distance: float) -> None:
+    """Add the cable to one group of valves. It has a wire for each valve, a common wire and, if it can, a spare."""
+    max_wires = _CABLE_WIRES[-1]
+    wires = _smallest_size(_CABLE_WIRES, valve_count + 2, default=max_wires)
+    cables = ceil(valve_count / (max_wires - 1))
+    basket.add(Item(Thing.WIRE, number=wires), cables * distance, sold_in=_CABLE_LENGTHS)
+
+
+def _smallest_size(sizes: Collection[int], needed: int, *, default: int) -> int:
+    """Return the smallest size that is large enough, or the default if none is."""
+    return min((size for size in sizes if size >= needed), default=default)

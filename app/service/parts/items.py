@@ -1,6 +1,5 @@
 """The things that a parts list can hold, and a basket that adds them up."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -12,49 +11,54 @@ from app.catalog.driplines import Dripline
 from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
 
+# The shelves of a shop, by which the list is grouped.
 Kind = Literal["pipe", "dripline", "head", "device", "fitting", "control", "sundry"]
-WASTE = 0.1
-_BOTHER = 0.6  # What another roll is reckoned to cost, as a share of the shortest.
+
+WASTE = 0.1  # This share is added to every length that is bought.
+# A length is multiplied by this before it is counted in pieces, so that a switch of units never adds a piece.
+ROUNDING_SLACK = 1 - 1e-4
+# Each stick or roll is reckoned to cost its length, plus this share of the shortest length that is sold.
+_COST_PER_PIECE = 0.6
 
 
 class Thing(Enum):
-    """In the order that they are listed."""
+    """The sorts of part, in the order in which they are listed."""
 
     PIPE = auto()
     DRIPLINE = auto()
     NOZZLE = auto()
-    OWN_HEAD = auto()
-    OUTLET = auto()
+    OWN_HEAD = auto()  # A head that the user describes, which isn't in the catalogue.
+    OUTLET = auto()  # An outlet that is known only by its flow.
     EMITTER = auto()
     DEVICE = auto()
-    ZONE_VALVE = auto()
-    OTHER_DEVICES = auto()
+    ZONE_VALVE = auto()  # For a zone that has no valve in the plan.
+    OTHER_DEVICES = auto()  # Whatever a segment's `device_loss` stands for.
     REGULATOR = auto()
-    BODY = auto()
+    BODY = auto()  # The housing that a nozzle screws into.
     REGULATED_BODY = auto()
     HEAD_REGULATOR = auto()
-    SWING_JOINT = auto()
-    RISER = auto()
+    SWING_JOINT = auto()  # The jointed link between a pipe and a pop-up head.
+    RISER = auto()  # An upright pipe under an outlet.
     TAP = auto()
     SHUT_OFF = auto()
     DRAIN = auto()
     SUPPLY_JOINT = auto()
     TANK_OUTLET = auto()
-    CUT_IN = auto()
-    COUNTED = auto()
+    CUT_IN = auto()  # The fitting that joins new pipe to existing pipe.
+    COUNTED = auto()  # A fitting that the user counted on a segment.
     TEE = auto()
     OUTLET_TEE = auto()
     OUTLET_ELBOW = auto()
     ELBOW = auto()
     COUPLING = auto()
     REDUCER = auto()
-    TRANSITION = auto()
+    TRANSITION = auto()  # The fittings that join two kinds of pipe.
     ADAPTER = auto()
     HOSE_ADAPTER = auto()
-    NIPPLE = auto()
+    NIPPLE = auto()  # A short threaded piece between two devices.
     CAP = auto()
     FLUSH_CAP = auto()
-    START = auto()
+    START = auto()  # The connector that starts a line of drip from a hole punched in tubing.
     THREADED_START = auto()
     LINE_END = auto()
     LINE_COUPLER = auto()
@@ -75,7 +79,8 @@ class Thing(Enum):
     BATTERIES = auto()
 
 
-_FIRST_OF_EACH: dict[Kind, Thing] = {
+# A shelf holds every thing from its own first one up to the next shelf's.
+_FIRST_ON_SHELF: dict[Kind, Thing] = {
     "pipe": Thing.PIPE,
     "dripline": Thing.DRIPLINE,
     "head": Thing.NOZZLE,
@@ -87,85 +92,119 @@ _FIRST_OF_EACH: dict[Kind, Thing] = {
 
 
 class Item(NamedTuple):
-    """A thing, with whichever of these tell it from others like it."""
+    """One product to buy: a sort of part, with whichever details tell it from others of that sort."""
 
     thing: Thing
     pipe: Pipe | None = None
-    other: Pipe | None = None  # At a fitting's other end.
-    name: str = ""  # A thread's size, a body's name or a counted fitting's key.
+    other: Pipe | None = None  # The pipe at a fitting's other end.
+    name: str = ""  # A thread's size, a body's name, a counted fitting's key, or the material that a cement is for.
     head: Head | None = None
     device: Device | None = None
     dripline: Dripline | None = None
     flow: float | None = None
     pressure: float | None = None
-    size: float | None = None  # Of a drilled hole, or of the emitters' spacing.
-    number: int = 0  # Of stations or wires.
-    programs: int = 0
+    size: float | None = None  # The diameter of a drilled hole, or the spacing of a dripline's emitters.
+    number: int = 0  # How many stations a controller has, or how many wires a cable has.
+    programs: int = 0  # How many programs a controller must hold.
 
     @property
     def kind(self) -> Kind:
-        return [kind for kind, first in _FIRST_OF_EACH.items() if first.value <= self.thing.value][-1]
+        """Return the shelf that this item is on."""
+        shelves_so_far = [shelf for shelf, first in _FIRST_ON_SHELF.items() if first.value <= self.thing.value]
+        return shelves_so_far[-1]
 
 
 class Part(NamedTuple):
+    """One line of a parts list. Only what is sold in sticks or rolls has the two lengths."""
+
     item: Item
     quantity: int
-    uses: tuple[str, ...]  # The segments that it is for.
-    length: float | None = None  # Without waste.
-    each: float | None = None  # Of a stick or roll.
+    uses: tuple[str, ...]  # The names of the segments that it is for.
+    length: float | None = None  # The length needed, without waste.
+    each: float | None = None  # The length of one stick or roll.
 
 
-def stock(length: float, sold_in: Sequence[float]) -> tuple[int, float]:
-    """How many of which length cover it, with its waste.
+class Purchase(NamedTuple):
+    """A number of sticks or rolls, all of one length."""
 
-    >>> stock(90, [10]), stock(2400, [100, 500, 1000, 7500])
-    ((10, 10), (3, 1000))
+    pieces: int
+    piece_length: float
+
+
+def cheapest_purchase(length: float, sold_in: Sequence[float]) -> Purchase:
+    """Return the best way to buy a length, with its waste, of something that is sold in these lengths.
+
+    >>> cheapest_purchase(90, [10])
+    Purchase(pieces=10, piece_length=10)
+    >>> cheapest_purchase(2400, [100, 500, 1000, 7500])
+    Purchase(pieces=3, piece_length=1000)
     """
-    offers = ((ceil(length * (1 + WASTE) / each * (1 - 1e-4)), each) for each in sold_in)
-    return min(offers, key=lambda offer: offer[0] * (offer[1] + _BOTHER * min(sold_in)))
+    purchases = []
+    for piece_length in sold_in:
+        pieces = ceil(length * (1 + WASTE) / piece_length * ROUNDING_SLACK)
+        purchases.append(Purchase(pieces, piece_length))
+    overhead = _COST_PER_PIECE * min(sold_in)
+    return min(purchases, key=lambda purchase: purchase.pieces * (purchase.piece_length + overhead))
 
 
-@dataclass(slots=True)
-class _Heap:
+@dataclass
+class _Tally:
+    """The running total for one item."""
+
     amount: float = 0.0
-    uses: dict[str, None] = field(default_factory=dict)
+    uses: list[str] = field(default_factory=list)
     sold_in: Sequence[float] = ()
 
 
 class Basket:
+    """Adds up items as they are found to be needed, and then rounds them up to what can be bought."""
+
     def __init__(self) -> None:
-        self._heaps = defaultdict[Item, _Heap](_Heap)
+        self._tallies: dict[Item, _Tally] = {}
 
     @property
     def amounts(self) -> dict[Item, float]:
-        return {item: heap.amount for item, heap in self._heaps.items()}
+        return {item: tally.amount for item, tally in self._tallies.items()}
 
     def add(self, item: Item, amount: float = 1, use: str = "", *, sold_in: Sequence[float] = ()) -> None:
-        """With `sold_in`, the amount is a length."""
-        if amount > 0:
-            heap = self._heaps[item]
-            heap.amount, heap.sold_in, heap.uses[use] = heap.amount + amount, sold_in, None
+        """Add an amount of an item, for the segment named by `use`. An amount of zero adds nothing to the list.
 
-    def once(self, item: Item) -> None:
-        self.add(item, 0 if item in self._heaps else 1)
+        The amount is a count, which may be a fraction. But if `sold_in` gives lengths, the amount is a length too.
+        """
+        if amount <= 0:
+            return
+        tally = self._tallies.setdefault(item, _Tally())
+        tally.amount += amount
+        tally.sold_in = sold_in
+        if use:
+            tally.uses.append(use)
 
-    def each(self, item: Item) -> float:
-        """The length of the sticks or rolls that it will be bought in."""
-        return stock(self._heaps[item].amount, self._heaps[item].sold_in)[1]
+    def add_tool(self, item: Item) -> None:
+        """Add an item of which one is enough, however often it is needed."""
+        if item not in self._tallies:
+            self.add(item)
+
+    def piece_length(self, item: Item) -> float:
+        """Return the length of the sticks or rolls in which the amount so far would be bought."""
+        tally = self._tallies[item]
+        return cheapest_purchase(tally.amount, tally.sold_in).piece_length
 
     def parts(self) -> list[Part]:
-        return [self._part(item) for item in sorted(self._heaps, key=_shelf_order)]
+        """Return the parts list, in the order of a shop's shelves."""
+        return [self._part(item) for item in sorted(self._tallies, key=_shelf_order)]
 
     def _part(self, item: Item) -> Part:
-        heap = self._heaps[item]
-        uses = tuple(filter(None, heap.uses))
-        if not heap.sold_in:
-            return Part(item, ceil(heap.amount), uses)
-        quantity, each = stock(heap.amount, heap.sold_in)
-        return Part(item, quantity, uses, heap.amount, each)
+        tally = self._tallies[item]
+        distinct_uses = tuple(dict.fromkeys(tally.uses))
+        if not tally.sold_in:
+            return Part(item, ceil(tally.amount), distinct_uses)
+        purchase = cheapest_purchase(tally.amount, tally.sold_in)
+        return Part(item, purchase.pieces, distinct_uses, tally.amount, purchase.piece_length)
 
 
-def _shelf_order(item: Item) -> tuple[object, ...]:
-    """A shop keeps fittings by material and size."""
-    pipe, kind = item.pipe, list(_FIRST_OF_EACH).index(item.kind)
-    return kind, pipe.material.key if pipe else "", -pipe.bore if pipe else 0.0, item.thing.value
+def _shelf_order(item: Item) -> tuple[int, str, float, int]:
+    """Return a key that sorts items as a shop keeps them: by shelf, then by material, then from the largest size."""
+    shelf = list(_FIRST_ON_SHELF).index(item.kind)
+    if item.pipe is None:
+        return shelf, "", 0.0, item.thing.value
+    return shelf, item.pipe.material.key, -item.pipe.bore, item.thing.value

@@ -1,20 +1,35 @@
-"""The fittings that join pipes to each other and to devices, and what makes those joints."""
+"""The fittings that join pipes to each other and to devices, and the cement, clamps and tape that seal them.
+
+A thread is given by its size in inches, such as "3/4", or is `HOSE` for the thread of a garden hose.
+"""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 from math import ceil
 
 from app.catalog.devices import FILTER, HEIGHT, HOSE
 from app.catalog.pipes import Pipe
+from app.service.parts.controls import gets_added_valve
 from app.service.parts.items import Basket, Item, Thing
 from app.service.system.layout import Leg
 from app.service.system.plan import Plan
 
-STANDPIPE_ELBOWS = 4  # Up out of the trench, and down again.
-_JOINTS_IN_A_CAN, _THREADS_IN_A_ROLL = 150, 40
-# How many of each fitting's ends take the pipe.
-_ENDS = {
+STANDPIPE_ELBOWS = 4  # It takes this many to bring a pipe up out of its trench to a device, and down again.
+JOINTS_PER_CAN = 150  # Of cement, primer or flux.
+THREADS_PER_TAPE_ROLL = 40
+
+# Each thread suits a pipe whose bore, in metres, is under the figure beside it. Larger pipes take the largest.
+_THREADS_BY_BORE = (("3/4", 0.023), ("1", 0.038), ("1-1/2", 0.048))
+_LARGEST_THREAD = "2"
+_SMALLEST_FILTER_THREAD = "3/4"
+
+# The keys of some fittings that a user can count on a segment.
+_SHUT_OFF_FITTINGS = ("ball_valve", "gate_valve")
+_TEE_FITTINGS = ("tee_run", "tee_branch")
+
+# How many of a fitting's ends are joined to its pipe, where that isn't one.
+_PIPE_ENDS = {
     Thing.TEE: 3,
     Thing.OUTLET_TEE: 2,
     Thing.ELBOW: 2,
@@ -22,113 +37,191 @@ _ENDS = {
     Thing.REDUCER: 2,
     Thing.SHUT_OFF: 2,
     Thing.DRAIN: 2,
+    Thing.COUNTED: 2,
 }
-_NO_PIPE_END = (Thing.PIPE, Thing.START)
+_NOT_PIPE_FITTINGS = (Thing.PIPE, Thing.START)
 _THREADED = (Thing.OUTLET_TEE, Thing.OUTLET_ELBOW, Thing.ADAPTER, Thing.NIPPLE, Thing.TRANSITION, Thing.SUPPLY_JOINT)
 
 
-def add_junction(basket: Basket, plan: Plan, feeder: Leg | None, fed: Sequence[Leg], unnamed: Collection[str]) -> None:
-    """Where new pipes start from the end of another, or from the supply. The tees are in the largest new pipe there.
-
-    The segments that are `unnamed` start a zone, but name no valve.
-    """
-    if not fed:
-        return
-    first = max(fed, key=lambda leg: leg.segment.pipe.bore)
-    trunk, use = first.segment.pipe, first.name
-    if feeder and not feeder.section.existing:
-        trunk, use = feeder.segment.pipe, feeder.name
-    elif feeder:
-        basket.add(Item(Thing.CUT_IN, trunk, feeder.segment.pipe), 1, use)
-    elif plan.supply.is_tank:
-        basket.add(Item(Thing.TANK_OUTLET, trunk), 1, use)
-    elif not _starts_at_a_hose_tap(first):
-        basket.add(Item(Thing.SUPPLY_JOINT, trunk), 1, use)
-    has_own = any(name in ("ball_valve", "gate_valve") for name, _ in first.segment.fittings)
-    is_first_new = feeder is None or feeder.section.existing
-    if is_first_new and not _starts_at_a_hose_tap(first):
-        basket.add(Item(Thing.SHUT_OFF, trunk), not has_own, use)
-        basket.add(Item(Thing.DRAIN, trunk), not (plan.supply.is_tank or trunk.material.is_garden_hose), use)
-    basket.add(Item(Thing.TEE, trunk), len(fed) - 1, use)
-    for leg in fed:
-        at_the_tap = feeder is None and len(fed) == 1 and _starts_at_a_hose_tap(leg)
-        if threads := _threads(leg, has_unnamed_valve=leg.name in unnamed and not leg.arm):
-            _add_assembly(basket, leg, None if at_the_tap else trunk, threads)
-        elif joint := _change_of_pipe(trunk, leg.segment.pipe):
-            basket.add(joint, 1, leg.name)
-
-
-def _change_of_pipe(one: Pipe, other: Pipe) -> Item | None:
-    if one.material.is_garden_hose or other.material.is_garden_hose:
-        rigid = [each for each in (one, other) if not each.material.is_garden_hose]
-        return Item(Thing.HOSE_ADAPTER, rigid[0]) if rigid else None
-    if not _is_like(one, other):
-        return Item(Thing.TRANSITION, one, other)
-    return Item(Thing.REDUCER, one, other) if one.size != other.size else None
-
-
-def _is_like(one: Pipe, other: Pipe) -> bool:
-    """Whether the same fittings are made for both."""
-    return one.material is other.material and (one.size or "").endswith("mm") == (other.size or "").endswith("mm")
-
-
-def _starts_at_a_hose_tap(leg: Leg) -> bool:
-    return bool(leg.segment.devices) and leg.segment.devices[0].thread == HOSE
-
-
 def assumed_thread(pipe: Pipe) -> str:
-    """Of a valve or regulator that the plan doesn't name."""
-    return "3/4" if pipe.bore < 0.023 else "1" if pipe.bore < 0.038 else "1-1/2" if pipe.bore < 0.048 else "2"
+    """Return the thread of a valve or regulator that suits this pipe, for when the plan names no particular one."""
+    for thread, max_bore in _THREADS_BY_BORE:
+        if pipe.bore < max_bore:
+            return thread
+    return _LARGEST_THREAD
 
 
 def device_threads(leg: Leg) -> list[str]:
-    """The smallest filters are sold with hose threads too, to go with a hose timer."""
+    """Return the thread to buy for each of a leg's devices, in order."""
     devices = leg.segment.devices
-    at_a_hose = any(each.thread == HOSE for each in devices)
-    return [HOSE if at_a_hose and FILTER in each.roles and each.thread == "3/4" else each.thread for each in devices]
+    has_hose_device = any(device.thread == HOSE for device in devices)
+    threads = []
+    for device in devices:
+        # The smallest filters are sold with hose threads too, to go with a hose timer.
+        if has_hose_device and FILTER in device.roles and device.thread == _SMALLEST_FILTER_THREAD:
+            threads.append(HOSE)
+        else:
+            threads.append(device.thread)
+    return threads
 
 
 def regulator_thread(leg: Leg) -> str:
-    """It screws on to the last device."""
-    return (device_threads(leg) or [assumed_thread(leg.segment.pipe)])[-1]
+    """Return the thread of a leg's regulator, which screws on to the last device if there is one."""
+    if leg.segment.devices:
+        return device_threads(leg)[-1]
+    return assumed_thread(leg.segment.pipe)
 
 
-def _threads(leg: Leg, *, has_unnamed_valve: bool) -> list[str]:
-    """Of all that is screwed together at its inlet, in order."""
-    valve = [assumed_thread(leg.segment.pipe)] if has_unnamed_valve else []
-    return [*valve, *device_threads(leg), *([regulator_thread(leg)] if leg.regulator else [])]
+def add_junction(
+    basket: Basket, plan: Plan, feeder: Leg | None, branches: Sequence[Leg], lacking_valves: Collection[str]
+) -> None:
+    """Add the fittings where new legs branch from the end of `feeder`, or from the supply if that is None.
+
+    The tees are made in the trunk, which is the feeder if that is new, and otherwise the largest branch.
+    """
+    if not branches:
+        return
+    if feeder and not feeder.section.existing:
+        trunk = feeder
+    else:
+        trunk = max(branches, key=lambda leg: leg.segment.pipe.bore)
+        _add_connection(basket, plan, feeder, trunk)
+        _add_shut_off_and_drain(basket, plan, trunk)
+    basket.add(Item(Thing.TEE, trunk.segment.pipe), len(branches) - 1, trunk.name)
+
+    for branch in branches:
+        threads = _inlet_threads(branch, lacking_valves)
+        if not threads:
+            _add_change_of_pipe(basket, trunk.segment.pipe, branch)
+            continue
+        # The adapters at the two ends of the devices also take up any change of pipe.
+        screws_on_to_tap = feeder is None and len(branches) == 1 and _starts_with_hose_thread(branch)
+        if not screws_on_to_tap:
+            _add_adapter(basket, trunk.segment.pipe, threads[0], branch.name)
+        _add_adapter(basket, branch.segment.pipe, threads[-1], branch.name)
+        _add_device_fittings(basket, branch, threads)
 
 
-def _add_assembly(basket: Basket, leg: Leg, before: Pipe | None, threads: list[str]) -> None:
-    """An adapter at each end takes up any change of pipe. Hose threads screw straight into each other."""
-    for pipe, thread in ((before, threads[0]), (leg.segment.pipe, threads[-1])):
-        if pipe and not (thread == HOSE and pipe.material.is_garden_hose):
-            adapter = Item(Thing.HOSE_ADAPTER, pipe) if thread == HOSE else Item(Thing.ADAPTER, pipe, name=thread)
-            basket.add(adapter, 1, leg.name)
-    for pair in pairwise(threads):
-        sizes = [size if size == HOSE else f"{size} in" for size, _ in groupby(pair)]
-        basket.add(Item(Thing.NIPPLE, name=" to ".join(sizes)), sizes != [HOSE], leg.name)
-    if any(HEIGHT in each.needs and each.thread != HOSE for each in leg.segment.devices):
+def _starts_with_hose_thread(leg: Leg) -> bool:
+    return bool(leg.segment.devices) and leg.segment.devices[0].thread == HOSE
+
+
+def _add_connection(basket: Basket, plan: Plan, existing_feeder: Leg | None, leg: Leg) -> None:
+    """Add what joins the first new leg to an existing pipe, a tank or the supply. A hose thread needs nothing."""
+    pipe = leg.segment.pipe
+    if existing_feeder:
+        basket.add(Item(Thing.CUT_IN, pipe, existing_feeder.segment.pipe), 1, leg.name)
+    elif plan.supply.is_tank:
+        basket.add(Item(Thing.TANK_OUTLET, pipe), 1, leg.name)
+    elif not _starts_with_hose_thread(leg):
+        basket.add(Item(Thing.SUPPLY_JOINT, pipe), 1, leg.name)
+
+
+def _add_shut_off_and_drain(basket: Basket, plan: Plan, leg: Leg) -> None:
+    """Add a valve to shut the new work off and a plug to drain it, unless it simply screws on to a hose tap."""
+    if _starts_with_hose_thread(leg):
+        return
+    pipe = leg.segment.pipe
+    if not any(fitting in _SHUT_OFF_FITTINGS for fitting, _ in leg.segment.fittings):
+        basket.add(Item(Thing.SHUT_OFF, pipe), 1, leg.name)
+    if not (plan.supply.is_tank or pipe.material.is_garden_hose):
+        basket.add(Item(Thing.DRAIN, pipe), 1, leg.name)
+
+
+def _add_change_of_pipe(basket: Basket, trunk_pipe: Pipe, branch: Leg) -> None:
+    """Add the fitting that joins a branch to a trunk of another kind or size, if one is needed."""
+    branch_pipe = branch.segment.pipe
+    if trunk_pipe.material.is_garden_hose:
+        _add_adapter(basket, branch_pipe, HOSE, branch.name)
+    elif branch_pipe.material.is_garden_hose:
+        _add_adapter(basket, trunk_pipe, HOSE, branch.name)
+    elif not _take_same_fittings(trunk_pipe, branch_pipe):
+        basket.add(Item(Thing.TRANSITION, trunk_pipe, branch_pipe), 1, branch.name)
+    elif trunk_pipe.size != branch_pipe.size:
+        basket.add(Item(Thing.REDUCER, trunk_pipe, branch_pipe), 1, branch.name)
+
+
+def _take_same_fittings(pipe: Pipe, other: Pipe) -> bool:
+    """Return whether one range of fittings is made for both pipes. Metric and inch sizes don't mix."""
+    return pipe.material is other.material and _is_metric(pipe) == _is_metric(other)
+
+
+def _is_metric(pipe: Pipe) -> bool:
+    return pipe.size is not None and pipe.size.endswith("mm")
+
+
+def _inlet_threads(leg: Leg, lacking_valves: Collection[str]) -> list[str]:
+    """Return the threads of everything that is screwed together at a leg's inlet, in the order of the flow."""
+    threads = []
+    if gets_added_valve(leg, lacking_valves):
+        threads.append(assumed_thread(leg.segment.pipe))
+    threads += device_threads(leg)
+    if leg.regulator:
+        threads.append(regulator_thread(leg))
+    return threads
+
+
+def _add_adapter(basket: Basket, pipe: Pipe, thread: str, use: str) -> None:
+    """Add the adapter from a pipe to a thread. A garden hose has its own hose thread already."""
+    if thread != HOSE:
+        basket.add(Item(Thing.ADAPTER, pipe, name=thread), 1, use)
+    elif not pipe.material.is_garden_hose:
+        basket.add(Item(Thing.HOSE_ADAPTER, pipe), 1, use)
+
+
+def _add_device_fittings(basket: Basket, leg: Leg, threads: Sequence[str]) -> None:
+    """Add the nipples between the devices at a leg's inlet, and elbows for any that must stand above the ground."""
+    for upstream, downstream in pairwise(threads):
+        if upstream == downstream == HOSE:
+            continue  # Hose threads screw straight into each other.
+        size = _thread_size(upstream)
+        if downstream != upstream:
+            size += f" to {_thread_size(downstream)}"
+        basket.add(Item(Thing.NIPPLE, name=size), 1, leg.name)
+    if any(HEIGHT in device.needs and device.thread != HOSE for device in leg.segment.devices):
         basket.add(Item(Thing.ELBOW, leg.segment.pipe), STANDPIPE_ELBOWS, leg.name)
 
 
+def _thread_size(thread: str) -> str:
+    if thread == HOSE:
+        return thread
+    return f"{thread} in"
+
+
 def add_sundries(basket: Basket) -> None:
-    """For all the fittings in it so far."""
-    ends, threads = Counter[Pipe](), 0.0
-    for item, amount in list(basket.amounts.items()):
-        if item.pipe and item.thing not in _NO_PIPE_END:
-            counted = 3 if item.name.startswith("tee") else 2
-            ends[item.pipe] += ceil(amount) * (counted if item.thing is Thing.COUNTED else _ENDS.get(item.thing, 1))
+    """Add the cement, solder, clamps, rings and tape for all the fittings that are in the basket so far."""
+    amounts = basket.amounts
+    for pipe, joints in _count_joints(amounts).items():
+        match pipe.material.joint:
+            case "slip":
+                basket.add(Item(Thing.CEMENT, name=pipe.material.label), joints / JOINTS_PER_CAN)
+                basket.add(Item(Thing.PRIMER), joints / JOINTS_PER_CAN)
+            case "solder":
+                basket.add(Item(Thing.SOLDER), joints / JOINTS_PER_CAN)
+            case "barbed":
+                basket.add(Item(Thing.CLAMP, pipe), joints)
+            case "crimp":
+                basket.add(Item(Thing.CRIMP_RING, pipe), joints)
+
+    threads = 0.0
+    for item, amount in amounts.items():
+        if item.thing in _THREADED or (item.pipe and item.pipe.material.joint == "threaded"):
+            threads += amount
+    basket.add(Item(Thing.THREAD_TAPE), threads / THREADS_PER_TAPE_ROLL)
+
+
+def _count_joints(amounts: dict[Item, float]) -> Counter[Pipe]:
+    """Count the places where each kind and size of pipe meets one of these fittings."""
+    joints: Counter[Pipe] = Counter()
+    for item, amount in amounts.items():
+        if item.pipe and item.thing not in _NOT_PIPE_FITTINGS:
+            joints[item.pipe] += ceil(amount) * _pipe_ends(item)
         if item.other and item.thing is Thing.TRANSITION:
-            ends[item.other] += ceil(amount)
-        threads += amount * (
-            item.thing in _THREADED or (item.pipe is not None and item.pipe.material.joint == "threaded")
-        )
-    for pipe, number in ends.items():
-        joint, label = pipe.material.joint, pipe.material.label
-        basket.add(Item(Thing.CEMENT, name=label), number / _JOINTS_IN_A_CAN * (joint == "slip"))
-        basket.add(Item(Thing.PRIMER), number / _JOINTS_IN_A_CAN * (joint == "slip"))
-        basket.add(Item(Thing.SOLDER), number / _JOINTS_IN_A_CAN * (joint == "solder"))
-        basket.add(Item(Thing.CLAMP, pipe), number * (joint == "barbed"))
-        basket.add(Item(Thing.CRIMP_RING, pipe), number * (joint == "crimp"))
-    basket.add(Item(Thing.THREAD_TAPE), threads / _THREADS_IN_A_ROLL)
+            joints[item.other] += ceil(amount)
+    return joints
+
+
+def _pipe_ends(fitting: Item) -> int:
+    if fitting.thing is Thing.COUNTED and fitting.name in _TEE_FITTINGS:
+        return _PIPE_ENDS[Thing.TEE]
+    return _PIPE_ENDS.get(fitting.thing, 1)

@@ -1,92 +1,140 @@
-"""The parts for what hangs on a pipe: heads with their bodies, plain outlets, and rows of drip."""
+"""The parts for whatever a pipe feeds: sprinkler heads with their bodies, plain outlets, taps and rows of drip."""
 
 from math import ceil
 
 from app.catalog.heads import Head
-from app.service.parts.items import Basket, Item, Thing
+from app.service.parts.items import ROUNDING_SLACK, Basket, Item, Thing
 from app.service.system.layout import Leg
 from app.service.system.section import Group, Rows
 from app.units import FOOT, GPM
 
-EMITTER_FLOW = 0.2 * GPM  # Under this, a plain outlet is an emitter, and is punched into tubing.
-_SMALL, _TAP = "1/2", "3/4"  # Threads.
-_STAKES_APART = {"tape": 20 * FOOT}
-_USUAL_STAKES_APART = 5 * FOOT
-_SPARE_COUPLERS = 2
+EMITTER_FLOW = 0.2 * GPM  # A plain outlet that gives less is a drip emitter, which can be punched into tubing.
+STAKE_SPACING = 5 * FOOT
+TAPE_STAKE_SPACING = 20 * FOOT
+SPARE_COUPLERS = 2  # Each section of drip gets this many, for repairs.
+
+_OUTLET_THREAD = "1/2"
+_TAP_THREAD = "3/4"
+_POP_UP_TYPES = ("rotor", "rotary", "spray")  # A user's own head of one of these types is taken to be a pop-up.
 
 
-def add_outlets(basket: Basket, leg: Leg, *, carries_on: bool, is_tap: bool) -> None:
-    """`carries_on` is whether more pipe is fed from its end."""
-    section, pipe = leg.section, leg.segment.pipe
-    if is_tap and pipe.material.is_garden_hose and leg.outlets == 1 and not carries_on:
-        return  # Whatever it feeds screws on to its end.
-    threads = [_add_group(basket, leg, group, is_tap=is_tap) for group in leg.groups]
-    for group, thread in zip(leg.groups, threads, strict=True):
-        ends_here = group is leg.groups[-1] and not carries_on
-        if thread:
-            basket.add(Item(Thing.OUTLET_TEE, pipe, name=thread), group.number - ends_here, leg.name)
-            basket.add(Item(Thing.OUTLET_ELBOW, pipe, name=thread), ends_here, leg.name)
-    if not (carries_on or section.open_end or (threads and threads[-1])):
-        basket.add(Item(Thing.FLUSH_CAP if threads else Thing.CAP, pipe), 1, leg.name)
+def add_outlets(basket: Basket, leg: Leg, *, feeds_more_pipe: bool, is_tap: bool) -> None:
+    """Add a leg's outlets, the fittings that they stand on, and whatever closes the leg's end.
+
+    `is_tap` says that its zone is opened by hand, so that its plain outlets are taps.
+    """
+    pipe = leg.segment.pipe
+    if is_tap and pipe.material.is_garden_hose and leg.outlets == 1 and not feeds_more_pipe:
+        return  # Whatever the hose feeds screws on to its end.
+
+    is_closed = feeds_more_pipe or leg.section.open_end
+    for group in leg.groups:
+        thread = _add_group(basket, leg, group, is_tap=is_tap)
+        if not thread:
+            continue
+        tees = group.number
+        if group is leg.groups[-1] and not feeds_more_pipe:  # The last outlet stands on an elbow, which ends the pipe.
+            basket.add(Item(Thing.OUTLET_ELBOW, pipe, name=thread), 1, leg.name)
+            tees -= 1
+            is_closed = True
+        basket.add(Item(Thing.OUTLET_TEE, pipe, name=thread), tees, leg.name)
+
+    if not is_closed:
+        cap = Thing.FLUSH_CAP if leg.groups else Thing.CAP
+        basket.add(Item(cap, pipe), 1, leg.name)
 
 
-def _add_group(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) -> str:
-    """Gives the thread that each needs from the pipe, if any."""
-    section, (outlet, number, head) = leg.section, group
+def _add_group(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) -> str | None:
+    """Add a group of like outlets. Return the thread of the fitting that each still needs in the pipe, if any."""
+    section = leg.section
     if section.rows:
-        _add_rows(basket, leg, section.rows, number * section.rows.lines)
-        return ""
+        _add_rows(basket, leg, section.rows, group.number * section.rows.lines)
+        return None
     if section.hole:
-        basket.once(Item(Thing.DRILL_BIT, size=section.hole))
-        return ""
-    if head:
-        return _add_heads(basket, leg.name, head, number, outlet.cap if outlet.is_capped else None)
+        basket.add_tool(Item(Thing.DRILL_BIT, size=section.hole))
+        return None
+    if group.head:
+        regulator = group.outlet.cap if group.outlet.is_capped else None
+        return _add_heads(basket, group.head, group.number, regulator, leg.name)
+    return _add_plain_outlets(basket, leg, group, is_tap=is_tap)
+
+
+def _add_plain_outlets(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) -> str | None:
+    """Add outlets that are known only by their flow. Return their risers' thread, or None if they are punched in."""
+    outlet = group.outlet
     is_emitter = outlet.rated_flow < EMITTER_FLOW
-    thing = Thing.EMITTER if is_emitter else Thing.OUTLET
-    basket.add(
-        Item(Thing.TAP, name=_TAP) if is_tap else Item(thing, flow=outlet.rated_flow, pressure=outlet.rated_pressure),
-        number,
-        leg.name,
-    )
+    if is_tap:
+        item = Item(Thing.TAP, name=_TAP_THREAD)
+        thread = _TAP_THREAD
+    else:
+        thing = Thing.EMITTER if is_emitter else Thing.OUTLET
+        item = Item(thing, flow=outlet.rated_flow, pressure=outlet.rated_pressure)
+        thread = _OUTLET_THREAD
+    basket.add(item, group.number, leg.name)
+
     if is_emitter and leg.segment.pipe.material.is_punched:
-        basket.once(Item(Thing.PUNCH))
-        return ""
-    basket.add(Item(Thing.HEAD_REGULATOR, name=_SMALL, pressure=outlet.cap), number * outlet.is_capped, leg.name)
-    basket.add(Item(Thing.RISER, name=_TAP if is_tap else _SMALL), number, leg.name)
-    return _TAP if is_tap else _SMALL
+        basket.add_tool(Item(Thing.PUNCH))
+        return None
+    if outlet.is_capped:
+        basket.add(Item(Thing.HEAD_REGULATOR, name=_OUTLET_THREAD, pressure=outlet.cap), group.number, leg.name)
+    basket.add(Item(Thing.RISER, name=thread), group.number, leg.name)
+    return thread
 
 
-def _add_heads(basket: Basket, use: str, head: Head, number: int, setting: float | None) -> str:
+def _add_heads(basket: Basket, head: Head, count: int, regulator: float | None, use: str) -> str:
+    """Add sprinkler heads with their bodies, regulators and links to the pipe. Return the thread of those links."""
     family = head.family
-    thread, pops_up = (family.thread, family.pops_up) if family else (_SMALL, head.type in ("rotor", "rotary", "spray"))
-    basket.add(Item(Thing.NOZZLE if family else Thing.OWN_HEAD, head=head), number, use)
+    if family:
+        thread = family.thread
+        pops_up = family.pops_up
+        basket.add(Item(Thing.NOZZLE, head=head), count, use)
+    else:
+        thread = _OUTLET_THREAD
+        pops_up = head.type in _POP_UP_TYPES
+        basket.add(Item(Thing.OWN_HEAD, head=head), count, use)
+
+    # The catalogue's pop-ups are sold with a regulator built in. Any other head needs a separate one under it.
+    has_regulator_built_in = bool(regulator and family and pops_up)
     if family and family.body:
-        body = Thing.REGULATED_BODY if setting and pops_up else Thing.BODY
-        basket.add(Item(body, name=family.body, pressure=setting if pops_up else None), number, use)
-    if setting and not (family and pops_up):
-        basket.add(Item(Thing.HEAD_REGULATOR, name=thread, pressure=setting), number, use)
-    basket.add(Item(Thing.SWING_JOINT if pops_up else Thing.RISER, name=thread), number, use)
+        if has_regulator_built_in:
+            basket.add(Item(Thing.REGULATED_BODY, name=family.body, pressure=regulator), count, use)
+        else:
+            basket.add(Item(Thing.BODY, name=family.body), count, use)
+    if regulator and not has_regulator_built_in:
+        basket.add(Item(Thing.HEAD_REGULATOR, name=thread, pressure=regulator), count, use)
+
+    link = Thing.SWING_JOINT if pops_up else Thing.RISER
+    basket.add(Item(link, name=thread), count, use)
     return thread
 
 
 def _add_rows(basket: Basket, leg: Leg, rows: Rows, lines: int) -> None:
-    line, pipe = rows.dripline, leg.segment.pipe
-    # Emitters that are built in come at one flow and spacing on a roll.
-    built_in = (None, None) if line.kind == "tubing" else (rows.emitter_flow, rows.emitter_spacing)
-    roll = Item(Thing.DRIPLINE, dripline=line, flow=built_in[0], size=built_in[1])
-    basket.add(roll, lines * rows.length, leg.name, sold_in=line.rolls)
-    if line.kind == "tubing":
+    """Add this many lines of drip, with everything that starts, joins, ends and holds them."""
+    dripline = rows.dripline
+    total_length = lines * rows.length
+    if dripline.kind == "tubing":  # Plain tubing has its emitters punched in by hand.
+        roll = Item(Thing.DRIPLINE, dripline=dripline)
         basket.add(Item(Thing.EMITTER, flow=rows.emitter_flow), lines * rows.emitters, leg.name)
-    if pipe.material.is_punched:
-        basket.add(Item(Thing.START, pipe, dripline=line), lines, leg.name)
+        basket.add_tool(Item(Thing.PUNCH))
+    else:  # Emitters that are built in come at one flow and spacing on a roll.
+        roll = Item(Thing.DRIPLINE, dripline=dripline, flow=rows.emitter_flow, size=rows.emitter_spacing)
+    basket.add(roll, total_length, leg.name, sold_in=dripline.rolls)
+
+    header_pipe = leg.segment.pipe
+    if header_pipe.material.is_punched:
+        basket.add(Item(Thing.START, header_pipe, dripline=dripline), lines, leg.name)
+        basket.add_tool(Item(Thing.PUNCH))
     else:
-        for item in (Item(Thing.OUTLET_TEE, pipe, name=_SMALL), Item(Thing.RISER, name=_SMALL)):
-            basket.add(item, lines, leg.name)
-        basket.add(Item(Thing.THREADED_START, name=_SMALL, dripline=line), lines, leg.name)
-    joins = int(lines * rows.length / basket.each(roll))  # Where a roll runs out.
-    basket.add(Item(Thing.LINE_END, dripline=line), lines, leg.name)
-    basket.add(Item(Thing.LINE_COUPLER, dripline=line), _SPARE_COUPLERS * (not leg.before) + joins, leg.name)
-    stakes = ceil(rows.length / _STAKES_APART.get(line.kind, _USUAL_STAKES_APART) * (1 - 1e-4))
-    basket.add(Item(Thing.STAKE), lines * stakes, leg.name)
-    if line.kind == "tubing" or pipe.material.is_punched:
-        basket.once(Item(Thing.PUNCH))
+        basket.add(Item(Thing.OUTLET_TEE, header_pipe, name=_OUTLET_THREAD), lines, leg.name)
+        basket.add(Item(Thing.RISER, name=_OUTLET_THREAD), lines, leg.name)
+        basket.add(Item(Thing.THREADED_START, name=_OUTLET_THREAD, dripline=dripline), lines, leg.name)
+    basket.add(Item(Thing.LINE_END, dripline=dripline), lines, leg.name)
+
+    couplers = int(total_length / basket.piece_length(roll))  # One goes wherever a roll runs out.
+    if leg.before == 0:  # A section that forks gets its spares only once, with its first arm.
+        couplers += SPARE_COUPLERS
+    basket.add(Item(Thing.LINE_COUPLER, dripline=dripline), couplers, leg.name)
+
+    stake_spacing = TAPE_STAKE_SPACING if dripline.kind == "tape" else STAKE_SPACING
+    stakes_per_line = ceil(rows.length / stake_spacing * ROUNDING_SLACK)
+    basket.add(Item(Thing.STAKE), lines * stakes_per_line, leg.name)
