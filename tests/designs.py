@@ -13,7 +13,7 @@ def design(**inputs):
 
 
 def _between(pick, low, high):
-    """Evenly on a log scale, so that small gardens are as likely as large."""
+    """Pick a number evenly on a log scale, so that small gardens are as likely as large."""
     return round(math.exp(pick.uniform(math.log(low), math.log(high))), 1)
 
 
@@ -31,6 +31,7 @@ def water(pick):
 
 
 def garden(seed):
+    """Return random answers to the guided start. Of six seeds in a row, two are beds, three lawns and one a tap."""
     pick = random.Random(seed)
     found = water(pick) | {"soil": pick.choice(["sand", "loam", "clay"])}
     if seed % 6 == 5:
@@ -46,11 +47,12 @@ def garden(seed):
 def in_metric(inputs):
     factors = dict.fromkeys(LENGTHS, 0.3048) | {"static_pressure": 0.06894757293168}
     factors |= dict.fromkeys(("flow", "bucket_volume"), 3.785411784)
-    return {name: x * factors[name] if name in factors else x for name, x in inputs.items()} | {"units": "metric"}
+    converted = {name: value * factors[name] for name, value in inputs.items() if name in factors}
+    return inputs | converted | {"units": "metric"}
 
 
 def _strip_box(head, along_x):
-    """Its least and greatest x and y. A side strip lies both ways along its edge, and a corner strip one way."""
+    """Return the ranges of x and y that a strip wets. A side strip lies both ways, and a corner strip one way."""
     ahead = [round(turn(math.radians(head["facing"])), 6) for turn in (math.cos, math.sin)]
     sides = (head["length"], head["width"]) if along_x else (head["width"], head["length"])
     starts = [
@@ -71,17 +73,17 @@ def wets(head, x, y, along_x=True):
 
 
 def coverage(layout, length, width, steps=23):
-    """The least number of heads that wet any point, and the share of points that two do."""
+    """Return the least number of heads that wet any point, and the share of points that two do."""
     points = [((i + 0.5) * length / steps, (j + 0.5) * width / steps) for i in range(steps) for j in range(steps)]
     counts = [sum(wets(head, x, y, length >= width) for head in layout) for x, y in points]
-    return min(counts), sum(each >= 2 for each in counts) / len(counts)
+    return min(counts), sum(count >= 2 for count in counts) / len(counts)
 
 
 def overthrow(head, length, width):
-    """The farthest that it throws past an edge, as a share of its reach that way."""
+    """Return the farthest that a head throws past an edge, as a share of its reach that way."""
     if "radius" not in head:
         spans = zip(_strip_box(head, length >= width), (length, width), strict=True)
         return max(max(-low, high - side) / (high - low) for (low, high), side in spans)
     turns = [math.radians(head["facing"] + head["arc"] * (step / 24 - 0.5)) for step in range(25)]
-    rim = [(head["x"] + head["radius"] * math.cos(x), head["y"] + head["radius"] * math.sin(x)) for x in turns]
+    rim = [(head["x"] + head["radius"] * math.cos(turn), head["y"] + head["radius"] * math.sin(turn)) for turn in turns]
     return max(max(-x, -y, x - length, y - width) for x, y in rim) / head["radius"]

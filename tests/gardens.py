@@ -27,18 +27,18 @@ def head(key, arc=None, count=1):
 
 
 def sprinklers(*heads, name="Lawn", feeder="supply", **more):
-    """On so large and short a pipe that each head gets the supply's pressure."""
+    """Return a segment of heads, on so large and short a pipe that each one gets the supply's pressure."""
     return {"name": name, "from": feeder, "size": "4", "length": 1, "heads": list(heads)} | more
 
 
 def drip(dripline="dripline-1/2", name="Beds", feeder="supply", **more):
-    """The same, for one row."""
+    """Return a segment with one row of drip, on so large and short a pipe that it gets the supply's pressure."""
     row = {"name": name, "from": feeder, "size": "4", "length": 1}
     return row | {"rows": 1, "row_length": 50, "dripline": dripline} | more
 
 
 def pumped(*segments, pressure=45, **more):
-    """From a supply that needs no backflow preventer."""
+    """Return a plan whose supply needs no backflow preventer."""
     return plan_of(*segments, **more) | {"supply": {"source": "pump", "pressure": pressure}}
 
 
@@ -47,8 +47,18 @@ def only_segment(plan):
     return zone["segments"][-1]
 
 
+def _random_heads(chance):
+    family = chance.choice(list(FAMILIES))
+    charts = [row for rows in CHARTS.values() for row in rows if row["family"] == family]
+    for row in chance.choices(charts, k=chance.randint(1, 3)):
+        any_arc = chance.choice([90, 180, 360]) if FAMILIES[family]["arcs"] == "any" else None
+        yield head(row["head"], int(row["arc"]) if row["arc"] else any_arc, chance.randint(1, 3))
+    if chance.random() < 0.2:
+        yield {"type": "rotor", "flow": 1.5, "rated_pressure": 35, "radius": 25, "arc": 180, "count": 2}
+
+
 def random_garden(seed, *, starved=False, auto=False, **values):
-    """A mainline and zones of every kind. A starved one has rows and slopes far beyond its supply."""
+    """Return a plan with zones of every kind. A starved one has rows and slopes far beyond its supply."""
     chance = random.Random(seed)
 
     def sometimes(odds, **more):
@@ -57,18 +67,11 @@ def random_garden(seed, *, starved=False, auto=False, **values):
     def size(*choices):
         return "auto" if auto and chance.random() < 0.8 else chance.choice(choices)
 
-    def some_heads():
-        family = chance.choice(list(FAMILIES))
-        charts = [row for rows in CHARTS.values() for row in rows if row["family"] == family]
-        for row in chance.choices(charts, k=chance.randint(1, 3)):
-            any_arc = chance.choice([90, 180, 360]) if FAMILIES[family]["arcs"] == "any" else None
-            yield head(row["head"], int(row["arc"]) if row["arc"] else any_arc, chance.randint(1, 3))
-        if chance.random() < 0.2:
-            yield {"type": "rotor", "flow": 1.5, "rated_pressure": 35, "radius": 25, "arc": 180, "count": 2}
-
     def some_rows():
         line = DRIPLINES[key := chance.choice(list(DRIPLINES))]
-        longest = 900 if starved else 25 if key == "dripline-1/4" else 160
+        longest = 25 if key == "dripline-1/4" else 160
+        if starved:
+            longest = 900
         row = {"rows": chance.randint(1, 8), "row_lines": chance.choice([1, 1, 2]), "dripline": key}
         row |= {"row_length": chance.randint(6, longest), "devices": ["valve-1", "filter-1"]}
         row |= sometimes(0.5, row_rise=chance.randint(-60, 60) if starved else chance.randint(-4, 4))
@@ -81,11 +84,11 @@ def random_garden(seed, *, starved=False, auto=False, **values):
     for number in range(1, chance.randint(2, 4)):
         row = {"name": f"Zone {number}", "from": "Main", "zone": f"Zone {number}", "size": size("1", "1-1/4", "1-1/2")}
         if chance.random() < 0.5:
-            row |= {"heads": list(some_heads()), "devices": [chance.choice(["valve-1", "valve-1-1/2"])]}
+            row |= {"heads": list(_random_heads(chance)), "devices": [chance.choice(["valve-1", "valve-1-1/2"])]}
             row |= sometimes(0.35, head_regulator=chance.choice([30, 40, 45]))
         else:
             row |= some_rows()
-        stops = row.get("rows") or sum(each["count"] for each in row["heads"])
+        stops = row.get("rows") or sum(group["count"] for group in row["heads"])
         row |= sometimes(0.6, lead=chance.randint(1, 60)) | sometimes(0.3, elbow_90=2)
         row |= sometimes(0.5, rise=chance.randint(-60, 90) if starved else chance.randint(-6, 6))
         row |= {"spacing": chance.randint(3, 30)} if chance.random() < 0.7 else {"length": chance.randint(70, 200)}
@@ -103,13 +106,13 @@ _IN_METRIC = TO_METRIC | {"GPH": TO_METRIC["gal"], "sq ft": 0.09290304}
 
 
 def metric(plan):
-    """The same plan, in the metric system's own numbers."""
+    """Return the same plan in the metric system's own numbers."""
 
     def converted(value, name=""):
-        if isinstance(value, list | dict):
-            return (
-                [*map(converted, value)] if isinstance(value, list) else {k: converted(x, k) for k, x in value.items()}
-            )
+        if isinstance(value, list):
+            return [converted(item) for item in value]
+        if isinstance(value, dict):
+            return {key: converted(item, key) for key, item in value.items()}
         factor = 2.54 if name == "emitter_spacing" else _IN_METRIC.get(_US_UNITS.get(name))
         return round(value * factor, 9) if factor else value
 

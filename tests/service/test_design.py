@@ -25,7 +25,7 @@ def resent(plan):
 
 
 def reasons(result):
-    return {each["code"] for each in result["notes"] if each["severity"] != "info"}
+    return {note["code"] for note in result["notes"] if note["severity"] != "info"}
 
 
 def check_lawn(found, length, width):
@@ -35,11 +35,13 @@ def check_lawn(found, length, width):
     assert max(overthrow(head, length, width) for head in layout) <= 1 / 3
     assert len({NOZZLES[head["head"]].family for head in layout}) == 1
     for zone in found["result"]["zones"]:
-        throws = [each["radius"] for segment in zone["segments"] for each in segment["outlet_results"]]
+        throws = [outlet["radius"] for segment in zone["segments"] for outlet in segment["outlet_results"]]
         heads = [head for head in layout if head["zone"] == zone["name"]]
         for head, throw in zip(heads, throws, strict=True):
             assert "radius" not in head or 0.75 <= head["radius"] / throw <= 1.0001
-    bought = Counter({(x["head"], x["arc"]): x["quantity"] for x in found["result"]["parts"] if x["head"]})
+    bought = Counter(
+        {(part["head"], part["arc"]): part["quantity"] for part in found["result"]["parts"] if part["head"]}
+    )
     assert bought == Counter((head["head"], head.get("arc")) for head in layout)
 
 
@@ -52,11 +54,11 @@ def test_a_design_passes_afresh_and_covers_its_lawn_and_a_refusal_says_what_to_c
         return
     again = resent(found["plan"])
     assert again == found["result"] and reasons(again) <= {"short_cycling"}
-    assert all(each["size"] != "auto" for each in found["plan"]["segments"])
+    assert all(segment["size"] != "auto" for segment in found["plan"]["segments"])
     if asked["watering"] == "lawn":
         check_lawn(found, asked["lawn_length"], asked["lawn_width"])
     if asked["watering"] == "beds":
-        lines = sum(x.get("rows", 0) * x.get("row_lines", 1) for x in found["plan"]["segments"])
+        lines = sum(segment.get("rows", 0) * segment.get("row_lines", 1) for segment in found["plan"]["segments"])
         apart = 12 * asked["bed_width"] * asked["beds"] / lines
         assert lines % asked["beds"] == 0 and apart <= {"sand": 12, "loam": 16, "clay": 18}[asked["soil"]] * 1.01
 
@@ -80,14 +82,14 @@ def outline(found):
         "row_lines",
         "dripline",
     )
-    return found["plan"] and [[each.get(name) for name in names] for each in found["plan"]["segments"]]
+    return found["plan"] and [[segment.get(name) for name in names] for segment in found["plan"]["segments"]]
 
 
 @pytest.mark.parametrize("seed", SEEDS[::2])
 def test_both_unit_systems_give_the_same_design(seed):
     us, metric = designed(seed + seed // 6 % 2), design(**in_metric(garden(seed + seed // 6 % 2)))
     assert outline(us) == outline(metric)
-    assert [0.3048 * each["x"] for each in us["layout"]] == pytest.approx([each["x"] for each in metric["layout"]])
+    assert [0.3048 * head["x"] for head in us["layout"]] == pytest.approx([head["x"] for head in metric["layout"]])
 
 
 def test_two_makers_heads_of_equal_flow_are_chosen_alike_in_both_unit_systems():
@@ -111,9 +113,9 @@ def test_55_psi_and_10_gpm_water_any_ordinary_lawn(length, width, pressure, dist
     check_lawn(found, length, width)
 
 
-@pytest.mark.parametrize("seed", [x for x in SEEDS if garden(x)["source"] == "tap"][:30])
+@pytest.mark.parametrize("seed", [seed for seed in SEEDS if garden(seed)["source"] == "tap"][:30])
 def test_where_the_pressure_is_unknown_the_parts_stand_80_psi(seed):
-    found = design(**{name: x for name, x in garden(seed).items() if name != "static_pressure"})
+    found = design(**{name: value for name, value in garden(seed).items() if name != "static_pressure"})
     assert "50 psi" in message(found, "pressure_assumed")
     if found["plan"]:
         assert "35 psi" in message(found, "at_low_pressure")

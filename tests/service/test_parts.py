@@ -17,12 +17,16 @@ from tests.web.planner import press
 
 
 def count(result, pattern, kind=None):
-    return sum(x["quantity"] for x in result["parts"] if re.search(pattern, x["item"]) and kind in (None, x["kind"]))
+    return sum(
+        part["quantity"]
+        for part in result["parts"]
+        if re.search(pattern, part["item"]) and kind in (None, part["kind"])
+    )
 
 
 def totals(result, kind, key, amount="quantity"):
     found = Counter()
-    for row in (each for each in result["parts"] if each["kind"] == kind and key(each)):
+    for row in (part for part in result["parts"] if part["kind"] == kind and key(part)):
         found[key(row)] += row[amount]
     return found
 
@@ -33,37 +37,39 @@ def test_it_holds_every_head_device_and_foot_of_new_pipe_once(seed):
     for number, row in enumerate(plan["segments"]):
         row["existing"] = (seed + number) % 5 == 0 and "auto" not in (row["size"], row.get("arm_size"))
     result, new = solve(plan), [row for row in plan["segments"] if not row["existing"]]
-    sized = {each["name"]: each for zone in result["zones"] for each in zone["segments"]}
+    sized = {solved["name"]: solved for zone in result["zones"] for solved in zone["segments"]}
     nozzles, pipe, line, lines = Counter(), Counter(), Counter(), 0
     for row in new:
-        for each in row.get("heads", []):
-            nozzles[each.get("head"), each.get("arc")] += each["count"]
-        stops = row.get("rows") or sum(each["count"] for each in row.get("heads", []))
+        for group in row.get("heads", []):
+            nozzles[group.get("head"), group.get("arc")] += group["count"]
+        stops = row.get("rows") or sum(group["count"] for group in row.get("heads", []))
         length, own = row.get("length") or row.get("lead", 0) + stops * row["spacing"], sized[row["name"]]
         on_arms = length - row.get("lead", 0) if own["arm_size"] else 0
         pipe.update({own["size"]: length - on_arms})
         pipe.update({own["arm_size"]: on_arms})
         lines += (here := row.get("rows", 0) * row.get("row_lines", 1))
         line[row.get("dripline")] += here * row.get("row_length", 0)
-    assert totals(result, "head", lambda x: "mitter" not in x["item"] and (x["head"], x["arc"])) == nozzles
-    assert totals(result, "device", lambda x: x["device"]) == Counter(
+    assert totals(result, "head", lambda part: "mitter" not in part["item"] and (part["head"], part["arc"])) == nozzles
+    assert totals(result, "device", lambda part: part["device"]) == Counter(
         key for row in new for key in row.get("devices", [])
     )
     assert count(result, "^Pressure regulator") == sum("regulator_pressure" in row for row in new)
-    assert totals(result, "pipe", lambda x: x["size"], "length") == pytest.approx(dict(+pipe))
-    assert totals(result, "dripline", lambda x: x["dripline"], "length") == pytest.approx(dict(+line))
+    assert totals(result, "pipe", lambda part: part["size"], "length") == pytest.approx(dict(+pipe))
+    assert totals(result, "dripline", lambda part: part["dripline"], "length") == pytest.approx(dict(+line))
     assert count(result, "^Start connector") == count(result, "^End closure") == lines
     assert count(result, "threaded outlet") == count(result, "^Swing joint|^Threaded riser") == nozzles.total() + lines
-    for row in (each for each in result["parts"] if each["length"]):
-        each = float(re.search(r"in (\d+) ft (?:stick|roll)s$", row["item"])[1])
-        assert (row["quantity"] - 1) * each < 1.1 * row["length"] <= row["quantity"] * each * 1.001
+    for row in (part for part in result["parts"] if part["length"]):
+        piece = float(re.search(r"in (\d+) ft (?:stick|roll)s$", row["item"])[1])
+        assert (row["quantity"] - 1) * piece < 1.1 * row["length"] <= row["quantity"] * piece * 1.001
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_a_version_1_plan_lists_its_outlets_and_counted_fittings(seed):
     plan = random_plan(seed)
     result = solve(plan)
-    assert count(result, "", "head") + count(result, "^Hose tap") == sum(x.get("outlets", 0) for x in plan["segments"])
+    assert count(result, "", "head") + count(result, "^Hose tap") == sum(
+        row.get("outlets", 0) for row in plan["segments"]
+    )
     assert count(result, "90° elbow") == sum(row.get("elbow_90", 2) for row in plan["segments"])
 
 

@@ -72,7 +72,7 @@ def test_advice_cures(inputs, pattern, name, sign):
 
 @pytest.mark.parametrize("wrong", [{"lift": ""}, {"altitude": 30000}, {"temperature": 20}, {"fluid": "custom"}])
 def test_bad_input_names_its_field(wrong):
-    assert [each["field"] for each in errors(ask(**wrong))] == list(wrong)
+    assert [error["field"] for error in errors(ask(**wrong))] == list(wrong)
 
 
 @pytest.mark.parametrize(

@@ -80,6 +80,12 @@ def garden(seed):
     return plan
 
 
+def efficiency_of(*, is_drip, is_spray):
+    if is_drip:
+        return 0.9
+    return 0.7 if is_spray else 0.8
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_the_schedule_puts_down_the_need_and_nothing_runs_off(seed):
     plan = garden(seed)
@@ -92,7 +98,7 @@ def test_the_schedule_puts_down_the_need_and_nothing_runs_off(seed):
             daily = {name: float(CLIMATES[plan["climate"]][f"{name}_mm_day"]) for name in (week["weather"], "hot")}
             hot_need = plan.get("water_need", daily["hot"] * 7 / 25.4 * float(plant["factor"]))
             put_down = week["days"] * week["minutes"] * zone["flow"] * 231 / (zone["area"] * 144)
-            reaches = 0.9 if is_drip else 0.7 if is_spray else 0.8
+            reaches = efficiency_of(is_drip=is_drip, is_spray=is_spray)
             assert put_down * reaches == pytest.approx(hot_need * daily[week["weather"]] / daily["hot"])
             assert week["weekly_volume"] == pytest.approx(put_down * zone["area"] * 144 / 231)
             store = float(soil["holds_in_per_ft"]) * float(plant["root_in"]) / 12 * (0.25 if is_drip else 0.5)

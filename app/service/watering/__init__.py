@@ -1,1 +1,1 @@
-"""How long to water: one zone's week, and the programs of a controller."""
+"""Works out how long to water: a weekly schedule for each zone, and the programs to key into a controller."""

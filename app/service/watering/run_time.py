@@ -1,18 +1,23 @@
-"""The watering time of one zone that has no plan."""
+"""The run-time calculator, which says how long to water a single zone that isn't part of a plan."""
 
 from typing import NamedTuple
 
 from app.service.notes import Note, note
-from app.service.watering.programs import Controller, controller, night_notes
-from app.service.watering.schedule import Site, Sprinkling, Watering, water
+from app.service.watering.programs import HOUR, Controller, controller, night_notes
+from app.service.watering.schedule import DAYS_IN_WEEK, Site, Sprinkling, Watering, water
 from app.units import INCH, Depth, Length, Rate, exceeds
 
-MIN_USUAL_RATE = 0.05 * INCH / 3600
-MAX_USUAL_RATE = 4 * INCH / 3600
+# Most systems put water down at a rate in this range.
+MIN_USUAL_RATE = 0.05 * INCH / HOUR
+MAX_USUAL_RATE = 4 * INCH / HOUR
+
+_ROUNDING = 1e-4
 
 
 @note("unusual_rate")
 class UnusualRate(Note):
+    """The rate is so low or so high that a figure or its unit is probably wrong."""
+
     rate: Rate
     low: Rate = MIN_USUAL_RATE
     high: Rate = MAX_USUAL_RATE
@@ -20,14 +25,14 @@ class UnusualRate(Note):
 
 @note("wide_row")
 class WideRow(Note):
-    """More often inches or centimetres, typed in the box for feet or metres."""
+    """The lines of drip are so far apart that inches or centimetres were probably typed as feet or metres."""
 
     width: Length
 
 
 @note("too_deep")
 class TooDeep(Note):
-    """One watering is more than the roots can keep."""
+    """One watering puts down more than the soil around the roots can keep."""
 
     depth: Depth
     store: Depth
@@ -46,10 +51,18 @@ class RunTime(NamedTuple):
 
 
 def run_time(job: RunTimeJob) -> RunTime:
-    watering, rate = water(job.sprinkling, job.site), job.sprinkling.rate
-    timer, hot, notes = controller({1: watering}), watering.weeks[-1], list(job.input_notes)
+    """Work out one zone's schedule, and its program as the only station of a controller."""
+    watering = water(job.sprinkling, job.site)
+    stations = {1: watering}
+    timer = controller(stations)
+
+    notes = list(job.input_notes)
+    rate = job.sprinkling.rate
     if exceeds(MIN_USUAL_RATE, rate) or exceeds(rate, MAX_USUAL_RATE):
         notes.append(UnusualRate(rate=rate))
-    if hot.days < 7 and exceeds(hot.need / hot.days, watering.store * (1 + 1e-4)):
-        notes.append(TooDeep(depth=hot.need / hot.days, store=watering.store))
-    return RunTime(watering, timer, (*notes, *night_notes(timer, {1: watering})))
+    hot_week = watering.weeks[-1]
+    depth = hot_week.need / hot_week.days
+    if hot_week.days < DAYS_IN_WEEK and exceeds(depth, watering.store * (1 + _ROUNDING)):
+        notes.append(TooDeep(depth=depth, store=watering.store))
+    notes += night_notes(timer, stations)
+    return RunTime(watering, timer, tuple(notes))

@@ -1,4 +1,7 @@
-"""From the rate at which water goes on, to the minutes, days and cycles of a week. All in SI."""
+"""Turns the rate at which a zone puts water down into the days, minutes and cycles of a week. All figures are in SI.
+
+Amounts of water are depths, as rainfall is, and a rate is a depth per second.
+"""
 
 from collections.abc import Collection
 from math import ceil
@@ -8,71 +11,110 @@ from app.catalog.garden import PLANTS, WEATHERS, Climate, Plant, Soil
 from app.service.records import record
 
 DRIP = "drip"
-WEEK = 7 * 86_400
-# Typical shares of the water put down that the roots get.
-EFFICIENCY, USUAL_EFFICIENCY = {"spray": 0.7, DRIP: 0.9}, 0.8
-STORE_SHARE, DRIP_STORE_SHARE = 0.5, 0.25  # Of what the soil holds: what may be used up between waterings.
-_ROUNDING = 1e-4  # A switch of units never adds a day or a cycle.
+DAYS_IN_WEEK = 7
+WEEK = DAYS_IN_WEEK * 86_400
+
+# The typical share of the water put down that reaches the roots, by type of outlet, and for every other type.
+EFFICIENCY = {"spray": 0.7, DRIP: 0.9}
+USUAL_EFFICIENCY = 0.8
+
+# The share of the water that the soil holds which plants may use up between two waterings.
+STORE_SHARE = 0.5
+DRIP_STORE_SHARE = 0.25
+
+_ROUNDING = 1e-4
 
 
 @record
 class Site:
+    """The climate and soil of a garden."""
+
     climate: Climate
     soil: Soil
-    water_need: float | None = None  # A depth, in a hot week.
+    water_need: float | None = None  # The depth needed in a hot week, if the user gives it.
 
 
 @record
 class Sprinkling:
-    """What waters one piece of ground."""
+    """How one piece of ground is watered. A plant, efficiency or number of days that is None gets a default."""
 
-    types: Collection[str]  # Of heads, or `DRIP`.
-    rate: float  # Depth per second.
+    types: Collection[str]  # The types of its heads, or `DRIP`.
+    rate: float
     flow: float | None = None
     area: float | None = None
     plant: Plant | None = None
     efficiency: float | None = None
-    days: int | None = None
+    days: int | None = None  # How many days a week to water on.
 
 
 class Week(NamedTuple):
+    """The watering of one zone for a week of one kind of weather."""
+
     weather: str
-    need: float
+    need: float  # The depth that the plants use in the week.
     weekly_time: float
     days: int
-    time: float  # On each of those days.
-    cycles: int
+    time: float  # How long to water on each of those days.
+    cycles: int  # How many spells that time is split into, so that no water runs off.
     weekly_volume: float | None
 
 
 class Watering(NamedTuple):
+    """The schedule of one zone, with the figures that it rests on."""
+
     sprinkling: Sprinkling
     site: Site
     plant: Plant
     is_drip: bool
     efficiency: float
-    store: float  # The depth that one watering can usefully put down.
-    longest_cycle: float | None  # None where nothing runs off.
-    weeks: tuple[Week, ...]  # One for each weather, the hot one last.
-
-
-def _whole(share: float) -> int:
-    return max(1, ceil(share * (1 - _ROUNDING)))
+    store: float  # The greatest depth that one watering can usefully put down.
+    longest_cycle: float | None  # How long it can run before water runs off, or None if that never happens.
+    weeks: tuple[Week, ...]  # One for each kind of weather, with the hot one last.
 
 
 def water(sprinkling: Sprinkling, site: Site) -> Watering:
-    rate, soil, is_drip = sprinkling.rate, site.soil, set(sprinkling.types) == {DRIP}
-    plant = sprinkling.plant or PLANTS["vegetables" if is_drip else "lawn"]
-    efficiency = sprinkling.efficiency or min(EFFICIENCY.get(each, USUAL_EFFICIENCY) for each in sprinkling.types)
-    store = soil.holds * plant.roots * (DRIP_STORE_SHARE if is_drip else STORE_SHARE)
-    longest = None if is_drip or rate <= soil.intake else soil.surface / (rate - soil.intake)
-    hottest = site.climate.rates[-1]
+    """Work out how often and how long to water one piece of ground, in each kind of weather."""
+    soil = site.soil
+    is_drip = set(sprinkling.types) == {DRIP}
+    if is_drip:
+        plant = sprinkling.plant or PLANTS["vegetables"]
+        store = soil.holds * plant.roots * DRIP_STORE_SHARE
+        longest_cycle = None
+    else:
+        plant = sprinkling.plant or PLANTS["lawn"]
+        store = soil.holds * plant.roots * STORE_SHARE
+        longest_cycle = _time_to_runoff(sprinkling.rate, soil)
+    efficiency = sprinkling.efficiency or min(EFFICIENCY.get(kind, USUAL_EFFICIENCY) for kind in sprinkling.types)
+
     weeks = []
-    for weather, used in zip(WEATHERS, site.climate.rates, strict=True):
-        need = (site.water_need or hottest * WEEK * plant.factor) * used / hottest
-        weekly, days = need / (rate * efficiency), sprinkling.days or min(7, _whole(need / store))
-        cycles = _whole(weekly / days / longest) if longest else 1
-        weeks.append(
-            Week(weather, need, weekly, days, weekly / days, cycles, sprinkling.flow and sprinkling.flow * weekly)
-        )
-    return Watering(sprinkling, site, plant, is_drip, efficiency, store, longest, tuple(weeks))
+    for weather, need in zip(WEATHERS, _weekly_needs(site, plant), strict=True):
+        weekly_time = need / (sprinkling.rate * efficiency)
+        days = sprinkling.days or min(DAYS_IN_WEEK, _round_up_count(need / store))
+        daily_time = weekly_time / days
+        cycles = 1
+        if longest_cycle:
+            cycles = _round_up_count(daily_time / longest_cycle)
+        weekly_volume = None
+        if sprinkling.flow is not None:
+            weekly_volume = sprinkling.flow * weekly_time
+        weeks.append(Week(weather, need, weekly_time, days, daily_time, cycles, weekly_volume))
+    return Watering(sprinkling, site, plant, is_drip, efficiency, store, longest_cycle, tuple(weeks))
+
+
+def _weekly_needs(site: Site, plant: Plant) -> list[float]:
+    """Return the depth that a plant uses in a week of each weather. A need that the user gives scales them all."""
+    hot_rate = site.climate.rates[-1]
+    hot_need = site.water_need or hot_rate * WEEK * plant.factor
+    return [hot_need * rate / hot_rate for rate in site.climate.rates]
+
+
+def _time_to_runoff(rate: float, soil: Soil) -> float | None:
+    """Return how long water can go on at this rate before it runs off, or None if it soaks in as fast as it comes."""
+    if rate <= soil.intake:
+        return None
+    return soil.surface / (rate - soil.intake)
+
+
+def _round_up_count(count: float) -> int:
+    """Round up to a whole number of at least 1, but so that a switch of units never adds a day or a cycle."""
+    return max(1, ceil(count * (1 - _ROUNDING)))

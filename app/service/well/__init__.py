@@ -1,1 +1,1 @@
-"""A well with a pressure tank."""
+"""Models a well with a pump and a pressure tank, and sizes the tank."""

@@ -1,4 +1,4 @@
-"""A pressure tank by itself: the size that a pump needs, and what a given one does."""
+"""The pressure-tank calculator: the size of tank that a well's pump needs, and how the pump runs on a given one."""
 
 from typing import NamedTuple
 
@@ -9,34 +9,39 @@ from app.units import System, exceeds
 
 
 class TankJob(NamedTuple):
+    """The question put to the pressure-tank calculator, in SI."""
+
     switch: Switch
     pump_flow: float
-    tank_volume: float | None
-    least_run: float
-    flow: float
-    round_in: System
+    tank_volume: float | None  # None if the user only asks what size to buy.
+    least_run: float  # How long the pump should run after each start.
+    flow: float  # The flow that is being drawn.
+    round_in: System  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
 
 
 class TankResult(NamedTuple):
     job: TankJob
     tank_needed: float
-    well: Well  # With the tank given, or else the one needed.
+    well: Well  # It has the user's tank, or else one of the size needed.
     cycle: Cycle | None
     notes: tuple[Note, ...]
 
     @property
     def verdict(self) -> Verdict | None:
-        return verdict(self.notes) if self.job.tank_volume else None
+        """Return the verdict on the user's tank, or None if no tank was given."""
+        if not self.job.tank_volume:
+            return None
+        return verdict(self.notes)
 
 
 def size_tank(job: TankJob) -> TankResult:
-    needed = job.pump_flow * job.least_run / job.switch.share
-    volume = job.tank_volume or needed
-    well = Well(switch=job.switch, tank_volume=volume, pump_flow=job.pump_flow, least_run=job.least_run)
-    found = well.cycle(job.flow)
-    notes = [*job.input_notes, *well.own_notes(job.round_in)]
-    notes += well.notes(job.flow, found, job.round_in)
-    if exceeds(needed, volume) and not first(notes, ShortCycling):
+    """Find the tank that takes the pump its shortest good run to refill, and check the user's tank or that one."""
+    tank_needed = job.pump_flow * job.least_run / job.switch.share
+    tank_volume = job.tank_volume or tank_needed
+    well = Well(switch=job.switch, tank_volume=tank_volume, pump_flow=job.pump_flow, least_run=job.least_run)
+    cycle = well.cycle(job.flow)
+    notes = [*job.input_notes, *well.own_notes(job.round_in), *well.notes(job.flow, cycle, job.round_in)]
+    if exceeds(tank_needed, tank_volume) and not first(notes, ShortCycling):
         notes.append(ShortRefill(run=well.drawdown / job.pump_flow, least=job.least_run))
-    return TankResult(job, needed, well, found, worst_first(notes))
+    return TankResult(job, tank_needed, well, cycle, worst_first(notes))

@@ -1,31 +1,48 @@
-"""A well, and how its pump runs under a steady flow."""
+"""A well, and how its pump starts and stops while a steady flow is drawn. All figures are in SI.
+
+The pump fills a tank against a cushion of air. A switch stops it when the pressure has risen to the cut-out, and
+starts it again when the tank has emptied to the cut-in. A pump that starts too often is said to cycle short.
+"""
 
 from dataclasses import replace
 from math import sqrt
 from typing import NamedTuple
 
-from app.hydraulics.pressure_tank import cycle, drawdown_share
+from app.hydraulics import pressure_tank
 from app.hydraulics.supply import Supply
-from app.service.notes import Note
+from app.service.notes import Note, Remedy
 from app.service.records import record
-from app.service.well import notes as n
+from app.service.well.notes import (
+    LargerTank,
+    NeverCutsOut,
+    OverYield,
+    PrechargeHigh,
+    PrechargeLow,
+    PumpTooSmall,
+    SetPrecharge,
+    ShortCycling,
+)
 from app.units import FLOW, PRESSURE, PSI, VOLUME, System, exceeds, round_down, round_up
 
-LEAST_RUN = 60.0
-MAX_STARTS_PER_HOUR = 15  # An hour.
+LEAST_RUN = 60.0  # A pump should run for this many seconds after each start, unless the user gives another figure.
+MAX_STARTS_PER_HOUR = 15
 PRECHARGE_BELOW_CUT_IN = 2 * PSI
+MAX_PRECHARGE_SHORTFALL = 5 * PSI  # A precharge that is farther below the cut-in is too low.
+
 _HOUR = 3600
-MAX_PRECHARGE_SHORTFALL = 5 * PSI  # Under the cut-in.
 
 
 def usual_precharge(cut_in: float) -> float:
+    """Return the air pressure that an empty tank should have, which is a little under the cut-in."""
     return max(0.0, cut_in - PRECHARGE_BELOW_CUT_IN)
 
 
 class Switch(NamedTuple):
-    cut_in: float
-    cut_out: float
-    precharge: float
+    """The pressures that a well's switch and tank are set to."""
+
+    cut_in: float  # The pump starts here.
+    cut_out: float  # The pump stops here.
+    precharge: float  # The pressure of the air in the empty tank.
 
     @property
     def midway(self) -> float:
@@ -33,94 +50,129 @@ class Switch(NamedTuple):
 
     @property
     def share(self) -> float:
-        return drawdown_share(cut_in=self.cut_in, cut_out=self.cut_out, precharge=self.precharge)
-
-    def notes(self, system: System) -> list[Note]:
-        is_high = exceeds(self.precharge, self.cut_in)
-        if not (is_high or self.is_flat):
-            return []
-        kind = n.PrechargeHigh if is_high else n.PrechargeLow
-        return [kind(precharge=self.precharge, cut_in=self.cut_in, remedies=(self.usual_air(system),))]
+        """Return the share of the tank's volume that is drawn between the pump's stop and its next start."""
+        return pressure_tank.drawdown_share(cut_in=self.cut_in, cut_out=self.cut_out, precharge=self.precharge)
 
     @property
-    def is_flat(self) -> bool:
+    def is_precharge_low(self) -> bool:
         return exceeds(self.cut_in, self.precharge + MAX_PRECHARGE_SHORTFALL)
 
-    def usual_air(self, system: System) -> n.SetPrecharge:
-        return n.SetPrecharge(pressure=round_down(usual_precharge(self.cut_in), PRESSURE, system))
+    def precharge_remedy(self, units: System) -> SetPrecharge:
+        """Return the advice to set the usual precharge, as a round figure in these units."""
+        return SetPrecharge(pressure=round_down(usual_precharge(self.cut_in), PRESSURE, units))
+
+    def precharge_notes(self, units: System) -> list[Note]:
+        """Return a note if the tank has too much air or too little."""
+        kind: type[PrechargeHigh | PrechargeLow]
+        if exceeds(self.precharge, self.cut_in):
+            kind = PrechargeHigh
+        elif self.is_precharge_low:
+            kind = PrechargeLow
+        else:
+            return []
+        return [kind(precharge=self.precharge, cut_in=self.cut_in, remedies=(self.precharge_remedy(units),))]
 
 
 class Cycle(NamedTuple):
+    """How long a pump runs after each start, and how long it then rests."""
+
     run: float
     rest: float
 
     @property
     def starts(self) -> float:
-        """An hour."""
+        """Return how many times the pump starts in an hour."""
         return _HOUR / (self.run + self.rest)
 
 
 @record
 class Well:
+    """A well's pump, pressure tank and switch."""
+
     switch: Switch
     tank_volume: float
-    pump_flow: float  # With a curve, its flow midway between the two pressures.
-    curve: Supply | None = None  # Of pressure at the tank.
-    well_yield: float | None = None
+    pump_flow: float  # For a pump with a curve, this is its flow midway between the cut-in and the cut-out.
+    curve: Supply | None = None  # The pressure that the pump gives at the tank, at each flow.
+    well_yield: float | None = None  # The flow that the ground can keep up.
     least_run: float = LEAST_RUN
 
     @property
     def drawdown(self) -> float:
+        """Return the volume that the tank gives between the pump's stop and its next start."""
         return self.tank_volume * self.switch.share
 
     def cycle(self, flow: float) -> Cycle | None:
-        """None where the pump never starts, or never stops."""
-        if not (flow > 0 and exceeds(self.pump_flow, flow)):
+        """Return how the pump runs and rests while this flow is drawn, or None if it never starts or never stops."""
+        if flow <= 0 or not exceeds(self.pump_flow, flow):
             return None
-        return Cycle(*cycle(drawdown=self.drawdown, pump_flow=self.pump_flow, flow=flow))
+        run, rest = pressure_tank.cycle(drawdown=self.drawdown, pump_flow=self.pump_flow, flow=flow)
+        return Cycle(run, rest)
 
-    def is_short(self, found: Cycle) -> bool:
-        return found.starts >= MAX_STARTS_PER_HOUR + 0.5 or exceeds(self.least_run, found.run)
+    def is_short(self, cycle: Cycle) -> bool:
+        """Return whether the pump starts too often, counted to the nearest whole start, or runs too briefly."""
+        return cycle.starts >= MAX_STARTS_PER_HOUR + 0.5 or exceeds(self.least_run, cycle.run)
 
     @property
     def least_flow(self) -> float:
-        """From which on up no flow cycles short. Starts an hour = 3600 Q (P − Q) / (D P)."""
-        pump, drawdown = self.pump_flow, self.drawdown
-        spread = pump * pump / 4 - MAX_STARTS_PER_HOUR * drawdown * pump / _HOUR
-        least = max(0.0, pump - drawdown / self.least_run, pump / 2 + sqrt(spread) if spread > 0 else 0.0)
-        return min(least, self.curve.flow_at(self.switch.cut_out)) if self.curve else least
+        """Return the least flow such that neither it nor any larger flow makes the pump cycle short.
+
+        With a flow Q, a pump's flow P and a drawdown D, the pump runs for D / (P − Q), and the starts in an hour are
+        3600 Q (P − Q) / (D P). Setting those to their limit gives a quadratic in Q, whose larger root is wanted.
+        """
+        pump_flow = self.pump_flow
+        flow = max(0.0, pump_flow - self.drawdown / self.least_run)
+        discriminant = pump_flow * pump_flow / 4 - MAX_STARTS_PER_HOUR * self.drawdown * pump_flow / _HOUR
+        if discriminant > 0:
+            flow = max(flow, pump_flow / 2 + sqrt(discriminant))
+        if self.curve:  # A flow that holds the pressure under the cut-out keeps the pump running.
+            flow = min(flow, self.curve.flow_at(self.switch.cut_out))
+        return flow
 
     def own_notes(self, system: System) -> list[Note]:
-        notes, cut_out = self.switch.notes(system), self.switch.cut_out
-        if self.curve and not exceeds(self.curve.shutoff, cut_out):
-            notes.append(n.NeverCutsOut(most=self.curve.shutoff, cut_out=cut_out))
+        """Return the notes on how the well is set up, which hold whatever flow is drawn."""
+        notes = self.switch.precharge_notes(system)
+        if self.curve and not exceeds(self.curve.shutoff, self.switch.cut_out):
+            notes.append(NeverCutsOut(most=self.curve.shutoff, cut_out=self.switch.cut_out))
         return notes
 
-    def notes(self, flow: float, found: Cycle | None, system: System) -> list[Note]:
+    def notes(self, flow: float, cycle: Cycle | None, system: System) -> list[Note]:
+        """Return the notes on drawing this flow. `cycle` is None if the pump doesn't start and stop at that flow."""
         notes: list[Note] = []
         if not self.curve and exceeds(flow, self.pump_flow):
-            notes.append(n.PumpTooSmall(flow=flow, pump_flow=self.pump_flow))
+            notes.append(PumpTooSmall(flow=flow, pump_flow=self.pump_flow))
         if self.well_yield and exceeds(flow, self.well_yield):
-            notes.append(n.OverYield(flow=flow, well_yield=self.well_yield))
-        if found and self.is_short(found):
-            grown = self.tank_volume * max(found.starts / MAX_STARTS_PER_HOUR, self.least_run / found.run)
-            enough = min(round_up(self.least_flow, FLOW, system), self.pump_flow)
-            notes.append(
-                n.ShortCycling(
-                    starts=int(found.starts + 0.5),
-                    run=found.run,
-                    flow=flow,
-                    enough=None if self.well_yield and exceeds(enough, self.well_yield) else enough,
-                    remedies=(*self._more_air(flow, system), n.LargerTank(volume=round_up(grown, VOLUME, system))),
-                )
-            )
+            notes.append(OverYield(flow=flow, well_yield=self.well_yield))
+        if cycle and self.is_short(cycle):
+            notes.append(self._short_cycling_note(flow, cycle, system))
         return notes
 
-    def _more_air(self, flow: float, system: System) -> list[n.SetPrecharge]:
-        """Where that alone stops the short cycling."""
-        if not self.switch.is_flat:
-            return []
-        air = self.switch.usual_air(system)
-        filled = replace(self, switch=self.switch._replace(precharge=air.pressure))
-        found = filled.cycle(flow)
-        return [air] if found and not filled.is_short(found) else []
+    def _short_cycling_note(self, flow: float, cycle: Cycle, units: System) -> ShortCycling:
+        remedies: list[Remedy] = []
+        if self._is_cured_by_air(flow, units):
+            remedies.append(self.switch.precharge_remedy(units))
+        # Both the run and the rest grow in proportion to the tank.
+        volume_needed = self.tank_volume * max(cycle.starts / MAX_STARTS_PER_HOUR, self.least_run / cycle.run)
+        remedies.append(LargerTank(volume=round_up(volume_needed, VOLUME, units)))
+        return ShortCycling(
+            starts=int(cycle.starts + 0.5),
+            run=cycle.run,
+            flow=flow,
+            enough=self._flow_to_advise(units),
+            remedies=tuple(remedies),
+        )
+
+    def _flow_to_advise(self, units: System) -> float | None:
+        """Return a round flow that stops the short cycling, or None if the well can't yield that much."""
+        flow = min(round_up(self.least_flow, FLOW, units), self.pump_flow)
+        if self.well_yield and exceeds(flow, self.well_yield):
+            return None
+        return flow
+
+    def _is_cured_by_air(self, flow: float, units: System) -> bool:
+        """Return whether the precharge is low, and putting that right would be enough to stop the short cycling."""
+        if not self.switch.is_precharge_low:
+            return False
+        precharge = self.switch.precharge_remedy(units).pressure
+        recharged = replace(self, switch=self.switch._replace(precharge=precharge))
+        cycle = recharged.cycle(flow)
+        return cycle is not None and not recharged.is_short(cycle)
