@@ -1,7 +1,9 @@
-"""Figures and names as a reader sees them."""
+"""Formats figures and names for the reader."""
 
-from functools import cache, lru_cache
+from collections.abc import Iterable
+from dataclasses import dataclass
 from math import floor, log10
+from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
 from app.inputs.parsing.sizes import size_label
@@ -11,99 +13,199 @@ from app.units import BORE, FLOW, Quantity, System, Unit, significant
 VERDICT_WORDS = {"pass": "Pass", "marginal": "Marginal", "fail": "Fail"}
 STATUS_WORDS = {"safe": "Safe", "caution": "Caution", "danger": "Danger"}
 
+# Formats are chosen by what a figure rounds to, so each boundary is just under a power of ten.
+_ROUNDS_TO_A_TENTH = 0.0995
+_ROUNDS_TO_ONE = 0.995
+_ROUNDS_TO_TEN = 9.95
+_ROUNDS_TO_A_HUNDRED = 99.95
+_ROUNDS_TO_A_HUNDRED_AT_TWO_DECIMALS = 99.995
+_ROUNDS_TO_A_THOUSAND = 999.95
+_MIN_NONZERO = 1e-5
+
+_FRACTION_WORDS = {0.1: "a tenth", 0.2: "a fifth", 0.25: "a quarter", 0.5: "half"}
+
+
+class Panel(NamedTuple):
+    """One of a result's main figures, which a page shows large."""
+
+    name: str
+    digits: str
+    unit: str
+
 
 def figure(value: float) -> str:
-    """Two decimals, or fewer on a large figure, or enough to keep two digits of a small one.
+    """Format a number with two decimals, or fewer if it is large, or enough to keep two digits if it is small.
 
     >>> figure(7.4245), figure(192.24), figure(12345.6), figure(0.00416), figure(0)
     ('7.42', '192.2', '12346', '0.0042', '0.00')
     """
-    size = abs(value)
-    if 0.0995 <= size < 99.995:
+    magnitude = abs(value)
+    if magnitude >= _ROUNDS_TO_A_THOUSAND:
+        return f"{value:.0f}"
+    if magnitude >= _ROUNDS_TO_A_HUNDRED_AT_TWO_DECIMALS:
+        return f"{value:.1f}"
+    if magnitude >= _ROUNDS_TO_A_TENTH:
         return f"{value:.2f}"
-    if size >= 1:
-        return f"{value:.1f}" if size < 999.95 else f"{value:.0f}"
-    return f"{value:.{1 - floor(log10(size))}f}" if size >= 1e-5 else "0.00"
+    if magnitude >= _MIN_NONZERO:
+        decimals = 1 - floor(log10(magnitude))
+        return f"{value:.{decimals}f}"
+    return "0.00"
 
 
 def column_figure(value: float) -> str:
-    """As `figure`, but with at most three decimals, for a narrow column."""
-    return f"{value:.3f}" if 0 < value < 0.0995 else figure(value)
+    """Format a number for a narrow column, where even a small one gets at most three decimals."""
+    if 0 < value < _ROUNDS_TO_A_TENTH:
+        return f"{value:.3f}"
+    return figure(value)
 
 
 def trimmed(text: str) -> str:
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    """Remove the zeros that end a number's decimals, and the point if no decimals are left.
+
+    >>> trimmed("2.50"), trimmed("3.00"), trimmed("100")
+    ('2.5', '3', '100')
+    """
+    if "." not in text:
+        return text
+    return text.rstrip("0").rstrip(".")
 
 
+def fraction_words(share: float) -> str:
+    """Put a share into words, or into a percentage if it has no everyday name.
+
+    >>> fraction_words(0.1), fraction_words(0.15)
+    ('a tenth', '15%')
+    """
+    return _FRACTION_WORDS.get(share, f"{share:.0%}")
+
+
+def with_true_minus(text: str) -> str:
+    """Replace a negative figure's hyphen with a typographic minus sign."""
+    return text.replace("-", "−")
+
+
+@dataclass(frozen=True)
 class Display:
-    """Turns SI values into one unit system's text. `flows` gives flows a unit of their own."""
+    """Formats SI values in one unit system.
 
-    def __init__(self, system: System, flows: Quantity = FLOW) -> None:
-        self.system, self.flows = system, flows
-        self.unit = cache(self._unit)
+    `flows` is the quantity that flows are shown as, so that a pump rated by the hour is answered by the hour.
+    """
 
-    def _unit(self, quantity: Quantity) -> Unit:
-        return (self.flows if quantity is FLOW else quantity).unit(self.system)
+    system: System
+    flows: Quantity = FLOW
+
+    def unit(self, quantity: Quantity) -> Unit:
+        if quantity is FLOW:
+            return self.flows.unit(self.system)
+        return quantity.unit(self.system)
 
     def symbol(self, quantity: Quantity) -> str:
         return self.unit(quantity).symbol
 
     def given(self, value: float | None, quantity: Quantity) -> float | None:
-        """A value that may have been typed or listed, without the noise of its trip through SI."""
-        return None if value is None else significant(self.unit(quantity).from_si(value))
+        """Convert a value that was typed or listed back to the reader's unit, without floating-point noise."""
+        if value is None:
+            return None
+        return significant(self.unit(quantity).from_si(value))
 
     def number(self, value: float, quantity: Quantity) -> str:
-        """For a column or a panel."""
-        shown = self.unit(quantity).from_si(value)
-        if quantity is BORE:
-            return f"{shown:.3f}" if self.system == "us" else f"{shown:.1f}"
-        return figure(shown)
+        """Format a value for a column or a panel: with its trailing zeros, and without its unit."""
+        converted = self.unit(quantity).from_si(value)
+        if quantity is not BORE:
+            return figure(converted)
+        if self.system == "us":
+            return f"{converted:.3f}"
+        return f"{converted:.1f}"
+
+    def trimmed_number(self, value: float, quantity: Quantity) -> str:
+        """Format a value with neither trailing zeros nor its unit."""
+        return trimmed(self.number(value, quantity))
 
     def text(self, value: float, quantity: Quantity) -> str:
-        """For a sentence: with its unit, and no trailing zeros."""
-        return f"{trimmed(self.number(value, quantity))} {self.unit(quantity).symbol}"
+        """Format a value for a sentence: with its unit, and without trailing zeros."""
+        return f"{self.trimmed_number(value, quantity)} {self.symbol(quantity)}"
 
     def rough(self, value: float, quantity: Quantity, *, unit: bool = True) -> str:
-        """With no more digits than a garden's figures deserve: 47 psi, 8.4 psi, 12.5 GPM."""
-        shown = self.unit(quantity).from_si(value)
-        whole_from = 100 if quantity is FLOW else 10
-        decimals = 0 if abs(shown) >= whole_from - 0.05 else 1 if abs(shown) >= 0.995 else 2
-        number = trimmed(f"{shown:.{decimals}f}" if abs(shown) >= 0.1 else figure(shown)).replace("-", "−")
-        return f"{number} {self.symbol(quantity)}" if unit else number
+        """Format a value with no more digits than a garden's figures deserve: 47 psi, 8.4 psi, 12.5 GPM."""
+        converted = self.unit(quantity).from_si(value)
+        magnitude = abs(converted)
+        min_whole = _ROUNDS_TO_A_HUNDRED if quantity is FLOW else _ROUNDS_TO_TEN
+        if magnitude >= min_whole:
+            digits = f"{converted:.0f}"
+        elif magnitude >= _ROUNDS_TO_ONE:
+            digits = f"{converted:.1f}"
+        else:
+            digits = figure(converted)
+        digits = with_true_minus(trimmed(digits))
+        if not unit:
+            return digits
+        return f"{digits} {self.symbol(quantity)}"
 
     def size(self, pipe: Pipe) -> str:
-        return size_label(pipe.size) if pipe.size else f"{self.text(pipe.bore, BORE)} bore"
+        """Return the size that a pipe is sold by, or its bore (inside diameter) if it was measured."""
+        if pipe.size:
+            return size_label(pipe.size)
+        return f"{self.text(pipe.bore, BORE)} bore"
 
     def pipe(self, pipe: Pipe) -> str:
-        """Such as "1 in PVC Schedule 40"."""
-        name = schedule_name(pipe.schedule)
-        return f"{self.size(pipe)} {name if name[:2].isupper() else name[0].lower() + name[1:]}"
+        """Return a pipe's full name, such as "1 in PVC Schedule 40"."""
+        return f"{self.size(pipe)} {mid_sentence(schedule_name(pipe.schedule))}"
 
     def pipe_with_bore(self, pipe: Pipe) -> str:
+        """Return a pipe's full name and its bore, such as "1 in PVC Schedule 40, 1.049 in inside"."""
         return f"{self.pipe(pipe)}, {self.text(pipe.bore, BORE)} inside"
 
 
 DISPLAYS: dict[System, Display] = {"us": Display("us"), "metric": Display("metric")}
+display = Display  # TEMPORARY
 
 
-@lru_cache(maxsize=256)
-def display(system: System, flows: Quantity) -> Display:
-    """The same one each time, as drawings are kept by their display."""
-    return Display(system, flows)
+def mid_sentence(name: str) -> str:
+    """Lower a name's first letter for use inside a sentence, unless it starts with an acronym.
+
+    >>> mid_sentence("Copper Type L"), mid_sentence("PVC Schedule 40")
+    ('copper Type L', 'PVC Schedule 40')
+    """
+    if name[:2].isupper():
+        return name
+    return name[0].lower() + name[1:]
 
 
-def short(name: str, most: int = 70) -> str:
-    """A user's name for something, where it is repeated. Long names tend to differ at their ends.
+def short(name: str, max_length: int = 70) -> str:
+    """Shorten a user's name for something by cutting out its middle, as long names tend to differ at their ends.
 
     >>> short("Front lawn"), short("Front lawn, east", 10)
     ('Front lawn', 'Front…east')
     """
-    return name if len(name) <= most else f"{name[: most // 2]}…{name[most // 2 - most + 1 :]}"
+    if len(name) <= max_length:
+        return name
+    start_length = max_length // 2
+    end_length = max_length - start_length - 1
+    return f"{name[:start_length]}…{name[-end_length:]}"
 
 
-def listed(words: list[str], last: str = "and") -> str:
-    """
+def listed(words: list[str], conjunction: str = "and") -> str:
+    """Join words into an English list.
+
     >>> listed(["a", "b", "c"])
     'a, b and c'
     """
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+    if len(words) <= 1:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+def join_nonblank(texts: Iterable[str], separator: str = " ") -> str:
+    """Join texts, leaving out any that are blank."""
+    return separator.join(text for text in texts if text)
+
+
+def range_text(low: str, high: str) -> str:
+    """Join two formatted figures into a range, or give just one if they read the same.
+
+    >>> range_text("28", "31"), range_text("30", "30")
+    ('28 to 31', '30')
+    """
+    if low == high:
+        return low
+    return f"{low} to {high}"

@@ -1,73 +1,87 @@
-"""Puts a note into words, from the one record of its kind. The records are in `app.report.notes`."""
+"""Puts notes and remedies into words, by filling in the templates that `app.report.notes` registers for each kind."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar, get_args, get_type_hints
-from weakref import WeakKeyDictionary
 
 from app.catalog.pipes import Pipe
 from app.report.display import Display, short
 from app.service.notes import Note, Remedy, Severity
 from app.units import BORE, Quantity, significant
 
-Said = Note | Remedy
-N = TypeVar("N", bound=Said)
+N = TypeVar("N", bound=Note | Remedy)
+
+
+class Variant(NamedTuple, Generic[N]):
+    """A message that takes the place of the usual one for the notes that it applies to."""
+
+    applies: Callable[[N], object]
+    message: str
 
 
 @dataclass(frozen=True, kw_only=True)
 class Wording(Generic[N]):
-    """Every text is whole sentences, with the note's attributes in braces. `{cure}` stands for its remedies."""
+    """The templates for one kind of note or remedy.
+
+    A template names the note's attributes in braces, and each figure is shown in the reader's unit. `{cure}` stands
+    for the note's remedies, and a name in `THRESHOLDS` for that threshold.
+    """
 
     message: str
-    cases: tuple[tuple[Callable[[N], object], str], ...] = ()  # The first whose test holds takes the message's place.
-    cure: str = ""  # In general terms, where no remedy was worked out.
-    headline: str = ""  # Where this is the worst reason. `{yours}` is the pipe entered.
-    in_plan: str = ""  # The planner's headline. `{subject}` is the segment, zone or system.
-    further: str = ""  # A remedy that follows another.
-    button: str = ""  # A remedy as a button's label.
-    rough: bool = False  # Whether its figures are those of outlets, which deserve few digits.
+    variants: tuple[Variant[N], ...] = ()  # The first that applies is used.
+    cure: str = ""  # This general advice is given where the service worked out no remedy.
+    headline: str = ""  # This leads the page where the note is the worst reason. `{yours}` is the pipe entered.
+    plan_headline: str = ""  # This does so in the planner. `{subject}` is the segment, zone or system.
+    alternative: str = ""  # This is a remedy's message where it follows another remedy.
+    button: str = ""  # This is the label of the button that applies a remedy.
+    rough: bool = False  # The figures are those of outlets, which deserve few digits.
 
 
 WORDINGS: dict[type, Wording[Any]] = {}
-# The sentence for each member of an enum that a note may hold.
-SENTENCES: dict[Enum, Callable[[Display], str]] = {}
+# A note may hold a member of an enum, which its template shows as the sentence registered here.
+ENUM_SENTENCES: dict[Enum, Callable[[Display], str]] = {}
+# Any template may quote one of the rules' thresholds by its name here.
+THRESHOLDS: dict[str, str] = {}
 
 
-def wording(
+def add_wording(
     kind: type[N],
     message: str,
-    *cases: tuple[Callable[[N], object], str],
+    *variants: Variant[N],
     cure: str = "",
     headline: str = "",
-    in_plan: str = "",
-    further: str = "",
+    plan_headline: str = "",
+    alternative: str = "",
     button: str = "",
     rough: bool = False,
 ) -> None:
+    """Register the templates for a kind of note or remedy. `Wording` says what each is for."""
     WORDINGS[kind] = Wording(
         message=message,
-        cases=cases,
+        variants=variants,
         cure=cure,
         headline=headline,
-        in_plan=in_plan,
-        further=further,
+        plan_headline=plan_headline,
+        alternative=alternative,
         button=button,
         rough=rough,
     )
 
 
-def record(kind: type[Said]) -> Wording[Any]:
-    """Its own, or that of the kind that it extends. With none, which a test forbids, the code is spelled out."""
-    for each in kind.__mro__:
-        if each in WORDINGS:
-            return WORDINGS[each]
-    return Wording(message=f"{getattr(kind, 'code', kind.__name__).replace('_', ' ').capitalize()}.")
+def wording_for(kind: type[Note | Remedy]) -> Wording[Any]:
+    """Return the templates registered for a kind of note or remedy, or for the nearest kind that it extends."""
+    for ancestor in kind.__mro__:
+        if ancestor in WORDINGS:
+            return WORDINGS[ancestor]
+    # A test forbids a kind with no wording. Should one slip through, spelling out its code beats failing the request.
+    code = getattr(kind, "code", kind.__name__)
+    return Wording(message=f"{code.replace('_', ' ').capitalize()}.")
 
 
 class PipeWords(NamedTuple):
-    """In a text, `{pipe}` is its size."""
+    """A pipe as a template sees it: `{pipe}` is its size, and the properties give `{pipe.noun}` and the like."""
 
     pipe: Pipe
     show: Display
@@ -89,95 +103,122 @@ class PipeWords(NamedTuple):
 
 
 @cache
-def _quantities(kind: type) -> dict[str, Quantity]:
-    """From its annotations: `Pressure`, or `Pressure | None`."""
-    return {
-        name: quantity
-        for name, hint in get_type_hints(kind, include_extras=True).items()
-        for part in (hint, *get_args(hint))
-        for quantity in get_args(part)
-        if isinstance(quantity, Quantity)
-    }
+def _field_quantities(kind: type) -> dict[str, Quantity]:
+    """Return what each of a class's figures measures, from annotations such as `Pressure` or `Pressure | None`."""
+    quantities = {}
+    for name, hint in get_type_hints(kind, include_extras=True).items():
+        for member in (hint, *get_args(hint)):
+            for annotation in get_args(member):
+                if isinstance(annotation, Quantity):
+                    quantities[name] = annotation
+    return quantities
 
 
-class _Values:
-    """A note's attributes as a text shows them."""
+class _TemplateValues:
+    """The mapping that `str.format_map` fills a template from: a note's attributes, formatted for the reader."""
 
-    def __init__(self, found: Said, show: Display, context: Mapping[str, object]) -> None:
-        self.found, self.show, self.context = found, show, context
-
-    def _rough(self, value: float, quantity: Quantity) -> str:
-        """Unless it is round already, or would then look like another of the note's figures."""
-        kind: type = type(self.found)
-        others = {getattr(self.found, name) for name, each in _quantities(kind).items() if each is quantity}
-        rough, exact = self.show.rough(value, quantity), self.show.text(value, quantity)
-        shown = self.show.unit(quantity).from_si(value)
-        alike = any(self.show.rough(each, quantity) == rough for each in others - {value, None})
-        return exact if alike or significant(shown, 3) == significant(shown, 5) else rough
+    def __init__(self, note: Note | Remedy, show: Display, extra_values: Mapping[str, object]) -> None:
+        kind: type = type(note)
+        self.note = note
+        self.show = show
+        self.extra_values = extra_values
+        self.quantities = _field_quantities(kind)
 
     def __getitem__(self, name: str) -> object:
-        found, show = self.found, self.show
-        if name == "cure" and isinstance(found, Note):
-            return cure(found, show)
-        value: Any = self.context[name] if name in self.context else getattr(found, name)
-        kind: type = type(found)
-        if quantity := _quantities(kind).get(name):
-            return self._rough(value, quantity) if record(kind).rough else show.text(value, quantity)
+        if name == "cure" and isinstance(self.note, Note):
+            return cure_text(self.note, self.show)
+        if name in THRESHOLDS:
+            return THRESHOLDS[name]
+        value: Any = self.extra_values[name] if name in self.extra_values else getattr(self.note, name)
+        if name in self.quantities:
+            return self._format_figure(value, self.quantities[name])
         if isinstance(value, Pipe):
-            return PipeWords(value, show)
+            return PipeWords(value, self.show)
         if isinstance(value, Enum):
-            return SENTENCES[value](show)
-        if isinstance(value, Note | tuple):
-            return " ".join(message(each, show) for each in (value if isinstance(value, tuple) else [value]))
+            return ENUM_SENTENCES[value](self.show)
+        if isinstance(value, Note):
+            return message(value, self.show)
+        if isinstance(value, tuple):
+            return " ".join(message(inner_note, self.show) for inner_note in value)
         return value
 
+    def _format_figure(self, value: float, quantity: Quantity) -> str:
+        if wording_for(type(self.note)).rough and self._may_round(value, quantity):
+            return self.show.rough(value, quantity)
+        return self.show.text(value, quantity)
 
-def fill(text: str, found: Said, show: Display, **context: object) -> str:
-    return text.format_map(_Values(found, show, context))
+    def _may_round(self, value: float, quantity: Quantity) -> bool:
+        """Return False for a figure that is round already, or that rounding would make look like another of them."""
+        converted = self.show.unit(quantity).from_si(value)
+        if significant(converted, 3) == significant(converted, 5):
+            return False
+        rounded = self.show.rough(value, quantity)
+        for name, other_quantity in self.quantities.items():
+            other_value = getattr(self.note, name)
+            is_comparable = other_quantity is quantity and other_value not in (value, None)
+            if is_comparable and self.show.rough(other_value, quantity) == rounded:
+                return False
+        return True
 
 
-def headline_of(found: Note, show: Display, **context: object) -> str:
-    return fill(record(type(found)).headline, found, show, **context)
+def _fill(template: str, note: Note | Remedy, show: Display, **extra_values: object) -> str:
+    return template.format_map(_TemplateValues(note, show, extra_values))
 
 
-def cure(found: Note, show: Display, most: int | None = None) -> str:
-    if not found.remedies:
-        return fill(record(type(found)).cure, found, show)
-    leading, *others = found.remedies[:most]
-    return " ".join([message(leading, show), *(fill(record(type(each)).further, each, show) for each in others)])
+def message(note: Note | Remedy, show: Display) -> str:
+    """Return the sentences that explain a note, or that advise a remedy."""
+    wording = wording_for(type(note))
+    template = wording.message
+    for variant in wording.variants:
+        if variant.applies(note):
+            template = variant.message
+            break
+    return _fill(template, note, show).rstrip()
+
+
+def note_headline(note: Note, show: Display, **extra_values: object) -> str:
+    """Return the sentence that leads a result whose worst reason is this note."""
+    return _fill(wording_for(type(note)).headline, note, show, **extra_values)
+
+
+def note_plan_headline(note: Note, show: Display, **extra_values: object) -> str:
+    """Return the sentence that leads a plan's result whose worst reason is this note."""
+    return _fill(wording_for(type(note)).plan_headline, note, show, **extra_values)
+
+
+def cure_text(note: Note, show: Display, max_remedies: int | None = None) -> str:
+    """Return what to do about a note: its remedies in turn, or general advice if it has none."""
+    if not note.remedies:
+        return _fill(wording_for(type(note)).cure, note, show)
+    first_remedy, *other_remedies = note.remedies[:max_remedies]
+    sentences = [message(first_remedy, show)]
+    for remedy in other_remedies:
+        sentences.append(_fill(wording_for(type(remedy)).alternative, remedy, show))
+    return " ".join(sentences)
 
 
 def button(remedy: Remedy, show: Display) -> str:
-    return fill(record(type(remedy)).button, remedy, show)
-
-
-def message(found: Said, show: Display) -> str:
-    words = record(type(found))
-    return fill(next((text for holds, text in words.cases if holds(found)), words.message), found, show).rstrip()
+    """Return the label of the button that applies a remedy. It is blank for a remedy that has no button."""
+    return _fill(wording_for(type(remedy)).button, remedy, show)
 
 
 class Worded(NamedTuple):
+    """A note as a page or the API gives it."""
+
     code: str
     severity: Severity
     message: str
 
 
-# A plan's answer gives each note twice, under its zone and under the whole plan, and may have 20,000 of them.
-_SAID = WeakKeyDictionary[Note, tuple[Display, str]]()
-
-
-def _said_once(found: Note, show: Display) -> str:
-    shown_by, text = _SAID.get(found, (None, ""))
-    if shown_by is not show:
-        _SAID[found] = _, text = show, message(found, show)
-    return text
-
-
-def word(found: Note, show: Display, zone: str | None = None) -> Worded:
-    """A plan's note starts with the zone and segment that it is about."""
-    zone, segment = zone or found.zone, found.segment
-    text = _said_once(found, show) if segment else message(found, show)
-    place = ", ".join(
-        filter(None, (f"Zone “{short(zone)}”" if zone and zone != segment else None, segment and f"“{short(segment)}”"))
-    )
-    return Worded(found.code, found.severity, f"{place}: {text}" if place else text)
+def word(note: Note, show: Display, zone: str | None = None) -> Worded:
+    """Put a note into words. In a plan, the message starts with the zone and segment that it is about."""
+    zone = zone or note.zone
+    places = []
+    if zone and zone != note.segment:
+        places.append(f"Zone “{short(zone)}”")
+    if note.segment:
+        places.append(f"“{short(note.segment)}”")
+    text = message(note, show)
+    if places:
+        text = f"{', '.join(places)}: {text}"
+    return Worded(note.code, note.severity, text)

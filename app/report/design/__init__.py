@@ -1,1 +1,1 @@
-"""A design in the words of someone who is to build it."""
+"""Describes the guided start's design to the person who is to build it."""

@@ -1,81 +1,117 @@
-"""The parts at the tap in the order that they go together, and the steps of putting it all in."""
+"""Writes a design's building instructions: the order in which its parts go together, and the steps of the work."""
 
 from typing import NamedTuple
 
 from app.catalog.devices import BACKFLOW, FILTER, HOSE, Device
-from app.report.design.words import has_hose, main_words
+from app.report.design.words import describe_mainline, mainline_is_hose
 from app.report.display import Display
+from app.report.parts import device_shelf_name
 from app.service.design.choosing import Design
 from app.service.design.job import Beds, FarTap, Job, Lawn
 from app.service.parts.items import Part, Thing
 from app.service.system.section import Section
 from app.units import INCH, PRESSURE, SHORT_LENGTH
 
-_DEPTH = 10 * INCH  # Typical: below a spade's or an aerator's reach.
+_TRENCH_DEPTH = 10 * INCH  # This is typical: it is below the reach of a spade or an aerator.
+
+Step = tuple[str, str]  # A step of the work is its title and its instructions.
 
 
-class Link(NamedTuple):
+class ChainLink(NamedTuple):
+    """One part in a chain of parts that join end to end."""
+
     icon: str
     name: str
-    purpose: str
+    purpose: str = ""
 
 
-def _device(device: Device) -> Link:
-    name = device.label.removesuffix(", clean")
-    if BACKFLOW in device.roles:
-        return Link("backflow", name, "Keeps garden water out of your drinking water.")
-    if FILTER in device.roles:
-        return Link("filter", name, "Stops grit from blocking the drip holes.")
-    if device.thread == HOSE:
-        return Link("timer", name, "Turns the water on and off. It runs on batteries.")
-    return Link("valve", name, "Opens one zone when the controller, an indoor timer, tells it to.")
+def chains(job: Job, design: Design, parts: list[Part], show: Display) -> list[tuple[str, list[ChainLink]]]:
+    """Return each place where parts join, with those parts in the order that the water passes through them."""
+    mainline, *zones = design.layout.sections
+    if job.water:
+        source_place = "At the tap"
+        at_source = [ChainLink("tap", "Your tap")]
+    else:
+        source_place = "At the tank"
+        at_source = [ChainLink("tank", "Your tank's outlet")]
+    if any(part.item.thing is Thing.SHUT_OFF for part in parts):
+        at_source.append(ChainLink("valve", "Ball valve", "Shuts it all off by hand."))
+    at_source += _inlet_links(mainline, show)
+    at_source.append(ChainLink("pipe", describe_mainline(design, show)))
+    places = [(source_place, at_source)]
+
+    # Every zone starts alike, so the first stands for them all.
+    if zones and (at_zone := _inlet_links(zones[0], show)):
+        at_zone.append(ChainLink("pipe", show.pipe(zones[0].segment.pipe)))
+        places.append((_zone_place(job, design), at_zone))
+    return places
 
 
-def _at_inlet(section: Section, show: Display) -> list[Link]:
-    links = [_device(each) for each in section.segment.devices]
+def _zone_place(job: Job, design: Design) -> str:
+    place = "At the beds" if isinstance(job.target, Beds) else "At the lawn's corner"
+    if len(design.result.zones) > 1:
+        place += ", for each zone"
+    return place
+
+
+def _inlet_links(section: Section, show: Display) -> list[ChainLink]:
+    """Return the devices and the regulator at the start of a segment."""
+    links = [_device_link(device) for device in section.segment.devices]
     if section.regulator:
         name = f"Pressure regulator, {show.text(section.regulator, PRESSURE)}"
-        links.append(Link("regulator", name, "Lowers the pressure, so that no fitting blows off."))
+        links.append(ChainLink("regulator", name, "Lowers the pressure, so that no fitting blows off."))
     return links
 
 
-def chains(job: Job, design: Design, parts: list[Part], show: Display) -> list[tuple[str, list[Link]]]:
-    """Each place, and its parts in the way that the water goes. Every zone starts alike."""
-    main, *zones = design.layout.sections
-    source = Link("tap", "Your tap", "") if job.water else Link("tank", "Your tank's outlet", "")
-    has_shut_off = any(part.item.thing is Thing.SHUT_OFF for part in parts)
-    shut_off = [Link("valve", "Ball valve", "Shuts it all off by hand.")] * has_shut_off
-    at_source = [source, *shut_off, *_at_inlet(main, show), Link("pipe", main_words(design, show), "")]
-    found = [("At the tap" if job.water else "At the tank", at_source)]
-    if zones and (links := _at_inlet(zones[0], show)):
-        place = "At the beds" if isinstance(job.target, Beds) else "At the lawn's corner"
-        onward = Link("pipe", show.pipe(zones[0].segment.pipe), "")
-        found.append((place + ", for each zone" * bool(design.result.zones[1:]), [*links, onward]))
-    return found
+def _device_link(device: Device) -> ChainLink:
+    name = device_shelf_name(device)
+    if BACKFLOW in device.roles:
+        return ChainLink("backflow", name, "Keeps garden water out of your drinking water.")
+    if FILTER in device.roles:
+        return ChainLink("filter", name, "Stops grit from blocking the drip holes.")
+    if device.thread == HOSE:
+        return ChainLink("timer", name, "Turns the water on and off. It runs on batteries.")
+    return ChainLink("valve", name, "Opens one zone when the controller, an indoor timer, tells it to.")
 
 
-def steps(job: Job, design: Design, show: Display) -> list[tuple[str, str]]:
-    target, hose, depth = job.target, has_hose(design), show.rough(_DEPTH, SHORT_LENGTH)
-    found = []
-    if isinstance(target, Lawn) or not hose:
-        call = "In the US, dial 811 a few days ahead to have buried lines marked. Elsewhere, ask your utilities."
-        dig = f"About {depth} deep is typical."
-        dig += " For water in winter, go below the frost line." if isinstance(target, FarTap) else ""
-        dig += " Lay the valves' wire in the same trench." if design.result.zones[1:] and job.water else ""
-        found += [("Call before you dig", call), ("Dig the lawn's trenches" if hose else "Dig the trench", dig)]
-    if hose:
-        found.append(("Lay the hose", "Keep it out of the mower's way, and shaded where you can. It needs no trench."))
-    rules = " Your water supplier's rules decide which backflow preventer you need." if job.water else ""
-    found.append(("Join the parts", f"Keep to the order above, with each arrow pointing the water's way.{rules}"))
-    found += _finishing(target)
-    if job.water is None and not isinstance(target, FarTap):
-        found.append(("Keep the tank filled", "If it holds less than a week's water, top it up between rains."))
-    drain = "Take the timer and other small parts indoors." if not isinstance(target, FarTap) else ""
-    blow = " Have buried pipe that won't drain blown out." if isinstance(target, Lawn) or not hose else ""
-    return [*found, ("Drain it before frost", f"Shut off the water, and open the lowest end.{blow} {drain}".rstrip())]
+def steps(job: Job, design: Design, show: Display) -> list[Step]:
+    """Return the steps of putting the design in, from digging to draining it for winter."""
+    uses_hose = mainline_is_hose(design)
+    has_buried_pipe = isinstance(job.target, Lawn) or not uses_hose
+    instructions = []
+    if has_buried_pipe:
+        instructions += _digging_steps(job, design, show)
+    if uses_hose:
+        instructions.append(
+            ("Lay the hose", "Keep it out of the mower's way, and shaded where you can. It needs no trench.")
+        )
+    instructions.append(_joining_step(job))
+    instructions += _finishing_steps(job.target)
+    if job.water is None and not isinstance(job.target, FarTap):
+        instructions.append(("Keep the tank filled", "If it holds less than a week's water, top it up between rains."))
+    instructions.append(_draining_step(job, has_buried_pipe=has_buried_pipe))
+    return instructions
 
 
-def _finishing(target: Beds | Lawn | FarTap) -> list[tuple[str, str]]:
+def _digging_steps(job: Job, design: Design, show: Display) -> list[Step]:
+    call = "In the US, dial 811 a few days ahead to have buried lines marked. Elsewhere, ask your utilities."
+    title = "Dig the lawn's trenches" if mainline_is_hose(design) else "Dig the trench"
+    dig = f"About {show.rough(_TRENCH_DEPTH, SHORT_LENGTH)} deep is typical."
+    if isinstance(job.target, FarTap):
+        dig += " For water in winter, go below the frost line."
+    if len(design.result.zones) > 1 and job.water:
+        dig += " Lay the valves' wire in the same trench."
+    return [("Call before you dig", call), (title, dig)]
+
+
+def _joining_step(job: Job) -> Step:
+    text = "Keep to the order above, with each arrow pointing the water's way."
+    if job.water:
+        text += " Your water supplier's rules decide which backflow preventer you need."
+    return "Join the parts", text
+
+
+def _finishing_steps(target: Beds | Lawn | FarTap) -> list[Step]:
     if isinstance(target, Beds):
         return [
             (
@@ -92,3 +128,12 @@ def _finishing(target: Beds | Lawn | FarTap) -> list[tuple[str, str]]:
         ]
     flush = "Run it until the water is clear, and look for leaks. Never leave an outlet under the water of a trough."
     return [("Flush it", flush)]
+
+
+def _draining_step(job: Job, *, has_buried_pipe: bool) -> Step:
+    text = "Shut off the water, and open the lowest end."
+    if has_buried_pipe:
+        text += " Have buried pipe that won't drain blown out."
+    if not isinstance(job.target, FarTap):
+        text += " Take the timer and other small parts indoors."
+    return "Drain it before frost", text

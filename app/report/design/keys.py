@@ -1,4 +1,4 @@
-"""The keys of a design's layout."""
+"""Declares the JSON of a lawn design's layout: where each sprinkler head stands, and which way it faces."""
 
 from typing import NamedTuple
 
@@ -8,42 +8,81 @@ from app.service.design.job import Lawn
 from app.service.design.search import Answer
 from app.units import LENGTH
 
+_FULL_CIRCLE = 360
 
-class Placed(NamedTuple):
-    """Along the side that the user called the length."""
+
+class PlacedHead(NamedTuple):
+    """A head on the user's own axes: x runs along the side that they called the length."""
 
     x: float
     y: float
-    facing: float
-    head: SetHead
-    strip: tuple[float, float] | None  # Its width and length, as turned down.
+    facing: float  # This is in degrees from x towards y.
+    arc: float | None
+    radius: float | None
+    # A strip nozzle wets a rectangle, and has these in place of an arc and a radius.
+    strip_width: float | None
+    strip_length: float | None
+    nozzle_key: str | None
+    zone: str
 
 
-def placed(answer: Answer) -> list[Placed]:
-    design, lawn = answer.design, answer.job.target
-    if not (design and isinstance(lawn, Lawn)):
+def placed(answer: Answer) -> list[PlacedHead]:
+    """Return the heads of a lawn's design. Any other answer has none."""
+    design = answer.design
+    lawn = answer.job.target
+    if design is None or not isinstance(lawn, Lawn):
         return []
-    found, share = [], design.layout.strip_share
-    for each in design.heads:
-        x, y, (*_, arc, nozzle, area), facing, _ = each.spot
-        if lawn.width > lawn.length:
-            x, y, facing = y, x, 0 if arc == 360 else (90 - facing) % 360
-        strip = (share * nozzle.strip_width, share * nozzle.strip_length) if nozzle and area else None
-        found.append(Placed(x, y, facing, each, strip))
-    return found
+    heads = [_place(head, design.layout.strip_share) for head in design.heads]
+    # The designer's x runs along the longer side, which may be the one that the user called the width.
+    if lawn.width > lawn.length:
+        return [_swap_axes(head) for head in heads]
+    return heads
 
 
-PLACED = Shape[Placed](
+def _place(set_head: SetHead, strip_share: float) -> PlacedHead:
+    """Gather a head's figures. `strip_share` is how far strip nozzles are turned down, as a share of their reach."""
+    spot = set_head.spot
+    nozzle = spot.head.nozzle
+    strip_width = strip_length = None
+    if nozzle and spot.head.strip_area:
+        strip_width = strip_share * nozzle.strip_width
+        strip_length = strip_share * nozzle.strip_length
+    return PlacedHead(
+        x=spot.x,
+        y=spot.y,
+        facing=spot.facing,
+        arc=spot.head.arc,
+        radius=set_head.radius,
+        strip_width=strip_width,
+        strip_length=strip_length,
+        nozzle_key=nozzle.key if nozzle else None,
+        zone=set_head.zone,
+    )
+
+
+def _swap_axes(head: PlacedHead) -> PlacedHead:
+    """Mirror a head in the line x = y. A full circle faces no way in particular, so it stays at 0."""
+    facing: float = 0
+    if head.arc != _FULL_CIRCLE:
+        facing = (90 - head.facing) % _FULL_CIRCLE
+    return head._replace(x=head.y, y=head.x, facing=facing)
+
+
+PLACED = Shape[PlacedHead](
     {
-        "x": number(lambda p: p.x, LENGTH, "Along the length, from the corner that the water comes to.", given=True),
-        "y": number(lambda p: p.y, LENGTH, "Along the width.", given=True),
-        "head": text(lambda p: nozzle.key if (nozzle := p.head.spot.head.nozzle) else None, "Its nozzle."),
-        "arc": number_or_null(lambda p: p.head.spot.head.arc, None, "In degrees. A strip has none."),
-        "facing": number(lambda p: p.facing, None, "The middle of its arc, in degrees from x towards y."),
-        "radius": number_or_null(lambda p: p.head.radius, LENGTH, "As turned down. A strip has none.", given=True),
-        "width": number_or_null(lambda p: p.strip and p.strip[0], LENGTH, "Of a strip, as turned down.", given=True),
-        "length": number_or_null(lambda p: p.strip and p.strip[1], LENGTH, "Of a strip, likewise.", given=True),
-        "zone": text(lambda p: p.head.zone, "Its zone's name in the plan."),
+        "x": number(
+            lambda head: head.x, LENGTH, "Along the length, from the corner that the water comes to.", trim_noise=True
+        ),
+        "y": number(lambda head: head.y, LENGTH, "Along the width.", trim_noise=True),
+        "head": text(lambda head: head.nozzle_key, "Its nozzle."),
+        "arc": number_or_null(lambda head: head.arc, None, "In degrees. A strip has none."),
+        "facing": number(lambda head: head.facing, None, "The middle of its arc, in degrees from x towards y."),
+        "radius": number_or_null(
+            lambda head: head.radius, LENGTH, "As turned down. A strip has none.", trim_noise=True
+        ),
+        "width": number_or_null(lambda head: head.strip_width, LENGTH, "Of a strip, as turned down.", trim_noise=True),
+        "length": number_or_null(lambda head: head.strip_length, LENGTH, "Of a strip, likewise.", trim_noise=True),
+        "zone": text(lambda head: head.zone, "Its zone's name in the plan."),
     },
     "PlacedHead",
     optional=frozenset({"arc", "radius", "width", "length"}),

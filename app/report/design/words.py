@@ -1,124 +1,188 @@
-"""What to build: in one sentence, and where each part goes."""
+"""Says what a design is: in a one-sentence headline, and in the sentences that go with its drawing."""
 
 from collections import Counter
 
-from app.report.display import Display, listed
-from app.report.wording import headline_of
+from app.report.display import Display, listed, range_text
+from app.report.wording import note_headline
 from app.service.design.beds import PATH, lines_in
 from app.service.design.choosing import Design
 from app.service.design.job import Beds, Job, Lawn
 from app.service.design.notes import NoDesign
+from app.service.design.options import Spot
 from app.service.design.search import Answer
 from app.service.notes import first
 from app.service.pipe.doubts import LooksLikeThousands
 from app.service.system.matching import head_name
 from app.units import FLOW, FOOT, LENGTH, PRESSURE, SHORT_LENGTH
 
-_PLACES = {0: "inside", 1: "along the edges", 2: "at the corners"}
+_INCHES_PER_FOOT = 12
+_MAINLINE_NOUNS = {"hose": "garden hose", "pvc": "PVC pipe", "poly": "poly pipe"}
+# A head's place on the lawn is told by how many of the lawn's edges it stands on.
+_PLACE_BY_EDGE_COUNT = {0: "inside", 1: "along the edges", 2: "at the corners"}
 
 
 def counted(number: int, noun: str) -> str:
-    """
+    """Return a count and its noun, in the singular or the plural.
+
     >>> counted(1, "zone"), counted(3, "zone")
     ('one zone', '3 zones')
     """
-    return f"one {noun}" if number == 1 else f"{number} {noun}s"
+    if number == 1:
+        return f"one {noun}"
+    return f"{number} {noun}s"
 
 
 def feet_and_inches(length: float, show: Display) -> str:
-    """As a tape reads."""
+    """Format a length as a tape measure reads: in feet and inches, or in metres to the centimetre."""
     if show.system == "metric":
         return f"{round(length, 2):g} m"
-    feet, inches = divmod(round(12 * length / FOOT), 12)
-    return " ".join(f"{x} {unit}" for x, unit in ((feet, "ft"), (inches, "in")) if x) or "0 ft"
+    feet, inches = divmod(round(_INCHES_PER_FOOT * length / FOOT), _INCHES_PER_FOOT)
+    if not inches:
+        return f"{feet} ft"
+    if not feet:
+        return f"{inches} in"
+    return f"{feet} ft {inches} in"
 
 
 def slope(job: Job, show: Display) -> str:
-    if job.water is None and job.rise < 0:
-        return f"{show.text(-job.rise, LENGTH)} below the water"
-    return f"{show.text(abs(job.rise), LENGTH)} {'higher' if job.rise > 0 else 'lower'}" if job.rise else "level"
+    """Say how the garden's height compares with that of the tap or tank, such as "5 ft higher" or "level"."""
+    if not job.rise:
+        return "level"
+    height = show.text(abs(job.rise), LENGTH)
+    if job.rise > 0:
+        return f"{height} higher"
+    if job.water is None:
+        return f"{height} below the water"
+    return f"{height} lower"
 
 
-def has_hose(design: Design) -> bool:
+def mainline_is_hose(design: Design) -> bool:
     return design.layout.sections[0].segment.pipe.material.is_garden_hose
 
 
-def main_words(design: Design, show: Display) -> str:
-    """Such as "250 ft of 1 in poly pipe"."""
+def describe_mainline(design: Design, show: Display) -> str:
+    """Describe the pipe from the tap or tank to the garden, such as "250 ft of 1 in poly pipe"."""
     segment = design.layout.sections[0].segment
-    kind = {"hose": "garden hose", "pvc": "PVC pipe", "poly": "poly pipe"}[segment.pipe.material.key]
-    return f"{show.rough(segment.length, LENGTH)} of {show.size(segment.pipe)} {kind}"
+    noun = _MAINLINE_NOUNS[segment.pipe.material.key]
+    return f"{show.rough(segment.length, LENGTH)} of {show.size(segment.pipe)} {noun}"
 
 
 def headline(answer: Answer, show: Display) -> str:
-    job, design = answer.job, answer.design
-    if doubt := first(answer.notes, LooksLikeThousands):  # All else hangs on it.
-        return headline_of(doubt, show)
-    if design is None:
-        refusal = first(answer.notes, NoDesign)
-        return headline_of(refusal, show) if refusal else "This well won't work as it is set."
-    main, zones = main_words(design, show), design.result.zones
-    split = f", in {len(zones)} zones that take turns" if zones[1:] else ", on one timer"
+    """Say in one sentence what to build, or why nothing will work."""
+    # If a figure may have been misread, nothing that follows from it is worth leading with.
+    if input_warning := first(answer.notes, LooksLikeThousands):
+        return note_headline(input_warning, show)
+    if answer.design:
+        return _what_to_build(answer.job, answer.design, show)
+    if no_design := first(answer.notes, NoDesign):
+        return note_headline(no_design, show)
+    return "This well won't work as it is set."
+
+
+def _what_to_build(job: Job, design: Design, show: Display) -> str:
+    mainline = describe_mainline(design, show)
+    zones = design.result.zones
+    timing = "on one timer"
+    if len(zones) > 1:
+        timing = f"in {len(zones)} zones that take turns"
     if isinstance(job.target, Lawn):
-        return f"Run {main} to {len(design.heads)} pop-up sprinklers{split}."
+        return f"Run {mainline} to {len(design.heads)} pop-up sprinklers, {timing}."
     if isinstance(job.target, Beds):
-        rows, number = design.layout.sections[1].rows, job.target.number
-        drip = "drip tape" if rows and rows.dripline.kind == "tape" else "dripline"
-        where = "the bed" if number == 1 else f"each of the {number} beds"
-        return f"Run {main} to {counted(lines_in(job, job.target), 'line')} of {drip} in {where}{split}."
-    left = show.rough(zones[0].lowest_pressure or 0.0, PRESSURE)
-    return f"Run {main}: it brings {show.rough(zones[0].flow, FLOW)}, at {left}."
+        return f"Run {mainline} to {_describe_drip(job, job.target, design)}, {timing}."
+    pressure = show.rough(zones[0].lowest_pressure or 0.0, PRESSURE)
+    return f"Run {mainline}: it brings {show.rough(zones[0].flow, FLOW)}, at {pressure}."
+
+
+def _describe_drip(job: Job, beds: Beds, design: Design) -> str:
+    """Say how much drip goes in the beds, such as "3 lines of dripline in each of the 4 beds"."""
+    rows = design.layout.sections[1].rows
+    product = "drip tape" if rows and rows.dripline.kind == "tape" else "dripline"
+    lines = counted(lines_in(job, beds), "line")
+    if beds.number == 1:
+        return f"{lines} of {product} in the bed"
+    return f"{lines} of {product} in each of the {beds.number} beds"
 
 
 def layout_words(job: Job, design: Design, show: Display) -> list[str]:
-    """The drawing's figures."""
+    """Return the sentences that go with the drawing, and give its measurements."""
     if isinstance(job.target, Beds):
-        return _beds(job, job.target, design, show) + _zones(job, design)
-    if isinstance(job.target, Lawn):
-        return _lawn(job.target, design, show) + _zones(job, design)
-    return [f"{main_words(design, show)}, to a tap that is {slope(job, show)}."]
-
-
-def _zones(job: Job, design: Design) -> list[str]:
-    why = "Your water can't run them all at once."
-    if job.well:
-        why = "They suit your pump, and keep it from starting too often: a larger pressure tank may need fewer."
-    return [f"The numbers are zones, which take turns. {why}"] if design.result.zones[1:] else []
-
-
-def _beds(job: Job, beds: Beds, design: Design, show: Display) -> list[str]:
-    lines, headers = lines_in(job, beds), design.layout.sections[1:]
-    apart, edge = (show.rough(beds.width / lines / part, SHORT_LENGTH) for part in (1, 2))
-    found = [
-        f"Lay {lines} lines along each bed, {apart} apart and {edge} from its sides, to suit "
-        f"{job.site.soil.label.lower()} soil."
-        if lines > 1
-        else "Lay one line down the middle of each bed.",
-        f"They plug into a header, which is {show.pipe(headers[0].segment.pipe)} across their ends"
-        f"{', one for each zone' if headers[1:] else ''}.",
-    ]
-    paths = f"We took the beds as side by side and level, with {show.rough(PATH, LENGTH)} paths."
-    return [*found, paths] if beds.number > 1 else found
-
-
-def _lawn(lawn: Lawn, design: Design, show: Display) -> list[str]:
-    spots = [each.spot for each in design.heads]
-    columns, rows = len({spot.x for spot in spots}), len({spot.y for spot in spots})
-    along = feet_and_inches(max(lawn) / (columns - 1), show)
-    kinds = Counter((2 * bool(spot.facing % 90) or int(spot.head.arc != 360), head_name(spot.head)) for spot in spots)
-    nozzles = [f"{count} × {name} {_PLACES[place]}" for (place, name), count in sorted(kinds.items(), reverse=True)]
-    if rows == 1:
-        spacing = f"The heads stand {along} apart, along one edge. Turn each down to wet only the lawn's width."
+        sentences = _beds_layout(job, job.target, design, show)
+    elif isinstance(job.target, Lawn):
+        sentences = _lawn_layout(job.target, design, show)
     else:
-        radii = [each.radius or 0.0 for each in design.heads]
-        reach = " to ".join(dict.fromkeys(feet_and_inches(each, show) for each in (min(radii), max(radii))))
-        spacing = (
-            f"The heads stand {along} apart along the lawn, and {feet_and_inches(min(lawn) / (rows - 1), show)} across "
-            f"it. Each must wet the next: set them to throw {reach}."
-        )
-    sizes = dict.fromkeys(show.pipe(each.segment.pipe) for each in design.layout.sections[1:])
+        return [f"{describe_mainline(design, show)}, to a tap that is {slope(job, show)}."]
+    if len(design.result.zones) > 1:
+        sentences.append(f"The numbers are zones, which take turns. {_reason_for_zones(job)}")
+    return sentences
+
+
+def _reason_for_zones(job: Job) -> str:
+    if job.well:
+        return "They suit your pump, and keep it from starting too often: a larger pressure tank may need fewer."
+    return "Your water can't run them all at once."
+
+
+def _beds_layout(job: Job, beds: Beds, design: Design, show: Display) -> list[str]:
+    headers = design.layout.sections[1:]
+    header = f"They plug into a header, which is {show.pipe(headers[0].segment.pipe)} across their ends"
+    if len(headers) > 1:
+        header += ", one for each zone"
+    sentences = [_line_spacing(job, beds, show), f"{header}."]
+    if beds.number > 1:
+        sentences.append(f"We took the beds as side by side and level, with {show.rough(PATH, LENGTH)} paths.")
+    return sentences
+
+
+def _line_spacing(job: Job, beds: Beds, show: Display) -> str:
+    line_count = lines_in(job, beds)
+    if line_count == 1:
+        return "Lay one line down the middle of each bed."
+    spacing = beds.width / line_count
+    return (
+        f"Lay {line_count} lines along each bed, {show.rough(spacing, SHORT_LENGTH)} apart and "
+        f"{show.rough(spacing / 2, SHORT_LENGTH)} from its sides, to suit {job.site.soil.label.lower()} soil."
+    )
+
+
+def _lawn_layout(lawn: Lawn, design: Design, show: Display) -> list[str]:
+    pipes = list(dict.fromkeys(show.pipe(section.segment.pipe) for section in design.layout.sections[1:]))
     return [
-        spacing,
-        f"Nozzles: {listed(nozzles)}.",
-        f"The pipe on the lawn is {listed([*sizes])}. We took it as level.",
+        _head_spacing(lawn, design, show),
+        f"Nozzles: {listed(_nozzle_counts(design))}.",
+        f"The pipe on the lawn is {listed(pipes)}. We took it as level.",
     ]
+
+
+def _head_spacing(lawn: Lawn, design: Design, show: Display) -> str:
+    """Say how far apart the heads stand, in a grid that reaches the lawn's edges, and how far each must throw."""
+    column_count = len({head.spot.x for head in design.heads})
+    row_count = len({head.spot.y for head in design.heads})
+    along = feet_and_inches(max(lawn.length, lawn.width) / (column_count - 1), show)
+    if row_count == 1:
+        return f"The heads stand {along} apart, along one edge. Turn each down to wet only the lawn's width."
+    across = feet_and_inches(min(lawn.length, lawn.width) / (row_count - 1), show)
+    radii = [head.radius or 0.0 for head in design.heads]
+    throw = range_text(feet_and_inches(min(radii), show), feet_and_inches(max(radii), show))
+    return (
+        f"The heads stand {along} apart along the lawn, and {across} across it. "
+        f"Each must wet the next: set them to throw {throw}."
+    )
+
+
+def _nozzle_counts(design: Design) -> list[str]:
+    """Return a phrase for each kind of nozzle in each kind of place, with the corners first."""
+    counts = Counter((_edge_count(head.spot), head_name(head.spot.head)) for head in design.heads)
+    phrases = []
+    for (edge_count, name), count in sorted(counts.items(), reverse=True):
+        phrases.append(f"{count} × {name} {_PLACE_BY_EDGE_COUNT[edge_count]}")
+    return phrases
+
+
+def _edge_count(spot: Spot) -> int:
+    """Return how many of the lawn's edges a head stands on, judging by the way that it sprays."""
+    faces_diagonally = spot.facing % 90 != 0
+    if faces_diagonally:
+        return 2
+    if spot.head.arc == 360:
+        return 0
+    return 1

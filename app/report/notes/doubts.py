@@ -1,37 +1,46 @@
-"""The wording of `app.service.pipe.doubts`."""
+"""Registers the wording of the warnings about input that may have been misread.
 
-from app.report.wording import wording
-from app.service.pipe import doubts as n
+`app.report.wording.Wording` says what each template is for.
+"""
 
-_EITHER = "Type {other} if you meant that, or {taken} to confirm it."
-wording(
-    n.LooksLikeThousands,
-    "“{label}” is {typed}, which we read as {taken}, but its point may mark thousands. " + _EITHER,
-    (
+from app.report.wording import Variant, add_wording
+from app.service.pipe import doubts
+
+_ASK_WHICH = "Type {other} if you meant that, or {taken} to confirm it."
+add_wording(
+    doubts.LooksLikeThousands,
+    "“{label}” is {typed}, which we read as {taken}, but its point may mark thousands. " + _ASK_WHICH,
+    Variant(
         lambda note: note.row,
-        "“{label}” in row {row} is {typed}, which we read as {taken}, but its point may mark thousands. " + _EITHER,
+        "“{label}” in row {row} is {typed}, which we read as {taken}, but its point may mark thousands. " + _ASK_WHICH,
     ),
     headline="Did you mean {other} for “{label}”? We read {typed} as {taken}.",
-    in_plan="{subject} may have a misread figure. Did you mean {other} for “{label}”? We read {typed} as {taken}.",
+    plan_headline="{subject} may have a misread figure. "
+    "Did you mean {other} for “{label}”? We read {typed} as {taken}.",
 )
-wording(
-    n.LooksHourly,
+add_wording(
+    doubts.LooksHourly,
     "These figures are for a pump of {taken}, which is huge for so little head. Small pumps are rated by the hour.",
     headline="Did you mean a pump of {other}? We read {taken}.",
 )
-wording(
-    n.HeadOfWater,
+add_wording(
+    doubts.HeadOfWater,
     "“{label}” is {typed}, which we read as a height of water: {taken}. For that height of this liquid, type {other}.",
 )
 
-_TAKEN = "With no schedule named, we took {size} as {name}"
-_CHECK = "Check what is printed on yours, and choose that."
-wording(
-    n.PipeAssumed,
-    _TAKEN + ", rated {rating}. The same size is sold from {lowest} to {highest}: {others}. " + _CHECK,
-    (lambda note: not note.others and note.rating, _TAKEN + ", rated {rating}. " + _CHECK),
-    (lambda note: not note.others, _TAKEN + "."),
-    (lambda note: not note.rating, _TAKEN + ". The same size is sold with other bores: {others}. " + _CHECK),
+_SCHEDULE_ASSUMED = "With no schedule named, we took {size} as {name}"
+_CHECK_THE_PRINT = "Check what is printed on yours, and choose that."
+add_wording(
+    doubts.PipeAssumed,
+    _SCHEDULE_ASSUMED
+    + ", rated {rating}. The same size is sold from {lowest} to {highest}: {others}. "
+    + _CHECK_THE_PRINT,
+    Variant(lambda note: not note.others and note.rating, _SCHEDULE_ASSUMED + ", rated {rating}. " + _CHECK_THE_PRINT),
+    Variant(lambda note: not note.others, _SCHEDULE_ASSUMED + "."),
+    Variant(
+        lambda note: not note.rating,
+        _SCHEDULE_ASSUMED + ". The same size is sold with other bores: {others}. " + _CHECK_THE_PRINT,
+    ),
 )
-wording(n.SizesAssumed, "With no schedule named, the sizes compared with your bore are those of {name}.")
-wording(n.AutoAssumed, "With no schedule named, its size was chosen from those of {name}.")
+add_wording(doubts.SizesAssumed, "With no schedule named, the sizes compared with your bore are those of {name}.")
+add_wording(doubts.AutoAssumed, "With no schedule named, its size was chosen from those of {name}.")

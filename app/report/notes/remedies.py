@@ -1,82 +1,90 @@
-"""The wording of each remedy: where it is the first advised, where it follows another, and on its button."""
+"""Registers the wording of the remedies for a run or a plan.
 
-from app.report.wording import wording
-from app.service.pipe import remedies as shared
-from app.service.run import remedies as run
-from app.service.system import remedies as system
+`app.report.wording.Wording` says what each template is for.
+"""
 
-wording(shared.OtherPipe, "Use {pipe.name}.", further="Or use {pipe.name}.", button="Use {pipe.name}")
-wording(
-    shared.Regulator,
+from app.report.wording import add_wording
+from app.service.pipe import remedies as pipe_remedies
+from app.service.run import remedies as run_remedies
+from app.service.system import remedies as system_remedies
+
+add_wording(pipe_remedies.OtherPipe, "Use {pipe.name}.", alternative="Or use {pipe.name}.", button="Use {pipe.name}")
+add_wording(
+    pipe_remedies.Regulator,
     "Fit a regulator at the supply, set to {setting}.",
-    further="Or fit a regulator at the supply, set to {setting}.",
+    alternative="Or fit a regulator at the supply, set to {setting}.",
     button="Regulate to {setting}",
 )
-wording(
-    system.SegmentRegulator,
+add_wording(
+    system_remedies.SegmentRegulator,
     "Give this segment a regulator set to {setting}.",
-    further="Or give this segment a regulator set to {setting}.",
+    alternative="Or give this segment a regulator set to {setting}.",
     button="Regulate to {setting}",
 )
-wording(
-    shared.SlowerValve,
+add_wording(
+    pipe_remedies.SlowerValve,
     "Use a valve that takes at least {closing_time} to shut.",
-    further="Or use a valve that takes at least {closing_time} to shut.",
+    alternative="Or use a valve that takes at least {closing_time} to shut.",
     button="Shut in {closing_time}",
 )
-wording(
-    shared.LargerMeter,
+add_wording(
+    pipe_remedies.LargerMeter,
     "Ask for a {meter} in meter.",
-    further="Or ask for a {meter} in meter.",
+    alternative="Or ask for a {meter} in meter.",
     button="Use a {meter} in meter",
 )
-wording(
-    run.RaiseSupply,
+add_wording(
+    run_remedies.RaiseSupply,
     "Raise the supply to at least {pressure}, as with a booster pump.",
-    further="Or raise the supply to at least {pressure}, as with a booster pump.",
+    alternative="Or raise the supply to at least {pressure}, as with a booster pump.",
     button="Try a supply of {pressure}",
 )
-wording(
-    run.MoreFall,
+add_wording(
+    run_remedies.MoreFall,
     "Put the far end at least {fall} below the water's surface.",
-    further="Or put the far end at least {fall} below the water's surface.",
+    alternative="Or put the far end at least {fall} below the water's surface.",
     button="Try a fall of {fall}",
 )
-wording(
-    run.Pump,
+add_wording(
+    run_remedies.Pump,
     "Add a pump that gives {flow} at {head} of head.",
-    further="Or add a pump that gives {flow} at {head} of head.",
+    alternative="Or add a pump that gives {flow} at {head} of head.",
     button="Use a pump",
 )
-wording(run.LessFlow, "Run at most {flow} at once.", further="Or run at most {flow} at once.", button="Run {flow}")
-wording(
-    run.AskLess,
+add_wording(
+    run_remedies.LessFlow,
+    "Run at most {flow} at once.",
+    alternative="Or run at most {flow} at once.",
+    button="Run {flow}",
+)
+add_wording(
+    run_remedies.AskLess,
     "Choose outlets that need only {pressure}.",
-    further="Or choose outlets that need only {pressure}.",
+    alternative="Or choose outlets that need only {pressure}.",
     button="Ask for {pressure}",
 )
-wording(
-    system.RegulatedBodies,
+add_wording(
+    system_remedies.RegulatedBodies,
     "Use bodies that regulate to {setting}.",
-    further="Or use bodies that regulate to {setting}.",
+    alternative="Or use bodies that regulate to {setting}.",
     button="Use {setting} bodies",
 )
-wording(
-    system.AddDevice,
+add_wording(
+    system_remedies.AddDevice,
     "Add “{device.label}” at the start of “{on}”.",
-    further="Or add “{device.label}” at the start of “{on}”.",
+    alternative="Or add “{device.label}” at the start of “{on}”.",
     button="Add: {device.label}",
 )
-wording(
-    system.OtherDevice,
+add_wording(
+    system_remedies.OtherDevice,
     "On “{on}”, use “{device.label}” instead.",
-    further="Or, on “{on}”, use “{device.label}” instead.",
+    alternative="Or, on “{on}”, use “{device.label}” instead.",
     button="Use: {device.label}",
 )
-wording(system.OtherNozzles, "Fit {names}.", further="Or fit {names}.", button="Use {names}")
-wording(
-    system.AsDripRow,
+add_wording(system_remedies.OtherNozzles, "Fit {names}.", alternative="Or fit {names}.", button="Use {names}")
+add_wording(
+    system_remedies.AsDripRow,
     "Describe it as a row of “{dripline.label}”, and each will be.",
-    further="Or describe it as a row of “{dripline.label}”.",
+    alternative="Or describe it as a row of “{dripline.label}”.",
     button="Make it a drip row",
 )

@@ -1,127 +1,132 @@
-"""The wording of `app.service.run.notes`."""
+"""Registers the wording of the calculator's notes on one run of pipe.
 
-from app.report.wording import wording
-from app.service.run import notes as n
+`app.report.wording.Wording` says what each template is for.
+"""
 
-wording(
-    n.CannotDeliver,
+from app.report.wording import Variant, add_wording
+from app.service.run import notes
+
+add_wording(
+    notes.CannotDeliver,
     "This supply can't deliver {flow} through this pipe. It can deliver {deliverable} from an open end.",
-    (
+    Variant(
         lambda note: not note.deliverable,
         "This supply can't deliver {flow}, or any flow: the rise, devices and pressure needed take all it has.",
     ),
-    (
+    Variant(
         lambda note: note.required,
         "This supply can't deliver {flow} through this pipe. "
         "It can deliver {deliverable} with {required} left at the far end.",
     ),
     headline="This supply can't push that much through {yours} {yours.noun}.",
 )
-wording(
-    n.ShortOfCrest,
+add_wording(
+    notes.ShortOfCrest,
     "The pressure runs out {short} below the high point. At most {deliverable} gets over it.",
-    (lambda note: not note.deliverable, "This supply can't push any water over the high point."),
+    Variant(lambda note: not note.deliverable, "This supply can't push any water over the high point."),
     headline="This supply can't push that much over the high point.",
 )
-wording(
-    n.SolvedShortOfCrest,
+add_wording(
+    notes.SolvedShortOfCrest,
     "The pressure would run out {short} below the high point, so the figures here are too high. "
     "Count on only the {deliverable} that the supply can push over it. {cure}",
-    (lambda note: not note.deliverable, "This supply can't push any water over the high point. {cure}"),
+    Variant(lambda note: not note.deliverable, "This supply can't push any water over the high point. {cure}"),
     cure="It needs a lower route, or more pressure.",
     headline="The high point holds the water back.",
 )
-wording(
-    n.PumpCannotLift,
+add_wording(
+    notes.PumpCannotLift,
     "Nothing flows: the rise, devices and pressure needed take {head} of head, and the pump has {most} at most. {cure}",
     cure="It needs a pump with more head, less of a climb, or less “Pressure needed”.",
     headline="This pump is too weak for that.",
 )
-wording(
-    n.PumpRange,
+add_wording(
+    notes.PumpRange,
     "A box gives only the two ends of a pump's curve. Large pumps come near {high} here, and small ones near {low}. "
     "The other figures are for {high}, which is harder on the pipe.",
     rough=True,
 )
-wording(
-    n.PartFull,
+add_wording(
+    notes.PartFull,
     "The fall is {spare} more than this flow needs, so the pipe runs part full and has no pressure at its end. "
     "Unless something holds it to this flow, more will come out.",
 )
-wording(
-    n.AirAtCrest,
+add_wording(
+    notes.AirAtCrest,
     "Air gathers at the high point and chokes the flow. Fit an air-release valve there, or a tap to bleed it by.",
-    (
+    Variant(
         lambda note: note.under_suction,
         "Air gathers at the high point and stops a siphon. Fit a capped tee there to fill it and let the air out. "
         "An air valve would let air in.",
     ),
 )
-wording(
-    n.NoFlow,
+add_wording(
+    notes.NoFlow,
     "Nothing flows: the rise, devices and pressure needed take {needed}, and the supply has {supply}. {cure} "
     "The least that will do gives only a trickle.",
-    (
+    Variant(
         lambda note: not note.supply and note.fall > 0,
         "Nothing flows: a fall of {fall} is too little for the devices and the pressure needed. {cure} "
         "The least that will do gives only a trickle.",
     ),
-    (lambda note: not note.supply, "Nothing flows, as the far end isn't below the water's surface. {cure}"),
+    Variant(lambda note: not note.supply, "Nothing flows, as the far end isn't below the water's surface. {cure}"),
     cure="It needs more of a fall, or a pump.",
     headline="Nothing will flow.",
 )
-wording(
-    n.NoSizeHasPressure,
+add_wording(
+    notes.NoSizeHasPressure,
     "No size leaves enough pressure. "
     "In {pipe} {pipe.noun} this run takes {needed}, and the supply has {supply}. {cure}",
-    (
+    Variant(
         lambda note: not note.supply,
         "No size leaves enough pressure from an open tank. These figures are for {pipe} {pipe.noun}. {cure}",
     ),
     cure="It needs more pressure, or much less flow.",
 )
-wording(
-    n.NoSizeIsLarge,
+add_wording(
+    notes.NoSizeIsLarge,
     "Even {pipe} {pipe.noun} loses too much. {cure}",
-    (lambda note: note.too_fast, "Even {pipe} {pipe.noun} is too small. {cure}"),
+    Variant(lambda note: note.too_fast, "Even {pipe} {pipe.noun} is too small. {cure}"),
     cure="Run much less at once, or share the flow between several pipes.",
 )
-wording(
-    n.StaticIsBestCase,
+add_wording(
+    notes.StaticIsBestCase,
     "The pressure falls from its standing {standing} once water flows, so {left} at the far end is the best case. "
     "For the real figure, give the supply pressure while water flows.",
 )
-wording(n.SmallerSize, "A smaller, cheaper size will do: {pipe}.")
-wording(n.SizeNotEnough, "Size isn't the whole answer, even with {pipe}. {remaining}")
-wording(n.MeasuredBore, "The measured inside diameter of {bore} takes the place of the pipe size.")
-wording(
-    n.AllFlowWholeWay,
+add_wording(notes.SmallerSize, "A smaller, cheaper size will do: {pipe}.")
+add_wording(notes.SizeNotEnough, "Size isn't the whole answer, even with {pipe}. {remaining}")
+add_wording(notes.MeasuredBore, "The measured inside diameter of {bore} takes the place of the pipe size.")
+add_wording(
+    notes.AllFlowWholeWay,
     "This sends all {flow} the whole way. Outlets spread along the pipe lose less: the planner works that out.",
 )
-wording(
-    n.BucketIsMost,
+add_wording(
+    notes.BucketIsMost,
     "A tap fills a bucket against no pressure, so {flow} is the most that it gives. "
     "Add the standing pressure to see what comes out of this pipe, and at what pressure.",
 )
-wording(
-    n.StaticTooLow,
+add_wording(
+    notes.StaticTooLow,
     "This run needs {needed} from the supply, more than even the standing pressure of {standing}.",
     headline="Even the standing pressure is too low for {yours} {yours.noun}.",
 )
-wording(n.SteepCrest, "The high point's height, {rise}, is more than the {length} of pipe that reach it. Check both.")
-wording(n.SuctionLift, "A surface pump must stand within about {lift} above the water, or it cavitates.")
-wording(
-    n.SurgeUnknown,
+add_wording(
+    notes.SteepCrest, "The high point's height, {rise}, is more than the {length} of pipe that reach it. Check both."
+)
+add_wording(notes.SuctionLift, "A surface pump must stand within about {lift} above the water, or it cavitates.")
+add_wording(
+    notes.SurgeUnknown,
     "The water hammer surge can't be worked out for this {pipe.noun}: its stiffness isn't known.",
-    (
+    Variant(
         lambda note: note.pipe.size is None,
         "The water hammer surge can't be worked out for this {pipe.noun}: a measured bore doesn't give the wall.",
     ),
 )
-wording(
-    n.RatingUnknown,
+add_wording(
+    notes.RatingUnknown,
     "We have no pressure rating for it. Go by the one printed on it, or ask its maker.",
-    (
+    Variant(
         lambda note: note.pipe.cold_rating is not None,
         "The pipe has no pressure rating at this temperature, which is past the material's limit.",
     ),

@@ -1,64 +1,69 @@
-"""The wording of `app.service.well.notes`."""
+"""Registers the wording of the notes and remedies for a well and its pressure tank.
 
-from app.report.wording import wording
-from app.service.well import notes as n
+`app.report.wording.Wording` says what each template is for.
+"""
 
-_CYCLES = "At {flow} the pump starts {starts} times an hour and runs for {run} each time, which wears it out. {cure}"
-wording(
-    n.ShortCycling,
-    _CYCLES + " Or run at least {enough} at once.",
-    (lambda note: note.enough is None, _CYCLES),
+from app.report.wording import Variant, add_wording
+from app.service.well import notes
+
+_SHORT_CYCLING = (
+    "At {flow} the pump starts {starts} times an hour and runs for {run} each time, which wears it out. {cure}"
+)
+add_wording(
+    notes.ShortCycling,
+    _SHORT_CYCLING + " Or run at least {enough} at once.",
+    Variant(lambda note: note.enough is None, _SHORT_CYCLING),
     cure="It needs a larger tank.",
     headline="The pump will start too often.",
-    in_plan="{subject} starts the pump too often.",
+    plan_headline="{subject} starts the pump too often.",
     rough=True,
 )
-wording(
-    n.LargerTank,
+add_wording(
+    notes.LargerTank,
     "Use a tank of at least {volume}.",
-    further="Or use a tank of at least {volume}.",
+    alternative="Or use a tank of at least {volume}.",
     button="Try a tank of {volume}",
 )
-wording(
-    n.PumpTooSmall,
+add_wording(
+    notes.PumpTooSmall,
     "It takes {flow}, and the pump gives {pump_flow}. Once the tank is empty the pressure will sink. Run less at once.",
     headline="That is more than the pump gives.",
-    in_plan="{subject} takes more than the pump gives.",
+    plan_headline="{subject} takes more than the pump gives.",
     rough=True,
 )
-wording(
-    n.OverYield,
+add_wording(
+    notes.OverYield,
     "It takes {flow}, and the well yields {well_yield}. A long run can draw it dry. Run less at once.",
-    in_plan="{subject} takes more than the well yields.",
+    plan_headline="{subject} takes more than the well yields.",
     rough=True,
 )
-wording(
-    n.PrechargeHigh,
+add_wording(
+    notes.PrechargeHigh,
     "The precharge of {precharge} is above the cut-in of {cut_in}, so the tank runs empty before the pump starts, "
     "and the water stops for a moment. {cure}",
     cure="Let some of its air out.",
     headline="The tank has too much air.",
-    in_plan="The well's tank has too much air.",
+    plan_headline="The well's tank has too much air.",
 )
-wording(
-    n.PrechargeLow,
+add_wording(
+    notes.PrechargeLow,
     "The precharge of {precharge} is well under the cut-in of {cut_in}, so the tank gives less than it could. {cure}",
     cure="Add air.",
 )
-wording(
-    n.SetPrecharge,
+add_wording(
+    notes.SetPrecharge,
     "Drain the tank, and set its air to {pressure}.",
-    further="Or drain the tank, and set its air to {pressure}.",
+    alternative="Or drain the tank, and set its air to {pressure}.",
     button="Precharge to {pressure}",
 )
-wording(
-    n.NeverCutsOut,
+add_wording(
+    notes.NeverCutsOut,
     "The pump's curve reaches only {most}, so it would never stop at {cut_out}, and would overheat. "
     "Check the curve, or set the switch lower.",
-    in_plan="The pump can't reach its cut-out.",
+    plan_headline="The pump can't reach its cut-out.",
 )
-wording(
-    n.ShortRefill,
+add_wording(
+    notes.ShortRefill,
     "After a small draw, the pump refills this tank in {run}, under the {least} that it should run for.",
     rough=True,
 )

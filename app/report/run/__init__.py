@@ -1,1 +1,1 @@
-"""A run's result in the reader's units and words."""
+"""Puts the calculator's result for one run of pipe into the reader's units and words."""

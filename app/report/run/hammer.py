@@ -1,57 +1,68 @@
-"""What a closing valve does to a run."""
+"""Describes water hammer: the surge of pressure in a run when a valve stops its flow."""
 
-from app.report.display import Display
+from app.catalog.pipes import FITTING_RATING_SHARE
+from app.report.display import Display, join_nonblank
 from app.service.run.calculator import Result
 from app.units import PRESSURE
 
 
-def _pressure_known(result: Result) -> bool:
+def _pressure_is_known(result: Result) -> bool:
     run = result.run
-    return not (run.supply is None and run.static_pressure is None and run.required_pressure is None)
+    return run.supply is not None or run.static_pressure is not None or run.required_pressure is not None
 
 
 def surge_verdict(result: Result, show: Display) -> str:
-    """A closing valve's effect, against what the pipe can take."""
-    check, peak = result.trial.check, result.peak_pressure
+    """Compare the peak pressure with what the pipe and its fittings can take. It is blank with no known surge."""
+    check = result.trial.check
+    peak = result.peak_pressure
     if not check.surge or peak is None:
         return ""
-    surge, pipe = show.text(check.surge, PRESSURE), result.pipe
-    if not (_pressure_known(result) and check.peak_allowed):
+    surge = show.text(check.surge, PRESSURE)
+    if not _pressure_is_known(result) or not check.peak_allowed:
         return f"Stopping this flow adds {surge}."
-    allowed, fittings = check.peak_allowed, pipe.fitting_rating(result.run.liquid.temperature)
-    if peak > allowed:
-        text = "Stopping this flow adds {}, for a peak of {}: over the {} that the pipe can take."
-    elif fittings and fittings < peak:
-        text = (
-            "Stopping this flow adds {}, for a peak of {}: within the {} that the pipe can take, "
-            "but over the {} or so that its fittings hold."
+
+    opening = f"Stopping this flow adds {surge}, for a peak of {show.text(peak, PRESSURE)}"
+    allowed = show.text(check.peak_allowed, PRESSURE)
+    if peak > check.peak_allowed:
+        return f"{opening}: over the {allowed} that the pipe can take."
+    fitting_rating = result.pipe.fitting_rating(result.run.liquid.temperature)
+    if fitting_rating and fitting_rating < peak:
+        return (
+            f"{opening}: within the {allowed} that the pipe can take, "
+            f"but over the {show.text(fitting_rating, PRESSURE)} or so that its fittings hold."
         )
-    else:
-        text = "Stopping this flow adds {}, for a peak of {}: within the {} that the pipe can take."
-    return text.format(surge, *(show.text(each, PRESSURE) for each in (peak, allowed, fittings or 0.0)))
+    return f"{opening}: within the {allowed} that the pipe can take."
 
 
 def hammer_advice(result: Result, show: Display) -> str:
-    """What follows the water hammer warning."""
+    """Return the advice that follows the water hammer warning."""
     if result.run.solves_flow and result.trial.verdict != "fail":
         return "It matters only if a valve shuts."
-    return f"{surge_verdict(result, show)} A slower valve softens the blow.".lstrip()
+    return join_nonblank([surge_verdict(result, show), "A slower valve softens the blow."])
 
 
 def surge_caveats(result: Result, show: Display) -> list[str]:
-    """What the surge and the rating leave out."""
-    pipe, check = result.run.segment.pipe, result.trial.check
+    """Return sentences on what the figures for the surge and the pipe's rating leave out."""
+    material = result.pipe.material
+    check = result.trial.check
     caveats = []
-    if not _pressure_known(result):
+    if not _pressure_is_known(result):
         caveats.append("With no pressure given, the standing pressure is only what this flow needs.")
-    if check.rating and pipe.material.surge_allowance > 1:
-        caveats.append(f"This pipe may peak at {pipe.material.surge_allowance:g} times its rating.")
-    if pipe.material.brittle:
-        fittings = pipe.fitting_rating(result.run.liquid.temperature)
-        here = f": {show.text(fittings, PRESSURE)} here" if fittings else ""
-        caveats.append(
-            f"Moulded PVC fittings hold only about 60% of what Schedule 40 (or 80) pipe of their size does{here}."
-        )
+    if check.rating and material.surge_allowance > 1:
+        caveats.append(f"This pipe may peak at {material.surge_allowance:g} times its rating.")
+    if material.brittle:
+        caveats.append(_fittings_caveat(result, show))
     if check.surge and result.run.closing_time:
         caveats.append("The figure for a slow valve is a best case, as most valves cut the flow late in their travel.")
     return caveats
+
+
+def _fittings_caveat(result: Result, show: Display) -> str:
+    text = (
+        f"Moulded PVC fittings hold only about {FITTING_RATING_SHARE:.0%} "
+        "of what Schedule 40 (or 80) pipe of their size does"
+    )
+    fitting_rating = result.pipe.fitting_rating(result.run.liquid.temperature)
+    if fitting_rating:
+        return f"{text}: {show.text(fitting_rating, PRESSURE)} here."
+    return f"{text}."

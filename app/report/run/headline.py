@@ -1,8 +1,8 @@
-"""The first thing read: what is wrong, if anything, and what to do."""
+"""Writes the headline of a run's result: what is wrong, if anything, and what to do about it."""
 
 from app.catalog.pipes import Pipe
-from app.report.display import Display
-from app.report.wording import cure, headline_of
+from app.report.display import Display, join_nonblank, range_text
+from app.report.wording import cure_text, note_headline
 from app.service.notes import Note, first, needs_larger, reasons
 from app.service.pipe.doubts import LooksHourly, LooksLikeThousands
 from app.service.pipe.notes import AboveGuideline, HotErosion, RunsDry, SiphonBreaks
@@ -13,37 +13,59 @@ from app.units import FLOW, round_down
 
 
 def headline(result: Result, show: Display) -> str:
-    if doubt := first(result.notes, LooksLikeThousands) or first(result.notes, LooksHourly):  # All else hangs on it.
-        return headline_of(doubt, show)
-    solved = result.run.solves_flow and result.trial.flow > 0 and result.trial.end_pressure is not None
-    sentences = [f"{flow_range(result.flow_low, result.trial.flow, show)} will come out."] if solved else []
-    # A flow that never arrives has no speed to speak of.
-    if (
-        worst := first(result.notes, RunsDry)
-        or first(result.notes, SiphonBreaks)
-        or next(iter(reasons(result.notes)), None)
-    ):
-        sentences += [headline_of(worst, show, yours=result.pipe), _advice(result, worst, show)]
+    """Return the sentences that lead the result, such as "Too fast for 1 in pipe. Use 1-1/2 in."."""
+    # If a figure may have been misread, nothing that follows from it is worth leading with.
+    input_warning = first(result.notes, LooksLikeThousands) or first(result.notes, LooksHourly)
+    if input_warning:
+        return note_headline(input_warning, show)
+
+    trial = result.trial
+    sentences = []
+    if result.run.solves_flow and trial.flow > 0 and trial.end_pressure is not None:
+        sentences.append(f"{flow_range(result.flow_low, trial.flow, show)} will come out.")
+    reason = _leading_reason(result)
+    if reason:
+        sentences.append(note_headline(reason, show, yours=result.pipe))
+        sentences.append(_advice(result, reason, show))
     else:
-        sentences.append(_all_well(result, show))
-    return " ".join(filter(None, sentences))
+        sentences.append(_passing_headline(result, show))
+    return join_nonblank(sentences)
 
 
 def flow_range(low: float | None, high: float, show: Display, *, unit: bool = True) -> str:
-    """A pump's, with few digits, as it is only known between two curves."""
+    """Format a pump's flow as a rough range, as it is only known between two curves. With no `low`, it is exact."""
     if low is None:
         return show.text(high, FLOW)
-    ends = dict.fromkeys(show.rough(each, FLOW, unit=False) for each in sorted((low, high)))
-    return " to ".join(ends) + f" {show.symbol(FLOW)}" * unit
+    smaller, larger = sorted((low, high))
+    text = range_text(show.rough(smaller, FLOW, unit=False), show.rough(larger, FLOW, unit=False))
+    if not unit:
+        return text
+    return f"{text} {show.symbol(FLOW)}"
 
 
-def _named(other: Pipe, result: Result, show: Display) -> str:
-    """Beside a measured bore, a label size alone would be taken for another bore."""
-    return show.size(other) if result.pipe.size else show.pipe_with_bore(other)
+def _leading_reason(result: Result) -> Note | None:
+    """Return the reason to lead with, or None if the run passes."""
+    # A flow that never arrives has no speed to speak of, so these two come before any other.
+    never_arrives = first(result.notes, RunsDry) or first(result.notes, SiphonBreaks)
+    if never_arrives:
+        return never_arrives
+    worst_first = reasons(result.notes)
+    if not worst_first:
+        return None
+    return worst_first[0]
 
 
-def _all_well(result: Result, show: Display) -> str:
-    run, name = result.run, f"{show.size(result.pipe)} {result.pipe.material.noun}"
+def _other_size(other: Pipe, result: Result, show: Display) -> str:
+    """Name a size other than the one entered. Beside a measured bore, a size alone would be taken for another bore."""
+    if result.pipe.size:
+        return show.size(other)
+    return show.pipe_with_bore(other)
+
+
+def _passing_headline(result: Result, show: Display) -> str:
+    """Say that the pipe will do, with the most important reservation, if there is one."""
+    run = result.run
+    name = f"{show.size(result.pipe)} {result.pipe.material.noun}"
     if first(result.notes, HotErosion):
         return f"{name} will do only for short runs: water this hot and fast wears it away."
     if first(result.notes, AboveGuideline):
@@ -56,36 +78,60 @@ def _all_well(result: Result, show: Display) -> str:
         return f"{name} will do, but the water only just clears the high point. Measure its height."
     if result.leaves_little:
         return f"{name} is big enough, but leaves too little pressure for most sprinklers or a house."
-    if smaller := first(result.notes, SmallerSize):
-        if run.may_be_pumped and "foot_valve" in dict(run.segment.fittings):
-            return f"{name} will do. So will {_named(smaller.pipe, result, show)}, but only after the pump."
-        return f"{name} will do. So will {_named(smaller.pipe, result, show)}, for less."
-    return f"{name} will do."
+    return join_nonblank([f"{name} will do.", _smaller_size_hint(result, show)])
 
 
-def _advice(result: Result, worst: Note, show: Display) -> str:
-    if result.run.solves_flow and worst.size_cures:
-        if worst.severity == "marginal":
-            return "" if result.run.segment.never_shut else "Shut any valve slowly."
-        if result.run.flow_from == "pump" and (slower := result.for_the_pump):
-            return f"Use {_named(slower.segment.pipe, result, show)}."
-        most = show.text(round_down(result.max_flow, show.flows, show.system), FLOW)
-        return f"Hold it under {most}, or use a larger size at the flow you need."
+def _smaller_size_hint(result: Result, show: Display) -> str:
+    """Name a smaller size that would pass too, if there is one."""
+    smaller = first(result.notes, SmallerSize)
+    if smaller is None:
+        return ""
+    size = _other_size(smaller.pipe, result, show)
+    # A foot valve means that some of this pipe is on a pump's inlet, where a smaller size would starve the pump.
+    if result.run.may_be_pumped and "foot_valve" in dict(result.run.segment.fittings):
+        return f"So will {size}, but only after the pump."
+    return f"So will {size}, for less."
+
+
+def _advice(result: Result, reason: Note, show: Display) -> str:
+    """Say what to do about the leading reason. It may be blank."""
+    if result.run.solves_flow and reason.size_cures:
+        return _advice_for_solved_flow(result, reason, show)
     if result.run.solves_flow or not needs_larger(result.trial.notes):
-        return cure(worst, show, most=1)
-    if lacking := first(result.notes, NoSize):
-        if not worst.size_cures:
-            return cure(worst, show)
-        another = any(isinstance(each, OtherPipe) for each in lacking.remedies[:1])
-        if lacking.pipe is result.pipe or another or not lacking.remedies:
-            return cure(lacking, show, most=1)
-        return _size_and_more(lacking.pipe, lacking, result, show)
-    if also := first(result.notes, SizeNotEnough):
-        return _size_and_more(also.pipe, also.remaining[0], result, show)
-    return f"Use {_named(result.recommended.segment.pipe, result, show)}." if result.recommended else ""
+        return cure_text(reason, show, max_remedies=1)
+    if no_size := first(result.notes, NoSize):
+        return _advice_when_no_size_passes(result, reason, no_size, show)
+    if not_enough := first(result.notes, SizeNotEnough):
+        return _advise_size_and_remedy(not_enough.pipe, not_enough.remaining[0], result, show)
+    if result.recommended:
+        return f"Use {_other_size(result.recommended.segment.pipe, result, show)}."
+    return ""
 
 
-def _size_and_more(pipe: Pipe, note: Note, result: Result, show: Display) -> str:
-    if any(isinstance(each, OtherPipe) for each in note.remedies[:1]):
-        return cure(note, show, most=1)
-    return f"Use {_named(pipe, result, show)}, but size alone won't do. {cure(note, show, most=1)}"
+def _advice_for_solved_flow(result: Result, reason: Note, show: Display) -> str:
+    """Advise on a flow that the supply sets. A larger pipe would carry more, so size alone may not slow the water."""
+    if reason.severity == "marginal":
+        if result.run.segment.never_shut:
+            return ""
+        return "Shut any valve slowly."
+    passing_size = result.for_the_pump
+    if passing_size:
+        return f"Use {_other_size(passing_size.segment.pipe, result, show)}."
+    max_flow = show.text(round_down(result.max_flow, show.flows, show.system), FLOW)
+    return f"Hold it under {max_flow}, or use a larger size at the flow you need."
+
+
+def _advice_when_no_size_passes(result: Result, reason: Note, no_size: NoSize, show: Display) -> str:
+    if not reason.size_cures:
+        return cure_text(reason, show)
+    if no_size.pipe is result.pipe or not no_size.remedies:
+        return cure_text(no_size, show, max_remedies=1)
+    return _advise_size_and_remedy(no_size.pipe, no_size, result, show)
+
+
+def _advise_size_and_remedy(pipe: Pipe, note: Note, result: Result, show: Display) -> str:
+    """Advise another size together with the first remedy for the note that remains at that size."""
+    remedy = cure_text(note, show, max_remedies=1)
+    if note.remedies and isinstance(note.remedies[0], OtherPipe):
+        return remedy  # It names a pipe already.
+    return f"Use {_other_size(pipe, result, show)}, but size alone won't do. {remedy}"

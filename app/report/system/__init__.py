@@ -1,1 +1,1 @@
-"""A system's result in the reader's units and words."""
+"""Puts the planner's result for a whole system into the reader's units and words."""

@@ -1,36 +1,53 @@
-"""The sentences of a plan's hand-out and timer card."""
+"""Writes the sentences of a plan's printed hand-out and timer card."""
 
 from app.report.display import Display, listed
 from app.report.watering.words import volume
 from app.report.wording import word
+from app.service.system.layout import Leg
 from app.service.system.results import SystemResult
 from app.units import LENGTH
 
-_MOST_LINES = 8
+_MAX_LINES = 8  # A longer list is cut short, and says how many more there are.
 
 
 def water_used(result: SystemResult, show: Display) -> str:
-    weeks = zip(*(zone.watering.weeks for zone in result.zones if zone.watering), strict=True)
-    used = [f"{volume(sum(x.weekly_volume or 0.0 for x in week), show)} in a {week[0].weather} week" for week in weeks]
-    return f"In all it uses about {listed(used)}." if used else ""
+    """Say how much water all the zones use in a week of each kind of weather. It is blank with no schedule."""
+    weeks_by_zone = [zone.watering.weeks for zone in result.zones if zone.watering]
+    if not weeks_by_zone:
+        return ""
+    amounts = []
+    for weeks in zip(*weeks_by_zone, strict=True):
+        total = sum(week.weekly_volume or 0.0 for week in weeks)
+        amounts.append(f"{volume(total, show)} in a {weeks[0].weather} week")
+    return f"In all it uses about {listed(amounts)}."
 
 
 def to_put_right(result: SystemResult, show: Display) -> list[str]:
-    found = [(zone, note) for zone, note in result.placed_notes if note.severity != "info"]
-    said = [word(note, show, zone).message for zone, note in found[:_MOST_LINES]]
-    return said + ([f"And {len(found) - _MOST_LINES} more: see the calculations."] if found[_MOST_LINES:] else [])
+    """Return the messages of the reasons that keep the plan from passing, worst first."""
+    reasons = [(zone, note) for zone, note in result.placed_notes if note.severity != "info"]
+    lines = [word(note, show, zone).message for zone, note in reasons[:_MAX_LINES]]
+    if len(reasons) > _MAX_LINES:
+        lines.append(f"And {len(reasons) - _MAX_LINES} more: see the calculations.")
+    return lines
 
 
 def mainline(result: SystemResult, show: Display) -> list[tuple[str, str]]:
-    """Each pipe before the zones, and what it is."""
+    """Return the name and a description of each pipe between the supply and the zones."""
     legs = [leg for leg in result.plan.legs if not (leg.arm or leg.section.zone or leg.section.outlet_count)]
-    found = []
-    for leg in legs[:_MOST_LINES]:
-        segment = leg.section.segment
-        fitted = [f"{segment.meter.size} in meter"] if segment.meter else []
-        fitted += [device.label.partition(",")[0].lower() for device in segment.devices]
-        pipe = (
-            f"{show.rough(segment.length, LENGTH)} of {'existing ' * leg.section.existing}{show.pipe(leg.segment.pipe)}"
-        )
-        found.append((leg.name, ", ".join([pipe, *fitted])))
-    return found + ([("And", f"{len(legs) - _MOST_LINES} more")] if legs[_MOST_LINES:] else [])
+    rows = [(leg.name, _describe_leg(leg, show)) for leg in legs[:_MAX_LINES]]
+    if len(legs) > _MAX_LINES:
+        rows.append(("And", f"{len(legs) - _MAX_LINES} more"))
+    return rows
+
+
+def _describe_leg(leg: Leg, show: Display) -> str:
+    """Return a pipe's length and kind, and the meter and devices on it."""
+    segment = leg.section.segment
+    pipe = show.pipe(leg.segment.pipe)
+    if leg.section.existing:
+        pipe = f"existing {pipe}"
+    phrases = [f"{show.rough(segment.length, LENGTH)} of {pipe}"]
+    if segment.meter:
+        phrases.append(f"{segment.meter.size} in meter")
+    phrases += [device.short_label.lower() for device in segment.devices]
+    return ", ".join(phrases)

@@ -1,75 +1,118 @@
-"""The keys of a system's result."""
+"""Declares the JSON of the planner's answer for a whole system."""
 
-from app.report import pipe
+from app.report import pipe_keys
 from app.report.parts import PART
-from app.report.shapes import Key, Shape, notes, number, number_or_null, placed_notes, rows, text, text_or_null, verdict
+from app.report.run.keys import RUN_KEYS
+from app.report.shapes import (
+    Key,
+    Shape,
+    document,
+    notes,
+    number,
+    number_or_null,
+    placed_notes,
+    rows,
+    text,
+    text_or_null,
+    verdict,
+)
 from app.report.watering.keys import watering_keys
 from app.service.parts.listing import parts_list
 from app.service.system.results import LineResult, OutletResult, SectionResult, SystemResult, ZoneResult
 from app.units import FLOW, LENGTH, PRESSURE
 
 
-def _real(pressure: float | None) -> float | None:
-    """A pressure that would be negative is no pressure."""
-    return None if pressure is None or pressure < 0 else pressure
+def _unless_negative(pressure: float | None) -> float | None:
+    """Return None for a negative pressure, which is the solver's way of saying that no water gets there."""
+    if pressure is None or pressure < 0:
+        return None
+    return pressure
 
 
-def _lines(result: SectionResult) -> list[LineResult]:
-    rows = result.section.rows
-    return [line for line in result.rows() for _ in range(rows.lines)] if rows else []
+def _drip_lines(result: SectionResult) -> list[LineResult]:
+    """Return a result for every line of drip. A row's lines are all alike, so the service solves only one of them."""
+    drip_rows = result.section.rows
+    if not drip_rows:
+        return []
+    lines = []
+    for line in result.rows():
+        lines += [line] * drip_rows.lines
+    return lines
+
+
+def _arm_size(result: SectionResult) -> str | None:
+    if result.arm_pipe is None:
+        return None
+    return result.arm_pipe.size
+
+
+def _max_zone_flow(result: SystemResult) -> float | None:
+    if result.capacity is None:
+        return None
+    return result.capacity.flow
 
 
 _OUTLET = Shape[OutletResult](
     {
-        "pressure": number_or_null(lambda each: _real(each.pressure), PRESSURE, "Null where it would be negative."),
-        "flow": number(lambda each: each.flow, FLOW, "The outlet's flow."),
-        "radius": number_or_null(lambda each: each.radius, LENGTH, "How far a head throws at this pressure."),
+        "pressure": number_or_null(
+            lambda outlet: _unless_negative(outlet.pressure), PRESSURE, "Null where it would be negative."
+        ),
+        "flow": number(lambda outlet: outlet.flow, FLOW, "The outlet's flow."),
+        "radius": number_or_null(lambda outlet: outlet.radius, LENGTH, "How far a head throws at this pressure."),
     }
 )
 _LINE = Shape[LineResult](
     {
-        "pressure": number_or_null(lambda each: _real(each.pressure), PRESSURE, "At the line's inlet."),
-        "flow": number(lambda each: each.flow, FLOW, "The line's flow."),
-        "lowest_pressure": number_or_null(lambda each: _real(each.lowest_pressure), PRESSURE, "At any emitter."),
+        "pressure": number_or_null(lambda line: _unless_negative(line.pressure), PRESSURE, "At the line's inlet."),
+        "flow": number(lambda line: line.flow, FLOW, "The line's flow."),
+        "lowest_pressure": number_or_null(
+            lambda line: _unless_negative(line.lowest_pressure), PRESSURE, "At any emitter."
+        ),
     }
 )
 _SEGMENT = Shape[SectionResult](
     {
-        "name": text(lambda r: r.section.name),
-        "size": text_or_null(lambda r: r.pipe.size, "As given or chosen. Null for a measured bore."),
-        "arm_size": text_or_null(lambda r: r.arm_pipe.size if r.arm_pipe else None, "Null where it has no arms."),
-        "flow": pipe.flow(lambda r: r.flow),
-        "velocity": pipe.velocity(lambda r: r.check.velocity),
-        "velocity_status": pipe.status(lambda r: r.check.status),
-        "method": pipe.method(lambda r: r.method),
-        "head_loss": pipe.head_loss(lambda r: r.head_loss),
-        "end_pressure": pipe.end_pressure(lambda r: _real(r.end_pressure)),
-        "outlet_results": rows(lambda r: r.outlets(), _OUTLET, "Outlets or heads, arm by arm."),
-        "row_results": rows(_lines, _LINE, "Of a header: one for each line of drip, arm by arm."),
+        "name": text(lambda result: result.section.name),
+        "size": text_or_null(lambda result: result.pipe.size, "As given or chosen. Null for a measured bore."),
+        "arm_size": text_or_null(_arm_size, "Null where it has no arms."),
+        "flow": pipe_keys.flow(lambda result: result.flow),
+        "velocity": pipe_keys.velocity(lambda result: result.check.velocity),
+        "velocity_status": pipe_keys.velocity_status(lambda result: result.check.status),
+        "method": pipe_keys.method(lambda result: result.method),
+        "head_loss": pipe_keys.head_loss(lambda result: result.head_loss),
+        "end_pressure": pipe_keys.end_pressure(lambda result: _unless_negative(result.end_pressure)),
+        "outlet_results": rows(lambda result: result.outlets(), _OUTLET, "Outlets or heads, arm by arm."),
+        "row_results": rows(_drip_lines, _LINE, "Of a header: one for each line of drip, arm by arm."),
         "longest_row": number_or_null(
-            lambda r: r.longest_row,
+            lambda result: result.longest_row,
             LENGTH,
             "Of a header: the longest row with no pressure reason, from the pressure at its inlet, on the same slope.",
-            given=True,
+            trim_noise=True,
         ),
     }
 )
 _ZONE = Shape[ZoneResult](
     {
-        "name": text_or_null(lambda z: z.circuit.zone, "Null in a plan without zones."),
-        "flow": number(lambda z: z.flow, FLOW, "From the supply.", given=True),
-        "supply_pressure": number_or_null(lambda z: _real(z.supply_pressure), PRESSURE, "At this flow.", given=True),
+        "name": text_or_null(lambda zone: zone.circuit.zone, "Null in a plan without zones."),
+        "flow": number(lambda zone: zone.flow, FLOW, "From the supply.", trim_noise=True),
+        "supply_pressure": number_or_null(
+            lambda zone: _unless_negative(zone.supply_pressure), PRESSURE, "At this flow.", trim_noise=True
+        ),
         "lowest_pressure": number_or_null(
-            lambda z: _real(z.lowest_pressure), PRESSURE, "At any outlet. Null where it would be negative."
+            lambda zone: _unless_negative(zone.lowest_pressure),
+            PRESSURE,
+            "At any outlet. Null where it would be negative.",
         ),
         "starts_per_hour": number_or_null(
-            lambda z: z.starts_per_hour, None, "Of a well's pump; 0 where it runs steadily. Null with no pressure tank."
+            lambda zone: zone.starts_per_hour,
+            None,
+            "Of a well's pump; 0 where it runs steadily. Null with no pressure tank.",
         ),
-        "verdict": verdict(lambda z: z.verdict),
-        "notes": notes(lambda z: z.notes),
-        **watering_keys(lambda z: z.watering),
+        "verdict": verdict(lambda zone: zone.verdict),
+        "notes": notes(lambda zone: zone.notes),
+        **watering_keys(lambda zone: zone.watering),
         "segments": rows(
-            lambda z: z.sections,
+            lambda zone: zone.sections,
             _SEGMENT,
             "The open segments. Flow is at the inlet, and velocity the highest. Loss and end are the first arm's.",
         ),
@@ -77,14 +120,16 @@ _ZONE = Shape[ZoneResult](
 )
 
 SYSTEM_KEYS: dict[str, Key[SystemResult]] = {
-    "verdict": verdict(lambda r: r.verdict),
-    "notes": placed_notes(lambda r: r.placed_notes),
+    "verdict": verdict(lambda result: result.verdict),
+    "notes": placed_notes(lambda result: result.placed_notes),
     "most_zone_flow": number_or_null(
-        lambda r: r.capacity and r.capacity.flow,
+        _max_zone_flow,
         FLOW,
         "What one zone may take. Null where nothing limits it.",
-        given=True,
+        trim_noise=True,
     ),
-    "zones": rows(lambda r: r.zones, _ZONE),
+    "zones": rows(lambda result: result.zones, _ZONE),
     "parts": rows(parts_list, PART, "What to buy."),
 }
+# As it was released, a system's `unit_labels` has the keys of a run's answer too.
+SYSTEM_RESULT = document("SystemResult", SYSTEM_KEYS, RUN_KEYS)

@@ -1,117 +1,190 @@
-"""A solved segment in words and figures: what is on it, and what its outlets get."""
+"""Describes a solved segment of a plan: what is on it, and what its outlets get."""
 
+from typing import NamedTuple
+
+from app.catalog.devices import Device
 from app.inputs.kinds import plain
 from app.inputs.parsing.sizes import size_label
-from app.report.display import Display, trimmed
+from app.report.display import Display, join_nonblank
 from app.service.parts.outlets import EMITTER_FLOW
 from app.service.system.matching import head_name
 from app.service.system.results import SectionResult, ZoneResult
 from app.service.system.section import Section
 from app.units import FLOW, LENGTH, PRESSURE, VELOCITY
 
-LONG_ROW = 12  # More outlets than this are summed up.
+# With more than these, a table gives only the first, last, lowest and highest.
+_MAX_LISTED_OUTLETS = 12
+_MAX_LISTED_HEADS = 24
+_MAX_NAMED_HEAD_GROUPS = 4
+_MINUTES_PER_HOUR = 60
 
 
 def noun(section: Section) -> str:
-    return "row" if section.rows else "head" if section.has_heads else "outlet"
+    """Return the word for what a segment feeds: "row" for drip, "head" for sprinklers, or else "outlet"."""
+    if section.rows:
+        return "row"
+    if section.has_heads:
+        return "head"
+    return "outlet"
 
 
 def sizes_of(result: SectionResult, show: Display) -> str:
-    """Such as "1 in, arms 3/4 in"."""
-    arms = result.arm_pipe
-    return show.size(result.pipe) + (f", arms {show.size(arms)}" if arms and arms != result.pipe else "")
-
-
-def inlet_words(result: SectionResult, show: Display) -> str:
-    """What takes pressure at a segment's inlet, besides friction."""
-    segment, parts = result.section.segment, []
-    if segment.meter:
-        parts.append(f"{size_label(segment.meter.size)} meter takes {show.rough(result.meter_loss, PRESSURE)}")
-    for device in segment.devices if result.flow else ():
-        typically = "typically " * ("all" in device.unconfirmed)
-        name = device.label.partition(",")[0].lower()
-        parts.append(f"{name} {typically}takes {show.rough(device.takes(result.flow), PRESSURE)}")
-    if segment.device_loss:
-        parts.append(f"devices take {show.text(segment.device_loss, PRESSURE)}")
-    if result.section.regulator:
-        parts.append(f"regulated to {show.text(result.section.regulator, PRESSURE)}")
-    return "; ".join(parts)
+    """Return a segment's pipe size, and that of its arms if it differs, such as "1 in, arms 3/4 in"."""
+    size = show.size(result.pipe)
+    if result.arm_pipe and result.arm_pipe != result.pipe:
+        return f"{size}, arms {show.size(result.arm_pipe)}"
+    return size
 
 
 def what_waters(result: SectionResult, show: Display) -> str:
+    """List a segment's rows of drip, plain outlets or sprinkler heads, with how many there are."""
     section = result.section
     if rows := section.rows:
-        each = f", {rows.lines} lines in each" if rows.lines > 1 else ""
-        line = rows.dripline.label.partition(",")[0]
-        return f"{section.stops} × {show.rough(rows.length, LENGTH)} of {line}{each}"
-    if section.open_end or not section.has_heads:
-        return (
-            "An open end"
-            if section.open_end
-            else f"{section.stops} × {outlet_flow(section.groups[0].outlet.rated_flow, show)}"
-        )
+        text = f"{section.stops} × {show.rough(rows.length, LENGTH)} of {rows.dripline.short_label}"
+        if rows.lines > 1:
+            text += f", {rows.lines} lines in each"
+        return text
+    if section.open_end:
+        return "An open end"
+    if not section.has_heads:
+        return f"{section.stops} × {_outlet_flow(section.groups[0].outlet.rated_flow, show)}"
     names = [f"{group.number} × {head_name(group.head)}" for group in section.groups if group.head]
-    return "; ".join(names[:4]) + (f"; and {len(names) - 4} more" if names[4:] else "")
+    text = "; ".join(names[:_MAX_NAMED_HEAD_GROUPS])
+    if len(names) > _MAX_NAMED_HEAD_GROUPS:
+        text += f"; and {len(names) - _MAX_NAMED_HEAD_GROUPS} more"
+    return text
 
 
 def workings(result: SectionResult, show: Display) -> str:
-    """All that a segment's figures rest on, but for its length and rise."""
-    section, segment = result.section, result.section.segment
-    arms = f"{section.arms} arms of {show.size(result.arm_pipe or result.pipe)}" if section.arms > 1 else ""
-    rows_rise = section.rows.rise if section.rows else 0.0
-    parts = (
-        show.pipe_with_bore(result.pipe),
-        f"C {segment.c:g}" if result.method == "hazen-williams" else "Darcy-Weisbach",
-        f"{show.rough(section.lead, LENGTH)} to reach them" if section.lead else "",
-        arms,
-        f"fittings add {show.rough(result.added_length, LENGTH)}" if result.added_length else "",
-        inlet_words(result, show),
-        what_waters(result, show) if section.outlet_count else "",
-        f"rows rise {show.rough(rows_rise, LENGTH)}" if rows_rise else "",
-    )
-    return "; ".join(filter(None, parts))
+    """List everything that a segment's figures rest on, other than its length and rise."""
+    section = result.section
+    phrases = [show.pipe_with_bore(result.pipe)]
+    if result.method == "hazen-williams":
+        phrases.append(f"C {section.segment.c:g}")
+    else:
+        phrases.append("Darcy-Weisbach")
+    if section.lead:
+        phrases.append(f"{show.rough(section.lead, LENGTH)} to reach them")
+    if section.arms > 1:
+        phrases.append(f"{section.arms} arms of {show.size(result.arm_pipe or result.pipe)}")
+    if result.added_length:
+        phrases.append(f"fittings add {show.rough(result.added_length, LENGTH)}")
+    phrases.append(inlet_words(result, show))
+    if section.outlet_count:
+        phrases.append(what_waters(result, show))
+    if section.rows and section.rows.rise:
+        phrases.append(f"rows rise {show.rough(section.rows.rise, LENGTH)}")
+    return join_nonblank(phrases, "; ")
+
+
+def inlet_words(result: SectionResult, show: Display) -> str:
+    """List what takes pressure at a segment's inlet, besides friction. It is blank if nothing does."""
+    segment = result.section.segment
+    phrases = []
+    if segment.meter:
+        phrases.append(f"{size_label(segment.meter.size)} meter takes {show.rough(result.meter_loss, PRESSURE)}")
+    if result.flow:
+        phrases += [_device_loss(device, result.flow, show) for device in segment.devices]
+    if segment.device_loss:
+        phrases.append(f"devices take {show.text(segment.device_loss, PRESSURE)}")
+    if result.section.regulator:
+        phrases.append(f"regulated to {show.text(result.section.regulator, PRESSURE)}")
+    return "; ".join(phrases)
+
+
+def _device_loss(device: Device, flow: float, show: Display) -> str:
+    name = device.short_label.lower()
+    loss = show.rough(device.takes(flow), PRESSURE)
+    if "all" in device.unconfirmed:
+        return f"{name} typically takes {loss}"
+    return f"{name} takes {loss}"
 
 
 def worked_figures(result: SectionResult, zone: ZoneResult, show: Display) -> list[str]:
-    """Length, rise, flow, velocity, head loss and end pressure; then what its weakest outlet gets and needs."""
+    """Return a segment's cells in the table of calculations.
+
+    They are its length, rise, flow, velocity, head loss and end pressure; and then the pressure that its weakest
+    outlet gets and the pressure that it needs, which are blank unless it has sprinklers or plain outlets.
+    """
     segment = result.section.segment
-    own = (each for each in zone.served if zone.circuit.legs[each.leg].section is result.section)
-    weakest = min(own, key=lambda each: each.spare, default=None) if result.section.groups else None
-    pressures = (result.end_pressure, *((weakest.lowest, weakest.needs) if weakest else (None, None)))
-    return [
-        *(trimmed(show.number(each, LENGTH)) for each in (segment.length, segment.rise)),
+    cells = [
+        show.trimmed_number(segment.length, LENGTH),
+        show.trimmed_number(segment.rise, LENGTH),
         show.number(result.flow, FLOW),
         show.number(result.check.velocity, VELOCITY),
         show.number(result.head_loss, LENGTH),
-        *("" if each is None else "none" if each < 0 else show.number(each, PRESSURE) for each in pressures),
+        _pressure_cell(result.end_pressure, show),
     ]
+    groups = [group for group in zone.served if zone.circuit.legs[group.leg].section is result.section]
+    if not groups or not result.section.groups:
+        return [*cells, "", ""]
+    weakest = min(groups, key=lambda group: group.spare)
+    return [*cells, _pressure_cell(weakest.lowest, show), _pressure_cell(weakest.needs, show)]
 
 
-def outlet_flow(flow: float, show: Display) -> str:
-    """Emitters are sold by the hour."""
-    if 0 < flow < EMITTER_FLOW:
-        return f"{plain(FLOW.unit(show.system).from_si(flow) * 60, 3)} {'GPH' if show.system == 'us' else 'L/h'}"
-    return show.text(flow, FLOW)
+def _pressure_cell(pressure: float, show: Display) -> str:
+    if pressure < 0:
+        return "none"
+    return show.number(pressure, PRESSURE)
 
 
 def pressure_or_dry(pressure: float, show: Display) -> str:
-    return "none" if pressure < 0 else show.rough(pressure, PRESSURE)
+    """Format a pressure roughly. A negative one means that no water gets there, and is shown as "none"."""
+    if pressure < 0:
+        return "none"
+    return show.rough(pressure, PRESSURE)
 
 
-def outlet_rows(result: SectionResult, show: Display) -> list[tuple[str, str, str, str]]:
-    """Which stop; its pressure; its flow; and a head's throw or a row's least pressure. A long run is summed up."""
-    stops = (
-        [(x.pressure, x.flow, x.radius and show.rough(x.radius, LENGTH)) for x in result.outlets()]
-        if not result.section.rows
-        else [(x.pressure, x.flow, pressure_or_dry(x.lowest_pressure, show)) for x in result.rows()]
-    )
-    picked = [(str(index + 1), index) for index in range(len(stops))]
-    if len(stops) > (2 * LONG_ROW if result.section.has_heads else LONG_ROW):
-        pressures = [each[0] for each in stops]
-        marks = {"First": 0, "Last": len(stops) - 1, "Lowest": pressures.index(min(pressures))}
-        marks["Highest"] = pressures.index(max(pressures))
-        picked = [(f"{word} (no. {index + 1})", index) for word, index in marks.items()]
-    return [
-        (name, pressure_or_dry(p, show), outlet_flow(flow, show) if p >= 0 else "none", str(more or ""))
-        for name, (p, flow, more) in ((name, stops[index]) for name, index in picked)
-    ]
+def _outlet_flow(flow: float, show: Display) -> str:
+    """Format an outlet's flow: by the hour if it is as small as a drip emitter's, since that is how those are sold."""
+    if not 0 < flow < EMITTER_FLOW:
+        return show.text(flow, FLOW)
+    hourly = FLOW.unit(show.system).from_si(flow) * _MINUTES_PER_HOUR
+    symbol = "GPH" if show.system == "us" else "L/h"
+    return f"{plain(hourly, 3)} {symbol}"
+
+
+class OutletRow(NamedTuple):
+    """One row of the table of a segment's outlets."""
+
+    name: str
+    pressure: str
+    flow: str
+    detail: str  # This is how far a head throws, or the lowest pressure along a row of drip.
+
+
+class _Outlet(NamedTuple):
+    pressure: float
+    flow: float
+    detail: str
+
+
+def outlet_rows(result: SectionResult, show: Display) -> list[OutletRow]:
+    """Return the table of a segment's outlets, heads or rows of drip. A long one is summed up in four rows."""
+    outlets = _outlets(result, show)
+    max_listed = _MAX_LISTED_HEADS if result.section.has_heads else _MAX_LISTED_OUTLETS
+    if len(outlets) <= max_listed:
+        return [_outlet_row(str(number), outlet, show) for number, outlet in enumerate(outlets, start=1)]
+    pressures = [outlet.pressure for outlet in outlets]
+    indexes = {
+        "First": 0,
+        "Last": len(outlets) - 1,
+        "Lowest": pressures.index(min(pressures)),
+        "Highest": pressures.index(max(pressures)),
+    }
+    return [_outlet_row(f"{title} (no. {index + 1})", outlets[index], show) for title, index in indexes.items()]
+
+
+def _outlets(result: SectionResult, show: Display) -> list[_Outlet]:
+    if result.section.rows:
+        return [_Outlet(row.pressure, row.flow, pressure_or_dry(row.lowest_pressure, show)) for row in result.rows()]
+    outlets = []
+    for outlet in result.outlets():
+        throw = show.rough(outlet.radius, LENGTH) if outlet.radius else ""
+        outlets.append(_Outlet(outlet.pressure, outlet.flow, throw))
+    return outlets
+
+
+def _outlet_row(name: str, outlet: _Outlet, show: Display) -> OutletRow:
+    flow = _outlet_flow(outlet.flow, show) if outlet.pressure >= 0 else "none"
+    return OutletRow(name, pressure_or_dry(outlet.pressure, show), flow, outlet.detail)

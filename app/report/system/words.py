@@ -1,10 +1,10 @@
-"""A plan's result in words: its headline, and what resizing changed."""
+"""Puts a whole plan's result into words: its headline, the notes worth showing, and what resizing changed."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from app.report.display import Display, short
-from app.report.wording import fill, record
+from app.report.wording import note_plan_headline
 from app.service.notes import Note, first, needs_larger
 from app.service.pipe.doubts import LooksLikeThousands
 from app.service.pipe.notes import AboveGuideline, VelocityCaution, VelocityDanger
@@ -14,47 +14,82 @@ from app.service.system.results import SystemResult
 
 
 def system_headline(result: SystemResult, show: Display) -> str:
-    zones = len(result.zones)
+    """Say that the plan works, or else what its worst reason is and where."""
     if result.verdict == "pass":
-        works = {1: "This system works.", 2: "Both zones work."}.get(zones, f"All {zones} zones work.")
-        high = first(result.own_notes, HighStanding)
-        return f"{works} {fill(record(HighStanding).in_plan, high, show)}" if high else works
-    placed = result.placed_notes
-    leading = first(result.own_notes, LooksLikeThousands) or placed[0][1]  # All else hangs on a misread figure.
-    alike = [(zone, each) for zone, each in placed if each.code == leading.code]
-    zone, worst = max(alike, key=lambda x: x[1].velocity if isinstance(x[1], VelocityDanger | VelocityCaution) else 0.0)
+        return _passing_headline(result, show)
+
+    # If a figure may have been misread, nothing that follows from it is worth leading with.
+    leading = first(result.own_notes, LooksLikeThousands) or result.notes[0]
+    same_code = [(zone, note) for zone, note in result.placed_notes if note.code == leading.code]
+    # Of several pipes that run too fast, the fastest is named. For any other reason, the first is.
+    zone, worst = max(same_code, key=lambda zone_and_note: _velocity(zone_and_note[1]))
     name = worst.segment or zone
-    text = fill(record(type(worst)).in_plan, worst, show, subject=f"“{short(name)}”" if name else "This system")
-    others = len({each.segment for _, each in alike}) - 1
-    return f"{text} The same goes for {others} more." if others and worst.size_cures else text
+    subject = f"“{short(name)}”" if name else "This system"
+    text = note_plan_headline(worst, show, subject=subject)
+
+    other_segments = len({note.segment for _, note in same_code}) - 1
+    if other_segments and worst.size_cures:
+        text += f" The same goes for {other_segments} more."
+    return text
+
+
+def _velocity(note: Note) -> float:
+    """Return the velocity that a note finds too fast, or 0 for a note about anything else."""
+    if isinstance(note, VelocityDanger | VelocityCaution):
+        return note.velocity
+    return 0.0
+
+
+def _passing_headline(result: SystemResult, show: Display) -> str:
+    zone_count = len(result.zones)
+    if zone_count == 1:
+        text = "This system works."
+    elif zone_count == 2:
+        text = "Both zones work."
+    else:
+        text = f"All {zone_count} zones work."
+    if high_standing := first(result.own_notes, HighStanding):
+        text += f" {note_plan_headline(high_standing, show)}"
+    return text
 
 
 def without_repeats(notes: Iterable[Note]) -> list[Note]:
-    """For a page: the guideline goes without saying where the same pipe is already too fast."""
+    """Drop the note that a pipe is above the velocity guideline where another already says that it is too fast."""
     notes = list(notes)
-    too_fast = {each.segment for each in notes if isinstance(each, VelocityDanger)}
-    return [each for each in notes if not (isinstance(each, AboveGuideline) and each.segment in too_fast)]
+    too_fast = {note.segment for note in notes if isinstance(note, VelocityDanger)}
+    return [note for note in notes if not (isinstance(note, AboveGuideline) and note.segment in too_fast)]
 
 
-class Change(NamedTuple):
+class SizeChange(NamedTuple):
+    """A pipe whose size differs between two plans."""
+
     name: str
     before: str
     after: str
     larger: bool
 
 
-def size_changes(before: Plan, after: Plan, show: Display) -> list[Change]:
-    pairs = {x.slot: (x.segment.pipe, new.segment.pipe) for x, new in zip(before.legs, after.legs, strict=True)}
-    return [
-        Change(f"{short(name)}, arms" if arms else short(name), show.size(a), show.size(b), b.bore > a.bore)
-        for (name, arms), (a, b) in pairs.items()
-        if a != b
-    ]
+def size_changes(before: Plan, after: Plan, show: Display) -> list[SizeChange]:
+    """List the pipes that resizing changed. All the arms of a segment share a size, so they count as one."""
+    pipes_by_slot = {}
+    for old_leg, new_leg in zip(before.legs, after.legs, strict=True):
+        pipes_by_slot[old_leg.slot] = (old_leg.segment.pipe, new_leg.segment.pipe)
+
+    changes = []
+    for (segment_name, is_arms), (old_pipe, new_pipe) in pipes_by_slot.items():
+        if old_pipe == new_pipe:
+            continue
+        name = short(segment_name)
+        if is_arms:
+            name += ", arms"
+        changes.append(SizeChange(name, show.size(old_pipe), show.size(new_pipe), new_pipe.bore > old_pipe.bore))
+    return changes
 
 
 def typed_sizes_may_cure(result: SystemResult) -> bool:
-    """Whether a zone with a reason that size cures has a pipe that the user sized, and may change."""
-    return any(
-        needs_larger(zone.notes) and not all(leg.is_auto or leg.section.existing for leg in zone.circuit.legs)
-        for zone in result.zones
-    )
+    """Return whether some zone needs a larger pipe, and has one that the user sized and that isn't laid yet."""
+    for zone in result.zones:
+        has_changeable_pipe = any(not leg.is_auto and not leg.section.existing for leg in zone.circuit.legs)
+        if needs_larger(zone.notes) and has_changeable_pipe:
+            return True
+    return False

@@ -1,1 +1,1 @@
-"""The small calculators' results, as keys and as words."""
+"""Puts the small calculators' results into words and into JSON."""

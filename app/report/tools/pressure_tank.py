@@ -1,92 +1,145 @@
-"""A pressure tank's result."""
+"""Puts the pressure tank calculator's result into words and into JSON.
+
+A well's pump fills the tank until the cut-out pressure, and starts again when use has lowered it to the cut-in. The
+water drawn in between is the drawdown, and the precharge is the pressure of the air in the empty tank.
+"""
 
 from app.hydraulics.pressure_tank import ATMOSPHERE
-from app.report.display import Display
+from app.report.display import Display, Panel, join_nonblank
 from app.report.shapes import Shape, document, notes, number, number_or_null, sentence, verdict_or_null
-from app.report.wording import cure, headline_of
-from app.service.notes import reasons
+from app.report.wording import cure_text, note_headline
+from app.service.notes import Note, reasons
 from app.service.well.notes import ShortCycling
 from app.service.well.sizing import TankResult
+from app.service.well.well import Cycle, Switch
 from app.units import FLOW, PRESSURE, TIME, VOLUME, round_up
 
 
-def _needed(result: TankResult, show: Display) -> str:
-    return show.text(round_up(result.tank_needed, VOLUME, show.system), VOLUME)
+def _tank_to_buy(result: TankResult, show: Display) -> float:
+    """Return the volume needed, rounded up to a figure that is round in the reader's unit."""
+    return round_up(result.tank_needed, VOLUME, show.system)
 
 
 def headline(result: TankResult, show: Display) -> str:
-    for worst in reasons(result.notes)[:1]:
-        said = headline_of(worst, show)
-        if isinstance(worst, ShortCycling) and not result.job.tank_volume:
-            said = f"{_needed(result, show)} gives that run, but the pump would start too often."
-        return f"{said} {cure(worst, show)}".rstrip()
+    """Say what is wrong and what to do, or else what tank is needed or that the user's will do."""
+    if worst_first := reasons(result.notes):
+        reason = worst_first[0]
+        return join_nonblank([_reason_headline(reason, result, show), cure_text(reason, show)])
     if not result.job.tank_volume:
-        return f"You need a tank of at least {_needed(result, show)}."
-    return f"Your tank will do{'' if result.job.tank_volume >= result.tank_needed else ' at this flow'}."
+        return f"You need a tank of at least {show.text(_tank_to_buy(result, show), VOLUME)}."
+    if result.job.tank_volume >= result.tank_needed:
+        return "Your tank will do."
+    return "Your tank will do at this flow."
+
+
+def _reason_headline(reason: Note, result: TankResult, show: Display) -> str:
+    if isinstance(reason, ShortCycling) and not result.job.tank_volume:
+        return f"{show.text(_tank_to_buy(result, show), VOLUME)} gives that run, but the pump would start too often."
+    return note_headline(reason, show)
 
 
 def given(result: TankResult, show: Display) -> str:
-    job, switch = result.job, result.job.switch
-    cut_in, cut_out, air = (show.text(each, PRESSURE) for each in switch)
-    tank = f"a {show.text(job.tank_volume, VOLUME)} tank" if job.tank_volume else "a tank"
+    """Restate the pump, the tank and the flow that the result is for."""
+    job = result.job
+    tank = "a tank"
+    if job.tank_volume:
+        tank = f"a {show.text(job.tank_volume, VOLUME)} tank"
     return (
-        f"A {show.text(job.pump_flow, FLOW)} pump that starts at {cut_in} and stops at {cut_out}, on {tank} "
-        f"precharged to {air}, with {show.text(job.flow, FLOW)} in use."
+        f"A {show.text(job.pump_flow, FLOW)} pump that starts at {show.text(job.switch.cut_in, PRESSURE)} "
+        f"and stops at {show.text(job.switch.cut_out, PRESSURE)}, on {tank} "
+        f"precharged to {show.text(job.switch.precharge, PRESSURE)}, with {show.text(job.flow, FLOW)} in use."
     )
 
 
 def panels(result: TankResult, show: Display) -> list[tuple[str, str, str]]:
-    """Each figure's name, digits and unit."""
-    starts = f"{result.cycle.starts:.0f}" if result.cycle else "0"
+    """Return a `Panel` for each of the main figures."""
     return [
-        ("Tank needed", _needed(result, show).partition(" ")[0], show.symbol(VOLUME)),
-        ("Between starts", show.rough(result.well.drawdown, VOLUME, unit=False), show.symbol(VOLUME)),
-        ("Starts", starts, "an hour"),
+        Panel("Tank needed", show.trimmed_number(_tank_to_buy(result, show), VOLUME), show.symbol(VOLUME)),
+        Panel("Between starts", show.rough(result.well.drawdown, VOLUME, unit=False), show.symbol(VOLUME)),
+        Panel("Starts", f"{_starts_per_hour(result):.0f}", "an hour"),
     ]
+
+
+def _starts_per_hour(result: TankResult) -> float:
+    """Return how often the pump starts, which is 0 where it runs steadily."""
+    if result.cycle is None:
+        return 0.0
+    return result.cycle.starts
 
 
 def working(result: TankResult, show: Display) -> list[tuple[str, str]]:
-    job, switch, well = result.job, result.job.switch, result.well
-    cut_in, cut_out, air = (show.number(each + ATMOSPHERE, PRESSURE) for each in switch)
-    start = air if switch.precharge > switch.cut_in else cut_in
-    share, drawdown, pump = f"{switch.share:.3f}", show.text(well.drawdown, VOLUME), show.text(job.pump_flow, FLOW)
+    """Return the name and the sum of each step, with the user's numbers."""
+    job = result.job
+    share = f"{job.switch.share:.3f}"
+    pump_flow = show.text(job.pump_flow, FLOW)
     steps = [
         (
             f"The share that is drawn, with the air's {show.text(ATMOSPHERE, PRESSURE)} added to each pressure",
-            f"{air} × (1 ÷ {start} − 1 ÷ {cut_out}) = {share}",
+            f"{_boyles_law(job.switch, show)} = {share}",
         ),
         (
             "Tank needed",
-            f"{pump} × {show.text(job.least_run, TIME)} ÷ {share} = {show.text(result.tank_needed, VOLUME)}",
+            f"{pump_flow} × {show.text(job.least_run, TIME)} ÷ {share} = {show.text(result.tank_needed, VOLUME)}",
         ),
-        ("Water between starts (drawdown)", f"{show.text(well.tank_volume, VOLUME)} × {share} = {drawdown}"),
+        (
+            "Water between starts (drawdown)",
+            f"{show.text(result.well.tank_volume, VOLUME)} × {share} = {show.text(result.well.drawdown, VOLUME)}",
+        ),
     ]
-    if found := result.cycle:
-        flow, run, rest = show.text(job.flow, FLOW), show.rough(found.run, TIME), show.rough(found.rest, TIME)
-        steps += [
-            ("The pump runs for", f"{drawdown} ÷ ({pump} − {flow}) = {run}"),
-            ("And rests for", f"{drawdown} ÷ {flow} = {rest}"),
-            ("Starts an hour", f"3600 s ÷ ({run} + {rest}) = {found.starts:.1f}"),
-        ]
+    if result.cycle:
+        steps += _cycle_steps(result.cycle, result, show)
     return steps
 
 
-def _starts(result: TankResult) -> float | None:
-    return result.job.tank_volume and (result.cycle.starts if result.cycle else 0.0)
+def _boyles_law(switch: Switch, show: Display) -> str:
+    """Write out the sum for the share of the tank that is drawn, in absolute pressures."""
+    precharge = show.number(switch.precharge + ATMOSPHERE, PRESSURE)
+    # The tank is empty at its precharge, so one above the cut-in takes that one's place.
+    lowest = show.number(max(switch.cut_in, switch.precharge) + ATMOSPHERE, PRESSURE)
+    highest = show.number(switch.cut_out + ATMOSPHERE, PRESSURE)
+    return f"{precharge} × (1 ÷ {lowest} − 1 ÷ {highest})"
+
+
+def _cycle_steps(cycle: Cycle, result: TankResult, show: Display) -> list[tuple[str, str]]:
+    drawdown = show.text(result.well.drawdown, VOLUME)
+    pump_flow = show.text(result.job.pump_flow, FLOW)
+    flow = show.text(result.job.flow, FLOW)
+    run = show.rough(cycle.run, TIME)
+    rest = show.rough(cycle.rest, TIME)
+    return [
+        ("The pump runs for", f"{drawdown} ÷ ({pump_flow} − {flow}) = {run}"),
+        ("And rests for", f"{drawdown} ÷ {flow} = {rest}"),
+        ("Starts an hour", f"3600 s ÷ ({run} + {rest}) = {cycle.starts:.1f}"),
+    ]
+
+
+def _if_tank_given(result: TankResult, value: float) -> float | None:
+    """Return a figure that depends on the tank, or None if the user named no tank."""
+    if result.job.tank_volume is None:
+        return None
+    return value
 
 
 PRESSURE_TANK: Shape[TankResult] = document(
     "PressureTank",
     {
-        "verdict": verdict_or_null(lambda r: r.verdict, "Null with no `tank_volume`."),
+        "verdict": verdict_or_null(lambda result: result.verdict, "Null with no `tank_volume`."),
         "summary": sentence(headline, "What to do, in words."),
-        "notes": notes(lambda r: r.notes),
-        "tank_needed": number(lambda r: r.tank_needed, VOLUME, "That whose drawdown is `pump_flow` × `pump_run`."),
-        "drawdown": number_or_null(
-            lambda r: r.job.tank_volume and r.well.drawdown, VOLUME, "What the tank gives between starts."
+        "notes": notes(lambda result: result.notes),
+        "tank_needed": number(
+            lambda result: result.tank_needed, VOLUME, "That whose drawdown is `pump_flow` × `pump_run`."
         ),
-        "starts_per_hour": number_or_null(_starts, None, "At `flow`. 0 where the pump runs steadily."),
-        "flow": number(lambda r: r.job.flow, FLOW, "The flow in use.", given=True),
-        "precharge": number(lambda r: r.job.switch.precharge, PRESSURE, "The precharge used.", given=True),
+        "drawdown": number_or_null(
+            lambda result: _if_tank_given(result, result.well.drawdown), VOLUME, "What the tank gives between starts."
+        ),
+        "starts_per_hour": number_or_null(
+            lambda result: _if_tank_given(result, _starts_per_hour(result)),
+            None,
+            "At `flow`. 0 where the pump runs steadily.",
+        ),
+        "flow": number(lambda result: result.job.flow, FLOW, "The flow in use.", trim_noise=True),
+        "precharge": number(
+            lambda result: result.job.switch.precharge, PRESSURE, "The precharge used.", trim_noise=True
+        ),
     },
 )

@@ -1,88 +1,128 @@
-"""A pump's suction, as keys and as words."""
+"""Puts the suction calculator's result into words and into JSON.
 
-from app.report import pipe
-from app.report.display import Display
+A pump can draw water up only while the net positive suction head (NPSH) at its inlet is more than it requires. That is
+the air's pressure, as a height of water, less the water's vapour pressure, the lift and the losses in the pipe.
+"""
+
+from app.report import pipe_keys
+from app.report.display import Display, Panel, fraction_words, join_nonblank, with_true_minus
 from app.report.shapes import Shape, document, notes, number, number_or_null, sentence, verdict_or_null
-from app.report.wording import cure, headline_of
+from app.report.wording import cure_text, note_headline
 from app.service.notes import reasons
-from app.service.suction.lift import MARGIN, Suction
-from app.units import FLOW, LENGTH, TEMPERATURE, VELOCITY, round_down, round_up
+from app.service.suction.lift import ENTRY_LOSS_COEFFICIENT, MARGIN, Heads, Suction
+from app.units import FLOW, FOOT, LENGTH, TEMPERATURE, VELOCITY, round_down, round_up
 
 
 def headline(result: Suction, show: Display) -> str:
-    for worst in reasons(result.notes)[:1]:
-        return f"{headline_of(worst, show, yours=result.job.segment.pipe)} {cure(worst, show, most=1)}".rstrip()
+    """Say whether the pump will draw, and what to do if not. With no pump's figure, say what a pump must manage."""
+    if worst_first := reasons(result.notes):
+        reason = worst_first[0]
+        problem = note_headline(reason, show, yours=result.job.segment.pipe)
+        return join_nonblank([problem, cure_text(reason, show, max_remedies=1)])
     if result.margin is not None:
         return "This pump will draw from there."
     if result.most_required <= 0:
         return "Hardly any pump will draw from there."
-    most = show.text(round_down(result.most_required, LENGTH, show.system), LENGTH)
-    reach = "A typical surface pump will" if result.suits_typical_pump else "Few pumps will"
-    return f"{reach} draw from there. Its “NPSH required” must be at most {most}."
+    max_required = show.text(round_down(result.most_required, LENGTH, show.system), LENGTH)
+    requirement = f"Its “NPSH required” must be at most {max_required}."
+    if result.suits_typical_pump:
+        return f"A typical surface pump will draw from there. {requirement}"
+    return f"Few pumps will draw from there. {requirement}"
 
 
 def given(result: Suction, show: Display) -> str:
+    """Restate the flow, the pipe and the pump's place that the result is for."""
     job = result.job
-    stands = f"{show.text(abs(job.lift), LENGTH)} {'above' if job.lift >= 0 else 'below'} the water"
-    site = f"at an altitude of {show.text(job.altitude, LENGTH)}" if job.altitude else "at sea level"
+    side = "above" if job.lift >= 0 else "below"
+    site = "at sea level"
+    if job.altitude:
+        site = f"at an altitude of {show.text(job.altitude, LENGTH)}"
     return (
         f"{show.text(job.flow, FLOW)} at {show.text(job.liquid.temperature, TEMPERATURE)} through "
-        f"{show.text(job.segment.length, LENGTH)} of {show.pipe(job.segment.pipe)}, to a pump {stands}, {site}."
+        f"{show.text(job.segment.length, LENGTH)} of {show.pipe(job.segment.pipe)}, "
+        f"to a pump {show.text(abs(job.lift), LENGTH)} {side} the water, {site}."
     )
 
 
 def panels(result: Suction, show: Display) -> list[tuple[str, str, str]]:
-    """Each figure's name, digits and unit."""
-
-    def head(name: str, value: float) -> tuple[str, str, str]:
-        return (name, f"{show.given(value, LENGTH):.1f}", show.symbol(LENGTH)) if value >= 0 else (name, "None", "")
-
-    found = [head("Suction head (NPSHa)", result.heads.available)]
+    """Return a `Panel` for each of the main figures."""
+    available = _head_panel("Suction head (NPSHa)", result.heads.available, show)
     if result.margin is None or result.max_lift is None:
-        return [*found, ("Velocity", show.number(result.velocity, VELOCITY), show.symbol(VELOCITY))]
-    lift, rounded = result.max_lift, round_down if result.max_lift >= 0 else round_up
-    digits = show.text(rounded(abs(lift), LENGTH, show.system), LENGTH).partition(" ")[0]
-    most = "Highest lift" if lift >= 0 else "Least depth below"
-    return [*found, head("To spare", result.margin), (most, digits, show.symbol(LENGTH))]
+        return [available, Panel("Velocity", show.number(result.velocity, VELOCITY), show.symbol(VELOCITY))]
+    return [available, _head_panel("To spare", result.margin, show), _max_lift_panel(result.max_lift, show)]
+
+
+def _head_panel(name: str, head: float, show: Display) -> Panel:
+    if head < 0:
+        return Panel(name, "None", "")
+    return Panel(name, f"{show.given(head, LENGTH):.1f}", show.symbol(LENGTH))
+
+
+def _max_lift_panel(max_lift: float, show: Display) -> Panel:
+    """Give the highest place for the pump, rounded to the safe side. A negative lift is a depth below the water."""
+    if max_lift >= 0:
+        name = "Highest lift"
+        distance = round_down(max_lift, LENGTH, show.system)
+    else:
+        name = "Least depth below"
+        distance = round_up(-max_lift, LENGTH, show.system)
+    return Panel(name, show.trimmed_number(distance, LENGTH), show.symbol(LENGTH))
 
 
 def working(result: Suction, show: Display) -> list[tuple[str, str]]:
-    def signed(value: float) -> str:
-        return show.text(value, LENGTH).replace("-", "−")
+    """Return the name and the sum of each step, with the user's numbers."""
 
-    heads, job = result.heads, result.job
-    taken = "".join(f" {'−+'[each < 0]} {show.number(abs(each), LENGTH)}" for each in heads[1:])
+    def signed(head: float) -> str:
+        return with_true_minus(show.text(head, LENGTH))
+
+    heads = result.heads
+    job = result.job
+    available = signed(heads.available)
     steps = [
         ("The air's pressure at this altitude, as a head", signed(heads.atmosphere)),
         ("The pressure at which this water boils", signed(heads.vapour)),
         (f"Friction in pipe and fittings, at {show.text(result.velocity, VELOCITY)}", signed(heads.friction)),
-        ("Entry: half a velocity head", signed(heads.entry)),
-        (
-            "NPSH available: air − boiling − lift − friction − entry",
-            f"{show.number(heads.atmosphere, LENGTH)}{taken} = {signed(heads.available)}",
-        ),
+        (f"Entry: {fraction_words(ENTRY_LOSS_COEFFICIENT)} a velocity head", signed(heads.entry)),
+        ("NPSH available: air − boiling − lift − friction − entry", f"{_npsh_sum(heads, show)} = {available}"),
     ]
     if result.margin is not None and result.max_lift is not None:
         margin = signed(result.margin)
         steps += [
-            ("To spare", f"{signed(heads.available)} − {signed(job.npsh_required or 0.0)} = {margin}"),
+            ("To spare", f"{available} − {signed(job.npsh_required or 0.0)} = {margin}"),
             ("Highest lift", f"{signed(job.lift)} + {margin} − {signed(MARGIN)} kept back = {signed(result.max_lift)}"),
         ]
     return steps
 
 
+def _npsh_sum(heads: Heads, show: Display) -> str:
+    """Write out the air's head less each thing that takes from it. A negative lift is shown as added."""
+    text = show.number(heads.atmosphere, LENGTH)
+    for head in (heads.vapour, heads.lift, heads.friction, heads.entry):
+        sign = "+" if head < 0 else "−"
+        text += f" {sign} {show.number(abs(head), LENGTH)}"
+    return text
+
+
 SUCTION: Shape[Suction] = document(
     "Suction",
     {
-        "verdict": verdict_or_null(lambda r: r.verdict, "Null with no `npsh_required`, unless no pump could do it."),
+        "verdict": verdict_or_null(
+            lambda result: result.verdict, "Null with no `npsh_required`, unless no pump could do it."
+        ),
         "summary": sentence(headline, "What to do, in words."),
-        "notes": notes(lambda r: r.notes),
-        "npsh_available": number(lambda r: r.heads.available, LENGTH, "Negative where no pump could draw this."),
-        "margin": number_or_null(lambda r: r.margin, LENGTH, "That, less `npsh_required`."),
-        "max_lift": number_or_null(lambda r: r.max_lift, LENGTH, "With 3 ft kept back. Negative is below the water."),
-        "velocity": pipe.velocity(lambda r: r.velocity),
-        "head_loss": pipe.head_loss(lambda r: r.heads.friction),
-        "atmosphere_head": number(lambda r: r.heads.atmosphere, LENGTH, "The standard atmosphere, as a head."),
-        "vapour_head": number(lambda r: r.heads.vapour, LENGTH, "The water's vapour pressure, as a head."),
+        "notes": notes(lambda result: result.notes),
+        "npsh_available": number(
+            lambda result: result.heads.available, LENGTH, "Negative where no pump could draw this."
+        ),
+        "margin": number_or_null(lambda result: result.margin, LENGTH, "That, less `npsh_required`."),
+        "max_lift": number_or_null(
+            lambda result: result.max_lift, LENGTH, f"With {MARGIN / FOOT:g} ft kept back. Negative is below the water."
+        ),
+        "velocity": pipe_keys.velocity(lambda result: result.velocity),
+        "head_loss": pipe_keys.head_loss(lambda result: result.heads.friction),
+        "atmosphere_head": number(
+            lambda result: result.heads.atmosphere, LENGTH, "The standard atmosphere, as a head."
+        ),
+        "vapour_head": number(lambda result: result.heads.vapour, LENGTH, "The water's vapour pressure, as a head."),
     },
 )

@@ -1,1 +1,1 @@
-"""Watering times in the reader's units and words."""
+"""Puts watering times into the reader's units and words."""

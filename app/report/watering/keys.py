@@ -1,4 +1,4 @@
-"""The keys of a watering schedule, in a zone or by itself."""
+"""Declares the JSON of a watering schedule, both within a zone and as the run-time tool's answer."""
 
 from collections.abc import Callable
 
@@ -10,32 +10,50 @@ from app.units import AREA, DEPTH, MINUTES, RATE, VOLUME
 
 _WEEK = Shape[Week](
     {
-        "weather": code(lambda w: w.weather, "The kind of week.", WEATHERS),
-        "need": number(lambda w: w.need, DEPTH, "What the plants use in it, before any rain is taken off.", given=True),
-        "weekly_minutes": number(lambda w: w.weekly_time, MINUTES, "In the whole week."),
-        "days": value(lambda w: w.days, "integer", "How many days to water on."),
-        "minutes": number(lambda w: w.time, MINUTES, "On each of those days."),
-        "cycles": value(lambda w: w.cycles, "integer", "How many runs to split a day's minutes into."),
-        "weekly_volume": number_or_null(lambda w: w.weekly_volume, VOLUME, "Null where the flow isn't known."),
+        "weather": code(lambda week: week.weather, "The kind of week.", WEATHERS),
+        "need": number(
+            lambda week: week.need, DEPTH, "What the plants use in it, before any rain is taken off.", trim_noise=True
+        ),
+        "weekly_minutes": number(lambda week: week.weekly_time, MINUTES, "In the whole week."),
+        "days": value(lambda week: week.days, "integer", "How many days to water on."),
+        "minutes": number(lambda week: week.time, MINUTES, "On each of those days."),
+        "cycles": value(lambda week: week.cycles, "integer", "How many runs to split a day's minutes into."),
+        "weekly_volume": number_or_null(lambda week: week.weekly_volume, VOLUME, "Null where the flow isn't known."),
     },
     "Week",
 )
 
 
 def watering_keys(get: Callable[[T], Watering | None]) -> dict[str, Key[T]]:
+    """Build the keys for a schedule. All of them are null where `get` finds none."""
+
+    def area(subject: T) -> float | None:
+        watering = get(subject)
+        if watering is None:
+            return None
+        return watering.sprinkling.area
+
+    def rate(subject: T) -> float | None:
+        watering = get(subject)
+        if watering is None:
+            return None
+        return watering.sprinkling.rate
+
+    def weeks(subject: T) -> tuple[Week, ...] | None:
+        watering = get(subject)
+        if watering is None:
+            return None
+        return watering.weeks
+
     return {
-        "area": number_or_null(
-            lambda x: w.sprinkling.area if (w := get(x)) else None, AREA, "The ground watered.", given=True
-        ),
-        "rate": number_or_null(
-            lambda x: w.sprinkling.rate if (w := get(x)) else None, RATE, "How fast water goes on.", given=True
-        ),
-        "schedule": rows_or_null(lambda x: w.weeks if (w := get(x)) else None, _WEEK, "Null where no area is known."),
+        "area": number_or_null(area, AREA, "The ground watered.", trim_noise=True),
+        "rate": number_or_null(rate, RATE, "How fast water goes on.", trim_noise=True),
+        "schedule": rows_or_null(weeks, _WEEK, "Null where no area is known."),
     }
 
 
-def _watering(result: RunTime) -> Watering:
-    return result.watering
-
-
-RUN_TIME: Shape[RunTime] = document("RunTime", {**watering_keys(_watering), "notes": notes(lambda r: r.notes)})
+_RUN_TIME_KEYS: dict[str, Key[RunTime]] = {
+    **watering_keys(lambda result: result.watering),
+    "notes": notes(lambda result: result.notes),
+}
+RUN_TIME = document("RunTime", _RUN_TIME_KEYS)

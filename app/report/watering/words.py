@@ -1,4 +1,4 @@
-"""A schedule in words: what to key in, and its working."""
+"""Puts a watering schedule into words: what to set on the timer, how that was worked out, and how to check it."""
 
 from math import ceil
 from typing import NamedTuple
@@ -10,124 +10,200 @@ from app.units import AREA, DEPTH, FLOW, MINUTES, RATE, VOLUME, significant
 
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 WEATHER_WORDS = {"cool": "Cool", "mild": "Mild", "hot": "Hot"}
-MOST_STARTS = 4  # That most controllers take for a program.
-CAN_TIME = 15 * MINUTE
+MOST_STARTS = 4  # Most controllers take this many start times for a program.
+
+_MAX_LISTED_STARTS = 2 * MOST_STARTS
+_MIN_MINUTES_AS_HOURS = 100
+# One unit of flow on one unit of area gives this rate: GPM on sq ft as in/h, or L/min on m² as mm/h.
+_RATE_CONSTANTS = {"us": "96.25", "metric": "60"}
+# The test with cans runs for whole quarters of an hour, until they hold enough to measure.
+_CAN_TEST_STEP = 15 * MINUTE
+_MIN_CAN_DEPTH = 0.004  # In metres.
 
 
 def duration(minutes: int) -> str:
-    """
+    """Format a time in minutes, or in hours and minutes if it is long.
+
     >>> duration(45), duration(120), duration(135)
     ('45 min', '2 h', '2 h 15 min')
     """
-    hours, rest = divmod(minutes, 60) if minutes >= 100 else (0, minutes)
-    return " ".join(f"{number} {unit}" for number, unit in ((hours, "h"), (rest, "min")) if number)
+    if not minutes:
+        return ""
+    if minutes < _MIN_MINUTES_AS_HOURS:
+        return f"{minutes} min"
+    hours, extra_minutes = divmod(minutes, 60)
+    if not extra_minutes:
+        return f"{hours} h"
+    return f"{hours} h {extra_minutes} min"
 
 
-def clock(seconds: int) -> str:
-    """
-    >>> clock(0), clock(15_300), clock(46_800)
+def clock_time(seconds: int) -> str:
+    """Format the seconds since midnight as a time of day.
+
+    >>> clock_time(0), clock_time(15_300), clock_time(46_800)
     ('midnight', '4:15 am', '1:00 pm')
     """
     hour, minute = divmod(seconds // MINUTE, 60)
-    return f"{(hour - 1) % 12 + 1}:{minute:02} {'am' if hour < 12 else 'pm'}" if hour or minute else "midnight"
+    if hour == 0 and minute == 0:
+        return "midnight"
+    half_of_day = "am" if hour < 12 else "pm"
+    return f"{hour % 12 or 12}:{minute:02} {half_of_day}"
 
 
 def days_of(setting: Setting) -> str:
-    return "Every day" if len(setting.days) == 7 else " ".join(DAY_NAMES[each] for each in setting.days)
+    """Name the days of the week that a program runs on."""
+    if len(setting.days) == len(DAY_NAMES):
+        return "Every day"
+    return " ".join(DAY_NAMES[day] for day in setting.days)
 
 
 def starts_of(setting: Setting) -> list[str]:
+    """List a program's start times. Too many to list are given as the first and the time between them."""
     starts = setting.starts
     if starts[-1] >= DAY:
         return ["No room in the day"]
-    if len(starts) > 2 * MOST_STARTS:
-        return [f"{len(starts)}, from {clock(starts[0])}", f"{duration((starts[1] - starts[0]) // MINUTE)} apart"]
-    return [clock(each) for each in starts]
+    if len(starts) > _MAX_LISTED_STARTS:
+        interval = duration((starts[1] - starts[0]) // MINUTE)
+        return [f"{len(starts)}, from {clock_time(starts[0])}", f"{interval} apart"]
+    return [clock_time(start) for start in starts]
 
 
 def volume(value: float, show: Display) -> str:
-    """To two digits, which is all that it deserves."""
+    """Format a volume of water used to two significant digits, which is all that such an estimate deserves."""
     rounded = significant(VOLUME.unit(show.system).from_si(value), 2)
-    return f"{trimmed(f'{rounded:,f}')} {show.symbol(VOLUME)}"
+    digits = trimmed(f"{rounded:,f}")
+    return f"{digits} {show.symbol(VOLUME)}"
 
 
 class WeekWords(NamedTuple):
+    """One row of a schedule's table: how to water in a week of one kind of weather."""
+
     weather: str
     need: str
     days: int
-    minutes: str  # A day.
-    cycles: str
-    water: str
+    minutes: str  # This is the time on each of those days.
+    cycles: str  # This is blank unless that time is split into several runs.
+    water: str  # This is blank where the flow isn't known.
 
 
 def week_words(week: Week, show: Display) -> WeekWords:
-    each = whole_minutes(week.time, week.cycles)
+    cycle_minutes = whole_minutes(week.time, week.cycles)
+    cycles = ""
+    if week.cycles > 1:
+        cycles = f"{week.cycles} × {duration(cycle_minutes)}"
+    water = ""
+    if week.weekly_volume is not None:
+        water = volume(week.weekly_volume, show)
     return WeekWords(
         weather=WEATHER_WORDS[week.weather],
         need=show.rough(week.need, DEPTH),
         days=week.days,
-        minutes=duration(each * week.cycles),
-        cycles=f"{week.cycles} × {duration(each)}" if week.cycles > 1 else "",
-        water="" if week.weekly_volume is None else volume(week.weekly_volume, show),
+        minutes=duration(cycle_minutes * week.cycles),
+        cycles=cycles,
+        water=water,
     )
 
 
+def _hot_week(watering: Watering) -> Week:
+    return watering.weeks[-1]
+
+
 def headline(watering: Watering, show: Display) -> str:
-    hot = week_words(watering.weeks[-1], show)
-    days = {1: "once a week", 7: "every day"}.get(hot.days, f"on {hot.days} days a week")
-    return f"In hot weather, water for {hot.minutes} {days}{f', as {hot.cycles}' if hot.cycles else ''}."
+    """Say how long and how often to water in hot weather."""
+    week = week_words(_hot_week(watering), show)
+    if week.days == 1:
+        how_often = "once a week"
+    elif week.days == len(DAY_NAMES):
+        how_often = "every day"
+    else:
+        how_often = f"on {week.days} days a week"
+    if week.cycles:
+        return f"In hot weather, water for {week.minutes} {how_often}, as {week.cycles}."
+    return f"In hot weather, water for {week.minutes} {how_often}."
 
 
 def given(watering: Watering, show: Display) -> str:
-    site, rate = watering.site, show.rough(watering.sprinkling.rate, RATE)
-    need = f"{show.text(site.water_need, DEPTH)} in a hot week" if site.water_need else site.climate.label.lower()
+    """Restate what the schedule is for: the plants, the soil, the climate or need, and the rate of watering."""
+    site = watering.site
+    need = site.climate.label.lower()
+    if site.water_need:
+        need = f"{show.text(site.water_need, DEPTH)} in a hot week"
+    rate = show.rough(watering.sprinkling.rate, RATE)
     return f"{watering.plant.label}; {site.soil.label.lower()} soil; {need}. Water goes on at {rate}."
 
 
 def working(watering: Watering, show: Display) -> list[tuple[str, str]]:
-    """For the hot week: what each step finds, and how."""
-    sprinkling, site, hot = watering.sprinkling, watering.site, watering.weeks[-1]
-    rate, need = show.text(sprinkling.rate, RATE), show.text(hot.need, DEPTH)
-    how_fast, how_much, how_often = rate, f"{need}, as you gave it", "as you gave them"
-    if area := sprinkling.area:
-        constant = "96.25" if show.system == "us" else "60"
-        how_fast = f"{constant} × {show.text(sprinkling.rate * area, FLOW)} ÷ {show.text(area, AREA)} = {rate}"
-    if not site.water_need:
-        grass = f"{show.text(site.climate.rates[-1] * WEEK, DEPTH)}, typical of {site.climate.label.lower()},"
-        how_much = f"{grass} × {watering.plant.factor:g} for the plants = {need}"
-    if not sprinkling.days:
-        share = DRIP_STORE_SHARE if watering.is_drip else STORE_SHARE
-        store = f"{show.text(watering.store, DEPTH)} ({share:.0%} of what this soil typically holds for the roots)"
-        how_often = f"from {need} ÷ {store}, rounded up, and at most 7"
-    efficiency = f"{'' if sprinkling.efficiency else 'a typical '}{watering.efficiency:.0%} efficiency"
+    """Return the name and the sum of each step that leads to the hot week's schedule."""
     return [
-        ("Rate", how_fast),
-        ("Need in a hot week", how_much),
-        ("Minutes a week", f"60 × {need} ÷ ({rate} × {efficiency}) = {show.text(hot.weekly_time, MINUTES)}"),
-        ("Days a week", f"{hot.days}, {how_often}: {show.text(hot.time, MINUTES)} on each"),
-        ("Cycles a day", _why_cycles(watering, show)),
+        ("Rate", _rate_working(watering, show)),
+        ("Need in a hot week", _need_working(watering, show)),
+        ("Minutes a week", _minutes_working(watering, show)),
+        ("Days a week", _days_working(watering, show)),
+        ("Cycles a day", _cycles_working(watering, show)),
     ]
 
 
-def _why_cycles(watering: Watering, show: Display) -> str:
+def _rate_working(watering: Watering, show: Display) -> str:
+    sprinkling = watering.sprinkling
+    rate = show.text(sprinkling.rate, RATE)
+    if not sprinkling.area:
+        return rate
+    flow = show.text(sprinkling.rate * sprinkling.area, FLOW)
+    return f"{_RATE_CONSTANTS[show.system]} × {flow} ÷ {show.text(sprinkling.area, AREA)} = {rate}"
+
+
+def _need_working(watering: Watering, show: Display) -> str:
+    need = show.text(_hot_week(watering).need, DEPTH)
+    if watering.site.water_need:
+        return f"{need}, as you gave it"
+    climate = watering.site.climate
+    grass_need = show.text(climate.rates[-1] * WEEK, DEPTH)
+    return f"{grass_need}, typical of {climate.label.lower()}, × {watering.plant.factor:g} for the plants = {need}"
+
+
+def _minutes_working(watering: Watering, show: Display) -> str:
+    week = _hot_week(watering)
+    efficiency = f"{watering.efficiency:.0%} efficiency"
+    if not watering.sprinkling.efficiency:
+        efficiency = f"a typical {efficiency}"
+    rate = show.text(watering.sprinkling.rate, RATE)
+    return f"60 × {show.text(week.need, DEPTH)} ÷ ({rate} × {efficiency}) = {show.text(week.weekly_time, MINUTES)}"
+
+
+def _days_working(watering: Watering, show: Display) -> str:
+    week = _hot_week(watering)
+    time = show.text(week.time, MINUTES)
+    if watering.sprinkling.days:
+        return f"{week.days}, as you gave them: {time} on each"
+    share = DRIP_STORE_SHARE if watering.is_drip else STORE_SHARE
+    store = f"{show.text(watering.store, DEPTH)} ({share:.0%} of what this soil typically holds for the roots)"
+    need = show.text(week.need, DEPTH)
+    return f"{week.days}, from {need} ÷ {store}, rounded up, and at most {len(DAY_NAMES)}: {time} on each"
+
+
+def _cycles_working(watering: Watering, show: Display) -> str:
+    if watering.is_drip:
+        return "1, as drip doesn't run off"
     if not watering.longest_cycle:
-        return "1, as drip doesn't run off" if watering.is_drip else "1, as the soil takes it in as fast as it comes"
-    soil, longest = watering.site.soil, show.text(watering.longest_cycle, MINUTES)
-    left_over = f"{show.text(watering.sprinkling.rate, RATE)} − {show.text(soil.intake, RATE)} that soaks in"
-    sum_ = f"60 × {show.text(soil.surface, DEPTH)} ÷ ({left_over})"
-    return f"{watering.weeks[-1].cycles}, as it runs off after {sum_} = {longest}"
+        return "1, as the soil takes it in as fast as it comes"
+    soil = watering.site.soil
+    excess_rate = f"{show.text(watering.sprinkling.rate, RATE)} − {show.text(soil.intake, RATE)} that soaks in"
+    formula = f"60 × {show.text(soil.surface, DEPTH)} ÷ ({excess_rate})"
+    longest = show.text(watering.longest_cycle, MINUTES)
+    return f"{_hot_week(watering).cycles}, as it runs off after {formula} = {longest}"
 
 
 def check(watering: Watering, show: Display) -> str:
-    """How to test the rate on the ground."""
+    """Say how to test, on the ground, that water goes on at the rate that the schedule assumes."""
     if watering.is_drip:
         return (
             "Put a cup under three emitters for 15 minutes: each should hold a quarter of its hourly flow. "
             "The day after a watering, dig beside a plant: the soil should be moist to the depth of its roots."
         )
-    time = CAN_TIME * ceil(0.004 / (watering.sprinkling.rate * CAN_TIME))
+    rate = watering.sprinkling.rate
+    time = _CAN_TEST_STEP * ceil(_MIN_CAN_DEPTH / (rate * _CAN_TEST_STEP))
     return (
         f"Set out five or six straight-sided cans, and water for {duration(time // MINUTE)}. "
-        f"On average they should hold {show.rough(watering.sprinkling.rate * time, DEPTH)}. "
+        f"On average they should hold {show.rough(rate * time, DEPTH)}. "
         "If they hold half of that, double the minutes; if twice that, halve them."
     )

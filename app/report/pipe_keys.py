@@ -1,4 +1,7 @@
-"""The JSON keys that a pipe has wherever it stands: in a run, a table of sizes or flows, or a plan."""
+"""Builds the JSON keys that a pipe has wherever it appears: in a run, a table of sizes or flows, or a plan.
+
+Each function takes the getter of the value, and adds the unit and the description, so that they agree everywhere.
+"""
 
 from collections.abc import Callable
 from typing import get_args
@@ -10,14 +13,14 @@ from app.units import FLOW, LENGTH, PRESSURE, VELOCITY
 
 
 def flow(get: Callable[[T], float]) -> Key[T]:
-    return number(get, FLOW, "The flow.", given=True)
+    return number(get, FLOW, "The flow.", trim_noise=True)
 
 
 def velocity(get: Callable[[T], float]) -> Key[T]:
     return number(get, VELOCITY, "The mean velocity.")
 
 
-def status(get: Callable[[T], Status]) -> Key[T]:
+def velocity_status(get: Callable[[T], Status]) -> Key[T]:
     return code(get, "The velocity against its limit.", get_args(Status))
 
 
@@ -34,5 +37,5 @@ def pressure_loss(get: Callable[[T], float]) -> Key[T]:
 
 
 def end_pressure(get: Callable[[T], float | None]) -> Key[T]:
-    about = "What is left at the far end. Null with no supply, or where it would be negative."
-    return number_or_null(get, PRESSURE, about, given=True)
+    description = "What is left at the far end. Null with no supply, or where it would be negative."
+    return number_or_null(get, PRESSURE, description, trim_noise=True)
