@@ -1,82 +1,115 @@
-"""A size may be left to the product."""
+"""The size fields that also accept "auto", which asks us to choose the pipe's size.
+
+A request can't be read without some size, so a trial size stands in for "auto" until the real one is chosen.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cache
 
 from app.catalog.names import metric_schedules
 from app.catalog.pipes import Schedule
-from app.inputs.kinds import Choice, Field, Size, Text, Texts, loosely
+from app.inputs.parsing.sizes import size_unit
+from app.inputs.pipe.fields import SIZE
 from app.inputs.pipe_search import DIAMETER, SIZE_OF, implied_schedule, nearest
-from app.inputs.pipes import SIZE
 from app.inputs.reader import Reader, peek, system_of
-from app.inputs.schedules import UNSURE, schedule_reader
+from app.inputs.reading.base import Field, Text, Texts
+from app.inputs.reading.choices import MAX_KEYWORD_LENGTH, Choice, Size, loosely
+from app.inputs.schedules import UNSURE, schedule_field_for_reading
 from app.units import System
 
-AUTO, _LABEL = "auto", "Choose for me"
+AUTO = "auto"
+_AUTO_LABEL = "Choose for me"
 
 
 def is_auto(text: str) -> bool:
-    return loosely(text[:40]) in (AUTO, loosely(_LABEL))
+    """Return whether a size's text asks us to choose it."""
+    return loosely(text[:MAX_KEYWORD_LENGTH]) in (AUTO, loosely(_AUTO_LABEL))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class _SizesOrAuto(Choice[str]):
-    sizes: Choice[str]
+class _ChoiceWithAuto(Choice[str]):
+    """Wraps a choice of sizes, and accepts "auto" as well."""
+
+    size_field: Choice[str]
 
     def read(self, text: str, system: System) -> tuple[str, str]:
-        return (AUTO, AUTO) if is_auto(text) else self.sizes.read(text, system)
+        if is_auto(text):
+            return AUTO, AUTO
+        return self.size_field.read(text, system)
 
     def label_for(self, text: str) -> str:
-        return self.sizes.label_for(text)
+        return self.size_field.label_for(text)
 
 
-@cache
-def _or_auto(sizes: Choice[str]) -> Field[str]:
-    return _SizesOrAuto(sizes.name, sizes.label, {AUTO: _LABEL, **sizes.options}, sizes=sizes, blank=sizes.blank)
+def _with_auto(size_field: Choice[str]) -> Field[str]:
+    """Return the same choice of sizes, with "Choose for me" as its first option."""
+    options = {AUTO: _AUTO_LABEL, **size_field.options}
+    return _ChoiceWithAuto(size_field.name, size_field.label, options, size_field=size_field, blank=size_field.blank)
 
 
-class _AnySizeOrAuto(Text):
+class _SizeOrAuto(Text):
+    """The size of a pipe, or "auto"."""
+
     def narrowed(self, texts: Texts) -> Field[str]:
-        sizes = SIZE.narrowed(texts)
-        return _or_auto(sizes) if isinstance(sizes, Choice) else sizes
+        size_field = SIZE.narrowed(texts)
+        if isinstance(size_field, Choice):
+            return _with_auto(size_field)
+        return size_field
 
     def followed(self, texts: Texts) -> str | None:
         return SIZE.followed(texts)
 
 
-RUN_SIZE = _AnySizeOrAuto(SIZE.name, SIZE.label, hint="The size on the label, or auto to have it chosen.")
-
-
-@cache
-def arm_sizes(schedule: Schedule) -> Size:
-    return replace(SIZE_OF[schedule], name=ARM_SIZE.name, label=ARM_SIZE.label, blank="As the pipe")
-
-
 class _ArmSize(Text):
+    """The size of a segment's arms, which are the lines that its pipe forks into. They share the pipe's schedule."""
+
     def narrowed(self, texts: Texts) -> Field[str]:
-        return _or_auto(arm_sizes(nearest(texts).schedule))
+        return _with_auto(arm_sizes(nearest(texts).schedule))
 
     def followed(self, texts: Texts) -> str | None:
         return SIZE.followed({**texts, SIZE.name: texts.get(self.name, "")})
 
 
+RUN_SIZE = _SizeOrAuto(SIZE.name, SIZE.label, hint="The size on the label, or auto to have it chosen.")
 ARM_SIZE = _ArmSize("arm_size", "Size of the arms", hint="Past the lead. If left out, as `size`, and chosen with it.")
 
 
+@cache
+def arm_sizes(schedule: Schedule) -> Size:
+    """Return the field that reads the size of a segment's arms in this schedule."""
+    return replace(SIZE_OF[schedule], name=ARM_SIZE.name, label=ARM_SIZE.label, blank="As the pipe")
+
+
+def _size_is_to_be_chosen(texts: Texts) -> bool:
+    """Return whether the size is "auto", and no measured bore replaces it."""
+    return is_auto(texts.get(SIZE.name, "")) and not texts.get(DIAMETER.name, "").strip()
+
+
 def plan_trial_size(reader: Reader) -> str | None:
-    """Where a segment's size is to be chosen, the smallest of its schedule. In metric, “Not sure” is a metric one."""
+    """Return the trial size for a plan's segment, or None if its size isn't ours to choose.
+
+    It is the smallest of the segment's schedule. In metric units, "Not sure" means a metric schedule if there is one.
+    """
     texts = reader.texts
-    if not is_auto(texts.get(SIZE.name, "")) or reader.given(DIAMETER):
+    if not _size_is_to_be_chosen(texts):
         return None
-    found = nearest(texts)
-    unsure = peek(schedule_reader(found.material), texts) == UNSURE and not implied_schedule(texts)
-    metric = metric_schedules(found.material) if unsure and reader.system == "metric" else ()
-    return next(iter((*metric, found.schedule)[0].pipes))
+    match = nearest(texts)
+    schedule = match.schedule
+    is_unsure = peek(schedule_field_for_reading(match.material), texts) == UNSURE and not implied_schedule(texts)
+    if is_unsure and reader.system == "metric" and metric_schedules(match.material):
+        schedule = metric_schedules(match.material)[0]
+    return next(iter(schedule.pipes))
 
 
 def trial_size(texts: Texts) -> str | None:
-    """Where the size is to be chosen, one with which the rest can be read: metric in metric, if there is a choice."""
-    if not is_auto(texts.get(SIZE.name, "")) or texts.get(DIAMETER.name, "").strip():
+    """Return the trial size for the calculator's pipe, or None if its size isn't ours to choose.
+
+    It is the first on the list. In metric units, it is the first metric size if there is one.
+    """
+    if not _size_is_to_be_chosen(texts):
         return None
     sizes = list(nearest(texts).sizes.options)
-    return next((size for size in sizes if size.endswith("mm") and system_of(texts) == "metric"), sizes[0])
+    metric_sizes = [size for size in sizes if size_unit(size).metric]
+    if metric_sizes and system_of(texts) == "metric":
+        return metric_sizes[0]
+    return sizes[0]

@@ -1,51 +1,62 @@
-"""Finds what is worth a note in inputs that were read."""
+"""Collects input warnings: notes on inputs that were read without a problem, but may have been meant another way."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from app.hydraulics.liquids import Liquid
-from app.inputs import fields as f
-from app.inputs.kinds import Fields
+from app.inputs.fields import CURVE, NAME, PLAN_FIELDS, POINT_FIELDS, PUMP_MAX_FLOW, ROW_FIELDS
 from app.inputs.parsing.numbers import is_bare
 from app.inputs.parsing.spellings import OF_HEAD, WATER_WEIGHT
 from app.inputs.reader import Reader
+from app.inputs.reading.base import Fields
 from app.service.notes import Note
 from app.service.pipe.doubts import HeadOfWater, LooksHourly, LooksLikeThousands
 from app.units import EMITTER_FLOW, FLOW, FOOT, GPM
 
-_LIKE_WATER = 0.01  # A liquid this close to its weight has the same head.
-_HUGE_FLOW, _POND_HEAD = 200 * GPM, 30 * FOOT
+# A liquid whose weight is within this fraction of water's is taken to have the same head.
+_LIKE_WATER_TOLERANCE = 0.01
+# A pump that gives this much flow, with this little head, is likely a pond pump that is rated by the hour.
+_MIN_SUSPECT_FLOW = 200 * GPM
+_MAX_POND_PUMP_HEAD = 30 * FOOT
 
 
 def input_notes(reader: Reader, fields: Fields, liquid: Liquid) -> Iterator[Note]:
-    """All of a reader's, once it has read everything."""
+    """Yield a reader's notes, once it has read everything.
+
+    A pressure that was typed as a height is read as a height of water, so in another liquid it gets a warning too.
+    """
     yield from reader.notes
-    gravity = liquid.weight / WATER_WEIGHT
-    if abs(gravity - 1) <= _LIKE_WATER:
+    specific_gravity = liquid.weight / WATER_WEIGHT
+    if abs(specific_gravity - 1) <= _LIKE_WATER_TOLERANCE:
         return
     for name, text in reader.written.items():
         value = reader.values.get(name)
         if isinstance(value, float) and text.endswith(OF_HEAD):
-            yield HeadOfWater(label=fields[name].label, typed=text, taken=value, other=value * gravity)
+            yield HeadOfWater(label=fields[name].label, typed=text, taken=value, other=value * specific_gravity)
 
 
-def hourly_doubts(reader: Reader, flow: float, head: float) -> list[Note]:
-    """On a pump's box whose flow was left in the page's own unit."""
-    number = reader.written[f.PUMP_MAX_FLOW.name]
-    if not (is_bare(number) and flow >= _HUGE_FLOW and head <= _POND_HEAD):
+def hourly_flow_warnings(reader: Reader, max_flow: float, max_head: float) -> list[Note]:
+    """Warn if a pump's flow was typed with no unit, and looks like a figure per hour instead of per minute."""
+    text = reader.written[PUMP_MAX_FLOW.name]
+    looks_like_pond_pump = max_flow >= _MIN_SUSPECT_FLOW and max_head <= _MAX_POND_PUMP_HEAD
+    if not looks_like_pond_pump or not is_bare(text):
         return []
-    own, hourly = FLOW.unit(reader.system), EMITTER_FLOW.unit(reader.system)
-    return [LooksHourly(taken=f"{number} {own.symbol}", other=f"{number} {hourly.symbol}")]
+    per_minute = FLOW.unit(reader.system)
+    per_hour = EMITTER_FLOW.unit(reader.system)
+    return [LooksHourly(taken=f"{text} {per_minute.symbol}", other=f"{text} {per_hour.symbol}")]
 
 
 def plan_notes(plan: Reader, points: list[Reader], rows: list[Reader], liquid: Liquid) -> Iterator[Note]:
-    """Each with its place: a point of the curve, or a row."""
-    yield from input_notes(plan, f.PLAN_FIELDS, liquid)
+    """Yield the notes from the readers of a plan, its pump curve's points and its rows, each marked with its place."""
+    yield from input_notes(plan, PLAN_FIELDS, liquid)
     for number, point in enumerate(points, 1):
-        for each in input_notes(point, f.POINT_FIELDS, liquid):
-            if isinstance(each, LooksLikeThousands | HeadOfWater):
-                yield replace(each, label=f"{f.CURVE.label}, point {number}: {each.label}")
+        for note in input_notes(point, POINT_FIELDS, liquid):
+            if isinstance(note, LooksLikeThousands | HeadOfWater):
+                yield replace(note, label=f"{CURVE.label}, point {number}: {note.label}")
     for row in rows:
-        for each in input_notes(row, f.ROW_FIELDS, liquid):
-            placed = replace(each, row=row.row) if isinstance(each, LooksLikeThousands) else each
-            yield replace(placed, segment=row.written[f.NAME.name])
+        for note in input_notes(row, ROW_FIELDS, liquid):
+            segment_name = row.written[NAME.name]
+            if isinstance(note, LooksLikeThousands):
+                yield replace(note, segment=segment_name, row=row.row)
+            else:
+                yield replace(note, segment=segment_name)

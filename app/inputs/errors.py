@@ -1,33 +1,42 @@
-"""A problem with a request: its cause, and where it is. The causes are in `faults`."""
+"""Problems with a request, and the exceptions that carry them. The wording of each cause is in `faults`."""
 
 from typing import NamedTuple
 
 from app.inputs.faults import Cause, Faults
 
-MAX_FIELD_LENGTH = 200
+MAX_FIELD_LENGTH = 200  # In characters.
 MAX_PROBLEMS = 100
 MAX_BYTES = 1024 * 1024
+MAX_EXCERPT_LENGTH = 40  # A message repeats at most this many characters of what was typed.
 
 
 class Problem(NamedTuple):
-    """`row` counts a plan's segments from 1."""
+    """An input error as the user sees it: where it is, its public code and its whole message."""
 
-    field: str | None
+    field: str | None  # The name of the input, if one is to blame.
     code: str
     message: str
-    row: int | None = None
+    row: int | None = None  # Counts a plan's segments from 1.
 
     @classmethod
     def of(cls, cause: Cause, field: str | None = None, label: str = "") -> "Problem":
-        return cls(field, cause.code, f"{label}: {cause.text}" if label else cause.text)
+        """Make a problem from its cause. If the input has a label, the message starts with it."""
+        if label:
+            return cls(field, cause.code, f"{label}: {cause.text}")
+        return cls(field, cause.code, cause.text)
 
     def in_row(self, row: int | None, name: str | None = None) -> "Problem":
-        place = f"Row {row} ({name})" if name else f"Row {row}"
-        return self._replace(row=row, message=f"{place}. {self.message}") if row else self
+        """Return a copy that says which row of a plan it is in. With no row, return it unchanged."""
+        if not row:
+            return self
+        place = f"Row {row}"
+        if name:
+            place += f" ({name})"
+        return self._replace(row=row, message=f"{place}. {self.message}")
 
 
 class UnreadableError(ValueError):
-    """One value can't be read."""
+    """One value can't be read. Whoever catches this knows the input, and turns it into a `Problem`."""
 
     def __init__(self, cause: Cause) -> None:
         super().__init__(cause.text)
@@ -35,28 +44,41 @@ class UnreadableError(ValueError):
 
 
 class InputError(ValueError):
+    """A request is refused. `problems` holds the reasons in order, without repeats."""
+
     def __init__(self, *problems: Problem) -> None:
         self.problems = tuple(dict.fromkeys(problems))[:MAX_PROBLEMS]
         super().__init__(" ".join(problem.message for problem in self.problems))
 
 
 class MalformedError(InputError):
-    """The bytes aren't the format at all."""
+    """The bytes aren't in the expected format at all."""
 
     def __init__(self, cause: Cause) -> None:
         super().__init__(Problem.of(cause))
 
 
 def check_limit(found: int, limit: int, fault: Faults, field: str) -> None:
+    """Raise an `InputError` with this fault if a count is over its limit."""
     if found > limit:
         raise InputError(Problem.of(fault(limit=limit, found=found), field))
 
 
 def printable(text: str) -> str:
-    """Text that is safe to encode and show, with anything else marked."""
-    return text if text.isprintable() else "".join(c if c.isprintable() or c.isspace() else "\ufffd" for c in text)
+    """Return the text with U+FFFD in place of each character that isn't safe to encode and show."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() or char.isspace() else "\ufffd" for char in text)
+
+
+def excerpt(text: str) -> str:
+    """Return what was typed, made safe to show and short enough for a message."""
+    text = text.strip()
+    if len(text) > MAX_EXCERPT_LENGTH:
+        return printable(text[:MAX_EXCERPT_LENGTH]) + "…"
+    return printable(text)
 
 
 def quoted(text: str) -> str:
-    shown = printable(text.strip())
-    return f"“{shown[:40]}…”" if len(shown) > 40 else f"“{shown}”"
+    """Return an excerpt of what was typed, in quotation marks."""
+    return f"“{excerpt(text)}”"

@@ -1,7 +1,7 @@
-"""What can be wrong with an input: its public code, and its words.
+"""Lists everything that can be wrong with an input, each with its public code and its wording.
 
-A text that starts in lower case follows the input's label and a colon. Values are figures, names and what was typed,
-never parts of a sentence, so each text can be translated by itself.
+A text that starts in lower case follows the input's label and a colon. The values that fill a text are figures, names
+and what was typed, never parts of a sentence, so each text can be translated by itself.
 """
 
 from enum import Enum, unique
@@ -9,22 +9,26 @@ from typing import NamedTuple
 
 
 class Cause(NamedTuple):
+    """A fault with its values filled in. It says what is wrong, but not yet in which input."""
+
     code: str
     text: str
 
     def then(self, advice: str) -> "Cause":
-        """Followed by a sentence on what to type."""
+        """Return a copy whose text ends with a sentence on what to type."""
         return self._replace(text=f"{self.text} {advice}")
 
 
 class Faults(Enum):
-    """A layer lists its own in a subclass."""
+    """The base of the lists of faults, one for each layer. Each member is a public code and a message template."""
 
     def __init__(self, code: str, template: str) -> None:
-        self.code, self.template = code, template
+        self.code = code
+        self.template = template
 
     def __call__(self, **values: object) -> Cause:
-        """
+        """Fill in the template.
+
         >>> Fault.NOT_WHOLE(text="2.5")
         Cause(code='not_whole', text='2.5 is not a whole number.')
         """
@@ -33,6 +37,8 @@ class Faults(Enum):
 
 @unique
 class Fault(Faults):
+    """What can be wrong with typed inputs. Call a member with its template's values to get a `Cause`."""
+
     # Any input
     BLANK = "required", "it is still blank."
     TOO_LONG = "too_long", "it is over the limit of {limit} characters. Shorten it."
@@ -125,10 +131,12 @@ class Fault(Faults):
     HIGHER_AND_LOWER = "conflict", "it can't be both higher and lower. Clear one of the two."
     BUCKET_TOO_QUICK = (
         "conflict",
-        ("that would be {flow}, more than any tap gives. Check it, and the bucket's size. Type minutes as in 1:30."),
+        "that would be {flow}, more than any tap gives. Check it, and the bucket's size. Type minutes as in 1:30.",
     )
     PUMP_SETS_PRESSURE = "conflict", "the pump's max head takes its place. Clear this."
     BEYOND_THE_END = "conflict", "it is beyond the pipe's end, at {length}. Type less here, or a greater length."
+
+    # Wells
     CUT_IN_TOO_HIGH = (
         "conflict",
         "the pump can't start at {cut_in} and stop at {cut_out}. It starts at the lower pressure, as in 40/60.",
@@ -143,6 +151,7 @@ class Fault(Faults):
     NO_PUMP = "required", "it is still blank. Type what the pump gives, or give its curve."
     FLOW_AND_CURVE = "conflict", "the pump's curve is given too. Give one or the other."
 
+    # Watering time
     TWO_WAYS = "conflict", "“{other}” is given too, and the rate follows from only one of them. Clear one or the other."
     EMITTERS_ARE_DRIP = "conflict", "emitters are given, so it must be drip. Choose that, or give a flow and an area."
 
@@ -184,10 +193,8 @@ class Fault(Faults):
     NOTHING_TO_SPACE = "conflict", "nothing hangs on this pipe. Give it outlets, heads or rows, or clear this."
     NO_SPACING_OR_LENGTH = (
         "required",
-        (
-            "it is still blank. Type how far apart they are (for just one, the width that it waters), "
-            "or else the pipe's length."
-        ),
+        "it is still blank. Type how far apart they are (for just one, the width that it waters), "
+        "or else the pipe's length.",
     )
     SPACED_LENGTH = "out_of_range", "it makes a pipe of {length}. Change it, for a length from {low} to {high}."
     OUTLETS_THAT_FIT = (
@@ -233,6 +240,8 @@ class Fault(Faults):
         "over_limit",
         "a line can have at most {limit:,} emitters; this has {found:,}. Type at most {most}.",
     )
+
+    # Zones, pump curves and solving
     UNKNOWN_ZONE = "unknown_choice", "none is named {text}. Choose from {choices}."
     NO_ZONES = "unknown_choice", "none is named {text}. Leave it out, as the plan has no zones."
     CURVE_AND_PRESSURE = "conflict", "the plan has a supply pressure too. Give one or the other."

@@ -1,4 +1,8 @@
-"""The inputs of a run and a plan, declared once for the form, links, the API, its description and plan files."""
+"""Declares the inputs of the calculator and the planner, once for the form, links, the API, OpenAPI and plan files.
+
+A field's first two arguments are its public name and its label. `low`, `high` and `default` are in US units.
+The groups at the end say which inputs each request has, in order.
+"""
 
 from typing import Literal
 
@@ -7,33 +11,23 @@ from app.catalog.driplines import DRIPLINES
 from app.catalog.garden import CLIMATES, PLANTS, SOILS
 from app.catalog.meters import METERS
 from app.inputs.auto_size import ARM_SIZE as ARM_SIZE
-from app.inputs.equipment import EMITTER as EMITTER
-from app.inputs.equipment import DeviceList
+from app.inputs.equipment.devices import DeviceList
+from app.inputs.equipment.emitters import EMITTER as EMITTER
 from app.inputs.heads import HeadList
-from app.inputs.kinds import Choice, Colour, Count, Flag, Number, Size, Text, by_name
 from app.inputs.parsing.sizes import size_label
-from app.inputs.pipes import DIAMETER as DIAMETER
-from app.inputs.pipes import MATERIAL as MATERIAL
-from app.inputs.pipes import SCHEDULE as SCHEDULE
-from app.inputs.pipes import SIZE as SIZE
+from app.inputs.pipe.fields import SCHEDULE as SCHEDULE
+from app.inputs.pipe.fields import SIZE as SIZE
+from app.inputs.pipe_search import DIAMETER as DIAMETER
+from app.inputs.pipe_search import MATERIAL as MATERIAL
 from app.inputs.reader import UNITS as UNITS
-from app.inputs.switch import Switch
+from app.inputs.reading.base import Colour, Text, by_name
+from app.inputs.reading.choices import Choice, Flag, Size
+from app.inputs.reading.numeric import Count, Number, Switch
 from app.inputs.unit_lists import FLOWS, PRESSURES, VOLUMES
 from app.service.pipe.method import Method
 from app.service.pipe.segment import Condition
 from app.service.run.trial import FlowFrom, Source
 from app.service.system.plan import PlanSource
-from app.units import (
-    FLOW,
-    LENGTH,
-    PERCENT,
-    PRESSURE,
-    TEMPERATURE,
-    TIME,
-    VELOCITY,
-    VISCOSITY,
-    VOLUME,
-)
 
 # The flow
 FLOW_FROM = Choice[FlowFrom](
@@ -51,7 +45,7 @@ FLOW_FROM = Choice[FlowFrom](
 FLOW_RATE = Number(
     "flow",
     "Flow",
-    quantity=FLOW,
+    quantity=units.FLOW,
     low=0.001,
     high=20_000,
     units=FLOWS,
@@ -62,7 +56,7 @@ OUTLETS = Count("outlets", "Sprinklers or emitters", low=1, high=5000, default=N
 OUTLET_FLOW = Number(
     "outlet_flow",
     "Flow of each",
-    quantity=FLOW,
+    quantity=units.FLOW,
     low=0.001,
     high=20_000,
     units=FLOWS,
@@ -72,25 +66,36 @@ OUTLET_FLOW = Number(
 BUCKET_VOLUME = Number(
     "bucket_volume",
     "Bucket size",
-    quantity=VOLUME,
+    quantity=units.VOLUME,
     low=0.01,
     high=10_000,
     units=VOLUMES,
     words=("bucket", "pail", "jug", "drum", "barrel", "container"),
 )
-BUCKET_TIME = Number("bucket_time", "Time to fill it", quantity=TIME, low=0.1, high=86_400)
+BUCKET_TIME = Number("bucket_time", "Time to fill it", quantity=units.TIME, low=0.1, high=86_400)
 PUMP_MAX_FLOW = Number(
-    "pump_max_flow", "Pump's max flow", quantity=FLOW, low=0.001, high=20_000, units=FLOWS, words=("max", "maximum")
+    "pump_max_flow",
+    "Pump's max flow",
+    quantity=units.FLOW,
+    low=0.001,
+    high=20_000,
+    units=FLOWS,
+    words=("max", "maximum"),
 )
 PUMP_MAX_HEAD = Number(
-    "pump_max_head", "Pump's max head", quantity=LENGTH, low=0.1, high=2300, words=("max", "maximum", "head", "lift")
+    "pump_max_head",
+    "Pump's max head",
+    quantity=units.LENGTH,
+    low=0.1,
+    high=2300,
+    words=("max", "maximum", "head", "lift"),
 )
 
 # The pipe
 PIPE_LENGTH = Number(
     "length",
     "Length",
-    quantity=LENGTH,
+    quantity=units.LENGTH,
     low=0.1,
     high=100_000,
     words=("long", "run", "total", "of pipe", "of hose", "of tubing"),
@@ -102,6 +107,7 @@ CONDITION = Choice[Condition](
     default="new",
     aliases={"aged": ["scaled"], "worn": ["corroded", "patched"]},
 )
+# The Hazen-Williams coefficient: a smoother pipe has a higher one.
 C = Number("c", "Smoothness (C)", low=40, high=160, hint="Replaces the pipe's own C and its condition.")
 METHOD = Choice[Method | Literal["auto"]](
     "method",
@@ -111,9 +117,10 @@ METHOD = Choice[Method | Literal["auto"]](
     aliases={"hazen-williams": ["hw", "hazen"], "darcy-weisbach": ["dw", "darcy"]},
 )
 VELOCITY_LIMIT = Number(
-    "velocity_limit", "Velocity limit", quantity=VELOCITY, low=1, high=15, hint="Blank keeps the material's own."
+    "velocity_limit", "Velocity limit", quantity=units.VELOCITY, low=1, high=15, hint="Blank keeps the material's own."
 )
 
+# The fittings, each of which loses as much as some length of straight pipe
 FITTINGS = (
     Count("elbow_90", "90° elbows"),
     Count("elbow_45", "45° elbows"),
@@ -130,7 +137,7 @@ FITTINGS = (
 ALLOWANCE = Number(
     "allowance",
     "Allowance",
-    quantity=PERCENT,
+    quantity=units.PERCENT,
     low=0,
     high=500,
     default=0,
@@ -139,7 +146,7 @@ ALLOWANCE = Number(
 EXTRA_LENGTH = Number(
     "extra_length",
     "Extra length",
-    quantity=LENGTH,
+    quantity=units.LENGTH,
     low=0,
     high=100_000,
     default=0,
@@ -163,12 +170,14 @@ FLUID = Choice(
         "custom": ["other"],
     },
 )
-FLUID_TEMPERATURE = Number("temperature", "Temperature", quantity=TEMPERATURE, low=-70, high=200, default=60)
+FLUID_TEMPERATURE = Number("temperature", "Temperature", quantity=units.TEMPERATURE, low=-70, high=200, default=60)
 CONCENTRATION = Number(
-    "concentration", "Glycol concentration", quantity=PERCENT, low=1, high=60, default=30, hint="By weight."
+    "concentration", "Glycol concentration", quantity=units.PERCENT, low=1, high=60, default=30, hint="By weight."
 )
 SPECIFIC_GRAVITY = Number("specific_gravity", "Specific gravity", low=0.5, high=2, hint="Water is 1.")
-FLUID_VISCOSITY = Number("viscosity", "Viscosity", quantity=VISCOSITY, low=0.1, high=10_000, hint="Water is about 1.1.")
+FLUID_VISCOSITY = Number(
+    "viscosity", "Viscosity", quantity=units.VISCOSITY, low=0.1, high=10_000, hint="Water is about 1.1."
+)
 
 # Pressure and slope
 SOURCE = Choice[Source](
@@ -184,7 +193,7 @@ SOURCE = Choice[Source](
 SUPPLY_PRESSURE = Number(
     "supply_pressure",
     "Supply pressure",
-    quantity=PRESSURE,
+    quantity=units.PRESSURE,
     low=0,
     high=1000,
     units=PRESSURES,
@@ -194,7 +203,7 @@ SUPPLY_PRESSURE = Number(
 STATIC_PRESSURE = Number(
     "static_pressure",
     "Standing pressure",
-    quantity=PRESSURE,
+    quantity=units.PRESSURE,
     low=1,
     high=1000,
     units=PRESSURES,
@@ -204,20 +213,22 @@ STATIC_PRESSURE = Number(
 REQUIRED_PRESSURE = Number(
     "required_pressure",
     "Pressure needed",
-    quantity=PRESSURE,
+    quantity=units.PRESSURE,
     low=0,
     high=1000,
     units=PRESSURES,
     hint="By the sprinkler or tap at the far end.",
 )
 RISE = Number(
-    "rise", "Rise", quantity=LENGTH, low=-5000, high=5000, default=0, hint="Of the far end. Negative is downhill."
+    "rise", "Rise", quantity=units.LENGTH, low=-5000, high=5000, default=0, hint="Of the far end. Negative is downhill."
 )
-METER = Size("meter", "Water meter", {s: size_label(s) for s in METERS}, default="", owner="The meter table")
+METER = Size(
+    "meter", "Water meter", {size: size_label(size) for size in METERS}, default="", product_name="The meter table"
+)
 DEVICE_LOSS = Number(
     "device_loss",
     "Loss in devices",
-    quantity=PRESSURE,
+    quantity=units.PRESSURE,
     low=0,
     high=200,
     default=0,
@@ -227,7 +238,7 @@ DEVICE_LOSS = Number(
 CLOSING_TIME = Number(
     "closing_time",
     "Valve closing time",
-    quantity=TIME,
+    quantity=units.TIME,
     low=0,
     high=600,
     default=0,
@@ -235,32 +246,42 @@ CLOSING_TIME = Number(
     hint="For water hammer. Blank is instant.",
 )
 NEVER_SHUT = Flag("open_end", "Nothing shuts this line, as at a waterfall")
-HIGH_POINT = Number("high_point", "High point", quantity=LENGTH, low=-5000, high=5000, hint="Above the supply.")
-HIGH_POINT_AT = Number("high_point_at", "How far along", quantity=LENGTH, low=0, high=100_000, hint="By the pipe.")
-LOW_POINT = Number("low_point", "Low point", quantity=LENGTH, low=0, high=5000, default=0, hint="Below the supply.")
+HIGH_POINT = Number("high_point", "High point", quantity=units.LENGTH, low=-5000, high=5000, hint="Above the supply.")
+HIGH_POINT_AT = Number(
+    "high_point_at", "How far along", quantity=units.LENGTH, low=0, high=100_000, hint="By the pipe."
+)
+LOW_POINT = Number(
+    "low_point", "Low point", quantity=units.LENGTH, low=0, high=5000, default=0, hint="Below the supply."
+)
 
-# A well
-CUT_IN = Switch("cut_in", "Pump starts at", quantity=PRESSURE, low=2, high=300, hint="The cut-in: 40 of 40/60.")
-CUT_OUT = Switch("cut_out", "Pump stops at", quantity=PRESSURE, low=2, high=300, hint="The cut-out: 60 of 40/60.")
+# A well. Its pump fills a pressure tank, and a switch starts and stops the pump at two pressures.
+CUT_IN = Switch("cut_in", "Pump starts at", quantity=units.PRESSURE, low=2, high=300, hint="The cut-in: 40 of 40/60.")
+CUT_OUT = Switch("cut_out", "Pump stops at", quantity=units.PRESSURE, low=2, high=300, hint="The cut-out: 60 of 40/60.")
 TANK_VOLUME = Number(
-    "tank_volume", "Tank size", quantity=VOLUME, low=0.1, high=100_000, words=("tank",), hint="Its whole volume."
+    "tank_volume", "Tank size", quantity=units.VOLUME, low=0.1, high=100_000, words=("tank",), hint="Its whole volume."
 )
 PRECHARGE = Number(
     "precharge",
     "Air precharge",
-    quantity=PRESSURE,
+    quantity=units.PRESSURE,
     low=0,
     high=300,
     hint="With the tank drained. Blank is 2 psi (0.14 bar) under the cut-in.",
 )
 PUMP_FLOW = Number(
-    "pump_flow", "Pump's flow", quantity=FLOW, low=0.001, high=20_000, units=FLOWS, hint="As it fills the tank."
+    "pump_flow", "Pump's flow", quantity=units.FLOW, low=0.001, high=20_000, units=FLOWS, hint="As it fills the tank."
 )
 WELL_YIELD = Number(
-    "well_yield", "Well's yield", quantity=FLOW, low=0.001, high=20_000, units=FLOWS, hint="From the driller's report."
+    "well_yield",
+    "Well's yield",
+    quantity=units.FLOW,
+    low=0.001,
+    high=20_000,
+    units=FLOWS,
+    hint="From the driller's report.",
 )
 
-# Plans only
+# A segment of a plan
 NAME = Text("name", "Name")
 FROM = Text("from", "Fed by", hint="The name of a segment, or supply.")
 ZONE = Text("zone", "Zone valve", hint="A name here starts a zone, which covers all beyond it.")
@@ -268,14 +289,14 @@ SEGMENT_OUTLETS = Count(OUTLETS.name, OUTLETS.label, high=OUTLETS.high, hint="Ev
 OUTLET_RATED_PRESSURE = Number(
     "outlet_rated_pressure",
     "Rated at",
-    quantity=PRESSURE,
+    quantity=units.PRESSURE,
     low=0.1,
     high=200,
     units=PRESSURES,
     hint="The pressure for that flow. Blank if they are pressure-compensating.",
 )
 REGULATOR_PRESSURE = Number(
-    "regulator_pressure", "Regulator set to", quantity=PRESSURE, low=1, high=1000, units=PRESSURES
+    "regulator_pressure", "Regulator set to", quantity=units.PRESSURE, low=1, high=1000, units=PRESSURES
 )
 OUTLET_HOLE = Number(
     "outlet_hole", "Drilled hole", quantity=units.BORE, low=0.005, high=4, hint="Its diameter, in place of a flow."
@@ -286,33 +307,45 @@ DEVICES = DeviceList("devices", "Devices", default=(), hint="At the inlet, in th
 LEAD = Number(
     "lead",
     "Distance to them",
-    quantity=LENGTH,
+    quantity=units.LENGTH,
     low=0,
     high=100_000,
     default=0,
     hint="The first part of the pipe, with nothing on it.",
 )
-SPACING = Number("spacing", "Spacing", quantity=LENGTH, low=0.01, high=10_000)
+SPACING = Number("spacing", "Spacing", quantity=units.LENGTH, low=0.01, high=10_000)
 ARMS = Count("arms", "Arms", low=1, high=4, default=1, hint="Lines that the pipe forks into.")
 HEADS = HeadList("heads", "Heads", hint="In order from the inlet, and arm by arm.")
 HEAD_REGULATOR = Number(
-    "head_regulator", "Regulated bodies", quantity=PRESSURE, low=1, high=200, units=PRESSURES, hint="Their setting."
+    "head_regulator",
+    "Regulated bodies",
+    quantity=units.PRESSURE,
+    low=1,
+    high=200,
+    units=PRESSURES,
+    hint="Their setting.",
 )
+
+# Rows of drip irrigation
 ROWS = Count("rows", "Rows or beds", low=1, high=500, default=None)
 ROW_LINES = Count("row_lines", "Lines in each", low=1, high=500, default=1)
-ROW_LENGTH = Number("row_length", "Row length", quantity=LENGTH, low=0.1, high=100_000)
+ROW_LENGTH = Number("row_length", "Row length", quantity=units.LENGTH, low=0.1, high=100_000)
 ROW_RISE = Number(
-    "row_rise", "Rise along a row", quantity=LENGTH, low=-5000, high=5000, default=0, hint="Negative is downhill."
+    "row_rise", "Rise along a row", quantity=units.LENGTH, low=-5000, high=5000, default=0, hint="Negative is downhill."
 )
-ROW_WIDTH = Number("row_width", "Width watered", quantity=LENGTH, low=0.01, high=1000, hint="Blank is the spacing.")
-DRIPLINE = Choice("dripline", "Dripline or tape", {key: each.label for key, each in DRIPLINES.items()})
+ROW_WIDTH = Number(
+    "row_width", "Width watered", quantity=units.LENGTH, low=0.01, high=1000, hint="Blank is the spacing."
+)
+DRIPLINE = Choice("dripline", "Dripline or tape", {key: dripline.label for key, dripline in DRIPLINES.items()})
 EMITTER_SPACING = Number("emitter_spacing", "Emitter spacing", quantity=units.SHORT_LENGTH, low=1, high=1200)
-PLANT = Choice("plant", "Plants", {key: each.label for key, each in PLANTS.items()}, default="")
+
+# The garden
+PLANT = Choice("plant", "Plants", {key: plant.label for key, plant in PLANTS.items()}, default="")
 AREA = Number("area", "Area watered", quantity=units.AREA, low=0.1, high=100_000_000)
 JOB = Text("job", "Job")
 INSTALLER = Text("installer", "Installer")
-CLIMATE = Choice("climate", "Climate", {key: each.label for key, each in CLIMATES.items()}, default="humid")
-SOIL = Choice("soil", "Soil", {key: each.label for key, each in SOILS.items()}, default="loam")
+CLIMATE = Choice("climate", "Climate", {key: climate.label for key, climate in CLIMATES.items()}, default="humid")
+SOIL = Choice("soil", "Soil", {key: soil.label for key, soil in SOILS.items()}, default="loam")
 WATER_NEED = Number(
     "water_need",
     "Water in a hot week",
@@ -321,14 +354,16 @@ WATER_NEED = Number(
     high=20,
     hint="Your own figure overrules the plants' and the climate's.",
 )
+
+# The plan as a whole
 PLAN_SOURCE = Choice[PlanSource](
     "source",
     "Where does the water come from?",
     {"tap": "A tap or a main", "tank": "An open tank, pond or spring", "pump": "A pump", "well": "A well"},
     hint="If left out, it follows from the pressure, the curve or the cut-in.",
 )
-CURVE_FLOW = Number("curve_flow", "Flow", quantity=FLOW, low=0, high=20_000, units=FLOWS)
-CURVE_PRESSURE = Number("curve_pressure", "Pressure", quantity=PRESSURE, low=0, high=1000, units=PRESSURES)
+CURVE_FLOW = Number("curve_flow", "Flow", quantity=units.FLOW, low=0, high=20_000, units=FLOWS)
+CURVE_PRESSURE = Number("curve_pressure", "Pressure", quantity=units.PRESSURE, low=0, high=1000, units=PRESSURES)
 CURVE = Text("curve", "Pump curve")
 SEGMENTS = Text("segments", "Segments")
 OPEN_ZONE = Text(ZONE.name, "Zone", hint="The zone to open; else the first.")
@@ -339,36 +374,31 @@ THEME = Choice(
 )
 ACCENT = Colour("accent", "Your colour", default="", hint="Six hex digits, such as 2e7d32 for a green.")
 
+# Groups of inputs
 FLOW_FIELDS = (FLOW_FROM, FLOW_RATE, OUTLETS, OUTLET_FLOW, BUCKET_VOLUME, BUCKET_TIME, PUMP_MAX_FLOW, PUMP_MAX_HEAD)
 HILL_FIELDS = (HIGH_POINT, HIGH_POINT_AT, LOW_POINT)
 WELL_FIELDS = (CUT_IN, CUT_OUT, TANK_VOLUME, PRECHARGE, PUMP_FLOW, WELL_YIELD)
 FLUID_FIELDS = (FLUID, FLUID_TEMPERATURE, CONCENTRATION, SPECIFIC_GRAVITY, FLUID_VISCOSITY)
 FITTING_FIELDS = (*FITTINGS, ALLOWANCE, EXTRA_LENGTH)
 PIPE_DETAIL_FIELDS = (DIAMETER, CONDITION, C, VELOCITY_LIMIT)
-SEGMENT_FIELDS = (
-    MATERIAL,
-    SCHEDULE,
-    SIZE,
-    PIPE_LENGTH,
-    RISE,
-    METER,
-    DEVICE_LOSS,
-    *FITTING_FIELDS,
-    *PIPE_DETAIL_FIELDS,
-)
-_SHARED = (SUPPLY_PRESSURE, STATIC_PRESSURE, REQUIRED_PRESSURE, CLOSING_TIME, *FLUID_FIELDS, METHOD)
-RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, SOURCE, *_SHARED, NEVER_SHUT, *HILL_FIELDS)
+# A plan's row lists these two groups apart, with what the segment waters between them.
+_MAIN_SEGMENT_FIELDS = (MATERIAL, SCHEDULE, SIZE, PIPE_LENGTH, RISE)
+_OTHER_SEGMENT_FIELDS = (METER, DEVICE_LOSS, *FITTING_FIELDS, *PIPE_DETAIL_FIELDS)
+SEGMENT_FIELDS = (*_MAIN_SEGMENT_FIELDS, *_OTHER_SEGMENT_FIELDS)
+_RUN_AND_PLAN_FIELDS = (SUPPLY_PRESSURE, STATIC_PRESSURE, REQUIRED_PRESSURE, CLOSING_TIME, *FLUID_FIELDS, METHOD)
+RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, SOURCE, *_RUN_AND_PLAN_FIELDS, NEVER_SHUT, *HILL_FIELDS)
 GARDEN_FIELDS = (JOB, INSTALLER, CLIMATE, SOIL, WATER_NEED)
-PLAN_FIELDS = by_name(UNITS, *_SHARED, PLAN_SOURCE, *WELL_FIELDS, *GARDEN_FIELDS)
+PLAN_FIELDS = by_name(UNITS, *_RUN_AND_PLAN_FIELDS, PLAN_SOURCE, *WELL_FIELDS, *GARDEN_FIELDS)
 OUTLET_FIELDS = (SEGMENT_OUTLETS, OUTLET_FLOW, OUTLET_RATED_PRESSURE, OUTLET_HOLE)
 DRIP_FIELDS = (ROWS, ROW_LINES, ROW_LENGTH, ROW_RISE, ROW_WIDTH, DRIPLINE, EMITTER, EMITTER_SPACING)
 SHAPE_FIELDS = (LEAD, SPACING, ARMS, ARM_SIZE)
-POINT_FIELDS = by_name(CURVE_FLOW, CURVE_PRESSURE)
+POINT_FIELDS = by_name(CURVE_FLOW, CURVE_PRESSURE)  # One point of a pump curve.
+# A row of a plan describes one segment.
 ROW_FIELDS = by_name(
     NAME,
     FROM,
     ZONE,
-    *SEGMENT_FIELDS[:5],
+    *_MAIN_SEGMENT_FIELDS,
     EXISTING,
     DEVICES,
     *SHAPE_FIELDS,
@@ -379,7 +409,7 @@ ROW_FIELDS = by_name(
     OPEN_END,
     REQUIRED_PRESSURE,
     REGULATOR_PRESSURE,
-    *SEGMENT_FIELDS[5:],
+    *_OTHER_SEGMENT_FIELDS,
     PLANT,
     AREA,
 )

@@ -1,38 +1,49 @@
-"""Reads the parts that requests have in common: a segment, a liquid, a method and a site."""
+"""Reads the parts that several requests have in common, such as a segment of pipe, a liquid and a garden's site."""
 
-from math import ceil
+from math import ceil, inf
 
 from app.catalog.garden import CLIMATES, SOILS
 from app.catalog.meters import METERS
 from app.hydraulics.liquids import GLYCOLS, Liquid, custom_liquid, freezing_point, liquid
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
-from app.inputs.kinds import Number, Texts, plain
-from app.inputs.pipes import read_pipe
+from app.inputs.parsing.numbers import plain
+from app.inputs.pipe.fields import read_pipe
 from app.inputs.reader import Reader, peek
+from app.inputs.reading.base import Texts
+from app.inputs.reading.numeric import Number
 from app.service.pipe.method import Method
 from app.service.pipe.notes import NotUsed
 from app.service.pipe.segment import Segment
 from app.service.watering.schedule import Site
-from app.units import TEMPERATURE, exceeds, fahrenheit, warmer
+from app.units import GPM, TEMPERATURE, exceeds, fahrenheit, warmer
 
-_COLDEST_CUSTOM = fahrenheit(-40)
-# The inputs that only some fluids use, and those fluids.
+_MIN_CUSTOM_TEMPERATURE = fahrenheit(-40)
+# A bucket that fills this quickly, at more than this flow, was more likely timed in minutes and typed as 1.30.
+_QUICK_FILL_SECONDS = 5
+_MAX_QUICK_FILL_FLOW = 60 * GPM
+
+# Each input that only some fluids use, with the keys of those fluids.
 USED_BY: dict[Number, tuple[str, ...]] = {
-    f.CONCENTRATION: tuple(GLYCOLS),
-    f.SPECIFIC_GRAVITY: ("custom",),
-    f.FLUID_VISCOSITY: ("custom",),
+    fields.CONCENTRATION: tuple(GLYCOLS),
+    fields.SPECIFIC_GRAVITY: ("custom",),
+    fields.FLUID_VISCOSITY: ("custom",),
 }
 
 
 def read_segment(reader: Reader, length: float | None) -> Segment | None:
-    """None where its pipe or length is wrong."""
+    """Read a pipe of this length with its fittings and slope. Return None if the pipe or the length is wrong."""
     pipe = read_pipe(reader)
-    fittings = tuple((field.name, n) for field in f.FITTINGS if field.name in reader.texts and (n := reader.get(field)))
-    allowance, extra_length = reader.or_default(f.ALLOWANCE), reader.or_default(f.EXTRA_LENGTH)
-    condition, c, velocity_limit = reader.or_default(f.CONDITION), reader.get(f.C), reader.get(f.VELOCITY_LIMIT)
-    rise, meter, device_loss = reader.or_default(f.RISE), reader.or_default(f.METER), reader.or_default(f.DEVICE_LOSS)
+    fittings = _read_fittings(reader)
+    allowance = reader.or_default(fields.ALLOWANCE)
+    extra_length = reader.or_default(fields.EXTRA_LENGTH)
+    condition = reader.or_default(fields.CONDITION)
+    smoothness = reader.get(fields.C)
+    velocity_limit = reader.get(fields.VELOCITY_LIMIT)
+    rise = reader.or_default(fields.RISE)
+    meter_size = reader.or_default(fields.METER)
+    device_loss = reader.or_default(fields.DEVICE_LOSS)
     if pipe is None or length is None:
         return None
     return Segment(
@@ -42,63 +53,110 @@ def read_segment(reader: Reader, length: float | None) -> Segment | None:
         allowance=allowance,
         extra_length=extra_length,
         condition=condition,
-        typed_c=c,
+        typed_c=smoothness,
         typed_velocity_limit=velocity_limit,
         rise=rise,
-        meter=METERS.get(meter),
+        meter=METERS.get(meter_size),
         device_loss=device_loss,
     )
 
 
+def _read_fittings(reader: Reader) -> tuple[tuple[str, int], ...]:
+    """Return the name and the count of each kind of fitting that the pipe has."""
+    fittings = []
+    for field in fields.FITTINGS:
+        if count := reader.get(field):
+            fittings.append((field.name, count))
+    return tuple(fittings)
+
+
 def unused_fluid_fields(texts: Texts) -> list[Number]:
-    fluid = peek(f.FLUID, texts)
-    return [field for field, fluids in USED_BY.items() if fluid and fluid not in fluids]
+    """Return the inputs that the chosen fluid has no use for. There are none if the fluid itself is wrong."""
+    fluid = peek(fields.FLUID, texts)
+    if fluid is None:
+        return []
+    return [field for field, fluids in USED_BY.items() if fluid not in fluids]
 
 
 def read_liquid(reader: Reader) -> Liquid | None:
-    name, temperature = reader.get(f.FLUID), reader.get(f.FLUID_TEMPERATURE)
-    reader.notes += [NotUsed(label=field.label) for field in unused_fluid_fields(reader.texts) if reader.given(field)]
-    if name == "custom":
-        gravity, viscosity = reader.get(f.SPECIFIC_GRAVITY, required=True), reader.get(f.FLUID_VISCOSITY, required=True)
-        if temperature is None or not (gravity and viscosity) or _frozen(reader, name, temperature, _COLDEST_CUSTOM):
+    """Read the liquid in the pipe. Return None if one of its inputs is wrong, or if it would be frozen."""
+    fluid = reader.get(fields.FLUID)
+    temperature = reader.get(fields.FLUID_TEMPERATURE)
+    for field in unused_fluid_fields(reader.texts):
+        if reader.given(field):
+            reader.notes.append(NotUsed(label=field.label))
+    if fluid == "custom":
+        return _read_custom_liquid(reader, temperature)
+    concentration = None
+    if fluid in GLYCOLS:
+        concentration = reader.get(fields.CONCENTRATION)
+        if concentration is None:
             return None
-        return custom_liquid(temperature=temperature, specific_gravity=gravity, viscosity=viscosity)
-    concentration = reader.get(f.CONCENTRATION) if name in GLYCOLS else None
-    if name is None or temperature is None or (name in GLYCOLS and concentration is None):
+    if fluid is None or temperature is None:
         return None
-    coldest = freezing_point(name, concentration)
-    if _frozen(reader, name, temperature, coldest):
+    coldest = freezing_point(fluid, concentration)
+    if warmer(coldest, temperature):
+        _refuse_temperature(reader, fluid, coldest)
         return None
-    return liquid(name, temperature=max(temperature, coldest), concentration=concentration)
+    # A switch of units may have rounded the temperature to just under the freezing point.
+    return liquid(fluid, temperature=max(temperature, coldest), concentration=concentration)
 
 
-def _frozen(reader: Reader, name: str, temperature: float, coldest: float) -> bool:
-    if not warmer(coldest, temperature):
-        return False
+def _read_custom_liquid(reader: Reader, temperature: float | None) -> Liquid | None:
+    specific_gravity = reader.get(fields.SPECIFIC_GRAVITY, required=True)
+    viscosity = reader.get(fields.FLUID_VISCOSITY, required=True)
+    if temperature is None or specific_gravity is None or viscosity is None:
+        return None
+    if warmer(_MIN_CUSTOM_TEMPERATURE, temperature):
+        _refuse_temperature(reader, "custom", _MIN_CUSTOM_TEMPERATURE)
+        return None
+    return custom_liquid(temperature=temperature, specific_gravity=specific_gravity, viscosity=viscosity)
+
+
+def _refuse_temperature(reader: Reader, fluid: str, coldest: float) -> None:
+    """Record that the temperature is too cold for this fluid, and give the coldest that may be typed."""
+    text = quoted(reader.texts[fields.FLUID_TEMPERATURE.name])
     unit = TEMPERATURE.unit(reader.system)
-    fault = {"custom": Fault.TOO_COLD, "water": Fault.WATER_FREEZES}.get(name, Fault.GLYCOL_FREEZES)
-    cause = fault(
-        text=quoted(reader.texts[f.FLUID_TEMPERATURE.name]),
-        fluid=f.FLUID.options[name].lower(),
-        coldest=f"{plain(ceil(round(unit.from_si(coldest) * 10, 6)) / 10)} {unit.symbol}",
-    )
-    reader.refuse(f.FLUID_TEMPERATURE, cause)
-    return True
+    tenths = ceil(round(unit.from_si(coldest) * 10, 6))  # It is rounded up, after dropping the noise of floating point.
+    coldest_text = f"{plain(tenths / 10)} {unit.symbol}"
+    if fluid == "custom":
+        cause = Fault.TOO_COLD(text=text, coldest=coldest_text)
+    elif fluid == "water":
+        cause = Fault.WATER_FREEZES(text=text, coldest=coldest_text)
+    else:
+        cause = Fault.GLYCOL_FREEZES(text=text, fluid=fields.FLUID.options[fluid].lower(), coldest=coldest_text)
+    reader.refuse(fields.FLUID_TEMPERATURE, cause)
 
 
 def read_method(reader: Reader) -> Method | None:
-    """None for `auto`."""
-    method = reader.or_default(f.METHOD)
-    return None if method == "auto" else method
+    """Read which friction formula to use. None leaves the choice to the service."""
+    method = reader.or_default(fields.METHOD)
+    if method == "auto":
+        return None
+    return method
 
 
 def read_static_pressure(reader: Reader, flowing: float | None) -> float | None:
-    static = reader.get(f.STATIC_PRESSURE)
+    """Read the pressure with nothing running, which may not be below the pressure while water flows."""
+    static = reader.get(fields.STATIC_PRESSURE)
     if static and flowing and exceeds(flowing, static):
-        reader.refuse(f.STATIC_PRESSURE, Fault.STANDING_BELOW_SUPPLY())
+        reader.refuse(fields.STATIC_PRESSURE, Fault.STANDING_BELOW_SUPPLY())
     return static
 
 
+def checked_flow(reader: Reader, volume: float, time: float, max_flow: float = inf) -> float:
+    """Return the flow that fills a bucket in this time, and record a problem if that is too much to believe."""
+    flow = volume / time
+    if time < _QUICK_FILL_SECONDS:
+        max_flow = _MAX_QUICK_FILL_FLOW
+    if flow > max_flow:
+        flow_text = fields.FLOW_RATE.in_words(flow, reader.system, digits=3)
+        reader.refuse(fields.BUCKET_TIME, Fault.BUCKET_TOO_QUICK(flow=flow_text))
+    return flow
+
+
 def read_site(reader: Reader) -> Site:
-    climate, soil = CLIMATES[reader.or_default(f.CLIMATE)], SOILS[reader.or_default(f.SOIL)]
-    return Site(climate=climate, soil=soil, water_need=reader.get(f.WATER_NEED))
+    """Read what decides how much water a garden needs: its climate and its soil, or the user's own figure."""
+    climate = CLIMATES[reader.or_default(fields.CLIMATE)]
+    soil = SOILS[reader.or_default(fields.SOIL)]
+    return Site(climate=climate, soil=soil, water_need=reader.get(fields.WATER_NEED))

@@ -1,54 +1,64 @@
-"""Finds the schedule that is meant by a material's name, a schedule or none, and a size or a bore."""
+"""Finds the schedule that the user means, from a material's name, a schedule or none, and a size or a measured bore."""
 
-from collections.abc import Iterable
 from functools import cache
 from math import isclose
 from typing import NamedTuple
 
 from app.catalog.materials import MATERIALS, Material
-from app.catalog.names import (
-    NICKNAMES,
-    is_metric,
-    metric_schedules,
-    schedules_called,
-    usual_schedule,
-)
-from app.catalog.pipes import SCHEDULES, Schedule, nominal
+from app.catalog.names import NICKNAMES, is_metric, metric_schedules, schedules_called, usual_schedule
+from app.catalog.pipes import SCHEDULES, Pipe, Schedule, nominal
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
-from app.inputs.kinds import Choice, Number, Size, Texts, loosely
-from app.inputs.parsing.measures import INSIDE
-from app.inputs.parsing.sizes import TrueSizes, size_label, size_unit
+from app.inputs.parsing.measures import INSIDE_WORDS
+from app.inputs.parsing.sizes import ActualSizes, size_label, size_unit
 from app.inputs.reader import Reader, peek
-from app.inputs.schedules import assumed_key, schedule_name, schedule_reader
+from app.inputs.reading.base import Texts
+from app.inputs.reading.choices import Choice, Size, loosely
+from app.inputs.reading.numeric import Number
+from app.inputs.schedules import (
+    ALL_SCHEDULES,
+    SCHEDULE_FIELD_NAME,
+    assumed_key,
+    schedule_field_for_reading,
+    schedule_name,
+)
 from app.units import BORE
 
-_EVERY_SCHEDULE = [each for schedules in SCHEDULES.values() for each in schedules.values()]
+SIZE_FIELD_NAME = "size"
+SIZE_FIELD_LABEL = "Pipe size"
+_ACTUAL_SIZE_TOLERANCE = 0.025  # A label within this fraction of a diameter counts as that diameter.
 
 
-def _piped(*names: str) -> list[str]:
+def _with_pipe_endings(*names: str) -> list[str]:
+    """Return each name as it is, with " pipe" after it, and with " piping" after it."""
     return [name + ending for name in names for ending in ("", " pipe", " piping")]
 
 
-def _whole_names(schedule: Schedule) -> list[str]:
-    """Those that give the material and the schedule at once, such as "sch 40 PVC"."""
-    material = schedule.material.label
-    halves = () if len(SCHEDULES[schedule.material.key]) == 1 else (schedule.key, schedule.label)
-    pairs = [name for half in halves for name in (f"{material} {half}", f"{half} {material}")]
-    return _piped(*NICKNAMES.get(schedule, ()), *pairs)
+def _full_names(schedule: Schedule) -> list[str]:
+    """Return the names that give the material and the schedule at once, such as "sch 40 PVC"."""
+    material = schedule.material
+    names = list(NICKNAMES.get(schedule, ()))
+    if len(SCHEDULES[material.key]) > 1:
+        for name in (schedule.key, schedule.label):
+            names += [f"{material.label} {name}", f"{name} {material.label}"]
+    return _with_pipe_endings(*names)
 
 
-_NAMED_WHOLE = {loosely(name): each for each in _EVERY_SCHEDULE for name in _whole_names(each)}
+_SCHEDULES_BY_FULL_NAME = {loosely(name): schedule for schedule in ALL_SCHEDULES for name in _full_names(schedule)}
+
+
+def _material_aliases(material: Material) -> list[str]:
+    """Return all that may be typed for a material, which includes the full names of its schedules."""
+    full_names = [name for name, schedule in _SCHEDULES_BY_FULL_NAME.items() if schedule.material is material]
+    return _with_pipe_endings(material.key, material.label, *material.aliases) + full_names
+
+
 MATERIAL = Choice(
     "material",
     "Material",
     {key: material.label for key, material in MATERIALS.items()},
     default="pvc",
-    aliases={
-        key: _piped(key, material.label, *material.aliases)
-        + [name for name, schedule in _NAMED_WHOLE.items() if schedule.material is material]
-        for key, material in MATERIALS.items()
-    },
+    aliases={key: _material_aliases(material) for key, material in MATERIALS.items()},
 )
 DIAMETER = Number(
     "diameter",
@@ -56,102 +66,144 @@ DIAMETER = Number(
     quantity=BORE,
     low=0.05,
     high=48,
-    words=INSIDE,
+    words=INSIDE_WORDS,
     hint="Only if you measured it. It replaces the pipe size.",
 )
 
 
-SIZE_NAME = "size", "Pipe size"
-
-
 @cache
-def _size_list(schedules: tuple[Schedule, ...], owner: str) -> Size:
-    """Inch sizes, then metric ones. Each is the pipe of the first schedule that has it."""
-    pipes = {size: pipe for each in reversed(schedules) for size, pipe in each.pipes.items()}
-    ordered = sorted(pipes, key=lambda size: (size_unit(size).metric, nominal(size)))
-
-    def labelled(diameters: Iterable[float | None]) -> list[str]:
-        pairs = zip(pipes, diameters, strict=True)
-        return [size for size, real in pairs if isclose(size_unit(size).to_si(nominal(size)), real or 0, rel_tol=0.025)]
-
-    true = TrueSizes(labelled(p.bore for p in pipes.values()), labelled(p.outside for p in pipes.values()))
-    return Size(*SIZE_NAME, {size: size_label(size) for size in ordered}, owner=owner, true=true)
-
-
-SIZE_OF = {each: _size_list((each,), schedule_name(each)) for each in _EVERY_SCHEDULE}
-EVERY_SIZE = _size_list(tuple(_EVERY_SCHEDULE), "")
+def _size_field(schedules: tuple[Schedule, ...], product_name: str) -> Size:
+    """Build the choice of all the sizes that these schedules come in: inch sizes first, and then metric ones."""
+    pipes: dict[str, Pipe] = {}
+    for schedule in reversed(schedules):  # Where several have a size, the first one's pipe is kept.
+        pipes.update(schedule.pipes)
+    actual_sizes = ActualSizes(
+        inside=[size for size, pipe in pipes.items() if _label_is_diameter(size, pipe.bore)],
+        outside=[size for size, pipe in pipes.items() if _label_is_diameter(size, pipe.outside)],
+    )
+    sizes = sorted(pipes, key=lambda size: (size_unit(size).metric, nominal(size)))
+    options = {size: size_label(size) for size in sizes}
+    return Size(SIZE_FIELD_NAME, SIZE_FIELD_LABEL, options, product_name=product_name, actual_sizes=actual_sizes)
 
 
-class Found(NamedTuple):
-    material: Material  # As it was named: the schedule may be another's that goes by this name.
+def _label_is_diameter(size: str, diameter: float | None) -> bool:
+    """Return whether the figure on a size's label is, near enough, this diameter."""
+    if diameter is None:
+        return False
+    return isclose(size_unit(size).to_si(nominal(size)), diameter, rel_tol=_ACTUAL_SIZE_TOLERANCE)
+
+
+# The size field of each schedule, and one that takes the sizes of them all.
+SIZE_OF = {schedule: _size_field((schedule,), schedule_name(schedule)) for schedule in ALL_SCHEDULES}
+ANY_SIZE = _size_field(ALL_SCHEDULES, "")
+
+
+class ScheduleMatch(NamedTuple):
+    """The schedule that the inputs are taken to mean."""
+
+    material: Material  # As the user named it. The schedule may be that of another material that goes by this name.
     schedule: Schedule
-    sizes: Size  # Those that may be typed.
-    assumed: bool  # Whether we chose among schedules, and so must say which.
+    sizes: Size  # The field that reads the sizes that may be typed.
+    assumed: bool  # Whether we chose among several schedules, and so must say which.
 
 
-def nearest(texts: Texts) -> Found:
-    """What was typed, or what a form should offer in its place."""
-    if found := find(Reader(texts)):
-        return found
+def find_schedule(reader: Reader) -> ScheduleMatch | None:
+    """Read the material and the schedule, and choose a schedule if none is named. Return None if either is wrong."""
+    if match := _match_exact_keys(reader.texts):
+        return match
+    material_key = reader.get(MATERIAL)
+    if material_key is None:
+        return None
+    material = MATERIALS[material_key]
+    schedule_field = schedule_field_for_reading(material)
+    schedule_key = reader.get(schedule_field)
+    if schedule_key is None:
+        return None
+    named_schedule = schedules_called(material).get(schedule_key)
+    implied = implied_schedule(reader.texts)
+    if implied and named_schedule and named_schedule != implied:
+        cause = Fault.TWO_SCHEDULES(text=quoted(reader.texts[MATERIAL.name]), implied=implied.label)
+        reader.refuse(schedule_field, cause)
+        return None
+    if schedule := implied or named_schedule:
+        return ScheduleMatch(material, schedule, SIZE_OF[schedule], assumed=False)
+    previous = _previously_assumed(material, schedule_key)
+    return _choose_schedule(reader, material, previous, unsure=bool(schedule_key))
+
+
+def nearest(texts: Texts) -> ScheduleMatch:
+    """Return the schedule that the texts mean or, if they are wrong, the one that a form should offer in its place."""
+    if match := find_schedule(Reader(texts)):
+        return match
     material = MATERIALS[Reader(texts, "us").or_default(MATERIAL)]
     # Where a name covers metric HDPE too, the sizes must not hide behind a schedule that nobody chose.
-    wide = any(each.material is not material for each in metric_schedules(material)) or bool(material.also_called)
-    return _unnamed(Reader(texts), material, None, unsure=wide)
-
-
-def _by_keys(texts: Texts) -> Found | None:
-    """The quick way, for what links and forms send."""
-    schedule = SCHEDULES.get(texts.get(MATERIAL.name, ""), {}).get(texts.get("schedule", ""))
-    return Found(schedule.material, schedule, SIZE_OF[schedule], assumed=False) if schedule else None
+    borrows_schedules = any(schedule.material is not material for schedule in metric_schedules(material))
+    name_is_shared = borrows_schedules or bool(material.also_called)
+    return _choose_schedule(Reader(texts), material, previous=None, unsure=name_is_shared)
 
 
 def implied_schedule(texts: Texts) -> Schedule | None:
-    """The schedule that the material's name gives away."""
-    typed = texts.get(MATERIAL.name, "")
-    return None if typed in MATERIALS else _NAMED_WHOLE.get(loosely(typed))
-
-
-def find(reader: Reader) -> Found | None:
-    """None where the material or the schedule is wrong."""
-    if found := _by_keys(reader.texts):
-        return found
-    name = reader.get(MATERIAL)
-    if name is None:
+    """Return the schedule that the material's text gives away, as "sch 40 PVC" does."""
+    material_text = texts.get(MATERIAL.name, "")
+    if material_text in MATERIALS:
         return None
-    material, typed = MATERIALS[name], reader.texts.get(MATERIAL.name, "")
-    key = reader.get(schedule_reader(material))
-    if key is None:
+    return _SCHEDULES_BY_FULL_NAME.get(loosely(material_text))
+
+
+def _match_exact_keys(texts: Texts) -> ScheduleMatch | None:
+    """Match a material and a schedule that are given by their keys, as links and forms send them."""
+    schedules = SCHEDULES.get(texts.get(MATERIAL.name, ""), {})
+    schedule = schedules.get(texts.get(SCHEDULE_FIELD_NAME, ""))
+    if schedule is None:
         return None
-    schedules = schedules_called(material)
-    named = schedules.get(key)
-    if implied := implied_schedule(reader.texts):
-        if named not in (None, implied):
-            reader.refuse(schedule_reader(material), Fault.TWO_SCHEDULES(text=quoted(typed), implied=implied.label))
-            return None
-        named = implied
-    if named:
-        return Found(material, named, SIZE_OF[named], assumed=False)
-    before = next((each for each in schedules.values() if assumed_key(each) == key), None) if key else None
-    return _unnamed(reader, material, before, unsure=bool(key))
+    return ScheduleMatch(schedule.material, schedule, SIZE_OF[schedule], assumed=False)
 
 
-def _unnamed(reader: Reader, material: Material, before: Schedule | None, *, unsure: bool) -> Found:
-    """With no schedule named. One that was assumed `before` stays as long as it can, so a link keeps its pipe."""
-    usual, texts = usual_schedule(material), reader.texts
-    order = (*filter(None, [before]), usual, *metric_schedules(material))
-    sizes = _size_list(order, material.label if metric_schedules(material) else schedule_name(usual))
-    schedule = order[0]
+def _previously_assumed(material: Material, schedule_key: str) -> Schedule | None:
+    """Return the schedule that a key such as "sch40-assumed" stands for, or None for any other kind of key."""
+    for schedule in schedules_called(material).values():
+        if assumed_key(schedule) == schedule_key:
+            return schedule
+    return None
+
+
+def _choose_schedule(reader: Reader, material: Material, previous: Schedule | None, *, unsure: bool) -> ScheduleMatch:
+    """Choose a schedule that suits the size or the bore, when the user named none.
+
+    One that was assumed before stays as long as it can, so that a link keeps its pipe. `unsure` is true if the user
+    said that they don't know, and false if they only left the schedule blank.
+    """
+    usual = usual_schedule(material)
+    candidates = (usual, *metric_schedules(material))
+    if previous:
+        candidates = (previous, *candidates)
+    product_name = material.label if metric_schedules(material) else schedule_name(usual)
+    size_field = _size_field(candidates, product_name)
     if reader.given(DIAMETER):
-        metric = [each for each in order if is_metric(each) and reader.system == "metric"]
-        if metric and before not in metric:
-            schedule = _around(Reader(texts, reader.system).get(DIAMETER) or 0.0, metric)
-    elif size := peek(sizes, texts):
-        schedule = next(each for each in order if size in each.pipes)
+        schedule = _schedule_for_bore(reader, candidates, previous)
+    elif size := peek(size_field, reader.texts):
+        schedule = next(candidate for candidate in candidates if size in candidate.pipes)
+    else:
+        schedule = candidates[0]
     assumed = len(schedules_called(material)) > 1 and (unsure or is_metric(schedule))
-    return Found(material, schedule, sizes, assumed)
+    return ScheduleMatch(material, schedule, size_field, assumed)
 
 
-def _around(bore: float, schedules: list[Schedule]) -> Schedule:
-    """The first that comes as small as this bore, or else the one that comes smallest."""
-    smallest = {each: next(iter(each.pipes.values())).bore for each in schedules}
-    return next((each for each in schedules if smallest[each] <= bore), min(schedules, key=smallest.__getitem__))
+def _schedule_for_bore(reader: Reader, candidates: tuple[Schedule, ...], previous: Schedule | None) -> Schedule:
+    """Choose the schedule whose sizes a measured bore is compared with.
+
+    In metric units, it is the first metric one that comes as small as the bore, or else the one that comes smallest.
+    """
+    metric_candidates = [schedule for schedule in candidates if is_metric(schedule)]
+    if reader.system != "metric" or not metric_candidates or previous in metric_candidates:
+        return candidates[0]
+    # A separate reader keeps a wrong bore from being reported here.
+    bore = Reader(reader.texts, reader.system).get(DIAMETER) or 0.0
+    for schedule in metric_candidates:
+        if _smallest_bore(schedule) <= bore:
+            return schedule
+    return min(metric_candidates, key=_smallest_bore)
+
+
+def _smallest_bore(schedule: Schedule) -> float:
+    return next(iter(schedule.pipes.values())).bore

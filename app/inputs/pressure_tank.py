@@ -1,16 +1,18 @@
-"""The inputs of a pressure tank by itself, and how they are read."""
+"""Declares and reads the inputs of the tool that sizes a well's pressure tank, with no plan."""
 
 from dataclasses import replace
 
-from app.inputs import fields as f
-from app.inputs.kinds import Number, by_name
+from app.inputs import fields
 from app.inputs.reader import Reader
+from app.inputs.reading.base import by_name
+from app.inputs.reading.numeric import Number
 from app.inputs.well import read_switch
 from app.service.well.sizing import TankJob
 from app.service.well.well import LEAST_RUN
 from app.units import TIME
 
-PUMP_RUN = Number(
+# A pump should run at least this long each time that it starts.
+MIN_PUMP_RUN = Number(
     "pump_run",
     "Least run",
     quantity=TIME,
@@ -19,13 +21,38 @@ PUMP_RUN = Number(
     default=LEAST_RUN,
     hint="60 s suits most pumps. Makers of larger motors ask for 120 s.",
 )
-DRAW = replace(f.FLOW_RATE, label="Flow in use", hint="Blank is half the pump's, which starts it most often.")
-TANK_FIELDS = by_name(f.UNITS, f.PUMP_FLOW, f.CUT_IN, f.CUT_OUT, f.TANK_VOLUME, f.PRECHARGE, PUMP_RUN, DRAW)
+FLOW_IN_USE = replace(
+    fields.FLOW_RATE, label="Flow in use", hint="Blank is half the pump's, which starts it most often."
+)
+TANK_FIELDS = by_name(
+    fields.UNITS,
+    fields.PUMP_FLOW,
+    fields.CUT_IN,
+    fields.CUT_OUT,
+    fields.TANK_VOLUME,
+    fields.PRECHARGE,
+    MIN_PUMP_RUN,
+    FLOW_IN_USE,
+)
 
 
 def read_tank(reader: Reader) -> TankJob | None:
-    pump_flow, switch = reader.get(f.PUMP_FLOW, required=True), read_switch(reader)
-    volume, least_run, flow = reader.get(f.TANK_VOLUME), reader.or_default(PUMP_RUN), reader.get(DRAW)
-    if not (pump_flow and switch):
+    """Read the pressure tank tool's job, or return None if the pump's flow or its switch is missing or wrong."""
+    pump_flow = reader.get(fields.PUMP_FLOW, required=True)
+    switch = read_switch(reader)
+    tank_volume = reader.get(fields.TANK_VOLUME)
+    min_pump_run = reader.or_default(MIN_PUMP_RUN)
+    flow_in_use = reader.get(FLOW_IN_USE)
+    if pump_flow is None or switch is None:
         return None
-    return TankJob(switch, pump_flow, volume, least_run, flow or pump_flow / 2, reader.system, tuple(reader.notes))
+    if flow_in_use is None:
+        flow_in_use = pump_flow / 2  # This is the worst case: it starts the pump most often.
+    return TankJob(
+        switch=switch,
+        pump_flow=pump_flow,
+        tank_volume=tank_volume,
+        least_run=min_pump_run,
+        flow=flow_in_use,
+        round_in=reader.system,
+        input_notes=tuple(reader.notes),
+    )

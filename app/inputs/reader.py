@@ -1,18 +1,24 @@
-"""The one reader: declared fields from named texts, with every problem collected on the way."""
+"""Reads declared fields from named texts, and collects every problem on the way.
+
+The form, links, JSON and plan files all go through this one reader, so they all read a text the same way.
+"""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any, Generic, TypeVar
 
-from app.inputs.errors import InputError, Problem, UnreadableError, quoted
+from app.inputs.errors import InputError, Problem, UnreadableError, excerpt, quoted
 from app.inputs.faults import Cause, Fault, Faults
-from app.inputs.kinds import Choice, Field, Fields, Texts
+from app.inputs.reading.base import Field, Fields, Texts
+from app.inputs.reading.choices import MAX_KEYWORD_LENGTH, Choice
 from app.service.notes import Note
 from app.units import System
 
 T = TypeVar("T")
 Job = TypeVar("Job")
+
+_MAX_UNKNOWN_NAMES = 20  # No more than this many are reported.
 
 UNITS = Choice[System](
     "units",
@@ -24,121 +30,157 @@ UNITS = Choice[System](
 
 
 class Reader:
-    """With no `system` it reads the texts' own."""
+    """Reads fields from one set of texts. It records a problem and carries on, so that the user sees them all at once.
+
+    If no unit system is passed, it is read from the texts. `row` numbers the texts, if they are a row of a plan.
+    """
 
     def __init__(self, texts: Texts, system: System | None = None, row: int | None = None) -> None:
         self.texts = texts
         self.row = row
         self.problems: list[Problem] = []
-        self.notes: list[Note] = []  # On inputs that were read, but may not be what was meant.
-        self.values: dict[str, object] = {}  # What was given and isn't the default, in SI.
-        self.written: dict[str, str] = {}  # The same, as plain text that reads back alike.
+        self.notes: list[Note] = []  # These are about inputs that were read, but may not be what was meant.
+        self.values: dict[str, object] = {}  # Each value that was given and isn't the default, in SI.
+        self.written: dict[str, str] = {}  # The canonical text of each of those values.
         self.system: System = system or "us"
         if system is None:
             self.system = self.get(UNITS, keep=True) or "us"
 
     def given(self, field: Field[Any]) -> bool:
+        """Return whether anything but white space was typed for this field."""
         return bool(self.texts.get(field.name, "").strip())
 
     def get(self, field: Field[T], *, required: bool = False, keep: bool = False) -> T | None:
-        """The value; the default if it is blank; None if it is wrong. `keep` writes even a default."""
-        text = self.texts.get(field.name)
-        if not text or text.isspace():
+        """Return the field's value, or its default if it is blank. If it is wrong, record a problem and return None.
+
+        The value is stored in `values` with its canonical text. A default is stored only if `keep` is true.
+        """
+        if not self.given(field):
             if required:
                 self.refuse(field, Fault.BLANK().then(field.request(self.system)))
             elif keep:
-                self.values[field.name] = self.written[field.name] = str(field.default)
+                self.store(field, str(field.default), str(field.default))
             return field.default_value
         if not self.fits(field):
             return None
         try:
-            value, written = field.read(text.strip(), self.system)
+            value, canonical = field.read(self.texts[field.name].strip(), self.system)
         except UnreadableError as error:
             self.refuse(field, error.cause)
             return None
-        if (doubt := field.doubt(written, self.system)) and doubt not in self.notes:
-            self.notes.append(doubt)
+        warning = field.doubt(canonical, self.system)
+        if warning and warning not in self.notes:
+            self.notes.append(warning)
         if keep or value != field.default_value:
-            self.values[field.name], self.written[field.name] = value, written
+            self.store(field, value, canonical)
         return value
 
     def or_default(self, field: Field[T]) -> T:
-        """For an input with a default, which also stands in for a wrong value: the request is refused anyway."""
+        """Return the value of a field that has a default.
+
+        The default also stands in for a wrong value. That does no harm, as the request will be refused anyway.
+        """
         value = self.get(field)
-        if value is None and (value := field.default_value) is None:
+        if value is None:
+            value = field.default_value
+        if value is None:
             raise TypeError(f"{field.name} has no default")
         return value
 
+    def store(self, field: Field[Any], value: object, canonical: str) -> None:
+        """Keep a field's value and its canonical text, which will go into the result's link."""
+        self.values[field.name] = value
+        self.written[field.name] = canonical
+
     def fits(self, field: Field[Any]) -> bool:
-        too_long = len(self.texts.get(field.name, "")) > field.longest
-        if too_long:
+        """Return whether the field's text is within its limit of length, and record a problem if it isn't."""
+        if len(self.texts.get(field.name, "")) > field.longest:
             self.refuse(field, Fault.TOO_LONG(limit=field.longest))
-        return not too_long
+            return False
+        return True
 
     def check_lengths(self, known: Fields) -> None:
-        """The limit holds even for a field that the other choices leave unread."""
+        """Record a problem for each text that is too long, even in a field that the other choices leave unread."""
         for name in self.texts:
             if name in known:
                 self.fits(known[name])
 
     def refuse(self, field: Field[Any], cause: Cause) -> None:
+        """Record a problem with this field."""
         self.problems.append(field.problem(cause))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Request(Generic[Job]):
-    """A job for the service, and how it was asked for."""
+    """A job for the service, with the inputs that it was read from."""
 
     job: Job
     system: System
-    values: dict[str, object]  # What was given and isn't the default, in SI.
-    written: dict[str, str]  # The same as plain text: the query of the result's link.
+    values: dict[str, object]  # Each value that was given and isn't the default, in SI.
+    written: dict[str, str]  # The canonical text of each of those values. They make the query of the result's link.
 
 
 def read_request(
     read: Callable[[Reader], Job | None], fields: Fields, texts: Texts, problems: Iterable[Problem] = ()
 ) -> Request[Job]:
-    """Raises `InputError` with every problem, after any `problems` that were found before."""
+    """Make a request from texts with a tool's `read` function.
+
+    If anything is wrong, raise `InputError` with every problem, starting with any `problems` that were found earlier.
+    """
     reader = Reader(texts)
     job = read(reader)
     reader.check_lengths(fields)
-    found = [*problems, *reader.problems]
-    if found or job is None:
-        raise InputError(*found)
+    all_problems = [*problems, *reader.problems]
+    if all_problems or job is None:
+        raise InputError(*all_problems)
     return Request(job=job, system=reader.system, values=reader.values, written=reader.written)
 
 
 def peek(field: Field[T], texts: Texts) -> T | None:
-    """The value of an input that has no unit, such as a choice; None if it is wrong."""
+    """Return the value of an input that has no unit, such as a choice. If it is wrong, quietly return None."""
     return Reader(texts, "us").get(field)
 
 
 def system_of(texts: Texts) -> System:
+    """Return the unit system that the texts name, or US units if they name none that we know."""
     return peek(UNITS, texts) or "us"
 
 
 def one_text(field: Field[Any], sent: Sequence[str]) -> tuple[str, list[Problem]]:
-    """Of those sent under its name. It may not come with two different values."""
-    others = [text for text in sent if text != sent[0]]
-    problems = [field.problem(Fault.GIVEN_TWICE(first=quoted(sent[0]), second=quoted(text))) for text in others[-1:]]
-    return sent[0], problems
+    """Return the first of the texts that were sent under a field's name, and a problem if they aren't all the same."""
+    first = sent[0]
+    different = [text for text in sent if text != first]
+    if not different:
+        return first, []
+    return first, [field.problem(Fault.GIVEN_TWICE(first=quoted(first), second=quoted(different[-1])))]
 
 
 def unknown_names(names: Iterable[str], known: Collection[str], fault: Faults = Fault.UNKNOWN_NAME) -> list[Problem]:
+    """Return a problem for each name that isn't known. It suggests a known name if one is close, or else is `fault`."""
+    unknown = [name for name in names if name not in known]
     problems = []
-    for name in [name for name in names if name not in known][:20]:
-        near, shown = get_close_matches(name[:40].lower(), known, 1), quoted(name)
-        cause = Fault.MISSPELT_NAME(name=shown, near=near[0]) if near else fault(name=shown)
-        problems.append(Problem.of(cause, shown[1:-1]))
+    for name in unknown[:_MAX_UNKNOWN_NAMES]:
+        cause = fault(name=quoted(name))
+        if close_names := get_close_matches(name[:MAX_KEYWORD_LENGTH].lower(), known, n=1):
+            cause = Fault.MISSPELT_NAME(name=quoted(name), near=close_names[0])
+        problems.append(Problem.of(cause, excerpt(name)))
     return problems
 
 
 def convert(texts: Texts, fields: Fields, old: System, new: System) -> dict[str, str]:
-    """Everything typed under one unit system, rewritten for the other."""
-    return {name: fields[name].converted(text, old, new) if name in fields else text for name, text in texts.items()}
+    """Rewrite everything that was typed under the old unit system, so that it means the same under the new one."""
+    new_texts = dict(texts)
+    for name, text in texts.items():
+        if name in fields:
+            new_texts[name] = fields[name].converted(text, old, new)
+    return new_texts
 
 
 def follow(texts: Texts, fields: Fields) -> dict[str, str]:
-    """With each list's text kept on its list, after a change to what that list depends on."""
-    changes = {name: field.followed(texts) for name, field in fields.items()}
-    return {**texts, **{name: text for name, text in changes.items() if text is not None}}
+    """Return the texts with each dependent choice kept on its list, as a size must be when the material changes."""
+    new_texts = dict(texts)
+    for name, field in fields.items():
+        new_text = field.followed(texts)
+        if new_text is not None:
+            new_texts[name] = new_text
+    return new_texts

@@ -1,131 +1,211 @@
-"""Reads the calculator's inputs into one run."""
+"""Reads the calculator's inputs into a run: one pipe, with its flow, its liquid and its supply."""
 
 from dataclasses import replace
 from typing import Any
 
 from app.hydraulics.supply import Supply, bucket_supply
-from app.inputs import fields as f
-from app.inputs.doubts import hourly_doubts, input_notes
+from app.inputs import fields
+from app.inputs.doubts import hourly_flow_warnings, input_notes
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, Texts, plain
 from app.inputs.parts import read_liquid, read_method, read_segment, read_static_pressure
 from app.inputs.reader import Reader, peek
+from app.inputs.reading.base import Field, Texts
 from app.service.run.crest import Crest
 from app.service.run.trial import FlowFrom, Run, Source
-from app.units import FLOW, exceeds
+from app.units import exceeds
 
 
 def read_run(reader: Reader) -> Run | None:
-    flow_from = reader.get(f.FLOW_FROM)
+    """Read a whole run, or return None if too much is wrong to make one. Problems are reported in this order."""
+    flow_from = reader.get(fields.FLOW_FROM)
     flow = _read_flow(reader, flow_from)
-    length = reader.get(f.PIPE_LENGTH, required=True)
+    length = reader.get(fields.PIPE_LENGTH, required=True)
     segment = read_segment(reader, length)
-    supply, static = _read_supply(reader, flow_from, flow)
-    required, closing_time = reader.get(f.REQUIRED_PRESSURE), reader.or_default(f.CLOSING_TIME)
-    source = "tap" if flow_from == "pump" else _read_source(reader, supply, static, required)
-    crest, low_point, never_shut = _read_crest(reader, length), reader.or_default(f.LOW_POINT), reader.get(f.NEVER_SHUT)
-    liquid, method = read_liquid(reader), read_method(reader)
-    head = reader.get(f.PUMP_MAX_HEAD, required=True) if flow_from == "pump" else None
+    supply, static_pressure = _read_supply(reader, flow_from, flow)
+    required_pressure = reader.get(fields.REQUIRED_PRESSURE)
+    closing_time = reader.or_default(fields.CLOSING_TIME)
+    source = _read_source(reader, flow_from, _implied_source(flow_from, supply, static_pressure, required_pressure))
+    crest = _read_crest(reader, length)
+    low_point = reader.or_default(fields.LOW_POINT)
+    never_shut = reader.get(fields.NEVER_SHUT) == "yes"
+    liquid = read_liquid(reader)
+    method = read_method(reader)
+    pump_head = None
+    if flow_from == "pump":
+        pump_head = reader.get(fields.PUMP_MAX_HEAD, required=True)
     if flow_from is None or segment is None or liquid is None:
         return None
-    if head and flow:  # A fall can draw more through it than its box says, so its flow is no limit.
-        reader.notes += hourly_doubts(reader, flow, head)
-        supply, flow = bucket_supply(static_pressure=head * liquid.weight, open_flow=flow), None
+
+    if pump_head and flow:
+        reader.notes += hourly_flow_warnings(reader, flow, pump_head)
+        supply = bucket_supply(static_pressure=pump_head * liquid.weight, open_flow=flow)
+        flow = None  # A fall can draw more through a pump than its box says, so that flow is no limit.
+    if never_shut:
+        segment = replace(segment, never_shut=True)
     return Run(
-        segment=replace(segment, never_shut=True) if never_shut == "yes" else segment,
+        segment=segment,
         flow=flow,
         flow_from=flow_from,
         liquid=liquid,
         method=method,
         supply=supply,
-        static_pressure=static,
-        required_pressure=required,
+        static_pressure=static_pressure,
+        required_pressure=required_pressure,
         closing_time=closing_time,
         crest=crest,
         low_point=low_point,
         source=source,
         round_in=reader.system,
-        input_notes=tuple(input_notes(reader, f.RUN_FIELDS, liquid)),
+        input_notes=tuple(input_notes(reader, fields.RUN_FIELDS, liquid)),
     )
 
 
 def _read_flow(reader: Reader, flow_from: FlowFrom | None) -> float | None:
+    """Read the flow in the way that the user chose. Return None if it is wrong, or is to follow from the pressure."""
     if flow_from == "flow":
-        return reader.get(f.FLOW_RATE, required=True)
+        return reader.get(fields.FLOW_RATE, required=True)
+    if flow_from == "pump":
+        return reader.get(fields.PUMP_MAX_FLOW, required=True)
     if flow_from == "outlets":
-        number, each = reader.get(f.OUTLETS, required=True), reader.get(f.OUTLET_FLOW, required=True)
-        return _in_range(reader, number * each, f.OUTLET_FLOW, f.OUTLETS) if number and each else None
+        return _read_flow_of_outlets(reader)
     if flow_from == "bucket":
-        volume, time = reader.get(f.BUCKET_VOLUME, required=True), reader.get(f.BUCKET_TIME, required=True)
-        return _in_range(reader, volume / time, f.BUCKET_TIME, f.BUCKET_VOLUME) if volume and time else None
-    return reader.get(f.PUMP_MAX_FLOW, required=True) if flow_from == "pump" else None
+        return _read_flow_into_bucket(reader)
+    return None
 
 
-def _read_crest(reader: Reader, length: float | None) -> Crest | None:
-    if not (reader.given(f.HIGH_POINT) or reader.given(f.HIGH_POINT_AT)):
+def _read_flow_of_outlets(reader: Reader) -> float | None:
+    count = reader.get(fields.OUTLETS, required=True)
+    outlet_flow = reader.get(fields.OUTLET_FLOW, required=True)
+    if count is None or outlet_flow is None:
         return None
-    height, at = reader.get(f.HIGH_POINT, required=True), reader.get(f.HIGH_POINT_AT, required=True)
-    if height is None or at is None or length is None:
-        return None
-    if exceeds(at, length):
-        reader.refuse(f.HIGH_POINT_AT, Fault.BEYOND_THE_END(length=f.PIPE_LENGTH.in_words(length, reader.system)))
-    return Crest(height, min(at, length))
-
-
-def _in_range(reader: Reader, flow: float, field: Field[Any], partner: Field[Any]) -> float:
-    low, high = f.FLOW_RATE.bounds[reader.system]
-    if not low <= flow <= high:
-        unit = FLOW.unit(reader.system)
-        made = f"{plain(unit.from_si(flow), 5)} {unit.symbol}"
-        span = f.FLOW_RATE.span(reader.system)
-        reader.refuse(field, Fault.FLOW_OUT_OF_RANGE(partner=partner.label, flow=made, **span))
+    flow = count * outlet_flow
+    _check_flow_range(reader, flow, fields.OUTLET_FLOW, partner=fields.OUTLETS)
     return flow
 
 
+def _read_flow_into_bucket(reader: Reader) -> float | None:
+    volume = reader.get(fields.BUCKET_VOLUME, required=True)
+    time = reader.get(fields.BUCKET_TIME, required=True)
+    if volume is None or time is None:
+        return None
+    flow = volume / time
+    _check_flow_range(reader, flow, fields.BUCKET_TIME, partner=fields.BUCKET_VOLUME)
+    return flow
+
+
+def _check_flow_range(reader: Reader, flow: float, field: Field[Any], partner: Field[Any]) -> None:
+    """Record a problem with `field` if the flow that it makes with its partner couldn't have been typed as a flow."""
+    low, high = fields.FLOW_RATE.bounds[reader.system]
+    if not low <= flow <= high:
+        flow_text = fields.FLOW_RATE.in_words(flow, reader.system)
+        allowed = fields.FLOW_RATE.span(reader.system)
+        reader.refuse(field, Fault.FLOW_OUT_OF_RANGE(partner=partner.label, flow=flow_text, **allowed))
+
+
+def _read_crest(reader: Reader, length: float | None) -> Crest | None:
+    """Read the high point that the pipe passes over, if there is one. It needs both its height and its distance."""
+    if not reader.given(fields.HIGH_POINT) and not reader.given(fields.HIGH_POINT_AT):
+        return None
+    height = reader.get(fields.HIGH_POINT, required=True)
+    distance = reader.get(fields.HIGH_POINT_AT, required=True)
+    if height is None or distance is None or length is None:
+        return None
+    if exceeds(distance, length):
+        length_text = fields.PIPE_LENGTH.in_words(length, reader.system)
+        reader.refuse(fields.HIGH_POINT_AT, Fault.BEYOND_THE_END(length=length_text))
+    return Crest(height, min(distance, length))
+
+
 def _read_supply(reader: Reader, flow_from: FlowFrom | None, flow: float | None) -> tuple[Supply | None, float | None]:
-    if flow_from == "pump":
-        for field in filter(reader.given, (f.SUPPLY_PRESSURE, f.STATIC_PRESSURE)):
-            if field is f.STATIC_PRESSURE or Reader(reader.texts).get(field) != 0:  # It may well stand in a pond.
-                reader.refuse(field, Fault.PUMP_SETS_PRESSURE())
+    """Return the supply and its static pressure, which is the pressure with nothing running. Either may be unknown."""
+    if flow_from == "pump":  # `read_run` makes this supply from the figures on the pump's box.
+        _refuse_pressures_beside_pump(reader)
         return None, None
     if flow_from == "bucket":
-        if reader.given(f.SUPPLY_PRESSURE):
-            reader.refuse(f.SUPPLY_PRESSURE, Fault.BUCKET_WITH_SUPPLY())
-        static = read_static_pressure(reader, None)
-        return bucket_supply(static_pressure=static, open_flow=flow) if static and flow else None, static
-    if not reader.given(f.SUPPLY_PRESSURE) and peek(f.SOURCE, reader.texts) == "tank":
-        reader.values[f.SUPPLY_PRESSURE.name], reader.written[f.SUPPLY_PRESSURE.name] = 0.0, "0"
-        return Supply(0.0), read_static_pressure(reader, 0.0)
-    if flow_from == "pressure" and not reader.given(f.SUPPLY_PRESSURE):
-        if peek(f.SOURCE, reader.texts) == "pump":
-            reader.refuse(f.FLOW_FROM, Fault.PUMP_HAS_NO_PRESSURE())
+        return _read_bucket_supply(reader, flow)
+    pressure = _read_supply_pressure(reader, flow_from)
+    static_pressure = read_static_pressure(reader, pressure)
+    if pressure is None:
+        return None, static_pressure
+    return Supply(pressure), static_pressure
+
+
+def _refuse_pressures_beside_pump(reader: Reader) -> None:
+    """Refuse the pressures that a pump's max head replaces. A supply pressure of 0 passes: it may stand in a pond."""
+    if reader.given(fields.SUPPLY_PRESSURE) and _peek_supply_pressure(reader.texts) != 0:
+        reader.refuse(fields.SUPPLY_PRESSURE, Fault.PUMP_SETS_PRESSURE())
+    if reader.given(fields.STATIC_PRESSURE):
+        reader.refuse(fields.STATIC_PRESSURE, Fault.PUMP_SETS_PRESSURE())
+
+
+def _read_bucket_supply(reader: Reader, open_flow: float | None) -> tuple[Supply | None, float | None]:
+    """Return the supply of a tap that filled a bucket at this flow, and its static pressure."""
+    if reader.given(fields.SUPPLY_PRESSURE):
+        reader.refuse(fields.SUPPLY_PRESSURE, Fault.BUCKET_WITH_SUPPLY())
+    static_pressure = read_static_pressure(reader, None)
+    if static_pressure and open_flow:
+        return bucket_supply(static_pressure=static_pressure, open_flow=open_flow), static_pressure
+    return None, static_pressure
+
+
+def _read_supply_pressure(reader: Reader, flow_from: FlowFrom | None) -> float | None:
+    """Read the pressure while water flows. A tank's is 0 if blank. It is needed if the flow is to follow from it."""
+    if reader.given(fields.SUPPLY_PRESSURE):
+        return reader.get(fields.SUPPLY_PRESSURE)
+    source = peek(fields.SOURCE, reader.texts)
+    if source == "tank":
+        reader.store(fields.SUPPLY_PRESSURE, 0.0, "0")
+        return 0.0
+    if flow_from == "pressure":
+        if source == "pump":
+            reader.refuse(fields.FLOW_FROM, Fault.PUMP_HAS_NO_PRESSURE())
         else:
-            reader.refuse(f.SUPPLY_PRESSURE, Fault.NO_PRESSURE_TO_SOLVE())
-    pressure = reader.get(f.SUPPLY_PRESSURE)
-    return None if pressure is None else Supply(pressure), read_static_pressure(reader, pressure)
+            reader.refuse(fields.SUPPLY_PRESSURE, Fault.NO_PRESSURE_TO_SOLVE())
+    return None
+
+
+def _peek_supply_pressure(texts: Texts) -> float | None:
+    """Return the supply pressure without recording it or any problem with it."""
+    return Reader(texts).get(fields.SUPPLY_PRESSURE)
 
 
 def source_fits(texts: Texts) -> bool:
-    """Whether the source is one that we know, and goes with the pressures."""
-    source, flowing = peek(f.SOURCE, texts), Reader(texts).get(f.SUPPLY_PRESSURE)
-    is_tap = bool(flowing or texts.get(f.STATIC_PRESSURE.name, "").strip()) or peek(f.FLOW_FROM, texts) == "bucket"
-    if is_tap or flowing == 0:
-        return source == ("tap" if is_tap else "tank")
+    """Return whether the texts name a source that we know, and that goes with the pressures."""
+    source = peek(fields.SOURCE, texts)
+    supply_pressure = _peek_supply_pressure(texts)
+    has_static_pressure = bool(texts.get(fields.STATIC_PRESSURE.name, "").strip())
+    if supply_pressure or has_static_pressure or peek(fields.FLOW_FROM, texts) == "bucket":
+        return source == "tap"
+    if supply_pressure == 0:
+        return source == "tank"
     return source is not None
 
 
-def _read_source(reader: Reader, supply: Supply | None, static: float | None, required: float | None) -> Source:
-    """A link holds it only where the pressures don't tell."""
-    implied: Source = "tap"
-    if supply and supply.is_tank and not static:
-        implied = "tank"
-    elif not (supply or static or required is None or peek(f.FLOW_FROM, reader.texts) == "bucket"):
-        implied = "pump"
-    source = reader.get(f.SOURCE)
-    if source in ("tank", "pump") and peek(f.FLOW_FROM, reader.texts) == "bucket":
-        reader.refuse(f.SOURCE, Fault.BUCKET_IS_OF_A_TAP())
-    elif source and not source_fits(reader.texts):
-        reader.refuse(f.SOURCE, Fault.SOURCE_CONFLICT(source=f.SOURCE.options[source]))
+def _implied_source(
+    flow_from: FlowFrom | None, supply: Supply | None, static_pressure: float | None, required_pressure: float | None
+) -> Source:
+    """Return the source that the pressures point to. A pressure that is needed, with none given, calls for a pump."""
+    if static_pressure:
+        return "tap"
+    if supply and supply.is_tank:
+        return "tank"
+    if supply is None and required_pressure is not None and flow_from != "bucket":
+        return "pump"
+    return "tap"
+
+
+def _read_source(reader: Reader, flow_from: FlowFrom | None, implied: Source) -> Source:
+    """Read what pushes the water. It goes into the link only if it isn't the implied one."""
+    if flow_from == "pump":  # A pump that the user already has counts as a tap.
+        return "tap"
+    source = reader.get(fields.SOURCE)
+    if source is None:
+        return implied
+    if source in ("tank", "pump") and flow_from == "bucket":
+        reader.refuse(fields.SOURCE, Fault.BUCKET_IS_OF_A_TAP())
+    elif not source_fits(reader.texts):
+        reader.refuse(fields.SOURCE, Fault.SOURCE_CONFLICT(source=fields.SOURCE.options[source]))
     if source == implied:
-        del reader.values[f.SOURCE.name], reader.written[f.SOURCE.name]
-    return source or implied
+        del reader.values[fields.SOURCE.name]
+        del reader.written[fields.SOURCE.name]
+    return source

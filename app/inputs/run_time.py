@@ -1,21 +1,28 @@
-"""The inputs of a watering time with no plan, and how they are read."""
+"""Declares and reads the inputs of the tool that says how long to water one zone, with no plan.
+
+The time follows from the watering rate, which is the depth of water that lands in a given time.
+"""
 
 from dataclasses import replace
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 from app.catalog.garden import PLANTS
 from app.catalog.heads import TYPES
-from app.inputs import fields as f
-from app.inputs.equipment import EMITTER_PER_LENGTH, per_length
+from app.inputs import fields
+from app.inputs.equipment.emitters import EMITTER_PER_LENGTH, per_length
 from app.inputs.faults import Fault
-from app.inputs.kinds import Choice, Count, Field, Number, by_name
 from app.inputs.parts import read_site
 from app.inputs.reader import Reader, peek
+from app.inputs.reading.base import Field, by_name
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.numeric import Count, Number
 from app.service.watering.run_time import RunTimeJob, WideRow
 from app.service.watering.schedule import DRIP, Sprinkling
 from app.units import DEPTH, FOOT, MINUTES, PERCENT, RATE
 
-_KNOWN_AS = {
+_MAX_USUAL_ROW_WIDTH = 7 * FOOT  # One line of drip in a bed waters no more than this, so a wider one gets a note.
+_TYPE_LABELS = {
     "spray": "Sprays: a fixed fan",
     "rotary": "Rotary nozzles: turning streams",
     "rotor": "Rotors: one long, turning jet",
@@ -23,90 +30,147 @@ _KNOWN_AS = {
     "micro": "Micro-sprinklers",
     "wobbler": "Wobblers",
 }
-TYPE = Choice(
-    "type",
-    "What waters it?",
-    {
-        **{k: x for k, x in _KNOWN_AS.items() if k in TYPES},
-        **{k: k.capitalize() for k in TYPES if k not in _KNOWN_AS},
-        DRIP: "Drip",
-    },
-)
-FLOW = replace(f.FLOW_RATE, hint="Of the whole zone.")
-RATE_FIELD = Number(
+
+
+def _type_options() -> dict[str, str]:
+    """List the catalogue's types of sprinkler, starting with those that have a label here, and then drip."""
+    options = {head_type: label for head_type, label in _TYPE_LABELS.items() if head_type in TYPES}
+    for head_type in TYPES:
+        options.setdefault(head_type, head_type.capitalize())
+    options[DRIP] = "Drip"
+    return options
+
+
+TYPE = Choice("type", "What waters it?", _type_options())
+FLOW = replace(fields.FLOW_RATE, hint="Of the whole zone.")
+WATERING_RATE = Number(
     "rate", "Watering rate", quantity=RATE, low=0.001, high=100, hint="From the maker's chart, or measured."
 )
+# The rate can be measured by standing cans on the lawn while the sprinklers run.
 CAN_DEPTH = Number("can_depth", "Depth in the cans", quantity=DEPTH, low=0.01, high=20, hint="On average.")
 CAN_TIME = Number("can_time", "After", quantity=MINUTES, low=0.5, high=1440)
-ROW_WIDTH = replace(f.ROW_WIDTH, hint="By one line, such as 16 in or 40 cm.", takes_words=True)
+ROW_WIDTH = replace(fields.ROW_WIDTH, hint="By one line, such as 16 in or 40 cm.", takes_words=True)
 EFFICIENCY = Number(
     "efficiency", "Efficiency", quantity=PERCENT, low=10, high=100, hint="Blank is typical of the type."
 )
 DAYS = Count("days", "Days a week", low=1, high=7, default=None, hint="If they are set for you.")
-_WIDEST_IN_A_BED = 7 * FOOT
-# The ways of knowing the rate. One is given.
+
+# The methods of finding the watering rate, each with its inputs. A request may use only one.
 WAYS: dict[str, tuple[Field[Any], ...]] = {
-    "area": (FLOW, f.AREA),
+    "area": (FLOW, fields.AREA),
     "cans": (CAN_DEPTH, CAN_TIME),
-    "rate": (RATE_FIELD,),
-    "packet": (f.EMITTER, f.EMITTER_SPACING, ROW_WIDTH),
+    "rate": (WATERING_RATE,),
+    "packet": (fields.EMITTER, fields.EMITTER_SPACING, ROW_WIDTH),
 }
 RUN_TIME_FIELDS = by_name(
-    f.UNITS,
+    fields.UNITS,
     TYPE,
-    *(each for way in WAYS.values() for each in way),
-    f.PLANT,
-    f.CLIMATE,
-    f.SOIL,
-    f.WATER_NEED,
+    *chain.from_iterable(WAYS.values()),
+    fields.PLANT,
+    fields.CLIMATE,
+    fields.SOIL,
+    fields.WATER_NEED,
     EFFICIENCY,
     DAYS,
 )
 
 
 def ways_given(reader: Reader) -> dict[str, Field[Any]]:
-    """The first input that is given of each."""
-    found = {way: next(filter(reader.given, fields), None) for way, fields in WAYS.items()}
-    return {way: field for way, field in found.items() if field}
+    """Return each method of finding the rate that has an input given, with the first such input."""
+    first_inputs = {}
+    for method, method_fields in WAYS.items():
+        given_fields = [field for field in method_fields if reader.given(field)]
+        if given_fields:
+            first_inputs[method] = given_fields[0]
+    return first_inputs
 
 
 def way_of(reader: Reader) -> str:
-    """That whose inputs are given, or else the usual one for the type."""
-    return next(iter(ways_given(reader)), "packet" if peek(TYPE, reader.texts) == DRIP else "area")
+    """Return the first method of finding the rate that has an input given, or else the usual one for the type."""
+    if given_methods := list(ways_given(reader)):
+        return given_methods[0]
+    if peek(TYPE, reader.texts) == DRIP:
+        return "packet"
+    return "area"
 
 
 def read_run_time(reader: Reader, way: str | None = None) -> RunTimeJob | None:
-    """With no `way`, it is the one whose inputs are given."""
-    kind, given = reader.get(TYPE, required=True), ways_given(reader)
-    way = way or way_of(reader)
-    for other in (field for name, field in given.items() if name != way):
-        reader.refuse(other, Fault.TWO_WAYS(other=given[way].label))
-    if way == "packet" and kind not in (None, DRIP):
+    """Read the watering time tool's job, or return None if the type or the rate is missing or wrong.
+
+    If no method of finding the rate is passed, it is the one whose inputs are given.
+    """
+    watering_type = reader.get(TYPE, required=True)
+    method = way or way_of(reader)
+    _refuse_other_methods(reader, method)
+    if method == "packet" and watering_type not in (None, DRIP):
         reader.refuse(TYPE, Fault.EMITTERS_ARE_DRIP())
-    flow = area = None
-    if way == "area":
-        flow, area = reader.get(FLOW, required=True), reader.get(f.AREA, required=True)
-        rate = flow / area if flow and area else None
-    elif way == "cans":
-        depth, time = reader.get(CAN_DEPTH, required=True), reader.get(CAN_TIME, required=True)
-        rate = depth / time if depth and time else None
-    else:
-        rate = reader.get(RATE_FIELD, required=True) if way == "rate" else _rate_from_packet(reader)
-    plant, site = PLANTS.get(reader.or_default(f.PLANT)), read_site(reader)
-    efficiency, days = reader.get(EFFICIENCY), reader.get(DAYS)
-    if not (kind and rate):
+    rate, flow, area = _read_rate(reader, method)
+    plant = PLANTS.get(reader.or_default(fields.PLANT))
+    site = read_site(reader)
+    efficiency = reader.get(EFFICIENCY)
+    days = reader.get(DAYS)
+    if not watering_type or not rate:
         return None
     sprinkling = Sprinkling(
-        types=(kind,), rate=rate, flow=flow, area=area, plant=plant, efficiency=efficiency, days=days
+        types=(watering_type,), rate=rate, flow=flow, area=area, plant=plant, efficiency=efficiency, days=days
     )
     return RunTimeJob(sprinkling, site, tuple(reader.notes))
 
 
-def _rate_from_packet(reader: Reader) -> float | None:
-    by_length = per_length(reader.texts.get(f.EMITTER.name, ""))
-    flow = reader.get(EMITTER_PER_LENGTH if by_length else f.EMITTER, required=True)
-    spacing, width = reader.get(f.EMITTER_SPACING, required=not by_length), reader.get(ROW_WIDTH, required=True)
-    if width and width > _WIDEST_IN_A_BED:
+def _refuse_other_methods(reader: Reader, method: str) -> None:
+    """Record a problem for each other method of finding the rate that has an input given."""
+    first_inputs = ways_given(reader)
+    for other_method, field in first_inputs.items():
+        if other_method != method:
+            reader.refuse(field, Fault.TWO_WAYS(other=first_inputs[method].label))
+
+
+class _RateReading(NamedTuple):
+    """A watering rate in m/s, or None if it can't be read. Only the "area" method also knows the flow and the area."""
+
+    rate: float | None
+    flow: float | None = None
+    area: float | None = None
+
+
+def _read_rate(reader: Reader, method: str) -> _RateReading:
+    if method == "area":
+        return _read_rate_from_area(reader)
+    if method == "cans":
+        return _RateReading(_read_rate_from_cans(reader))
+    if method == "rate":
+        return _RateReading(reader.get(WATERING_RATE, required=True))
+    return _RateReading(_read_rate_from_packet(reader))
+
+
+def _read_rate_from_area(reader: Reader) -> _RateReading:
+    flow = reader.get(FLOW, required=True)
+    area = reader.get(fields.AREA, required=True)
+    if flow is None or area is None:
+        return _RateReading(None)
+    return _RateReading(flow / area, flow, area)
+
+
+def _read_rate_from_cans(reader: Reader) -> float | None:
+    depth = reader.get(CAN_DEPTH, required=True)
+    time = reader.get(CAN_TIME, required=True)
+    if depth is None or time is None:
+        return None
+    return depth / time
+
+
+def _read_rate_from_packet(reader: Reader) -> float | None:
+    """Work out a dripline's rate from the figures on its packet, and the width that one line waters."""
+    if per_length(reader.texts.get(fields.EMITTER.name, "")):
+        flow = reader.get(EMITTER_PER_LENGTH, required=True)
+        reader.get(fields.EMITTER_SPACING)  # It isn't needed, but it is still checked and kept for the link.
+        line_length: float | None = 1.0  # The flow is that of one metre.
+    else:
+        flow = reader.get(fields.EMITTER, required=True)
+        line_length = reader.get(fields.EMITTER_SPACING, required=True)
+    width = reader.get(ROW_WIDTH, required=True)
+    if width and width > _MAX_USUAL_ROW_WIDTH:
         reader.notes.append(WideRow(width=width))
-    along = 1.0 if by_length else spacing
-    return flow / (along * width) if flow and along and width else None
+    if flow is None or line_length is None or width is None:
+        return None
+    return flow / (line_length * width)

@@ -1,4 +1,7 @@
-"""A material's schedules as a choice, with the two ways of naming none: "Not sure", and one that we assumed."""
+"""Builds the choice of schedule for each material. A schedule, or class, is a range of pipes with one kind of wall.
+
+Besides the real schedules there are two ways of naming none: "Not sure", and one that we assumed for the user.
+"""
 
 from dataclasses import dataclass
 from functools import cache
@@ -8,19 +11,23 @@ from app.catalog.names import schedules_called
 from app.catalog.pipes import SCHEDULES, Schedule
 from app.inputs.errors import quoted
 from app.inputs.faults import Cause, Fault
-from app.inputs.kinds import Choice, offered
+from app.inputs.reading.choices import Choice, join_choices
 
-NAME = "schedule", "Schedule or class"
-UNSURE = "unsure"
+SCHEDULE_FIELD_NAME = "schedule"
+SCHEDULE_FIELD_LABEL = "Schedule or class"
+UNSURE = "unsure"  # The key of "Not sure".
+ALL_SCHEDULES = tuple(schedule for schedules in SCHEDULES.values() for schedule in schedules.values())
 
 
 def schedule_name(schedule: Schedule) -> str:
-    """Such as "PVC Schedule 40", or just "Garden hose"."""
-    material = schedule.material.label
-    return material if schedule.key == "standard" else f"{material} {schedule.label}"
+    """Return a schedule's name with its material, such as "PVC Schedule 40", or just "Garden hose"."""
+    if schedule.key == "standard":
+        return schedule.material.label
+    return f"{schedule.material.label} {schedule.label}"
 
 
 def assumed_key(schedule: Schedule) -> str:
+    """Return the key that stands for this schedule when we chose it, and not the user."""
     return f"{schedule.key}-assumed"
 
 
@@ -28,44 +35,63 @@ def _assumed_label(schedule: Schedule) -> str:
     return f"{schedule.label} (assumed)"
 
 
-_LABELS = {UNSURE: "Not sure"} | {
-    key: label
-    for schedules in SCHEDULES.values()
-    for each in schedules.values()
-    for key, label in ((each.key, each.label), (assumed_key(each), _assumed_label(each)))
-}
+def _labels_of_all_materials() -> dict[str, str]:
+    labels = {UNSURE: "Not sure"}
+    for schedule in ALL_SCHEDULES:
+        labels[schedule.key] = schedule.label
+        labels[assumed_key(schedule)] = _assumed_label(schedule)
+    return labels
+
+
+_LABELS = _labels_of_all_materials()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class _Schedules(Choice[str]):
+class _ScheduleChoice(Choice[str]):
+    """A choice among the schedules that are sold under one material's name."""
+
     material: Material
 
     def label_for(self, text: str) -> str:
-        """A form still sends the last material's schedule, by a key that its user never saw."""
+        """Return the label of any material's schedule.
+
+        After a change of material, a form still sends the old one's schedule, by a key that its user never saw.
+        """
         return _LABELS.get(text, text)
 
-    def not_among_them(self, text: str) -> Cause:
-        choices = offered(each.label for each in schedules_called(self.material).values())
+    def explain_unknown(self, text: str) -> Cause:
+        choices = join_choices(schedule.label for schedule in schedules_called(self.material).values())
         return Fault.NO_SUCH_SCHEDULE(owner=self.material.label, text=quoted(self.label_for(text)), choices=choices)
 
 
-def _choice(material: Material, first: dict[str, str], default: str) -> Choice[str]:
-    schedules = schedules_called(material)
-    options = first | {key: each.label for key, each in schedules.items()}
-    aliases = {key: (*each.aliases, schedule_name(each)) for key, each in schedules.items()}
-    aliases[UNSURE] = ("unknown", "don't know")
-    return _Schedules(*NAME, options, default=default, aliases=aliases, material=material)
+def _build_choice(material: Material, first_options: dict[str, str], default: str) -> Choice[str]:
+    """Build a choice of `first_options` and then the material's schedules."""
+    options = dict(first_options)
+    aliases: dict[str, tuple[str, ...]] = {UNSURE: ("unknown", "don't know")}
+    for key, schedule in schedules_called(material).items():
+        options[key] = schedule.label
+        aliases[key] = (*schedule.aliases, schedule_name(schedule))
+    return _ScheduleChoice(
+        SCHEDULE_FIELD_NAME, SCHEDULE_FIELD_LABEL, options, default=default, aliases=aliases, material=material
+    )
 
 
 @cache
-def schedule_reader(material: Material) -> Choice[str]:
-    """Takes all that may be typed. Blank is the empty string."""
-    assumed = {assumed_key(each): _assumed_label(each) for each in schedules_called(material).values()}
-    return _choice(material, {UNSURE: _LABELS[UNSURE]} | assumed, "")
+def schedule_field_for_reading(material: Material) -> Choice[str]:
+    """Return the field that accepts all that may be typed as this material's schedule. A blank reads as ""."""
+    first_options = {UNSURE: _LABELS[UNSURE]}
+    for schedule in schedules_called(material).values():
+        first_options[assumed_key(schedule)] = _assumed_label(schedule)
+    return _build_choice(material, first_options, default="")
 
 
 @cache
-def schedule_list(material: Material, default: str, unsure: str) -> Choice[str]:
-    """What a form offers. `unsure` is the key of its option for naming none, if it is to have one."""
-    has_choice = unsure and len(schedules_called(material)) > 1
-    return _choice(material, {unsure: _LABELS[unsure]} if has_choice else {}, default)
+def schedule_field_for_form(material: Material, default: str, unsure_key: str) -> Choice[str]:
+    """Return the list of this material's schedules that a form shows.
+
+    `unsure_key` is the key of its option for naming no schedule, or "" if it is to have none.
+    """
+    first_options = {}
+    if unsure_key and len(schedules_called(material)) > 1:
+        first_options[unsure_key] = _LABELS[unsure_key]
+    return _build_choice(material, first_options, default)

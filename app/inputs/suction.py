@@ -1,16 +1,17 @@
-"""The inputs of a pump's suction side, and how they are read."""
+"""Declares and reads the inputs of the suction tool, which checks that a pump can draw water up its inlet pipe."""
 
 from dataclasses import replace
 
-from app.inputs import fields as f
-from app.inputs.kinds import Number, by_name
+from app.inputs import fields
 from app.inputs.parts import read_liquid, read_method, read_segment
 from app.inputs.reader import Reader
+from app.inputs.reading.base import by_name
+from app.inputs.reading.numeric import Number
 from app.service.suction.lift import SuctionJob
 from app.units import LENGTH
 
-FLOW = replace(f.FLOW_RATE, hint="What the pump will draw.")
-PIPE_LENGTH = replace(f.PIPE_LENGTH, hint="From the water to the pump.")
+FLOW = replace(fields.FLOW_RATE, hint="What the pump will draw.")
+PIPE_LENGTH = replace(fields.PIPE_LENGTH, hint="From the water to the pump.")
 LIFT = Number(
     "lift",
     "Lift",
@@ -20,6 +21,7 @@ LIFT = Number(
     hint="From the water's lowest surface up to the pump. Negative if the pump is below it.",
 )
 ALTITUDE = Number("altitude", "Altitude", quantity=LENGTH, low=-1500, high=20_000, default=0, hint="Above sea level.")
+# Net positive suction head: how far the pressure at the pump's inlet must stay above the one at which water boils.
 NPSH_REQUIRED = Number(
     "npsh_required",
     "Pump's NPSH required",
@@ -28,18 +30,33 @@ NPSH_REQUIRED = Number(
     high=300,
     hint="The suction head that it needs at this flow: NPSHr, on the maker's curve.",
 )
-DETAILS = (f.DIAMETER, f.CONDITION, f.C, f.METHOD)
+DETAILS = (fields.DIAMETER, fields.CONDITION, fields.C, fields.METHOD)
 SUCTION_FIELDS = by_name(
-    *(f.UNITS, FLOW, LIFT, ALTITUDE, NPSH_REQUIRED, f.MATERIAL, f.SCHEDULE, f.SIZE, PIPE_LENGTH),
-    *(*f.FITTING_FIELDS, f.FLUID_TEMPERATURE, *DETAILS),
+    fields.UNITS,
+    FLOW,
+    LIFT,
+    ALTITUDE,
+    NPSH_REQUIRED,
+    fields.MATERIAL,
+    fields.SCHEDULE,
+    fields.SIZE,
+    PIPE_LENGTH,
+    *fields.FITTING_FIELDS,
+    fields.FLUID_TEMPERATURE,
+    *DETAILS,
 )
 
 
 def read_suction(reader: Reader) -> SuctionJob | None:
-    flow, lift = reader.get(FLOW, required=True), reader.get(LIFT, required=True)
-    altitude, required = reader.or_default(ALTITUDE), reader.get(NPSH_REQUIRED)
-    segment = read_segment(reader, reader.get(PIPE_LENGTH, required=True))
-    liquid, method = read_liquid(reader), read_method(reader)
+    """Read the suction tool's job, or return None if an input that it needs is missing or wrong."""
+    flow = reader.get(FLOW, required=True)
+    lift = reader.get(LIFT, required=True)
+    altitude = reader.or_default(ALTITUDE)
+    npsh_required = reader.get(NPSH_REQUIRED)
+    length = reader.get(PIPE_LENGTH, required=True)
+    segment = read_segment(reader, length)
+    liquid = read_liquid(reader)
+    method = read_method(reader)
     if flow is None or lift is None or segment is None or liquid is None:
         return None
     return SuctionJob(
@@ -49,7 +66,7 @@ def read_suction(reader: Reader) -> SuctionJob | None:
         liquid=liquid,
         method=method,
         altitude=altitude,
-        npsh_required=required,
+        npsh_required=npsh_required,
         round_in=reader.system,
         input_notes=tuple(reader.notes),
     )

@@ -1,4 +1,7 @@
-"""The units that a box offers. A number and the unit picked for it are one text, just as if both had been typed."""
+"""The lists of units that a form offers beside a number's box.
+
+A number and the unit picked for it make one text, just as if both had been typed.
+"""
 
 from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError
 from app.inputs.parsing.measures import read_phrase
@@ -8,44 +11,66 @@ from app.units import FLOW, PRESSURE, VOLUME, Quantity, System, Unit
 
 
 def named(quantity: Quantity, spelling: str) -> Unit | None:
+    """Return the unit of this quantity that is spelled this way, if there is one."""
     return SPELLINGS[quantity.kind].get(squeeze(spelling))
 
 
-def _units(quantity: Quantity, *symbols: str) -> tuple[Unit, ...]:
+def _unit_list(quantity: Quantity, *symbols: str) -> tuple[Unit, ...]:
     return tuple(SPELLINGS[quantity.kind][squeeze(symbol)] for symbol in symbols)
 
 
-FLOWS = (FLOW.us, *_units(FLOW, "GPH"), FLOW.metric, *_units(FLOW, "L/h", "L/s", "m³/h"))
-PRESSURES = _units(PRESSURE, "psi", "ft of head", "bar", "kPa", "m of head")
-VOLUMES = _units(VOLUME, "gal", "qt", "L")
-_PAIRS = (_units(FLOW, "GPH", "L/h"), _units(PRESSURE, "ft of head", "m of head"))
-_COUNTERPARTS = {one: other for pair in _PAIRS for one, other in (pair, pair[::-1])}
+FLOWS = (FLOW.us, *_unit_list(FLOW, "GPH"), FLOW.metric, *_unit_list(FLOW, "L/h", "L/s", "m³/h"))
+PRESSURES = _unit_list(PRESSURE, "psi", "ft of head", "bar", "kPa", "m of head")
+VOLUMES = _unit_list(VOLUME, "gal", "qt", "L")
+
+_GPH, _LITRES_PER_HOUR = _unit_list(FLOW, "GPH", "L/h")
+_FEET_OF_HEAD, _METRES_OF_HEAD = _unit_list(PRESSURE, "ft of head", "m of head")
+_COUNTERPARTS = {
+    _GPH: _LITRES_PER_HOUR,
+    _LITRES_PER_HOUR: _GPH,
+    _FEET_OF_HEAD: _METRES_OF_HEAD,
+    _METRES_OF_HEAD: _FEET_OF_HEAD,
+}
 
 
-def as_listed(unit: Unit, units: tuple[Unit, ...]) -> Unit:
-    """The list's name for it, if it has one: gal/h is GPH."""
-    return next((each for each in units if (each.scale, each.metric) == (unit.scale, unit.metric)), unit)
+def as_listed(unit: Unit, unit_list: tuple[Unit, ...]) -> Unit:
+    """Return the list's entry for the same unit, as GPH is for gal/h. If it has none, return the unit itself."""
+    for listed in unit_list:
+        if listed.scale == unit.scale and listed.metric == unit.metric:
+            return listed
+    return unit
 
 
-def switched(unit: Unit, units: tuple[Unit, ...], own: Unit) -> Unit:
-    """What a unit becomes in the system whose unit is `own`. One of that system stays, and GPH pairs with L/h."""
-    unit = as_listed(unit, units)
-    if unit not in units:
-        return own
-    return unit if unit.metric == own.metric else _COUNTERPARTS.get(unit, own)
+def unit_after_switch(unit: Unit, unit_list: tuple[Unit, ...], new_default: Unit) -> Unit:
+    """Return what a unit becomes when the form switches to the unit system whose usual unit is `new_default`.
+
+    A listed unit of that system stays. One with a counterpart there becomes that, as GPH becomes L/h.
+    """
+    unit = as_listed(unit, unit_list)
+    if unit not in unit_list:
+        return new_default
+    if unit.metric == new_default.metric:
+        return unit
+    return _COUNTERPARTS.get(unit, new_default)
 
 
 def joined(text: str, picked: str) -> str:
-    """Only a bare number takes the picked unit: after anything else it could spell another, as m and L/h do.
+    """Return a box's text with the picked unit after it.
+
+    Only a bare number takes the unit. After anything else it could spell another unit, as "m" and "L/h" do.
 
     >>> joined("1800", "GPH"), joined("2 L/s", "GPH"), joined("5 m", "L/h"), joined("", "GPH"), joined("20", "")
     ('1800 GPH', '2 L/s', '5 m', '', '20')
     """
-    return f"{text.strip()} {picked}" if picked and is_bare(text) else text
+    if picked and is_bare(text):
+        return f"{text.strip()} {picked}"
+    return text
 
 
 def split(text: str, quantity: Quantity, system: System, words: tuple[str, ...]) -> tuple[str, Unit | None]:
-    """What the box holds, and the unit that the text is in; None where it is blank or can't be read.
+    """Return what the box should hold, and the unit that the text is in.
+
+    The unit is taken out of the text only if that leaves a bare number. It is None for a blank or unreadable text.
 
     >>> [split(text, FLOW, "us", ("each",))[0] for text in ("1,800gph", "2 m3/h", "2 GPH each", "14x")]
     ['1,800', '2', '2 GPH each', '14x']
@@ -54,10 +79,13 @@ def split(text: str, quantity: Quantity, system: System, words: tuple[str, ...])
         return text, None
     if is_bare(text):
         return text, quantity.unit(system)
-    for at, character in enumerate(text):
-        if character.isalpha() and is_bare(text[:at]) and (unit := named(quantity, text[at:])):
-            return text[:at].strip(), unit
+    for index, character in enumerate(text):
+        if character.isalpha() and is_bare(text[:index]):
+            unit = named(quantity, text[index:])
+            if unit:
+                return text[:index].strip(), unit
     try:
-        return text, read_phrase(text, quantity, system, words)[1]
+        _, unit = read_phrase(text, quantity, system, words)
     except UnreadableError:
         return text, None
+    return text, unit

@@ -98,7 +98,7 @@ def test_a_source_must_go_with_its_pressure(supply):
     ],
 )
 def test_a_list_in_one_cell(cell, listed):
-    as_cell, as_list = (only_segment(plan_of(sprinklers() | {"heads": each})) for each in (cell, listed))
+    as_cell, as_list = (only_segment(plan_of(sprinklers() | {"heads": heads})) for heads in (cell, listed))
     assert (as_cell["flow"], len(as_cell["outlet_results"])) == (
         pytest.approx(as_list["flow"]),
         len(as_list["outlet_results"]),
@@ -117,9 +117,9 @@ def test_a_heads_own_figure_may_look_like_thousands_too():
 def test_the_catalogue_lists_what_a_plan_takes_in_either_system():
     us, metric = (answer(client.get(f"/api/v1/equipment?units={units}")) for units in ("us", "metric"))
     assert [len(us[kind]) for kind in ("heads", "driplines", "devices")] == [84, 7, 23]
-    tape = next(each for each in metric["driplines"] if each["dripline"] == "tape-5/8")
+    tape = next(dripline for dripline in metric["driplines"] if dripline["dripline"] == "tape-5/8")
     assert (tape["emitter_flow"], tape["emitter_spacing"]) == pytest.approx((0.27 * 3.785412, 30.48))
-    for each in us["heads"]:
-        listed = each["listed"][0]
-        plan = plan_of(sprinklers(head(each["head"], listed["arc"])), pressure=each["rated_pressure"])
+    for nozzle in us["heads"]:
+        listed = nozzle["listed"][0]
+        plan = plan_of(sprinklers(head(nozzle["head"], listed["arc"])), pressure=nozzle["rated_pressure"])
         assert only_segment(plan)["flow"] == pytest.approx(listed["flow"], rel=1e-3)

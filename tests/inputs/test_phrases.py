@@ -87,7 +87,7 @@ def test_a_head_is_of_water_and_a_heavier_liquid_is_told_so():
     ],
 )
 def test_a_size_in_words(size, spellings):
-    assert {read_run(BASE | {"schedule": "sch40", "size": each}).values["size"] for each in spellings} == {size}
+    assert {read_run(BASE | {"schedule": "sch40", "size": spelling}).values["size"] for spelling in spellings} == {size}
 
 
 @pytest.mark.parametrize(

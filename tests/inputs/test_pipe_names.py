@@ -154,12 +154,12 @@ def _lists():
 
 @pytest.mark.parametrize(("name", "others"), list(_lists()), ids=str)
 def test_a_message_offers_labels_that_can_be_typed_back(name, others):
-    (error,) = [each for each in errors(ask(**BASE | others | {name: "zork"})) if each["field"] == name]
+    (error,) = [problem for problem in errors(ask(**BASE | others | {name: "zork"})) if problem["field"] == name]
     listed = error["message"].partition("Choose from ")[2].removesuffix(".")
     assert listed and not re.search(r"_|\b(sch|sidr|sdr|dr|pn|class)\d|-glycol|-weisbach|\dmm", listed)
     for label in re.findall(r"“.+?”|[^, ][^,]*", listed):
         refused = ask(**BASE | others | {name: label}).json.get("errors", [])
-        assert name not in [each["field"] for each in refused], label
+        assert name not in [problem["field"] for problem in refused], label
 
 
 @pytest.mark.parametrize("material", SCHEDULES)

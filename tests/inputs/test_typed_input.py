@@ -199,7 +199,7 @@ def test_any_text_is_refused_or_reads_back_the_same(typed):
     except InputError as error:
         assert error.problems and all(problem.field in RUN_FIELDS for problem in error.problems)
     else:
-        kept = tuple(each for each in asked.job.input_notes if each.code != "not_used")
+        kept = tuple(note for note in asked.job.input_notes if note.code != "not_used")
         assert read_run(asked.written).job == replace(asked.job, input_notes=kept)
 
 

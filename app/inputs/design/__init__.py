@@ -1,1 +1,1 @@
-"""The guided start's inputs, and its design as a plan's texts."""
+"""Declares and reads the inputs of the guided start, which designs a plan from a few answers."""

@@ -1,14 +1,17 @@
-"""What the guided start asks."""
+"""Declares the questions of the guided start: what is to be watered, where it is, and where the water comes from."""
 
 from dataclasses import replace
 from typing import Any
 
-from app.inputs import fields as f
-from app.inputs.kinds import Choice, Count, Field, Flag, Number, by_name
+from app.inputs import fields
+from app.inputs.reading.base import Field, by_name
+from app.inputs.reading.choices import Choice, Flag
+from app.inputs.reading.numeric import Count, Number
 from app.service.design.job import WIDEST_BED, Watering
 from app.units import FOOT, LENGTH
 
-UNKNOWN = "unknown"  # In place of any answer.
+UNKNOWN = "unknown"  # This may be given in place of any answer.
+
 WATERING = Choice[Watering](
     "watering",
     "What to water",
@@ -21,11 +24,11 @@ BED_WIDTH = Number(
 )
 LAWN_LENGTH = Number("lawn_length", "Length", quantity=LENGTH, low=1, high=200, words=("long",))
 LAWN_WIDTH = Number("lawn_width", "Width", quantity=LENGTH, low=1, high=200, words=("wide",))
-FLOW = replace(f.FLOW_RATE, low=0.05, high=100, hint="All that runs there at once.")
+FLOW = replace(fields.FLOW_RATE, low=0.05, high=100, hint="All that runs there at once.")
 DISTANCE = Number(
     "distance", "Distance", quantity=LENGTH, low=0, high=5000, words=("away",), hint="The way that the pipe will go."
 )
-RISE = replace(f.RISE, low=-500, high=500, default=None, hint="Of the garden. A tank's height is negative.")
+RISE = replace(fields.RISE, low=-500, high=500, default=None, hint="Of the garden. A tank's height is negative.")
 SOURCE = Choice(
     "source",
     "Water source",
@@ -36,14 +39,15 @@ SOURCE = Choice(
     },
     default="tap",
 )
-BUCKET_VOLUME = replace(f.BUCKET_VOLUME, high=100)
-BUCKET_TIME = replace(f.BUCKET_TIME, low=1, high=3600)
-STATIC_PRESSURE = replace(f.STATIC_PRESSURE, label="Pressure", high=200, hint="On a gauge, with nothing running.")
+BUCKET_VOLUME = replace(fields.BUCKET_VOLUME, high=100)
+BUCKET_TIME = replace(fields.BUCKET_TIME, low=1, high=3600)
+STATIC_PRESSURE = replace(fields.STATIC_PRESSURE, label="Pressure", high=200, hint="On a gauge, with nothing running.")
 BURIED = Flag("buried", "Bury a pipe, even where a hose would do")
 
+# The inputs that say how large each thing to be watered is.
 SIZES = {"beds": (BEDS, BED_LENGTH, BED_WIDTH), "lawn": (LAWN_LENGTH, LAWN_WIDTH), "tap": (FLOW,)}
-# What each is called away from its question.
-SUBJECTS: dict[Field[Any], str] = {
+# What a note calls each input, since its label makes sense only beside its question.
+NAMES_IN_NOTES: dict[Field[Any], str] = {
     WATERING: "What is to be watered",
     BEDS: "The number of beds",
     BED_LENGTH: "The beds' length",
@@ -56,9 +60,23 @@ SUBJECTS: dict[Field[Any], str] = {
     SOURCE: "The water's source",
 }
 BUCKET = (BUCKET_VOLUME, BUCKET_TIME)
-OF_THE_WATER = {"tap": (*BUCKET, STATIC_PRESSURE), "well": (*BUCKET, *f.WELL_FIELDS), "tank": ()}
-LIKINGS = (f.PLANT, f.CLIMATE, f.SOIL, BURIED)
+# The inputs that describe each source of water.
+FIELDS_BY_SOURCE = {"tap": (*BUCKET, STATIC_PRESSURE), "well": (*BUCKET, *fields.WELL_FIELDS), "tank": ()}
+LIKINGS = (fields.PLANT, fields.CLIMATE, fields.SOIL, BURIED)
 DESIGN_FIELDS = by_name(
-    *(f.UNITS, WATERING, BEDS, BED_LENGTH, BED_WIDTH, LAWN_LENGTH, LAWN_WIDTH, FLOW, DISTANCE, RISE),
-    *(SOURCE, *BUCKET, STATIC_PRESSURE, *f.WELL_FIELDS, *LIKINGS),
+    fields.UNITS,
+    WATERING,
+    BEDS,
+    BED_LENGTH,
+    BED_WIDTH,
+    LAWN_LENGTH,
+    LAWN_WIDTH,
+    FLOW,
+    DISTANCE,
+    RISE,
+    SOURCE,
+    *BUCKET,
+    STATIC_PRESSURE,
+    *fields.WELL_FIELDS,
+    *LIKINGS,
 )

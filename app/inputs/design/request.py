@@ -1,136 +1,198 @@
-"""Reads the guided start's answers into a job. What isn't known is assumed, and said."""
+"""Reads the guided start's answers into a job. Whatever the user doesn't know is assumed, with a note that says so."""
 
+from itertools import chain
 from typing import Any, TypeVar
 
 from app.catalog.garden import PLANTS
 from app.catalog.typical_flows import TYPICAL_FLOWS
-from app.inputs import fields as f
-from app.inputs.bucket import checked_flow
-from app.inputs.design import fields as d
-from app.inputs.kinds import Choice, Field, Numeric, loosely
-from app.inputs.parts import read_site
+from app.inputs import fields
+from app.inputs.design import fields as questions
+from app.inputs.parts import checked_flow, read_site
 from app.inputs.reader import Reader
+from app.inputs.reading.base import Field
+from app.inputs.reading.choices import MAX_KEYWORD_LENGTH, Choice, loosely
+from app.inputs.reading.numeric import Numeric
 from app.inputs.well import read_switch
-from app.service.design import notes as n
+from app.service.design import notes
 from app.service.design.job import PARTS_STAND, Beds, FarTap, Job, Lawn, Tap
 from app.service.design.what_would import USUAL_TAP
 from app.service.well.well import Well
 from app.units import FOOT, GALLON, GPM, PSI
 
 N = TypeVar("N", int, float)
-K = TypeVar("K", bound=str)
-_USUAL_SWITCH, _USUAL_TANK, _USUAL_HEIGHT = (40 * PSI, 60 * PSI), 32 * GALLON, 3 * FOOT
-_MOST_FLOW = 300 * GPM  # Into a bucket.
-_NOT_KNOWN = (d.UNKNOWN, "idontknow", "dontknow", "notsure")
+Key = TypeVar("Key", bound=str)
+
+_USUAL_DISTANCE = 50 * FOOT
+_USUAL_SWITCH_SETTINGS = (40 * PSI, 60 * PSI)
+_USUAL_PRESSURE_TANK_VOLUME = 32 * GALLON
+_USUAL_OPEN_TANK_HEIGHT = 3 * FOOT  # Above the garden.
+_MAX_BUCKET_FLOW = 300 * GPM
+_UNKNOWN_SPELLINGS = (questions.UNKNOWN, "idontknow", "dontknow", "notsure")
 
 
 def is_unknown(text: str) -> bool:
-    return loosely(text[:40]) in _NOT_KNOWN
+    """Return whether an answer is a way of saying "I don't know"."""
+    return loosely(text[:MAX_KEYWORD_LENGTH]) in _UNKNOWN_SPELLINGS
 
 
 def read_design(reader: Reader) -> Job | None:
-    unknown = {name for name, text in reader.texts.items() if is_unknown(text) and name != f.UNITS.name}
+    """Read the job to be designed, or return None if any answer is wrong."""
+    # From here on the reader sees the answers that aren't known as blank.
+    unknown = {name for name, text in reader.texts.items() if is_unknown(text) and name != fields.UNITS.name}
     reader.texts = {name: text for name, text in reader.texts.items() if name not in unknown}
-    answers = _Answers(reader, unknown)
-    watering, source = answers.choice(d.WATERING, "beds"), answers.choice(d.SOURCE, "tap")
-    target = answers.target(watering)
-    distance, rise = answers.get(d.DISTANCE, 50 * FOOT, needed=False), reader.get(d.RISE)
-    if source == "tank" and not reader.given(d.RISE):
-        rise = -_USUAL_HEIGHT
-        reader.notes.append(n.HeightAssumed(height=_USUAL_HEIGHT))
-    elif d.RISE.name in unknown:
-        answers.assume(d.RISE, "level ground")
-    water = answers.tap() if source == "tap" else answers.well() if source == "well" else None
-    site, plant, buried = read_site(reader), PLANTS.get(reader.or_default(f.PLANT)), reader.get(d.BURIED)
-    if reader.problems or target is None:
+    answers = _AnswerReader(reader, unknown)
+
+    watering = answers.read_choice(questions.WATERING, usual="beds")
+    source = answers.read_choice(questions.SOURCE, usual="tap")
+    target = answers.read_target(watering)
+    distance = answers.read_number(questions.DISTANCE, usual=_USUAL_DISTANCE, required=False)
+    rise = answers.read_rise(source)
+    water = answers.read_water(source)
+    site = read_site(reader)
+    plant = PLANTS.get(reader.or_default(fields.PLANT))
+    buried = reader.get(questions.BURIED) == "yes"
+    if reader.problems or watering is None or source is None or target is None:
         return None
-    used = {*d.SIZES[watering or ""], *d.OF_THE_WATER[source or ""]}
-    others = (x for group in (*d.SIZES.values(), *d.OF_THE_WATER.values()) for x in group if x not in used)
-    reader.notes += [n.NotAsked(field=each.name) for each in dict.fromkeys(others) if reader.given(each)]
+    _note_unused_answers(reader, watering, source)
     return Job(
         target=target,
         distance=distance,
-        rise=rise or 0.0,
+        rise=rise,
         water=water,
         site=site,
         plant=plant,
-        buried=buried == "yes",
-        pressure_unknown=source == "tap" and not reader.given(d.STATIC_PRESSURE),
+        buried=buried,
+        pressure_unknown=source == "tap" and not reader.given(questions.STATIC_PRESSURE),
         round_in=reader.system,
         input_notes=tuple(reader.notes),
     )
 
 
-class _Answers:
-    """A wrong one is stood in for too, as the request is refused anyway."""
+def _note_unused_answers(reader: Reader, watering: str, source: str) -> None:
+    """Add a note for each answer that belongs to another thing to be watered, or to another source of water."""
+    used_fields = {*questions.SIZES[watering], *questions.FIELDS_BY_SOURCE[source]}
+    dependent_fields = chain(*questions.SIZES.values(), *questions.FIELDS_BY_SOURCE.values())
+    for field in dict.fromkeys(dependent_fields):  # Two sources share the bucket's fields.
+        if field not in used_fields and reader.given(field):
+            reader.notes.append(notes.NotAsked(field=field.name))
+
+
+class _AnswerReader:
+    """Reads answers, and assumes a usual value for each whose name is in `unknown`.
+
+    The usual value also stands in for a wrong number. That does no harm, as the request will be refused anyway.
+    """
 
     def __init__(self, reader: Reader, unknown: set[str]) -> None:
-        self.reader, self.unknown = reader, unknown
+        self.reader = reader
+        self.unknown = unknown
 
-    def get(self, field: Numeric[N], usual: N, *, needed: bool = True) -> N:
-        """One that is `needed` must be given, if only as not known."""
-        reader = self.reader
-        if reader.given(field) or (needed and field.name not in self.unknown):
-            value = reader.get(field, required=True)
-            return usual if value is None else value
-        self.assume(field, field.in_words(usual, reader.system, 3))
-        return usual
+    def read_number(self, field: Numeric[N], usual: N, *, required: bool = True) -> N:
+        """Read a number, or assume the usual one. A required number must be answered, if only as not known."""
+        may_assume = field.name in self.unknown or not required
+        if may_assume and not self.reader.given(field):
+            self._note_assumption(field, field.in_words(usual, self.reader.system, digits=3))
+            return usual
+        value = self.reader.get(field, required=True)
+        if value is None:
+            return usual
+        return value
 
-    def choice(self, field: Choice[K], usual: K) -> K | None:
-        if field.name not in self.unknown:
-            return self.reader.get(field, required=field.default is None)
-        self.assume(field, f"“{field.options[usual]}”")
-        return usual
-
-    def assume(self, field: Field[Any], taken: str) -> None:
+    def read_choice(self, field: Choice[Key], usual: Key) -> Key | None:
+        """Read a choice, or assume the usual one if it isn't known. Return None if it is missing or wrong."""
         if field.name in self.unknown:
-            self.reader.written[field.name] = d.UNKNOWN
-        self.reader.notes.append(n.Assumed(field=field.name, what=d.SUBJECTS[field], taken=taken))
+            self._note_assumption(field, f"“{field.options[usual]}”")
+            return usual
+        return self.reader.get(field, required=field.default is None)
 
-    def target(self, watering: str | None) -> Beds | Lawn | FarTap | None:
+    def read_target(self, watering: str | None) -> Beds | Lawn | FarTap | None:
+        """Read the size of what is to be watered."""
         match watering:
             case "beds":
-                return Beds(self.get(d.BEDS, 4), self.get(d.BED_LENGTH, 8 * FOOT), self.get(d.BED_WIDTH, 4 * FOOT))
+                count = self.read_number(questions.BEDS, usual=4)
+                length = self.read_number(questions.BED_LENGTH, usual=8 * FOOT)
+                width = self.read_number(questions.BED_WIDTH, usual=4 * FOOT)
+                return Beds(count, length, width)
             case "lawn":
-                return Lawn(self.get(d.LAWN_LENGTH, 36 * FOOT), self.get(d.LAWN_WIDTH, 18 * FOOT))
+                length = self.read_number(questions.LAWN_LENGTH, usual=36 * FOOT)
+                width = self.read_number(questions.LAWN_WIDTH, usual=18 * FOOT)
+                return Lawn(length, width)
             case "tap":
-                return FarTap(self.get(d.FLOW, TYPICAL_FLOWS["hose"].flow(1)))
+                return FarTap(self.read_number(questions.FLOW, usual=TYPICAL_FLOWS["hose"].flow(1)))
         return None
 
-    def _bucket_flow(self, *, of_a_well: bool) -> float:
-        reader = self.reader
-        needed = reader.given(d.BUCKET_TIME) and d.BUCKET_VOLUME.name not in self.unknown
-        time, volume = reader.get(d.BUCKET_TIME), reader.get(d.BUCKET_VOLUME, required=needed)
-        if time and d.BUCKET_VOLUME.name in self.unknown:
-            reader.written[d.BUCKET_VOLUME.name] = d.UNKNOWN
-        if not (time and volume):
-            reader.notes.append(n.FlowAssumed(flow=USUAL_TAP.open_flow, of_a_well=of_a_well))
-            return USUAL_TAP.open_flow
-        return checked_flow(reader, volume, time, _MOST_FLOW)
+    def read_rise(self, source: str | None) -> float:
+        """Read how far the garden is above its water. If that isn't given, assume a raised tank or level ground."""
+        if self.reader.given(questions.RISE):
+            return self.reader.get(questions.RISE) or 0.0
+        if source == "tank":
+            self.reader.notes.append(notes.HeightAssumed(height=_USUAL_OPEN_TANK_HEIGHT))
+            return -_USUAL_OPEN_TANK_HEIGHT
+        if questions.RISE.name in self.unknown:
+            self._note_assumption(questions.RISE, "level ground")
+        return 0.0
 
-    def tap(self) -> Tap:
-        standing = self.reader.get(d.STATIC_PRESSURE)
-        if standing is None:
-            self.reader.notes.append(n.PressureAssumed(pressure=USUAL_TAP.standing, stands=PARTS_STAND))
-        return Tap(standing or USUAL_TAP.standing, self._bucket_flow(of_a_well=False))
+    def read_water(self, source: str | None) -> Tap | Well | None:
+        """Read the figures of a tap or a well. Return None for an open tank, which has none, or if they are wrong."""
+        if source == "tap":
+            return self._read_tap()
+        if source == "well":
+            return self._read_well()
+        return None
 
-    def _pump_flow(self) -> float | None:
+    def _note_assumption(self, field: Field[Any], assumed_text: str) -> None:
+        """Add a note that says what was assumed. An answer of "not known" stays that way in the link."""
+        if field.name in self.unknown:
+            self.reader.written[field.name] = questions.UNKNOWN
+        note = notes.Assumed(field=field.name, what=questions.NAMES_IN_NOTES[field], taken=assumed_text)
+        self.reader.notes.append(note)
+
+    def _read_tap(self) -> Tap:
+        static_pressure = self.reader.get(questions.STATIC_PRESSURE)
+        if static_pressure is None:
+            static_pressure = USUAL_TAP.standing
+            self.reader.notes.append(notes.PressureAssumed(pressure=static_pressure, stands=PARTS_STAND))
+        return Tap(static_pressure, self._read_bucket_flow(of_a_well=False))
+
+    def _read_well(self) -> Well | None:
         reader = self.reader
-        if not reader.given(f.PUMP_FLOW):
-            return self._bucket_flow(of_a_well=True)
-        pump_flow = reader.get(f.PUMP_FLOW)
-        if pump_flow and reader.given(d.BUCKET_TIME) and d.BUCKET_VOLUME.name not in self.unknown:
-            reader.notes.append(n.bucket_beside_pump(self._bucket_flow(of_a_well=True), pump_flow))
+        pump_flow = self._read_pump_flow()
+        switch = read_switch(reader, _USUAL_SWITCH_SETTINGS)
+        has_both_settings = fields.CUT_IN.name in reader.written and fields.CUT_OUT.name in reader.written
+        if switch and not has_both_settings:
+            reader.notes.append(notes.SwitchAssumed(cut_in=switch.cut_in, cut_out=switch.cut_out))
+        tank_volume = reader.get(fields.TANK_VOLUME)
+        if tank_volume is None:
+            tank_volume = _USUAL_PRESSURE_TANK_VOLUME
+            reader.notes.append(notes.TankAssumed(volume=tank_volume))
+        well_yield = reader.get(fields.WELL_YIELD)
+        if switch is None or pump_flow is None:
+            return None
+        return Well(switch=switch, tank_volume=tank_volume, pump_flow=pump_flow, well_yield=well_yield)
+
+    def _read_pump_flow(self) -> float | None:
+        """Read the flow of a well's pump, or else take it from a bucket test. Given both, a note compares them."""
+        if not self.reader.given(fields.PUMP_FLOW):
+            return self._read_bucket_flow(of_a_well=True)
+        pump_flow = self.reader.get(fields.PUMP_FLOW)
+        if pump_flow and self._has_bucket_test():
+            bucket_flow = self._read_bucket_flow(of_a_well=True)
+            self.reader.notes.append(notes.bucket_beside_pump(bucket_flow, pump_flow))
         return pump_flow
 
-    def well(self) -> Well | None:
+    def _has_bucket_test(self) -> bool:
+        """Return whether the user timed a bucket, and didn't say that its size isn't known."""
+        return self.reader.given(questions.BUCKET_TIME) and questions.BUCKET_VOLUME.name not in self.unknown
+
+    def _read_bucket_flow(self, *, of_a_well: bool) -> float:
+        """Return the flow that filled the bucket, or assume that of a usual tap."""
         reader = self.reader
-        pump_flow, switch = self._pump_flow(), read_switch(reader, _USUAL_SWITCH)
-        if switch and not all(each.name in reader.written for each in (f.CUT_IN, f.CUT_OUT)):
-            reader.notes.append(n.SwitchAssumed(cut_in=switch.cut_in, cut_out=switch.cut_out))
-        if (volume := reader.get(f.TANK_VOLUME)) is None:
-            reader.notes.append(n.TankAssumed(volume=_USUAL_TANK))
-        well_yield = reader.get(f.WELL_YIELD)
-        if not (switch and pump_flow):
-            return None
-        return Well(switch=switch, tank_volume=volume or _USUAL_TANK, pump_flow=pump_flow, well_yield=well_yield)
+        time = reader.get(questions.BUCKET_TIME)
+        volume = reader.get(questions.BUCKET_VOLUME, required=self._has_bucket_test())
+        if time and questions.BUCKET_VOLUME.name in self.unknown:
+            # A link with a time and a blank size would be refused.
+            reader.written[questions.BUCKET_VOLUME.name] = questions.UNKNOWN
+        if time is None or volume is None:
+            reader.notes.append(notes.FlowAssumed(flow=USUAL_TAP.open_flow, of_a_well=of_a_well))
+            return USUAL_TAP.open_flow
+        return checked_flow(reader, volume, time, _MAX_BUCKET_FLOW)

@@ -1,1 +1,1 @@
-"""Text as people type it, into numbers, units and sizes."""
+"""Parses text as people type it into numbers, units and pipe sizes."""

@@ -1,4 +1,4 @@
-"""Reads a measurement with what people add to it: a word after the unit, or the same again in brackets."""
+"""Reads a measurement with what people add to it: a word after the unit, or the same value again in brackets."""
 
 import re
 from collections.abc import Collection
@@ -6,81 +6,106 @@ from math import isclose
 
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.numbers import PLAIN_NUMBER, is_bare, read_measure, tidy
+from app.inputs.parsing.numbers import is_bare, normalize_text, read_measure
 from app.units import BORE, Quantity, System, Unit
 
-INSIDE = ("id", "inside", "inner", "internal", "bore", "inside diameter", "inner diameter", "internal diameter")
-OUTSIDE = ("od", "outside", "outer", "external", "outside diameter", "outer diameter", "external diameter")
-_BRACKETS = re.compile(r" ?[(\[] ?((?:~|≈|about|approx\.?)? ?[-+]?\.?\d[^()\[\]]*)[)\]]")
-_THOUSANDS = re.compile(r"\D*?(?<![.,])(?P<digits>[1-9]\d{0,2}\.\d\d0)(?![\d.,]|e[+-]?\d)(?:\D|(?<=[a-z^])[23])*")
-_CLOSE, _ROUNDED = 0.02, 0.05  # How far two figures for one value may differ; and how far if rounding explains it.
+# These words say which of a pipe's diameters is meant.
+INSIDE_WORDS = ("id", "inside", "inner", "internal", "bore", "inside diameter", "inner diameter", "internal diameter")
+OUTSIDE_WORDS = ("od", "outside", "outer", "external", "outside diameter", "outer diameter", "external diameter")
+
+_BRACKETED_FIGURE = re.compile(r" ?[(\[] ?(?P<figure>(?:~|≈|about|approx\.?)? ?[-+]?\.?\d[^()\[\]]*)[)\]]")
+_POSSIBLE_THOUSANDS = re.compile(
+    r"\D*?(?<![.,])"  # Words may come first.
+    r"(?P<digits>[1-9]\d{0,2}\.\d\d0)"  # The figure has three decimals, of which the last is a zero.
+    r"(?![\d.,]|e[+-]?\d)"  # The number ends there.
+    r"(?:\D|(?<=[a-z^])[23])*"  # No other digit follows, except a power as in m3.
+)
+# Two figures for one value may differ by this fraction, or by the larger one if rounding explains the difference.
+_TOLERANCE = 0.02
+_ROUNDING_TOLERANCE = 0.05
 
 
 def read_phrase(text: str, quantity: Quantity, system: System, words: Collection[str] = ()) -> tuple[float, Unit]:
-    """As `read_measure`. One of `words` may follow the unit: any other could change the meaning, and is refused.
+    """Return the number and the unit that it is in, or raise `UnreadableError`.
+
+    One of `words` may follow the unit. Any other word could change the meaning, and is refused.
+    A second figure in brackets must be the same value, with a unit of its own.
 
     >>> from app.units import LENGTH
     >>> read_phrase("100 ft (30 m) long", LENGTH, "metric", ["long"])[0]
     100.0
     """
-    if PLAIN_NUMBER.fullmatch(text):
-        return read_measure(text, quantity, system)
-    first, second = in_brackets(text)
-    number, unit = _read_worded(first, quantity, system, words)
-    if second:
-        again, its_unit = _read_worded(second, quantity, system, words)
-        if is_bare(second) or not _agree(its_unit.from_si(unit.to_si(number)), again):
+    main_text, bracketed = split_bracketed_figure(text)
+    number, unit = _read_measure_before_word(main_text, quantity, system, words)
+    if bracketed:
+        bracketed_number, bracketed_unit = _read_measure_before_word(bracketed, quantity, system, words)
+        expected = bracketed_unit.from_si(unit.to_si(number))
+        if is_bare(bracketed) or not _figures_agree(expected, bracketed_number):
             raise UnreadableError(Fault.BRACKETS_DISAGREE(text=quoted(text)))
     return number, unit
 
 
-def in_brackets(text: str) -> tuple[str, str]:
-    """The text without any second figure in brackets, and that figure.
+def split_bracketed_figure(text: str) -> tuple[str, str]:
+    """Return the text without any second figure in brackets, and that figure or "".
 
-    >>> in_brackets("50 mm (2 in) ID"), in_brackets("2 (m3/h)")
+    >>> split_bracketed_figure("50 mm (2 in) ID"), split_bracketed_figure("2 (m3/h)")
     (('50 mm id', '2 in'), ('2 (m3/h)', ''))
     """
-    first, *rest = _BRACKETS.split(tidy(text), maxsplit=1)
-    return (first + rest[1], rest[0].strip()) if first and rest else (text, "")
+    normalized = normalize_text(text)
+    match = _BRACKETED_FIGURE.search(normalized)
+    if match is None or match.start() == 0:
+        return text, ""
+    return normalized[: match.start()] + normalized[match.end() :], match["figure"].strip()
 
 
-def without_word(text: str, words: Collection[str]) -> str | None:
-    """What stands before one of these words, if the text ends in one.
+def text_before_word(text: str, words: Collection[str]) -> str | None:
+    """Return what stands before the last word if that is one of `words`, and otherwise None.
 
-    >>> without_word('2" I.D.', INSIDE), without_word("2 in (inside)", INSIDE), without_word("2 solid", INSIDE)
-    ('2"', '2 in', None)
+    >>> text_before_word('2" I.D.', INSIDE_WORDS), text_before_word("2 in (inside)", INSIDE_WORDS)
+    ('2"', '2 in')
+    >>> print(text_before_word("2 solid", INSIDE_WORDS))
+    None
     """
-    tidied = re.sub(r"\b([io])[./]d\b", r"\1d", tidy(text)).rstrip(".")
+    normalized = re.sub(r"\b([io])[./]d\b", r"\1d", normalize_text(text)).rstrip(".")  # "I.D." and "I/D" become "id".
     for word in sorted(words, key=len, reverse=True):
         for ending in (word, f"({word})"):
-            before = tidied.removesuffix(ending)
-            if before != tidied and not before[-1:].isalpha():
+            before = normalized.removesuffix(ending)
+            if before != normalized and not before[-1:].isalpha():
                 return before.rstrip(" ,-")
     return None
 
 
-def thousands_digits(text: str) -> str | None:
-    """The figure, where it is the only one and its point could as well mark thousands.
+def possible_thousands(text: str) -> str | None:
+    """Return the text's only figure if its point could just as well mark thousands, as in a German 1.800.
 
-    >>> [thousands_digits(each) for each in ("ca. 1.800 m3/h", "0.800", "1.805", "1.80", "1.200.000", "1.800e2")]
+    >>> [possible_thousands(text) for text in ("ca. 1.800 m3/h", "0.800", "1.805", "1.80", "1.200.000", "1.800e2")]
     ['1.800', None, None, None, None, None]
     """
-    found = _THOUSANDS.fullmatch(tidy(text)) if "0" in text or not text.isascii() else None
-    return found["digits"] if found else None
+    match = _POSSIBLE_THOUSANDS.fullmatch(normalize_text(text))
+    if match is None:
+        return None
+    return match["digits"]
 
 
-def _read_worded(text: str, quantity: Quantity, system: System, words: Collection[str]) -> tuple[float, Unit]:
+def _read_measure_before_word(
+    text: str, quantity: Quantity, system: System, words: Collection[str]
+) -> tuple[float, Unit]:
+    """Read a number and its unit, which one of `words` may follow."""
     try:
         return read_measure(text, quantity, system)
     except UnreadableError:
-        if quantity is BORE and without_word(text, OUTSIDE):
+        if quantity is BORE and text_before_word(text, OUTSIDE_WORDS):
             raise UnreadableError(Fault.OUTSIDE_NOT_BORE(text=quoted(text))) from None
-        before = without_word(text, words)
-        if not before or is_bare(before):
+        measure = text_before_word(text, words)
+        if not measure or is_bare(measure):
             raise
-    return read_measure(before, quantity, system)
+    return read_measure(measure, quantity, system)
 
 
-def _agree(exact: float, typed: float) -> bool:
-    decimals = len(f"{typed:g}".partition(".")[2])
-    return isclose(exact, typed, rel_tol=_ROUNDED if round(exact, decimals) == typed else _CLOSE, abs_tol=1e-9)
+def _figures_agree(exact: float, typed: float) -> bool:
+    """Return whether a typed figure is close enough to the exact one to mean the same value."""
+    _, _, decimals = f"{typed:g}".partition(".")
+    tolerance = _TOLERANCE
+    if round(exact, len(decimals)) == typed:
+        tolerance = _ROUNDING_TOLERANCE
+    return isclose(exact, typed, rel_tol=tolerance, abs_tol=1e-9)

@@ -1,4 +1,4 @@
-"""Reads the size on a label, which is a name rather than a measurement."""
+"""Reads the size on a pipe's label. That is a name, not a measurement: no part of a 1 in pipe need measure 1 in."""
 
 import re
 from collections.abc import Collection
@@ -7,104 +7,162 @@ from typing import NamedTuple
 from app.catalog.pipes import nominal
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.measures import INSIDE, OUTSIDE, in_brackets, read_phrase, without_word
-from app.inputs.parsing.numbers import is_bare, tidy
+from app.inputs.parsing.measures import (
+    INSIDE_WORDS,
+    OUTSIDE_WORDS,
+    read_phrase,
+    split_bracketed_figure,
+    text_before_word,
+)
+from app.inputs.parsing.numbers import is_bare, normalize_text
 from app.units import BORE, Unit
 
+# This matches the name of a month in several European languages.
 MONTH = "(?:jan|feb|m[aä]r|mrz|apr|avr|abr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene)[a-zé]*"
+# Spreadsheets turn sizes such as 3/4 into dates.
 _DATE = re.compile(
-    rf"(?:\d+([-/.])\d+\1\d+|\d+[-/. ]+{MONTH}|{MONTH}[-/. ]+\d+).*|[34]\d{{4}}(?:\.0)?|\d+/0\d|\d+\.0\d\.|0\d\.0\d"
+    rf"(?:\d+([-/.])\d+\1\d+|\d+[-/. ]+{MONTH}|{MONTH}[-/. ]+\d+).*"  # 3/4/2024, 4-Mar or Mar 4
+    r"|[34]\d{4}(?:\.0)?"  # A day's serial number, such as 45355
+    r"|\d+/0\d|\d+\.0\d\.|0\d\.0\d"  # 3/04, 3.04. or 03.04
 )
-_IDLE_WORDS = ("pipe", "hose", "tube", "tubing", "nominal")
-_WHOLES = {
-    word: number
-    for number, word in enumerate(("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"), 1)
-} | {"twelve": 12, "a": 1, "an": 1}
-_PARTS = {"half": 2, "quarter": 4, "fourth": 4, "eighth": 8}
-_WHOLE, _INCH = rf"(?:{'|'.join(_WHOLES)}|\d\d?)", r'(?:inch|inches|in\.?|")'
-_FRACTION = rf"(?:(?P<top>{_WHOLE}) )?(?P<bottom>{'|'.join(_PARTS)})s?"
-_IN_WORDS = (
+_IGNORED_WORDS = ("pipe", "hose", "tube", "tubing", "nominal")
+
+_NUMBER_WORDS = {
+    "one": 1,
+    "two": 2,
+    "three": 3,
+    "four": 4,
+    "five": 5,
+    "six": 6,
+    "seven": 7,
+    "eight": 8,
+    "nine": 9,
+    "ten": 10,
+    "twelve": 12,
+    "a": 1,
+    "an": 1,
+}
+_DENOMINATOR_WORDS = {"half": 2, "quarter": 4, "fourth": 4, "eighth": 8}
+_WHOLE = rf"(?:{'|'.join(_NUMBER_WORDS)}|\d\d?)"
+_INCH = r'(?:inch|inches|in\.?|")'
+_FRACTION = rf"(?:(?P<numerator>{_WHOLE}) )?(?P<denominator>{'|'.join(_DENOMINATOR_WORDS)})s?"
+_SIZES_IN_WORDS = (
+    # "two inch"
     re.compile(rf"(?P<whole>{_WHOLE})(?: {_INCH})?"),
+    # "three quarters of an inch"
     re.compile(rf"{_FRACTION}(?: (?:of )?an)?(?: ?{_INCH})?"),
-    re.compile(rf"(?:(?P<whole>{_WHOLE})(?: {_INCH})?|(?P<inch>inch)) (?:and|&) {_FRACTION}(?: {_INCH})?"),
+    # "two and a half inch", or "inch and a quarter"
+    re.compile(rf"(?:(?P<whole>{_WHOLE})(?: {_INCH})?|(?P<one_inch>inch)) (?:and|&) {_FRACTION}(?: {_INCH})?"),
 )
 
 
-class TrueSizes(NamedTuple):
-    """Those whose label is a real diameter, so that "ID" or "OD" may follow it."""
+class ActualSizes(NamedTuple):
+    """The sizes whose label is the actual inside or outside diameter, so that "ID" or "OD" may follow it."""
 
     inside: Collection[str] = ()
     outside: Collection[str] = ()
 
 
 def size_label(size: str) -> str:
-    """
+    """Return a size's key as it is shown to people.
+
     >>> size_label("1-1/4"), size_label("25mm")
     ('1-1/4 in', '25 mm')
     """
-    return f"{size.removesuffix('mm')} mm" if size.endswith("mm") else f"{size} in"
+    return f"{size.removesuffix('mm')} {size_unit(size).symbol}"
 
 
 def size_unit(size: str) -> Unit:
-    return BORE.metric if size.endswith("mm") else BORE.us
+    """Return the unit that a size's key is in: millimetres or inches."""
+    if size.endswith("mm"):
+        return BORE.metric
+    return BORE.us
 
 
-def read_size(text: str, sizes: Collection[str], owner: str, true: TrueSizes | None = None) -> str:
-    """One of `sizes`, however it is spelled. `owner` names what comes in them.
+def read_size(text: str, sizes: Collection[str], product_name: str, actual_sizes: ActualSizes | None = None) -> str:
+    """Return the one of `sizes` that the text means, however it is spelled, or raise `UnreadableError`.
 
-    >>> [read_size(each, ["1", "1-1/4"], "PVC") for each in ('1.25"', "inch and a quarter")]
+    `product_name` says what comes in these sizes, for a message.
+
+    >>> [read_size(text, ["1", "1-1/4"], "PVC") for text in ('1.25"', "inch and a quarter")]
     ['1-1/4', '1-1/4']
     """
     if text in sizes:
         return text
-    true = true or TrueSizes()
-    for words, fitting in ((INSIDE, true.inside), (OUTSIDE, true.outside)):
-        if before := without_word(text, words):
-            if size := _find(before, fitting):
-                return size
-            raise UnreadableError(Fault.MEASURED_NOT_LABEL(text=quoted(text)))
-    if size := _find(text, sizes):
+    if size := _read_as_diameter(text, actual_sizes or ActualSizes()):
+        return size
+    if size := _find_size(text, sizes):
         # 1 in and 25 mm are the same length, but as labels they are different pipes.
-        if (other := _find(in_brackets(text)[1], sizes)) not in (None, size):
-            cause = Fault.TWO_SIZES(text=quoted(text), one=size_label(size), other=size_label(other or ""))
+        _, bracketed = split_bracketed_figure(text)
+        other_size = _find_size(bracketed, sizes)
+        if other_size and other_size != size:
+            cause = Fault.TWO_SIZES(text=quoted(text), one=size_label(size), other=size_label(other_size))
             raise UnreadableError(cause)
         return size
-    if _DATE.fullmatch(tidy(text)):
+    if _DATE.fullmatch(normalize_text(text)):
         raise UnreadableError(Fault.SIZE_IS_A_DATE(text=quoted(text)))
-    listed = ", ".join(size_label(size) for size in sizes)
-    raise UnreadableError(Fault.NO_SUCH_SIZE(owner=owner, text=quoted(text), choices=listed))
+    choices = ", ".join(size_label(size) for size in sizes)
+    raise UnreadableError(Fault.NO_SUCH_SIZE(owner=product_name, text=quoted(text), choices=choices))
 
 
-def _find(text: str, sizes: Collection[str]) -> str | None:
-    text = without_word(text, _IDLE_WORDS) or tidy(text)
-    # No label is in feet, so a single prime is a slip for inches. British catalogues write 1-1/4 as 1.1/4.
-    text = _in_digits(text) or re.sub(r"^(\d)\.(?=\d/\d)", r"\1 ", re.sub(r"(?<!')'$", '"', text))
+def _read_as_diameter(text: str, actual_sizes: ActualSizes) -> str | None:
+    """Read a text that ends in a word such as "ID" or "OD". Return None if it has no such word."""
+    for words, sizes in ((INSIDE_WORDS, actual_sizes.inside), (OUTSIDE_WORDS, actual_sizes.outside)):
+        if diameter := text_before_word(text, words):
+            size = _find_size(diameter, sizes)
+            if size is None:
+                raise UnreadableError(Fault.MEASURED_NOT_LABEL(text=quoted(text)))
+            return size
+    return None
+
+
+def _find_size(text: str, sizes: Collection[str]) -> str | None:
+    """Return the first size that has the text's number, and its unit if it gives one."""
+    text = text_before_word(text, _IGNORED_WORDS) or normalize_text(text)
+    text = _words_to_digits(text) or _standardize_marks(text)
     try:
         number, unit = read_phrase(text, BORE, "us")
     except UnreadableError:
         return None
-    bare = is_bare(text)
-    return next((size for size in sizes if nominal(size) == number and (bare or unit == size_unit(size))), None)
+    for size in sizes:
+        if nominal(size) == number and (is_bare(text) or unit == size_unit(size)):
+            return size
+    return None
 
 
-def _in_digits(text: str) -> str | None:
+def _standardize_marks(text: str) -> str:
+    """Rewrite two ways of marking a size that would be refused in a measurement."""
+    text = re.sub(r"(?<!')'$", '"', text)  # No label is in feet, so a single prime is a slip for inches.
+    return re.sub(r"^(\d)\.(?=\d/\d)", r"\1 ", text)  # British catalogues write 1-1/4 as 1.1/4.
+
+
+def _words_to_digits(text: str) -> str | None:
+    """Rewrite an inch size that is spelled out in words. Return None for any other text.
+
+    >>> [_words_to_digits(text) for text in ("three-quarters of an inch", "two and a half inch", "one half")]
+    ['0.75 in', '2.5 in', '0.5 in']
     """
-    >>> _in_digits("three-quarters of an inch"), _in_digits("two and a half inch"), _in_digits("one half")
-    ('0.75 in', '2.5 in', '0.5 in')
-    """
-    spaced = text.replace("-", " ")
-    found = next(filter(None, (pattern.fullmatch(spaced) for pattern in _IN_WORDS)), None)
-    if found is None or text.isdigit() or text in ("a", "an") or text.startswith("-"):
+    if text.isdigit() or text in ("a", "an") or text.startswith("-"):
         return None
-    parts = found.groupdict()
-    inches: float = 1 if parts.get("inch") else _count(parts.get("whole") or "0")
-    if bottom := parts.get("bottom"):
-        top = _count(parts["top"] or "1")
-        if top >= _PARTS[bottom]:
+    for pattern in _SIZES_IN_WORDS:
+        if match := pattern.fullmatch(text.replace("-", " ")):
+            return _inches_in_digits(match.groupdict())
+    return None
+
+
+def _inches_in_digits(groups: dict[str, str | None]) -> str | None:
+    """Write the size that a pattern of `_SIZES_IN_WORDS` matched. Return None if its fraction is 1 or more."""
+    inches: float = _whole_number(groups.get("whole") or "0")
+    if groups.get("one_inch"):
+        inches = 1
+    if denominator_word := groups.get("denominator"):
+        numerator = _whole_number(groups["numerator"] or "1")
+        denominator = _DENOMINATOR_WORDS[denominator_word]
+        if numerator >= denominator:
             return None
-        inches += top / _PARTS[bottom]
+        inches += numerator / denominator
     return f"{inches:g} in"
 
 
-def _count(word: str) -> int:
-    return _WHOLES.get(word) or int(word)
+def _whole_number(word_or_digits: str) -> int:
+    return _NUMBER_WORDS.get(word_or_digits) or int(word_or_digits)

@@ -1,45 +1,54 @@
-"""The ways in which people write units."""
+"""Tables of the ways in which people write each unit."""
 
 import re
 
 from app import units
 from app.units import FOOT, GALLON, GRAVITY, LITRE, Unit
 
-_Table = dict[str, Unit]
+UnitTable = dict[str, Unit]  # By spelling, as `squeeze` leaves it.
 
 
 def squeeze(text: str) -> str:
-    """A unit's spelling without what doesn't matter.
+    """Reduce a unit's spelling to a key of these tables, by dropping case, spaces and punctuation.
 
     >>> squeeze("Gallons per min."), squeeze("° F"), squeeze("m^3 / h")
     ('gallons/min', 'f', 'm3/h')
     """
     text = re.sub(r"\s+(?:per|an?|each)\s+", "/", text.lower())
-    return re.sub(r"deg(?:ree)?s?|[\s.·*^°º˚_-]", "", text.replace("³", "3").replace("²", "2"))
+    text = text.replace("³", "3").replace("²", "2")
+    return re.sub(r"deg(?:ree)?s?|[\s.·*^°º˚_-]", "", text)
 
 
-def _table(*rows: tuple[Unit, str]) -> _Table:
+def _table(*rows: tuple[Unit, str]) -> UnitTable:
+    """Build a table from units and their space-separated spellings, where "yard(s)" means "yard" and "yards".
+
+    A unit's own symbol is always one of its spellings.
+    """
     table = {}
     for unit, spellings in rows:
-        for word in spellings.split():
-            if word.endswith("(s)"):
-                word = word.removesuffix("(s)")
-                table[word + "s"] = unit
-            table[word] = unit
+        for spelling in spellings.split():
+            singular = spelling.removesuffix("(s)")
+            if singular != spelling:
+                table[singular + "s"] = unit
+            table[singular] = unit
         table[squeeze(unit.symbol)] = unit
     return table
 
 
-def _rates(amounts: _Table, **short: tuple[str, str]) -> _Table:
-    """Every amount over every time, and the initials that stand for some of them."""
+def _rates(amounts: UnitTable, **abbreviations: tuple[str, str]) -> UnitTable:
+    """Build a table of every amount per every unit of time, such as "gallons/min".
+
+    Each keyword adds an abbreviation. Its value is the symbol to show, and the spelling that it stands for.
+    """
     times = _TIME | {"m": _TIME["min"]}
-    table = {
-        f"{top}/{bottom}": Unit(f"{amount.symbol}/{time.symbol}", amount.scale / time.scale, metric=amount.metric)
-        for top, amount in amounts.items()
-        for bottom, time in times.items()
-    }
-    for initials, (symbol, spelled) in short.items():
-        table[initials] = Unit(symbol, table[spelled].scale, metric=table[spelled].metric)
+    table = {}
+    for amount_spelling, amount in amounts.items():
+        for time_spelling, time in times.items():
+            rate = Unit(f"{amount.symbol}/{time.symbol}", amount.scale / time.scale, metric=amount.metric)
+            table[f"{amount_spelling}/{time_spelling}"] = rate
+    for abbreviation, (symbol, spelling) in abbreviations.items():
+        rate = table[spelling]
+        table[abbreviation] = Unit(symbol, rate.scale, metric=rate.metric)
     return table
 
 
@@ -86,27 +95,31 @@ _FLOW = _rates(
     cfs=("ft³/s", "cf/s"),
     cfm=("ft³/min", "cf/min"),
     cmh=("m³/h", "m3/h"),
-    **{
-        f"{prefix}gp{letter}": (f"imp gal/{time}", f"ig/{time}")
-        for prefix in ("i", "uk", "imp", "imperial")
-        for letter, time in (("m", "min"), ("h", "h"))
-    },
+    igpm=("imp gal/min", "ig/min"),
+    igph=("imp gal/h", "ig/h"),
+    ukgpm=("imp gal/min", "ig/min"),
+    ukgph=("imp gal/h", "ig/h"),
+    impgpm=("imp gal/min", "ig/min"),
+    impgph=("imp gal/h", "ig/h"),
+    imperialgpm=("imp gal/min", "ig/min"),
+    imperialgph=("imp gal/h", "ig/h"),
 )
-WATER_WEIGHT = 999.0 * GRAVITY  # Pa per metre of water at 60 °F.
-OF_HEAD = " of head"
+WATER_WEIGHT = 999.0 * GRAVITY  # In Pa per metre of water at 60 °F.
+OF_HEAD = " of head"  # A head is a pressure given as the height of a column of liquid.
 
 
-def _columns(name: str, *endings: str) -> _Table:
-    """Every length as a height of water."""
-    return {
-        spelling + ending: Unit(unit.symbol + name, unit.scale * WATER_WEIGHT, metric=unit.metric)
-        for spelling, unit in _LENGTH.items()
-        for ending in endings
-    }
+def _water_columns(symbol_ending: str, *spelling_endings: str) -> UnitTable:
+    """Build a table of every length as a pressure: that under a column of water so high."""
+    table = {}
+    for spelling, length in _LENGTH.items():
+        pressure = Unit(length.symbol + symbol_ending, length.scale * WATER_WEIGHT, metric=length.metric)
+        for ending in spelling_endings:
+            table[spelling + ending] = pressure
+    return table
 
 
-# A head may be of any liquid; the others say that it is water. The last three are Spanish, French and German.
-_HEADS = _columns(OF_HEAD, "", "head", "ofhead", "tdh") | _columns(
+# A head may be of any liquid, while the others say that it is water. The last three are Spanish, French and German.
+_HEADS = _water_columns(OF_HEAD, "", "head", "ofhead", "tdh") | _water_columns(
     " of water", "water", "ofwater", "watercolumn", "h2o", "wc", "wg", "ca", "ce", "ws"
 )
 _PRESSURE = _HEADS | _table(
@@ -120,8 +133,8 @@ _PRESSURE = _HEADS | _table(
     (Unit("kg/cm²", GRAVITY * 1e4, metric=True), "kgf/cm2"),
 )
 
-# By the kind of quantity, then by squeezed spelling.
-SPELLINGS: dict[str, _Table] = {
+# There is one table for each `Quantity.kind`.
+SPELLINGS: dict[str, UnitTable] = {
     "flow": _FLOW,
     "length": _LENGTH,
     "pressure": _PRESSURE,

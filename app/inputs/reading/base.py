@@ -1,0 +1,107 @@
+"""Defines `Field`, the declaration of one input, and its two simplest kinds.
+
+A field reads text into a typed value. It also gives the *canonical text*: a tidy text that reads back as the same
+value, which is what links and files store.
+"""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Generic, TypeVar
+
+from app.inputs.errors import MAX_FIELD_LENGTH, Problem, UnreadableError, quoted
+from app.inputs.faults import Cause, Fault
+from app.service.notes import Note
+from app.units import System
+
+T = TypeVar("T")
+Texts = Mapping[str, str]  # What was typed, by the name of each input.
+
+_CONTROL_OR_SURROGATE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+@dataclass(frozen=True, eq=False)
+class Field(ABC, Generic[T]):
+    """One input, whose value is a `T`."""
+
+    name: str  # This is public: links, files and the API use it.
+    label: str
+    _: KW_ONLY
+    hint: str = ""
+    default: T | None = None
+    longest: int = MAX_FIELD_LENGTH  # The most characters that may be typed.
+
+    @property
+    def default_value(self) -> T | None:
+        """The value that a blank text has, in SI if it has a unit."""
+        return self.default
+
+    @abstractmethod
+    def read(self, text: str, system: System) -> tuple[T, str]:
+        """Return the value and its canonical text, or raise `UnreadableError`."""
+
+    @abstractmethod
+    def request(self, system: System) -> str:
+        """Return a sentence that tells the user what to type."""
+
+    def problem(self, cause: Cause) -> Problem:
+        """Return a problem that blames this input."""
+        return Problem.of(cause, self.name, self.label)
+
+    def doubt(self, canonical: str, system: System) -> Note | None:
+        """Return an input warning if this canonical text may have been meant another way."""
+        return None
+
+    def converted(self, text: str, old: System, new: System) -> str:
+        """Rewrite a text that was typed under the old unit system, so that it means the same under the new one."""
+        return text
+
+    def narrowed(self, texts: Texts) -> "Field[T]":
+        """Return the field that a form should show, given the other inputs.
+
+        A list may offer only what goes with them, as the list of sizes follows the pipe's material.
+        """
+        return self
+
+    def followed(self, texts: Texts) -> str | None:
+        """Return a text that is on this field's list after a change to the other inputs, or None to keep the old."""
+        return None
+
+
+Fields = Mapping[str, Field[Any]]  # By name.
+
+
+def by_name(*fields: Field[Any]) -> dict[str, Field[Any]]:
+    return {field.name: field for field in fields}
+
+
+def single_spaced(text: str) -> str:
+    """Return the text stripped, with one space in place of each run of white space."""
+    return " ".join(text.split())
+
+
+class Text(Field[str]):
+    """Free text, such as a name."""
+
+    def read(self, text: str, system: System) -> tuple[str, str]:
+        text = single_spaced(text)
+        if _CONTROL_OR_SURROGATE.search(text):
+            raise UnreadableError(Fault.CONTROL_CHARACTER())
+        return text, text
+
+    def request(self, system: System) -> str:
+        return "Type a name."
+
+
+class Colour(Field[str]):
+    """An RGB colour. Its value is six lower-case hex digits, with no "#"."""
+
+    def read(self, text: str, system: System) -> tuple[str, str]:
+        if not re.fullmatch(r"#?[0-9a-fA-F]{6}", text):
+            raise UnreadableError(Fault.NOT_A_COLOUR(text=quoted(text)))
+        digits = text.removeprefix("#").lower()
+        return digits, digits
+
+    def request(self, system: System) -> str:
+        return "Type six hex digits."
