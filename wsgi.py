@@ -1,4 +1,4 @@
-"""The WSGI entry point: `wsgi:app`."""
+"""Creates the application for a WSGI server, which finds it as `wsgi:app`."""
 
 from app.web import create_app
 

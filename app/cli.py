@@ -1,4 +1,4 @@
-"""The `pipeloss` command."""
+"""Provides the `pipeloss` command, which serves the site."""
 
 import argparse
 import os
@@ -8,7 +8,7 @@ from pathlib import Path
 from app import __version__
 from app.settings import load_settings
 
-_SETTINGS = """settings, from the environment:
+_SETTINGS_HELP = """settings, from the environment:
   HOST, PORT        where to listen (127.0.0.1, 8000)
   WEB_CONCURRENCY   worker processes (2)
   FRAME_ANCESTORS   the sites that may frame /embed (any)
@@ -17,10 +17,11 @@ _SETTINGS = """settings, from the environment:
 
 
 def main() -> None:
+    """Check the arguments and the settings, and then replace this process with gunicorn."""
     parser = argparse.ArgumentParser(
         prog="pipeloss",
         description="Serve the Pipeloss pipe-sizing calculator.",
-        epilog=_SETTINGS,
+        epilog=_SETTINGS_HELP,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"pipeloss {__version__}")

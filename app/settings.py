@@ -1,4 +1,4 @@
-"""Settings from the environment. None is needed; a bad one stops the start."""
+"""Reads the server's settings from the environment. None is required, and a bad one stops the server from starting."""
 
 import os
 import re
@@ -6,19 +6,27 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from ipaddress import ip_address
 
+_MAX_PORT = 65535
+_MAX_WORKERS = 256
+_MAX_PROXIES = 20
+
 _HOST_NAME = r"[A-Za-z0-9](?:[A-Za-z0-9.-]*[A-Za-z0-9])?"
-_ANCESTOR = re.compile(rf"'self'|\*|https?:|(?:https?://)?(?:\*\.)?{_HOST_NAME}(?::(?:\d+|\*))?/?", re.ASCII)
-_ADDRESS = re.compile(rf"https?://(?:{_HOST_NAME}|\[[0-9A-Fa-f:]+\])(?::\d{{1,5}})?(?:/[\w.~%/-]*)?", re.ASCII)
+# This is one source in a Content-Security-Policy's `frame-ancestors`, such as `https://*.example.org`.
+_FRAME_SOURCE = re.compile(rf"'self'|\*|https?:|(?:https?://)?(?:\*\.)?{_HOST_NAME}(?::(?:\d+|\*))?/?", re.ASCII)
+# This is a host, with perhaps a port and a path, but no query.
+_PUBLIC_URL = re.compile(rf"https?://(?:{_HOST_NAME}|\[[0-9A-Fa-f:]+\])(?::\d{{1,5}})?(?:/[\w.~%/-]*)?", re.ASCII)
 
 
 class SettingError(SystemExit):
-    def __init__(self, name: str, value: str, wanted: str) -> None:
-        super().__init__(f"Bad setting: {name} is {value!r}, but must be {wanted}.")
+    """A setting is bad. As a `SystemExit`, it ends the program with its message and no traceback."""
+
+    def __init__(self, name: str, value: str, expected: str) -> None:
+        super().__init__(f"Bad setting: {name} is {value!r}, but must be {expected}.")
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Each is set by the environment variable of the same name in capitals."""
+    """The server's settings. Each is set by the environment variable of the same name in capitals."""
 
     host: str = "127.0.0.1"
     port: int = 8000
@@ -29,45 +37,71 @@ class Settings:
 
     @property
     def bind(self) -> str:
-        return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
+        """Return the address to listen on as `host:port`, with an IPv6 host in brackets."""
+        if ":" in self.host:
+            return f"[{self.host}]:{self.port}"
+        return f"{self.host}:{self.port}"
 
 
 def load_settings(environ: Mapping[str, str] = os.environ) -> Settings:
-    def text(name: str) -> str:
-        return environ.get(name, "").strip() or str(getattr(Settings, name.lower()))
-
-    def whole(name: str, low: int, high: int) -> int:
-        if not (re.fullmatch(r"[0-9]{1,6}", text(name)) and low <= int(text(name)) <= high):
-            raise SettingError(name, text(name), f"a whole number from {low} to {high}")
-        return int(text(name))
-
-    public_url = text("PUBLIC_URL")
-    if public_url and not _ADDRESS.fullmatch(public_url):
-        raise SettingError("PUBLIC_URL", public_url, "an address such as https://example.com/pipes")
+    """Return the settings in the environment. Raises `SettingError` for the first that is bad."""
     return Settings(
-        host=_host(text("HOST")),
-        port=whole("PORT", 1, 65535),
-        web_concurrency=whole("WEB_CONCURRENCY", 1, 256),
-        frame_ancestors=_ancestors(text("FRAME_ANCESTORS")),
-        public_url=public_url.rstrip("/"),
-        trusted_proxies=whole("TRUSTED_PROXIES", 0, 20),
+        public_url=_read_public_url(environ),
+        host=_read_host(environ),
+        port=_read_integer(environ, "PORT", 1, _MAX_PORT),
+        web_concurrency=_read_integer(environ, "WEB_CONCURRENCY", 1, _MAX_WORKERS),
+        frame_ancestors=_read_frame_ancestors(environ),
+        trusted_proxies=_read_integer(environ, "TRUSTED_PROXIES", 0, _MAX_PROXIES),
     )
 
 
-def _host(text: str) -> str:
+def _read_text(environ: Mapping[str, str], name: str) -> str:
+    """Return a variable's text, or the setting's default if the variable is missing or blank."""
+    default = getattr(Settings, name.lower())
+    return environ.get(name, "").strip() or str(default)
+
+
+def _read_integer(environ: Mapping[str, str], name: str, minimum: int, maximum: int) -> int:
+    text = _read_text(environ, name)
+    if re.fullmatch(r"[0-9]{1,6}", text) and minimum <= int(text) <= maximum:
+        return int(text)
+    raise SettingError(name, text, f"a whole number from {minimum} to {maximum}")
+
+
+def _read_public_url(environ: Mapping[str, str]) -> str:
+    text = _read_text(environ, "PUBLIC_URL")
+    if text and not _PUBLIC_URL.fullmatch(text):
+        raise SettingError("PUBLIC_URL", text, "an address such as https://example.com/pipes")
+    return text.rstrip("/")
+
+
+def _read_host(environ: Mapping[str, str]) -> str:
+    text = _read_text(environ, "HOST")
     try:
         return str(ip_address(text.strip("[]")))
     except ValueError:
-        if re.fullmatch(_HOST_NAME, text) and not text.replace(".", "").isdigit():
+        is_mistyped_address = text.replace(".", "").isdigit()
+        if re.fullmatch(_HOST_NAME, text) and not is_mistyped_address:
             return text
     raise SettingError("HOST", text, "an IP address or a host name, with no port")
 
 
-def _ancestors(text: str) -> str:
-    """The site itself is always among them, for the snippet builder's preview."""
-    sources = [f"'{word}'" if word in ("self", "none") else word for word in text.replace(",", " ").split()]
+def _read_frame_ancestors(environ: Mapping[str, str]) -> str:
+    """Return the sites that may frame `/embed`, as a Content-Security-Policy lists them, or "" if any site may."""
+    text = _read_text(environ, "FRAME_ANCESTORS")
+    sources = []
+    for word in text.replace(",", " ").split():
+        # The policy's keywords need their quotes, which a shell may have removed.
+        if word in ("self", "none"):
+            sources.append(f"'{word}'")
+        else:
+            sources.append(word)
+    if not sources:
+        return ""
     if sources == ["'none'"]:
         return "'none'"
-    if not all(_ANCESTOR.fullmatch(source) for source in sources):
+    if not all(_FRAME_SOURCE.fullmatch(source) for source in sources):
         raise SettingError("FRAME_ANCESTORS", text, "origins such as https://example.com, separated by spaces")
-    return " ".join(dict.fromkeys(["'self'", *sources])) if sources else ""
+    # The site itself is always among them, for the snippet builder's preview.
+    without_repeats = dict.fromkeys(["'self'", *sources])
+    return " ".join(without_repeats)

@@ -29,7 +29,8 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="It needs POLLRD
 @pytest.fixture(scope="module")
 def impatient():
     """One worker that waits 2 s for a client, and keeps an idle connection for 1 s."""
-    start = "from app.gunicorn_config import client; client.PATIENCE = 2; from gunicorn.app.wsgiapp import run; run()"
+    start = "from app.gunicorn_config import worker; worker.MAX_WAIT_SECONDS = 2\n"
+    start += "from gunicorn.app.wsgiapp import run; run()"
     options = ("--config", "python:app.gunicorn_config", "--keep-alive", "1", "wsgi:app")
     with serve((sys.executable, "-c", start, *options), WEB_CONCURRENCY="1") as running:
         yield running
@@ -73,6 +74,14 @@ def test_stalled_clients_hold_up_nobody():
             assert b"Pipeloss" in reply.read()
         last.sendall(b"Host: localhost\r\n\r\n")
         assert reply_on(last)[0] == 200
+
+
+def test_a_connection_opened_early_is_served_and_a_silent_one_is_dropped(impatient):
+    with stalls.connect(impatient.port) as early, stalls.connect(impatient.port) as silent:
+        time.sleep(0.2)
+        early.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
+        assert reply_on(early)[0] == 200
+        assert silent.recv(1) == b""
 
 
 @linux_only
