@@ -1,1 +1,1 @@
-"""Plans and charts as bytes: links, JSON, CSV and EPANET files."""
+"""Reads and writes the files and links that hold plans, charts and parts lists: JSON, CSV, .xlsx and EPANET."""

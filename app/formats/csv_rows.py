@@ -1,66 +1,85 @@
-"""CSV as spreadsheets really save and open it."""
+"""Reads and writes CSV in the ways that spreadsheets really save and open it."""
 
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from app.formats.faults import FileFault
-from app.formats.table import IsHeader, Row, Table, find_table
+from app.formats.table import HeaderTest, Row, Table, read_body, read_through_header
 from app.inputs.errors import MalformedError
 from app.inputs.parsing.numbers import PLAIN_NUMBER
 from app.inputs.parsing.sizes import MONTH
 
 _DELIMITERS = ",;\t|"
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_BOOLEAN_OR_DATE = re.compile(rf"true|false|{MONTH}[ /-]*\d+", re.IGNORECASE)
 
 
-def read_csv(text: str, is_header: IsHeader) -> Table | None:
-    """With the first delimiter that gives a header."""
-    broken: list[int] = []  # The line at which each delimiter fails.
-    headers: list[bool] = []
-
-    def noted(cells: list[str]) -> bool:
-        headers.append(is_header(cells))
-        return headers[-1]
-
+def read_csv(text: str, is_header: HeaderTest) -> Table | None:
+    """Return the table as split by the first delimiter that gives a header, or None if no delimiter does."""
+    error_lines = []
+    has_header = False
     for delimiter in _DELIMITERS:
-        # Strictly, or an unclosed quote would swallow the rows after it.
+        # The reader is strict, or an unclosed quote would swallow the rows after it.
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
-        filled = ((line, row) for line, row in enumerate(reader, 1) if "".join(row).strip())
+        rows = _filled_rows(reader)
         try:
-            if table := find_table((Row(line, list(map(str.strip, row))) for line, row in filled), noted):
-                return table._replace(delimiter=delimiter)
+            top_rows = read_through_header(rows, is_header)
+            if top_rows is not None:
+                has_header = True
+                return Table(leading=top_rows[:-1], header=top_rows[-1], body=read_body(rows), delimiter=delimiter)
         except csv.Error:
-            broken.append(reader.line_num)
-    if broken and (any(headers) or len(broken) == len(_DELIMITERS)):  # Quotes suit only the file's own delimiter.
-        raise MalformedError(FileFault.BAD_CSV(line=broken[0]))
+            error_lines.append(reader.line_num)
+    # Good quotes can look bad with the wrong delimiter. So an error counts only if that delimiter had found a header,
+    # or if every delimiter met an error.
+    if has_header or len(error_lines) == len(_DELIMITERS):
+        raise MalformedError(FileFault.BAD_CSV(line=error_lines[0]))
     return None
 
 
-def guard(text: str, *, is_name: bool = False) -> str:
-    """Stop a spreadsheet from reading text as a formula, or a name as a number, a date or a truth value.
-
-    >>> guard("=1+1"), guard("-3"), guard("1-2", is_name=True), guard("May 4", is_name=True)
-    ("'=1+1", '-3', "'1-2", "'May 4")
-    """
-    return f"'{text}" if _at_risk(text, is_name) else text
-
-
-def unguard(text: str, *, is_name: bool = False) -> str:
-    return text[1:] if text.startswith("'") and (not is_name or _at_risk(text[1:], is_name)) else text
-
-
-def _at_risk(text: str, is_name: bool) -> bool:
-    if not is_name:
-        return text.startswith(("=", "+", "-", "@")) and not PLAIN_NUMBER.fullmatch(text)
-    return bool(text) and (
-        not text[0].isalpha() or bool(re.fullmatch(rf"true|false|{MONTH}[ /-]*\d+", text, re.IGNORECASE))
-    )
+def _filled_rows(reader: Iterable[list[str]]) -> Iterator[Row]:
+    for line, cells in enumerate(reader, 1):
+        stripped = [cell.strip() for cell in cells]
+        if any(stripped):
+            yield Row(line, stripped)
 
 
 def write_rows(rows: Iterable[Sequence[object]]) -> bytes:
-    """With a byte-order mark where it is needed, as without one Excel misreads anything but ASCII."""
-    out = io.StringIO()
-    csv.writer(out).writerows(rows)
-    text = out.getvalue()
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+    """Return the rows as CSV. Anything but ASCII gets a byte-order mark, as Excel misreads UTF-8 without one."""
+    output = io.StringIO()
+    csv.writer(output).writerows(rows)
+    text = output.getvalue()
+    if text.isascii():
+        return text.encode("ascii")
+    return text.encode("utf-8-sig")
+
+
+def escape_cell(text: str, *, is_name: bool = False) -> str:
+    """Put an apostrophe before text that a spreadsheet would take for a formula.
+
+    A name also gets one if it could be taken for a number, a date or a truth value.
+
+    >>> escape_cell("=1+1"), escape_cell("-3"), escape_cell("1-2", is_name=True), escape_cell("May 4", is_name=True)
+    ("'=1+1", '-3', "'1-2", "'May 4")
+    """
+    if _needs_escape(text, is_name):
+        return f"'{text}"
+    return text
+
+
+def unescape_cell(text: str, *, is_name: bool = False) -> str:
+    """Take off a leading apostrophe, unless it is part of a name that `escape_cell` would have left alone."""
+    if not text.startswith("'"):
+        return text
+    if is_name and not _needs_escape(text[1:], is_name):
+        return text
+    return text[1:]
+
+
+def _needs_escape(text: str, is_name: bool) -> bool:
+    if not text:
+        return False
+    if is_name:
+        return not text[0].isalpha() or bool(_BOOLEAN_OR_DATE.fullmatch(text))
+    return text.startswith(_FORMULA_STARTS) and not PLAIN_NUMBER.fullmatch(text)

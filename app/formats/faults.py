@@ -1,12 +1,15 @@
-"""What can be wrong with a link or a file. `app.inputs.faults` says how these are written."""
+"""Lists what can be wrong with a link or a file. `app.inputs.faults` says how the messages are written."""
 
 from enum import unique
 
-from app.inputs.faults import Faults
+from app.inputs.errors import InputError, Problem
+from app.inputs.faults import Cause, Faults
 
 
 @unique
 class FileFault(Faults):
+    """Each member is an error's public code and the template of its message."""
+
     LINK_TOO_LARGE = "over_limit", "it unpacks to more than the limit of 1 MiB."
     TOO_MANY_COLUMNS = "over_limit", "A plan file can have at most {limit:,} columns; this has {found:,}."
     DAMAGED_LINK = "malformed", "it is damaged or cut short. Copy the whole link again."
@@ -15,7 +18,7 @@ class FileFault(Faults):
         "over_limit",
         "A plan can have at most {segments:,} segments, and its file {limit:,} rows under the header; this has more.",
     )
-    UNKNOWN_CHARSET = "malformed", "The charset {charset} isn't one that we know. Send the file as UTF-8."
+    WRONG_CHARSET = "malformed", "We can't read this file in its declared charset, {charset}. Save it as UTF-8."
     NOT_TEXT = "malformed", "This file isn't text that we can read. Save it as CSV in UTF-8."
     BAD_CSV = "malformed", "This isn't valid CSV. Look for a stray or unclosed quote on or before line {line}."
     NO_HEADER = (
@@ -65,7 +68,10 @@ class FileFault(Faults):
     TWO_UNITS = "conflict", "its heading is {heading}, but the row of units says {unit}. Keep one."
     TWO_KINDS_OF_OUTLET = "repeated", "two columns count them in this row. Give each kind a segment of its own."
     CELL_TWICE = "repeated", "it is given twice, with different values. Keep one."
-    CROWDED_ROW = "extra_cells", "the row {row} has too much in it. Give a cell for each value, with any unit."
+    TOO_MANY_CELLS_IN_ROW = (
+        "extra_cells",
+        "the row {row} has too much in it. Give a cell for each value, with any unit.",
+    )
     STRAY_CELL = "extra_cells", "{text} is under no header. Put quotes round a value with a comma, or add the header."
     THOUSANDS_OR_DECIMAL = "ambiguous", "{text} could be {whole} or a decimal. Write it with no thousands separator."
     UNITS_DIFFER = "conflict", "the file's and the query's differ. Make them the same."
@@ -109,10 +115,20 @@ class FileFault(Faults):
         "ambiguous",
         "it has segments on several sheets: {names}. Put the whole plan on one sheet, and hide or delete the others.",
     )
-    NOT_WORKED_OUT = (
+    FORMULA_WITHOUT_VALUE = (
         "no_value",
         "cell {cell} is a formula that was saved with no value. Open the workbook in a spreadsheet, recalculate it "
         "and save it again.",
     )
     CELL_ERROR = "no_value", "cell {cell} shows an error. Mend its formula, or type the value."
     MERGED_CELLS = "no_value", "cells {cells} are merged. Unmerge them, and give each row its own value."
+
+
+def file_problem(cause: Cause) -> Problem:
+    """Return a problem with a plan file as a whole, to be shown beside the upload field."""
+    return Problem.of(cause, "file", "Plan file")
+
+
+def over_limit(fault: FileFault, limit: int) -> InputError:
+    """Return the error for a plan file that goes beyond a limit, with the limit in its message."""
+    return InputError(file_problem(fault(limit=limit)))

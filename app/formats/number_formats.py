@@ -1,4 +1,4 @@
-"""A workbook's cell as text that means what the spreadsheet shows, unrounded."""
+"""Turns a workbook cell's value into text that means what the spreadsheet shows, without its rounding."""
 
 import re
 from datetime import date
@@ -8,62 +8,100 @@ from xml.etree.ElementTree import Element
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.datetime import from_excel
 
-from app.formats.archive import over_limit
-from app.formats.faults import FileFault
-from app.formats.table import Figure
+from app.formats.faults import FileFault, over_limit
+from app.formats.table import NumberText
 from app.inputs.kinds import plain
 
-# Quoted or escaped text, a colour or condition, padding, or a single character.
-_TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|.)', re.IGNORECASE)
-_ASIAN_DATES = (*range(27, 37), *range(50, 59))  # Built in, but not in openpyxl's list.
-_LONGEST_FORMAT, _MOST_FORMATS = 255, 300
+_MAX_FORMATS = 300
+_MAX_FORMAT_LENGTH = 255
+_MAX_DATE_SERIAL = 2_000_000  # This many days after 1900 is still a date that Python can hold.
+
+# These formats are built into spreadsheets, but openpyxl's list lacks them.
+_ASIAN_DATE_FORMAT_IDS = (*range(27, 37), *range(50, 59))
+
+_FORMAT_TOKEN = re.compile(
+    r"""
+    "([^"]*)"       # quoted text
+    | \\(.)         # an escaped character
+    | \[[^\]]*\]    # a colour or a condition
+    | [_*].         # padding
+    | (General|.)   # any other symbol
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_PLACEHOLDERS = ("0", "#", "?", "general", "@")
+_NUMBER_PUNCTUATION = ".,/+-"
 
 
 class NumberFormat(NamedTuple):
     """What a format adds to a number's meaning: `0.0 "m"` makes it metres, and `0%` a hundred times as much."""
 
-    before: str = ""
-    after: str = ""
+    prefix: str = ""
+    suffix: str = ""
     scale: int = 1
     is_date: bool = False
 
-    @classmethod
-    def of(cls, code: str) -> "NumberFormat":
-        """
-        >>> NumberFormat.of('#,##0.0" m";[Red]-0').after, NumberFormat.of("0%").scale
-        (' m', 100)
-        """
-        texts, side, scale = ["", ""], 0, 1
-        for quoted, escaped, mark in _TOKEN.findall(code):
-            if mark == ";":
-                break
-            if mark.lower() in ("0", "#", "?", "general", "@"):
-                side, texts[1] = 1, "%" * (scale > 1)
-            else:
-                scale = 100 if mark == "%" else scale
-                texts[side] += quoted or escaped or mark.strip(".,/+-")
-        return cls(texts[0], texts[1], scale, is_date_format(code))
+
+def parse_format(code: str) -> NumberFormat:
+    """Return the meaning of a spreadsheet's format code. Only its first section, for positive numbers, is read.
+
+    >>> parse_format('#,##0.0" m";[Red]-0').suffix, parse_format("0%").scale
+    (' m', 100)
+    """
+    prefix = ""
+    suffix = ""
+    is_percent = False
+    has_placeholder = False
+    for quoted_text, escaped, symbol in _FORMAT_TOKEN.findall(code):
+        if symbol == ";":
+            break
+        if symbol.lower() in _PLACEHOLDERS:
+            has_placeholder = True
+            # Text between two placeholders is part of the number's layout, so only a percent sign is kept from it.
+            suffix = "%" if is_percent else ""
+            continue
+        if symbol == "%":
+            is_percent = True
+        literal = quoted_text or escaped or symbol.strip(_NUMBER_PUNCTUATION)
+        if has_placeholder:
+            suffix += literal
+        else:
+            prefix += literal
+    return NumberFormat(prefix, suffix, scale=100 if is_percent else 1, is_date=is_date_format(code))
 
 
-def number_formats(styles: Element) -> list[NumberFormat]:
-    """By a cell's style number."""
-    codes = dict.fromkeys(_ASIAN_DATES, "d") | BUILTIN_FORMATS
-    for each in styles.iterfind("{*}numFmts/{*}numFmt"):
-        codes[int(each.get("numFmtId", 0))] = each.get("formatCode", "")[:_LONGEST_FORMAT]
-    used = [codes.get(int(each.get("numFmtId", 0)), "") for each in styles.iterfind("{*}cellXfs/{*}xf")]
-    if len(set(used)) > _MOST_FORMATS:
-        raise over_limit(FileFault.TOO_MANY_FORMATS, _MOST_FORMATS)
-    formats = {code: NumberFormat.of(code) for code in set(used)}
-    return [formats[code] for code in used]
+def formats_by_style(styles: Element) -> list[NumberFormat]:
+    """Return the number format of each cell style in a workbook's stylesheet. A cell's style is an index into them."""
+    codes_by_id = dict.fromkeys(_ASIAN_DATE_FORMAT_IDS, "d") | BUILTIN_FORMATS
+    for custom_format in styles.iterfind("{*}numFmts/{*}numFmt"):
+        codes_by_id[_format_id(custom_format)] = custom_format.get("formatCode", "")[:_MAX_FORMAT_LENGTH]
+
+    codes = [codes_by_id.get(_format_id(style), "") for style in styles.iterfind("{*}cellXfs/{*}xf")]
+    distinct_codes = set(codes)
+    if len(distinct_codes) > _MAX_FORMATS:
+        raise over_limit(FileFault.TOO_MANY_FORMATS, _MAX_FORMATS)
+    formats = {code: parse_format(code) for code in distinct_codes}
+    return [formats[code] for code in codes]
 
 
-def cell_text(value: object, shown: NumberFormat) -> str:
+def _format_id(element: Element) -> int:
+    return int(element.get("numFmtId", 0))
+
+
+def format_value(value: object, number_format: NumberFormat) -> str:
+    """Return a cell's value as text, with any unit that its format shows.
+
+    >>> format_value(0.075, parse_format("0%")), format_value(46085, parse_format("d-mmm"))
+    ('7.5%', 'Mar 4, 2026')
+    """
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        if not shown.is_date:
-            return Figure(f"{shown.before}{plain(value * shown.scale)}{shown.after}".strip())
-        value = from_excel(min(max(value, 1), 2_000_000))
+        if not number_format.is_date:
+            digits = plain(value * number_format.scale)
+            return NumberText(f"{number_format.prefix}{digits}{number_format.suffix}".strip())
+        value = from_excel(min(max(value, 1), _MAX_DATE_SERIAL))
     if isinstance(value, date):
-        return f"{value:%b} {value.day}, {value.year}"  # The month first, so that it is never read as a number.
-    return "" if value is None else str(value).strip()
+        # The month comes first, so that the text is never read as a number.
+        return f"{value:%b} {value.day}, {value.year}"
+    return str(value).strip()

@@ -1,26 +1,36 @@
-"""Bytes as short text: compressed with zlib, in URL-safe Base64 without padding."""
+"""Packs bytes into short text for a link or a hidden input: zlib, then URL-safe Base64 without its padding."""
 
 import zlib
 from base64 import b64decode, urlsafe_b64encode
 
+# Data of this many bytes is too long for a link anyway, so it is compressed for speed rather than for size.
+_LARGE_DATA = 20_000
+_FAST_LEVEL = 3
+
 
 class TooLargeError(ValueError):
-    """It unpacks to more than was allowed."""
+    """The text unpacks to more bytes than were allowed."""
 
 
 def squeezed(data: bytes) -> str:
-    return urlsafe_b64encode(zlib.compress(data, 9 if len(data) < 20_000 else 3)).decode().rstrip("=")
+    """Return the data compressed, as text that is safe in a URL."""
+    level = zlib.Z_BEST_COMPRESSION if len(data) < _LARGE_DATA else _FAST_LEVEL
+    return urlsafe_b64encode(zlib.compress(data, level)).decode().rstrip("=")
 
 
 def unsqueezed(text: str, limit: int) -> bytes:
-    """Raises `ValueError` where it is damaged or cut short."""
-    unpacker = zlib.decompressobj()
+    """Return the bytes that were packed into this text.
+
+    Raises `TooLargeError` if there are more than `limit` of them, and `ValueError` if the text is damaged or cut short.
+    """
+    compressed = b64decode(text.strip() + "==", altchars=b"-_")
+    decompressor = zlib.decompressobj()
     try:
-        data = unpacker.decompress(b64decode(text.strip() + "==", altchars=b"-_"), limit + 1)
+        data = decompressor.decompress(compressed, limit + 1)
     except zlib.error as error:
         raise ValueError(error) from None
     if len(data) > limit:
         raise TooLargeError
-    if not unpacker.eof:
+    if not decompressor.eof:
         raise ValueError("It is cut short.")
     return data

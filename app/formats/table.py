@@ -1,4 +1,4 @@
-"""Rows of cells, from CSV or a workbook, and the header among them."""
+"""Defines the rows of text that both CSV and workbooks are read into, and finds the header among them."""
 
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -9,55 +9,77 @@ from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Cause
 from app.inputs.plan.draft import MAX_SEGMENTS
 
-MOST_LEADING_ROWS, MOST_BODY_ROWS = 100, 500
+MAX_ROWS_TO_HEADER = 100
+MAX_BODY_ROWS = 500
+MAX_COLUMNS = 200
 
 
-class Figure(str):
-    """A workbook's true number. Its point is a decimal point, whatever the writer's country."""
+class NumberText(str):
+    """The text of a workbook cell that holds a true number. Its point is a decimal point in every country."""
 
 
-class Flawed(str):
-    """A workbook's cell that has no value to read: an error, a bare formula, or (with no text) one that is merged."""
+class UnreadableText(str):
+    """The text of a workbook cell that has no value to read, with the cause.
+
+    The cell shows an error, or is a formula with no saved value, or is covered by a merge (and then has no text).
+    """
 
     cause: Cause
 
-    def __new__(cls, text: str, cause: Cause) -> "Flawed":
+    def __new__(cls, text: str, cause: Cause) -> "UnreadableText":
         cell = super().__new__(cls, text)
         cell.cause = cause
         return cell
 
 
 class Row(NamedTuple):
-    line: int  # Its number in a spreadsheet.
+    """A row that has something in it. `line` is the number that a spreadsheet shows beside it."""
+
+    line: int
     cells: list[str]
     hidden: bool = False
 
     @property
-    def filled(self) -> list[str]:
-        return list(filter(None, self.cells))
+    def filled_cells(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
 
 
 class Table(NamedTuple):
-    """Of rows with something in them."""
+    """A header, with the rows above it and the rows under it. Empty rows are left out."""
 
     leading: list[Row]
     header: Row
     body: list[Row]
-    delimiter: str = ""
-    hidden_columns: frozenset[int] = frozenset()
+    delimiter: str = ""  # A workbook has none.
+    hidden_columns: frozenset[int] = frozenset()  # These count from 0.
 
 
-IsHeader = Callable[[list[str]], bool]
+# This says whether a row's cells are the header.
+HeaderTest = Callable[[list[str]], bool]
 
 
-def find_table(rows: Iterator[Row], is_header: IsHeader) -> Table | None:
-    leading: list[Row] = []
-    for row in islice(rows, MOST_LEADING_ROWS):
+def find_table(rows: Iterator[Row], is_header: HeaderTest) -> Table | None:
+    """Split the rows at the first header, or return None if there is no header near the top."""
+    top_rows = read_through_header(rows, is_header)
+    if top_rows is None:
+        return None
+    return Table(leading=top_rows[:-1], header=top_rows[-1], body=read_body(rows))
+
+
+def read_through_header(rows: Iterator[Row], is_header: HeaderTest) -> list[Row] | None:
+    """Take rows up to and including the header, or return None if there is no header near the top."""
+    top_rows = []
+    for row in islice(rows, MAX_ROWS_TO_HEADER):
+        top_rows.append(row)
         if is_header(row.cells):
-            body = list(islice(rows, MOST_BODY_ROWS + 1))
-            if len(body) > MOST_BODY_ROWS:
-                cause = FileFault.TOO_MANY_FILE_ROWS(segments=MAX_SEGMENTS, limit=MOST_BODY_ROWS)
-                raise InputError(Problem.of(cause, "segments"))
-            return Table(leading, row, body)
-        leading.append(row)
+            return top_rows
     return None
+
+
+def read_body(rows: Iterator[Row]) -> list[Row]:
+    """Take the rows that remain after the header. Raises `InputError` if there are too many."""
+    body = list(islice(rows, MAX_BODY_ROWS + 1))
+    if len(body) > MAX_BODY_ROWS:
+        cause = FileFault.TOO_MANY_FILE_ROWS(segments=MAX_SEGMENTS, limit=MAX_BODY_ROWS)
+        raise InputError(Problem.of(cause, "segments"))
+    return body

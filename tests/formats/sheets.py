@@ -20,5 +20,5 @@ def opened(data):
     return plan_json(read_plan(read_plan_file(data.encode() if isinstance(data, str) else data)).written)
 
 
-def said(result, code):
+def messages(result, code):
     return [note["message"] for note in result["notes"] if note["code"] == code]

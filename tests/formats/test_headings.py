@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.sheets import HEADER, ROWS, SHEET, VALUES, opened, said, send
+from tests.formats.sheets import HEADER, ROWS, SHEET, VALUES, messages, opened, send
 from tests.helpers import answer, errors
 
 
@@ -60,7 +60,7 @@ def test_a_column_of_data_that_is_not_understood_is_refused_with_advice_that_fit
 @pytest.mark.parametrize(("heading", "text"), [("Notes", "by the shed"), ("#", "2"), ("Cost", "12"), ("Colour", "-")])
 def test_a_column_that_is_passed_over_is_shown(heading, text):
     assert opened(with_column(heading, text)) == opened(SHEET)
-    (note,) = said(answer(send(with_column(heading, text))), "column_passed_over")
+    (note,) = messages(answer(send(with_column(heading, text))), "column_passed_over")
     assert f"“{heading}”" in note
 
 

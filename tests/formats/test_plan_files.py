@@ -34,21 +34,21 @@ def send_csv(data, query=""):
 
 
 def there_and_back(plan):
-    asked = read_plan(read_plan_json(json.dumps(plan)))
-    written = asked.written
+    original = read_plan(read_plan_json(json.dumps(plan)))
+    written = original.written
     drafts = (
         unpack(pack(written)),
         read_plan_file(json.dumps(plan_json(written)).encode()),
         read_plan_file(plan_csv(written)),
     )
-    return asked, [read_plan(draft) for draft in drafts]
+    return original, [read_plan(draft) for draft in drafts]
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_link_json_and_csv_go_there_and_back(seed):
     plan = random_plan(seed, method="darcy-weisbach")
-    asked, reopened = there_and_back(in_metric(plan) if seed % 2 else plan)
-    assert reopened == [asked] * 3
+    original, reopened = there_and_back(in_metric(plan) if seed % 2 else plan)
+    assert reopened == [original] * 3
 
 
 NAMES = st.text(st.characters(exclude_categories=["Cc", "Cs"]), min_size=1, max_size=12)
@@ -57,11 +57,11 @@ NAMES |= st.sampled_from(["=cmd|' /C'!A0", "+1", "-2", "@A1", "'quoted", "3/4", 
 
 @given(NAMES.filter(lambda name: name.strip().casefold() not in ("", "supply")))
 def test_any_name_survives_and_is_never_a_formula(name):
-    asked, reopened = there_and_back(
+    original, reopened = there_and_back(
         plan_of(segment(name, zone=name, rise="-2 m"), segment("Next one in the line", name))
     )
-    assert reopened == [asked] * 3
-    cells = [cell for row in csv.reader(io.StringIO(plan_csv(asked.written).decode("utf-8-sig"))) for cell in row]
+    assert reopened == [original] * 3
+    cells = [cell for row in csv.reader(io.StringIO(plan_csv(original.written).decode("utf-8-sig"))) for cell in row]
     assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells) and "1 in" in cells
 
 
@@ -91,7 +91,7 @@ def test_any_name_survives_and_is_never_a_formula(name):
 )
 def test_a_file_as_a_spreadsheet_saves_it(data):
     zone, expected = answer(send_csv(data))["zones"][0], solve(EXPECTED)["zones"][0]
-    assert [(each["name"], each["flow"]) for each in zone["segments"]] == [("Allée", 11.25), ("Lawn", 11.25)]
+    assert [(pipe["name"], pipe["flow"]) for pipe in zone["segments"]] == [("Allée", 11.25), ("Lawn", 11.25)]
     assert zone["lowest_pressure"] == pytest.approx(expected["lowest_pressure"], rel=1e-12)
 
 

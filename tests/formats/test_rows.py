@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.sheets import HEADER, ROWS, SHEET, VALUES, opened, said, send
+from tests.formats.sheets import HEADER, ROWS, SHEET, VALUES, messages, opened, send
 from tests.helpers import answer, client, errors, words
 from tests.plans import heads, plan_of, segment, solve, upload
 
@@ -56,12 +56,12 @@ def test_what_may_be_a_value_is_never_passed_over(row):
 def test_a_title_or_footer_is_passed_over_and_shown(row, place, line):
     text = place.format(row=row, sheet=SHEET)
     assert opened(text) == opened(SHEET)
-    (note,) = said(answer(send(text)), "row_passed_over")
+    (note,) = messages(answer(send(text)), "row_passed_over")
     assert f"Row {line} " in note and f"“{row.replace(',', ', ')}”" in note
 
 
 def test_a_remark_after_a_value_is_shown():
-    (note,) = said(answer(send(f"required_pressure,30 psi,says the maker\n{SHEET}")), "cell_passed_over")
+    (note,) = messages(answer(send(f"required_pressure,30 psi,says the maker\n{SHEET}")), "cell_passed_over")
     assert "“says the maker”" in note
 
 
@@ -70,7 +70,7 @@ def test_a_remark_after_a_value_is_shown():
 )
 def test_totals_and_a_repeated_header_are_passed_over_and_shown(row):
     assert opened(SHEET + row) == opened(SHEET)
-    assert len(said(answer(send(SHEET + row)), "row_passed_over")) == 1
+    assert len(messages(answer(send(SHEET + row)), "row_passed_over")) == 1
 
 
 @pytest.mark.parametrize(
@@ -127,7 +127,7 @@ def test_a_file_that_was_read_whole_goes_to_its_link():
 
 
 def test_what_is_shown_is_bounded_and_names_every_row():
-    notes = said(answer(send(SHEET + f"{'words ' * 300}\n" * 400)), "row_passed_over")
+    notes = messages(answer(send(SHEET + f"{'words ' * 300}\n" * 400)), "row_passed_over")
     assert len(notes) == 21 and max(map(len, notes)) < 250 and "26–405" in notes[-1]
     assert "500 rows" in errors(send(SHEET + "words\n" * 499))[0]["message"]
 
@@ -164,9 +164,10 @@ def test_zones_that_may_be_split_by_a_slip_get_a_note(zones, codes):
         ("芝生", "shift_jis", "Shift_JIS"),
         ("Allée", "mac-roman", "macintosh"),
         ("Allée", "utf-32", "utf-32"),
-        ("Allée’s", "cp1252", "iso-8859-1"),
+        ("Allée", "cp1252", "iso-8859-1"),
         ("Allée", "utf-8", "iso-8859-1"),
-        ("Allée", "cp1252", "utf-8"),
+        ("Allée", "utf-8", "klingon"),
+        ("Allée", "utf-16", "utf-8"),
         ("Газон", "utf-8-sig", "windows-1251"),
     ],
 )
@@ -185,7 +186,17 @@ def test_an_uploads_and_jsons_charsets_are_honoured():
     assert result["zones"][0]["segments"][0]["name"] == "Газон"
 
 
-@pytest.mark.parametrize("label", ["klingon", "punycode", "zlib"])
-def test_an_unknown_charset_is_named(label):
-    reply = send(SHEET.replace("Lawn", "Allée").encode(), f"text/csv; charset={label}")
+@pytest.mark.parametrize("label", ["klingon", "punycode", "zlib", "utf-8"])
+def test_an_unknown_or_wrong_charset_is_named(label):
+    reply = send(SHEET.replace("Lawn", "Allée").encode("cp1252"), f"text/csv; charset={label}")
     assert label in errors(reply, 400)[0]["message"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize(("text", "rise"), [("−3", -3), ("⅜", 0.375), ("1½", 1.5), ("1\u202f200", 1200)])
+def test_a_number_is_read_or_refused_whatever_charset_is_detected(encoding, text, rise):
+    data = f"{VALUES}name,from,size,length,rise\nMain,supply,1 in,2000,{text}\n".encode(encoding)
+    if send(data).status_code == 200:
+        assert opened(data)["segments"][0]["rise"] == rise
+    else:
+        assert encoding == "utf-8" and errors(send(data))[0]["field"] == "rise"

@@ -29,7 +29,7 @@ def as_workbook(data):
     """As a spreadsheet would hold the CSV: numbers as numbers."""
     book, out = Workbook(), io.BytesIO()
     for row in csv.reader(io.StringIO(data.decode("utf-8-sig"))):
-        book.active.append([float(x) if x.lstrip("-").replace(".", "", 1).isdigit() else x for x in row])
+        book.active.append([float(cell) if cell.lstrip("-").replace(".", "", 1).isdigit() else cell for cell in row])
     book.save(out)
     return out.getvalue()
 
@@ -45,10 +45,13 @@ def garden(seed):
 
 @pytest.mark.parametrize("seed", [None, *range(40)])
 def test_link_json_csv_and_workbook_each_give_back_the_plan(seed):
-    asked = opened(FIXTURE if seed is None else garden(seed))
-    sheet = plan_csv(asked.written)
-    back = read_plan(unpack(pack(asked.written))), *map(opened, (plan_json(asked.written), sheet, as_workbook(sheet)))
-    assert [(each.written, each.plan.sections) for each in back] == [(asked.written, asked.plan.sections)] * 4
+    original = opened(FIXTURE if seed is None else garden(seed))
+    sheet = plan_csv(original.written)
+    back = (
+        read_plan(unpack(pack(original.written))),
+        *map(opened, (plan_json(original.written), sheet, as_workbook(sheet))),
+    )
+    assert [(copy.written, copy.plan.sections) for copy in back] == [(original.written, original.plan.sections)] * 4
 
 
 @pytest.mark.parametrize(
@@ -73,6 +76,6 @@ def test_a_plan_is_saved_as_the_lowest_version_that_holds_it(changes, version):
 )
 def test_a_version_1_file_with_a_title_like_a_later_name_still_opens(title):
     sheet = f"{title}\nsupply_pressure,60\nname,from,size,length,Heads,Emitter flow (GPH)\nMain,supply,1,30,4,2\n"
-    asked = opened(sheet.encode())
-    assert [each.code for each in asked.plan.input_notes] == ["row_passed_over"]
-    assert plan_json(asked.written)["segments"][0].items() >= {"outlets": 4, "outlet_flow": "2 GPH"}.items()
+    original = opened(sheet.encode())
+    assert [note.code for note in original.plan.input_notes] == ["row_passed_over"]
+    assert plan_json(original.written)["segments"][0].items() >= {"outlets": 4, "outlet_flow": "2 GPH"}.items()

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from tests.formats.sheets import SHEET, opened, said, send
+from tests.formats.sheets import SHEET, messages, opened, send
 from tests.helpers import HERE, answer, client, errors, words
 from tests.plans import upload
 
@@ -61,7 +61,7 @@ def test_a_workbook_that_libreoffice_saved():
     main, lawn = opened(data)["segments"]
     assert (main["size"], main["length"], main["allowance"]) == ("1-1/4", "30 m", 15)
     assert (lawn["size"], lawn["length"], lawn["outlets"], lawn["outlet_flow"]) == ("3/4", 60, 4, 1.125)
-    assert len(said(answer(send(data, XLSX)), "row_passed_over")) == 2
+    assert len(messages(answer(send(data, XLSX)), "row_passed_over")) == 2
 
 
 @pytest.mark.parametrize(
@@ -126,7 +126,9 @@ def test_hidden_rows_and_columns_are_read_with_a_note():
 
     result = answer(send(saved(hide), XLSX))
     assert result["zones"][0]["flow"] == 8
-    assert ": 5." in said(result, "hidden_rows_read")[0] and "“outlets”" in said(result, "hidden_columns_read")[0]
+    assert (
+        ": 5." in messages(result, "hidden_rows_read")[0] and "“outlets”" in messages(result, "hidden_columns_read")[0]
+    )
 
 
 def test_the_sheet_with_the_plan_is_found_and_the_others_are_named():
@@ -136,7 +138,7 @@ def test_the_sheet_with_the_plan_is_found_and_the_others_are_named():
         fill(old := sheet.parent.create_sheet("Old"))
         old.sheet_state = "hidden"
 
-    assert said(answer(send(saved(add), XLSX)), "sheet_passed_over")[0].endswith(": “Cover”, “Old”.")
+    assert messages(answer(send(saved(add), XLSX)), "sheet_passed_over")[0].endswith(": “Cover”, “Old”.")
 
 
 def test_segments_on_two_sheets_are_refused():

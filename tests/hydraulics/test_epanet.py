@@ -23,9 +23,9 @@ HEAVY = {"fluid": "custom", "specific_gravity": 1.3, "viscosity": "2 cP"}
 
 def our_outlets(zone):
     return {
-        (each["name"], number): (outlet["pressure"], outlet["flow"])
-        for each in zone["segments"]
-        for number, outlet in enumerate(each["outlet_results"])
+        (pipe["name"], number): (outlet["pressure"], outlet["flow"])
+        for pipe in zone["segments"]
+        for number, outlet in enumerate(pipe["outlet_results"])
     }
 
 
@@ -53,7 +53,7 @@ def exported_outlets(plan, zone, folder):
     """In psi and GPM, from the pressures that EPANET shows and, in a metric file, the comment on their unit."""
     reply = export(plan, zone["name"])
     (folder / "plan.inp").write_bytes(reply.data)
-    places = {each["name"]: place for place, each in enumerate(zone["segments"], 1)}
+    places = {pipe["name"]: place for place, pipe in enumerate(zone["segments"], 1)}
     keys, psi, gpm = list(our_outlets(zone)), 1, 1
     if plan.get("units") == "metric":
         psi, gpm = float(re.search(r"1 m is (\S+) bar", reply.text)[1]) * PSI_PER_BAR, 1 / LITRES_PER_GALLON

@@ -1,20 +1,19 @@
-"""Lays a zone out as EPANET's nodes and links.
+"""Lays a solved zone out as EPANET's nodes and links.
 
 Each outlet is a junction. A segment's inlet is a pipe that carries its fittings as length and its meter as a minor
-loss, then a general-purpose valve for its devices and a reducing valve for its regulator. EPANET's ids are short and
-plain, so they are numbered here, and the users' names stand only in comments.
+loss, then a general-purpose valve for its devices and a reducing valve for its regulator. EPANET's ids must be short
+and plain, so they are numbered here, and the user's names stand only in comments.
 """
 
 from collections import defaultdict
-from functools import partial
 from itertools import accumulate
 from math import inf
 
 from app.catalog.pipes import SCHEDULES
-from app.formats.epanet.fitting import pump_points, velocity_head
-from app.formats.epanet.sheet import Node, Sheet, Stretch, comment
+from app.formats.epanet.matching import pump_points, velocity_head
+from app.formats.epanet.writer import InputFileWriter, Node, PipeRun, comment
 from app.hydraulics.dripline import Line, Lines, Stop
-from app.hydraulics.outlet import EXPONENT, Outlets
+from app.hydraulics.outlet import EXPONENT, Outlet, Outlets
 from app.hydraulics.tree import BranchState
 from app.inputs.errors import check_limit
 from app.inputs.faults import Fault
@@ -26,184 +25,322 @@ from app.service.system.section import Rows
 from app.service.system.served import DRY_BELOW, served
 from app.units import FOOT, PRESSURE, PSI, System
 
-MAX_LINES = 1500
-_MOST_EMITTERS = 15_000  # Junctions on lines of drip.
-_EPANET_WEIGHT = 0.4333 * PSI / FOOT  # Of a liquid with a specific gravity of 1.
-_EPANET_VISCOSITY = 1.1e-5 * FOOT**2  # Its relative viscosity of 1.
-# An inlet that needs a pipe but has no fittings gets one that loses at most 20 Pa, and is at most 0.3 m long.
-_STUB_LOSS, _STUB_LENGTH = 20.0, 0.3
-# A device's loss at no flow, as a share of its setting. A pressure breaker would hold it level, but is so stiff that
-# rounding swamps a drip line's flow.
-_DEVICE_AT_REST = 0.99
-_SHORTEST = 0.01  # m. EPANET takes no pipe of no length.
+_MAX_DRIP_LINES = 1500
+_MAX_DRIP_JUNCTIONS = 15_000
+_SUPPLY_INDEX = -1  # This is the parent of a leg that the supply feeds.
 
-_METHOD = """\
+# These are what EPANET means by a specific gravity of 1 and a relative viscosity of 1.
+_EPANET_WEIGHT = 0.4333 * PSI / FOOT
+_EPANET_VISCOSITY = 1.1e-5 * FOOT**2
+
+# An inlet that needs a pipe but has no fittings gets a stub that is too short to matter.
+_MAX_STUB_LOSS = 20.0  # Pa
+_MAX_STUB_LENGTH = 0.3  # m
+# EPANET refuses a pipe of no length.
+_MIN_PIPE_LENGTH = 0.01  # m
+# This is a device's loss at no flow, as a share of its setting. A pressure breaker would hold the loss level, but is
+# so stiff that rounding swamps a drip line's flow.
+_DEVICE_LOSS_AT_REST = 0.99
+
+# EPANET goes on until no flow changes by more than the larger of these shares.
+_FLOW_TOLERANCE_OF_SMALLEST_OUTLET = 0.01
+_FLOW_TOLERANCE_OF_ZONE = 0.001
+
+# On EPANET's map, each leg runs to the right on a row of its own.
+_MAP_ROW_STEP = -10.0
+_MAP_SMALL_STEP = 0.1
+
+_METHOD_COMMENT = """\
 ; EPANET has one friction formula for a whole file, with its own constants and no wear. So each pipe's length is
 ; scaled to lose what it does in Pipeloss at this zone's flows. Its comment gives the length before scaling, with
 ; allowances. The match loosens as you change the flows.
 ; Fittings are a length of pipe at the inlet, where a meter and a tank's entry are the minor loss.
 ; Devices are general-purpose valves with a nearly level curve, and regulators are reducing valves. The part of a
 ; device's loss that grows with the flow is in the inlet's minor loss."""
-_WELL = """\
+_WELL_COMMENT = """\
 ; The well is its pump's curve where this zone runs steadily on that, and otherwise a reservoir at the cut-in."""
-_CAPPED = """\
+_REGULATED_COMMENT = """\
 ; A regulated head or a compensating emitter is a fixed demand where it is holding its flow in this zone, and an
 ; emitter where it gets too little pressure to."""
-_LINES = """\
+_DRIP_COMMENT = """\
 ; S2.5.1.7 is the seventh junction of the first line at the fifth row of the second segment. Barbs are the minor loss.
-; A line with more than {most} emitters has them in {most} groups, each drawing at its middle."""
-_METRIC = """\
+; A line with more than {limit} emitters has them in {limit} groups, each drawing at its middle."""
+_METRIC_COMMENT = """\
 ; Pressures are in metres of this liquid: 1 m is {bar:.5f} bar. Its specific gravity of {gravity:.4f} is written as 1,
 ; as EPANET 2.2 and 2.3 read metric valves and emitters differently with any other."""
-_BELOW_ZERO = """\
+_BELOW_ZERO_COMMENT = """\
 ; CAUTION: the pressure falls to zero or below here. EPANET keeps every pipe full at any suction, and draws water
 ; in through dry emitters, so it may show a flow that can't happen. Go by the Pipeloss verdict."""
 
 
 def epanet_file(zone: SolvedZone, system: System) -> str:
-    """Raises `InputError` for more lines of drip than a file can hold."""
-    return _Network(zone, system).text()
+    """Return the text of the zone's input file. Raises `InputError` for more lines of drip than a file can hold."""
+    return _ZoneExporter(zone, system).export()
 
 
-class _Network:
+def _count_drip_lines(legs: list[Leg]) -> int:
+    return sum(leg.outlets * leg.section.rows.lines for leg in legs if leg.section.rows)
+
+
+def _uses_darcy_weisbach(zone: SolvedZone) -> bool:
+    """Return whether the file's one friction formula should be Darcy-Weisbach rather than Hazen-Williams."""
+    # By Hazen-Williams a still pipe has no resistance, and the rounding in it would swamp a small flow.
+    if zone.state.flow < LEAST_FLOW or _count_drip_lines(zone.circuit.legs):
+        return True
+    for method, flow in zip(zone.circuit.methods, zone.circuit.rated_flows, strict=True):
+        if flow and method == "darcy-weisbach":
+            return True
+    return False
+
+
+def _segment_ids(legs: list[Leg]) -> list[str]:
+    """Return the id, such as `S2`, of each leg's segment. A segment's arms share the id of the leg before them."""
+    ids = []
+    number = 0
+    for leg in legs:
+        if not leg.arm:
+            number += 1
+        ids.append(f"S{number}")
+    return ids
+
+
+def _has_open_end(leg: Leg) -> bool:
+    return leg.section.open_end and leg.outlets > 0
+
+
+class _ZoneExporter:
+    """Walks a zone's legs from the supply outwards. A method's `index` is a leg's place in the zone's lists."""
+
     def __init__(self, zone: SolvedZone, system: System) -> None:
-        self.circuit, self.state = circuit, state = zone.circuit, zone.state
-        self.liquid = circuit.plan.liquid
-        self.lines = sum(leg.outlets * leg.section.rows.lines for leg in circuit.legs if leg.section.rows)
-        check_limit(self.lines, MAX_LINES, Fault.TOO_MANY_LINES_TO_EXPORT, "zone")
-        running = {method for method, flow in zip(circuit.methods, circuit.rated_flows, strict=True) if flow}
-        # By Hazen-Williams a still pipe has no resistance, and the rounding in it would swamp a small flow.
-        darcy = "darcy-weisbach" in running or state.flow < LEAST_FLOW or bool(self.lines)
-        self.sheet = Sheet(system, self.liquid, darcy=darcy)
-        self.numbers = list(accumulate(0 if leg.arm else 1 for leg in circuit.legs))  # Of each leg's segment.
-        self.passed_on: dict[int, float] = defaultdict(float)
-        for leg, solved in zip(circuit.legs, state.branches, strict=True):
-            self.passed_on[leg.parent] += solved.flow
+        self.circuit = zone.circuit
+        self.state = zone.state
+        self.liquid = zone.circuit.plan.liquid
+        self.drip_line_count = _count_drip_lines(zone.circuit.legs)
+        check_limit(self.drip_line_count, _MAX_DRIP_LINES, Fault.TOO_MANY_LINES_TO_EXPORT, "zone")
+        self.writer = InputFileWriter(system, self.liquid, darcy=_uses_darcy_weisbach(zone))
+        self.segment_ids = _segment_ids(zone.circuit.legs)
+        # This is the flow that leaves the end of each leg for the legs that it feeds.
+        self.downstream_flows: dict[int, float] = defaultdict(float)
+        for leg, solved in zip(zone.circuit.legs, zone.state.branches, strict=True):
+            self.downstream_flows[leg.parent] += solved.flow
 
-    def text(self) -> str:
-        self.title()
-        self.options()
-        ends = {-1: self.supply()}
+    @property
+    def max_junctions_per_line(self) -> int:
+        return _MAX_DRIP_JUNCTIONS // self.drip_line_count
+
+    @property
+    def specific_gravity(self) -> float:
+        return self.liquid.weight / _EPANET_WEIGHT
+
+    def export(self) -> str:
+        self._add_title()
+        self._add_options()
+        end_nodes = {_SUPPLY_INDEX: self._add_supply()}
         for index, leg in enumerate(self.circuit.legs):
-            ends[index] = self.spans(index, self.inlet(index, ends[leg.parent]))
-        return self.sheet.text()
+            past_inlet = self._add_inlet(index, end_nodes[leg.parent])
+            end_nodes[index] = self._add_spans(index, past_inlet)
+        return self.writer.text()
 
-    def title(self) -> None:
-        sheet, zone, groups = self.sheet, self.circuit.zone, list(served(self.circuit, self.state))
-        sheet.add("TITLE", "Pipeloss plan" + (f", with one zone open {comment(zone)}" if zone else ""))
-        pairs = zip(self.circuit.legs, self.state.branches, strict=True)
-        lowest = [min(solved.pressures) for leg, solved in pairs if not (leg.section.open_end and solved.outlet_flows)]
-        if self.state.supply_pressure < 0 or min((*lowest, *(each.lowest for each in groups)), default=inf) < DRY_BELOW:
-            sheet.add("TITLE", _BELOW_ZERO)
-        sheet.add("TITLE", _METHOD)
+    def _add_title(self) -> None:
+        """Add the title, and the comments that explain how this zone was modelled."""
+        title = "Pipeloss plan"
+        if self.circuit.zone:
+            title += f", with one zone open {comment(self.circuit.zone)}"
+        paragraphs = [title]
+        if self._runs_dry():
+            paragraphs.append(_BELOW_ZERO_COMMENT)
+        paragraphs.append(_METHOD_COMMENT)
         if self.circuit.plan.well:
-            sheet.add("TITLE", _WELL)
-        if any(each.group.outlet.cap < inf for each in groups):
-            sheet.add("TITLE", _CAPPED)
-        if self.lines:
-            sheet.add("TITLE", _LINES.format(most=_MOST_EMITTERS // self.lines))
-        if not sheet.us:
-            gravity = self.liquid.weight / _EPANET_WEIGHT
-            sheet.add("TITLE", _METRIC.format(bar=sheet.head / PRESSURE.unit("metric").scale, gravity=gravity))
+            paragraphs.append(_WELL_COMMENT)
+        if any(outlet.cap < inf for outlet in self._outlets()):
+            paragraphs.append(_REGULATED_COMMENT)
+        if self.drip_line_count:
+            paragraphs.append(_DRIP_COMMENT.format(limit=self.max_junctions_per_line))
+        if not self.writer.is_us:
+            bar_per_metre = self.writer.head_unit / PRESSURE.unit("metric").scale
+            paragraphs.append(_METRIC_COMMENT.format(bar=bar_per_metre, gravity=self.specific_gravity))
+        for paragraph in paragraphs:
+            self.writer.add_line("TITLE", paragraph)
 
-    def options(self) -> None:
-        sheet, add = self.sheet, partial(self.sheet.add, "OPTIONS")
-        add("Units", "GPM" if sheet.us else "LPM")
-        add("Headloss", "D-W" if sheet.darcy else "H-W")
-        add("Specific Gravity", self.liquid.weight / _EPANET_WEIGHT if sheet.us else 1)
-        add("Viscosity", self.liquid.viscosity / self.liquid.density / _EPANET_VISCOSITY)
-        add("Emitter Exponent", EXPONENT)
-        add("Accuracy 0.001 ;Rounding can keep a small system from any finer")
-        least = min((x.outlet.rated_flow for leg in self.circuit.legs for x in leg.groups), default=sheet.flow)
-        change = max(0.01 * least, 0.001 * self.state.flow)
-        add("Flowchange", change / sheet.flow, ";Accuracy alone stops too soon at small flows")
-        add("Maxcheck 1 ;Don't stop the pump on an early trial's flows")
-        add("Trials 500")
+    def _runs_dry(self) -> bool:
+        """Return whether the pressure falls to zero anywhere but at an open end, where it always does."""
+        if self.state.supply_pressure < 0:
+            return True
+        for leg, solved in zip(self.circuit.legs, self.state.branches, strict=True):
+            if not _has_open_end(leg) and min(solved.pressures) < DRY_BELOW:
+                return True
+        return any(group.lowest < DRY_BELOW for group in served(self.circuit, self.state))
 
-    def supply(self) -> Node:
-        sheet, supply = self.sheet, self.circuit.supply
-        sheet.add("RESERVOIRS", "Supply", 0.0 if supply.points else supply.shutoff / sheet.head)
-        sheet.add("COORDINATES", "Supply", -2.0, 0.0)
-        if not supply.points:
-            return Node("Supply", 0.0, 0.0, 0.0)
-        sheet.add("PUMPS", "Pump Supply Discharge HEAD Curve")
-        for flow, pressure in pump_points(supply):
-            sheet.add("CURVES", "Curve", flow / sheet.flow, pressure / sheet.head)
-        return sheet.junction(Node("Discharge", 0.0, -1.0, 0.0), "The pump's outlet")
+    def _outlets(self) -> list[Outlet]:
+        """Return one outlet from each group of like outlets in the zone."""
+        return [group.outlet for leg in self.circuit.legs for group in leg.groups]
 
-    def stretch(self, index: int) -> Stretch:
-        leg = self.circuit.legs[index]
-        return Stretch(leg.name, leg.segment, self.circuit.branches[index].resistance.friction)
+    def _add_options(self) -> None:
+        writer = self.writer
+        if writer.is_us:
+            flow_units = "GPM"
+            specific_gravity = self.specific_gravity
+        else:
+            flow_units = "LPM"
+            specific_gravity = 1  # `_METRIC_COMMENT` says why.
+        smallest_flow = min((outlet.rated_flow for outlet in self._outlets()), default=writer.flow_unit)
+        tolerance = max(_FLOW_TOLERANCE_OF_SMALLEST_OUTLET * smallest_flow, _FLOW_TOLERANCE_OF_ZONE * self.state.flow)
 
-    def inlet(self, index: int, node: Node) -> Node:
-        sheet, leg, line = self.sheet, self.circuit.legs[index], self.circuit.branches[index].resistance
-        bore, flow, prefix = leg.segment.pipe.bore, self.state.branches[index].flow, f"S{self.numbers[index]}"
-
-        def after(before: Node, part: str) -> Node:
-            return sheet.junction(Node(f"{prefix}.{part}", before.height, before.x + 0.1, -10.0 * index), leg.name)
-
-        def valve(before: Node, part: str, *setting: str | float) -> Node:
-            end = after(before, part)
-            sheet.add("VALVES", end.key, before.key, end.key, bore / sheet.bore, *setting, 0.0, comment(leg.name))
-            return end
-
-        minor = line.square_law / self.liquid.weight / velocity_head(1.0, bore)
-        # EPANET takes no reducing valve straight from a reservoir or from another.
-        if line.fittings_length or minor or (leg.regulator and node.key.endswith(("Supply", "regulator"))):
-            before, node = node, after(node, "in")
-            stub = _STUB_LOSS / max(line.friction(flow)[0], _STUB_LOSS / _STUB_LENGTH)
-            sheet.pipe(self.stretch(index), before, node, line.fittings_length or stub, flow, minor)
-        if line.devices:
-            curve = f"{prefix}.loss"
-            node = valve(node, "devices", "GPV", curve)
-            sheet.add("CURVES", curve, 0.0, _DEVICE_AT_REST * line.devices / sheet.head)
-            at = max(flow, self.circuit.rated_flows[index] / 100)  # All beyond it may be dry.
-            sheet.add("CURVES", curve, at / sheet.flow, line.devices / sheet.head)
-        return valve(node, "regulator", "PRV", leg.regulator / sheet.pressure) if leg.regulator else node
-
-    def spans(self, index: int, start: Node) -> Node:
-        leg, solved, line = (
-            self.circuit.legs[index],
-            self.state.branches[index],
-            self.circuit.branches[index].resistance,
+        writer.add_line("OPTIONS", "Units", flow_units)
+        writer.add_line("OPTIONS", "Headloss", "D-W" if writer.darcy else "H-W")
+        writer.add_line("OPTIONS", "Specific Gravity", specific_gravity)
+        writer.add_line("OPTIONS", "Viscosity", self.liquid.viscosity / self.liquid.density / _EPANET_VISCOSITY)
+        writer.add_line("OPTIONS", "Emitter Exponent", EXPONENT)
+        writer.add_line("OPTIONS", "Accuracy 0.001 ;Rounding can keep a small system from any finer")
+        writer.add_line(
+            "OPTIONS", "Flowchange", tolerance / writer.flow_unit, ";Accuracy alone stops too soon at small flows"
         )
-        is_lead = len(self.circuit.section_at(index)) > 1 and not leg.arm
-        if is_lead and not line.length:
-            return start
-        flows = [self.passed_on[index] + beyond for beyond in accumulate(reversed(solved.outlet_flows or [0.0]))][::-1]
-        node, length = start, max(_SHORTEST, (line.length + line.spread_length) / len(flows))
-        for stop, flow in enumerate(flows, 1):
-            share, key = stop / len(flows), f"S{self.numbers[index]}.{'lead' if is_lead else leg.before + stop}"
-            place = start.height + leg.segment.rise * share, start.x + line.length * share, -10.0 * index
-            before, node = node, Node(key, *place)
-            self.stop(leg, node, stop - 1, solved)
-            is_open = leg.section.open_end and leg.outlets
-            self.sheet.pipe(self.stretch(index), before, node, length, flow, status="CV" if is_open else "Open")
+        writer.add_line("OPTIONS", "Maxcheck 1 ;Don't stop the pump on an early trial's flows")
+        writer.add_line("OPTIONS", "Trials 500")
+
+    def _add_supply(self) -> Node:
+        """Add a reservoir, and a pump if the supply has a curve. Return the node that the first legs start from."""
+        writer = self.writer
+        supply = self.circuit.supply
+        writer.add_line("COORDINATES", "Supply", -2.0, 0.0)
+        if not supply.points:
+            writer.add_line("RESERVOIRS", "Supply", supply.shutoff / writer.head_unit)
+            return Node("Supply", elevation=0.0, x=0.0, y=0.0, sets_pressure=True)
+
+        writer.add_line("RESERVOIRS", "Supply", 0.0)
+        writer.add_line("PUMPS", "Pump Supply Discharge HEAD Curve")
+        for flow, pressure in pump_points(supply):
+            writer.add_line("CURVES", "Curve", flow / writer.flow_unit, pressure / writer.head_unit)
+        discharge = Node("Discharge", elevation=0.0, x=-1.0, y=0.0)
+        writer.add_junction(discharge, "The pump's outlet")
+        return discharge
+
+    def _pipe_run(self, index: int) -> PipeRun:
+        leg = self.circuit.legs[index]
+        return PipeRun(leg.name, leg.segment, self.circuit.branches[index].resistance.friction)
+
+    def _add_inlet(self, index: int, start: Node) -> Node:
+        """Add whichever of fittings, devices and a regulator the leg starts with. Return the node after them."""
+        node = self._add_fittings(index, start)
+        node = self._add_devices(index, node)
+        return self._add_regulator(index, node)
+
+    def _add_inlet_junction(self, index: int, previous: Node, part: str) -> Node:
+        node_id = f"{self.segment_ids[index]}.{part}"
+        node = Node(node_id, previous.elevation, x=previous.x + _MAP_SMALL_STEP, y=_MAP_ROW_STEP * index)
+        self.writer.add_junction(node, self.circuit.legs[index].name)
         return node
 
-    def stop(self, leg: Leg, node: Node, place: int, solved: BranchState) -> None:
-        sheet, bank, pressure = self.sheet, leg.bank, solved.pressures[place]
-        if leg.section.open_end and leg.outlets:
-            sheet.add("RESERVOIRS", node.key, node.height / sheet.length, comment(f"The open end of {leg.name}"))
-            sheet.add("COORDINATES", node.key, node.x, node.y)
-        elif isinstance(bank, Outlets) and bank.each:
-            sheet.outlet(node, leg.name, bank.each[place], pressure)
-        else:
-            sheet.junction(node, leg.name)
-        if isinstance(bank, Lines) and leg.section.rows:
-            stops = list(
-                bank.table.line.walk(pressure, solved.outlet_flows[place] / bank.lines, _MOST_EMITTERS // self.lines)
-            )
-            for number in range(1, bank.lines + 1):
-                self.dripline(leg.section.rows, bank.table.line, stops, node, number)
+    def _add_fittings(self, index: int, start: Node) -> Node:
+        """Add a pipe that loses what the leg's fittings and meter do, if one is needed. Return the node after it."""
+        leg = self.circuit.legs[index]
+        resistance = self.circuit.branches[index].resistance
+        flow = self.state.branches[index].flow
+        minor_loss = resistance.square_law / self.liquid.weight / velocity_head(1.0, leg.segment.pipe.bore)
+        # EPANET takes no reducing valve straight from a reservoir or from another reducing valve.
+        regulator_needs_pipe = bool(leg.regulator) and start.sets_pressure
+        if not (resistance.fittings_length or minor_loss or regulator_needs_pipe):
+            return start
 
-    def dripline(self, rows: Rows, line: Line, stops: list[Stop], start: Node, number: int) -> None:
+        length = resistance.fittings_length
+        if not length:
+            loss_per_metre = resistance.friction(flow)[0]
+            length = _MAX_STUB_LOSS / max(loss_per_metre, _MAX_STUB_LOSS / _MAX_STUB_LENGTH)
+        end = self._add_inlet_junction(index, start, "in")
+        self.writer.add_pipe(self._pipe_run(index), start, end, length, flow, minor_loss=minor_loss)
+        return end
+
+    def _add_devices(self, index: int, start: Node) -> Node:
+        """Add a general-purpose valve for the fixed loss of the leg's devices, if any. Return the node after it."""
+        writer = self.writer
+        loss = self.circuit.branches[index].resistance.devices
+        if not loss:
+            return start
+        end = self._add_inlet_junction(index, start, "devices")
+        curve_id = f"{self.segment_ids[index]}.loss"
+        writer.add_valve(self._pipe_run(index), start, end, "GPV", curve_id)
+        # The curve needs a second point at some flow, even if all the outlets beyond the valve are dry.
+        flow = max(self.state.branches[index].flow, self.circuit.rated_flows[index] / 100)
+        writer.add_line("CURVES", curve_id, 0.0, _DEVICE_LOSS_AT_REST * loss / writer.head_unit)
+        writer.add_line("CURVES", curve_id, flow / writer.flow_unit, loss / writer.head_unit)
+        return end
+
+    def _add_regulator(self, index: int, start: Node) -> Node:
+        """Add a pressure-reducing valve if the leg has a regulator. Return the node after it."""
+        setting = self.circuit.legs[index].regulator
+        if not setting:
+            return start
+        end = self._add_inlet_junction(index, start, "regulator")
+        self.writer.add_valve(self._pipe_run(index), start, end, "PRV", setting / self.writer.pressure_unit)
+        return end._replace(sets_pressure=True)
+
+    def _add_spans(self, index: int, start: Node) -> Node:
+        """Add a pipe to each of the leg's evenly spaced outlets, or one pipe if it has none. Return the last node."""
+        leg = self.circuit.legs[index]
+        resistance = self.circuit.branches[index].resistance
+        # A lead is the plain pipe before a segment's first outlet, or before it forks into arms.
+        is_lead = len(self.circuit.section_at(index)) > 1 and not leg.arm
+        if is_lead and not resistance.length:
+            return start
+
+        flows = self._span_flows(index)
+        span_length = max(_MIN_PIPE_LENGTH, (resistance.length + resistance.spread_length) / len(flows))
+        run = self._pipe_run(index)
+        previous = start
+        for number, flow in enumerate(flows, 1):
+            fraction = number / len(flows)
+            suffix = "lead" if is_lead else leg.before + number
+            node = Node(
+                f"{self.segment_ids[index]}.{suffix}",
+                elevation=start.elevation + leg.segment.rise * fraction,
+                x=start.x + resistance.length * fraction,
+                y=_MAP_ROW_STEP * index,
+            )
+            self._add_span_end(leg, self.state.branches[index], number - 1, node)
+            self.writer.add_pipe(run, previous, node, span_length, flow, check_valve=_has_open_end(leg))
+            previous = node
+        return previous
+
+    def _span_flows(self, index: int) -> list[float]:
+        """Return the flow in each span of a leg, from its inlet: that of every outlet and leg beyond the span."""
+        outlet_flows = self.state.branches[index].outlet_flows or [0.0]
+        totals_from_end = list(accumulate(reversed(outlet_flows)))
+        return [self.downstream_flows[index] + total for total in reversed(totals_from_end)]
+
+    def _add_span_end(self, leg: Leg, solved: BranchState, position: int, node: Node) -> None:
+        """Add the node at the end of a span, with whatever draws water there. `position` counts spans from 0."""
+        bank = leg.bank
+        pressure = solved.pressures[position]
+        if _has_open_end(leg):
+            self.writer.add_open_end(node, leg.name)
+        elif isinstance(bank, Outlets) and bank.each:
+            self.writer.add_outlet(node, leg.name, bank.each[position], pressure)
+        else:
+            self.writer.add_junction(node, leg.name)
+
+        if isinstance(bank, Lines) and leg.section.rows:
+            line = bank.table.line
+            flow_per_line = solved.outlet_flows[position] / bank.lines
+            stops = list(line.walk(pressure, flow_per_line, self.max_junctions_per_line))
+            for line_number in range(1, bank.lines + 1):
+                self._add_drip_line(leg.section.rows, line, stops, node, line_number)
+
+    def _add_drip_line(self, rows: Rows, line: Line, stops: list[Stop], start: Node, line_number: int) -> None:
+        """Add one line of drip tubing from `start`, with a junction for each stop: an emitter, or a group of them."""
         tubing = Segment(pipe=SCHEDULES["drip"]["standard"].measured(rows.dripline.bore), length=rows.length)
-        of, node, along = Stretch(rows.dripline.key, tubing, line.friction), start, 0.0
-        for place, stop in enumerate(stops, 1):
-            along += stop.length
-            where = start.height + rows.rise * along / rows.length, start.x + 0.1 * number, start.y + along
-            before, node = node, Node(f"{start.key}.{number}.{place}", *where)
-            self.sheet.outlet(node, "", line.emitter, stop.pressure, stop.emitters)
-            barbs = rows.dripline.barb_k * stop.length / line.spacing
-            self.sheet.pipe(of, before, node, stop.length, max(0.0, stop.flow), barbs)
+        run = PipeRun(rows.dripline.key, tubing, line.friction)
+        previous = start
+        distance = 0.0
+        for number, stop in enumerate(stops, 1):
+            distance += stop.length
+            node = Node(
+                f"{start.id}.{line_number}.{number}",
+                elevation=start.elevation + rows.rise * distance / rows.length,
+                x=start.x + _MAP_SMALL_STEP * line_number,
+                y=start.y + distance,
+            )
+            self.writer.add_outlet(node, "", line.emitter, stop.pressure, stop.emitters)
+            # Each emitter's barb sticks into the tubing and costs a little pressure.
+            barb_loss = rows.dripline.barb_k * stop.length / line.spacing
+            self.writer.add_pipe(run, previous, node, stop.length, max(0.0, stop.flow), minor_loss=barb_loss)
+            previous = node

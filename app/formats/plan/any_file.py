@@ -1,34 +1,45 @@
-"""A plan file of any kind, known by what is in it rather than by its name."""
+"""Reads a plan file of any kind. The kind is told from the file's contents, never from its name."""
 
 from collections.abc import Mapping
 
 from app.formats.charsets import decode
-from app.formats.faults import FileFault
+from app.formats.faults import FileFault, file_problem
 from app.formats.plan.csv_file import read_plan_csv
 from app.formats.plan.json_file import read_plan_json
 from app.formats.plan.xlsx_file import read_plan_xlsx
-from app.inputs.errors import InputError, MalformedError, Problem
+from app.inputs.errors import InputError, MalformedError
 from app.inputs.plan.draft import Draft
 
-_ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # .xls, or .xlsx with a password.
-_XML_WORKBOOKS = (b"urn:schemas-microsoft-com:office:", b"urn:oasis:names:tc:opendocument:")
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_COMPOUND_FILE_SIGNATURE = b"\xd0\xcf\x11\xe0"  # This starts an .xls file, or an .xlsx file with a password.
+
+# An XML workbook has its first tag within a few bytes of the start, and one of these namespaces soon after.
+_XML_WORKBOOK_NAMESPACES = (b"urn:schemas-microsoft-com:office:", b"urn:oasis:names:tc:opendocument:")
+_MAX_BYTES_TO_FIRST_TAG = 10
+_MAX_BYTES_TO_NAMESPACE = 4000
 
 
 def read_plan_file(data: bytes, charset: str = "") -> Draft:
-    if not data.startswith((_ZIP, _COMPOUND_FILE)):
+    """Read a plan from JSON, CSV or a workbook. `charset` is the one that the sender declared, if any."""
+    if not data.startswith((_ZIP_SIGNATURE, _COMPOUND_FILE_SIGNATURE)):
         text = decode(data, charset)
         if not text.strip():
-            raise InputError(Problem.of(FileFault.EMPTY_FILE(), "file", "Plan file"))
+            raise InputError(file_problem(FileFault.EMPTY_FILE()))
         if text.lstrip().startswith("{"):
             return read_plan_json(text)
     return read_spreadsheet(data, charset)
 
 
 def read_spreadsheet(data: bytes, charset: str = "", fallback: Mapping[str, str] | None = None) -> Draft:
-    """CSV or a workbook. `fallback` holds plan values for those that it lacks."""
-    if data.startswith(_ZIP):
+    """Read a plan from CSV or a workbook. `fallback` gives plan values for any that the file lacks."""
+    if data.startswith(_ZIP_SIGNATURE):
         return read_plan_xlsx(data, fallback)
-    if data.startswith(_COMPOUND_FILE) or (b"<" in data[:10] and any(each in data[:4000] for each in _XML_WORKBOOKS)):
+    if data.startswith(_COMPOUND_FILE_SIGNATURE) or _is_xml_workbook(data):
         raise MalformedError(FileFault.OTHER_WORKBOOK())
     return read_plan_csv(decode(data, charset), fallback)
+
+
+def _is_xml_workbook(data: bytes) -> bool:
+    if b"<" not in data[:_MAX_BYTES_TO_FIRST_TAG]:
+        return False
+    return any(namespace in data[:_MAX_BYTES_TO_NAMESPACE] for namespace in _XML_WORKBOOK_NAMESPACES)

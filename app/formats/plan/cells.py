@@ -1,13 +1,13 @@
-"""A table's cells as the texts of a plan: with their heading's unit, and their decimal marks settled."""
+"""Turns a table's cells into a plan's texts, by settling their decimal marks and adding their headings' units."""
 
 import re
 from typing import Any, NamedTuple
 
+from app.formats.csv_rows import unescape_cell
 from app.formats.faults import FileFault
-from app.formats.plan.headings import NAMES, Heading
-from app.formats.spreadsheet import unguard
-from app.formats.table import Figure, Flawed
-from app.inputs import fields as f
+from app.formats.plan.headings import NAME_FIELDS, Heading
+from app.formats.table import NumberText, UnreadableText
+from app.inputs import fields
 from app.inputs.errors import Problem, quoted
 from app.inputs.faults import Cause
 from app.inputs.kinds import Field, Numeric
@@ -15,52 +15,89 @@ from app.inputs.parsing.numbers import is_bare
 from app.inputs.parsing.spellings import SPELLINGS, squeeze
 from app.inputs.plan.draft import Draft
 
-_THREE_DECIMALS = re.compile(r"(-?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])(.*)")
+# In 1,200 or 1.049 the mark may be a decimal mark or a thousands separator.
+_AMBIGUOUS_NUMBER = re.compile(r"(?P<whole>-?[1-9]\d{0,2})(?P<mark>[.,])(?P<digits>\d{3})(?![\d.,])(?P<rest>.*)")
+_NUMBER_WITH_ONE_MARK = re.compile(r"-?\d*(?P<mark>[.,])\d+(?![\d.,])")
+_ROUND_THOUSANDS = re.compile(r"\d,\d\d0(?!\d)")
 
 
 class Cell(NamedTuple):
+    """A cell's text, with the field that it gives a value for."""
+
     heading: Heading
     field: Field[Any]
     text: str
-    row: int | None  # The segment's number; None for a value of the plan's own.
+    segment_number: int | None  # This counts from 1, and is None for a plan value.
 
     def problem(self, cause: Cause) -> Problem:
-        return self.field.problem(cause).in_row(self.row)
+        return self.field.problem(cause).in_row(self.segment_number)
 
 
-def decimal_marks(cells: list[Cell], delimiter: str) -> set[str]:
-    """The marks that the file uses where they can only be decimal."""
-    numbers = [cell.text for cell in cells if isinstance(cell.field, Numeric) and not isinstance(cell.text, Figure)]
-    plain = (re.match(r"-?\d*([.,])\d+(?![\d.,])", text) for text in numbers if not _THREE_DECIMALS.fullmatch(text))
-    marks = {found[1] for found in plain if found}
+def find_decimal_marks(cells: list[Cell], delimiter: str) -> set[str]:
+    """Return the decimal marks that a file uses, going by the numbers in which a mark can only be decimal."""
+    typed_numbers = []
+    for cell in cells:
+        if isinstance(cell.field, Numeric) and not isinstance(cell.text, NumberText):
+            typed_numbers.append(cell.text)
+
+    marks = set()
+    for text in typed_numbers:
+        match = _NUMBER_WITH_ONE_MARK.match(text)
+        if match and not _AMBIGUOUS_NUMBER.fullmatch(text):
+            marks.add(match["mark"])
     if marks or delimiter != ";":
         return marks
+
     # Semicolons go with decimal commas, but 1,200 alone is too like a thousand to trust to that.
-    return {",", "."} if any(re.search(r"\d,\d\d0(?!\d)", text) for text in numbers) else {","}
+    if any(_ROUND_THOUSANDS.search(text) for text in typed_numbers):
+        return {",", "."}
+    return {","}
 
 
-def cell_text(cell: Cell, marks: set[str], draft: Draft) -> str:
-    if isinstance(cell.text, Flawed):
-        draft.problems.append(cell.problem(cell.text.cause))
-        return str(cell.text) or "?"  # So that the editor can't go on with a blank.
-    text = str(unguard(cell.text, is_name=cell.field in NAMES))
-    if isinstance(cell.field, Numeric) and (parts := _THREE_DECIMALS.fullmatch(text)):
+def read_cell(cell: Cell, decimal_marks: set[str], problems: list[Problem]) -> str:
+    """Return the text that a cell puts in the draft.
+
+    If its value is in doubt, this adds a problem and returns a text that won't read as a value. The editor then can't
+    go on with a blank or a guess.
+    """
+    if isinstance(cell.text, UnreadableText):
+        problems.append(cell.problem(cell.text.cause))
+        return str(cell.text) or "?"
+
+    text = str(unescape_cell(cell.text, is_name=cell.field in NAME_FIELDS))
+    if isinstance(cell.field, Numeric) and (number := _AMBIGUOUS_NUMBER.fullmatch(text)):
         # In a file of decimal commas, 1,049 is a little over 1, and 1.200 may be over a thousand.
-        if isinstance(cell.text, Figure) or (parts[2] == "," and marks == {","}):
-            text = f"{parts[1]}.{parts[3]}0{parts[4]}"  # With a fourth decimal, it is no thousand to anyone.
-        elif "," in marks and (parts[2] == "," or "." not in marks):
-            cause = FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=parts[1] + parts[3])
-            draft.problems.append(cell.problem(cause))
-            return f"{text} or {parts[1]}{parts[3]}?"  # So that the editor can't go on with either.
-    return f"{text} {cell.heading.unit}" if cell.heading.unit and is_bare(text) else text
+        has_comma = number["mark"] == ","
+        if isinstance(cell.text, NumberText) or (has_comma and decimal_marks == {","}):
+            # With a fourth decimal, it is no thousand to anyone.
+            text = f"{number['whole']}.{number['digits']}0{number['rest']}"
+        elif "," in decimal_marks and (has_comma or "." not in decimal_marks):
+            as_thousands = number["whole"] + number["digits"]
+            problems.append(cell.problem(FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=as_thousands)))
+            return f"{text} or {as_thousands}?"
+
+    if cell.heading.unit and is_bare(text):
+        return f"{text} {cell.heading.unit}"
+    return text
 
 
-def check_units(cells: list[Cell], draft: Draft) -> None:
-    """Metric headers and no `units` row: its other numbers are hardly meant as feet and psi."""
-    if draft.values.get(f.UNITS.name):
+def check_units_are_clear(cells: list[Cell], draft: Draft) -> None:
+    """Add a problem if a file has metric headings, some bare numbers and no `units` row.
+
+    The bare numbers would be read as feet and psi, which is hardly what was meant.
+    """
+    if draft.values.get(fields.UNITS.name):
         return
-    measured = [(c, c.field.quantity) for c in cells if isinstance(c.field, Numeric) and c.field.quantity.metric.metric]
-    units = [SPELLINGS[quantity.kind].get(squeeze(cell.heading.unit)) for cell, quantity in measured]
-    bare = any(not cell.heading.unit and is_bare(cell.text) for cell, _ in measured)
-    if bare and any(unit and unit.metric for unit in units):
-        draft.problems.append(f.UNITS.problem(FileFault.UNITS_UNCLEAR()))
+    has_metric_heading = False
+    has_bare_number = False
+    for cell in cells:
+        # A count or a percentage means the same in both unit systems.
+        if not isinstance(cell.field, Numeric) or not cell.field.quantity.metric.metric:
+            continue
+        unit = SPELLINGS[cell.field.quantity.kind].get(squeeze(cell.heading.unit))
+        if unit and unit.metric:
+            has_metric_heading = True
+        if not cell.heading.unit and is_bare(cell.text):
+            has_bare_number = True
+    if has_metric_heading and has_bare_number:
+        draft.problems.append(fields.UNITS.problem(FileFault.UNITS_UNCLEAR()))

@@ -1,4 +1,4 @@
-"""What a column's heading, or the name in a row of the plan's own, stands for."""
+"""Works out which field a column's heading, or the name at the start of a plan value's row, stands for."""
 
 import re
 from collections.abc import Iterable
@@ -6,35 +6,51 @@ from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from app.formats.faults import FileFault
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.errors import Problem, quoted
-from app.inputs.faults import Fault
+from app.inputs.faults import Cause, Fault
 from app.inputs.kinds import Field, Fields, Numeric, by_name, loosely
 from app.inputs.parsing.spellings import SPELLINGS, squeeze
 from app.inputs.plan.versions import VERSION, in_version_1
 
-NAMES = (f.NAME, f.FROM, f.ZONE, f.JOB, f.INSTALLER)
-SIZES = (f.SIZE, f.METER, f.ARM_SIZE)
-# A version 1 file may have titles such as `Soil: heavy` or `Area, back yard`, so only its own names are guessed at.
-VALUE_FIELDS = {name: x for name, x in f.PLAN_FIELDS.items() if in_version_1(name)} | by_name(VERSION, f.CURVE)
+# Only the start of a cell or a row is matched against names, so that a huge one can't make matching slow.
+MAX_HEADING_LENGTH = 100
+MAX_NAME_LENGTH = 40
+_MAX_HEADER_CELLS = 60
+_MIN_MISSPELLING_SIMILARITY = 0.82
+
+# These hold free text, in which a dash or a number is still a name.
+NAME_FIELDS = (fields.NAME, fields.FROM, fields.ZONE, fields.JOB, fields.INSTALLER)
+# These hold a nominal size, such as 3/4.
+SIZE_FIELDS = (fields.SIZE, fields.METER, fields.ARM_SIZE)
+# A header is recognised by its columns for these.
+KEY_FIELDS = (fields.NAME, fields.FROM, fields.SIZE, fields.PIPE_LENGTH)
 
 
 class Heading(NamedTuple):
-    """Such as `Length (ft)`."""
+    """A heading such as `Length (ft)`, with the field that it names (None if it names none) and any unit."""
 
     text: str
     field: Field[Any] | None
     unit: str = ""
 
 
-def _spelled(fields: Iterable[Field[Any]]) -> dict[str, Field[Any]]:
-    return {loosely(name): field for field in fields for name in (field.label, field.name)}
+_OUTLET_WORDS = (
+    "head",
+    "sprinkler",
+    "sprinkler head",
+    "emitter",
+    "dripper",
+    "nozzle",
+    "outlet",
+    "spray",
+    "rotor",
+    "bubbler",
+)
+_COUNT_PHRASES = ("{}s", "number of {}s", "no of {}s", "# of {}s", "num {}s", "{} count", "{} qty", "qty {}s")
 
-
-_OUTLET = ("head", "sprinkler", "sprinkler head", "emitter", "dripper", "nozzle", "outlet", "spray", "rotor", "bubbler")
-_COUNTED = ("{}s", "number of {}s", "no of {}s", "# of {}s", "num {}s", "{} count", "{} qty", "qty {}s")
-# Only words with one meaning. A field's own name or label comes before any of them.
-_ALSO_CALLED = {
+# These are other headings for each field. Only words with one meaning belong here.
+_SYNONYMS = {
     "name": "segment, segment name, section, section name, pipe name, line name, run name, label, to",
     "from": "fed from, feeds from, feeder, parent, upstream, source, comes from, from segment, starts at",
     "zone": "zone name, zone number, zone no, station, valve zone",
@@ -43,7 +59,7 @@ _ALSO_CALLED = {
     "size": "nominal size, nominal pipe size, nominal diameter, nps, tubing size",
     "length": "pipe length, run length, segment length, section length, length of pipe, len, distance",
     "rise": "elevation change, elevation gain, elev change, height gain, climb",
-    "outlets": ", ".join(form.format(outlet) for outlet in _OUTLET for form in _COUNTED),
+    "outlets": ", ".join(phrase.format(word) for word in _OUTLET_WORDS for phrase in _COUNT_PHRASES),
     "outlet_rated_pressure": "rated, rated pressure",
     "required_pressure": "required, needed, pressure required, min pressure, minimum pressure",
     "regulator_pressure": "regulator, regulator setting, pressure regulator, prv",
@@ -54,7 +70,8 @@ _ALSO_CALLED = {
     "elbow_45": "45 elbow, 45s, elbows 45, 45 degree elbows",
     "c": "c factor, c value, hazen-williams c",
 }
-_TWO_MEANINGS = {
+# These headings could stand for either of two fields, so the user is asked which.
+_AMBIGUOUS_HEADINGS = {
     ("elbow_90", "elbow_45"): "elbow, elbows, bends",
     ("tee_run", "tee_branch"): "tee, tees",
     ("size", "diameter"): "dia, pipe dia, pipe diameter",
@@ -62,109 +79,186 @@ _TWO_MEANINGS = {
     ("name", "size"): "pipe",
     ("required_pressure", "outlet_rated_pressure"): "pressure, psi, bar, kpa, head pressure, operating pressure",
 }
-_MEANINGS = {loosely(word): pair for pair, words in _TWO_MEANINGS.items() for word in words.split(", ")}
-_HEIGHTS = ("elevation", "elev", "height", "altitude", "level", "fall", "drop", "slope")
-_REMARKS = ("", "note", "notes", "comment", "comments", "remark", "remarks", "description", "cost", "price")
-_LENGTH_UNITS = ("feet", "ft", "metres", "meters")
+_HEIGHT_HEADINGS = ("elevation", "elev", "height", "altitude", "level", "fall", "drop", "slope")
+_COMMENT_HEADINGS = ("", "note", "notes", "comment", "comments", "remark", "remarks", "description", "cost", "price")
+_LENGTH_UNIT_HEADINGS = ("feet", "ft", "metres", "meters")
 
-VALUE_HEADINGS = _spelled(VALUE_FIELDS.values())
-LATER_VALUE_HEADINGS = _spelled(field for name, field in f.PLAN_FIELDS.items() if not in_version_1(name))
-OWN_HEADINGS = _spelled(field for name, field in f.ROW_FIELDS.items() if in_version_1(name))
-_HEADINGS = {
-    loosely(word): f.ROW_FIELDS[name] for name, words in _ALSO_CALLED.items() for word in words.split(", ")
-} | _spelled(f.ROW_FIELDS.values())
-_SIGNS = (f.NAME, f.FROM, f.SIZE, f.PIPE_LENGTH)
-_SIGN_HEADINGS = {word: field for word, field in _HEADINGS.items() if field in _SIGNS}
-_OWN_SIGNS = _spelled(_SIGNS)
 
-_WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.+)[)\]]|(.+)[ _,]([^ _]+)")
-_EACH = re.compile(rf"(?:\bper |\beach |/ ?)?\b(?:{'|'.join(sorted(_OUTLET, reverse=True))})\b|/? ?\b(?:each|ea)\b\.?")
-_ALL = re.compile(rf"\b(?:total|zone|segment|pipe|design|{'|'.join(f'{outlet}s' for outlet in _OUTLET)})\b")
-_FLOW = re.compile(r"\b(?:flow ?rate|flow|discharge|demand)\b")
+def _by_heading(named_fields: Iterable[Field[Any]]) -> dict[str, Field[Any]]:
+    """Return a table that finds each field by its label or its name, however those are spaced or capitalised."""
+    table = {}
+    for field in named_fields:
+        table[loosely(field.label)] = field
+        table[loosely(field.name)] = field
+    return table
+
+
+def _by_synonym() -> dict[str, Field[Any]]:
+    table = {}
+    for name, synonyms in _SYNONYMS.items():
+        for synonym in synonyms.split(", "):
+            table[loosely(synonym)] = fields.ROW_FIELDS[name]
+    return table
+
+
+# A version 1 file may have titles such as `Soil: heavy` or `Area, back yard`, which later versions took as names.
+# So the names of the two are kept apart, and only those of version 1 are guessed at.
+V1_VALUE_FIELDS = {name: field for name, field in fields.PLAN_FIELDS.items() if in_version_1(name)}
+V1_VALUE_FIELDS |= by_name(VERSION, fields.CURVE)
+V1_VALUE_HEADINGS = _by_heading(V1_VALUE_FIELDS.values())
+LATER_VALUE_HEADINGS = _by_heading(field for name, field in fields.PLAN_FIELDS.items() if not in_version_1(name))
+V1_SEGMENT_HEADINGS = _by_heading(field for name, field in fields.ROW_FIELDS.items() if in_version_1(name))
+
+# A field's own name or label wins over another field's synonym.
+_COLUMN_HEADINGS = _by_synonym() | _by_heading(fields.ROW_FIELDS.values())
+_KEY_HEADINGS = _by_heading(KEY_FIELDS)
+_KEY_HEADINGS_AND_SYNONYMS = {heading: field for heading, field in _COLUMN_HEADINGS.items() if field in KEY_FIELDS}
+
+_UNIT_IN_BRACKETS = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
+_UNIT_AS_LAST_WORD = re.compile(r"(.+)[ _,]([^ _]+)")
+
+# The order is reversed so that `sprinkler head` is tried before `sprinkler`.
+_ONE_OUTLET = "|".join(sorted(_OUTLET_WORDS, reverse=True))
+_MANY_OUTLETS = "|".join(f"{word}s" for word in _OUTLET_WORDS)
+# These words say whose flow a column holds: that of each outlet, or perhaps that of them all.
+_PER_OUTLET = re.compile(rf"(?:\bper |\beach |/ ?)?\b(?:{_ONE_OUTLET})\b|/? ?\b(?:each|ea)\b\.?")
+_ALL_OUTLETS = re.compile(rf"\b(?:total|zone|segment|pipe|design|{_MANY_OUTLETS})\b")
+_FLOW_WORD = re.compile(r"\b(?:flow ?rate|flow|discharge|demand)\b")
 
 
 def unit_kind(field: Field[Any] | None) -> str | None:
-    """The kind of unit that its cells may have, if any."""
-    kind = field.quantity.kind if isinstance(field, Numeric) else "length" if field in SIZES else None
-    return None if kind == "plain number" else kind
+    """Return the kind of unit, such as "length", that a field's cells may have. It is None if they have no unit."""
+    if isinstance(field, Numeric):
+        if field.quantity.kind == "plain number":
+            return None
+        return field.quantity.kind
+    if field in SIZE_FIELDS:
+        return "length"
+    return None
 
 
-def read_heading(text: str, known: Fields) -> Heading:
-    if field := known.get(loosely(text[:100])):
+def read_heading(text: str, known_headings: Fields) -> Heading:
+    """Look a heading up in a table of them. It may end with a unit, as in `Length (ft)` or `length_ft`."""
+    start = text[:MAX_HEADING_LENGTH]
+    if field := known_headings.get(loosely(start)):
         return Heading(text, field)
-    if parts := _WITH_UNIT.fullmatch(text[:100]):
-        field, unit = known.get(loosely(parts[1] or parts[3])), parts[2] or parts[4]
+
+    if match := _UNIT_IN_BRACKETS.fullmatch(start):
+        name, unit = match.groups()
+        field = known_headings.get(loosely(name))
+        if unit_kind(field) or field is fields.CURVE:
+            return Heading(text, field, unit)
+        return Heading(text, field)
+
+    if match := _UNIT_AS_LAST_WORD.fullmatch(start):
+        name, unit = match.groups()
+        field = known_headings.get(loosely(name))
         kind = unit_kind(field)
-        if field and (parts[1] or (kind and squeeze(unit) in SPELLINGS[kind])):
-            return Heading(text, field, unit if kind or field is f.CURVE else "")
+        if kind and squeeze(unit) in SPELLINGS[kind]:
+            return Heading(text, field, unit)
     return Heading(text, None)
 
 
-def _flow_unit(text: str, whose: re.Pattern[str]) -> str | None:
-    """Of a heading that is a flow, once `whose` is taken out. It is blank if it names none."""
-    rest, named = _FLOW.subn("", whose.sub("", _words(text)))
-    unit = rest.strip(" ,").removeprefix("in ").removesuffix(" of")
-    return unit if squeeze(unit) in SPELLINGS["flow"] or (named and not unit) else None
+def is_header(cells: list[str]) -> bool:
+    """Return whether a row is a plan's header: it names three key fields, or two without the help of synonyms."""
+    count = _count_fields(cells, _KEY_HEADINGS_AND_SYNONYMS)
+    if count == 2:
+        return _count_fields(cells, _KEY_HEADINGS) == 2
+    return count >= 3
 
 
-def _words(text: str) -> str:
-    return " ".join(re.sub(r"[_()\[\]]", " ", text[:100].lower()).split())
+def _count_fields(cells: list[str], known_headings: Fields) -> int:
+    named_fields = {read_heading(cell, known_headings).field for cell in cells[:_MAX_HEADER_CELLS] if cell}
+    return len(named_fields - {None})
 
 
 def column_headings(texts: list[str]) -> list[Heading]:
-    """In a table with no rows of dripline, an emitter's flow is that of a plain outlet.
+    """Return what each cell of the header stands for.
 
-    >>> [(each.field.name, each.unit) for each in column_headings(["Sprinklers", "Emitter flow (L/h)"])]
+    >>> [(heading.field.name, heading.unit) for heading in column_headings(["Sprinklers", "Emitter flow (L/h)"])]
     [('outlets', ''), ('outlet_flow', 'l/h')]
     """
-    headings = [read_heading(text, _HEADINGS) for text in texts]
-    has_rows = any(each.field in (f.ROWS, f.DRIPLINE) for each in headings)
-    return [_column(Heading(x.text, None) if x.field is f.EMITTER and not has_rows else x) for x in headings]
+    by_name_alone = [read_heading(text, _COLUMN_HEADINGS) for text in texts]
+    has_dripline = any(heading.field in (fields.ROWS, fields.DRIPLINE) for heading in by_name_alone)
+    headings = []
+    for heading in by_name_alone:
+        if heading.field is None:
+            headings.append(_infer_heading(heading.text))
+        elif heading.field is fields.EMITTER and not has_dripline:
+            # In a table with no rows of dripline, an emitter's flow is that of a plain outlet.
+            headings.append(_infer_heading(heading.text))
+        elif heading.field in (fields.SEGMENT_OUTLETS, fields.HEADS) and _is_flow(heading.text, _ALL_OUTLETS):
+            # `Emitters (GPH)` is a flow, not a count.
+            headings.append(Heading(heading.text, None))
+        else:
+            headings.append(heading)
+    return headings
 
 
-def _column(heading: Heading) -> Heading:
-    text = heading.text
-    if heading.field in (f.SEGMENT_OUTLETS, f.HEADS) and _flow_unit(text, _ALL) is not None:
-        return Heading(text, None)  # `Emitters (GPH)` is no count.
-    if heading.field:
-        return heading
-    if loosely(text) in _LENGTH_UNITS:
-        return Heading(text, f.PIPE_LENGTH, loosely(text))
-    unit = _flow_unit(text, _EACH) if _EACH.search(_words(text)) else None
-    # Emitters are sold by the hour, but a bare flow is by the minute.
-    if unit or (unit == "" and not re.search("emitter|dripper", text.lower())):
-        return Heading(text, f.OUTLET_FLOW, unit)
-    return heading
+def _infer_heading(text: str) -> Heading:
+    """Read a heading that names no field but may still be a length (`Feet`) or an outlet's flow (`GPM each`)."""
+    if loosely(text) in _LENGTH_UNIT_HEADINGS:
+        return Heading(text, fields.PIPE_LENGTH, loosely(text))
+    if _PER_OUTLET.search(_plain_words(text)):
+        unit = _flow_unit(text, _PER_OUTLET)
+        if unit:
+            return Heading(text, fields.OUTLET_FLOW, unit)
+        # Emitters are sold by the hour, but a bare flow is by the minute, so an emitter's flow needs its unit.
+        if unit == "" and not re.search("emitter|dripper", text.lower()):
+            return Heading(text, fields.OUTLET_FLOW)
+    return Heading(text, None)
 
 
-def is_header(cells: list[str]) -> bool:
-    def signs(known: Fields) -> int:
-        return len({read_heading(cell, known).field for cell in cells[:60] if cell} - {None})
+def _flow_unit(text: str, ignored_words: re.Pattern[str]) -> str | None:
+    """Return the unit in a heading for a flow: "" if it gives no unit, and None if it isn't a flow at all."""
+    words = ignored_words.sub("", _plain_words(text))
+    unit = _FLOW_WORD.sub("", words).strip(" ,").removeprefix("in ").removesuffix(" of")
+    if squeeze(unit) in SPELLINGS["flow"]:
+        return unit
+    if not unit and _FLOW_WORD.search(words):
+        return ""
+    return None
 
-    found = signs(_SIGN_HEADINGS)
-    return found >= 3 or (found == 2 and signs(_OWN_SIGNS) == 2)
+
+def _is_flow(text: str, ignored_words: re.Pattern[str]) -> bool:
+    return _flow_unit(text, ignored_words) is not None
 
 
-def is_remarks(text: str) -> bool:
-    return loosely(text) in _REMARKS
+def _plain_words(text: str) -> str:
+    """Return a heading in lower case, with single spaces in place of its brackets and underscores."""
+    spaced = re.sub(r"[_()\[\]]", " ", text[:MAX_HEADING_LENGTH].lower())
+    return " ".join(spaced.split())
 
 
-def unknown_column(text: str) -> Problem:
-    """For one that holds data: the question to ask, where there is one."""
-    name, word = quoted(text), loosely(re.split(r"[(\[]", text[:100])[0])
-    near = get_close_matches("_".join(_words(text).split())[:40], f.ROW_FIELDS, 1, 0.82)
-    if _flow_unit(text, _ALL) is not None:
-        cause = FileFault.EACH_OR_ALL(name=name)
-    elif _flow_unit(text, _EACH) is not None:
-        cause = FileFault.FLOW_NEEDS_UNIT(name=name)
-    elif word in _MEANINGS:
-        cause = FileFault.TWO_MEANINGS(name=name, one=_MEANINGS[word][0], other=_MEANINGS[word][1])
-    elif word in _HEIGHTS:
-        cause = FileFault.HEIGHT_OR_RISE(name=name)
-    elif field := read_heading(text, VALUE_HEADINGS | LATER_VALUE_HEADINGS).field:
-        cause = FileFault.VALUE_AS_COLUMN(name=name, field=field.name)
-    elif near:
-        cause = Fault.MISSPELT_NAME(name=name, near=near[0])
-    else:
-        cause = FileFault.UNKNOWN_COLUMN(name=name)
-    return Problem.of(cause, name[1:-1])
+def is_comment_heading(text: str) -> bool:
+    """Return whether a column, such as `Notes` or `Cost`, can safely be left unread."""
+    return loosely(text) in _COMMENT_HEADINGS
+
+
+def unknown_column_problem(text: str) -> Problem:
+    """Return the problem with a column that holds data under a heading that we can't read."""
+    name_without_quotes = quoted(text)[1:-1]
+    return Problem.of(_unknown_column_cause(text), name_without_quotes)
+
+
+def _unknown_column_cause(text: str) -> Cause:
+    """Return the most specific question that can be asked about a heading."""
+    name = quoted(text)
+    if _is_flow(text, _ALL_OUTLETS):
+        return FileFault.EACH_OR_ALL(name=name)
+    if _is_flow(text, _PER_OUTLET):
+        return FileFault.FLOW_NEEDS_UNIT(name=name)
+
+    before_brackets = loosely(re.split(r"[(\[]", text[:MAX_HEADING_LENGTH])[0])
+    for (one, other), headings in _AMBIGUOUS_HEADINGS.items():
+        if any(before_brackets == loosely(heading) for heading in headings.split(", ")):
+            return FileFault.TWO_MEANINGS(name=name, one=one, other=other)
+    if before_brackets in _HEIGHT_HEADINGS:
+        return FileFault.HEIGHT_OR_RISE(name=name)
+
+    if field := read_heading(text, V1_VALUE_HEADINGS | LATER_VALUE_HEADINGS).field:
+        return FileFault.VALUE_AS_COLUMN(name=name, field=field.name)
+    as_field_name = _plain_words(text).replace(" ", "_")[:MAX_NAME_LENGTH]
+    if similar := get_close_matches(as_field_name, fields.ROW_FIELDS, n=1, cutoff=_MIN_MISSPELLING_SIMILARITY):
+        return Fault.MISSPELT_NAME(name=name, near=similar[0])
+    return FileFault.UNKNOWN_COLUMN(name=name)

@@ -1,6 +1,8 @@
-"""A plan as JSON."""
+"""Reads and writes a plan as JSON.
 
-from collections.abc import Iterator
+A draft holds every value as text, so reading turns JSON's numbers and lists into text, and writing turns them back.
+"""
+
 from typing import Any
 
 from app.inputs.equipment import device_list, device_names
@@ -24,100 +26,159 @@ from app.inputs.parsing.numbers import PLAIN_NUMBER, is_bare
 from app.inputs.plan.draft import Draft, check_segment_count
 from app.inputs.plan.versions import lowest_version, read_version, upgraded
 
-# The plan's values that stand in its `supply`, by their names there, and the rest.
+# These plan values are inside the JSON's `supply` object, under these keys. The rest are at its top level.
 SUPPLY_KEYS: Fields = {**by_name(PLAN_SOURCE), "pressure": SUPPLY_PRESSURE, **by_name(*WELL_FIELDS)}
 OWN_KEYS = {name: field for name, field in PLAN_FIELDS.items() if field not in SUPPLY_KEYS.values()}
 
 
 def read_plan_json(data: bytes | str) -> Draft:
-    found = load_object(data)
-    stated, supply, segments = (found.pop(name, None) for name in ("version", "supply", "segments"))
-    version = read_version("" if stated is None else str(stated))
+    """Read a plan from JSON.
+
+    Raises `InputError` if it hasn't the shape of a plan at all. Lesser problems are listed in the draft.
+    """
+    document = load_object(data)
+    stated_version = document.pop("version", None)
+    supply = document.pop("supply", None)
+    segments = document.pop("segments", None)
+
+    version = read_version("" if stated_version is None else str(stated_version))
     if not isinstance(segments, list):
         raise InputError(SEGMENTS.problem(Fault.SEGMENTS_NOT_A_LIST()))
     check_segment_count(len(segments))
-    values, problems = texts_of(found, OWN_KEYS)
+
+    values, problems = texts_of(document, OWN_KEYS)
     draft = Draft(values, problems=problems)
-    _read_supply(supply, draft)
+    if supply is not None:
+        _read_supply(supply, draft)
     for number, segment in enumerate(segments, 1):
-        if not isinstance(segment, dict):
-            raise InputError(Problem.of(Fault.SEGMENT_NOT_AN_OBJECT(), SEGMENTS.name).in_row(number))
-        draft.problems += [problem.in_row(number) for problem in _as_texts(segment)]
-        texts, problems = texts_of(segment, ROW_FIELDS, number)
-        draft.rows.append(texts)
-        draft.problems += problems
+        _read_segment(segment, number, draft)
     return upgraded(draft, version)
 
 
-def _as_texts(segment: dict[str, Any]) -> Iterator[Problem]:
-    """Turns its lists into the texts that hold them."""
-    devices, heads = segment.get(DEVICES.name), segment.get(HEADS.name)
-    if isinstance(devices, list) and all(isinstance(each, str) for each in devices):
+def _read_supply(supply: Any, draft: Draft) -> None:
+    """Add the values and the pump's curve from the `supply` object to the draft."""
+    if not _is_supply(supply):
+        draft.problems.append(Problem.of(Fault.SUPPLY_SHAPE(), "supply", "Supply"))
+        return
+    draft.values[SUPPLY_PRESSURE.name] = ""
+    for key, value in supply.items():
+        if not value:
+            continue
+        if key == "curve":
+            draft.curve = [(flow, pressure) for flow, pressure in value]
+        else:
+            draft.values[SUPPLY_KEYS[key].name] = value
+
+
+def _is_supply(supply: Any) -> bool:
+    if not isinstance(supply, dict):
+        return False
+    for key, value in supply.items():
+        if key == "curve":
+            is_valid = value is None or _is_curve(value)
+        else:
+            is_valid = key in SUPPLY_KEYS and isinstance(value, str | None)
+        if not is_valid:
+            return False
+    return True
+
+
+def _is_curve(curve: Any) -> bool:
+    return isinstance(curve, list) and all(_is_list_of_texts(point) and len(point) == 2 for point in curve)
+
+
+def _is_list_of_texts(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)
+
+
+def _read_segment(segment: Any, number: int, draft: Draft) -> None:
+    """Add one of the JSON's segments to the draft as a row of texts. `number` counts the segments from 1."""
+    if not isinstance(segment, dict):
+        raise InputError(Problem.of(Fault.SEGMENT_NOT_AN_OBJECT(), SEGMENTS.name).in_row(number))
+    for problem in (_flatten_devices(segment), _flatten_heads(segment)):
+        if problem is not None:
+            draft.problems.append(problem.in_row(number))
+    texts, problems = texts_of(segment, ROW_FIELDS, number)
+    draft.rows.append(texts)
+    draft.problems += problems
+
+
+def _flatten_devices(segment: dict[str, Any]) -> Problem | None:
+    """Replace the segment's list of devices with one text. If it can't be read, remove it and return the problem."""
+    devices: Any = segment.get(DEVICES.name)
+    if _is_list_of_texts(devices):
         segment[DEVICES.name] = device_list(devices)
     elif not isinstance(devices, str | None):
         del segment[DEVICES.name]
-        yield DEVICES.problem(Fault.NOT_A_LIST_OF_DEVICES())
-    if isinstance(heads, list) and all(map(_is_head, heads)):
-        segment[HEADS.name] = held({name: x for name, x in each.items() if x} for each in heads) if heads else None
-    elif not isinstance(heads, str | None):
+        return DEVICES.problem(Fault.NOT_A_LIST_OF_DEVICES())
+    return None
+
+
+def _flatten_heads(segment: dict[str, Any]) -> Problem | None:
+    """Replace the segment's list of sprinkler heads with one text. If it can't be read, remove it and say so."""
+    heads = segment.get(HEADS.name)
+    if heads is None or heads == []:
+        segment.pop(HEADS.name, None)
+    elif isinstance(heads, str):
+        # A bare number, as in `"heads": 4`, is a count of plain outlets.
+        if heads and is_bare(heads) and not segment.get(SEGMENT_OUTLETS.name):
+            segment[SEGMENT_OUTLETS.name] = segment.pop(HEADS.name)
+    elif isinstance(heads, list) and all(_is_head(head) for head in heads):
+        segment[HEADS.name] = held(_without_blanks(head) for head in heads)
+    else:
         del segment[HEADS.name]
-        yield HEADS.problem(Fault.NOT_A_LIST_OF_HEADS())
-    elif heads and is_bare(heads) and not segment.get(SEGMENT_OUTLETS.name):
-        segment[SEGMENT_OUTLETS.name] = segment.pop(HEADS.name)
+        return HEADS.problem(Fault.NOT_A_LIST_OF_HEADS())
+    return None
 
 
 def _is_head(head: Any) -> bool:
-    return isinstance(head, dict) and all(isinstance(each, str | None) for each in head.values())
+    return isinstance(head, dict) and all(isinstance(value, str | None) for value in head.values())
 
 
-def _read_supply(supply: Any, draft: Draft) -> None:
-    if supply is None:
-        return
-    if isinstance(supply, dict):
-        curve = supply.pop("curve", None)
-        points = [] if curve is None else curve
-        are_values = all(name in SUPPLY_KEYS and isinstance(text, str | None) for name, text in supply.items())
-        if are_values and isinstance(points, list) and all(map(_is_point, points)):
-            draft.values[SUPPLY_PRESSURE.name] = ""
-            draft.values |= {SUPPLY_KEYS[name].name: text for name, text in supply.items() if text}
-            draft.curve = [(flow, head) for flow, head in points]
-            return
-    draft.problems.append(Problem.of(Fault.SUPPLY_SHAPE(), "supply", "Supply"))
-
-
-def _is_point(point: Any) -> bool:
-    return isinstance(point, list) and len(point) == 2 and all(isinstance(each, str) for each in point)
-
-
-def _number(text: str) -> int | float | str:
-    """A value that was typed in another unit stays text, with that unit."""
-    if not PLAIN_NUMBER.fullmatch(text):
-        return text
-    return float(text) if "." in text else int(text)
-
-
-def _typed(texts: dict[str, str], fields: Fields) -> dict[str, Any]:
-    return {name: _value(field, texts[name]) for name, field in fields.items() if name in texts}
-
-
-def _value(field: Field[Any], text: str) -> Any:
-    if field is HEADS:
-        return [_typed(item, HEAD_FIELDS) for item in items_of(text)]
-    if field is DEVICES:
-        return device_names(text)
-    return text == "yes" if isinstance(field, Flag) else _number(text) if isinstance(field, Numeric) else text
+def _without_blanks(texts: dict[str, str | None]) -> dict[str, str]:
+    return {name: text for name, text in texts.items() if text}
 
 
 def plan_json(written: Draft) -> dict[str, Any]:
-    values = _typed(written.values, PLAN_FIELDS)
-    curve = [[_number(flow), _number(pressure)] for flow, pressure in written.curve]
-    supply = {key: values.pop(field.name) for key, field in SUPPLY_KEYS.items() if field.name in values}
-    supply |= {"curve": curve} if curve else {}
-    segments = [_typed(row, ROW_FIELDS) for row in written.rows]
+    """Return a checked plan as the object that is saved as JSON."""
+    values = _json_object(written.values, PLAN_FIELDS)
+    supply = {}
+    for key, field in SUPPLY_KEYS.items():
+        if field.name in values:
+            supply[key] = values.pop(field.name)
+    if written.curve:
+        supply["curve"] = [[_json_number(flow), _json_number(pressure)] for flow, pressure in written.curve]
+    units = values.pop("units")
     return {
         "version": lowest_version(written),
-        "units": values.pop("units"),
+        "units": units,
         "supply": supply,
         **values,
-        "segments": segments,
+        "segments": [_json_object(row, ROW_FIELDS) for row in written.rows],
     }
+
+
+def _json_object(texts: dict[str, str], fields: Fields) -> dict[str, Any]:
+    """Return the texts as JSON values, in the order of `fields`."""
+    return {name: _json_value(field, texts[name]) for name, field in fields.items() if name in texts}
+
+
+def _json_value(field: Field[Any], text: str) -> Any:
+    if field is HEADS:
+        return [_json_object(head, HEAD_FIELDS) for head in items_of(text)]
+    if field is DEVICES:
+        return device_names(text)
+    if isinstance(field, Flag):
+        return text == "yes"
+    if isinstance(field, Numeric):
+        return _json_number(text)
+    return text
+
+
+def _json_number(text: str) -> int | float | str:
+    """Return the text as a number if it is a bare one. A value that was typed with another unit stays text."""
+    if not PLAIN_NUMBER.fullmatch(text):
+        return text
+    if "." in text:
+        return float(text)
+    return int(text)

@@ -1,4 +1,4 @@
-"""A plan packed into a link: its JSON, squeezed."""
+"""Packs a plan into the text that a link carries, which is its JSON, compressed."""
 
 import orjson
 
@@ -6,19 +6,27 @@ from app.formats.faults import FileFault
 from app.formats.packing import TooLargeError, squeezed, unsqueezed
 from app.formats.plan.json_file import plan_json, read_plan_json
 from app.inputs.errors import MAX_BYTES, InputError, Problem
+from app.inputs.faults import Cause
 from app.inputs.plan.draft import Draft
 
 MAX_LINK_LENGTH = 2000
 
 
 def pack(written: Draft) -> str:
+    """Return a checked plan as the value of a link's `plan` parameter."""
     return squeezed(orjson.dumps(plan_json(written)))
 
 
 def unpack(packed: str) -> Draft:
+    """Read a plan from a link's `plan` parameter. Raises `InputError` if it is damaged or too large."""
     try:
         data = unsqueezed(packed, MAX_BYTES)
-    except ValueError as error:
-        fault = FileFault.LINK_TOO_LARGE if isinstance(error, TooLargeError) else FileFault.DAMAGED_LINK
-        raise InputError(Problem.of(fault(), "plan", "Plan link")) from None
+    except TooLargeError:
+        raise _link_error(FileFault.LINK_TOO_LARGE()) from None
+    except ValueError:
+        raise _link_error(FileFault.DAMAGED_LINK()) from None
     return read_plan_json(data)
+
+
+def _link_error(cause: Cause) -> InputError:
+    return InputError(Problem.of(cause, "plan", "Plan link"))

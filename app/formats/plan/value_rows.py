@@ -1,85 +1,134 @@
-"""The rows around the segments. Each is a value of the plan's own, is refused, or is passed over with a note."""
+"""Reads the rows around the segments. Each gives a plan value, is refused, or is passed over with a note."""
 
 import re
-from collections.abc import Iterator
+from typing import Any
 
 from app.formats.faults import FileFault
 from app.formats.plan.cells import Cell
-from app.formats.plan.headings import LATER_VALUE_HEADINGS, NAMES, VALUE_HEADINGS, read_heading
-from app.formats.plan.passed_over import PassedOver, excerpt, passed_over
-from app.formats.plan.stray_values import doubts, value_in
-from app.formats.table import Flawed, Row
-from app.inputs import fields as f
+from app.formats.plan.headings import LATER_VALUE_HEADINGS, NAME_FIELDS, V1_VALUE_HEADINGS, Heading, read_heading
+from app.formats.plan.passed_over import PassedOver, excerpt, passed_over_note
+from app.formats.plan.stray_values import find_named_value, stray_value_problems
+from app.formats.table import Row, UnreadableText
+from app.inputs import fields
 from app.inputs.errors import Problem, quoted
-from app.inputs.kinds import Numeric, single_spaced
+from app.inputs.kinds import Field, Numeric, single_spaced
 from app.inputs.parsing.numbers import is_bare
 from app.inputs.plan.draft import stands_for_blank
 from app.inputs.reader import peek
 from app.service.system.file_notes import CellPassedOver
 
-_PAIR = re.compile(r"([^:=]{1,40})[:=](.+)")
+_NAME_AND_VALUE = re.compile(r"(?P<name>[^:=]{1,40})[:=](?P<value>.+)")
+_CURVE_POINT_SEPARATOR = re.compile(r"[;|] ?|,? (?=\d)")
 
 
-def value_cells(rows: list[Row], problems: list[Problem], notes: list[PassedOver]) -> Iterator[Cell]:
-    for row in rows:
-        first, *values = _trimmed(row.cells)
-        if first.lower().startswith("sep=") and len(first) <= 5 and not values:  # Excel's hint at the delimiter.
-            continue
-        if first.startswith("#") and not isinstance(first, Flawed):
-            notes.append(passed_over(row))
-            continue
-        if later := _later_value(first, values):
-            yield later
-            continue
-        if not values:
-            first, *values = _split(first)
-        heading = read_heading(first, VALUE_HEADINGS)
-        if (named := heading.field) is None:
-            found = doubts(row, first, values)
-            problems += found
-            notes += [] if found else [passed_over(row)]
-            continue
-        fields = (f.CURVE_FLOW, f.CURVE_PRESSURE) if named is f.CURVE else (named,)
-        if len(values) == 2 and isinstance(named, Numeric) and not heading.unit and not is_bare(values[1]):
-            if is_bare(values[0]):
-                heading = heading._replace(unit=values.pop())
-            elif not value_in(values[1]):
-                notes.append(CellPassedOver(line=row.line, text=excerpt([values.pop()])))
-        if len(values) > len(fields) or (named is f.CURVE and heading.unit):
-            problems.append(named.problem(FileFault.CROWDED_ROW(row=quoted(",".join(row.cells)))))
-        for field, text in zip(fields, [*values, "", ""], strict=False):
-            yield Cell(heading, field, "" if stands_for_blank(text) else text, None)
+def read_value_row(row: Row, problems: list[Problem], notes: list[PassedOver]) -> list[Cell]:
+    """Return the cells of the plan value that a row gives. For any other row, add a problem or a note instead."""
+    name, *values = _without_empty_ends(row.cells)
+    if not values and _is_delimiter_hint(name):
+        return []
+    if name.startswith("#") and not isinstance(name, UnreadableText):  # An error such as #REF! is no comment.
+        notes.append(passed_over_note(row))
+        return []
+    if cell := _later_version_value(name, values):
+        return [cell]
+
+    if not values:
+        name, *values = _split_cell(name)
+    heading = read_heading(name, V1_VALUE_HEADINGS)
+    field = heading.field
+    if field is None:
+        if row_problems := stray_value_problems(row, name, values):
+            problems.extend(row_problems)
+        else:
+            notes.append(passed_over_note(row))
+        return []
+
+    if _has_words_after_number(heading, values):
+        number, words = values
+        if is_bare(number):
+            # The words are its unit, as in `temperature,60,°F`.
+            heading = heading._replace(unit=words)
+            values = [number]
+        elif not find_named_value(words):
+            # The words are a comment, as in `required_pressure,30 psi,says the maker`.
+            notes.append(CellPassedOver(line=row.line, text=excerpt([words])))
+            values = [number]
+    return _value_cells(row, heading, field, values, problems)
 
 
-def _later_value(name: str, values: list[str]) -> Cell | None:
-    """One that version 1 lacks. Unless it is named exactly or reads well, it may be a title, as it was then."""
+def starts_with_value_name(row: Row) -> bool:
+    """Return whether a row's first filled cell names a plan value."""
+    name, *values = row.filled_cells
+    return bool(read_heading(name, V1_VALUE_HEADINGS).field or _later_version_value(name, values))
+
+
+def _without_empty_ends(cells: list[str]) -> list[str]:
+    filled_indexes = [index for index, cell in enumerate(cells) if cell]
+    return cells[filled_indexes[0] : filled_indexes[-1] + 1]
+
+
+def _is_delimiter_hint(text: str) -> bool:
+    """Return whether this is the line, such as `sep=;`, that tells Excel a file's delimiter."""
+    return text.lower().startswith("sep=") and len(text) <= len("sep=;")
+
+
+def _later_version_value(name: str, values: list[str]) -> Cell | None:
+    """Return the cell for a plan value that version 1 lacks, or None if the row isn't one.
+
+    In a version 1 file the row may be a title, such as `Soil,heavy`. So it counts only if the name is spelled exactly
+    or the value reads well. `Source` always needs the exact name.
+    """
     heading = read_heading(name, LATER_VALUE_HEADINGS)
-    if heading.field is None or len(values) != 1:
+    field = heading.field
+    if field is None or len(values) != 1:
         return None
-    field, text = heading.field, values[0]
-    if name != field.name and (field is f.PLAN_SOURCE or peek(field, {field.name: text}) is None):
+    text = values[0]
+    if name != field.name and (field is fields.PLAN_SOURCE or peek(field, {field.name: text}) is None):
         return None
-    return Cell(heading, field, "" if stands_for_blank(text) and field not in NAMES else text, None)
+    if stands_for_blank(text) and field not in NAME_FIELDS:
+        text = ""
+    return Cell(heading, field, text, segment_number=None)
 
 
-def starts_with_a_value(row: Row) -> bool:
-    return bool(read_heading(row.filled[0], VALUE_HEADINGS).field or _later_value(row.filled[0], row.filled[1:]))
-
-
-def _trimmed(cells: list[str]) -> list[str]:
-    places = [index for index, cell in enumerate(cells) if cell]
-    return cells[places[0] : places[-1] + 1]
-
-
-def _split(text: str) -> list[str]:
-    """A name and its values from one cell, such as `required_pressure 60`; else the cell."""
-    if pair := _PAIR.fullmatch(text):
-        heading, value = read_heading(pair[1].strip(), VALUE_HEADINGS), pair[2].strip()
-    elif (re.search(r"\d", text) or not read_heading(text, VALUE_HEADINGS).field) and (found := value_in(text)):
-        heading, value = found
+def _split_cell(text: str) -> list[str]:
+    """Split one cell such as `required_pressure 60` into a name and its values. Any other cell is returned alone."""
+    if match := _NAME_AND_VALUE.fullmatch(text):
+        heading = read_heading(match["name"].strip(), V1_VALUE_HEADINGS)
+        value = match["value"].strip()
+    elif not _is_name_alone(text) and (named_value := find_named_value(text)):
+        heading, value = named_value
     else:
         return [text]
-    return [
-        heading.text,
-        *(re.split(r"[;|] ?|,? (?=\d)", single_spaced(value)) if heading.field is f.CURVE else [value]),
-    ]
+    if heading.field is fields.CURVE:
+        return [heading.text, *_CURVE_POINT_SEPARATOR.split(single_spaced(value))]
+    return [heading.text, value]
+
+
+def _is_name_alone(text: str) -> bool:
+    """Return whether a cell, such as `Supply pressure (psi)`, names a plan value and gives no number for it."""
+    return not re.search(r"\d", text) and read_heading(text, V1_VALUE_HEADINGS).field is not None
+
+
+def _has_words_after_number(heading: Heading, values: list[str]) -> bool:
+    """Return whether a number whose name has no unit is followed by just one cell, which isn't a bare number."""
+    return len(values) == 2 and isinstance(heading.field, Numeric) and not heading.unit and not is_bare(values[1])
+
+
+def _value_cells(
+    row: Row, heading: Heading, field: Field[Any], values: list[str], problems: list[Problem]
+) -> list[Cell]:
+    """Return one cell for a plan value, or two for a point of a pump's curve. Add a problem if the row holds more."""
+    cell_fields = [field]
+    if field is fields.CURVE:
+        cell_fields = [fields.CURVE_FLOW, fields.CURVE_PRESSURE]
+    # One unit in the heading can't serve both a flow and a pressure.
+    if len(values) > len(cell_fields) or (field is fields.CURVE and heading.unit):
+        problems.append(field.problem(FileFault.TOO_MANY_CELLS_IN_ROW(row=quoted(",".join(row.cells)))))
+
+    cells = []
+    for index, cell_field in enumerate(cell_fields):
+        text = ""
+        if index < len(values) and not stands_for_blank(values[index]):
+            text = values[index]
+        cells.append(Cell(heading, cell_field, text, segment_number=None))
+    return cells

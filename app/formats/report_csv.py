@@ -1,0 +1,61 @@
+"""Writes the friction chart and the parts list as CSV downloads, in the reader's units."""
+
+from collections.abc import Sequence
+
+from app.formats.csv_rows import escape_cell, write_rows
+from app.inputs.kinds import plain
+from app.report.display import Display
+from app.report.parts import SHELVES, assumptions, item_words, unit_of
+from app.service.chart import Chart
+from app.service.parts.items import Part
+from app.units import BORE, FLOW, GRADIENT, LENGTH, PRESSURE, VELOCITY
+
+_CHART_COLUMNS = {
+    "inside_diameter": BORE,
+    "flow": FLOW,
+    "velocity": VELOCITY,
+    "loss_per_100": GRADIENT,
+    "pressure_loss_per_100": PRESSURE,
+}
+_SIGNIFICANT_DIGITS = 5
+
+
+def chart_csv(chart: Chart, show: Display) -> bytes:
+    """Return the friction chart as CSV, with a row for each pipe size at each flow."""
+    headings = [f"{name} ({show.symbol(quantity)})" for name, quantity in _CHART_COLUMNS.items()]
+    units = [quantity.unit(show.system) for quantity in _CHART_COLUMNS.values()]
+    rows = [["size", *headings, "velocity_status"]]
+    for pipe, cells in chart.columns:
+        for cell in cells.values():
+            values = (pipe.bore, cell.flow, cell.velocity, cell.gradient, cell.pressure_loss)
+            figures = [
+                plain(unit.from_si(value), _SIGNIFICANT_DIGITS) for unit, value in zip(units, values, strict=True)
+            ]
+            rows.append([show.size(pipe), *figures, cell.status])
+    return write_rows(rows)
+
+
+def parts_csv(parts: list[Part], job: str, show: Display) -> bytes:
+    """Return the parts list as one CSV table, with the job's name in each row and the assumptions underneath."""
+    header = ["kind", "item", "quantity", "unit", f"length needed ({show.symbol(LENGTH)})", "for", "job"]
+    rows: list[Sequence[object]] = [header]
+    for part in parts:
+        rows.append(_part_row(part, job, show))
+    for assumption in assumptions(parts, show):
+        rows.append(["Assumed", assumption])
+    return write_rows(rows)
+
+
+def _part_row(part: Part, job: str, show: Display) -> list[object]:
+    length: float | str = ""
+    if part.length:
+        length = round(LENGTH.unit(show.system).from_si(part.length), 1)
+    return [
+        SHELVES[part.item.kind],
+        escape_cell(item_words(part, show)),
+        part.quantity,
+        unit_of(part),
+        length,
+        escape_cell("; ".join(part.uses), is_name=True),
+        escape_cell(job, is_name=True),
+    ]
