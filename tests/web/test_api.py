@@ -90,7 +90,7 @@ def test_answers_match_the_description():
 
 def test_choices_are_enums_and_only_open_lists_admit_a_new_code():
     parameters = {
-        each["name"]: each["schema"] for each in DESCRIPTION["paths"]["/api/v1/calculate"]["get"]["parameters"]
+        entry["name"]: entry["schema"] for entry in DESCRIPTION["paths"]["/api/v1/calculate"]["get"]["parameters"]
     }
     assert parameters["units"]["enum"] == ["us", "metric"] and "poly" in parameters["material"]["enum"]
     note = {"code": "from_a_later_release", "severity": "info", "message": ""}

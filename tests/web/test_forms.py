@@ -21,7 +21,7 @@ def row(index, **changes):
 def test_rows_are_bound_in_order_and_each_problem_lands_on_its_control():
     with client.application.test_request_context():
         form = PlanForm(MultiDict(row(7, name="B") | row(2)))
-        assert [each["name"] for each in form.typed().rows["segments"]] == ["A", "B"]
+        assert [texts["name"] for texts in form.typed().rows["segments"]] == ["A", "B"]
         form.fill(form.typed())
         wrong = Problem("rise", "range", "Too many.", row=2)
         form.refuse(InputError(wrong))
@@ -50,9 +50,15 @@ def test_a_question_of_the_forms_own_is_read_by_its_control():
     assert reply.status_code == 422 and form_values(reply)["slope"] == "sideways" and 'href="#slope"' in reply.text
 
 
-def test_a_refused_page_is_compressed():
-    reply = client.get("/?flow=x", headers={"Accept-Encoding": "gzip, br;q=0"})
-    assert reply.status_code == 422 and b"is not a number" in gzip.decompress(reply.data)
+def test_a_page_is_compressed_in_an_encoding_that_the_client_accepts():
+    reply = client.get("/", query_string=BASE, headers={"Accept-Encoding": "gzip, br;q=0"})
+    assert gzip.decompress(reply.data) == client.get("/", query_string=BASE).data
+
+
+def test_a_refused_page_is_sent_uncompressed():
+    """Flask-Compress leaves alone any reply that isn't a success."""
+    reply = client.get("/?flow=x", headers={"Accept-Encoding": "gzip, br"})
+    assert reply.status_code == 422 and b"is not a number" in reply.data
 
 
 def test_assets_are_compressed_before_any_request(monkeypatch):
@@ -60,3 +66,12 @@ def test_assets_are_compressed_before_any_request(monkeypatch):
     monkeypatch.delattr(brotli, "compress")
     reply = client.get(sheet, headers={"Accept-Encoding": "gzip, br"})
     assert brotli.decompress(reply.data) == client.get(sheet).data and reply.headers["Vary"] == "Accept-Encoding"
+
+
+@pytest.mark.parametrize("encoding", ["identity", "br"])
+def test_an_asset_that_the_client_has_is_not_sent_again(encoding):
+    sheet = re.search(r'href="(/static/site\.\w+\.css)"', client.get("/").text)[1]
+    headers = {"Accept-Encoding": encoding}
+    etag = client.get(sheet, headers=headers).headers["ETag"]
+    reply = client.get(sheet, headers=headers | {"If-None-Match": etag})
+    assert (reply.status_code, reply.data) == (304, b"")

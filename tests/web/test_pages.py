@@ -110,7 +110,9 @@ def test_the_faq_has_structured_data_for_every_question():
     text = client.get("/faq").text
     data = json.loads(re.search(r'ld\+json">(.*?)</script>', text, re.S)[1])
     assert data["@type"] == "FAQPage"
-    assert [each["name"] for each in data["mainEntity"]] == list(map(html.unescape, re.findall("<h2>(.*)</h2>", text)))
+    assert [entry["name"] for entry in data["mainEntity"]] == list(
+        map(html.unescape, re.findall("<h2>(.*)</h2>", text))
+    )
     assert "7.42 ft/s" in data["mainEntity"][0]["acceptedAnswer"]["text"]
 
 

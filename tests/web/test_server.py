@@ -51,7 +51,9 @@ def test_settings_are_read_as_people_write_them():
 
 def test_every_setting_is_documented():
     table = (ROOT / "docs/deploying.md").read_text()
-    assert {each.name.upper() for each in dataclasses.fields(Settings)} == set(re.findall(r"^\| `(\w+)`", table, re.M))
+    assert {field.name.upper() for field in dataclasses.fields(Settings)} == set(
+        re.findall(r"^\| `(\w+)`", table, re.M)
+    )
 
 
 def test_forwarded_headers_are_ignored_with_no_trusted_proxy(server):
@@ -130,4 +132,4 @@ def test_an_installed_wheel_serves_the_whole_site(tmp_path):
     with serve(command, tmp_path, **path) as installed:
         page = fetch(installed.url + "/?flow=10&size=1&length=150")[1]
         assert "8.28" in page and "--accent" in fetch(installed.url + re.search(r"/static/site\.\w+\.css", page)[0])[1]
-        assert all(fetch(installed.url + each)[1] for each in ("/method", "/system", "/charts", "/embed.js"))
+        assert all(fetch(installed.url + page)[1] for page in ("/method", "/system", "/charts", "/embed.js"))

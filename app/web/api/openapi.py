@@ -1,4 +1,4 @@
-"""The API's description, from its operations' declarations."""
+"""Builds the API's OpenAPI description from its operations' declarations."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from app import __version__
 from app.report.shapes import Schema, ref
 from app.web.core.errors import ERRORS
-from app.web.core.operations import Operation
+from app.web.core.operations import Body, Operation
 
 PREFIX = "/api/v1/"
 _ABOUT = (
@@ -15,42 +15,71 @@ _ABOUT = (
     "Unknown names are refused. Clients must put up with new keys and codes in results."
 )
 _BODY_ERRORS = {"400": "The body is malformed.", "413": "The body is over 1 MiB.", "415": "Wrong content type."}
-_TEXT = {"schema": {"type": "string"}}
-
-
-def _json(schema: Schema, **more: object) -> Schema:
-    return {"application/json": {"schema": schema, **more}}
-
-
-def _entry(name: str, summary: str, answer: Schema, **details: object) -> Schema:
-    statuses = {"422": "An input is wrong."} | (_BODY_ERRORS if "requestBody" in details else {})
-    errors = {code: {"description": text, "content": _json(ERRORS.reference())} for code, text in statuses.items()}
-    errors["414"] = {"description": "The address is over 8,190 bytes. The web server answers this, in HTML."}
-    responses = {"200": {"description": summary, "content": answer}, **errors}
-    return {"operationId": name, "summary": summary, **details, "responses": responses}
-
-
-def _describe(operation: Operation) -> Schema:
-    details: Schema = {"parameters": list(operation.parameters)} if operation.parameters else {}
-    if body := operation.body:
-        content = _json(ref(body.name), example=body.example) | dict.fromkeys(body.other_types, _TEXT)
-        details["requestBody"] = {"required": True, "content": content}
-    answer = _json(operation.answer.reference()) if operation.answer else {"text/plain": _TEXT}
-    return _entry(operation.name, operation.summary, answer, **details)
+_TEXT_MEDIA = {"schema": {"type": "string"}}
 
 
 def describe_api(operations: Sequence[Operation], public_root: str) -> Schema:
+    """Return the whole OpenAPI document, for a site at the address `public_root`."""
     paths: dict[str, Schema] = defaultdict(dict)
-    for each in operations:
-        paths[PREFIX + each.path][each.method.lower()] = _describe(each)
-    paths[f"{PREFIX}openapi.json"]["get"] = _entry("openapi", "This description.", _json({"type": "object"}))
-    paths["/healthz"]["get"] = _entry("health", "A health probe.", _json({"type": "object"}))
-    shapes = [ERRORS, *(part for each in operations if each.answer for part in each.answer.parts())]
-    schemas = {each.body.name: each.body.schema for each in operations if each.body}
+    for operation in operations:
+        paths[PREFIX + operation.path][operation.method.lower()] = _describe_operation(operation)
+    any_object = _json_content({"type": "object"})
+    paths[f"{PREFIX}openapi.json"]["get"] = _operation_object("openapi", "This description.", {}, any_object)
+    paths["/healthz"]["get"] = _operation_object("health", "A health probe.", {}, any_object)
     return {
         "openapi": "3.1.0",
         "info": {"title": "Pipeloss", "version": __version__, "description": _ABOUT},
         "servers": [{"url": public_root}],
         "paths": dict(paths),
-        "components": {"schemas": schemas | {shape.name: shape.schema() for shape in shapes if shape.name}},
+        "components": {"schemas": _named_schemas(operations)},
     }
+
+
+def _describe_operation(operation: Operation) -> Schema:
+    inputs: Schema = {}
+    if operation.parameters:
+        inputs["parameters"] = list(operation.parameters)
+    if operation.body:
+        inputs["requestBody"] = _request_body(operation.body)
+    reply_content: Schema = {"text/plain": _TEXT_MEDIA}
+    if operation.answer:
+        reply_content = _json_content(operation.answer.reference())
+    return _operation_object(operation.name, operation.summary, inputs, reply_content)
+
+
+def _request_body(body: Body) -> Schema:
+    content = _json_content(ref(body.name), example=body.example)
+    for media_type in body.other_types:
+        content[media_type] = _TEXT_MEDIA
+    return {"required": True, "content": content}
+
+
+def _operation_object(name: str, summary: str, inputs: Schema, reply_content: Schema) -> Schema:
+    """Return an OpenAPI operation with its error replies. `inputs` has its `parameters` and `requestBody`, if any."""
+    errors = {"422": "An input is wrong."}
+    if "requestBody" in inputs:
+        errors |= _BODY_ERRORS
+    responses = {"200": {"description": summary, "content": reply_content}}
+    for status, description in errors.items():
+        responses[status] = {"description": description, "content": _json_content(ERRORS.reference())}
+    responses["414"] = {"description": "The address is over 8,190 bytes. The web server answers this, in HTML."}
+    return {"operationId": name, "summary": summary, **inputs, "responses": responses}
+
+
+def _json_content(schema: Schema, **other_keys: object) -> Schema:
+    return {"application/json": {"schema": schema, **other_keys}}
+
+
+def _named_schemas(operations: Sequence[Operation]) -> dict[str, Schema]:
+    """Return the schemas that the operations refer to by name: first those of the bodies, then those of the replies."""
+    schemas = {}
+    reply_shapes = [ERRORS]
+    for operation in operations:
+        if operation.body:
+            schemas[operation.body.name] = operation.body.schema
+        if operation.answer:
+            reply_shapes += operation.answer.parts()
+    for shape in reply_shapes:
+        if shape.name:
+            schemas[shape.name] = shape.schema()
+    return schemas

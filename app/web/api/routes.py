@@ -1,4 +1,4 @@
-"""The API's routes: each tool's operations, the catalogue, the description and a page about them."""
+"""The API's routes: each tool's operations, the catalogues, the OpenAPI description and a page about them all."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -22,28 +22,36 @@ from app.web.core.schemas import parameter
 from app.web.core.tool import Tool
 
 
-def _listing(name: str, summary: str, answer: Shape[Any], subject: object) -> Operation:
+def _catalogue_operation(name: str, summary: str, shape: Shape[Any], contents: object) -> Operation:
+    """Return an operation that writes `contents` in the given shape. Its only input is the unit system."""
+
     def respond() -> Response:
-        known = by_name(UNITS)
-        asked = read_request(lambda _: subject, known, *query_texts(known))
-        return json_response(answer.write(asked.job, DISPLAYS[asked.system]))
+        fields = by_name(UNITS)
+        texts, problems = query_texts(fields)
+        parsed = read_request(lambda reader: contents, fields, texts, problems)
+        return json_response(shape.write(contents, DISPLAYS[parsed.system]))
 
     return Operation(
-        name=name, summary=summary, path=name, parameters=[parameter(UNITS)], answer=answer, respond=respond
+        name=name, summary=summary, path=name, parameters=[parameter(UNITS)], answer=shape, respond=respond
     )
 
 
-_LISTINGS = (
-    _listing("pipes", "The catalogue of pipes.", CATALOGUE, MATERIALS.values()),
-    _listing("equipment", "The catalogue of heads, driplines and devices.", EQUIPMENT, True),
+_CATALOGUE_OPERATIONS = (
+    _catalogue_operation("pipes", "The catalogue of pipes.", CATALOGUE, MATERIALS.values()),
+    # This shape reads the catalogue for itself, so it takes any contents but None.
+    _catalogue_operation("equipment", "The catalogue of heads, driplines and devices.", EQUIPMENT, True),
 )
 
 
 def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
+    """Return the API for these tools."""
     api = Blueprint("api", __name__)
-    operations = [*(each for tool in tools for each in tool.operations()), *_LISTINGS]
-    for each in operations:
-        api.add_url_rule(PREFIX + each.path, each.name, each.respond, methods=[each.method])
+    operations: list[Operation] = []
+    for tool in tools:
+        operations += tool.operations()
+    operations += _CATALOGUE_OPERATIONS
+    for operation in operations:
+        api.add_url_rule(PREFIX + operation.path, operation.name, operation.respond, methods=[operation.method])
 
     @api.get("/api")
     def about() -> Response:
@@ -55,6 +63,8 @@ def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
 
     @api.errorhandler(InputError)
     def refuse(error: InputError) -> Response:
-        return problems_response(error.problems, 400 if isinstance(error, MalformedError) else 422)
+        if isinstance(error, MalformedError):
+            return problems_response(error.problems, 400)
+        return problems_response(error.problems, 422)
 
     return api

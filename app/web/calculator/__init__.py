@@ -1,1 +1,1 @@
-"""The calculator for one run."""
+"""The calculator, which judges one run of pipe from a supply to its far end."""

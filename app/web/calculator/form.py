@@ -1,9 +1,13 @@
-"""The calculator's form. It asks for the slope in its own way, and hides the pressures that a source doesn't have."""
+"""The calculator's form, and the conversions between its texts and the public inputs of a link or the API.
+
+The two differ a little. The form asks for a height and a slope, where the inputs have a rise that may be negative, and
+it hides the pressures that the chosen source of water doesn't have.
+"""
 
 from dataclasses import replace
 from typing import Any
 
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.auto_size import RUN_SIZE
 from app.inputs.kinds import Choice, Field, Texts, by_name
 from app.inputs.parts import USED_BY, unused_fluid_fields
@@ -14,69 +18,101 @@ from app.web.calculator.typical import HOW_MANY, THING
 from app.web.core.conditions import Shown, unless, when
 from app.web.core.forms import declare_form
 
-SOURCE = replace(f.SOURCE, default="tap", hint="With a pump's whole curve, or a well's tank, use the planner.")
+SOURCE = replace(fields.SOURCE, default="tap", hint="With a pump's whole curve, or a well's tank, use the planner.")
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
-HEIGHT = replace(f.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
-RunForm = declare_form(f.RUN_FIELDS | by_name(HEIGHT, SOURCE, RUN_SIZE, THING, HOW_MANY), questions=[SLOPE])
+HEIGHT = replace(fields.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
+RunForm = declare_form(fields.RUN_FIELDS | by_name(HEIGHT, SOURCE, RUN_SIZE, THING, HOW_MANY), questions=[SLOPE])
 
-_BUCKET, _PUMP = when(f.FLOW_FROM, "bucket"), when(f.FLOW_FROM, "pump")
-_FROM_A_TAP = when(SOURCE, "tap")
-FLUID_SHOWN: Shown = {field.name: [when(f.FLUID, *fluids)] for field, fluids in USED_BY.items()}
+_FLOW_IS_TYPED = when(fields.FLOW_FROM, "flow")
+_FLOW_FROM_OUTLETS = when(fields.FLOW_FROM, "outlets")
+_FLOW_FROM_BUCKET = when(fields.FLOW_FROM, "bucket")
+_FLOW_FROM_PUMP = when(fields.FLOW_FROM, "pump")
+_SOURCE_IS_TAP = when(SOURCE, "tap")
+FLUID_SHOWN: Shown = {field.name: [when(fields.FLUID, *fluids)] for field, fluids in USED_BY.items()}
 SHOWN: Shown = {
-    **{name: [when(f.FLOW_FROM, "flow")] for name in (f.FLOW_RATE.name, "typical flows", THING.name, HOW_MANY.name)},
-    **{field.name: [when(f.FLOW_FROM, "outlets")] for field in (f.OUTLETS, f.OUTLET_FLOW)},
-    **{name: [_BUCKET] for name in (f.BUCKET_VOLUME.name, f.BUCKET_TIME.name, "bucket hint")},
-    "pressure hint": [when(f.FLOW_FROM, "pressure")],
-    **{name: [_PUMP] for name in (f.PUMP_MAX_FLOW.name, f.PUMP_MAX_HEAD.name, "pump hint")},
-    SOURCE.name: [unless(f.FLOW_FROM, "pump")],
-    f.SUPPLY_PRESSURE.name: [_FROM_A_TAP, unless(f.FLOW_FROM, "bucket", "pump", spares_typing=True)],
-    f.STATIC_PRESSURE.name: [_FROM_A_TAP, unless(f.FLOW_FROM, "pump", spares_typing=True)],
+    fields.FLOW_RATE.name: [_FLOW_IS_TYPED],
+    "typical flows": [_FLOW_IS_TYPED],
+    THING.name: [_FLOW_IS_TYPED],
+    HOW_MANY.name: [_FLOW_IS_TYPED],
+    fields.OUTLETS.name: [_FLOW_FROM_OUTLETS],
+    fields.OUTLET_FLOW.name: [_FLOW_FROM_OUTLETS],
+    fields.BUCKET_VOLUME.name: [_FLOW_FROM_BUCKET],
+    fields.BUCKET_TIME.name: [_FLOW_FROM_BUCKET],
+    "bucket hint": [_FLOW_FROM_BUCKET],
+    "pressure hint": [when(fields.FLOW_FROM, "pressure")],
+    fields.PUMP_MAX_FLOW.name: [_FLOW_FROM_PUMP],
+    fields.PUMP_MAX_HEAD.name: [_FLOW_FROM_PUMP],
+    "pump hint": [_FLOW_FROM_PUMP],
+    SOURCE.name: [unless(fields.FLOW_FROM, "pump")],
+    fields.SUPPLY_PRESSURE.name: [_SOURCE_IS_TAP, unless(fields.FLOW_FROM, "bucket", "pump", spares_typing=True)],
+    fields.STATIC_PRESSURE.name: [_SOURCE_IS_TAP, unless(fields.FLOW_FROM, "pump", spares_typing=True)],
     **FLUID_SHOWN,
 }
+# These are the inputs in each folding section. "hills" lies inside "pressure".
 SECTIONS: dict[str, tuple[Field[Any], ...]] = {
+    "typical": (THING, HOW_MANY),
     "pressure": (
-        *(SOURCE, f.SUPPLY_PRESSURE, f.STATIC_PRESSURE, f.REQUIRED_PRESSURE),
-        *(HEIGHT, SLOPE, f.METER, f.DEVICE_LOSS, f.CLOSING_TIME, f.NEVER_SHUT, *f.HILL_FIELDS),
+        SOURCE,
+        fields.SUPPLY_PRESSURE,
+        fields.STATIC_PRESSURE,
+        fields.REQUIRED_PRESSURE,
+        HEIGHT,
+        SLOPE,
+        fields.METER,
+        fields.DEVICE_LOSS,
+        fields.CLOSING_TIME,
+        fields.NEVER_SHUT,
+        *fields.HILL_FIELDS,
     ),
-    "hills": f.HILL_FIELDS,
-    "fittings": f.FITTING_FIELDS,
-    "fluid": f.FLUID_FIELDS,
-    "more": (*f.PIPE_DETAIL_FIELDS, f.METHOD),
+    "hills": fields.HILL_FIELDS,
+    "fittings": fields.FITTING_FIELDS,
+    "fluid": fields.FLUID_FIELDS,
+    "more": (*fields.PIPE_DETAIL_FIELDS, fields.METHOD),
 }
 
 
-def from_link(typed: Texts) -> dict[str, str]:
-    """A `source` that doesn't fit is likely a tracking parameter, and unknown parameters are ignored."""
-    texts = {name: text for name, text in typed.items() if name != SLOPE.name or text in SLOPE.options}
+def link_to_form(link: Texts) -> dict[str, str]:
+    """Return a link's texts without those that the form should ignore, as it ignores unknown parameters."""
+    texts = dict(link)
     texts.pop(THING.name, None)
+    if texts.get(SLOPE.name) not in SLOPE.options:
+        texts.pop(SLOPE.name, None)
+    # A `source` that doesn't fit the pressures is likely a tracking parameter.
     if SOURCE.name in texts and not source_fits(texts):
         del texts[SOURCE.name]
     return texts
 
 
-def to_inputs(typed: Texts) -> dict[str, str]:
-    """The public inputs that a form's texts stand for. The form sends its hidden fields too: they go."""
-    texts, source = dict(typed), peek(f.SOURCE, typed)
-    if source == "tap" and not source_fits(typed):
-        texts.pop(SOURCE.name, None)
+def form_to_inputs(form_texts: Texts) -> dict[str, str]:
+    """Return the public inputs that a form's texts stand for, without what the form's hidden fields sent."""
+    inputs = dict(form_texts)
+    source = peek(fields.SOURCE, form_texts)
+    if source == "tap" and not source_fits(form_texts):
+        inputs.pop(SOURCE.name, None)
     elif source in ("tank", "pump"):
-        texts[f.SUPPLY_PRESSURE.name] = "0" if source == "tank" and not _BUCKET.holds(typed, "") else ""
-        texts.pop(f.STATIC_PRESSURE.name, None)
-    if peek(SLOPE, typed) == "down":
-        height = Reader(typed)
-        if height.or_default(f.RISE) > 0:
-            texts[f.RISE.name] = "-" + height.written[f.RISE.name]
-    if SOURCE.name in typed:
-        for field in unused_fluid_fields(typed):
-            texts.pop(field.name, None)
-    return texts
+        inputs.pop(fields.STATIC_PRESSURE.name, None)
+        inputs[fields.SUPPLY_PRESSURE.name] = ""
+        # An open tank is a supply at zero pressure.
+        if source == "tank" and peek(fields.FLOW_FROM, form_texts) != "bucket":
+            inputs[fields.SUPPLY_PRESSURE.name] = "0"
+    if peek(SLOPE, form_texts) == "down":
+        reader = Reader(form_texts)
+        if reader.or_default(fields.RISE) > 0:
+            inputs[fields.RISE.name] = "-" + reader.written[fields.RISE.name]
+    # The form always sends a source. Texts with none came from a link, which has no hidden fields.
+    if SOURCE.name in form_texts:
+        for field in unused_fluid_fields(form_texts):
+            inputs.pop(field.name, None)
+    return inputs
 
 
-def to_form(written: Texts, source: Source) -> dict[str, str]:
-    """The form's texts for a request's."""
-    texts = {**written, SOURCE.name: source}
+def inputs_to_form(inputs: Texts, source: Source) -> dict[str, str]:
+    """Return the form's texts for public inputs that have been read."""
+    texts = {**inputs, SOURCE.name: source}
     if source == "tank":
-        texts[f.SUPPLY_PRESSURE.name] = ""
-    if written.get(HEIGHT.name, "").startswith("-"):
-        texts[SLOPE.name], texts[HEIGHT.name] = "down", written[HEIGHT.name][1:]
+        texts[fields.SUPPLY_PRESSURE.name] = ""
+    rise = inputs.get(fields.RISE.name, "")
+    if rise.startswith("-"):
+        texts[SLOPE.name] = "down"
+        texts[HEIGHT.name] = rise.removeprefix("-")
     return texts

@@ -1,29 +1,49 @@
 """The example that fills the calculator before anything is typed."""
 
+from app.catalog.pipes import Pipe, Schedule
 from app.hydraulics.liquids import ORDINARY_WATER
-from app.inputs import fields as f
+from app.inputs.fields import DIAMETER, FLOW_FROM, FLOW_RATE, PIPE_LENGTH, SIZE
 from app.inputs.kinds import Texts, plain
 from app.inputs.pipes import SIZE_OF, read_schedule
 from app.inputs.reader import Reader
 from app.service.pipe.flows import at_flows, round_flows
 from app.service.pipe.segment import Segment
-from app.units import FLOW, INCH
+from app.units import FLOW, INCH, System
 
-_LENGTHS = {"us": "100", "metric": "30"}
+_EXAMPLE_LENGTHS = {"us": "100", "metric": "30"}
 
 
-def example_for(typed: Texts) -> dict[str, str]:
-    """An example's size, flow and length, for those that the starting values lack."""
-    reader = Reader(typed)
+def example_for(texts: Texts) -> dict[str, str]:
+    """Return an example's length, size and flow, leaving out any that `texts` already has."""
+    reader = Reader(texts)
     schedule = read_schedule(reader)
-    added = {} if reader.given(f.PIPE_LENGTH) else {f.PIPE_LENGTH.name: _LENGTHS[reader.system]}
-    if schedule:
-        pipe = schedule.pipes.get(reader.get(SIZE_OF[schedule]) or "")
-        pipe = pipe or schedule.pipes.get("1") or min(schedule.pipes.values(), key=lambda p: abs(p.bore - INCH))
-        if not (reader.given(f.SIZE) or reader.given(f.DIAMETER)):
-            added[f.SIZE.name] = pipe.size or ""
-        if not reader.given(f.FLOW_RATE) and reader.get(f.FLOW_FROM) == "flow":
-            segment, unit = Segment(pipe=pipe, length=1.0), FLOW.unit(reader.system)
-            rows = at_flows(segment, ORDINARY_WATER, None, round_flows(segment, ORDINARY_WATER, unit.scale))
-            added[f.FLOW_RATE.name] = plain(unit.from_si(max(row.flow for row in rows if row.status == "safe")))
-    return added
+    example = {}
+    if not reader.given(PIPE_LENGTH):
+        example[PIPE_LENGTH.name] = _EXAMPLE_LENGTHS[reader.system]
+    if schedule is None:
+        return example
+    pipe = _example_pipe(schedule, reader.get(SIZE_OF[schedule]))
+    if not reader.given(SIZE) and not reader.given(DIAMETER):
+        example[SIZE.name] = pipe.size or ""
+    if not reader.given(FLOW_RATE) and reader.get(FLOW_FROM) == "flow":
+        example[FLOW_RATE.name] = _example_flow(pipe, reader.system)
+    return example
+
+
+def _example_pipe(schedule: Schedule, size: str | None) -> Pipe:
+    """Return the pipe of the size given, or else the 1 in pipe, or else the one whose bore is nearest to an inch."""
+    if size and size in schedule.pipes:
+        return schedule.pipes[size]
+    if "1" in schedule.pipes:
+        return schedule.pipes["1"]
+    return min(schedule.pipes.values(), key=lambda pipe: abs(pipe.bore - INCH))
+
+
+def _example_flow(pipe: Pipe, units: System) -> str:
+    """Return the largest round flow at which water moves through the pipe at a safe speed."""
+    segment = Segment(pipe=pipe, length=1.0)
+    unit = FLOW.unit(units)
+    flows = round_flows(segment, ORDINARY_WATER, unit.scale)
+    rows = at_flows(segment, ORDINARY_WATER, None, flows)
+    largest = max(row.flow for row in rows if row.status == "safe")
+    return plain(unit.from_si(largest))

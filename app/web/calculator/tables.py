@@ -1,10 +1,10 @@
-"""The rows of a result's two tables. They hold only our own figures and labels, and are written unescaped."""
+"""The rows of a result's two tables: every size at the user's flow, and common flows in the user's size."""
 
 from bisect import bisect_left
 from typing import NamedTuple
 
 from app.inputs.parsing.sizes import size_label
-from app.report.display import STATUS_WORDS, VERDICT_WORDS, Display, column_figure
+from app.report.display import Display, column_figure
 from app.report.run.headline import flow_range
 from app.service.notes import first
 from app.service.run.calculator import Result
@@ -12,93 +12,178 @@ from app.service.run.notes import PartFull
 from app.service.run.trial import Trial, least_flow
 from app.units import FLOW, LENGTH, PRESSURE, VELOCITY, Quantity
 
-# Size (none for a measured bore), label, mark, velocity, its status, the deciding figure, verdict and its word.
-SizeRow = tuple[str | None, str, str, str, str, str, str, str]
-# Whether it is the user's, flow, velocity, head loss, pressure loss, loss per 100, status and its word.
-FlowRow = tuple[bool, str, str, str, str, str, str, str]
+_MIN_FOLDED_ROWS = 2  # A fold for one row would take as much room as the row.
+_MIN_CELL_VALUE = 0.0005  # Anything less would be shown as 0.000.
+_MAX_FIVE_DIGIT_FLOW = 99_999  # Anything more would be shown with an exponent.
 
-_MARKS = {
-    (False, False): "",
-    (False, True): "Yours",
-    (True, False): "Best fit",
-    (True, True): "Yours, best fit",
-}
-_FEWEST_FOLDED = 2  # A fold for one row would take as much room as the row.
+
+class SizeRow(NamedTuple):
+    size: str | None  # It is None for a bore that the user measured.
+    label: str
+    mark: str  # Whether it is the user's size or the best, in words.
+    velocity: str
+    velocity_status: str
+    deciding_figure: str
+    verdict: str
 
 
 class SizeTable(NamedTuple):
-    deciding: str  # The heading of the figure that decides, and its unit.
-    unit: str
-    near: list[SizeRow]
-    others: list[SizeRow]
+    """The table of sizes. Its deciding figure is the flow, the pressure at the far end, or the loss."""
+
+    deciding_heading: str
+    deciding_unit: str
+    shown_rows: list[SizeRow]
+    folded_rows: list[SizeRow]
+
+
+class FlowRow(NamedTuple):
+    is_users: bool
+    flow: str
+    velocity: str
+    head_loss: str
+    pressure_loss: str
+    loss_per_100: str
+    velocity_status: str
+
+
+class _Scales(NamedTuple):
+    """What to multiply an SI value by, to have it in the reader's unit."""
+
+    flow: float
+    velocity: float
+    length: float
+    pressure: float
+
+
+def _scales(show: Display) -> _Scales:
+    def scale(quantity: Quantity) -> float:
+        return show.given(1.0, quantity) or 1.0
+
+    return _Scales(scale(FLOW), scale(VELOCITY), scale(LENGTH), scale(PRESSURE))
 
 
 def _cell(value: float) -> str:
-    return "&lt; 0.001" if 0 < value < 0.0005 else column_figure(value)
-
-
-def _factors(show: Display, *quantities: Quantity) -> list[float]:
-    """From SI to the reader's units."""
-    return [show.given(1.0, quantity) or 1.0 for quantity in quantities]
-
-
-def _compared(result: Result) -> tuple[list[Trial], set[int]]:
-    """Every size, with any measured bore in its place, and the positions of those that bear on the choice."""
-    trials = list(result.sizes)
-    own = next((at for at, each in enumerate(trials) if each is result.trial), None)
-    if own is None:
-        own = bisect_left(trials, result.pipe.bore, key=lambda each: each.segment.pipe.bore)
-        trials.insert(own, result.trial)
-    best = next((at for at, each in enumerate(trials) if each is result.recommended), None)
-    if best is not None:
-        near = {own, best - 1, best, best + 1}
-    elif result.run.solves_flow:  # The question is what a larger pipe would give.
-        near = {own - 1, own, own + 1, own + 2}
-    else:  # No size will do, which the largest shows.
-        near = {own - 1, own, own + 1, len(trials) - 1}
-    everything = set(range(len(trials)))
-    return trials, near if len(everything - near) >= _FEWEST_FOLDED else everything
+    if 0 < value < _MIN_CELL_VALUE:
+        return "< 0.001"
+    return column_figure(value)
 
 
 def size_table(result: Result, show: Display) -> SizeTable:
-    flow, speed, pressure = _factors(show, FLOW, VELOCITY, PRESSURE)
-    solved, supplied = result.run.solves_flow, result.run.supply is not None
-    heading = "Flow" if solved else "At the end" if supplied else "Loss"
-    table = SizeTable(heading, show.symbol(FLOW if solved else PRESSURE), [], [])
-    trials, near = _compared(result)
-    for at, each in enumerate(trials):
-        if solved and each.end_pressure is None and each.flow:
-            deciding = "less" if each.crest_suction and not result.run.from_tank else "none"
-        elif result.flow_low is not None:
-            deciding = flow_range(least_flow(result.run, each), each.flow, show, unit=False)
-        elif solved:
-            deciding = _cell(each.flow * flow)
-        elif first(each.notes, PartFull):
-            deciding = "part full"
-        elif supplied:
-            deciding = "none" if each.end_pressure is None else _cell(each.end_pressure * pressure)
+    """Return the table of every size, with those that don't bear on the choice folded away."""
+    if result.run.solves_flow:
+        table = SizeTable("Flow", show.symbol(FLOW), [], [])
+    elif result.run.supply is not None:
+        table = SizeTable("At the end", show.symbol(PRESSURE), [], [])
+    else:
+        table = SizeTable("Loss", show.symbol(PRESSURE), [], [])
+    scales = _scales(show)
+    trials = _trials_by_bore(result)
+    shown = _positions_to_show(trials, result)
+    for position, trial in enumerate(trials):
+        row = _size_row(trial, result, show, scales)
+        if position in shown:
+            table.shown_rows.append(row)
         else:
-            deciding = _cell(each.losses.friction * pressure)
-        pipe, check, verdict = each.segment.pipe, each.check, each.verdict
-        label = size_label(pipe.size) if pipe.size else show.size(pipe)
-        mark = _MARKS[each is result.recommended, each is result.trial]
-        rows, velocity = table.near if at in near else table.others, _cell(check.velocity * speed)
-        rows.append((pipe.size, label, mark, velocity, check.status, deciding, verdict, VERDICT_WORDS[verdict]))
+            table.folded_rows.append(row)
     return table
 
 
+def _position_of(wanted: Trial | None, trials: list[Trial]) -> int | None:
+    for position, trial in enumerate(trials):
+        if trial is wanted:
+            return position
+    return None
+
+
+def _trials_by_bore(result: Result) -> list[Trial]:
+    """Return the trial of every size, smallest first, with that of any measured bore in its place."""
+    trials = list(result.sizes)
+    if _position_of(result.trial, trials) is None:
+        position = bisect_left(trials, result.pipe.bore, key=lambda trial: trial.segment.pipe.bore)
+        trials.insert(position, result.trial)
+    return trials
+
+
+def _positions_to_show(trials: list[Trial], result: Result) -> set[int]:
+    """Return the positions of the sizes that bear on the choice, or of them all if too few would be left to fold."""
+    users = _position_of(result.trial, trials)
+    assert users is not None
+    best = _position_of(result.recommended, trials)
+    if best is not None:
+        shown = {users, best - 1, best, best + 1}
+    elif result.run.solves_flow:  # The question is what a larger pipe would give.
+        shown = {users - 1, users, users + 1, users + 2}
+    else:  # No size will do, which the largest shows.
+        shown = {users - 1, users, users + 1, len(trials) - 1}
+    all_positions = set(range(len(trials)))
+    if len(all_positions - shown) < _MIN_FOLDED_ROWS:
+        return all_positions
+    return shown
+
+
+def _size_row(trial: Trial, result: Result, show: Display, scales: _Scales) -> SizeRow:
+    pipe = trial.segment.pipe
+    return SizeRow(
+        size=pipe.size,
+        label=size_label(pipe.size) if pipe.size else show.size(pipe),
+        mark=_mark(trial, result),
+        velocity=_cell(trial.check.velocity * scales.velocity),
+        velocity_status=trial.check.status,
+        deciding_figure=_deciding_figure(trial, result, show, scales),
+        verdict=trial.verdict,
+    )
+
+
+def _mark(trial: Trial, result: Result) -> str:
+    if trial is result.trial and trial is result.recommended:
+        return "Yours, best fit"
+    if trial is result.trial:
+        return "Yours"
+    if trial is result.recommended:
+        return "Best fit"
+    return ""
+
+
+def _deciding_figure(trial: Trial, result: Result, show: Display, scales: _Scales) -> str:
+    """Return the figure by which sizes are compared, or a word where a figure would mislead."""
+    run = result.run
+    if run.solves_flow and trial.end_pressure is None and trial.flow:
+        # The flow that was solved for doesn't arrive. A tap or pump that is short at a crest still gives some.
+        if trial.crest_suction and not run.from_tank:
+            return "less"
+        return "none"
+    if result.flow_low is not None:  # A pump's flow is known only to lie in a range.
+        return flow_range(least_flow(run, trial), trial.flow, show, unit=False)
+    if run.solves_flow:
+        return _cell(trial.flow * scales.flow)
+    if first(trial.notes, PartFull):
+        return "part full"
+    if run.supply is None:
+        return _cell(trial.losses.friction * scales.pressure)
+    if trial.end_pressure is None:
+        return "none"
+    return _cell(trial.end_pressure * scales.pressure)
+
+
 def flow_rows(result: Result, show: Display) -> list[FlowRow]:
-    flow, speed, length, pressure = _factors(show, FLOW, VELOCITY, LENGTH, PRESSURE)
+    """Return the table of common flows in the user's pipe, with the user's own flow among them."""
+    scales = _scales(show)
     return [
-        (
-            row.yours,
-            f"{row.flow * flow:.5g}" if row.flow * flow < 99_999 else column_figure(row.flow * flow),
-            _cell(row.velocity * speed),
-            _cell(row.head_loss * length),
-            _cell(row.pressure_loss * pressure),
-            _cell(row.gradient * 100),
-            row.status,
-            STATUS_WORDS[row.status],
+        FlowRow(
+            is_users=row.yours,
+            flow=_flow_cell(row.flow * scales.flow),
+            velocity=_cell(row.velocity * scales.velocity),
+            head_loss=_cell(row.head_loss * scales.length),
+            pressure_loss=_cell(row.pressure_loss * scales.pressure),
+            loss_per_100=_cell(row.gradient * 100),
+            velocity_status=row.status,
         )
         for row in result.common_flows
     ]
+
+
+def _flow_cell(flow: float) -> str:
+    """Return a flow with no zeros after its last digit, as most are round numbers."""
+    if flow < _MAX_FIVE_DIGIT_FLOW:
+        return f"{flow:.5g}"
+    return column_figure(flow)

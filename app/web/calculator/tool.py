@@ -1,32 +1,40 @@
-"""The calculator's declaration."""
+"""Declares the calculator as a tool."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
 
-from app.inputs import fields as f
 from app.inputs.auto_size import AUTO, RUN_SIZE, trial_size
 from app.inputs.errors import Problem
+from app.inputs.fields import DIAMETER, FLOW_RATE, OUTLET_FLOW, PUMP_MAX_FLOW, RISE, RUN_FIELDS, SIZE
 from app.inputs.kinds import Texts, by_name
 from app.inputs.reader import Reader, Request
 from app.inputs.run import read_run
+from app.inputs.unit_lists import FLOWS, as_listed, named
 from app.report.documents import RUN_RESULT
 from app.service.run.calculator import Result, best_size, calculate
 from app.service.run.trial import Run
+from app.units import FLOW, Quantity, Unit
 from app.web.calculator.controls import RunControls
-from app.web.calculator.flow_unit import in_typed_unit
-from app.web.calculator.form import SHOWN, SLOPE, RunForm, from_link, to_form, to_inputs
+from app.web.calculator.form import SHOWN, SLOPE, RunForm, form_to_inputs, inputs_to_form, link_to_form
 from app.web.calculator.starting import example_for
-from app.web.calculator.typical import HOW_MANY, USE_TYPICAL, unused_typical, use_typical
+from app.web.calculator.typical import HOW_MANY, USE_TYPICAL, check_typical_was_used, use_typical
 from app.web.calculator.view import RunView
 from app.web.core.addresses import Place
 from app.web.core.forms import ToolForm, Typed
 from app.web.core.tool import Action, SimpleTool, Twin
 
+_MIN_FLOW_IN_TYPED_UNIT = 0.001  # In a unit so large that the flow is less than this, advice could round to nothing.
+
 
 class Calculator(SimpleTool[Run, Result]):
-    name, path = "calculator", "/"
+    name = "calculator"
+    path = "/"
     title = "Pipe size calculator"
     about = "Is this pipe big enough? One run from a tap, a tank or a pump, over any hump or dip."
-    fields, form, shown = f.RUN_FIELDS | by_name(RUN_SIZE), RunForm, SHOWN
+    fields = RUN_FIELDS | by_name(RUN_SIZE)
+    form = RunForm
+    shown = SHOWN
     embeds = True
     twin = Twin("calculate", "One pipe run.", RUN_RESULT, {"flow": 20, "size": "1", "length": 100}, "Inputs")
 
@@ -40,37 +48,66 @@ class Calculator(SimpleTool[Run, Result]):
         return example_for(texts)
 
     def open(self, typed: Typed, place: Place) -> Typed:
-        typed.values = from_link(typed.values)
+        typed.values = link_to_form(typed.values)
         return super().open(typed, place)
 
     def change(self, typed: Typed, action: Action) -> Typed:
-        return use_typical(typed) if action.name == USE_TYPICAL else typed
+        if action.name == USE_TYPICAL:
+            return use_typical(typed)
+        return typed
 
     def read(self, typed: Typed) -> Request[Run]:
-        return self.request(to_inputs(typed.values), unused_typical(typed.values))
+        return self.request(form_to_inputs(typed.values), check_typical_was_used(typed.values))
 
     def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Run]:
-        """Where the size is left to us, it is read as if the size that we choose had been given."""
-        if (size := trial_size(texts)) is None:
+        """Read the texts. Where the size is left to us, read them as if the size that we choose had been given."""
+        provisional_size = trial_size(texts)
+        if provisional_size is None:
             return super().request(texts, problems)
-        size = best_size(super().request({**texts, f.SIZE.name: size}, problems).job)
-        asked = super().request({**texts, f.SIZE.name: size})
-        asked.written[f.SIZE.name] = AUTO
-        return asked
+        provisional = super().request({**texts, SIZE.name: provisional_size}, problems)
+        parsed = super().request({**texts, SIZE.name: best_size(provisional.job)})
+        # The result's link still leaves the size to us.
+        return replace(parsed, written={**parsed.written, SIZE.name: AUTO})
 
     def idle(self, typed: Typed) -> set[str]:
+        unused = super().idle(typed) | {HOW_MANY.name}
         reader = Reader(typed.values)
-        unused = {f.SIZE.name: reader.given(f.DIAMETER), SLOPE.name: not reader.get(f.RISE), HOW_MANY.name: True}
-        return super().idle(typed) | {name for name, is_unused in unused.items() if is_unused}
+        if reader.given(DIAMETER):
+            unused.add(SIZE.name)
+        if not reader.get(RISE):
+            unused.add(SLOPE.name)
+        return unused
 
-    def tidied(self, asked: Request[Run]) -> Typed:
-        return Typed(to_form(asked.written, asked.job.source))
+    def tidied(self, parsed: Request[Run]) -> Typed:
+        return Typed(inputs_to_form(parsed.written, parsed.job.source))
 
-    def view(self, asked: Request[Run], place: Place, action: Action) -> RunView:
-        return RunView(asked, calculate(in_typed_unit(asked)), place)
+    def view(self, parsed: Request[Run], place: Place, action: Action) -> RunView:
+        return RunView(parsed, calculate(_with_typed_flow_unit(parsed)), place)
 
     def controls(self, form: ToolForm, typed: Typed) -> RunControls:
         return RunControls(form, self.shown)
+
+
+def _with_typed_flow_unit(parsed: Request[Run]) -> Run:
+    """Return the run, set to give flows in the unit that its flow was typed in.
+
+    Only the page does this. The API keeps to its unit system's.
+    """
+    # A run has at most one of these, written as a number and then any unit that isn't the unit system's own.
+    flow_text = "".join(parsed.written.get(field.name, "") for field in (FLOW_RATE, OUTLET_FLOW, PUMP_MAX_FLOW))
+    number, _, symbol = flow_text.partition(" ")
+    if not symbol:
+        return parsed.job
+    unit = named(FLOW, symbol)
+    if unit is None or float(number) < _MIN_FLOW_IN_TYPED_UNIT:
+        return parsed.job
+    return replace(parsed.job, flows=_flow_always_in(as_listed(unit, FLOWS)))
+
+
+@cache
+def _flow_always_in(unit: Unit) -> Quantity:
+    """Return a flow that has this unit in both systems. There is one for each unit, as quantities are cache keys."""
+    return Quantity(FLOW.kind, unit, unit)
 
 
 CALCULATOR = Calculator()

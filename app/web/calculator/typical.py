@@ -1,4 +1,7 @@
-"""Fills in the flow from a thing and how many there are. The form asks these, and no request takes them."""
+"""Fills in the flow from what the pipe feeds, such as three sprinklers, for a user who doesn't know it.
+
+Only the form asks these two questions. No link or API request takes them.
+"""
 
 from app.catalog.typical_flows import TYPICAL_FLOWS
 from app.inputs.errors import Problem
@@ -10,31 +13,47 @@ from app.inputs.unit_lists import as_listed, split
 from app.units import FLOW
 from app.web.core.forms import Typed
 
-USE_TYPICAL = "typical"
+USE_TYPICAL = "typical"  # The action of the button that fills in the flow.
+_FLOW_DIGITS = 3
+
+
+def _option_labels() -> dict[str, str]:
+    """Return the label of each thing that a pipe may feed, marking those whose flow has no confirmed source."""
+    labels = {}
+    for key, typical in TYPICAL_FLOWS.items():
+        labels[key] = typical.label
+        if not typical.confirmed:
+            labels[key] += " (typical)"
+    return labels
+
+
 THING = Choice(
     "typical",
     "What does it feed?",
-    {key: each.label if each.confirmed else f"{each.label} (typical)" for key, each in TYPICAL_FLOWS.items()},
+    _option_labels(),
     hint="Count what runs at once, or every animal. For a waterfall, give its width.",
 )
 HOW_MANY = Count("typical_count", "How many", low=1, high=5000, default=1)
 
 
 def use_typical(typed: Typed) -> Typed:
-    """The flow keeps the unit that it was in."""
-    system = system_of(typed.values)
-    reader = Reader(typed.values, system)
-    thing, number = reader.get(THING, required=True), reader.get(HOW_MANY)
+    """Fill in the flow from the two questions, and clear them. The flow keeps the unit that it was in."""
+    units = system_of(typed.values)
+    reader = Reader(typed.values, units)
+    key = reader.get(THING, required=True)
+    count = reader.get(HOW_MANY)
     typed.problems += reader.problems
-    if thing and number:
-        _, unit = split(typed.values.get(FLOW_RATE.name, ""), FLOW, system, FLOW_RATE.words)
-        unit = as_listed(unit or FLOW.unit(system), FLOW_RATE.units)
-        typed.values[FLOW_RATE.name] = f"{plain(unit.from_si(TYPICAL_FLOWS[thing].flow(number)), 3)} {unit.symbol}"
+    if key and count:
+        _, typed_unit = split(typed.values.get(FLOW_RATE.name, ""), FLOW, units, FLOW_RATE.words)
+        unit = as_listed(typed_unit or FLOW.unit(units), FLOW_RATE.units)
+        flow = unit.from_si(TYPICAL_FLOWS[key].flow(count))
+        typed.values[FLOW_RATE.name] = f"{plain(flow, _FLOW_DIGITS)} {unit.symbol}"
         typed.values |= {THING.name: "", HOW_MANY.name: ""}
     return typed
 
 
-def unused_typical(typed: Texts) -> list[Problem]:
-    """Beside a thing that is chosen but not filled in, an answer would seem to be for that thing."""
-    waiting = peek(THING, typed) and peek(FLOW_FROM, typed) == "flow"
-    return [THING.problem(Fault.TYPICAL_NOT_USED())] if waiting else []
+def check_typical_was_used(texts: Texts) -> list[Problem]:
+    """Return a problem if a thing was chosen but its flow wasn't filled in, as the answer would seem to be for it."""
+    if peek(THING, texts) and peek(FLOW_FROM, texts) == "flow":
+        return [THING.problem(Fault.TYPICAL_NOT_USED())]
+    return []

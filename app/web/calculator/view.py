@@ -1,65 +1,105 @@
-"""What the result template shows of a run: its words, drawings, table rows and links."""
+"""What the calculator's result template shows of a run: its words, drawings, table rows and links."""
 
-from app.inputs import fields as f
+from app.inputs.fields import DIAMETER, FLOW_RATE, RISE, SIZE
 from app.inputs.reader import Request
-from app.report.display import display
+from app.inputs.suction import LIFT, SUCTION_FIELDS
+from app.report.display import Display, display
 from app.report.run import advice, hammer, working
 from app.report.run.headline import headline
-from app.report.wording import word
+from app.report.wording import Worded, word
 from app.service.run.calculator import Result
 from app.service.run.trial import Run
-from app.units import FLOW, round_down
 from app.web.calculator import facts, tables
-from app.web.calculator.offers import offers
-from app.web.calculator.onward import for_suction
+from app.web.calculator.suggested_fixes import suggested_fixes
 from app.web.core.addresses import Place, address
 from app.web.drawings.budget import budget_bars
 from app.web.drawings.gauge import gauge
 from app.web.drawings.run import ground_plot, pump_plot
 
-_HAMMER = ("velocity_danger", "above_guideline")
-_UNKNOWNS = ("surge_unknown", "rating_unknown")
-_SAID_ELSEWHERE = (*_UNKNOWNS, "smaller_size")
+# These are the codes of the notes that have a place of their own on the page.
+_TOO_FAST_CODES = ("velocity_danger", "above_guideline")  # In the water hammer warning.
+_UNKNOWN_SURGE_CODES = ("surge_unknown", "rating_unknown")  # In the water hammer section.
+_SMALLER_SIZE_CODE = "smaller_size"  # In the headline and its button.
 
 
 class RunView:
-    def __init__(self, asked: Request[Run], result: Result, place: Place) -> None:
-        self.show = show = display(asked.system, result.run.flows)
-        self.result, self.trial, self.run = result, result.trial, result.run
-        self.plan_link = address("plans.from_run", asked.written)
-        unsized = {name: text for name, text in asked.written.items() if name not in (f.SIZE.name, f.DIAMETER.name)}
-        lifts = result.run.segment.rise > 0 and result.run.may_be_pumped
-        self.suction_link = address("suction", for_suction(asked, result)) if lifts and result.trial.flow else ""
-        self.size_link = place.address(unsized)
+    """A run's result, in the reader's units and words. The attributes go in the order of the page."""
 
-        self.verdict = result.verdict
+    def __init__(self, parsed: Request[Run], result: Result, place: Place) -> None:
+        show = display(parsed.system, result.run.flows)
+        self.show = show
+        self.result = result
+        notes = [word(note, show) for note in result.notes]
+
+        # The answer.
         self.headline = headline(result, show)
-        self.offers = offers(result, show)
         self.delivery = advice.delivery(result, show)
-        self.subject = advice.subject(result, show)
-        self.pump = advice.pump_section(result, show)
-        notes = [word(each, show) for each in result.notes]
-        warned = () if result.run.segment.never_shut else _HAMMER
-        self.hammer = next((each for each in notes if each.code in warned), None)
-        self.hammer_advice = self.hammer and hammer.hammer_advice(result, show)
-        self.surge_verdict = hammer.surge_verdict(result, show)
-        unknowns = [each.message for each in notes if each.code in _UNKNOWNS]
-        self.surge_remarks = " ".join(unknowns + hammer.surge_caveats(result, show))
-        self.notes = [each for each in notes if each.code not in (*warned, *_SAID_ELSEWHERE)]
-        self.most_flow = show.text(round_down(result.max_flow, show.flows, asked.system), FLOW)
-        self.limits = f"The most that it can carry is {self.most_flow}" if result.max_flow else "No flow is possible"
-        self.understood = working.understood(asked.values, result, show)
-        self.method_reason = working.method_reason(result, show)
-        self.working = working.working(result, show)
-
+        self.suggested_fixes = suggested_fixes(result, show)
         self.gauge = gauge(result.here.velocity, result.velocity_limit, result.pipe.material.stops_at_caution, show)
-        self.plots = [each for each in (pump_plot(result, show), ground_plot(result, show)) if each]
+        self.subject = advice.subject(result, show)
+        self.hammer_warning, self.notes = _split_notes(notes, result.run)
+        self.hammer_advice = hammer.hammer_advice(result, show) if self.hammer_warning else ""
+        self.plots = [plot for plot in (pump_plot(result, show), ground_plot(result, show)) if plot]
         self.budget = budget_bars(result, show)
+
+        # The folding sections.
+        self.added_length = facts.added_length(result, show)
         self.fittings = working.fitting_rows(result, show)
         self.fitting_examples = advice.fitting_examples(result, show)
-        self.added_length = facts.added_length(result, show)
-        self.surge_facts = facts.surge(result, show)
-        self.limit_facts = facts.limits(result, show, self.most_flow)
         self.sizes = tables.size_table(result, show)
         self.common_flows = tables.flow_rows(result, show)
-        self.flow_unit = show.symbol(FLOW)
+        self.surge_verdict = hammer.surge_verdict(result, show)
+        self.surge_facts = facts.surge_facts(result, show)
+        self.surge_caveats = _surge_caveats(notes, result, show)
+        self.pump_summary, self.pump_advice = advice.pump_section(result, show)
+        self.limits_summary = facts.limits_summary(result, show)
+        self.limit_facts = facts.limit_facts(result, show)
+        self.method_reason = working.method_reason(result, show)
+        self.working = working.working(result, show)
+        self.understood = working.understood(parsed.values, result, show)
+
+        # The links.
+        self.link_without_size = _link_without_size(parsed, place)
+        self.suction_link = _suction_link(parsed, result)
+        self.plan_link = address("plans.from_run", parsed.written)
+
+
+def _split_notes(notes: list[Worded], run: Run) -> tuple[Worded | None, list[Worded]]:
+    """Return the note that is shown as a warning of water hammer, if any, and the notes for the ordinary list."""
+    warning = None
+    listed = []
+    for note in notes:
+        # Fast water hammers only when a valve stops it.
+        if note.code in _TOO_FAST_CODES and not run.segment.never_shut:
+            warning = warning or note
+        elif note.code not in (*_UNKNOWN_SURGE_CODES, _SMALLER_SIZE_CODE):
+            listed.append(note)
+    return warning, listed
+
+
+def _surge_caveats(notes: list[Worded], result: Result, show: Display) -> str:
+    unknowns = [note.message for note in notes if note.code in _UNKNOWN_SURGE_CODES]
+    return " ".join(unknowns + hammer.surge_caveats(result, show))
+
+
+def _link_without_size(parsed: Request[Run], place: Place) -> str:
+    """Return the link to this run with no size, for each row of the table of sizes to add its own."""
+    return place.address(
+        {name: text for name, text in parsed.written.items() if name not in (SIZE.name, DIAMETER.name)}
+    )
+
+
+def _suction_link(parsed: Request[Run], result: Result) -> str:
+    """Return a link to the suction tool for a run that a pump lifts water through, or "" for any other.
+
+    It puts the pump at the top, so that all of the run is the pump's suction pipe.
+    """
+    run = result.run
+    if not (run.segment.rise > 0 and run.may_be_pumped and result.trial.flow):
+        return ""
+    query = {name: text for name, text in parsed.written.items() if name in SUCTION_FIELDS}
+    query.setdefault(FLOW_RATE.name, FLOW_RATE.text_for(result.trial.flow, parsed.system))
+    query[LIFT.name] = parsed.written[RISE.name]
+    if result.pipe.size:
+        query[SIZE.name] = result.pipe.size
+    return address("suction", query)

@@ -1,66 +1,88 @@
-"""Addresses, redirects and downloads."""
+"""Builds the site's addresses, and the replies that are redirects or downloads."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 from unicodedata import category, combining, normalize
-from urllib.parse import quote, quote_plus
+from urllib.parse import quote, urlencode
 
 from flask import Response, current_app, request, url_for
 
-_SAFE = re.compile(r"[\w./-]*", re.ASCII)
-_LONGEST_NAME = 60  # Characters of up to four bytes, where file systems allow 255 bytes.
-
-
-@lru_cache(maxsize=64)
-def _route(prefix: str, endpoint: str) -> str:
-    """Remembered for each proxy prefix, as a result has several links."""
-    return url_for(endpoint)
+_MAX_FILE_NAME_LENGTH = 60  # A character may take four bytes, and file systems allow 255.
 
 
 def query_string(query: Mapping[str, str]) -> str:
-    """Of our own names. Most of the values are plain numbers, and quoting is slow."""
-    return "&".join([f"{name}={x if _SAFE.fullmatch(x) else quote_plus(x, '/')}" for name, x in query.items()])
+    """Encode a query, leaving slashes as they are so that a size stays readable.
+
+    >>> query_string({"size": "3/4", "flow": "2 L/s"})
+    'size=3/4&flow=2+L/s'
+    """
+    return urlencode(query, safe="/")
 
 
 def address(endpoint: str, query: Mapping[str, str] | None = None) -> str:
-    route = _route(request.script_root, endpoint)
-    return f"{route}?{query_string(query)}" if query else route
+    """Return an endpoint's path, with any query."""
+    path = url_for(endpoint)
+    if not query:
+        return path
+    return f"{path}?{query_string(query)}"
 
 
 def public_root() -> str:
+    """Return the site's full address as visitors know it, with no slash at the end."""
     configured: str = current_app.config["SETTINGS"].public_url
     return configured or f"{request.scheme}://{request.host}{request.script_root}"
 
 
 def public(address: str) -> str:
-    """An address of this site with its scheme and host, for use outside it."""
+    """Return an address of this site with its scheme and host, for use outside the site."""
     return public_root() + address.removeprefix(request.script_root)
 
 
 @dataclass(frozen=True)
 class Place:
-    """Where a tool is being shown: on its own page, or in the embed. `kept` goes into every post and link there."""
+    """Where a tool is being shown: on its own page, or in the embed."""
 
     endpoint: str
-    kept: Mapping[str, str] = field(default_factory=dict)
+    kept: Mapping[str, str] = field(default_factory=dict)  # The parameters that every post and link there must keep.
     embedded: bool = False
 
     def address(self, query: Mapping[str, str] | None = None) -> str:
+        """Return the address of the tool in this place, with any query."""
         return address(self.endpoint, {**(query or {}), **self.kept})
 
 
 def see_other(address: str) -> Response:
+    """Return the redirect that follows a post."""
     return Response(status=303, headers={"Location": address})
 
 
 def download(body: bytes | str, filename: str, mimetype: str) -> Response:
-    """`filename` may hold a user's text: only its letters, digits and hyphens, and its extension, are kept."""
-    stem, _, extension = normalize("NFC", filename).rpartition(".")
-    words = "".join(each if category(each)[0] in "LMN" else " " for each in stem).split()
-    name = f"{'-'.join(words)[:_LONGEST_NAME]}.{extension}"
-    # Older clients take the ASCII name, and the rest the encoded one (RFC 6266).
-    plain = re.sub(r"[^A-Za-z0-9.-]", "_", "".join(each for each in normalize("NFD", name) if not combining(each)))
-    header = f'attachment; filename="{plain}"' + ("" if plain == name else f"; filename*=UTF-8''{quote(name)}")
+    """Return a file for the browser to save. `filename` may hold a user's text."""
+    name = _safe_file_name(filename)
+    # Older clients take the ASCII name, and the rest take the encoded one (RFC 6266).
+    unaccented = "".join(character for character in normalize("NFD", name) if not combining(character))
+    ascii_name = re.sub(r"[^A-Za-z0-9.-]", "_", unaccented)
+    header = f'attachment; filename="{ascii_name}"'
+    if ascii_name != name:
+        header += f"; filename*=UTF-8''{quote(name)}"
     return Response(body, mimetype=mimetype, headers={"Content-Disposition": header})
+
+
+def _safe_file_name(filename: str) -> str:
+    """Return the name with only its words, joined by hyphens, and its extension.
+
+    Werkzeug's `secure_filename` would drop every letter that isn't Latin.
+
+    >>> _safe_file_name("plan-../Gemüse 2.inp")
+    'plan-Gemüse-2.inp'
+    """
+    stem, _, extension = normalize("NFC", filename).rpartition(".")
+    spaced = "".join(character if _is_word_character(character) else " " for character in stem)
+    hyphenated = "-".join(spaced.split())
+    return f"{hyphenated[:_MAX_FILE_NAME_LENGTH]}.{extension}"
+
+
+def _is_word_character(character: str) -> bool:
+    """Return whether Unicode classes it as a letter, a mark such as an accent, or a number."""
+    return category(character).startswith(("L", "M", "N"))

@@ -1,18 +1,28 @@
-"""Style sheets and scripts: joined, minified and compressed at the start, and served under fingerprinted names."""
+"""Serves the style sheets, scripts and icon under fingerprinted names. They are built in memory at the start.
 
-from functools import cache
+WhiteNoise serves only files on disk, which would take a build step or a folder to write to, and the container may
+have neither. So these are ordinary conditional Flask responses.
+
+They are compressed here, once and thoroughly, and Flask-Compress leaves them alone. It has one level for all replies,
+and a level that makes the assets small enough is too slow for a result page.
+"""
+
+import gzip
 from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
 
-from flask import Flask, Response, abort, url_for
+import brotli
+from flask import Flask, Response, abort, request, url_for
 from rcssmin import cssmin
 from rjsmin import jsmin
 
-from app.web.core.compression import Precompressed
-from app.web.core.folders import STATIC
-
 FOR_A_YEAR = "public, max-age=31536000, immutable"
+_FOR_A_DAY = "public, max-age=86400"
+_FINGERPRINT_LENGTH = 10
 
-_BUNDLES = {
+# Each asset is made of the files in `static` that match these patterns, in order.
+_SOURCES = {
     "site.css": (
         "base.css",
         "form.css",
@@ -29,34 +39,67 @@ _BUNDLES = {
     "embed.js": ("embed.js",),
     "icon.svg": ("icon.svg",),
 }
-_KINDS = {"css": ("text/css", cssmin), "js": ("text/javascript", jsmin), "svg": ("image/svg+xml", str)}
+_MIMETYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_MINIFIERS = {".css": cssmin, ".js": jsmin}
 
 
-@cache
-def bundle(name: str, generated: str = "") -> Precompressed:
-    paths = [path for pattern in _BUNDLES[name] for path in sorted(STATIC.glob(pattern))]
-    mimetype, minify = _KINDS[name.partition(".")[2]]
-    text = "".join(path.read_text(encoding="utf-8") for path in paths) + generated
-    return Precompressed(minify(text).encode(), mimetype)
+class _Asset(NamedTuple):
+    body: bytes
+    compressed: dict[str, bytes]  # The body in each content encoding, smallest first.
+    mimetype: str
+    fingerprint: str  # A hash of the body.
 
 
-def install(app: Flask, generated_css: str) -> None:
-    bundles = {name: bundle(name, generated_css if name == "site.css" else "") for name in _BUNDLES}
-    prints = {name: sha256(each.body).hexdigest()[:10] for name, each in bundles.items()}
+def install(app: Flask, folder: Path, generated_css: str) -> None:
+    """Add the assets' routes, and `asset_url` for templates. `generated_css` goes at the end of `site.css`."""
+    texts = {name: _join_files(folder, patterns) for name, patterns in _SOURCES.items()}
+    texts["site.css"] += generated_css
+    assets = {name: _build_asset(name, text) for name, text in texts.items()}
 
     @app.get("/static/<stem>.<fingerprint>.<extension>")
     def asset(stem: str, fingerprint: str, extension: str) -> Response:
-        name = f"{stem}.{extension}"
-        if name not in bundles:
+        requested = assets.get(f"{stem}.{extension}")
+        if requested is None:
             abort(404)
-        # During an upgrade, a page from one release may ask another for its assets: serve them, but not to keep.
-        return bundles[name].response(FOR_A_YEAR if fingerprint == prints[name] else "no-store")
+        if fingerprint != requested.fingerprint:
+            # During an upgrade, a page from one release may ask another for its assets: serve them, but not to keep.
+            return _send(requested, "no-store")
+        return _send(requested, FOR_A_YEAR)
 
     @app.get("/embed.js")
     def host_script() -> Response:
-        return bundles["embed.js"].response("public, max-age=86400")
+        """Serve the script that other sites load beside an embed, whose address must never change."""
+        return _send(assets["embed.js"], _FOR_A_DAY)
 
     @app.template_global()
     def asset_url(name: str) -> str:
         stem, _, extension = name.partition(".")
-        return url_for("asset", stem=stem, fingerprint=prints[name], extension=extension)
+        return url_for("asset", stem=stem, fingerprint=assets[name].fingerprint, extension=extension)
+
+
+def _join_files(folder: Path, patterns: tuple[str, ...]) -> str:
+    text = ""
+    for pattern in patterns:
+        for path in sorted(folder.glob(pattern)):
+            text += path.read_text(encoding="utf-8")
+    return text
+
+
+def _build_asset(name: str, text: str) -> _Asset:
+    suffix = Path(name).suffix
+    if suffix in _MINIFIERS:
+        text = _MINIFIERS[suffix](text)
+    body = text.encode()
+    compressed = {"br": brotli.compress(body), "gzip": gzip.compress(body, mtime=0)}
+    return _Asset(body, compressed, _MIMETYPES[suffix], sha256(body).hexdigest()[:_FINGERPRINT_LENGTH])
+
+
+def _send(asset: _Asset, cache_control: str) -> Response:
+    response = Response(asset.body, mimetype=asset.mimetype, headers={"Cache-Control": cache_control})
+    if encoding := request.accept_encodings.best_match(asset.compressed):
+        response.set_data(asset.compressed[encoding])
+        response.content_encoding = encoding
+    # The ETag is weak, as it is the same for every encoding.
+    response.set_etag(asset.fingerprint, weak=True)
+    response.make_conditional(request)
+    return response

@@ -1,4 +1,8 @@
-"""Which parts of a form apply. A tool declares that once, for the server and for a style sheet that needs no script."""
+"""The conditions under which each part of a form applies.
+
+A tool declares them once. The server tests them against the form's texts, and `style_sheet` turns them into CSS that
+hides the same parts in the browser with no script.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,63 +15,93 @@ from app.inputs.reader import peek
 
 @dataclass(frozen=True)
 class Condition:
-    """That one of these options is chosen; or, if `negated`, that none is."""
+    """A condition that holds if one of some options is chosen; or, if `negated`, if none of them is."""
 
     choice: Choice[Any]
     options: tuple[str, ...]
     negated: bool = False
-    spares_typing: bool = False  # A box with something in it stays.
+    spares_typing: bool = False  # Whether a box that has something typed in it is shown anyway.
 
     def holds(self, texts: Texts, name: str) -> bool:
-        chosen = peek(self.choice, texts) in self.options
-        return chosen != self.negated or (self.spares_typing and bool(texts.get(name)))
+        """Return whether the part called `name` applies in a form that has these texts."""
+        if self.spares_typing and texts.get(name):
+            return True
+        is_chosen = peek(self.choice, texts) in self.options
+        if self.negated:
+            return not is_chosen
+        return is_chosen
 
     @cached_property
     def css_class(self) -> str:
-        words = [loosely(option).replace(".", "") for option in self.options]
-        prefix = "blank-unless" if self.spares_typing else "unless" if self.negated else "when"
-        return "-".join([prefix, self.choice.name, *words])
+        """The class of the parts that depend on this condition, such as `when-source-tap`."""
+        if self.spares_typing:
+            prefix = "blank-unless"
+        elif self.negated:
+            prefix = "unless"
+        else:
+            prefix = "when"
+        options = [loosely(option).replace(".", "") for option in self.options]
+        return "-".join([prefix, self.choice.name, *options])
 
     @property
     def selector(self) -> str:
-        """Of a form where it holds."""
-        chosen = ":has({})".format(", ".join(f'#{self.choice.name} [value="{x}"]:checked' for x in self.options))
-        return f":not({chosen})" if self.negated else chosen
+        """The CSS selector that matches a form in which this condition holds."""
+        checked = ", ".join(f'#{self.choice.name} [value="{option}"]:checked' for option in self.options)
+        if self.negated:
+            return f":not(:has({checked}))"
+        return f":has({checked})"
 
 
 @dataclass(frozen=True)
 class Either:
-    """That all the conditions of any one of its ways hold."""
+    """A condition that holds if all the conditions of any one of its alternatives do."""
 
     css_class: str
-    ways: Sequence[Sequence[Condition]]
+    alternatives: Sequence[Sequence[Condition]]
     spares_typing = False
 
     def holds(self, texts: Texts, name: str) -> bool:
-        return any(all(each.holds(texts, name) for each in way) for way in self.ways)
+        return any(all_hold(conditions, texts, name) for conditions in self.alternatives)
 
     @property
     def selector(self) -> str:
-        return ", ".join("".join(each.selector for each in way) for way in self.ways)
+        selectors = []
+        for conditions in self.alternatives:
+            selectors.append("".join(condition.selector for condition in conditions))
+        return ", ".join(selectors)
 
 
-def _rule(condition: Condition | Either) -> str:
-    """A part with an error always shows. Where :has() is unknown, every part does."""
-    spared = ".error, .box input:not(:placeholder-shown)" if condition.spares_typing else ".error"
-    return f"form:not({condition.selector}) .{condition.css_class}:not(:has({spared})) {{ display: none; }}\n"
-
-
-# By the name of a field, or of any other part of the form: the conditions that must all hold for it to show.
+# The conditions that must all hold for a part of a form to show, by the name of its field or any other name for it.
 Shown = Mapping[str, Sequence[Condition | Either]]
 
 
 def when(choice: Choice[Any], *options: str) -> Condition:
+    """Return the condition that one of these options is chosen."""
     return Condition(choice, options)
 
 
 def unless(choice: Choice[Any], *options: str, spares_typing: bool = False) -> Condition:
+    """Return the condition that none of these options is chosen."""
     return Condition(choice, options, negated=True, spares_typing=spares_typing)
 
 
-def style_sheet(every: Iterable[Shown]) -> str:
-    return "".join(dict.fromkeys(_rule(each) for shown in every for part in shown.values() for each in part))
+def all_hold(conditions: Iterable[Condition | Either], texts: Texts, name: str) -> bool:
+    """Return whether every condition holds for the part called `name`, in a form that has these texts."""
+    return all(condition.holds(texts, name) for condition in conditions)
+
+
+def style_sheet(forms: Iterable[Shown]) -> str:
+    """Return the CSS that hides each part of these forms where it doesn't apply."""
+    rules = []
+    for shown in forms:
+        for conditions in shown.values():
+            rules += [_hiding_rule(condition) for condition in conditions]
+    return "".join(dict.fromkeys(rules))
+
+
+def _hiding_rule(condition: Condition | Either) -> str:
+    """Return one condition's CSS rule. A part with an error always shows, and every part does without `:has()`."""
+    exceptions = ".error"
+    if condition.spares_typing:
+        exceptions += ", .box input:not(:placeholder-shown)"
+    return f"form:not({condition.selector}) .{condition.css_class}:not(:has({exceptions})) {{ display: none; }}\n"

@@ -1,227 +1,169 @@
-"""WTForms forms made from declared inputs. They bind a post or link, its repeated rows, and what is wrong with it."""
+"""A tool's whole form. It binds a post or a link with its repeated rows, and holds what is wrong with them."""
 
 import json
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
-from typing import Any, ClassVar, NamedTuple, TypeGuard, TypeVar, cast
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import wtforms
 from flask import abort
 from flask_wtf import FlaskForm
 from werkzeug.datastructures import MultiDict
-from wtforms.form import BaseForm
 
 from app.formats.packing import squeezed, unsqueezed
 from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, Fields, Number, Texts, by_name
+from app.inputs.kinds import Field, Fields, Texts, by_name
 from app.inputs.parsing.numbers import is_bare
-from app.inputs.reader import UNITS, Reader, convert, follow, one_text, system_of
-from app.inputs.unit_lists import joined
+from app.inputs.reader import UNITS, convert, follow, system_of
 from app.service.notes import Note
+from app.web.core import binding
+from app.web.core.binding import Group as Group  # TEMPORARY
 
 T = TypeVar("T")
-_LONGEST_NAME = 60
-STOWED = "stowed"
-UNIT_SUFFIX = "_unit"  # After a box's name, it names the box's list of units.
-_MOST_STOWED = 10_000  # Texts.
+
+STOWED = "stowed"  # This hidden input holds the encoded texts of the rows that have no controls on the page.
+_MAX_NAME_LENGTH = 60
+_MAX_ENCODED_TEXTS = 10_000
 
 
 class Rows(NamedTuple):
-    """A group of inputs that repeats. A problem with `whole` is shown for the list."""
+    """The declaration of a list: a group of inputs that repeats."""
 
-    whole: Field[Any]
+    whole: Field[Any]  # It names the list, and a problem with it is shown for the list as a whole.
     fields: Fields
-    limit: int
+    limit: int  # The most rows that the list may have.
     numbered: bool = False  # Whether these are the rows that a problem's `row` counts.
 
 
 @dataclass
 class Typed:
-    """All that a form holds, right or wrong."""
+    """All the texts that a form holds, right or wrong, and where they came from."""
 
-    values: dict[str, str] = field(default_factory=dict)
-    rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)  # Those found before it is read.
-    example: Texts = field(default_factory=dict)  # What was filled in for the user.
-    focus: int | None = None  # The row being edited.
+    values: dict[str, str] = field(default_factory=dict)  # The texts outside any list, by name.
+    rows: dict[str, list[dict[str, str]]] = field(default_factory=dict)  # The rows of each list, by the list's name.
+    problems: list[Problem] = field(default_factory=list)  # The problems that were found before the texts are read.
+    example: Texts = field(default_factory=dict)  # The texts that were filled in for the user.
+    focus: int | None = None  # The index of the row that is being edited.
     from_file: bool = False
-    is_new: bool = False  # Nothing has been asked of the user yet.
-    notes: list[Note] = field(default_factory=list)  # On the file that filled it. A link would lose them.
+    is_new: bool = False  # Whether the user has yet to be asked for anything.
+    notes: list[Note] = field(default_factory=list)  # Notes on the file that filled the form, which a link would lose.
 
     def flat(self) -> dict[str, str]:
-        """Every text that isn't blank, by the name of its control."""
+        """Return every text that isn't blank, by the name of its control."""
         texts = dict(self.values)
-        for name, rows in self.rows.items():
-            texts |= {f"{name}-{index}-{key}": text for index, row in enumerate(rows) for key, text in row.items()}
+        for list_name, rows in self.rows.items():
+            for index, row in enumerate(rows):
+                for name, text in row.items():
+                    texts[f"{list_name}-{index}-{name}"] = text
         return {name: text for name, text in texts.items() if text}
 
 
-class Control(wtforms.Field):
-    """One input. Its `data` is the text as typed, or None if it wasn't sent; its `errors` are `Problem`s.
-
-    WTForms' own number fields would accept nan and round what is shown, so this one asks the one reader.
-    """
-
-    data: str | None = None
-    errors: Any
-    picks: Sequence[str] = ()  # Sent by its list of units, so one at most if all is well. A number in `data` has it.
-
-    def __init__(self, declared: Field[Any], *, is_question: bool = False, **options: Any) -> None:
-        super().__init__(declared.label, **options)
-        self.declared, self.is_question = declared, is_question
-        self.repeats: list[Problem] = []
-
-    def process_formdata(self, valuelist: list[str]) -> None:
-        if self.picks:
-            valuelist = [joined(text, picked) for text in valuelist for picked in self.picks]
-        if valuelist:
-            self.data, self.repeats = one_text(self.declared, valuelist)
-
-    def pre_validate(self, form: BaseForm) -> None:
-        """The request reads its own inputs, as only it knows which of them count."""
-        if self.is_question and self.data:
-            reader = Reader({self.declared.name: self.data}, "us")
-            reader.get(self.declared)
-            self.errors += reader.problems
-
-
-class Group(wtforms.Form):
-    """Of controls: a whole form, or one row. Binding is slow, so one that has no text is bound only if it is wrong."""
-
-    inputs: ClassVar[Fields]
-    questions: ClassVar[Collection[Field[Any]]] = ()
-
-    def __init__(self, formdata: Any = None, prefix: str = "", **options: Any) -> None:
-        self.prefix = prefix
-        super().__init__(formdata, prefix=prefix, **options)
-
-    def process(
-        self, formdata: Any = None, obj: Any = None, data: Any = None, extra_filters: Any = None, **texts: Any
-    ) -> None:
-        sent, prefix = formdata or (), self.prefix
-        for name in self.inputs:
-            if name in texts or prefix + name in sent:
-                control = self.control(name)
-                if formdata and (list_name := control.name + UNIT_SUFFIX) in formdata and _has_units(control.declared):
-                    control.picks = [*dict.fromkeys(formdata.getlist(list_name))][:2]
-        super().process(formdata, obj, data, extra_filters, **texts)
-
-    def control(self, name: str) -> Control:
-        if name not in self:
-            BaseForm.__setitem__(self, name, _unbound(type(self), name))
-        return cast(Control, self[name])
-
-    def controls(self) -> list[Control]:
-        return [each for each in self if isinstance(each, Control)]
-
-    def texts(self) -> dict[str, str]:
-        return {each.declared.name: each.data for each in self.controls() if each.data is not None}
-
-    def picks(self) -> dict[str, Sequence[str]]:
-        return {each.declared.name: each.picks for each in self.controls() if any(each.picks)}
-
-    def title(self) -> str:
-        """Its first text, by which a row is known again after others have come or gone."""
-        return self.texts().get(next(iter(self.inputs)), "")
-
-    def repeats(self) -> list[Problem]:
-        return [problem for each in self.controls() for problem in each.repeats]
-
-
-@cache
-def _unbound(group: type[Group], name: str) -> Any:
-    declared = group.inputs[name]
-    return Control(declared, is_question=declared in group.questions)
-
-
-def _has_units(declared: Field[Any]) -> TypeGuard[Number]:
-    return isinstance(declared, Number) and bool(declared.units)
-
-
 def stow(texts: Texts) -> str:
-    """Many texts as one, for an address or a hidden input. An input for each could come to megabytes."""
+    """Encode many texts as one, for an address or a hidden input. An input for each could come to megabytes."""
     return squeezed(json.dumps(texts, ensure_ascii=False).encode("utf-8", "replace"))
 
 
 def unstowed(text: str) -> list[tuple[str, str]]:
+    """Return the names and texts that `stow` encoded. Anything else aborts the request with a 400."""
     try:
         texts = json.loads(unsqueezed(text, 2 * MAX_BYTES))
     except (ValueError, RecursionError):
         abort(400)
-    if not (isinstance(texts, dict) and len(texts) <= _MOST_STOWED and all(isinstance(x, str) for x in texts.values())):
+    if not isinstance(texts, dict) or len(texts) > _MAX_ENCODED_TEXTS:
+        abort(400)
+    if not all(isinstance(value, str) for value in texts.values()):
         abort(400)
     return list(texts.items())
 
 
-class ToolForm(Group, FlaskForm):  # type: ignore[misc]
-    """Made by `declare_form`."""
+class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
+    """The base class of a tool's whole form. `declare_form` makes its subclasses."""
 
     lists: ClassVar[Mapping[str, Rows]]
 
     def __init__(self, sent: MultiDict[str, str]) -> None:
+        pairs = list(sent.items(multi=True))
+        if self.lists and STOWED in sent:
+            pairs += unstowed(sent[STOWED])
         # FieldList takes any digits in a name for a row's index, even those that int() refuses.
-        pairs = [*sent.items(multi=True), *(unstowed(sent[STOWED]) if self.lists and STOWED in sent else ())]
-        super().__init__(MultiDict([pair for pair in pairs if pair[0].isascii() and len(pair[0]) <= _LONGEST_NAME]))
-        self.problems: list[tuple[str | None, str]] = []  # Each message, after the id of the control that it is about.
+        pairs = [(name, text) for name, text in pairs if name.isascii() and len(name) <= _MAX_NAME_LENGTH]
+        super().__init__(MultiDict(pairs))
+        # Each problem is the id of the control that it is about, if any, and its message.
+        self.problems: list[tuple[str | None, str]] = []
 
     def field_list(self, name: str) -> Any:
+        """Return the WTForms `FieldList` of a list."""
         return self[name]
 
-    def groups(self, name: str) -> list[Group]:
-        """The rows of a list."""
+    def groups(self, name: str) -> list[binding.Group]:
+        """Return the rows of a list."""
         return [entry.form for entry in self.field_list(name)]
 
-    def _every_control(self) -> list[Control]:
-        groups = [self, *(row for name in self.lists for row in self.groups(name))]
-        return [each for group in groups for each in group.controls()]
+    def _all_controls(self) -> list[binding.Control]:
+        controls = self.controls()
+        for name in self.lists:
+            for row in self.groups(name):
+                controls += row.controls()
+        return controls
 
     def hold_units(self) -> None:
-        """Before a switch: a text that can't be converted keeps its list at the unit that it was typed in."""
-        system = system_of(self.texts())
-        for each in self._every_control():
-            declared, text = each.declared, (each.data or "").strip()
-            if _has_units(declared) and text and not (is_bare(text) or any(each.picks)):
-                each.picks = [declared.quantity.unit(system).symbol]
+        """Before a switch of unit systems, pin each list of units to the one that its text was typed under.
+
+        A text that can't be converted then stays beside that unit.
+        """
+        units = system_of(self.texts())
+        for control in self._all_controls():
+            text = (control.data or "").strip()
+            if binding.has_unit_list(control.declared) and text and not is_bare(text) and not any(control.picks):
+                control.picks = [control.declared.quantity.unit(units).symbol]
 
     def loose_picks(self) -> dict[str, str]:
-        """The units picked beside a blank or wrong text, which can't hold them. Each comes with its text."""
-        controls = (each for each in self._every_control() if any(each.picks))
-        loose = [
-            each for each in controls if not (each.data or "").endswith(each.picks[0]) and not is_bare(each.data or "")
-        ]
-        return {x.name: x.data or "" for x in loose} | {x.name + UNIT_SUFFIX: x.picks[0] for x in loose}
+        """Return the units that were picked beside a blank or wrong text, and those texts, by their controls' names."""
+        controls = [control for control in self._all_controls() if control.has_loose_pick()]
+        texts = {control.name: control.data or "" for control in controls}
+        units = {control.name + binding.UNIT_SUFFIX: control.picks[0] for control in controls}
+        return texts | units
 
     def typed(self) -> Typed:
-        """Raises `InputError` for too many rows, which FieldList would drop."""
-        typed = Typed(self.texts(), problems=self.repeats())
-        for name, rows in self.lists.items():
-            if len(self.field_list(name)) > rows.limit:
-                raise InputError(rows.whole.problem(Fault.TOO_MANY_ROWS(limit=rows.limit)))
-            typed.rows[name] = [row.texts() for row in self.groups(name)]
-            for number, row in enumerate(self.groups(name), 1):
-                typed.problems += [problem.in_row(number if rows.numbered else None) for problem in row.repeats()]
+        """Return all that was sent. Raise `InputError` for too many rows, which FieldList would drop."""
+        typed = Typed(self.texts(), problems=self.repeat_problems())
+        for name, declared in self.lists.items():
+            rows = self.groups(name)
+            if len(rows) > declared.limit:
+                raise InputError(declared.whole.problem(Fault.TOO_MANY_ROWS(limit=declared.limit)))
+            typed.rows[name] = [row.texts() for row in rows]
+            for number, row in enumerate(rows, 1):
+                for problem in row.repeat_problems():
+                    typed.problems.append(problem.in_row(number if declared.numbered else None))
         return typed
 
     def fill(self, typed: Typed) -> None:
+        """Replace the controls' texts with those of `typed`."""
         for control in self.controls():
             control.data = typed.values.get(control.declared.name)
         for name, text in typed.values.items():
             if name in self.inputs and name not in self and text != self.inputs[name].default:
                 self.control(name).data = text
         for name in self.lists:
-            picks = {row.title(): row.picks() for row in self.groups(name) if row.picks()}
-            self[name].process(None, typed.rows.get(name, []))
-            for row in self.groups(name) if picks else ():
-                for box, picked in picks.get(row.title(), {}).items():
-                    row.control(box).picks = picked
+            self._fill_list(name, typed.rows.get(name, []))
 
-    def read(self, read: Callable[[], T], found: Iterable[Problem] = (), *, lenient: bool = False) -> T | None:
-        """Validates it, and gives what `read` makes of it; or None, with each problem put on its control."""
-        problems = [*found]
+    def _fill_list(self, name: str, rows: list[dict[str, str]]) -> None:
+        """Replace a list's rows. A row that is still there keeps the units that were picked in it."""
+        picks_by_title = {row.title(): row.picks() for row in self.groups(name) if row.picks()}
+        self.field_list(name).process(None, rows)
+        for row in self.groups(name):
+            for input_name, picks in picks_by_title.get(row.title(), {}).items():
+                row.control(input_name).picks = picks
+
+    def read(
+        self, read: Callable[[], T], earlier_problems: Iterable[Problem] = (), *, lenient: bool = False
+    ) -> T | None:
+        """Validate the form, and return what `read` gives. If anything is wrong, refuse the form and return None."""
+        problems = list(earlier_problems)
         if not self.validate():
-            problems += [problem for each in self.controls() for problem in each.errors]
+            for control in self.controls():
+                problems += control.errors
         try:
             value = read()
         except InputError as error:
@@ -232,55 +174,92 @@ class ToolForm(Group, FlaskForm):  # type: ignore[misc]
         return value
 
     def refuse(self, error: InputError, *, lenient: bool = False) -> None:
-        """A form that is still being filled in is `lenient`: its blanks are listed, but not marked."""
+        """List each of the error's problems, and mark it on its control.
+
+        A form that is still being filled in is `lenient`: its blanks are listed, but not marked.
+        """
         for problem in error.problems:
-            control = self._control_for(problem.field or "", problem.row)
-            self.problems.append((None if control is None else control.id, problem.message))
-            if control is not None and not (lenient and problem.code == "required"):
+            control = self._control_for(problem)
+            if control is None:
+                self.problems.append((None, problem.message))
+                continue
+            self.problems.append((control.id, problem.message))
+            if not (lenient and problem.code == "required"):
                 control.errors = [problem]
 
-    def _control_for(self, name: str, row: int | None) -> Any:
-        """A problem with a row as a whole goes to its first control."""
-        if not row:
-            return self.control(name) if name in self.inputs else self[name] if name in self.lists else None
-        groups = next(self.groups(name) for name, rows in self.lists.items() if rows.numbered)
-        if row > len(groups):
+    def _control_for(self, problem: Problem) -> Any:
+        """Return the control or whole list that a problem is about, or None if the form has no such thing."""
+        name = problem.field or ""
+        if problem.row:
+            return self._control_in_row(name, problem.row)
+        if name in self.inputs:
+            return self.control(name)
+        if name in self.lists:
+            return self.field_list(name)
+        return None
+
+    def _control_in_row(self, name: str, number: int) -> binding.Control | None:
+        """Return a control of the row with this number, from 1. The first control stands for the row as a whole."""
+        numbered_list = next(list_name for list_name, declared in self.lists.items() if declared.numbered)
+        rows = self.groups(numbered_list)
+        if number > len(rows):
             return None
-        group = groups[row - 1]
-        return group.control(name if name in group.inputs else next(iter(group.inputs)))
+        row = rows[number - 1]
+        if name not in row.inputs:
+            name = row.first_control_name()
+        return row.control(name)
 
     @classmethod
     def put(cls, typed: Typed, control: str, text: str) -> None:
-        """Sets one text by the name of its control. The row just past a list's end is added."""
-        name, index, key, *_ = *control.split("-"), "", ""
+        """Set one text by the name of its control, such as `flow` or `segments-2-size`.
+
+        Naming the row just past a list's end adds that row. A name that the form doesn't have is ignored.
+        """
         if control in cls.inputs:
             typed.values[control] = text
-        elif name in cls.lists and name in typed.rows and key in cls.lists[name].fields:
-            rows = typed.rows[name]
-            if index == str(len(rows)) and len(rows) < cls.lists[name].limit:
-                rows.append({})
-            for row in (row for place, row in enumerate(rows) if str(place) == index):
-                row[key] = text
+            return
+        try:
+            list_name, index, name = control.split("-")[:3]
+        except ValueError:
+            return
+        if list_name not in cls.lists or list_name not in typed.rows or name not in cls.lists[list_name].fields:
+            return
+        rows = typed.rows[list_name]
+        if index == str(len(rows)) and len(rows) < cls.lists[list_name].limit:
+            rows.append({})
+        for position, row in enumerate(rows):
+            if str(position) == index:
+                row[name] = text
 
     @classmethod
     def switch_units(cls, typed: Typed, units: str) -> None:
-        old, new = system_of(typed.values), system_of({UNITS.name: units})
+        """Convert every text to another unit system."""
+        old = system_of(typed.values)
+        new = system_of({UNITS.name: units})
         typed.values = convert(typed.values, cls.inputs, old, new) | {UNITS.name: new}
         for name, rows in typed.rows.items():
             typed.rows[name] = [convert(row, cls.lists[name].fields, old, new) for row in rows]
 
     @classmethod
     def follow_lists(cls, typed: Typed) -> None:
+        """Change each choice that another has made stale, as a new material may do to the size."""
         typed.values = follow(typed.values, cls.inputs)
         for name, rows in typed.rows.items():
             typed.rows[name] = [follow(row, cls.lists[name].fields) for row in rows]
 
 
 def declare_form(fields: Fields, *lists: Rows, questions: Collection[Field[Any]] = ()) -> type[ToolForm]:
-    """`questions` are choices that the form asks in its own way, and that no request takes."""
-    members: dict[str, Any] = {"inputs": {**fields, **by_name(*questions)}, "questions": questions}
-    members["lists"] = {rows.whole.name: rows for rows in lists}
+    """Return a form class with these inputs and lists.
+
+    `questions` are choices that the form asks in its own way, and that no request takes.
+    """
+    members: dict[str, Any] = {
+        "inputs": {**fields, **by_name(*questions)},
+        "questions": questions,
+        "lists": {rows.whole.name: rows for rows in lists},
+    }
     for rows in lists:
-        row: Any = wtforms.FormField(type("Row", (Group,), {"inputs": rows.fields}))
-        members[rows.whole.name] = wtforms.FieldList(row, max_entries=rows.limit + 1)
+        row_field: Any = wtforms.FormField(type("Row", (binding.Group,), {"inputs": rows.fields}))
+        # One row more than the limit is bound, so that `typed` can tell that there were too many.
+        members[rows.whole.name] = wtforms.FieldList(row_field, max_entries=rows.limit + 1)
     return type("Form", (ToolForm,), members)

@@ -1,46 +1,54 @@
-"""Security, cache and cross-origin headers."""
+"""Adds the security, cache and cross-origin headers to every reply."""
 
 from flask import Flask, Response, request
 
 from app.settings import Settings
 
-_POLICY = (
+_CONTENT_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "frame-src 'self'; form-action 'self'; base-uri 'none'"
 )
-_EVERYWHERE = [
-    ("X-Content-Type-Options", "nosniff"),
-    ("Referrer-Policy", "strict-origin-when-cross-origin"),
-    ("Permissions-Policy", "camera=(), microphone=(), geolocation=()"),
-]
-_PAGE = [
-    *_EVERYWHERE,
-    ("Content-Security-Policy", f"{_POLICY}; frame-ancestors 'self'"),
-    ("X-Frame-Options", "SAMEORIGIN"),
-]
-_API = [*_PAGE, ("Access-Control-Allow-Origin", "*")]
-_PREFLIGHT = [
-    ("Access-Control-Allow-Methods", "GET, POST"),
-    ("Access-Control-Allow-Headers", "Content-Type"),
-    ("Access-Control-Max-Age", "86400"),
-]
+_COMMON_HEADERS = {
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "strict-origin-when-cross-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+}
+_PREFLIGHT_HEADERS = {
+    "Access-Control-Allow-Methods": "GET, POST",
+    "Access-Control-Allow-Headers": "Content-Type",
+    "Access-Control-Max-Age": "86400",
+}
 
 
 def install(app: Flask, settings: Settings) -> None:
-    framing = f"; frame-ancestors {settings.frame_ancestors}" if settings.frame_ancestors else ""
-    embedded = [*_EVERYWHERE, ("Content-Security-Policy", _POLICY + framing)]
-
     @app.after_request
     def add_headers(response: Response) -> Response:
-        path, method, headers = request.path, request.method, response.headers
-        if "Cache-Control" not in headers:
-            fresh = method in ("GET", "HEAD") and response.status_code == 200
-            # Back needs the browser's own copy of a page that came from a post, and no-store would forbid that.
-            headers.add("Cache-Control", "public, max-age=300" if fresh else "private, no-cache")
-        if path.startswith("/api/"):
-            headers.extend(_API + _PREFLIGHT if method == "OPTIONS" else _API)
-        else:
-            headers.extend(embedded if path == "/embed" else _PAGE)
+        response.headers.setdefault("Cache-Control", _default_cache_control(response))
+        response.headers.extend(_COMMON_HEADERS)
+        response.headers.extend(_policy_headers(settings))
+        if request.path.startswith("/api/"):
+            response.headers.add("Access-Control-Allow-Origin", "*")
+            if request.method == "OPTIONS":
+                response.headers.extend(_PREFLIGHT_HEADERS)
         if request.scheme == "https":
-            headers.add("Strict-Transport-Security", "max-age=31536000")
+            response.headers.add("Strict-Transport-Security", "max-age=31536000")
         return response
+
+
+def _default_cache_control(response: Response) -> str:
+    if request.method in ("GET", "HEAD") and response.status_code == 200:
+        return "public, max-age=300"
+    # Back needs the browser's own copy of a page that came from a post, and no-store would forbid that.
+    return "private, no-cache"
+
+
+def _policy_headers(settings: Settings) -> dict[str, str]:
+    """Return the headers that say what a page may load, and who may frame it. Other sites may frame only the embed."""
+    if request.path != "/embed":
+        return {
+            "Content-Security-Policy": f"{_CONTENT_POLICY}; frame-ancestors 'self'",
+            "X-Frame-Options": "SAMEORIGIN",
+        }
+    if settings.frame_ancestors:
+        return {"Content-Security-Policy": f"{_CONTENT_POLICY}; frame-ancestors {settings.frame_ancestors}"}
+    return {"Content-Security-Policy": _CONTENT_POLICY}

@@ -1,6 +1,6 @@
-"""An operation of the API: one declaration, from which come both its route and its entry in the description."""
+"""How an operation of the API is declared, and the helpers with which it reads its request and writes its reply."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -15,27 +15,31 @@ from app.report.shapes import Schema, Shape
 
 
 class Body(NamedTuple):
-    """What is posted. `name` is its component in the description."""
+    """The body that is posted to an operation."""
 
-    name: str
+    name: str  # The name of its schema in the OpenAPI description.
     schema: Schema
     example: object
-    other_types: Sequence[str] = ()  # Besides JSON.
+    other_types: Sequence[str] = ()  # The media types that it may have besides JSON.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Operation:
+    """One operation of the API. Both its route and its entry in the OpenAPI description come from this."""
+
     name: str
     summary: str
-    path: str  # Under /api/v1/.
+    path: str  # What follows /api/v1/.
     parameters: Sequence[Schema] = ()
     body: Body | None = None
-    answer: Shape[Any] | None  # None is plain text.
-    respond: Callable[[], Response]  # It may raise `InputError`.
+    answer: Shape[Any] | None  # The shape of its JSON reply, or None if it replies in plain text.
+    respond: Callable[[], Response]  # Its view function, which may raise `InputError`.
 
     @property
     def method(self) -> Literal["GET", "POST"]:
-        return "POST" if self.body else "GET"
+        if self.body is None:
+            return "GET"
+        return "POST"
 
 
 def json_response(body: Any, status: int = 200) -> Response:
@@ -43,22 +47,24 @@ def json_response(body: Any, status: int = 200) -> Response:
 
 
 def query_texts(known: Fields) -> tuple[dict[str, str], list[Problem]]:
-    """The API refuses names that it doesn't know."""
-    texts, problems = {}, unknown_names(request.args, known)
+    """Return the query's texts by name, and a problem for each that is unknown, given twice or too long."""
+    texts = {}
+    problems = unknown_names(request.args, known)
     for name, sent in request.args.lists():
         if name in known:
-            texts[name], repeated = one_text(known[name], sent)
-            problems += repeated
+            texts[name], repeat_problems = one_text(known[name], sent)
+            problems += repeat_problems
     reader = Reader(texts, "us")
     reader.check_lengths(known)
     return texts, problems + reader.problems
 
 
-def sent_texts(known: Fields) -> tuple[dict[str, str], Iterable[Problem]]:
-    """From a posted JSON object, or else from the query."""
+def sent_texts(known: Fields) -> tuple[dict[str, str], list[Problem]]:
+    """Return the texts and problems of a posted JSON object, or else those of the query."""
     if request.method != "POST":
         return query_texts(known)
     if not request.is_json:
         abort(415)
     texts, problems = texts_of(load_object(request.get_data()), known)
-    return texts, problems + query_texts({})[1]
+    # A post takes no query, so any name in one is unknown.
+    return texts, problems + unknown_names(request.args, ())

@@ -1,4 +1,4 @@
-"""JSON Schemas of declared inputs."""
+"""Describes declared inputs as JSON Schemas and OpenAPI parameters."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -10,38 +10,58 @@ from app.report.shapes import Schema
 
 
 def input_schema(field: Field[Any]) -> Schema:
-    words = [field.label if field.label.endswith("?") else f"{field.label}.", field.hint]
+    """Return the schema of one input in a JSON body."""
     schema: Schema = {"type": ["string", "number", "null"], "maxLength": field.longest}
     if isinstance(field, Flag):
         schema = {"type": ["boolean", "string", "number", "null"], "default": False}
     elif isinstance(field, Numeric):
-        spans = dict.fromkeys("from {low} to {high}".format_map(span) for span in map(field.span, DISPLAYS))
-        words.append(f"Range: {', or '.join(spans)}.")
         schema["x-range"] = [field.low, field.high]
         schema["x-units"] = [field.quantity.us.symbol, field.quantity.metric.symbol]
         if field.default is not None:
-            words.append(f"Default: {field.default} {field.quantity.us.symbol}".rstrip() + ".")
             schema["x-default"] = field.default
     elif isinstance(field, Choice):
-        words.append(f"One of {', '.join(f'`{value}`' for value in field.options)}.")
         schema["x-choices"] = list(field.options)
         schema["enum"] = [*field.options, None]
         if field.default:
             schema["default"] = field.default
-    return schema | {"description": " ".join(filter(None, words))}
+    schema["description"] = _description(field)
+    return schema
 
 
-def object_schema(fields: Iterable[Field[Any]], required: Iterable[str] = (), **others: Schema) -> Schema:
-    properties = {field.name: input_schema(field) for field in fields} | others
+def _description(field: Field[Any]) -> str:
+    """Return an input's label, hint and allowed values, as sentences."""
+    sentences = [field.label if field.label.endswith("?") else f"{field.label}."]
+    if field.hint:
+        sentences.append(field.hint)
+    if isinstance(field, Numeric):
+        ranges = ["from {low} to {high}".format_map(field.span(units)) for units in DISPLAYS]
+        sentences.append(f"Range: {', or '.join(dict.fromkeys(ranges))}.")
+        if field.default is not None:
+            default = f"{field.default} {field.quantity.us.symbol}".rstrip()
+            sentences.append(f"Default: {default}.")
+    elif isinstance(field, Choice) and not isinstance(field, Flag):
+        options = ", ".join(f"`{option}`" for option in field.options)
+        sentences.append(f"One of {options}.")
+    return " ".join(sentences)
+
+
+def object_schema(fields: Iterable[Field[Any]], required: Iterable[str] = (), **other_properties: Schema) -> Schema:
+    """Return the schema of a JSON object that holds these inputs and `other_properties`, and nothing else."""
+    properties = {field.name: input_schema(field) for field in fields} | other_properties
     return {"type": "object", "properties": properties, "required": list(required), "additionalProperties": False}
 
 
 def parameter(field: Field[Any], example: object = None, *, lead: str = "") -> Schema:
-    """For a query. `lead` goes before its description."""
-    choices = {"enum": list(field.options)} if isinstance(field, Choice) else {}
-    return {
+    """Return the OpenAPI description of one input in a query. `lead` goes before its usual description."""
+    schema: Schema = {"type": "string", "maxLength": MAX_FIELD_LENGTH}
+    if isinstance(field, Choice):
+        schema["enum"] = list(field.options)
+    entry: Schema = {
         "name": field.name,
         "in": "query",
-        "schema": {"type": "string", "maxLength": MAX_FIELD_LENGTH, **choices},
-        "description": f"{lead} {input_schema(field)['description']}".lstrip(),
-    } | ({} if example is None else {"example": str(example)})
+        "schema": schema,
+        "description": f"{lead} {_description(field)}".lstrip(),
+    }
+    if example is not None:
+        entry["example"] = str(example)
+    return entry

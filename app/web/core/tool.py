@@ -18,7 +18,7 @@ from app.inputs.reader import UNITS, Reader, Request, read_request
 from app.report.display import DISPLAYS, Display
 from app.report.shapes import Shape
 from app.web.core.addresses import Place
-from app.web.core.conditions import Shown
+from app.web.core.conditions import Shown, all_hold
 from app.web.core.controls import Controls
 from app.web.core.forms import ToolForm, Typed, declare_form
 from app.web.core.operations import Body, Operation, json_response, sent_texts
@@ -104,11 +104,7 @@ class Tool(ABC, Generic[Parsed]):
 
     def idle(self, typed: Typed) -> set[str]:
         """Return the names of the controls, or whole lists, that the other choices leave unused."""
-        unused = set()
-        for name, conditions in self.shown.items():
-            if not all(condition.holds(typed.values, name) for condition in conditions):
-                unused.add(name)
-        return unused
+        return {name for name, conditions in self.shown.items() if not all_hold(conditions, typed.values, name)}
 
     def private(self, typed: Typed) -> set[str]:
         """Return the names of the controls that count, but that a link doesn't hold.
