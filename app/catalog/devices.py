@@ -1,46 +1,59 @@
-"""Valves, backflow preventers and filters."""
+"""The catalogue of valves, backflow preventers and filters, read from `devices.csv` into SI."""
 
 from dataclasses import dataclass
 
 from app.catalog.tables import read_table, scaled
 from app.units import GPM, PSI
 
-VALVE, BACKFLOW, FILTER = "valve", "backflow", "filter"
-HEIGHT, LAST = "height", "last"
-HOSE = "hose"
-REGULATOR_SETTINGS = tuple(psi * PSI for psi in (6, 10, 12, 15, 20, 25, 30, 40, 45, 50))  # Those usually sold.
+# The roles that a device can have.
+VALVE = "valve"
+BACKFLOW = "backflow"
+FILTER = "filter"
+
+# What a backflow preventer can need of its place.
+HEIGHT = "height"  # It must stand above the outlets.
+LAST = "last"  # It must have no valve beyond it.
+
+HOSE = "hose"  # The thread of a device that screws onto a garden tap.
+
+# The settings in which pressure regulators are usually sold.
+REGULATOR_SETTINGS = tuple(psi * PSI for psi in (6, 10, 12, 15, 20, 25, 30, 40, 45, 50))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Device:
-    """It takes opening + (loss − opening) × (Q / at)²."""
+    """One size of a valve, a backflow preventer or a filter.
+
+    It takes some pressure just to open, and more with the square of the flow, up to a listed loss at a listed flow.
+    """
 
     key: str
     label: str
     short_label: str  # The label without the size.
     kind: str  # A key that all sizes of one thing share, such as `zone-valve` or `pvb`.
     roles: tuple[str, ...]
-    needs: tuple[str, ...]  # To stand above the outlets, or to have no valve beyond it.
-    opening: float
-    loss: float
-    at_flow: float
+    needs: tuple[str, ...]  # What it needs of its place.
+    opening: float  # The pressure that it takes at the smallest flow.
+    loss: float  # The pressure that it takes at the listed flow.
+    at_flow: float  # The listed flow.
     max_flow: float
-    min_pressure: float | None
-    thread: str  # In inches, or `HOSE`.
+    min_pressure: float | None  # What a valve needs in order to open and shut.
+    thread: str  # A size in inches, or `HOSE`.
     source: str
-    unconfirmed: tuple[str, ...]
+    unconfirmed: tuple[str, ...]  # The columns that no source backs.
 
     @property
     def square_law(self) -> float:
-        """In Pa per (m³/s)²."""
+        """The coefficient of the part of its loss that grows with the flow, in Pa per (m³/s)²."""
         return (self.loss - self.opening) / self.at_flow**2
 
     def takes(self, flow: float) -> float:
+        """Return the pressure lost at a flow: opening + (listed loss − opening) × (flow / listed flow)²."""
         return self.opening + self.square_law * flow * flow
 
 
-DEVICES = {
-    row["device"]: Device(
+def _read_device(row: dict[str, str]) -> Device:
+    return Device(
         key=row["device"],
         label=row["label"],
         short_label=row["short_label"],
@@ -56,5 +69,7 @@ DEVICES = {
         source=row["source"],
         unconfirmed=tuple(row["unconfirmed"].split()),
     )
-    for row in read_table("devices")
-}
+
+
+DEVICES = {row["device"]: _read_device(row) for row in read_table("devices")}
+FILTERS = tuple(device for device in DEVICES.values() if FILTER in device.roles)

@@ -1,4 +1,4 @@
-"""Dripline and tape."""
+"""The catalogue of dripline and drip tape, read from `driplines.csv` into SI."""
 
 from dataclasses import dataclass
 
@@ -8,26 +8,28 @@ from app.units import FOOT, GPH, INCH, PSI
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Dripline:
+    """A thin tube with evenly spaced emitters, which let the water out a drop at a time."""
+
     key: str
     label: str
-    short_label: str  # The label without whether it compensates.
-    kind: str  # dripline, tape, or tubing that takes punch-in emitters.
+    short_label: str  # The label without any remark after its name, such as "not compensating".
+    kind: str  # `dripline`, `tape`, or `tubing` that takes punch-in emitters.
     bore: float
-    barb_k: float  # Velocity heads lost at each emitter.
-    compensating: bool
+    barb_k: float  # The velocity heads lost where each emitter juts into the flow.
+    compensating: bool  # Whether an emitter gives the same flow at any pressure above its rated one.
     rated_pressure: float
     min_pressure: float
     max_pressure: float
-    usual_flow: float
-    usual_spacing: float
-    usual_regulator: float
-    rolls: tuple[float, ...]
+    usual_flow: float  # Of one emitter.
+    usual_spacing: float  # Between emitters.
+    usual_regulator: float  # The setting of the pressure regulator that usually goes before it.
+    rolls: tuple[float, ...]  # The lengths in which it is sold.
     source: str
-    unconfirmed: tuple[str, ...]
+    unconfirmed: tuple[str, ...]  # The columns that no source backs.
 
 
-DRIPLINES = {
-    row["dripline"]: Dripline(
+def _read_dripline(row: dict[str, str]) -> Dripline:
+    return Dripline(
         key=row["dripline"],
         label=row["label"],
         short_label=row["short_label"],
@@ -41,9 +43,10 @@ DRIPLINES = {
         usual_flow=float(row["usual_gph"]) * GPH,
         usual_spacing=float(row["usual_spacing_in"]) * INCH,
         usual_regulator=float(row["usual_regulator_psi"]) * PSI,
-        rolls=tuple(float(each) * FOOT for each in row["roll_ft"].split()),
+        rolls=tuple(float(feet) * FOOT for feet in row["roll_ft"].split()),
         source=row["source"],
         unconfirmed=tuple(row["unconfirmed"].split()),
     )
-    for row in read_table("driplines")
-}
+
+
+DRIPLINES = {row["dripline"]: _read_dripline(row) for row in read_table("driplines")}

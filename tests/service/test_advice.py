@@ -84,7 +84,7 @@ def random_run(seed):
 
 
 def reasons(result):
-    return {each["code"]: each["severity"] for each in result["notes"] if each["severity"] != "info"}
+    return {note["code"]: note["severity"] for note in result["notes"] if note["severity"] != "info"}
 
 
 def test_every_figure_in_a_runs_advice_cures():
@@ -137,8 +137,12 @@ def test_every_figure_in_a_plans_advice_cures():
                 for key, found in filter(lambda pair: pair[1], changes.items()):
                     rows = [row | {key: found[1]} if row["name"] == name else row for row in plan["segments"]]
                     changed = plan | ({key: found[1]} if key == "closing_time" else {"segments": rows})
-                    after = next(each for each in solve(changed)["zones"] if each["name"] == zone["name"])
-                    left = {each["code"] for each in after["notes"] if each["message"].startswith(f"“{name}”")}
+                    after = next(other for other in solve(changed)["zones"] if other["name"] == zone["name"])
+                    left = {
+                        left_note["code"]
+                        for left_note in after["notes"]
+                        if left_note["message"].startswith(f"“{name}”")
+                    }
                     assert note["code"] not in left, (seed, note["message"])
                     followed[key] += 1
     assert len(followed) == 3 and min(followed.values()) >= 3, followed
@@ -204,4 +208,4 @@ def test_the_link_keeps_the_source(query, source):
 def test_the_api_takes_a_source_but_not_one_that_contradicts_the_pressures():
     assert calc(**BASE, source="tank", rise=-9) == calc(**BASE, supply_pressure=0, rise=-9)
     for pair in ({"source": "tank", "supply_pressure": 50}, {"source": "pump", "static_pressure": 50}):
-        assert [(each["field"], each["code"]) for each in errors(ask(**BASE, **pair))] == [("source", "conflict")]
+        assert [(error["field"], error["code"]) for error in errors(ask(**BASE, **pair))] == [("source", "conflict")]

@@ -47,7 +47,7 @@ def test_arms_are_sized_for_their_own_flow():
 
 def test_a_chosen_size_may_be_larger_than_a_typed_one_that_feeds_it():
     plan = plan_of(segment("Old", size="1/2", length=5), segment("New", "Old", size="auto", **heads(1, 10)))
-    assert [each["size"] for each in sizes_of(solve(plan)).values()] == ["1/2", "1"]
+    assert [segment["size"] for segment in sizes_of(solve(plan)).values()] == ["1/2", "1"]
 
 
 def test_resizing_leaves_existing_pipe_and_says_when_it_is_the_trouble():

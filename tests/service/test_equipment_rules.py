@@ -165,9 +165,9 @@ def test_arms_take_their_heads_in_order_on_one_slope():
     )
     del row["length"]
     found = only_segment(pumped(row | {"head_regulator": 40}, pressure=50))
-    assert [each["flow"] for each in found["outlet_results"]] == pytest.approx([0.21, 0.21, 0.84, 0.84, 0.84])
+    assert [outlet["flow"] for outlet in found["outlet_results"]] == pytest.approx([0.21, 0.21, 0.84, 0.84, 0.84])
     pressures = [50 - 0.04331 * along for along in (60, 80, 100, 60, 80)]
-    assert [each["pressure"] for each in found["outlet_results"]] == pytest.approx(pressures, abs=0.01)
+    assert [outlet["pressure"] for outlet in found["outlet_results"]] == pytest.approx(pressures, abs=0.01)
     assert found["end_pressure"] == pytest.approx(pressures[2], abs=0.01)
 
 

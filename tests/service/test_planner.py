@@ -20,13 +20,13 @@ def test_flow_is_conserved_and_every_outlet_obeys_its_law(seed, starved):
     for zone in solve(plan)["zones"]:
 
         def beyond(name, zone=zone):
-            return sum(each["flow"] for each in zone["segments"] if rows[each["name"]]["from"] == name)
+            return sum(child["flow"] for child in zone["segments"] if rows[child["name"]]["from"] == name)
 
         assert zone["flow"] == pytest.approx(beyond("supply"))
         for solved in zone["segments"]:
             row, outlets = rows[solved["name"]], solved["outlet_results"]
             assert len(outlets) == row.get("outlets", 0)
-            assert solved["flow"] == pytest.approx(beyond(row["name"]) + sum(each["flow"] for each in outlets))
+            assert solved["flow"] == pytest.approx(beyond(row["name"]) + sum(outlet["flow"] for outlet in outlets))
             for outlet in outlets:
                 assert "cannot_deliver" in codes(zone) if outlet["pressure"] is None else outlet["pressure"] >= 0
                 if rated := row.get("outlet_rated_pressure"):
@@ -61,7 +61,7 @@ def test_a_one_segment_plan_matches_the_calculator(seed):
     zone = zone_of(segment("Only", **pipe, **heads(1, flow)), pressure=pressure, **shared)
     for key in ("flow", "velocity", "velocity_status", "method", "head_loss", "end_pressure"):
         assert zone["segments"][0][key] == pytest.approx(run[key])
-    reasons = [{each["code"] for each in found["notes"] if each["severity"] != "info"} for found in (zone, run)]
+    reasons = [{note["code"] for note in found["notes"] if note["severity"] != "info"} for found in (zone, run)]
     assert reasons[0] - {"outlet_under_pressure"} == reasons[1]  # A run's far end may be open; an outlet isn't.
 
 
@@ -108,7 +108,7 @@ def test_uneven_pressure_matters_only_where_flows_follow_it():
 def test_outlets_above_the_pressure_line_are_dry():
     zone = zone_of(segment("Hill", length=200, rise=100, **heads(4, 1, 30)), pressure=25)
     outlets = zone["segments"][0]["outlet_results"]
-    assert [each["flow"] > 0 for each in outlets] == [True, True, False, False]
+    assert [outlet["flow"] > 0 for outlet in outlets] == [True, True, False, False]
     assert (outlets[3]["pressure"], zone["lowest_pressure"], zone["verdict"]) == (None, None, "fail")
     assert "no_flow" in codes(zone_of(segment("Up", rise=1, **heads(4, 1, 30)), pressure=0))
 
@@ -156,8 +156,8 @@ def test_an_unsettled_solution_is_never_shown(monkeypatch):
 )
 def test_a_broken_plan_names_the_row_and_the_field(rows, expected):
     found = errors(send(plan_of(*rows)))
-    assert [(each["row"], each["field"], each["code"]) for each in found] == expected
-    assert all(each["message"].startswith(f"Row {each['row']}") for each in found)
+    assert [(error["row"], error["field"], error["code"]) for error in found] == expected
+    assert all(error["message"].startswith(f"Row {error['row']}") for error in found)
 
 
 @pytest.mark.parametrize(

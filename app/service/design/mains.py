@@ -1,113 +1,145 @@
-"""The ways to bring water to a garden, and how much the ordinary service says that each can bring."""
+"""Chooses the main, which is the pipe or hose from the supply to the garden, and the devices that go on it.
+
+How much water a main can bring is asked of the planner's own service.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
-from app.catalog.devices import BACKFLOW, DEVICES, FILTER, HEIGHT, LAST, VALVE, Device
+from app.catalog.devices import DEVICES, FILTERS, HEIGHT, VALVE, Device
 from app.catalog.pipes import SCHEDULES, Pipe
-from app.hydraulics.friction import flow_at
 from app.service.design.job import PARTS_STAND, Job
 from app.service.design.options import plan_of
-from app.service.pipe.checks import fastest_safe
 from app.service.pipe.segment import Segment
-from app.service.system.capacity import zone_capacity
-from app.service.system.protection import CLEARANCE, TALLEST
+from app.service.system.capacity import max_safe_flow, zone_capacity
+from app.service.system.protection import usable_backflow_preventers
 from app.service.system.section import Section
 from app.units import FOOT, PSI, exceeds
 
-ALLOWANCE = 0.1  # For the fittings that nobody has counted.
+ALLOWANCE = 0.1  # This share of a pipe's length is added for the fittings that nobody has counted.
 LONGEST_HOSE = 300 * FOOT
+MAX_POLY_PRESSURE = 80 * PSI  # This leaves some of poly's rating for a surge.
+MIN_VALVE_PRESSURE = 20 * PSI  # From a tank with less than this, an ordinary zone valve isn't counted on to work.
+MIN_FLOW_GAIN = 1.04  # A larger main is worth trying only if it brings over this many times the flow of the last.
+USABLE_TAP_SHARE = 0.8  # Of a tap's wide-open flow, which leaves no pressure at all.
+DEVICE_HEADROOM = 1.2  # A device is chosen to pass this many times its likely flow.
 _BURIED_SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2", "3")
-_WORTH_A_SIZE = 1.04  # Times the flow that the size before can bring.
-MAX_POLY_PRESSURE = 80 * PSI  # Which leaves some of its rating for a surge.
-MIN_VALVE_PRESSURE = 20 * PSI
 
 
 def pipes(material: str, schedule: str, sizes: Iterable[str] = _BURIED_SIZES) -> list[Pipe]:
-    listed = SCHEDULES[material][schedule].pipes
-    return [listed[size] for size in sizes if size in listed]
+    """Return the catalogue's pipes of these sizes, leaving out any size that the schedule isn't made in."""
+    by_size = SCHEDULES[material][schedule].pipes
+    return [by_size[size] for size in sizes if size in by_size]
 
 
-HOSES, PVC, POLY = pipes("hose", "standard", ("5/8", "3/4")), pipes("pvc", "sch40"), pipes("poly", "sidr15")
+HOSES = pipes("hose", "standard", ("5/8", "3/4"))
+PVC = pipes("pvc", "sch40")
+POLY = pipes("poly", "sidr15")
 
 
 def gentle_flow(pipe: Pipe) -> float:
-    return flow_at(fastest_safe(pipe.material.cold_velocity_limit), pipe.bore)
+    """Return the most cold water that a pipe can carry at a safe speed."""
+    return max_safe_flow(pipe, pipe.material.cold_velocity_limit)
 
 
 def slow_enough(choices: Sequence[Pipe], flow: float) -> int:
-    """The place of the first that is, or else of the last."""
-    return next((at for at, pipe in enumerate(choices) if gentle_flow(pipe) >= flow), len(choices) - 1)
+    """Return the index of the first pipe that carries this flow at a safe speed, or else that of the last pipe."""
+    for index, pipe in enumerate(choices):
+        if gentle_flow(pipe) >= flow:
+            return index
+    return len(choices) - 1
 
 
 def on_a_roll(job: Job) -> list[Pipe]:
-    """Poly, which needs no glue, unless the pressure is too much for it."""
-    if job.pressure_unknown and exceeds(PARTS_STAND - job.climb, min(each.cold_rating or 0.0 for each in POLY)):
+    """Return the sizes of poly, which needs no glue, or those of PVC if the pressure may be too much for poly."""
+    if job.pressure_unknown:
+        lowest_rating = min(pipe.cold_rating or 0.0 for pipe in POLY)
+        if exceeds(PARTS_STAND - job.climb, lowest_rating):
+            return PVC
+    standing_at_supply = job.standing + job.climb
+    if exceeds(max(job.standing, standing_at_supply), MAX_POLY_PRESSURE):
         return PVC
-    return PVC if exceeds(max(job.standing, job.standing + job.climb), MAX_POLY_PRESSURE) else POLY
+    return POLY
+
+
+def hoses(job: Job) -> list[Pipe]:
+    """Return the garden hoses that could be the main. There are none if it must be buried, or is too long."""
+    if job.buried or exceeds(job.distance, LONGEST_HOSE):
+        return []
+    return HOSES
 
 
 def likely_flow(job: Job, pipe: Pipe, wanted: float) -> float:
-    """The most that will pass through it, for choosing the size of its devices."""
-    most = job.most_flow * (0.8 if job.source == "tap" else 1)
-    return min(wanted, most, gentle_flow(pipe))
+    """Return the most that is likely to pass through a main, for choosing the size of its devices."""
+    available = job.most_flow
+    if job.source == "tap":
+        available *= USABLE_TAP_SHARE
+    return min(wanted, available, gentle_flow(pipe))
 
 
-def _smallest(choices: Iterable[Device], flow: float) -> Device:
-    by_size = sorted(choices, key=lambda each: each.max_flow)
-    return next((each for each in by_size if each.max_flow >= 1.2 * flow), by_size[-1])
-
-
-def _low_on_pressure(job: Job) -> bool:
-    return job.water is None and job.standing < MIN_VALVE_PRESSURE
+def _smallest_for_flow(choices: Iterable[Device], flow: float) -> Device:
+    """Return the smallest device that passes this flow with room to spare, or else the largest."""
+    by_size = sorted(choices, key=lambda device: device.max_flow)
+    for device in by_size:
+        if device.max_flow >= DEVICE_HEADROOM * flow:
+            return device
+    return by_size[-1]
 
 
 def zone_valve(job: Job, flow: float) -> Device:
-    """Of those with a maker's table behind them."""
-    if _low_on_pressure(job):
+    """Return a valve for a zone with this flow, from those with a maker's table behind their losses."""
+    if job.source == "tank" and job.standing < MIN_VALVE_PRESSURE:
         return DEVICES["gravity-timer"]
-    return _smallest((each for each in DEVICES.values() if each.roles == (VALVE,) and each.source), flow)
+    valves = [device for device in DEVICES.values() if device.roles == (VALVE,) and device.source]
+    return _smallest_for_flow(valves, flow)
 
 
 def filter_for(flow: float) -> Device:
-    return _smallest((each for each in DEVICES.values() if FILTER in each.roles), flow)
+    """Return a filter that is large enough for this flow."""
+    return _smallest_for_flow(FILTERS, flow)
 
 
 def _backflow_preventer(job: Job, flow: float) -> Device:
-    """That which takes least pressure, of those that work at this height."""
-    too_low = exceeds(job.rise + CLEARANCE, TALLEST)
-    usable = [x for x in DEVICES.values() if x.roles == (BACKFLOW,) and LAST not in x.needs]
-    usable = [each for each in usable if not (too_low and HEIGHT in each.needs)]
-    least = _smallest(usable, flow).max_flow
-    return min((each for each in usable if each.max_flow >= least), key=lambda each: (each.max_flow, each.opening))
+    """Return the preventer that takes least pressure, of the smallest that suit the flow and the garden's height."""
+    usable = usable_backflow_preventers(job.rise)
+    size = _smallest_for_flow(usable, flow).max_flow
+    of_that_size = [device for device in usable if device.max_flow == size]
+    return min(of_that_size, key=lambda device: device.opening)
 
 
 def at_the_tap(job: Job, flow: float, *, timed: bool) -> tuple[Device, ...]:
-    """In the order that they screw together. A hose's vacuum breaker mustn't be left under pressure."""
-    if job.water is None:
-        return (DEVICES["gravity-timer"],) if timed else ()
-    preventer, timer = _backflow_preventer(job, flow), DEVICES["hose-timer"]
+    """Return the devices at the start of a main, in the order that they screw together. `timed` adds a timer."""
+    if job.source == "tank":  # It holds no drinking water, so it needs no backflow preventer.
+        if timed:
+            return (DEVICES["gravity-timer"],)
+        return ()
+    preventer = _backflow_preventer(job, flow)
     if not timed:
         return (preventer,)
-    return (timer, DEVICES["hose-vacuum-breaker"]) if HEIGHT in preventer.needs else (preventer, timer)
+    if HEIGHT in preventer.needs:
+        # A vacuum breaker will do, so a hose's is used. It mustn't be left under pressure, so it follows the timer.
+        return DEVICES["hose-timer"], DEVICES["hose-vacuum-breaker"]
+    return preventer, DEVICES["hose-timer"]
 
 
 def before_a_hose(job: Job, flow: float) -> tuple[Device, ...]:
-    """One that is turned on by hand."""
-    if job.water is None:
+    """Return the devices at the start of a hose that is turned on by hand."""
+    if job.source == "tank":
         return ()
     preventer = _backflow_preventer(job, flow)
-    return (DEVICES["hose-vacuum-breaker"] if HEIGHT in preventer.needs else preventer,)
+    if HEIGHT in preventer.needs:  # A vacuum breaker will do, so a hose's is used.
+        return (DEVICES["hose-vacuum-breaker"],)
+    return (preventer,)
 
 
 class Main(NamedTuple):
-    """One that is `timed` has a timer at the tap, and so is the only zone."""
+    """A pipe or hose from the supply to the garden, with the devices at its start."""
 
     pipe: Pipe
     devices: tuple[Device, ...] = ()
-    timed: bool = False
+    timed: bool = False  # Whether it has a timer at the tap, which makes all that it feeds the only zone.
     regulator: float | None = None
 
     @property
@@ -115,38 +147,39 @@ class Main(NamedTuple):
         return self.pipe.material.is_garden_hose
 
     def section(self, job: Job, zone: str | None = None) -> Section:
+        """Return it as the first section of a plan. Give `zone` where the main itself starts the only zone."""
+        if self.is_hose:
+            name = "Hose"
+            allowance = 0.0
+        else:
+            name = "Main"
+            allowance = ALLOWANCE
         segment = Segment(
-            pipe=self.pipe,
-            length=job.main_length,
-            rise=job.rise,
-            allowance=0.0 if self.is_hose else ALLOWANCE,
-            devices=self.devices,
+            pipe=self.pipe, length=job.main_length, rise=job.rise, allowance=allowance, devices=self.devices
         )
-        name = "Hose" if self.is_hose else "Main"
-        return Section(
-            name=name, segment=segment, zone=zone, regulator=self.regulator, plant=job.plant if zone else None
-        )
-
-
-def hoses(job: Job) -> list[Pipe]:
-    return [] if job.buried or exceeds(job.distance, LONGEST_HOSE) else HOSES
+        plant = job.plant if zone else None
+        return Section(name=name, segment=segment, zone=zone, regulator=self.regulator, plant=plant)
 
 
 def capacity(job: Job, main: Main, beyond: Segment | None, leaving: float) -> float:
-    """The most that it can bring and still leave this pressure, past `beyond`."""
+    """Return the most flow that a main can bring, with the pressure `leaving` still left after any pipe `beyond` it."""
+    # Marking the pipes as existing makes their safe speed one of the limits.
     sections = [replace(main.section(job), existing=True)]
-    sections += [Section(name="Beyond", parent=0, segment=beyond, existing=True)] if beyond else []
-    found = zone_capacity(plan_of(job, sections, leaving))
-    return found.flow if found else inf
+    if beyond:
+        sections.append(Section(name="Beyond", parent=0, segment=beyond, existing=True))
+    limit = zone_capacity(plan_of(job, sections, leaving))
+    if limit is None:
+        return inf
+    return limit.flow
 
 
 def worthwhile(sized: Iterable[tuple[Main, float]], wanted: float) -> Iterator[tuple[Main, float]]:
-    """Of ever larger mains and the flow that each can bring, those until a larger one isn't needed or adds little."""
-    before = 0.0
+    """Yield ever larger mains, each with the flow that it can bring, until a larger one isn't needed or adds little."""
+    previous_flow = 0.0
     for main, flow in sized:
-        if flow <= _WORTH_A_SIZE * before:
+        if flow <= MIN_FLOW_GAIN * previous_flow:
             return
         yield main, flow
         if flow >= wanted:
             return
-        before = flow
+        previous_flow = flow

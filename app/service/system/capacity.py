@@ -1,4 +1,7 @@
-"""The most that one zone may take, and what limits it."""
+"""Finds the most flow that one zone may take, and what limits it.
+
+That depends only on the supply and the mainline, which is the pipe that comes before the zones.
+"""
 
 from collections.abc import Iterator
 from enum import Enum, auto
@@ -8,6 +11,7 @@ from typing import NamedTuple
 from fluids.numerics import brenth
 
 from app.catalog.devices import Device
+from app.catalog.pipes import Pipe
 from app.hydraulics.friction import flow_at
 from app.hydraulics.supply import Supply
 from app.service.notes import first
@@ -16,143 +20,224 @@ from app.service.pipe.method import choose
 from app.service.pipe.notes import SurgeOverRating
 from app.service.pipe.segment import Segment, resistance
 from app.service.system.layout import Leg
-from app.service.system.pipes import standing_pressures
+from app.service.system.pipe_checks import StandingPressure, standing_pressures
 from app.service.system.plan import Plan
 from app.units import GPM, PSI, exceeds
 
-USUAL_PRESSURE = 30 * PSI
-_MOST = 20_000 * GPM
+USUAL_PRESSURE = 30 * PSI  # What a zone is taken to need where neither the user nor its heads say.
+_MAX_FLOW = 20_000 * GPM  # The search for a capacity ends here.
+_PRESSURE_TOLERANCE = 1e-3  # Pa.
+_ROUNDING = 1e-9
 
 
 class Limit(Enum):
-    PRESSURE = auto()
+    """What stops a zone from taking more."""
+
+    PRESSURE = auto()  # Too little would be left at the end of the mainline.
     METER = auto()
     DEVICE = auto()
-    PIPE = auto()
+    PIPE = auto()  # Water in a pipe that is already in the ground would be too fast, or too hard to stop.
     PUMP = auto()
-    YIELD = auto()
+    YIELD = auto()  # The well refills no faster.
 
 
 class Capacity(NamedTuple):
+    """The most flow that one zone may take, and what limits it."""
+
     flow: float
     limit: Limit
-    leaves: float  # At the end of the mainline.
-    leg: Leg | None = None  # Where the meter, device or pipe is.
+    leaves: float  # The pressure that must be left at the end of the mainline.
+    leg: Leg | None = None  # Where the limiting meter, device or pipe is.
     device: Device | None = None
 
 
+class _Mainline(NamedTuple):
+    """The legs before the zones, or before the outlets if there are no zones. The supply's index is −1."""
+
+    indexes: list[int]
+    ends: set[int]  # The legs at which it ends.
+    constant_flows: dict[int, float]  # What outlets in no zone draw through each leg, and from the supply.
+
+
 def zone_capacity(plan: Plan) -> Capacity | None:
-    """None where nothing limits it. Outlets in no zone take their rated flow all the while."""
-    found, well = _on(plan, plan.supply), plan.well
-    if found and well and well.curve and exceeds(well.curve.pressure(found.flow), well.switch.cut_out):
-        return _on(plan, Supply(well.switch.cut_in))  # So small a zone would cycle the pump.
-    return found
+    """Return the most that one zone may take, or None where nothing limits it.
 
-
-def _on(plan: Plan, supply: Supply) -> Capacity | None:
-    mainline, ends = _mainline(plan)
-    leaves, steady = _pressure_to_leave(plan), _steady_flows(plan)
-    limits = list(_hard_limits(plan, mainline, steady, leaves))
-    least = min(limits, key=lambda each: each.flow, default=None)
-    if least and least.flow <= 0:
-        return least._replace(flow=0.0)
-
-    def left_over(flow: float) -> float:
-        pressures = {-1: supply.pressure(flow + steady[-1])}
-        for index in mainline:
-            leg, through = plan.legs[index], flow + steady[index]
-            segment = _sized_for(plan, leg, through)
-            method = choose(plan.method, segment.pipe, plan.liquid, through)
-            line = resistance(segment, plan.liquid, method, from_tank=leg.parent < 0 and supply.is_tank)
-            lost = line.losses(through)
-            at_inlet = lost.entry + lost.meter + lost.devices + line.friction(through)[0] * line.fittings_length
-            regulated = min(pressures[leg.parent] - at_inlet, leg.regulator or inf)
-            pressures[index] = regulated - (sum(lost) - at_inlet)
-        return min(pressures[index] for index in ends) - leaves
-
-    if left_over(0.0) < -1e-3:
-        return Capacity(0.0, Limit.PRESSURE, leaves)
-    # Pipe whose size is ours to choose can always be larger.
-    droops = supply.droop(_MOST) > 0 or any(not plan.legs[index].is_auto for index in mainline)
-    most = least.flow if least else _MOST
-    if not (least or droops) or left_over(most) >= 0:
-        return least
-    flow = brenth(left_over, 0.0, most, xtol=1e-12, rtol=1e-7, maxiter=200) if left_over(0.0) > 0 else 0.0
-    return Capacity(flow, Limit.PRESSURE, leaves)
+    Outlets in no zone take their rated flow all the while.
+    """
+    capacity = _capacity_on(plan, plan.supply)
+    well = plan.well
+    if capacity and well and well.curve and exceeds(well.curve.pressure(capacity.flow), well.switch.cut_out):
+        # So small a zone would cycle the pump, and so it can count only on the pressure at the cut-in.
+        return _capacity_on(plan, Supply(well.switch.cut_in))
+    return capacity
 
 
 def zones_needed(plan: Plan, capacity: Capacity) -> tuple[float, int] | None:
-    """What all the heads take at their rated flows, and the fewest zones that could share that."""
+    """Return what all the heads take at their rated flows, and the fewest zones that could share that."""
     total = sum(sum(leg.bank.rated_flows) for leg in plan.legs if leg.section.has_heads)
-    return (total, ceil(total / capacity.flow - 1e-9)) if total and capacity.flow else None
+    if not (total and capacity.flow):
+        return None
+    return total, ceil(total / capacity.flow - _ROUNDING)
 
 
-def _mainline(plan: Plan) -> tuple[list[int], set[int]]:
-    """The legs before the zones, or before the outlets if there are no zones; and those of them that end it."""
-    zoned, members = any(plan.zone_names), {-1}
+def max_safe_flow(pipe: Pipe, velocity_limit: float) -> float:
+    """Return the most that a pipe can carry before the speed of the water calls for caution."""
+    return flow_at(fastest_safe(velocity_limit), pipe.bore)
+
+
+def _capacity_on(plan: Plan, supply: Supply) -> Capacity | None:
+    """Return the lowest of the equipment's limits, or the flow at which the pressure runs out if that comes first."""
+    mainline = _find_mainline(plan)
+    needed = _pressure_to_leave(plan)
+    tightest = min(_equipment_limits(plan, mainline, needed), key=lambda limit: limit.flow, default=None)
+    if tightest and tightest.flow <= 0:
+        return tightest._replace(flow=0.0)
+
+    def spare_pressure(zone_flow: float) -> float:
+        return _pressure_at_end(plan, supply, mainline, zone_flow) - needed
+
+    spare_at_no_flow = spare_pressure(0.0)
+    if spare_at_no_flow < -_PRESSURE_TOLERANCE:
+        return Capacity(0.0, Limit.PRESSURE, needed)
+    if tightest:
+        max_flow = tightest.flow
+    elif supply.droop(_MAX_FLOW) > 0 or any(not plan.legs[index].is_auto for index in mainline.indexes):
+        max_flow = _MAX_FLOW
+    else:
+        return None  # The supply holds its pressure, and pipe whose size is ours to choose can always be larger.
+    if spare_pressure(max_flow) >= 0:
+        return tightest
+    if spare_at_no_flow <= 0:
+        return Capacity(0.0, Limit.PRESSURE, needed)
+    flow = brenth(spare_pressure, 0.0, max_flow, xtol=1e-12, rtol=1e-7, maxiter=200)
+    return Capacity(flow, Limit.PRESSURE, needed)
+
+
+def _find_mainline(plan: Plan) -> _Mainline:
+    before_zones = {-1}
+    ends = set()
     for index, leg in enumerate(plan.legs):
-        if leg.parent in members and not (leg.section.zone if zoned else leg.section.outlet_count):
-            members.add(index)
-    feeding = {leg.parent for index, leg in enumerate(plan.legs) if leg.parent in members and index not in members}
-    ends = feeding or members - {plan.legs[index].parent for index in members - {-1}}
+        if leg.parent not in before_zones:
+            continue
+        starts_zone = leg.section.zone if plan.has_zones else leg.section.outlet_count
+        if starts_zone:
+            ends.add(leg.parent)
+        else:
+            before_zones.add(index)
+    if not ends:  # Nothing is fed yet, so it ends wherever its pipes do.
+        ends = before_zones - {plan.legs[index].parent for index in before_zones if index >= 0}
+
+    # Pipe that leads to none of the ends is left out.
     on_the_way = set()
-    for index in ends:
+    for end in ends:
+        index = end
         while index >= 0 and index not in on_the_way:
             on_the_way.add(index)
             index = plan.legs[index].parent
-    return sorted(on_the_way), ends
+    return _Mainline(sorted(on_the_way), ends, _constant_flows(plan))
 
 
-def _pressure_to_leave(plan: Plan) -> float:
-    if plan.required_pressure is not None:
-        return plan.required_pressure
-    outlets = [group.outlet for section in plan.sections for group in section.groups if group.head]
-    return max((min(each.rated_pressure or 0.0, each.cap) for each in outlets), default=USUAL_PRESSURE)
-
-
-def _steady_flows(plan: Plan) -> list[float]:
-    """Through each leg, and last from the supply."""
-    flows = [0.0] * (len(plan.legs) + 1)
-    for index in reversed(range(len(plan.legs))) if any(plan.zone_names) else ():
+def _constant_flows(plan: Plan) -> dict[int, float]:
+    """Return what the outlets in no zone draw through each leg. If there are no zones, they are the zone: it is 0."""
+    flows = dict.fromkeys(range(-1, len(plan.legs)), 0.0)
+    if not plan.has_zones:
+        return flows
+    for index in reversed(range(len(plan.legs))):
         leg = plan.legs[index]
-        flows[index] += 0.0 if leg.section.zone else sum(leg.bank.rated_flows)
+        if not leg.section.zone:
+            flows[index] += sum(leg.bank.rated_flows)
         flows[leg.parent] += flows[index]
     return flows
 
 
-def _hard_limits(plan: Plan, mainline: list[int], steady: list[float], leaves: float) -> Iterator[Capacity]:
-    ends, standing = {-1, *mainline}, standing_pressures(plan, plan.legs[: max(mainline, default=-1) + 1])
-    if plan.well and not plan.well.curve:
-        yield Capacity(plan.well.pump_flow - steady[-1], Limit.PUMP, leaves)
-    if plan.well and plan.well.well_yield:
-        yield Capacity(plan.well.well_yield - steady[-1], Limit.YIELD, leaves)
-    for index in mainline:
+def _pressure_to_leave(plan: Plan) -> float:
+    """Return the pressure that a zone needs: what the user asked for, or else the most that any head is made for."""
+    if plan.required_pressure is not None:
+        return plan.required_pressure
+    pressures = []
+    for section in plan.sections:
+        for group in section.groups:
+            if group.head:
+                pressures.append(min(group.outlet.rated_pressure or 0.0, group.outlet.cap))
+    return max(pressures, default=USUAL_PRESSURE)
+
+
+def _pressure_at_end(plan: Plan, supply: Supply, mainline: _Mainline, zone_flow: float) -> float:
+    """Return the lowest pressure at any end of the mainline, if a zone there takes this flow."""
+    pressures = {-1: supply.pressure(zone_flow + mainline.constant_flows[-1])}
+    for index in mainline.indexes:
         leg = plan.legs[index]
-        for device in leg.segment.devices:
-            yield Capacity(device.max_flow - steady[index], Limit.DEVICE, leaves, leg, device)
-        if leg.section.existing:
-            flow = _gentle_flow(plan, leg.segment, standing[index].most, standing[index].distance)
-            yield Capacity(flow - steady[index], Limit.PIPE, leaves, leg)
-    for index, leg in enumerate(plan.legs):  # A meter serves the whole garden, even on the first pipe of a zone.
-        if leg.segment.meter and leg.parent in ends and (index in ends or leg.section.outlet_count or leg.section.zone):
-            yield Capacity(METER_COMFORT * leg.segment.meter.capacity - steady[index], Limit.METER, leaves, leg)
+        flow = zone_flow + mainline.constant_flows[index]
+        segment = _sized_for_flow(plan, leg, flow)
+        method = choose(plan.method, segment.pipe, plan.liquid, flow)
+        leg_resistance = resistance(segment, plan.liquid, method, from_tank=leg.parent < 0 and supply.is_tank)
+        losses = leg_resistance.losses(flow)
+        gradient, _ = leg_resistance.friction(flow)
+        before_regulator = losses.entry + losses.meter + losses.devices + gradient * leg_resistance.fittings_length
+        after_regulator = sum(losses) - before_regulator
+        regulated = min(pressures[leg.parent] - before_regulator, leg.regulator or inf)
+        pressures[index] = regulated - after_regulator
+    return min(pressures[index] for index in mainline.ends)
 
 
-def _gentle_flow(plan: Plan, segment: Segment, standing: float, column: float) -> float:
-    """The most that is neither too fast nor too hard to stop. A surge is in proportion to the flow."""
-    flow = flow_at(fastest_safe(segment.velocity_limit(plan.liquid)), segment.pipe.bore)
-    check = check_pipe(
-        segment, plan.liquid, flow=flow, standing=standing, closing_time=plan.closing_time, column=column
-    )
-    surge = first(check.notes, SurgeOverRating)
-    return flow * max(0.0, surge.allowed - standing) / (surge.peak - standing) * (1 - 1e-9) if surge else flow
-
-
-def _sized_for(plan: Plan, leg: Leg, flow: float) -> Segment:
-    """An `auto` size grows with the zone, at least enough to keep the water slow."""
+def _sized_for_flow(plan: Plan, leg: Leg, flow: float) -> Segment:
+    """Return a leg's pipe as it would be for this flow. An `auto` size grows enough to keep the water slow."""
     segment = leg.segment
     if not leg.is_auto:
         return segment
-    speed = fastest_safe(segment.velocity_limit(plan.liquid))
+    velocity_limit = segment.velocity_limit(plan.liquid)
     sizes = [pipe for pipe in segment.pipe.schedule.pipes.values() if pipe.bore >= segment.pipe.bore]
-    return segment.with_pipe(next((pipe for pipe in sizes if not exceeds(flow, flow_at(speed, pipe.bore))), sizes[-1]))
+    for pipe in sizes:
+        if not exceeds(flow, max_safe_flow(pipe, velocity_limit)):
+            return segment.with_pipe(pipe)
+    return segment.with_pipe(sizes[-1])
+
+
+def _equipment_limits(plan: Plan, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
+    """Yield the limit that each pump, well, device, existing pipe and meter sets, whatever the pressure."""
+    constant_flows = mainline.constant_flows
+    well = plan.well
+    if well and not well.curve:
+        yield Capacity(well.pump_flow - constant_flows[-1], Limit.PUMP, needed)
+    if well and well.well_yield:
+        yield Capacity(well.well_yield - constant_flows[-1], Limit.YIELD, needed)
+
+    standing = standing_pressures(plan, plan.legs[: max(mainline.indexes, default=-1) + 1])
+    for index in mainline.indexes:
+        leg = plan.legs[index]
+        for device in leg.segment.devices:
+            yield Capacity(device.max_flow - constant_flows[index], Limit.DEVICE, needed, leg, device)
+        if leg.section.existing:
+            max_flow = _max_pipe_flow(plan, leg.segment, standing[index])
+            yield Capacity(max_flow - constant_flows[index], Limit.PIPE, needed, leg)
+    yield from _meter_limits(plan, mainline, needed)
+
+
+def _meter_limits(plan: Plan, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
+    """Yield the limit of each meter. A meter serves the whole garden, even one on the first pipe of a zone."""
+    on_mainline = {-1, *mainline.indexes}
+    for index, leg in enumerate(plan.legs):
+        meter = leg.segment.meter
+        if not meter or leg.parent not in on_mainline:
+            continue
+        if index in on_mainline or leg.section.outlet_count or leg.section.zone:
+            yield Capacity(METER_COMFORT * meter.capacity - mainline.constant_flows[index], Limit.METER, needed, leg)
+
+
+def _max_pipe_flow(plan: Plan, segment: Segment, standing: StandingPressure) -> float:
+    """Return the most flow that is neither too fast for a pipe, nor too hard on it when a valve shuts."""
+    flow = max_safe_flow(segment.pipe, segment.velocity_limit(plan.liquid))
+    check = check_pipe(
+        segment,
+        plan.liquid,
+        flow=flow,
+        standing=standing.highest,
+        closing_time=plan.closing_time,
+        column=standing.distance,
+    )
+    surge = first(check.notes, SurgeOverRating)
+    if surge is None:
+        return flow
+    # A surge is in proportion to the flow, so scale the flow down until the surge just fits.
+    room_for_surge = max(0.0, surge.allowed - standing.highest)
+    return flow * room_for_surge / (surge.peak - standing.highest) * (1 - _ROUNDING)

@@ -1,15 +1,19 @@
-"""A bound on the work that one request may take. It is counted, not timed, so a plan always gets the same answer."""
+"""Bounds the work that one request may take.
+
+The work is counted and not timed, so that a plan always gets the same answer. Its unit is the span: what one step of
+the solver takes for one outlet, where friction is by Hazen-Williams.
+"""
 
 from dataclasses import dataclass
 
 from app.hydraulics.tree import NotConvergedError
 
-# Work is in spans: what one of the solver's steps takes for one outlet by Hazen-Williams.
-DARCY_SPAN = 2
-BRANCH = 14  # A segment's own share of a step.
-WHOLE = 8  # A segment's share of setting out the whole tree's state.
-CHECKING = 14  # Judging a segment.
-NOTE = 12  # Placing and wording a note.
+# What the other kinds of work cost, in spans.
+DARCY_OUTLET_COST = 2  # One step for one outlet, where friction is by Darcy-Weisbach.
+BRANCH_COST = 14  # One step for one leg, apart from its outlets.
+STATE_COST = 8  # One leg's share of working out the whole tree's flows and pressures.
+CHECK_COST = 14  # Judging one leg.
+NOTE_COST = 12  # Placing and wording one note.
 
 
 class OutOfEffortError(NotConvergedError):
@@ -18,15 +22,18 @@ class OutOfEffortError(NotConvergedError):
 
 @dataclass
 class Effort:
-    left: float
+    """A budget of work, which shrinks as it is spent."""
+
+    remaining: float
 
     def spend(self, work: float) -> None:
-        if work > self.left:
+        """Take some work out of the budget, or raise if there isn't enough left."""
+        if work > self.remaining:
             raise OutOfEffortError
-        self.left -= work
+        self.remaining -= work
 
-    def keeping(self, reserve: float) -> "Effort":
-        """Hands over all but a reserve."""
-        handed = max(0.0, self.left - reserve)
-        self.left -= handed
-        return Effort(handed)
+    def split_off(self, *, reserve: float) -> "Effort":
+        """Move all but a reserve into a new budget, and return that."""
+        moved = max(0.0, self.remaining - reserve)
+        self.remaining -= moved
+        return Effort(moved)

@@ -1,4 +1,8 @@
-"""The notes on heads, rows of dripline and devices."""
+"""The notes on heads, rows of dripline and devices.
+
+In these, `number` is the position of the head or row along its segment, from 1. `regulator` is the setting of one on
+the way that is too low to allow the pressure needed.
+"""
 
 from typing import Literal
 
@@ -10,15 +14,19 @@ from app.units import Flow, Length, Pressure
 
 @note("pressure_short", "fail", size_cures=True)
 class HeadShort(Note):
+    """A head gets less pressure than the least at which it works."""
+
     number: int
     family: Family
     pressure: Pressure
     least: Pressure
-    regulator: Pressure | None  # One on the way that is set too low to allow it.
+    regulator: Pressure | None
 
 
 @note("outlet_under_pressure", "marginal", size_cures=True)
 class HeadWeak(Note):
+    """A head works, but gets so much less than its rated pressure that it throws short."""
+
     number: int
     pressure: Pressure
     rated: Pressure
@@ -27,7 +35,7 @@ class HeadWeak(Note):
 
 @note("outlet_under_pressure", "marginal")
 class BodiesSetLow(Note):
-    """The heads' own regulators hold them under what they need."""
+    """The regulators in the heads' own bodies hold them under the pressure that they need."""
 
     setting: Pressure
     rated: Pressure
@@ -35,56 +43,70 @@ class BodiesSetLow(Note):
 
 @note("pressure_short", "fail")
 class BodiesSetTooLow(BodiesSetLow):
-    """Under the least at which they work."""
+    """The regulators in the heads' own bodies hold them under the least pressure at which they work."""
 
 
 @note("outlet_over_pressure", "marginal")
 class HeadsMist(Note):
+    """Heads get so much pressure that their spray turns to mist."""
+
     pressure: Pressure
     rated: Pressure
 
 
 @note("heads_too_far", "marginal")
 class HeadsTooFar(Note):
+    """Heads stand further apart than they throw."""
+
     spacing: Length
     radius: Length
 
 
 @note("heads_too_far", "marginal", size_cures=True)
 class HeadsFallShort(HeadsTooFar):
-    """They would reach with less friction on the way."""
+    """Heads don't reach each other, but would with less friction on the way."""
 
 
 @note("mismatched_heads", "marginal")
 class MixedTypes(Note):
+    """A zone mixes two types of outlet that need very different run times."""
+
     one: str
     other: str
 
 
 @note("mismatched_heads", "marginal")
 class MixedRates(Note):
+    """Some of a zone's outlets put water down much faster than others."""
+
     wettest: str
     driest: str
     times: float
-    one_family: bool  # Then it is the nozzles that don't suit their arcs.
+    one_family: bool  # If both are of one family, it is the nozzles that don't suit their arcs.
 
 
 @note("cannot_deliver", "fail", size_cures=True)
 class RowRunsDry(Note):
+    """No water reaches the weakest emitters of a row."""
+
     number: int
 
 
 @note("pressure_short", "fail", size_cures=True)
 class EmitterShort(Note):
+    """The weakest emitter of a row gets less pressure than it needs."""
+
     number: int
     pressure: Pressure
     least: Pressure
     regulator: Pressure | None
-    longest: Length | None = None  # Where the rows are longer than this.
+    longest: Length | None = None  # The longest row that would work, where the rows are longer.
 
 
 @note("pressure_tight", "marginal", size_cures=True)
 class EmitterTight(Note):
+    """The weakest emitter of a row has enough pressure, but wouldn't with a little more friction."""
+
     number: int
     pressure: Pressure
     least: Pressure
@@ -92,35 +114,45 @@ class EmitterTight(Note):
 
 @note("over_rating", "fail")
 class LineOverRating(Note):
+    """With nothing running, dripline has more pressure in it than it is rated for."""
+
     standing: Pressure
     allowed: Pressure
 
 
 @note("clogs_easily")
 class ClogsEasily(Note):
+    """Dripline that is fed from a tank runs under its maker's least pressure."""
+
     least: Pressure
 
 
 @note("no_filter", "marginal")
 class NoFilter(Note):
-    pass
+    """Dripline has no filter on the way to it."""
 
 
 @note("no_backflow", "marginal")
 class NoBackflow(Note):
+    """Heads or rows have no backflow preventer on the way that can be counted on."""
+
     why: Literal["none", "too low", "valve beyond"] = "none"
-    device: Device | None = None  # One that doesn't count.
-    height: Length | None = None
+    device: Device | None = None  # A preventer that is there, but doesn't count.
+    height: Length | None = None  # How high that one would have to stand.
 
 
 @note("backflow_height")
 class BackflowHeight(Note):
+    """A vacuum breaker works only if it stands at least this high above the ground."""
+
     device: Device
     height: Length
 
 
 @note("valve_starved", "fail", size_cures=True)
 class ValveStarved(Note):
+    """A valve gets too little pressure to open and shut."""
+
     device: Device
     pressure: Pressure
     least: Pressure
@@ -128,6 +160,8 @@ class ValveStarved(Note):
 
 @note("device_overloaded", "marginal")
 class DeviceOverloaded(Note):
+    """A device carries more flow than it is made for."""
+
     device: Device
     flow: Flow
     most: Flow

@@ -1,139 +1,216 @@
-"""Judges a plan whose sizes are settled: each zone solved with the others shut."""
+"""Solves and judges a plan whose sizes are settled. Each zone is solved with the others shut."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from app.hydraulics.dripline import Lines
 from app.service.notes import RANK, Note, first, verdict, worst_first
-from app.service.pipe.checks import method_notes
+from app.service.pipe.checks import PipeCheck, method_notes
 from app.service.pipe.notes import RunsDry, VelocityCaution, VelocityDanger
-from app.service.system import notes as n
-from app.service.system.delivery import Finding, findings
-from app.service.system.effort import CHECKING, NOTE, Effort
-from app.service.system.equipment_notes import BackflowHeight, EmitterShort
-from app.service.system.ground import stations, zone_watering
+from app.service.system.effort import CHECK_COST, NOTE_COST, Effort
+from app.service.system.equipment_notes import BackflowHeight, DeviceOverloaded, EmitterShort, ValveStarved
 from app.service.system.longest_row import longest_row
-from app.service.system.matching import mismatch
-from app.service.system.pipes import at_lowest_row, check_legs, standing_pressures
-from app.service.system.plan import Plan, SolvedZone, solve_zones
+from app.service.system.matching import find_mismatch
+from app.service.system.notes import NoOutlets, NothingRuns, OffCurve, UnevenPressure
+from app.service.system.pipe_checks import check_legs
+from app.service.system.plan import Circuit, Plan, SolvedZone, solve_zones
+from app.service.system.plan_checks import plan_notes
+from app.service.system.pressure_checks import Finding, pressure_findings
 from app.service.system.protection import protection_notes
-from app.service.system.remarks import remarks
 from app.service.system.remedies import Advisor
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
-from app.service.system.served import least_for_emitters, served
+from app.service.system.served import Served, served
+from app.service.system.zone_watering import station_numbers, zone_watering
 from app.service.watering.programs import controller, night_notes
+from app.service.watering.schedule import Watering
 from app.units import exceeds
 
 
 def solve_plan(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> SystemResult:
-    """Raises `NotConvergedError` rather than give a half-solved figure."""
-    own, standing = list(plan.input_notes), defaultdict[str, list[Note]](list)
-    for index, note in protection_notes(plan):
-        name = plan.sections[index].name
+    """Return every zone's flows, pressures and notes, and the verdict on the whole.
+
+    `near`, the same zones solved in other sizes, gives the first guesses. This raises `NotConvergedError` rather than
+    give a half-solved figure.
+    """
+    own_notes = list(plan.input_notes)
+    protection_faults: dict[str, list[Note]] = defaultdict(list)  # By section name. They hold in every zone.
+    for section, note in protection_notes(plan):
         if isinstance(note, BackflowHeight):
-            own.append(replace(note, segment=name))
+            own_notes.append(replace(note, segment=section.name))
         else:
-            standing[name].append(note)
-    solved = solve_zones(plan, effort, near)
-    advisor, zones = Advisor(plan, solved), []
-    for zone in solved:
-        zones.append(_judge(zone, standing, advisor, effort))
-        effort.spend(CHECKING * len(zone.circuit.legs) + NOTE * len(zones[-1].notes))
-    own += [*remarks(plan), *(plan.well.own_notes(plan.round_in) if plan.well else ())]
-    numbers = stations(plan)
-    timed = {numbers[x.circuit.zone]: x.watering for x in zones if x.watering and x.circuit.zone in numbers}
-    timer = controller(dict(sorted(timed.items())))
-    own += night_notes(timer, timed)
-    worst = verdict([*own, *(note for zone in zones for note in zone.notes)])
-    return SystemResult(plan, zones, tuple(own), worst, advisor.capacity, numbers, timer)
+            protection_faults[section.name].append(note)
+
+    solved_zones = solve_zones(plan, effort, near)
+    advisor = Advisor(plan, solved_zones)
+    zones = []
+    for solved_zone in solved_zones:
+        zone = _judge_zone(solved_zone, protection_faults, advisor, effort)
+        effort.spend(CHECK_COST * len(zone.circuit.legs) + NOTE_COST * len(zone.notes))
+        zones.append(zone)
+
+    own_notes += plan_notes(plan)
+    if plan.well:
+        own_notes += plan.well.own_notes(plan.round_in)
+
+    stations = station_numbers(plan)
+    waterings = _watering_by_station(zones, stations)
+    timer = controller(dict(sorted(waterings.items())))
+    own_notes += night_notes(timer, waterings)
+
+    zone_notes = [note for zone in zones for note in zone.notes]
+    overall = verdict(own_notes + zone_notes)
+    return SystemResult(plan, zones, tuple(own_notes), overall, advisor.capacity, stations, timer)
 
 
-def _once_each(found: list[Finding]) -> list[Finding]:
-    """Of those with one code, the worst."""
-    if len(found) < 2:
-        return found
-    worst: dict[str, Finding] = {}
-    for each in sorted(found, key=lambda each: (RANK[each.note.severity], -each.deficit)):
-        note = each.note
-        key = "velocity" if isinstance(note, VelocityDanger | VelocityCaution) else note.code
-        worst.setdefault(key + str(getattr(note, "device", "")), each)
-    kept = {id(each) for each in worst.values()}
-    return [each for each in found if id(each) in kept]
+def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | None, int]) -> dict[int, Watering]:
+    """Return the watering times of the zones that the controller runs, by their station numbers."""
+    waterings = {}
+    for zone in zones:
+        if zone.watering and zone.circuit.zone in stations:
+            waterings[stations[zone.circuit.zone]] = zone.watering
+    return waterings
 
 
-def _judge(zone: SolvedZone, standing: dict[str, list[Note]], advisor: Advisor, effort: Effort) -> ZoneResult:
-    circuit, state = zone.circuit, zone.state
-    plan, checks, groups = circuit.plan, check_legs(zone), list(served(circuit, state))
-    found: dict[int, list[Finding]] = defaultdict(list)  # By the inlet of each section.
-    of_pipes = [Finding(index, note, check.velocity) for index, check in enumerate(checks) for note in check.notes]
-    for each in (*of_pipes, *findings(zone, groups)):
-        found[each.leg - circuit.legs[each.leg].arm].append(each)
-    mixed = mismatch(leg.section for leg in circuit.legs if leg.groups and not leg.before)
+def _judge_zone(
+    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor, effort: Effort
+) -> ZoneResult:
+    circuit = zone.circuit
+    plan = circuit.plan
+    flow = zone.state.flow
+    checks = check_legs(zone)
+    groups = list(served(circuit, zone.state))
+    findings = _findings_by_section(zone, checks, groups, protection_faults)
     sections = []
-    for inlet, leg in enumerate(circuit.legs):
-        if leg.arm:
-            continue
-        end, solved = circuit.section_at(inlet).stop, state.branches[inlet]
-        more = method_notes(plan.method, leg.segment.pipe, plan.liquid, solved.flow) + standing.get(leg.name, [])
-        more += [mixed[1]] if mixed and mixed[0] is leg.section else []
-        own = _once_each(found.get(inlet, [])) + [Finding(inlet, note, 0.0) for note in more]
-        longest = _longest_row(zone, inlet, end, effort) if leg.section.rows else None
-        result = SectionResult(
-            legs=circuit.legs[inlet:end],
-            states=state.branches[inlet:end],
-            method=circuit.methods[inlet],
-            head_loss=sum(each.friction for each in state.branches[inlet : min(end, inlet + 2)]) / plan.liquid.weight,
-            meter_loss=circuit.branches[inlet].resistance.meter * solved.flow**2,
-            check=max(checks[inlet:end], key=lambda check: check.velocity),
-            notes=[_placed(zone, each, advisor, longest) for each in own],
-            longest_row=longest,
-        )
-        sections.append(result)
-    notes, supply = [note for each in sections for note in each.notes], circuit.supply
-    if state.flow == 0:
-        notes.insert(0, n.NothingRuns() if any(leg.outlets for leg in circuit.legs) else n.NoOutlets())
-    elif supply.points and (exceeds(supply.points[0][0], state.flow) or exceeds(state.flow, supply.points[-1][0])):
-        notes.append(n.OffCurve(flow=state.flow))
-    if state.supply_pressure < 0 and not first(notes, RunsDry):
-        notes.append(RunsDry())
-    cycle = plan.well.cycle(state.flow) if plan.well and zone.peak else None
-    notes += plan.well.notes(state.flow, cycle, plan.round_in) if plan.well else ()
-    open_ends = [each.end_pressure for each in sections if each.section.open_end]
+    for inlet, section_findings in findings.items():
+        sections.append(_judge_section(zone, inlet, checks, section_findings, advisor, effort))
+
+    notes = _with_supply_notes(zone, [note for section in sections for note in section.notes])
+    cycle = None
+    if plan.well:
+        if zone.peak:
+            cycle = plan.well.cycle(flow)
+        notes += plan.well.notes(flow, cycle, plan.round_in)
+
+    at_open_ends = [result.end_pressure for result in sections if result.section.open_end]
     return ZoneResult(
         circuit=circuit,
-        state=state,
+        state=zone.state,
         sections=sections,
         served=groups,
         cycle=cycle,
-        watering=zone_watering(plan, circuit.zone, sections, state.flow),
-        lowest_pressure=min((*open_ends, *(each.lowest for each in groups)), default=None),
-        highest_pressure=max((*open_ends, *(each.highest for each in groups)), default=None),
+        watering=zone_watering(plan, circuit.zone, sections, flow),
+        lowest_pressure=min(at_open_ends + [group.lowest for group in groups], default=None),
+        highest_pressure=max(at_open_ends + [group.highest for group in groups], default=None),
         notes=worst_first(notes),
         verdict=verdict(notes),
     )
 
 
-def _placed(zone: SolvedZone, found: Finding, advisor: Advisor, longest: float | None) -> Note:
-    note, section = found.note, zone.circuit.legs[found.leg].section
-    rows = section.rows
-    too_long = rows and longest and exceeds(rows.emitters * rows.emitter_spacing, longest)
-    if too_long and isinstance(note, EmitterShort | n.UnevenPressure):
-        note = replace(note, longest=longest)
-    return replace(note, segment=section.name, remedies=advisor.remedies(zone, found))
+def _findings_by_section(
+    zone: SolvedZone,
+    checks: Sequence[PipeCheck],
+    groups: Sequence[Served],
+    protection_faults: Mapping[str, list[Note]],
+) -> dict[int, list[Finding]]:
+    """Return the findings on every section of a zone, in order, by the index of the section's first leg."""
+    circuit = zone.circuit
+    plan = circuit.plan
+    by_inlet: dict[int, list[Finding]] = {index: [] for index, leg in enumerate(circuit.legs) if not leg.arm}
+    for index, check in enumerate(checks):
+        for note in check.notes:
+            # Where several arms have the same note, the velocity picks the one to keep.
+            by_inlet[circuit.inlet_of(index)].append(Finding(index, note, check.velocity))
+    for finding in pressure_findings(zone, groups):
+        by_inlet[circuit.inlet_of(finding.leg)].append(finding)
+
+    mismatch = find_mismatch(leg.section for leg in circuit.legs if leg.groups and not leg.before)
+    for inlet, findings in by_inlet.items():
+        leg = circuit.legs[inlet]
+        notes = method_notes(plan.method, leg.segment.pipe, plan.liquid, zone.state.branches[inlet].flow)
+        notes = notes + protection_faults.get(leg.name, [])
+        if mismatch and mismatch.section is leg.section:
+            notes.append(mismatch.note)
+        by_inlet[inlet] = _drop_repeats(findings) + [Finding(inlet, note, 0.0) for note in notes]
+    return by_inlet
 
 
-def _longest_row(zone: SolvedZone, inlet: int, end: int, effort: Effort) -> float | None:
-    circuit, first_arm = zone.circuit, min(inlet + 1, end - 1)
-    plan, leg = circuit.plan, circuit.legs[first_arm]
-    rows, bank = leg.section.rows, leg.bank
-    if not (rows and isinstance(bank, Lines)):
-        return None
-    standing = at_lowest_row(plan, leg, standing_pressures(plan, circuit.legs)[first_arm].most)
-    return longest_row(
-        bank.table.line,
-        zone.state.branches[inlet].regulated,
-        least=max(leg.section.required_pressure or 0.0, least_for_emitters(rows, plan.supply.is_tank)),
-        room_to_fall=rows.dripline.max_pressure - standing,
-        spend=effort.spend,
+def _drop_repeats(findings: list[Finding]) -> list[Finding]:
+    """Keep only the worst finding on each topic, without changing their order."""
+    if len(findings) < 2:
+        return findings
+    worst: dict[Hashable, Finding] = {}
+    for finding in sorted(findings, key=lambda finding: (RANK[finding.note.severity], -finding.deficit)):
+        worst.setdefault(_topic(finding.note), finding)
+    return [finding for finding in findings if worst[_topic(finding.note)] is finding]
+
+
+def _topic(note: Note) -> Hashable:
+    """Return a key that is the same for two notes that say the same thing about a section."""
+    if isinstance(note, VelocityDanger | VelocityCaution):
+        return "velocity"
+    if isinstance(note, ValveStarved | DeviceOverloaded):
+        return note.code, note.device
+    return note.code
+
+
+def _judge_section(
+    zone: SolvedZone,
+    inlet: int,
+    checks: Sequence[PipeCheck],
+    findings: Sequence[Finding],
+    advisor: Advisor,
+    effort: Effort,
+) -> SectionResult:
+    """Return the result for the section that starts at the leg `inlet`. `checks` are those of all the zone's legs."""
+    circuit = zone.circuit
+    end = circuit.section_at(inlet).stop
+    states = zone.state.branches[inlet:end]
+    longest = longest_row(zone, inlet, effort)
+    friction_to_first_arm_end = sum(state.friction for state in states[:2])
+    return SectionResult(
+        legs=circuit.legs[inlet:end],
+        states=states,
+        method=circuit.methods[inlet],
+        head_loss=friction_to_first_arm_end / circuit.plan.liquid.weight,
+        meter_loss=circuit.branches[inlet].resistance.meter * states[0].flow ** 2,
+        check=max(checks[inlet:end], key=lambda check: check.velocity),
+        notes=[_complete_note(zone, finding, advisor, longest) for finding in findings],
+        longest_row=longest,
     )
+
+
+def _complete_note(zone: SolvedZone, finding: Finding, advisor: Advisor, longest: float | None) -> Note:
+    """Return a finding's note with its section's name, its remedies, and the longest row if the rows exceed that."""
+    note = finding.note
+    section = zone.circuit.legs[finding.leg].section
+    rows = section.rows
+    rows_too_long = rows and longest and exceeds(rows.emitters * rows.emitter_spacing, longest)
+    if rows_too_long and isinstance(note, EmitterShort | UnevenPressure):
+        note = replace(note, longest=longest)
+    return replace(note, segment=section.name, remedies=advisor.remedies(zone, finding))
+
+
+def _with_supply_notes(zone: SolvedZone, section_notes: Sequence[Note]) -> list[Note]:
+    """Return the sections' notes together with any on what the supply gives the zone as a whole."""
+    flow = zone.state.flow
+    notes = list(section_notes)
+    if flow == 0:
+        if any(leg.outlets for leg in zone.circuit.legs):
+            notes.insert(0, NothingRuns())
+        else:
+            notes.insert(0, NoOutlets())
+    elif _is_off_curve(zone.circuit, flow):
+        notes.append(OffCurve(flow=flow))
+    if zone.state.supply_pressure < 0 and not first(notes, RunsDry):
+        notes.append(RunsDry())
+    return notes
+
+
+def _is_off_curve(circuit: Circuit, flow: float) -> bool:
+    """Return whether a flow lies outside the points that the user gave for the supply's curve."""
+    points = circuit.supply.points
+    if not points:
+        return False
+    first_flow, _ = points[0]
+    last_flow, _ = points[-1]
+    return exceeds(first_flow, flow) or exceeds(flow, last_flow)

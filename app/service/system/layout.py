@@ -1,7 +1,11 @@
-"""Lays sections out into legs: plain pipes with evenly spaced outlets. The solver, checks and export see only those."""
+"""Lays sections out into legs, which are plain pipes with evenly spaced outlets.
+
+The solver, the checks and the export see only legs, so only this module has to know how leads and arms are built.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import field, replace
+from typing import NamedTuple
 
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import Pipe
@@ -13,24 +17,34 @@ from app.service.pipe.segment import Segment
 from app.service.records import record
 from app.service.system.section import Group, Rows, Section
 
-Slot = tuple[str, bool]  # A size that can be chosen: a section's name, and whether it is that of its arms.
-_USUAL_SPEED = 1.0  # m/s, as a first guess at an open end.
+_OPEN_END_VELOCITY = 1.0  # m/s. This is only the solver's first guess.
+
+
+class SizeSlot(NamedTuple):
+    """One pipe size that can be chosen: a section's own, or that of its arms. Several legs may share it."""
+
+    section_name: str
+    for_arms: bool
 
 
 @record
 class Leg:
-    """A whole section; or its inlet and lead, as arm 0, and then a leg for each arm."""
+    """One unbranched pipe.
+
+    A simple section is one leg. A section with a lead or arms is a leg for its inlet and lead, which is called arm 0,
+    followed by a leg for each arm.
+    """
 
     section: Section
-    parent: int  # An index into the same list, or −1 for the supply.
+    parent: int  # The index, in the same list, of the leg that feeds it, or −1 for the supply.
     segment: Segment
-    slot: Slot
+    slot: SizeSlot
     regulator: float | None = None
     arm: int = 0
-    before: int = 0  # How many of the section's stops are on earlier arms.
+    before: int = 0  # How many of the section's positions are on earlier arms.
     groups: tuple[Group, ...] = ()
-    bank: Bank = field(default=NO_OUTLETS, compare=False)  # The groups, as the solver takes them.
-    runs_free: bool = False  # Whether an open end lies beyond it.
+    bank: Bank = field(default=NO_OUTLETS, compare=False)  # Its outlets, in the form that the solver takes.
+    runs_free: bool = False  # Whether it leads to an open end.
 
     @property
     def name(self) -> str:
@@ -38,94 +52,153 @@ class Leg:
 
     @property
     def outlets(self) -> int:
+        """The number of positions at which water leaves this leg. An open end is one."""
         return len(self.bank.rated_flows)
 
     @property
     def is_auto(self) -> bool:
-        return self.section.auto_arms if self.slot[1] else self.section.auto_size
+        """Whether the user left its size for us to choose."""
+        if self.slot.for_arms:
+            return self.section.auto_arms
+        return self.section.auto_size
+
+    @property
+    def slot_length(self) -> float:
+        """The length of all the pipe that shares this leg's size."""
+        return self.section.length_of(arms=self.slot.for_arms)
 
     def with_pipe(self, pipe: Pipe) -> "Leg":
+        """Return the same leg in another size of pipe."""
         if pipe is self.segment.pipe:
             return self
-        bank = _open_end(pipe) if self.section.open_end and self.outlets else self.bank
+        bank = self.bank
+        if self.section.open_end and self.outlets:
+            bank = _open_end_outlet(pipe)
         return replace(self, segment=self.segment.with_pipe(pipe), bank=bank)
 
 
 def lay_out(sections: Sequence[Section], liquid: Liquid) -> tuple[Leg, ...]:
-    """Both lists are depth first."""
-    free, shut = [False] * (len(sections) + 1), [False] * (len(sections) + 1)
-    for index in reversed(range(len(sections))):
-        section = sections[index]
-        free[index] |= section.open_end
-        shut[index] |= bool(section.groups) or not free[index]
-        free[section.parent] |= free[index]
-        shut[section.parent] |= shut[index]
+    """Return the legs of all the sections. Both lists are in depth-first order."""
+    feeds_open_end, can_be_shut = _find_open_ends(sections)
+    tables: dict[Rows, Table] = {}  # Sections with the same rows share one table of solutions.
+    last_legs = {-1: -1}  # The index of each section's last leg, which feeds its children.
     legs: list[Leg] = []
-    ends, tables = {-1: -1}, dict[Rows, Table]()
     for index, section in enumerate(sections):
-        whole = section.segment if shut[index] else replace(section.segment, never_shut=True)
+        segment = section.segment
+        if not can_be_shut[index]:
+            segment = replace(segment, never_shut=True)
         inlet = Leg(
             section=section,
-            parent=ends[section.parent],
-            segment=whole,
-            slot=(section.name, False),
+            parent=last_legs[section.parent],
+            segment=segment,
+            slot=SizeSlot(section.name, for_arms=False),
             regulator=section.regulator,
-            runs_free=free[index],
+            runs_free=feeds_open_end[index],
         )
-        if section.rows and section.rows not in tables:
-            tables[section.rows] = Table(line_of(section.rows, liquid))
-        legs += _legs(inlet, len(legs), tables[section.rows] if section.rows else None)
-        ends[index] = len(legs) - 1
+        table = None
+        if section.rows:
+            if section.rows not in tables:
+                tables[section.rows] = Table(_line_model(section.rows, liquid))
+            table = tables[section.rows]
+        legs.extend(_section_legs(inlet, len(legs), table))
+        last_legs[index] = len(legs) - 1
     return tuple(legs)
 
 
-def _legs(inlet: Leg, index: int, table: Table | None) -> Iterator[Leg]:
-    section, whole = inlet.section, inlet.segment
+def _find_open_ends(sections: Sequence[Section]) -> tuple[list[bool], list[bool]]:
+    """Return, for each section, whether it leads to an open end, and whether it leads to anything that can be shut."""
+    # The extra entry at the end is the supply's, whose index is −1.
+    feeds_open_end = [False] * (len(sections) + 1)
+    can_be_shut = [False] * (len(sections) + 1)
+    for index in reversed(range(len(sections))):
+        section = sections[index]
+        if section.open_end:
+            feeds_open_end[index] = True
+        if section.groups or not feeds_open_end[index]:
+            can_be_shut[index] = True
+        feeds_open_end[section.parent] |= feeds_open_end[index]
+        can_be_shut[section.parent] |= can_be_shut[index]
+    return feeds_open_end, can_be_shut
 
-    def bank(groups: tuple[Group, ...], pipe: Pipe) -> Bank:
-        if table and section.rows:
-            return Lines(table, groups[0].number, section.rows.lines)
-        return _open_end(pipe) if section.open_end else Outlets([(each.outlet, each.number) for each in groups])
 
-    def part(length: float) -> Segment:
-        spread, rise = whole.extra_length * length / whole.length, whole.rise * length / section.reach
-        return replace(whole, length=length, extra_length=spread, rise=rise)
+def _section_legs(inlet: Leg, inlet_index: int, table: Table | None) -> Iterator[Leg]:
+    """Yield the legs of one section, given a leg that has all of its pipe and none of its outlets."""
+    section = inlet.section
+    has_lead = section.lead and section.groups
+    if has_lead or section.arm_pipe or section.arms > 1:
+        yield replace(inlet, segment=_part_of_pipe(inlet, section.lead))
+        yield from _arm_legs(inlet, inlet_index, table)
+    elif section.groups or section.open_end:
+        bank = _solver_outlets(section, section.groups, inlet.segment.pipe, table)
+        yield replace(inlet, groups=section.groups, bank=bank)
+    else:
+        yield inlet
 
-    if not (section.arm_pipe or (section.lead and section.groups) or section.arms > 1):
-        loaded = section.groups or section.open_end
-        yield replace(inlet, groups=section.groups, bank=bank(section.groups, whole.pipe)) if loaded else inlet
-        return
-    yield replace(inlet, segment=part(section.lead))
-    pipe, before = section.arm_pipe or whole.pipe, 0
-    for arm, stops in enumerate(section.arm_stops, 1):
-        length = (whole.length - section.lead) * (stops / section.stops if stops else 1)
-        groups = tuple(_between(section.groups, before, before + stops))
+
+def _arm_legs(inlet: Leg, inlet_index: int, table: Table | None) -> Iterator[Leg]:
+    """Yield a leg for each arm. The pipe after the lead is shared out in proportion to the arms' positions."""
+    section = inlet.section
+    pipe = section.arm_pipe or inlet.segment.pipe
+    positions_before = 0
+    for arm, positions in enumerate(section.arm_stops, 1):
+        length = inlet.segment.length - section.lead
+        if positions:
+            length *= positions / section.stops
+        # The fittings, the meter and the devices are all at the inlet.
+        segment = replace(_part_of_pipe(inlet, length), pipe=pipe, fittings=(), meter=None, device_loss=0.0, devices=())
+        groups = tuple(_slice_groups(section.groups, positions_before, positions_before + positions))
         yield Leg(
             section=section,
-            parent=index,
-            segment=replace(part(length), pipe=pipe, fittings=(), meter=None, device_loss=0.0, devices=()),
-            slot=(section.name, section.arm_pipe is not None),
+            parent=inlet_index,
+            segment=segment,
+            slot=SizeSlot(section.name, for_arms=section.arm_pipe is not None),
             arm=arm,
-            before=before,
+            before=positions_before,
             groups=groups,
-            bank=bank(groups, pipe),
+            bank=_solver_outlets(section, groups, pipe, table),
             runs_free=inlet.runs_free,
         )
-        before += stops
+        positions_before += positions
 
 
-def _between(groups: Sequence[Group], start: int, stop: int) -> Iterator[Group]:
+def _part_of_pipe(inlet: Leg, length: float) -> Segment:
+    """Return this much of a section's pipe, with its share of the extra length and of the rise."""
+    whole = inlet.segment
+    return replace(
+        whole,
+        length=length,
+        extra_length=whole.extra_length * length / whole.length,
+        rise=whole.rise * length / inlet.section.reach,
+    )
+
+
+def _slice_groups(groups: Sequence[Group], start: int, end: int) -> Iterator[Group]:
+    """Yield the parts of the groups that lie from position `start` up to, but not including, `end`."""
+    group_start = 0
     for group in groups:
-        if (number := min(stop, group.number) - max(start, 0)) > 0:
-            yield group._replace(number=number)
-        start, stop = start - group.number, stop - group.number
+        group_end = group_start + group.number
+        overlap = min(end, group_end) - max(start, group_start)
+        if overlap > 0:
+            yield Group(group.outlet, overlap, group.head)
+        group_start = group_end
 
 
-def _open_end(pipe: Pipe) -> Bank:
-    return Outlets([(open_end(friction.flow_at(_USUAL_SPEED, pipe.bore)), 1)])
+def _solver_outlets(section: Section, groups: Sequence[Group], pipe: Pipe, table: Table | None) -> Bank:
+    """Return one leg's outlets in the form that the solver takes."""
+    if table and section.rows:
+        return Lines(table, groups[0].number, section.rows.lines)
+    if section.open_end:
+        return _open_end_outlet(pipe)
+    return Outlets([(group.outlet, group.number) for group in groups])
 
 
-def line_of(rows: Rows, liquid: Liquid) -> Line:
+def _open_end_outlet(pipe: Pipe) -> Bank:
+    usual_flow = friction.flow_at(_OPEN_END_VELOCITY, pipe.bore)
+    return Outlets([(open_end(usual_flow), 1)])
+
+
+def _line_model(rows: Rows, liquid: Liquid) -> Line:
+    """Return the hydraulic model of one of the rows' lines of dripline."""
     bore = rows.dripline.bore
     return Line(
         emitter=rows.emitter,
@@ -133,5 +206,5 @@ def line_of(rows: Rows, liquid: Liquid) -> Line:
         spacing=rows.emitter_spacing,
         climb=liquid.weight * rows.rise / rows.length,
         friction=friction.darcy_weisbach(bore, MATERIALS["drip"].roughness, liquid),
-        barbs=rows.dripline.barb_k * liquid.density / 2 * friction.velocity(1.0, bore) ** 2,
+        barbs=rows.dripline.barb_k * liquid.density / 2 * friction.velocity(1.0, bore) ** 2,  # K ρ V² / 2, at 1 m³/s.
     )

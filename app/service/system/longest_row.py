@@ -1,31 +1,67 @@
-"""The longest row of a header's dripline that has no pressure reason."""
+"""Finds how long a header's rows of dripline could be, and still have enough pressure and water evenly."""
 
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import replace
 
-from app.hydraulics.dripline import Line
-from app.hydraulics.outlet import Spend
+from app.hydraulics.dripline import Lines
+from app.service.system.effort import Effort
+from app.service.system.pipe_checks import standing_at_lowest_row, standing_pressures
+from app.service.system.plan import SolvedZone
 from app.service.system.section import MAX_EMITTERS
-from app.service.system.served import EVEN_SHARE
+from app.service.system.served import emitter_pressure_needed, is_uneven
 from app.units import exceeds
 
-_GROWTH = 2
 
+def longest_row(zone: SolvedZone, inlet: int, effort: Effort) -> float | None:
+    """Return the greatest length of row that would work on the same slope, at the pressure that the header now gets.
 
-def longest_row(line: Line, inlet: float, *, least: float, room_to_fall: float, spend: Spend) -> float:
-    """On the same slope. `room_to_fall` is the pressure that a row may gain downhill before it is over its rating."""
+    `inlet` is the index of the section's first leg. The answer is None if the section has no rows.
+    """
+    circuit = zone.circuit
+    plan = circuit.plan
+    section = circuit.legs[inlet].section
+    if not section.rows:
+        return None
+    # The rows hang on the first arm, or on the inlet's own leg where there are no arms.
+    header_index = min(inlet + 1, circuit.section_at(inlet)[-1])
+    header = circuit.legs[header_index]
+    if not isinstance(header.bank, Lines):
+        return None
+
+    line = header.bank.table.line
     cap = line.emitter.cap
+    inlet_pressure = zone.state.branches[inlet].regulated
+    needed = emitter_pressure_needed(section, section.rows, plan.supply.is_tank)
+    standing = standing_at_lowest_row(plan, header, standing_pressures(plan, circuit.legs)[header_index].highest)
+    room_to_fall = section.rows.dripline.max_pressure - standing  # What a row may gain downhill within its rating.
 
-    def fails(count: int) -> bool:
-        if room_to_fall >= 0 and -line.climb * line.spacing * count > room_to_fall:
+    def is_too_long(emitters: int) -> bool:
+        if room_to_fall >= 0 and -line.climb * line.spacing * emitters > room_to_fall:
             return True
-        row = replace(line, count=count)
-        # Compensating emitters that all get their least draw their whole flow, so there is nothing to solve for.
-        drawn = row.at_full_flow(inlet) if least >= cap else row.solve(inlet, spend)
-        return exceeds(least, drawn.lowest) or min(drawn.lowest, cap) < EVEN_SHARE * min(drawn.highest, cap)
+        trial = replace(line, count=emitters)
+        # Compensating emitters that all get what they need draw their whole flow, so there is nothing to solve.
+        solved = trial.at_full_flow(inlet_pressure) if needed >= cap else trial.solve(inlet_pressure, effort.spend)
+        return exceeds(needed, solved.lowest) or is_uneven(min(solved.lowest, cap), min(solved.highest, cap))
 
-    # Downhill, a row can be uneven at one length and even at a greater one, so the search starts from the user's.
-    low, high = (0, line.count) if fails(line.count) else (line.count, MAX_EMITTERS + 1)
-    while high > _GROWTH * low > 0:  # A row far too long is slow to solve, so none is tried.
-        low, high = (low, _GROWTH * low) if fails(_GROWTH * low) else (_GROWTH * low, high)
-    return (low + bisect_left(range(low + 1, high), True, key=fails)) * line.spacing
+    return _max_emitters(is_too_long, start=line.count) * line.spacing
+
+
+def _max_emitters(is_too_long: Callable[[int], bool], start: int) -> int:
+    """Return the greatest number of emitters that isn't too many for a row, by doubling and then bisecting.
+
+    Downhill, a row can be uneven at one length and even at a greater one, so the search starts from the user's own.
+    """
+    if is_too_long(start):
+        good = 0
+        bad = start
+    else:
+        good = start
+        bad = MAX_EMITTERS + 1
+    # A row that is far too long is slow to solve, so none is tried that is more than twice one that works.
+    while 0 < 2 * good < bad:
+        if is_too_long(2 * good):
+            bad = 2 * good
+        else:
+            good = 2 * good
+    return good + bisect_left(range(good + 1, bad), True, key=is_too_long)

@@ -1,93 +1,155 @@
-"""Whether all that runs together in a zone puts water down at about the same rate."""
+"""Checks that everything that runs together in a zone puts water down at about the same rate.
 
-from collections.abc import Iterable, Iterator
+A zone has one run time, so where the rates differ, some ground floods while the rest stays dry.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import permutations
+from operator import attrgetter
 from typing import NamedTuple
 
 from app.catalog.heads import FULL_CIRCLE, Family, Head
 from app.service.notes import Note
 from app.service.system.equipment_notes import MixedRates, MixedTypes
-from app.service.system.section import Rows, Section
+from app.service.system.section import Section
 from app.service.watering.schedule import DRIP
 
-MOST_SPREAD = 1.8  # The highest rate against the lowest.
-_ALONE = ("spray", DRIP)  # Types that share a zone with no other.
-LEAST_REACH = 0.75  # Of its radius: as far as a head can be turned down.
+MAX_RATE_RATIO = 1.8  # Of the highest rate in a zone to the lowest.
+LEAST_REACH = 0.75  # A head can be turned down to this share of its radius, and no further.
+UNMIXABLE_TYPES = ("spray", DRIP)  # These share a zone with no other type.
 
 
-def head_area(head: Head, spacing: float | None) -> float | None:
-    """Its share of the ground when heads are set to reach each other: reach² × arc / 360."""
-    if head.radius is None or head.arc is None:
-        return head.strip_area
-    reach = max(spacing, LEAST_REACH * head.radius) if spacing else head.radius
-    return reach * reach * head.arc / FULL_CIRCLE
+class Mismatch(NamedTuple):
+    """A note on outlets that don't belong in one zone, and the section to put it on."""
+
+    section: Section
+    note: Note
 
 
 class _Rate(NamedTuple):
-    rate: float
+    """How fast one kind of head, or one section's rows, puts water down."""
+
+    value: float  # Flow for each unit of area, or for each degree of arc. Only like is compared with like.
     name: str
     family: Family | None
     section: Section
 
 
-def mismatch(sections: Iterable[Section]) -> tuple[Section, Note] | None:
-    """And the section that it is said of."""
-    types: dict[str, Section] = {}
-    heads: list[tuple[Head, Section]] = []
-    rows: list[_Rate] = []
+# The wettest rate of the first list is compared with the driest of the second.
+_Comparison = tuple[list[_Rate], list[_Rate]]
+
+
+def head_area(head: Head, spacing: float | None) -> float | None:
+    """Return a head's share of the ground when the heads are set to reach each other: reach² × arc / 360."""
+    if head.radius is None or head.arc is None:
+        return head.strip_area
+    reach = head.radius
+    if spacing:
+        reach = max(spacing, LEAST_REACH * head.radius)
+    return reach * reach * head.arc / FULL_CIRCLE
+
+
+def find_mismatch(sections: Iterable[Section]) -> Mismatch | None:
+    """Return the worst mismatch among the outlets of sections that run together, if there is one."""
+    sections = list(sections)
+    return _mixed_types(sections) or _mixed_rates(sections)
+
+
+def _heads(sections: Sequence[Section]) -> Iterator[tuple[Head, Section]]:
+    for section in sections:
+        for group in section.groups:
+            if group.head:
+                yield group.head, section
+
+
+def _mixed_types(sections: Sequence[Section]) -> Mismatch | None:
+    """Return a mismatch if a type that needs a zone to itself runs with another."""
+    first_with_type: dict[str, Section] = {}
     for section in sections:
         if section.rows:
-            types.setdefault(DRIP, section)
-            rows += _row_rate(section, section.rows)
-        for head in filter(None, (group.head for group in section.groups)):
-            types.setdefault(head.type, section)
-            heads.append((head, section))
-    if len(types) > 1 and (lone := next((kind for kind in _ALONE if kind in types), None)):
-        other = next(kind for kind in types if kind != lone)
-        return max(types[lone], types[other], key=lambda each: each.row), MixedTypes(one=lone, other=other)
-    pairs = [(max(rows, key=_rate), min(rows, key=_rate))] if rows else _pairs(heads)
-    worst = max(pairs, key=lambda pair: pair[0].rate / pair[1].rate, default=None)
-    if worst is None or worst[0].rate <= MOST_SPREAD * worst[1].rate:
+            first_with_type.setdefault(DRIP, section)
+        for group in section.groups:
+            if group.head:
+                first_with_type.setdefault(group.head.type, section)
+    for unmixable in UNMIXABLE_TYPES:
+        others = [other for other in first_with_type if other != unmixable]
+        if unmixable in first_with_type and others:
+            listed_later = max(first_with_type[unmixable], first_with_type[others[0]], key=attrgetter("row"))
+            return Mismatch(listed_later, MixedTypes(one=unmixable, other=others[0]))
+    return None
+
+
+def _mixed_rates(sections: Sequence[Section]) -> Mismatch | None:
+    """Return a mismatch if the wettest outlets put water down too much faster than the driest."""
+    pairs = []
+    for wet_side, dry_side in _row_comparisons(sections) or _head_comparisons(sections):
+        pairs.append((max(wet_side, key=attrgetter("value")), min(dry_side, key=attrgetter("value"))))
+    if not pairs:
         return None
-    wet, dry = worst
-    return wet.section, MixedRates(
-        wettest=wet.name,
-        driest=dry.name,
-        times=round(wet.rate / dry.rate, 1),
-        one_family=wet.family is not None and wet.family is dry.family,
+    wettest, driest = max(pairs, key=lambda pair: pair[0].value / pair[1].value)
+    if wettest.value <= MAX_RATE_RATIO * driest.value:
+        return None
+    note = MixedRates(
+        wettest=wettest.name,
+        driest=driest.name,
+        times=round(wettest.value / driest.value, 1),
+        one_family=wettest.family is not None and wettest.family is driest.family,
     )
+    return Mismatch(wettest.section, note)
 
 
-def _rate(each: _Rate) -> float:
-    return each.rate
+def _row_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
+    """Return a comparison of all the rows of dripline with each other, of those whose watered width is known."""
+    rates = []
+    for section in sections:
+        rows = section.rows
+        if rows and section.row_width:
+            flow = rows.lines * rows.emitters * rows.emitter_flow
+            rates.append(_Rate(flow / (rows.length * section.row_width), f"“{section.name}”", None, section))
+    if not rates:
+        return []
+    return [(rates, rates)]
 
 
-def _row_rate(section: Section, rows: Rows) -> list[_Rate]:
-    """None where the width that a row waters isn't known."""
-    width, flow = rows.width or section.spacing, rows.lines * rows.emitters * rows.emitter_flow
-    return [_Rate(flow / (rows.length * width), f"“{section.name}”", None, section)] if width else []
+def _head_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
+    """Return the comparisons to make among the heads.
+
+    Each family is compared with every other. A family is compared with itself only where its flow doesn't follow the
+    arc, as then the nozzles have to be chosen to suit their arcs. So are the user's own heads, which have no family.
+    """
+    per_area: dict[Family | None, list[_Rate]] = defaultdict(list)
+    per_degree: dict[Family | None, list[_Rate]] = defaultdict(list)
+    for head, section in _heads(sections):
+        family = head.family
+        area = head_area(head, section.spacing)
+        if area:
+            per_area[family].append(_Rate(head.flow / area, head_name(head), family, section))
+        if head.arc and has_same_flow_at_any_arc(head):
+            per_degree[family].append(_Rate(head.flow / head.arc, head_name(head), family, section))
+    comparisons = [(rates, rates) for rates in per_degree.values()]
+    if None in per_area:
+        comparisons.append((per_area[None], per_area[None]))
+    comparisons.extend(permutations(per_area.values(), 2))
+    return comparisons
 
 
-def _pairs(heads: list[tuple[Head, Section]]) -> Iterator[tuple[_Rate, _Rate]]:
-    """The wettest and the driest: within each family that can be mismatched, and of each two families."""
-    by_area: dict[Family | None, list[_Rate]] = {}
-    by_arc: dict[Family | None, list[_Rate]] = {}
-    for head, section in heads:
-        if area := head_area(head, section.spacing):
-            by_area.setdefault(head.family, []).append(_Rate(head.flow / area, head_name(head), head.family, section))
-        if head.family and head.family.arcs == "any" and head.arc:
-            by_arc.setdefault(head.family, []).append(
-                _Rate(head.flow / head.arc, head_name(head), head.family, section)
-            )
-    within = [(rates, rates) for rates in (*by_arc.values(), by_area.get(None)) if rates]
-    for wet, dry in (*within, *permutations(by_area.values(), 2)):
-        yield max(wet, key=_rate), min(dry, key=_rate)
+def has_same_flow_at_any_arc(head: Head) -> bool:
+    """Return whether a head is one, such as a rotor, that puts the same flow on less ground as its arc narrows."""
+    return head.family is not None and head.family.arcs == "any"
 
 
 def head_name(head: Head) -> str:
-    """Such as "Rain Bird 5000 #3.0 at 180°"."""
-    name = f"your own {head.type}"
-    if nozzle := head.nozzle:
-        maker, _, series = nozzle.family.label.rpartition(" ")
-        name = f"{maker if nozzle.label.startswith(series) else nozzle.family.label} {nozzle.label}"
-    return f"{name} at {head.arc:g}°" if head.arc else name
+    """Return a name for a head, such as "Rain Bird 5000 #3.0 at 180°"."""
+    nozzle = head.nozzle
+    if nozzle is None:
+        name = f"your own {head.type}"
+    else:
+        prefix = nozzle.family.label
+        maker, _, series = prefix.rpartition(" ")
+        if nozzle.label.startswith(series):  # "Rain Bird R-VAN R-VAN14" would say the series twice.
+            prefix = maker
+        name = f"{prefix} {nozzle.label}"
+    if head.arc:
+        return f"{name} at {head.arc:g}°"
+    return name

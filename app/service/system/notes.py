@@ -1,4 +1,4 @@
-"""The notes that only a system has."""
+"""The notes that a plan can have and a single run of pipe can't. Those on catalogue parts are in `equipment_notes`."""
 
 from app.catalog.pipes import Pipe
 from app.service.notes import Note, note
@@ -7,31 +7,35 @@ from app.units import Flow, Length, Pressure
 
 @note("uneven_pressure", "marginal", size_cures=True)
 class UnevenPressure(Note):
+    """For its rating, a zone's weakest outlet gets much less pressure than its strongest."""
+
     pressure: Pressure
     rated: Pressure
     highest: Pressure
     highest_rated: Pressure
-    longest: Length | None = None  # Where its rows are longer than this.
+    longest: Length | None = None  # The longest row that would work, where the rows are longer.
 
 
 @note("outlet_under_pressure", "marginal", size_cures=True)
 class OutletUnderPressure(Note):
-    """Where no pressure needed was given. An outlet of fixed flow has no `rated`."""
+    """An outlet gets less than its kind usually needs, where the user gave no pressure needed."""
 
-    outlet: int
+    outlet: int  # Its position along the segment, from 1.
     pressure: Pressure
-    rated: Pressure | None
+    rated: Pressure | None  # An outlet of fixed flow has none.
     needs: Pressure
-    regulator: Pressure | None  # One on the way that is set too low to allow it.
+    regulator: Pressure | None  # The setting of one on the way that is too low to allow what it needs.
 
 
 @note("outlet_under_pressure", "fail", size_cures=True)
 class OutletStarved(OutletUnderPressure):
-    """Under half its rated pressure."""
+    """An outlet gets under half of its rated pressure."""
 
 
 @note("outlet_over_pressure", "marginal")
 class OutletOverPressure(Note):
+    """Outlets get far more than their rated pressure."""
+
     pressure: Pressure
     rated: Pressure
 
@@ -43,40 +47,46 @@ class NothingRuns(Note):
 
 @note("no_flow", "fail")
 class NoOutlets(Note):
-    """The zone has none."""
+    """The zone has no outlets."""
 
 
 @note("off_curve")
 class OffCurve(Note):
+    """The zone's flow lies outside the points given for the supply's curve, so the curve was extended."""
+
     flow: Flow
 
 
 @note("emitter_loss_not_counted")
 class EmitterLossNotCounted(Note):
+    """Tubing has many plain outlets, and the loss at their barbs isn't counted."""
+
     allowed_for: bool  # Whether the segment has an allowance or extra length.
 
 
 @note("outlets_in_no_zone")
 class InNoZone(Note):
-    pass
+    """A segment's outlets are in no zone, so they run with every zone."""
 
 
 @note("feeds_nothing")
 class FeedsNothing(Note):
+    """A stretch of mainline leads to no outlet."""
+
     has_devices: bool
 
 
 @note("high_standing")
 class HighStanding(Note):
-    """At a valve, a filter or a backflow preventer, whose own rating the catalogue lacks."""
+    """The standing pressure is high at a valve, filter or backflow preventer, whose rating the catalogue lacks."""
 
     standing: Pressure
-    usual: Pressure
+    usual: Pressure  # The most that is usually allowed.
 
 
 @note("spacing_unchecked")
 class FarAlongThePipe(Note):
-    """By its length, whatever its spacing says."""
+    """The pipe's length puts its heads further apart than they throw, whatever its spacing says."""
 
     step: Length
     radius: Length
@@ -84,23 +94,25 @@ class FarAlongThePipe(Note):
 
 @note("short_for_spacing")
 class ShortForSpacing(Note):
+    """The pipe is too short to hold its outlets at their spacing."""
+
     length: Length
     needed: Length
 
 
 @note("no_size")
 class NoSizeCures(Note):
-    """`fault` holds even with `pipe`."""
+    """Resizing can't cure `fault`, which holds even with `pipe`."""
 
     pipe: Pipe
     fault: Note
     from_tank: bool
-    existing: bool
+    existing: bool  # Whether the pipe's size wasn't ours to change.
     regulator: Pressure | None  # The setting of one on the way that is holding the pressure down.
 
 
 @note("resize_unfinished")
 class ResizeUnfinished(Note):
-    """The search used all the work that it is allowed."""
+    """The search for sizes used all the work that it is allowed."""
 
-    works: bool
+    works: bool  # Whether the sizes found so far keep the rules.

@@ -1,60 +1,94 @@
-"""Other nozzles of the same families for a segment's heads, one for each of its groups. None where none will do."""
+"""Chooses other nozzles, of the same families, for a section's heads.
+
+An answer has one head for each of the section's groups. It is None where no nozzles will do.
+"""
+
+from collections.abc import Sequence
 
 from app.catalog.heads import Head
-from app.service.system.delivery import SPACING_SHARE
-from app.service.system.matching import MOST_SPREAD
+from app.service.system.matching import MAX_RATE_RATIO, has_same_flow_at_any_arc
+from app.service.system.pressure_checks import MAX_SPACING_RATIO
 from app.service.system.section import Section
 
-_SAGGED = 0.9  # Of its pressure: what a head is taken to keep once larger nozzles draw more.
-
-
-def _at_its_arc(head: Head) -> list[Head]:
-    """Every nozzle of its family, least flow first."""
-    others = (nozzle.at(head.arc) for nozzle in head.family.nozzles) if head.family and head.arc else ()
-    return sorted(filter(None, others), key=lambda each: each.flow)
-
-
-def _reaching(section: Section, head: Head, pressure: float) -> list[Head]:
-    nozzle_gets = min(pressure, section.groups[0].outlet.cap)
-    return [x for x in _at_its_arc(head) if SPACING_SHARE * (x.throw(nozzle_gets) or 0.0) >= (section.spacing or 0.0)]
+PRESSURE_KEPT = 0.9  # The share of its pressure that a head is taken to keep once larger nozzles draw more.
 
 
 def longer_nozzles(section: Section, pressure: float) -> tuple[Head, ...] | None:
-    """The smallest that reach the next head. Where the flow doesn't follow the arc, they are matched too."""
+    """Return the smallest nozzles that reach the next head. Where flow doesn't follow the arc, match them too."""
+    pressure_after = PRESSURE_KEPT * pressure
     heads = []
-    for head in filter(None, (group.head for group in section.groups)):
-        if head.radius is None or head in _reaching(section, head, pressure):
+    for head in _heads_of(section):
+        if head.radius is None or head in _nozzles_that_reach(section, head, pressure):
             heads.append(head)
-        elif longer := _reaching(section, head, _SAGGED * pressure):
-            heads.append(longer[0])
-        else:
+            continue
+        longer = _nozzles_that_reach(section, head, pressure_after)
+        if not longer:
             return None
-    if all(head.family and head.family.arcs == "any" and head.arc for head in heads):
-        return _matched(section, heads, _SAGGED * pressure)
+        heads.append(longer[0])
+    if all(head.arc and has_same_flow_at_any_arc(head) for head in heads):
+        return _match_rates(section, heads, pressure_after)
     return tuple(heads)
 
 
 def matched_nozzles(section: Section) -> tuple[Head, ...] | None:
-    """For heads whose flow doesn't follow the arc: the fewest changes, and then the least flow, that match them."""
-    return _matched(section, [group.head for group in section.groups if group.head], None)
+    """Return nozzles that all water at about the same rate, for heads whose flow doesn't follow the arc."""
+    return _match_rates(section, _heads_of(section), None)
 
 
-def _matched(section: Section, heads: list[Head], pressure: float | None) -> tuple[Head, ...] | None:
-    choices = {head: _reaching(section, head, pressure or head.rated_pressure) for head in heads}
+def _heads_of(section: Section) -> list[Head]:
+    return [group.head for group in section.groups if group.head]
 
-    def rate(head: Head) -> float:
-        return head.flow / (head.arc or 1.0)
 
-    found = []
-    for least in {rate(each) for listed in choices.values() for each in listed}:
-        suit = {
-            head: [x for x in listed if least <= rate(x) <= MOST_SPREAD * least] for head, listed in choices.items()
-        }
-        if all(suit.values()):
-            found.append(tuple(head if head in suit[head] else suit[head][0] for head in heads))
+def _nozzles_that_reach(section: Section, head: Head, pressure: float) -> list[Head]:
+    """Return the nozzles of a head's family, set to its arc, that reach the next head. The least flow comes first."""
+    if not (head.family and head.arc):
+        return []
+    at_nozzle = min(pressure, section.groups[0].outlet.cap)
+    spacing = section.spacing or 0.0
+    reaching = []
+    for nozzle in head.family.nozzles:
+        other = nozzle.at(head.arc)
+        if other and MAX_SPACING_RATIO * (other.throw(at_nozzle) or 0.0) >= spacing:
+            reaching.append(other)
+    return sorted(reaching, key=lambda other: other.flow)
 
-    def cost(new: tuple[Head, ...]) -> tuple[int, float]:
-        pairs = list(zip(new, section.groups, strict=True))
-        return sum(g.number for head, g in pairs if head != g.head), sum(head.flow * g.number for head, g in pairs)
 
-    return min(found, key=cost, default=None)
+def _match_rates(section: Section, heads: Sequence[Head], pressure: float | None) -> tuple[Head, ...] | None:
+    """Return the matched set with the fewest changes, and then the least flow.
+
+    Every nozzle must reach the next head at `pressure`, or at its rated pressure where that is None.
+    """
+    choices = {head: _nozzles_that_reach(section, head, pressure or head.rated_pressure) for head in heads}
+    rates = {_flow_per_degree(choice) for head_choices in choices.values() for choice in head_choices}
+    matched_sets = []
+    for lowest_rate in rates:
+        matched = _match_to_rate(heads, choices, lowest_rate)
+        if matched is not None:
+            matched_sets.append(matched)
+    return min(matched_sets, key=lambda matched: _changes_and_flow(section, matched), default=None)
+
+
+def _match_to_rate(heads: Sequence[Head], choices: dict[Head, list[Head]], lowest: float) -> tuple[Head, ...] | None:
+    """Return heads whose rates run from `lowest` up to what still matches it. A head in that range is kept as it is."""
+    matched = []
+    for head in heads:
+        in_range = [choice for choice in choices[head] if lowest <= _flow_per_degree(choice) <= MAX_RATE_RATIO * lowest]
+        if not in_range:
+            return None
+        if head in in_range:
+            matched.append(head)
+        else:
+            matched.append(in_range[0])
+    return tuple(matched)
+
+
+def _flow_per_degree(head: Head) -> float:
+    return head.flow / (head.arc or 1.0)
+
+
+def _changes_and_flow(section: Section, heads: Sequence[Head]) -> tuple[int, float]:
+    """Return how many of a section's nozzles these heads would change, and their total flow."""
+    pairs = list(zip(heads, section.groups, strict=True))
+    changes = sum(group.number for head, group in pairs if head != group.head)
+    flow = sum(head.flow * group.number for head, group in pairs)
+    return changes, flow

@@ -1,4 +1,4 @@
-"""A plan: a tree of segments fed by one supply, and the part of it that is open in each zone."""
+"""A tree of pipes fed by one supply, the part of it that is open in each zone, and the solving of that part."""
 
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,8 +15,8 @@ from app.service.notes import Note
 from app.service.pipe.method import Method, choose
 from app.service.pipe.segment import resistance
 from app.service.records import record
-from app.service.system.effort import BRANCH, DARCY_SPAN, WHOLE, Effort
-from app.service.system.layout import Leg, Slot
+from app.service.system.effort import BRANCH_COST, DARCY_OUTLET_COST, STATE_COST, Effort
+from app.service.system.layout import Leg, SizeSlot
 from app.service.system.section import Section
 from app.service.watering.schedule import Site
 from app.service.well.well import Well
@@ -27,187 +27,269 @@ PlanSource = Literal["tap", "tank", "pump", "well"]
 
 @record
 class Plan:
-    """The sizes in force are those of the legs."""
+    """Sections laid out in legs, ready to solve. Resizing changes only the legs, so theirs are the sizes in force."""
 
-    sections: tuple[Section, ...]  # Depth first: one comes after its parent, and all beyond it follows at once.
-    legs: tuple[Leg, ...]  # The same, laid out.
-    supply: Supply  # For a well, its curve, or else its cut-in.
+    sections: tuple[Section, ...]  # Depth first: each comes after its parent, and all beyond it follows at once.
+    legs: tuple[Leg, ...]  # The same pipes, laid out.
+    supply: Supply  # For a well, its pump's curve, or else the pressure at which the pump cuts in.
     well: Well | None = None
     source: PlanSource | None = None  # As the user named it.
     liquid: Liquid
-    method: Method | None = None
+    method: Method | None = None  # The friction formula, where the user chose one.
     static_pressure: float | None = None
-    required_pressure: float | None = None  # Each section holds its own.
-    closing_time: float = 0.0
+    required_pressure: float | None = None  # The plan's default. Each section holds the one that applies to it.
+    closing_time: float = 0.0  # How long a valve takes to shut.
     job: str = ""
     installer: str = ""
     site: Site
-    round_in: System = "us"  # The figures in advice are round in its units.
+    round_in: System = "us"  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
 
     @cached_property
     def zone_names(self) -> list[str | None]:
-        return list(dict.fromkeys(each.zone for each in self.sections if each.zone)) or [None]
+        """The zones in depth-first order. With no zones it is `[None]`, as everything then runs together."""
+        return _zones_of(self.sections)
 
     @cached_property
     def zones_as_listed(self) -> list[str | None]:
-        """In the user's order."""
-        return list(dict.fromkeys(x.zone for x in sorted(self.sections, key=lambda x: x.row) if x.zone)) or [None]
+        """The same zones, in the order of the user's list."""
+        return _zones_of(sorted(self.sections, key=lambda section: section.row))
+
+    @property
+    def has_zones(self) -> bool:
+        return any(self.zone_names)
 
     @property
     def running_outlets(self) -> int:
-        """Summed over the zones: an outlet in no zone runs with each."""
-        zones = len(self.zone_names)
-        return sum(each.outlet_count * (1 if each.zone else zones) for each in self.sections)
+        """The outlets that run, summed over the zones. An outlet in no zone runs with each of them."""
+        total = 0
+        for section in self.sections:
+            if section.zone:
+                total += section.outlet_count
+            else:
+                total += section.outlet_count * len(self.zone_names)
+        return total
 
     @cached_property
     def flows_vary(self) -> bool:
+        """Whether any outlet's flow depends on its pressure."""
         return any(leg.bank.varies for leg in self.legs)
 
     @property
     def has_auto_sizes(self) -> bool:
-        return any(each.auto_size or each.auto_arms for each in self.sections)
+        return any(section.auto_size or section.auto_arms for section in self.sections)
 
     @property
     def standing_pressure(self) -> float:
-        return self.well.switch.cut_out if self.well else self.static_pressure or self.supply.shutoff
+        """The pressure at the supply with nothing running."""
+        if self.well:
+            return self.well.switch.cut_out
+        return self.static_pressure or self.supply.shutoff
 
-    def with_pipes(self, pipes: Mapping[Slot, Pipe]) -> "Plan":
+    def with_pipes(self, pipes: Mapping[SizeSlot, Pipe]) -> "Plan":
+        """Return a copy in which every leg has the pipe that is given for its slot."""
         return replace(self, legs=tuple(leg.with_pipe(pipes[leg.slot]) for leg in self.legs))
 
 
+def _zones_of(sections: Sequence[Section]) -> list[str | None]:
+    names = [section.zone for section in sections if section.zone]
+    if not names:
+        return [None]
+    return list(dict.fromkeys(names))
+
+
 class Circuit(NamedTuple):
-    """The legs that are open while one zone runs, ready for the solver. The lists go in step."""
+    """The legs that are open while one zone runs, ready for the solver. Each list has an entry for every such leg."""
 
     plan: Plan
     zone: str | None
-    legs: list[Leg]
-    rated_flows: list[float]
+    legs: list[Leg]  # Their `parent` indexes point into this list.
+    rated_flows: list[float]  # Through each leg, if every outlet gave its rated flow.
     methods: list[Method]
     branches: list[Branch]
     supply: Supply  # The plan's, or one of a well's pressures.
 
-    def with_pipe(self, indexes: Sequence[int], pipe: Pipe) -> "Circuit":
-        """`indexes` are the legs of one slot."""
-        legs, inlet = list(self.legs), indexes[0] - self.legs[indexes[0]].arm
-        for index in indexes:
-            legs[index] = legs[index].with_pipe(pipe)
-        return self._replace(legs=legs)._rebuilt({inlet: _method(self.plan, legs[inlet], self.rated_flows[inlet])})
-
-    def for_flows_in(self, state: State) -> "Circuit | None":
-        """An open end's flow isn't known beforehand. This is the circuit by other methods, if its flows need any."""
-        plan, each = self.plan, enumerate(zip(self.legs, state.branches, strict=True))
-        methods = {
-            index: choose(plan.method, leg.segment.pipe, plan.liquid, solved.flow)
-            for index, (leg, solved) in each
-            if leg.runs_free and solved.flow and not leg.arm
-        }
-        return self._rebuilt(methods) if any(self.methods[i] != method for i, method in methods.items()) else None
-
-    def _rebuilt(self, by_inlet: Mapping[int, Method]) -> "Circuit":
-        methods, branches = list(self.methods), list(self.branches)
-        for inlet, method in by_inlet.items():
-            for index in self.section_at(inlet):
-                methods[index] = method
-                branches[index] = _branch(self.plan, self.legs[index], method, runs=bool(self.rated_flows[index]))
-        return self._replace(methods=methods, branches=branches)
+    def inlet_of(self, index: int) -> int:
+        """Return the index of the first leg of the section that this leg belongs to."""
+        return index - self.legs[index].arm
 
     def section_at(self, inlet: int) -> range:
-        """The legs of the section that starts here."""
+        """Return the indexes of all the legs of the section that starts at this one."""
         end = inlet + 1
         while end < len(self.legs) and self.legs[end].arm:
             end += 1
         return range(inlet, end)
 
     def path(self, index: int) -> list[int]:
-        """From the supply to this leg."""
+        """Return the indexes of the legs from the supply to this one, which is the last."""
         path = []
         while index >= 0:
             path.append(index)
             index = self.legs[index].parent
         return path[::-1]
 
-
-def _method(plan: Plan, inlet: Leg, rated_flow: float) -> Method:
-    return choose(plan.method, inlet.segment.pipe, plan.liquid, None if inlet.runs_free and rated_flow else rated_flow)
-
-
-def open_zones(plan: Plan, zones: Sequence[str | None] | None = None) -> Iterator[Circuit]:
-    """All of them, unless some are named. They share what they can of the mainline, as building it is slow."""
-    built: dict[tuple[int, int, Method, bool], tuple[Leg, Branch]] = {}
-    own_flows = [sum(leg.bank.rated_flows) for leg in plan.legs]
-    for zone in zones or plan.zone_names:
-        indexes = [index for index, leg in enumerate(plan.legs) if leg.section.zone in (None, zone)]
-        places = {-1: -1} | {index: place for place, index in enumerate(indexes)}
-        rated = dict.fromkeys(places, 0.0)
-        for index in reversed(indexes):
-            rated[index] += own_flows[index]
-            rated[plan.legs[index].parent] += rated[index]
-        legs, methods, branches = [], list[Method](), []
+    def with_pipe(self, indexes: Sequence[int], pipe: Pipe) -> "Circuit":
+        """Return a copy with another pipe in these legs, which must be those of one size slot."""
+        legs = list(self.legs)
         for index in indexes:
-            leg = plan.legs[index]
-            method = methods[-1] if leg.arm else _method(plan, leg, rated[index])
-            key = index, places[leg.parent], method, bool(rated[index])
-            if key not in built:
-                leg = leg if leg.parent == places[leg.parent] else replace(leg, parent=places[leg.parent])
-                built[key] = leg, _branch(plan, leg, method, runs=bool(rated[index]))
-            legs.append(built[key][0])
-            branches.append(built[key][1])
-            methods.append(method)
-        yield Circuit(plan, zone, legs, [rated[index] for index in indexes], methods, branches, plan.supply)
-
-
-def open_zone(plan: Plan, zone: str | None) -> Circuit:
-    return next(open_zones(plan, [zone]))
+            legs[index] = legs[index].with_pipe(pipe)
+        inlet = self.inlet_of(indexes[0])
+        method = _choose_method(self.plan, legs[inlet], self.rated_flows[inlet])
+        return _rebuild_sections(self._replace(legs=legs), {inlet: method})
 
 
 class SolvedZone(NamedTuple):
+    """The flows and pressures in one zone.
+
+    Where a well's pump cycles on and off, the pressure swings between the switch's two settings. `state` is then the
+    zone at the cut-in, which is the lower, and `peak` is the zone at the cut-out.
+    """
+
     circuit: Circuit
     state: State
-    peak: State | None = None  # Where a well's pump cycles, the zone at the cut-out. `state` is then at the cut-in.
+    peak: State | None = None
 
     @property
     def fastest(self) -> State:
+        """The state with the highest flows."""
         return self.peak or self.state
 
 
-def settle(circuit: Circuit, effort: Effort, start: State | None = None) -> Iterator[Step]:
-    """The solver's ever better steps, each paid for. The last is the solution."""
-    span = DARCY_SPAN if "darcy-weisbach" in circuit.methods else 1
-    effort.spend(WHOLE * len(circuit.legs))
-    for step in approach(circuit.branches, circuit.supply, effort.spend, start):
-        effort.spend(sum(BRANCH + span * (1 + len(x.outlets.rated_flows) + len(x.feed)) for x in step.worked_on))
-        yield step
+# Legs and their branches, by the leg's index in the plan, its parent's in the circuit, its method and whether it flows.
+_BuiltLegs = dict[tuple[int, int, Method, bool], tuple[Leg, Branch]]
 
 
-def solve_zone(circuit: Circuit, effort: Effort, start: State | None = None) -> SolvedZone:
-    if (well := circuit.plan.well) is None:
-        return _on_its_supply(circuit, effort, start)
-    if well.curve:
-        steady = _on_its_supply(circuit._replace(supply=well.curve), effort, start)
-        if not exceeds(steady.state.supply_pressure, well.switch.cut_out):
-            return steady
-    low = _on_its_supply(circuit._replace(supply=Supply(well.switch.cut_in)), effort, start)
-    return low._replace(peak=_settled(low.circuit._replace(supply=Supply(well.switch.cut_out)), effort, low.state))
+def open_zones(plan: Plan) -> Iterator[Circuit]:
+    """Yield the circuit of each zone. They share what they can of the mainline, as building its branches is slow."""
+    built: _BuiltLegs = {}
+    for zone in plan.zone_names:
+        yield _build_circuit(plan, zone, built)
 
 
-def _on_its_supply(circuit: Circuit, effort: Effort, start: State | None) -> SolvedZone:
-    state = _settled(circuit, effort, start)
-    other = circuit.for_flows_in(state)
-    return SolvedZone(other, _settled(other, effort, state)) if other else SolvedZone(circuit, state)
+def open_zone(plan: Plan, zone: str | None) -> Circuit:
+    """Return the circuit of one zone."""
+    return _build_circuit(plan, zone, {})
 
 
-def _settled(circuit: Circuit, effort: Effort, start: State | None) -> State:
-    return deque(settle(circuit, effort, start), maxlen=1)[0].state()
+def _build_circuit(plan: Plan, zone: str | None, built: _BuiltLegs) -> Circuit:
+    """Return one zone's circuit. It takes what it can from `built`, and adds to that what it has to build."""
+    open_indexes = [index for index, leg in enumerate(plan.legs) if leg.section.zone in (None, zone)]
+    circuit_indexes = {index: new_index for new_index, index in enumerate(open_indexes)}
+    circuit_indexes[-1] = -1
+    rated_flows = _rated_flows(plan, open_indexes)
+    legs: list[Leg] = []
+    methods: list[Method] = []
+    branches: list[Branch] = []
+    for index, rated_flow in zip(open_indexes, rated_flows, strict=True):
+        leg = plan.legs[index]
+        parent = circuit_indexes[leg.parent]
+        # An arm keeps the method of its section's inlet.
+        method = methods[-1] if leg.arm else _choose_method(plan, leg, rated_flow)
+        key = (index, parent, method, bool(rated_flow))
+        if key not in built:
+            if leg.parent != parent:
+                leg = replace(leg, parent=parent)
+            built[key] = leg, _build_branch(plan, leg, method, has_flow=bool(rated_flow))
+        leg, branch = built[key]
+        legs.append(leg)
+        methods.append(method)
+        branches.append(branch)
+    return Circuit(plan, zone, legs, rated_flows, methods, branches, plan.supply)
+
+
+def _rated_flows(plan: Plan, open_indexes: list[int]) -> list[float]:
+    """Return the flow through each of the open legs, if every outlet on them gave its rated flow."""
+    flows = dict.fromkeys([-1, *open_indexes], 0.0)
+    for index in reversed(open_indexes):
+        leg = plan.legs[index]
+        flows[index] += sum(leg.bank.rated_flows)
+        flows[leg.parent] += flows[index]
+    return [flows[index] for index in open_indexes]
+
+
+def _choose_method(plan: Plan, inlet: Leg, rated_flow: float) -> Method:
+    """Return the friction formula for a section. The flow to an open end isn't known until the zone is solved."""
+    if inlet.runs_free and rated_flow:
+        return choose(plan.method, inlet.segment.pipe, plan.liquid, None)
+    return choose(plan.method, inlet.segment.pipe, plan.liquid, rated_flow)
+
+
+def _build_branch(plan: Plan, leg: Leg, method: Method, *, has_flow: bool) -> Branch:
+    """Return a leg in the form that the solver takes."""
+    leg_resistance = resistance(leg.segment, plan.liquid, method, from_tank=leg.parent < 0 and plan.supply.is_tank)
+    if not has_flow:  # Nothing runs beyond it, so its valves take no pressure.
+        leg_resistance = leg_resistance._replace(devices=0.0)
+    return Branch(parent=leg.parent, resistance=leg_resistance, regulator=leg.regulator or inf, outlets=leg.bank)
+
+
+def _rebuild_sections(circuit: Circuit, methods_by_inlet: Mapping[int, Method]) -> Circuit:
+    """Return a copy in which the sections that start at these legs have new branches, by the given methods."""
+    methods = list(circuit.methods)
+    branches = list(circuit.branches)
+    for inlet, method in methods_by_inlet.items():
+        for index in circuit.section_at(inlet):
+            has_flow = bool(circuit.rated_flows[index])
+            methods[index] = method
+            branches[index] = _build_branch(circuit.plan, circuit.legs[index], method, has_flow=has_flow)
+    return circuit._replace(methods=methods, branches=branches)
 
 
 def solve_zones(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> list[SolvedZone]:
-    """Each with the others shut, in the plan's order. `near` is the same plan solved with other sizes."""
-    return [solve_zone(each, effort, near[i].state if near else None) for i, each in enumerate(open_zones(plan))]
+    """Solve each zone with the others shut. `near`, the same zones solved in other sizes, gives the first guesses."""
+    zones = []
+    for index, circuit in enumerate(open_zones(plan)):
+        start = near[index].state if near else None
+        zones.append(solve_zone(circuit, effort, start))
+    return zones
 
 
-def _branch(plan: Plan, leg: Leg, method: Method, *, runs: bool) -> Branch:
-    line = resistance(leg.segment, plan.liquid, method, from_tank=leg.parent < 0 and plan.supply.is_tank)
-    if not runs:  # Nothing runs beyond it, so its valves take nothing.
-        line = line._replace(devices=0.0)
-    return Branch(parent=leg.parent, resistance=line, regulator=leg.regulator or inf, outlets=leg.bank)
+def solve_zone(circuit: Circuit, effort: Effort, start: State | None = None) -> SolvedZone:
+    """Solve one zone. On a well whose pump would cycle, solve it at both of the switch's pressures."""
+    well = circuit.plan.well
+    if well is None:
+        return _solve_steady(circuit, effort, start)
+    if well.curve:
+        on_curve = _solve_steady(circuit._replace(supply=well.curve), effort, start)
+        if not exceeds(on_curve.state.supply_pressure, well.switch.cut_out):
+            return on_curve  # The pump never reaches its cut-out, so it runs steadily.
+    at_cut_in = _solve_steady(circuit._replace(supply=Supply(well.switch.cut_in)), effort, start)
+    at_cut_out = _final_state(at_cut_in.circuit._replace(supply=Supply(well.switch.cut_out)), effort, at_cut_in.state)
+    return SolvedZone(at_cut_in.circuit, at_cut_in.state, peak=at_cut_out)
+
+
+def _solve_steady(circuit: Circuit, effort: Effort, start: State | None) -> SolvedZone:
+    """Solve a circuit on its own supply, and again if the flow to an open end calls for another friction formula."""
+    state = _final_state(circuit, effort, start)
+    methods = _open_end_methods(circuit, state)
+    if any(circuit.methods[inlet] != method for inlet, method in methods.items()):
+        circuit = _rebuild_sections(circuit, methods)
+        state = _final_state(circuit, effort, state)
+    return SolvedZone(circuit, state)
+
+
+def _open_end_methods(circuit: Circuit, state: State) -> dict[int, Method]:
+    """Return the friction formula for the solved flow of each section that leads to an open end, by its inlet."""
+    plan = circuit.plan
+    methods = {}
+    for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
+        if leg.runs_free and solved.flow and not leg.arm:
+            methods[index] = choose(plan.method, leg.segment.pipe, plan.liquid, solved.flow)
+    return methods
+
+
+def _final_state(circuit: Circuit, effort: Effort, start: State | None) -> State:
+    # Each step holds a whole state, so only the last is kept.
+    (last_step,) = deque(solver_steps(circuit, effort, start), maxlen=1)
+    return last_step.state()
+
+
+def solver_steps(circuit: Circuit, effort: Effort, start: State | None = None) -> Iterator[Step]:
+    """Yield the solver's ever better steps, and charge each to the budget. The last is the solution."""
+    outlet_cost = DARCY_OUTLET_COST if "darcy-weisbach" in circuit.methods else 1
+    effort.spend(STATE_COST * len(circuit.legs))
+    for step in approach(circuit.branches, circuit.supply, effort.spend, start):
+        cost = 0
+        for branch in step.worked_on:
+            cost += BRANCH_COST + outlet_cost * (1 + len(branch.outlets.rated_flows) + len(branch.feed))
+        effort.spend(cost)
+        yield step

@@ -1,242 +1,332 @@
-"""What cures a plan's reasons, where that is one part and follows from the figures without solving the plan again."""
+"""Declares the changes that can cure a plan's notes, and chooses the one for each finding.
 
-from collections.abc import Sequence
+A remedy is given only where it is one part, and follows from the figures without solving the plan again.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import field
 from functools import cached_property
 from math import inf
 
-from app.catalog.devices import BACKFLOW, DEVICES, FILTER, HEIGHT, LAST, REGULATOR_SETTINGS, VALVE, Device
-from app.catalog.driplines import DRIPLINES, Dripline
+from app.catalog.devices import BACKFLOW, DEVICES, FILTERS, LAST, REGULATOR_SETTINGS, VALVE, Device
+from app.catalog.driplines import Dripline
 from app.catalog.heads import Head
 from app.service.notes import Remedy, remedy
-from app.service.pipe import notes as p
+from app.service.pipe.notes import MeterNearCapacity, MeterOverloaded, NeedsRegulator, OverRating, SurgeOverRating
 from app.service.pipe.remedies import Regulator, larger_meter, regulator, slower_valve
-from app.service.system import equipment_notes as e
-from app.service.system import notes as n
+from app.service.system import equipment_notes, notes
 from app.service.system.capacity import Capacity, zone_capacity
-from app.service.system.delivery import Finding
 from app.service.system.nozzles import longer_nozzles, matched_nozzles
 from app.service.system.plan import Plan, SolvedZone
-from app.service.system.protection import TALLEST, standing_heights
-from app.service.system.section import MAX_EMITTERS, Rows, Section
-from app.service.system.served import OVER_SHARE, served
+from app.service.system.pressure_checks import Finding
+from app.service.system.protection import highest_outlets, usable_backflow_preventers
+from app.service.system.section import Rows, Section
+from app.service.system.served import MAX_OUTLET_SHARE, served
 from app.units import PRESSURE, Pressure, exceeds, round_up
 
-_HEADROOM = 1.25  # For what a change sets going: friction after a regulator, or more flow through a larger meter.
+HEADROOM = 1.25  # Allows for what a change sets going: friction after a regulator, or more flow through a larger meter.
+
+# More pressure draws more flow, and so more friction. A regulator must go up by this many times what an outlet lacks.
+_RAISE_FOR_HEADS = 2
+_RAISE_FOR_PLAIN_EMITTERS = 3
+
+_MAX_NOZZLES_NAMED = 6
 
 
 @remedy
 class SegmentRegulator(Regulator):
-    """At the inlet of the segment that the note is about."""
+    """Fit a regulator at the inlet of the segment that the note is about."""
 
 
 @remedy
 class RegulatedBodies(Remedy):
+    """Use sprinkler bodies that have a pressure regulator built in."""
+
     setting: Pressure
 
 
 @remedy
 class AddDevice(Remedy):
+    """Add a device at the inlet of a segment."""
+
     device: Device
-    on: str  # A segment's name.
-    devices: tuple[Device, ...] = field(repr=False)  # All that it has then.
+    on: str  # The segment's name.
+    devices: tuple[Device, ...] = field(repr=False)  # All the devices that the segment then has, in order.
 
 
 @remedy
 class OtherDevice(AddDevice):
-    """In place of the one that the note is about."""
+    """Use this device in place of the one that the note is about."""
 
 
 @remedy
 class OtherNozzles(Remedy):
-    heads: tuple[Head, ...] = field(repr=False)  # For each of the segment's groups.
-    names: str  # Of those that are new.
+    """Fit other nozzles to the heads of the segment that the note is about."""
+
+    heads: tuple[Head, ...] = field(repr=False)  # One for each of the segment's groups.
+    names: str  # Of the nozzles that are new.
 
 
 @remedy
 class AsDripRow(Remedy):
+    """Describe tubing with many plain outlets as a row of dripline, so that the loss at each emitter is counted."""
+
     dripline: Dripline
     rows: Rows = field(repr=False)
 
 
-def as_drip_row(plan: Plan, section: Section) -> tuple[Remedy, ...]:
-    """For plain outlets on tubing that feeds nothing: the line nearest its bore, of those that work as they do."""
-    outlet, segment = section.groups[0].outlet, section.segment
-    alike = [each for each in DRIPLINES.values() if each.compensating == (outlet.rated_pressure is None)]
-    near = [each for each in alike if abs(each.bore - segment.pipe.bore) <= 0.1 * each.bore]
-    # Tubing that takes punch-in emitters is no tape.
-    line = min(
-        near, key=lambda x: (x.max_pressure < 2 * x.rated_pressure, abs(x.bore - segment.pipe.bore)), default=None
-    )
-    feeds = any(each.parent >= 0 and plan.sections[each.parent] is section for each in plan.sections)
-    if line is None or feeds or section.lead or section.arms > 1 or section.stops > MAX_EMITTERS:
-        return ()
-    rows = Rows(
-        dripline=line,
-        lines=1,
-        length=segment.length,
-        rise=segment.rise,
-        width=None,
-        emitter_flow=outlet.flow(line.rated_pressure),
-        emitter_spacing=segment.length / section.stops,
-    )
-    return (AsDripRow(dripline=line, rows=rows),)
-
-
 class Advisor:
+    """Finds remedies for one solved plan, and keeps the figures that several of them need."""
+
     def __init__(self, plan: Plan, zones: Sequence[SolvedZone]) -> None:
-        self.plan, self._zones = plan, zones
-
-    def remedies(self, zone: SolvedZone, finding: Finding) -> tuple[Remedy, ...]:
-        found = self._remedy(zone, finding)
-        return (found,) if found else ()
-
-    def _remedy(self, zone: SolvedZone, finding: Finding) -> Remedy | None:
-        plan, note, section = self.plan, finding.note, zone.circuit.legs[finding.leg].section
-        match note:
-            case p.SurgeOverRating():
-                return slower_valve(note)
-            case p.MeterOverloaded() | p.MeterNearCapacity():
-                return larger_meter(note.flow * (_HEADROOM if plan.flows_vary else 1))
-            case p.OverRating() | p.NeedsRegulator() | e.LineOverRating():
-                return self._regulator(section, note.allowed)
-            case n.OutletOverPressure():
-                return self._regulator(section, OVER_SHARE * note.rated)
-            case e.HeadsMist() | e.BodiesSetLow():
-                return RegulatedBodies(setting=min(REGULATOR_SETTINGS, key=lambda each: abs(each - note.rated)))
-            case e.EmitterShort() | e.HeadShort() | e.HeadWeak():
-                return self._higher_regulator(zone, finding)
-            case e.NoFilter():
-                return self._filter(section)
-            case e.NoBackflow():
-                return self._backflow_preventer(section, note.device)
-            case e.DeviceOverloaded():
-                alike = (each for each in DEVICES.values() if each.roles == note.device.roles)
-                return self._swap(section, note.device, [x for x in alike if _is_as_good(x, note.device)])
-            case e.ValveStarved():
-                valves = [each for each in DEVICES.values() if each.roles == note.device.roles]
-                return self._swap(section, note.device, [each for each in valves if not each.min_pressure])
-            case e.HeadsTooFar():
-                lowest = min(
-                    x.lowest for x in served(zone.circuit, zone.state) if zone.circuit.legs[x.leg].section is section
-                )
-                heads = longer_nozzles(section, lowest)
-                return _nozzles(section, heads) if heads and self._can_feed(zone, section, heads) else None
-            case e.MixedRates() if (
-                note.one_family and sum(leg.section.has_heads for leg in zone.circuit.legs if not leg.arm) == 1
-            ):
-                return _nozzles(section, matched_nozzles(section))
-        return None
+        self.plan = plan
+        self._zones = zones
 
     @cached_property
     def capacity(self) -> Capacity | None:
+        """The most flow that one zone may take."""
         return zone_capacity(self.plan)
 
-    def _can_feed(self, zone: SolvedZone, section: Section, heads: Sequence[Head]) -> bool:
-        """Larger nozzles than the supply can feed throw no further."""
-        more = sum(
-            (x.flow - group.outlet.rated_flow) * group.number for x, group in zip(heads, section.groups, strict=True)
-        )
-        return self.capacity is None or zone.state.flow + more <= self.capacity.flow
-
-    def _regulator(self, section: Section, allowed: float) -> Remedy | None:
-        """Set to suit its outlets, and low enough for the foot of its own fall."""
-        weight, rows = self.plan.liquid.weight, section.rows
-        rises = section.segment.rise, rows.rise if rows else 0.0
-        if rows:
-            allowed = min(allowed, rows.dripline.max_pressure)
-        most = allowed + weight * sum(min(0.0, rise) for rise in rises)
-        least = _HEADROOM * (section.required_pressure or 0.0) + weight * sum(max(0.0, rise) for rise in rises)
-        rated = [group.outlet.rated_pressure or 0.0 for group in section.groups if not section.drilled]
-        suits = rows.dripline.usual_regulator if rows else max(rated, default=0.0) or most
-        wanted = min(most, max(suits, least))
-        if rows and (sold := [each for each in REGULATOR_SETTINGS if least <= each and not exceeds(each, wanted)]):
-            return SegmentRegulator(setting=sold[-1])
-        found = regulator(wanted, self.plan.round_in) if least <= most else None
-        return SegmentRegulator(setting=found.setting) if found else None
-
-    def _higher_regulator(self, zone: SolvedZone, finding: Finding) -> Remedy | None:
-        """Where the segment's own is throwing away the pressure that is lacking, and its line can stand more."""
-        leg = zone.circuit.legs[finding.leg]
-        section, solved = leg.section, zone.state.branches[finding.leg - leg.arm]
-        if not section.regulator:
-            return None
-        if rows := section.rows:
-            fall = -min(0.0, section.segment.rise) - min(0.0, rows.rise)
-            most = rows.dripline.max_pressure - fall * self.plan.liquid.weight
-            wanted = max(rows.dripline.usual_regulator, section.regulator + _lacking_at_inlet(zone, finding))
-        else:
-            most, wanted = solved.unregulated, section.regulator + 2 * finding.deficit
-        settings = (
-            *(each for each in REGULATOR_SETTINGS if not exceeds(wanted, each)),
-            round_up(wanted, PRESSURE, self.plan.round_in),
-        )
-        return next((SegmentRegulator(setting=x) for x in settings if x <= min(most, solved.unregulated)), None)
+    @cached_property
+    def _highest_outlets(self) -> list[float]:
+        return highest_outlets(self.plan)
 
     @cached_property
-    def _most_flows(self) -> dict[str, float]:
-        """Through each segment's inlet, in any zone."""
+    def _peak_flows(self) -> dict[str, float]:
+        """The most that flows through each section's inlet in any zone, by the section's name."""
         flows: dict[str, float] = {}
         for zone in self._zones:
             for leg, solved in zip(zone.circuit.legs, zone.fastest.branches, strict=True):
                 flows[leg.name] = max(flows.get(leg.name, 0.0), solved.flow)
         return flows
 
-    def _fitting(self, section: Section, choices: list[Device]) -> Device | None:
-        """The first with room for its flow, or else the first that passes it."""
-        flow = self._most_flows[section.name]
-        return next((each for room in (_HEADROOM, 1) for each in choices if each.max_flow >= room * flow), None)
+    def remedies(self, zone: SolvedZone, finding: Finding) -> tuple[Remedy, ...]:
+        """Return the remedy for a finding, or an empty tuple if it has none."""
+        for find_remedy in (self._regulator_remedy, self._device_remedy, self._nozzle_remedy):
+            cure = find_remedy(zone, finding)
+            if cure:
+                return (cure,)
+        return ()
 
-    def _swap(self, section: Section, old: Device, choices: list[Device]) -> Remedy | None:
-        new = self._fitting(section, sorted(choices, key=lambda each: (each.kind != old.kind, each.max_flow)))
-        devices = tuple(new if new and each is old else each for each in section.segment.devices)
-        return OtherDevice(device=new, on=section.name, devices=devices) if new else None
-
-    def _filter(self, section: Section) -> Remedy | None:
-        new = self._fitting(section, [each for each in DEVICES.values() if FILTER in each.roles])
-        return AddDevice(device=new, on=section.name, devices=(*section.segment.devices, new)) if new else None
-
-    @cached_property
-    def _heights(self) -> list[float]:
-        return standing_heights(self.plan)
-
-    def _backflow_preventer(self, section: Section, useless: Device | None) -> Remedy | None:
-        """In place of one that doesn't count; else on the last pipe that serves all that this one's mainline does."""
-        sections = self.plan.sections
-        path = [next(index for index, each in enumerate(sections) if each is section)]
-        while sections[path[-1]].parent >= 0:
-            path.append(sections[path[-1]].parent)
-        replaced = useless if useless and VALVE not in useless.roles else None
-        index = next((i for i in path if replaced in sections[i].segment.devices), None)
-        if index is None:
-            feeders = [each.parent for each in sections]
-            trunk = path[::-1]
-            index = next(i for i in trunk if feeders.count(i) != 1 or sections[i].outlet_count or sections[i].zone)
-            index = sections[index].parent if sections[index].zone and sections[index].parent >= 0 else index
-        host, too_high = sections[index], exceeds(self._heights[index], TALLEST)
-        choices = [x for x in DEVICES.values() if x.roles == (BACKFLOW,) and LAST not in x.needs]
-        choices = [each for each in choices if not (too_high and HEIGHT in each.needs)]
-        if replaced:
-            return self._swap(host, replaced, choices)
-        new = self._fitting(host, choices)
-        return AddDevice(device=new, on=host.name, devices=(new, *host.segment.devices)) if new else None
-
-
-def _is_as_good(new: Device, old: Device) -> bool:
-    """It asks no more of its place, and a backflow preventer is of the same kind, unless the old one is a hose's."""
-    same_protection = BACKFLOW not in old.roles or LAST in old.needs or new.kind == old.kind
-    return same_protection and set(new.needs) <= set(old.needs) and bool(new.min_pressure) <= bool(old.min_pressure)
-
-
-def _lacking_at_inlet(zone: SolvedZone, finding: Finding) -> float:
-    """More pressure draws more flow, so a row's inlet must rise by more than its end lacks."""
-    leg, solved = zone.circuit.legs[finding.leg], zone.state.branches[finding.leg]
-    return _HEADROOM * max(leg.bank.cap - min(solved.pressures), 0.0) if leg.bank.cap < inf else 3 * finding.deficit
-
-
-def _nozzles(section: Section, heads: tuple[Head, ...] | None) -> Remedy | None:
-    if not heads:
+    def _regulator_remedy(self, zone: SolvedZone, finding: Finding) -> Remedy | None:
+        """Return a remedy for too much or too little pressure."""
+        note = finding.note
+        section = zone.circuit.legs[finding.leg].section
+        match note:
+            case OverRating() | NeedsRegulator() | equipment_notes.LineOverRating():
+                return _add_regulator(self.plan, section, note.allowed)
+            case notes.OutletOverPressure():
+                return _add_regulator(self.plan, section, MAX_OUTLET_SHARE * note.rated)
+            case equipment_notes.HeadsMist() | equipment_notes.BodiesSetLow():
+                nearest = min(REGULATOR_SETTINGS, key=lambda setting: abs(setting - note.rated))
+                return RegulatedBodies(setting=nearest)
+            case equipment_notes.EmitterShort() | equipment_notes.HeadShort() | equipment_notes.HeadWeak():
+                return _raise_regulator(zone, finding)
         return None
-    new = (head for head, group in zip(heads, section.groups, strict=True) if head != group.head)
-    names = dict.fromkeys(f"{each.nozzle.label} at {each.arc:g}°" for each in new if each.nozzle)
-    return OtherNozzles(heads=heads, names=", ".join(list(names)[:6]))
+
+    def _device_remedy(self, zone: SolvedZone, finding: Finding) -> Remedy | None:
+        """Return a remedy that adds or changes a valve, a meter, a filter or a backflow preventer."""
+        note = finding.note
+        section = zone.circuit.legs[finding.leg].section
+        match note:
+            case SurgeOverRating():
+                return slower_valve(note)
+            case MeterOverloaded() | MeterNearCapacity():
+                if self.plan.flows_vary:
+                    return larger_meter(note.flow * HEADROOM)
+                return larger_meter(note.flow)
+            case equipment_notes.NoFilter():
+                return self._add_filter(section)
+            case equipment_notes.NoBackflow():
+                return self._backflow_remedy(section, note.device)
+            case equipment_notes.DeviceOverloaded():
+                choices = [device for device in _same_roles(note.device) if _can_replace(note.device, device)]
+                return self._replace_device(section, note.device, choices)
+            case equipment_notes.ValveStarved():
+                choices = [valve for valve in _same_roles(note.device) if not valve.min_pressure]
+                return self._replace_device(section, note.device, choices)
+        return None
+
+    def _nozzle_remedy(self, zone: SolvedZone, finding: Finding) -> Remedy | None:
+        """Return a remedy for heads that don't reach each other, or that water at different rates."""
+        note = finding.note
+        legs = zone.circuit.legs
+        section = legs[finding.leg].section
+        if isinstance(note, equipment_notes.HeadsTooFar):
+            groups = served(zone.circuit, zone.state)
+            lowest = min(group.lowest for group in groups if legs[group.leg].section is section)
+            heads = longer_nozzles(section, lowest)
+            if heads and self._can_feed(zone, section, heads):
+                return _change_nozzles(section, heads)
+        elif isinstance(note, equipment_notes.MixedRates) and note.one_family:
+            # A remedy changes one section, so it can match the zone's heads only if they are all on that one.
+            sections_with_heads = [leg.section for leg in legs if leg.section.has_heads and not leg.arm]
+            if len(sections_with_heads) == 1:
+                heads = matched_nozzles(section)
+                if heads:
+                    return _change_nozzles(section, heads)
+        return None
+
+    def _can_feed(self, zone: SolvedZone, section: Section, heads: Sequence[Head]) -> bool:
+        """Return whether the supply has the flow for these new nozzles. If it hasn't, they throw no further."""
+        pairs = zip(heads, section.groups, strict=True)
+        extra_flow = sum((head.flow - group.outlet.rated_flow) * group.number for head, group in pairs)
+        return self.capacity is None or zone.state.flow + extra_flow <= self.capacity.flow
+
+    def _first_large_enough(self, section: Section, choices: Sequence[Device]) -> Device | None:
+        """Return the first device with room to spare for a section's flow, or else the first that just passes it."""
+        flow = self._peak_flows[section.name]
+        for wanted in (HEADROOM * flow, flow):
+            for device in choices:
+                if device.max_flow >= wanted:
+                    return device
+        return None
+
+    def _replace_device(self, section: Section, old: Device, choices: Iterable[Device]) -> Remedy | None:
+        """Return a remedy with the smallest of the choices that is large enough, of the same kind if there is one."""
+        same_kind_first = sorted(choices, key=lambda device: (device.kind != old.kind, device.max_flow))
+        new = self._first_large_enough(section, same_kind_first)
+        if new is None:
+            return None
+        devices = tuple(new if device is old else device for device in section.segment.devices)
+        return OtherDevice(device=new, on=section.name, devices=devices)
+
+    def _add_filter(self, section: Section) -> Remedy | None:
+        new = self._first_large_enough(section, FILTERS)
+        if new is None:
+            return None
+        return AddDevice(device=new, on=section.name, devices=(*section.segment.devices, new))
+
+    def _backflow_remedy(self, section: Section, misplaced: Device | None) -> Remedy | None:
+        """Return a backflow preventer for a section: in place of one that doesn't count, or else as a new device."""
+        sections = self.plan.sections
+        path = _path_from_supply(sections, section)
+        if misplaced and VALVE not in misplaced.roles:  # One that is also the zone's valve has to stay.
+            index = next(index for index in reversed(path) if misplaced in sections[index].segment.devices)
+            choices = usable_backflow_preventers(self._highest_outlets[index])
+            return self._replace_device(sections[index], misplaced, choices)
+        index = _end_of_shared_main(sections, path)
+        host = sections[index]
+        new = self._first_large_enough(host, usable_backflow_preventers(self._highest_outlets[index]))
+        if new is None:
+            return None
+        return AddDevice(device=new, on=host.name, devices=(new, *host.segment.devices))
+
+
+def _path_from_supply(sections: Sequence[Section], section: Section) -> list[int]:
+    """Return the indexes of the sections from the supply to this one, which is the last."""
+    index = next(index for index, other in enumerate(sections) if other is section)
+    path = []
+    while index >= 0:
+        path.append(index)
+        index = sections[index].parent
+    return path[::-1]
+
+
+def _end_of_shared_main(sections: Sequence[Section], path: Sequence[int]) -> int:
+    """Return the last section on a path that all of its mainline's water goes through. One device there serves all."""
+    parents = [section.parent for section in sections]
+    for index in path:
+        section = sections[index]
+        if section.zone and section.parent >= 0:
+            return section.parent
+        if section.zone or section.outlet_count or parents.count(index) != 1:
+            return index
+    return path[-1]
+
+
+def _same_roles(device: Device) -> list[Device]:
+    """Return all the devices in the catalogue that do the same jobs as this one."""
+    return [other for other in DEVICES.values() if other.roles == device.roles]
+
+
+def _can_replace(old: Device, new: Device) -> bool:
+    """Return whether a new device protects as well as the old one, and asks no more of its place."""
+    # A backflow preventer must stay of the same kind, unless it is a simple one such as a hose's.
+    if BACKFLOW in old.roles and LAST not in old.needs and new.kind != old.kind:
+        return False
+    if new.min_pressure and not old.min_pressure:
+        return False
+    return set(new.needs) <= set(old.needs)
+
+
+def _change_nozzles(section: Section, heads: tuple[Head, ...]) -> Remedy:
+    names = []
+    for head, group in zip(heads, section.groups, strict=True):
+        if head != group.head and head.nozzle:
+            name = f"{head.nozzle.label} at {head.arc:g}°"
+            if name not in names:
+                names.append(name)
+    return OtherNozzles(heads=heads, names=", ".join(names[:_MAX_NOZZLES_NAMED]))
+
+
+def _climb_and_fall(section: Section) -> tuple[float, float]:
+    """Return how far a section's pipe and its rows climb in all, and how far they fall."""
+    rises = [section.segment.rise]
+    if section.rows:
+        rises.append(section.rows.rise)
+    climb = sum(max(0.0, rise) for rise in rises)
+    fall = sum(max(0.0, -rise) for rise in rises)
+    return climb, fall
+
+
+def _add_regulator(plan: Plan, section: Section, allowed: float) -> Remedy | None:
+    """Return a regulator that suits a section's outlets, and keeps even the foot of its fall within `allowed`."""
+    rows = section.rows
+    if rows:
+        allowed = min(allowed, rows.dripline.max_pressure)
+    climb, fall = _climb_and_fall(section)
+    highest = allowed - plan.liquid.weight * fall
+    lowest = HEADROOM * (section.required_pressure or 0.0) + plan.liquid.weight * climb
+    usual = _usual_setting(section) or highest
+    wanted = min(highest, max(usual, lowest))
+    if rows:  # Regulators for drip come in fixed settings, so one of those is preferred.
+        sold = [setting for setting in REGULATOR_SETTINGS if lowest <= setting and not exceeds(setting, wanted)]
+        if sold:
+            return SegmentRegulator(setting=sold[-1])
+    if lowest > highest:
+        return None
+    rounded = regulator(wanted, plan.round_in)
+    if rounded is None:
+        return None
+    return SegmentRegulator(setting=rounded.setting)
+
+
+def _usual_setting(section: Section) -> float:
+    """Return the pressure that a section's outlets are made for, or 0 if they are made for none."""
+    if section.rows:
+        return section.rows.dripline.usual_regulator
+    if section.drilled:
+        return 0.0
+    return max((group.outlet.rated_pressure or 0.0 for group in section.groups), default=0.0)
+
+
+def _raise_regulator(zone: SolvedZone, finding: Finding) -> Remedy | None:
+    """Return a higher setting for a section's regulator, if it throws away what is lacking and the line stands more."""
+    plan = zone.circuit.plan
+    section = zone.circuit.legs[finding.leg].section
+    if not section.regulator:
+        return None
+    highest = zone.state.branches[zone.circuit.inlet_of(finding.leg)].unregulated
+    if section.rows:
+        dripline = section.rows.dripline
+        _, fall = _climb_and_fall(section)
+        highest = min(highest, dripline.max_pressure - fall * plan.liquid.weight)
+        wanted = max(dripline.usual_regulator, section.regulator + _shortfall_at_header(zone, finding))
+    else:
+        wanted = section.regulator + _RAISE_FOR_HEADS * finding.deficit
+    settings = [setting for setting in REGULATOR_SETTINGS if not exceeds(wanted, setting)]
+    settings.append(round_up(wanted, PRESSURE, plan.round_in))  # This is tried only if none that is sold will do.
+    for setting in settings:
+        if setting <= highest:
+            return SegmentRegulator(setting=setting)
+    return None
+
+
+def _shortfall_at_header(zone: SolvedZone, finding: Finding) -> float:
+    """Return how much more pressure the start of a row needs, which is more than its far end lacks."""
+    full_flow_pressure = zone.circuit.legs[finding.leg].bank.cap
+    if full_flow_pressure == inf:  # The emitters don't compensate, so their flow never stops growing.
+        return _RAISE_FOR_PLAIN_EMITTERS * finding.deficit
+    lowest = min(zone.state.branches[finding.leg].pressures)
+    return HEADROOM * max(full_flow_pressure - lowest, 0.0)

@@ -1,6 +1,7 @@
-"""A solved and judged plan."""
+"""The results of solving and judging a plan: for each outlet, each section, each zone and the whole."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from app.catalog.heads import Head
@@ -25,26 +26,28 @@ class OutletResult(NamedTuple):
     pressure: float
     flow: float
     head: Head | None = None
-    radius: float | None = None
+    radius: float | None = None  # How far the head throws at this pressure.
 
 
 class LineResult(NamedTuple):
+    """One line of dripline."""
+
     pressure: float  # At its inlet.
     flow: float
-    lowest_pressure: float
+    lowest_pressure: float  # At its weakest emitter.
 
 
 class SectionResult(NamedTuple):
-    """Its pressures may be negative; the report shows none such."""
+    """One section while one zone runs. Its pressures may be negative, though the report shows none such."""
 
     legs: list[Leg]
-    states: list[BranchState]  # Of each leg.
+    states: list[BranchState]  # One for each leg.
     method: Method
-    head_loss: float  # To the end of the first arm.
+    head_loss: float  # The friction as far as the end of the first arm, as a height of the liquid.
     meter_loss: float
-    check: PipeCheck  # Of its fastest leg.
-    notes: list[Note]  # Each names this segment.
-    longest_row: float | None
+    check: PipeCheck  # That of its fastest leg.
+    notes: list[Note]  # Each of them names this section.
+    longest_row: float | None  # The longest that its rows of dripline could be.
 
     @property
     def section(self) -> Section:
@@ -56,51 +59,65 @@ class SectionResult(NamedTuple):
 
     @property
     def arm_pipe(self) -> Pipe | None:
-        return self.legs[-1].segment.pipe if self.section.arm_pipe or self.section.arms > 1 else None
+        """The pipe of its arms, or None if it has no arms."""
+        if self.section.arm_pipe or self.section.arms > 1:
+            return self.legs[-1].segment.pipe
+        return None
 
     @property
     def flow(self) -> float:
+        """The flow into its inlet."""
         return self.states[0].flow
 
     @property
     def end_pressure(self) -> float:
-        """Of the first arm."""
-        last = self.states[:2][-1]
-        return 0.0 if self.section.open_end and last.outlet_flows[0] else last.pressures[-1]
+        """The pressure at the end of its first arm. That is 0 where water pours from an open end."""
+        first_arm = self.states[1] if len(self.states) > 1 else self.states[0]
+        if self.section.open_end and first_arm.outlet_flows[0]:
+            return 0.0
+        return first_arm.pressures[-1]
 
     @property
     def added_length(self) -> float:
-        """By its fittings and allowances."""
-        return sum(each.length for each in added_lengths(self.legs[0].segment)) + self.section.segment.spread_length
+        """The length of straight pipe that would lose as much as its fittings and allowances do."""
+        at_inlet = sum(added.length for added in added_lengths(self.legs[0].segment))
+        return at_inlet + self.section.segment.spread_length
 
     def outlets(self) -> Iterator[OutletResult]:
-        """Arm by arm."""
+        """Yield each outlet, arm by arm. A section with rows of dripline has none: see `rows`."""
         if self.section.open_end:
             yield OutletResult(self.end_pressure, self.states[-1].outlet_flows[0])
-        for leg, state in zip(self.legs, self.states, strict=True) if not self.section.rows else ():
-            stops = zip(state.pressures, state.outlet_flows, strict=False)
-            for outlet, number, head in leg.groups:
-                for _, (pressure, flow) in zip(range(number), stops, strict=False):
-                    yield OutletResult(pressure, flow, head, head and head.throw(min(pressure, outlet.cap)))
+        if self.section.rows:
+            return
+        for leg, state in zip(self.legs, self.states, strict=True):
+            positions = zip(state.pressures, state.outlet_flows, strict=False)
+            for group in leg.groups:
+                for pressure, flow in islice(positions, group.number):
+                    radius = None
+                    if group.head:
+                        radius = group.head.throw(min(pressure, group.outlet.cap))
+                    yield OutletResult(pressure, flow, group.head, radius)
 
     def rows(self) -> Iterator[LineResult]:
-        """One line of each row, arm by arm."""
+        """Yield one line of each row of dripline, arm by arm."""
         for leg, state in zip(self.legs, self.states, strict=True):
-            if isinstance(bank := leg.bank, Lines):
+            if isinstance(leg.bank, Lines):
                 for pressure, flow in zip(state.pressures, state.outlet_flows, strict=True):
-                    yield LineResult(pressure, flow / bank.lines, bank.table.at(pressure).lowest)
+                    yield LineResult(pressure, flow / leg.bank.lines, leg.bank.table.at(pressure).lowest)
 
 
 class ZoneResult(NamedTuple):
+    """One zone, running with the others shut."""
+
     circuit: Circuit
     state: State
-    sections: list[SectionResult]
-    served: list[Served]
-    cycle: Cycle | None  # Of a well's pump.
+    sections: list[SectionResult]  # All that are open, so the mainline's too.
+    served: list[Served]  # The pressures of each group of outlets.
+    cycle: Cycle | None  # How a well's pump goes on and off, if it does.
     watering: Watering | None
-    lowest_pressure: float | None
+    lowest_pressure: float | None  # At any outlet.
     highest_pressure: float | None
-    notes: tuple[Note, ...]
+    notes: tuple[Note, ...]  # The worst come first.
     verdict: Verdict
 
     @property
@@ -108,52 +125,62 @@ class ZoneResult(NamedTuple):
         return self.state.flow
 
     @property
-    def starts_per_hour(self) -> float | None:
-        return self.cycle.starts if self.cycle else 0.0 if self.circuit.plan.well else None
-
-    @property
-    def weakest(self) -> Served | None:
-        """The group with the outlet that has least to spare."""
-        return min(self.served, key=lambda each: each.spare, default=None)
-
-    @property
-    def unevenness(self) -> float:
-        """How much less of its rated flow the weakest outlet gives than the strongest, as a share of that."""
-        shares = [
-            each.group.outlet.flow(pressure) / each.group.outlet.rated_flow
-            for each in self.served
-            if each.group.outlet.rated_pressure
-            for pressure in (each.lowest, each.highest)
-        ]
-        return 1 - min(shares) / max(shares) if any(shares) else 0.0
-
-    @property
-    def fastest(self) -> float:
-        return max(each.check.velocity for each in self.sections)
-
-    @property
     def supply_pressure(self) -> float:
         return self.state.supply_pressure
 
+    @property
+    def starts_per_hour(self) -> float | None:
+        """How often a well's pump starts. It is 0 if the pump runs steadily, and None if there is no well."""
+        if self.cycle:
+            return self.cycle.starts
+        if self.circuit.plan.well:
+            return 0.0
+        return None
+
+    @property
+    def weakest(self) -> Served | None:
+        """The group with the outlet that has the least pressure to spare."""
+        return min(self.served, key=lambda pressures: pressures.spare, default=None)
+
+    @property
+    def unevenness(self) -> float:
+        """How much less of its rated flow the weakest outlet gives than the strongest, as a share of the latter."""
+        shares = []
+        for pressures in self.served:
+            outlet = pressures.group.outlet
+            if outlet.rated_pressure:
+                shares.append(outlet.flow(pressures.lowest) / outlet.rated_flow)
+                shares.append(outlet.flow(pressures.highest) / outlet.rated_flow)
+        if not any(shares):
+            return 0.0
+        return 1 - min(shares) / max(shares)
+
+    @property
+    def fastest(self) -> float:
+        """The highest velocity in any pipe."""
+        return max(section.check.velocity for section in self.sections)
+
 
 class SystemResult(NamedTuple):
+    """A whole plan, solved and judged."""
+
     plan: Plan
     zones: list[ZoneResult]  # In the plan's order.
-    own_notes: tuple[Note, ...]  # On the plan as it was written, whichever zone runs.
+    own_notes: tuple[Note, ...]  # Those on the plan as it was written, whichever zone runs.
     verdict: Verdict
     capacity: Capacity | None
-    stations: dict[str | None, int]  # Each zone's number, unless it is opened by hand.
+    stations: dict[str | None, int]  # Each zone's number on the controller, unless it is opened by hand.
     controller: Controller
 
     @property
     def placed_notes(self) -> list[tuple[str | None, Note]]:
-        """Every note, worst first, after the zone that it holds in."""
-        placed = [(None, each) for each in self.own_notes]
-        return sorted(
-            [*placed, *((zone.circuit.zone, each) for zone in self.zones for each in zone.notes)],
-            key=lambda each: RANK[each[1].severity],
-        )
+        """Every note, worst first, each paired with the name of the zone that it holds in."""
+        pairs: list[tuple[str | None, Note]] = [(None, note) for note in self.own_notes]
+        for zone in self.zones:
+            pairs.extend((zone.circuit.zone, note) for note in zone.notes)
+        return sorted(pairs, key=lambda pair: RANK[pair[1].severity])
 
     @property
     def notes(self) -> list[Note]:
-        return [each for _, each in self.placed_notes]
+        """Every note, worst first."""
+        return [note for _, note in self.placed_notes]

@@ -1,11 +1,12 @@
-"""What each group of outlets gets in a solved zone, and what it needs."""
+"""Works out the pressure that each group of outlets gets in a solved zone, and the pressure that it needs."""
 
 from collections.abc import Iterator
 from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
-from app.hydraulics.dripline import Lines
+from app.catalog.heads import Family
+from app.hydraulics.dripline import Lines, Table
 from app.hydraulics.tree import BranchState, State
 from app.service.pipe.checks import FRICTION_MARGIN
 from app.service.system.layout import Leg
@@ -13,85 +14,148 @@ from app.service.system.plan import Circuit
 from app.service.system.section import Group, Rows, Section
 from app.units import PSI
 
-# An outlet's share is its pressure, up to any cap, over its rated pressure.
-EVEN_SHARE = 0.8  # The lowest share against the highest.
-OVER_SHARE, UNDER_SHARE, STARVED_SHARE = 1.5, 0.8, 0.5
-HEAD_OVER_SHARE, HEAD_UNDER_SHARE = 1.2, 0.75  # For a head from the catalogue.
-FIXED_OUTLET_NEEDS = 10 * PSI  # About what a compensating emitter takes to start compensating.
-GRAVITY_DRIP_NEEDS = 0.5 * PSI
+# An outlet's share is its pressure, up to the setting of any regulator inside it, over its rated pressure.
+EVEN_SHARE = 0.8  # A zone waters evenly while its lowest share is at least this much of its highest.
+MAX_OUTLET_SHARE = 1.5
+MIN_OUTLET_SHARE = 0.8
+STARVED_SHARE = 0.5  # Under this, low pressure is a failure and no longer only marginal.
+# A head from the catalogue has limits of its own.
+MAX_HEAD_SHARE = 1.2
+HEAD_UNDER_SHARE = 0.75
+
+MIN_FIXED_OUTLET_PRESSURE = 10 * PSI  # About what a compensating emitter takes to start compensating.
+MIN_GRAVITY_DRIP_PRESSURE = 0.5 * PSI
 DRY_BELOW = 1.0  # Pa. A starved level line fades towards zero pressure without ever crossing it.
 
 
-class Way(NamedTuple):
-    """From the supply to a point."""
+class Upstream(NamedTuple):
+    """What the water has been through between the supply and some point."""
 
     friction: float = 0.0
-    margin: float = 0.0  # The pressure that `FRICTION_MARGIN` more friction would cost there.
+    margin: float = 0.0  # The pressure that `FRICTION_MARGIN` more friction would cost at that point.
     regulator: float = inf  # The lowest setting on the way.
 
 
 class Served(NamedTuple):
-    """One group on one leg. For rows, the pressures are their emitters'."""
+    """The pressures of one group of outlets on one leg. For rows of dripline, they are those at the emitters."""
 
-    leg: int
+    leg: int  # An index into the circuit's legs.
     group: Group
-    number: int  # Of its weakest stop, counted from 1 through the section.
+    number: int  # The position of its weakest outlet, counted from 1 through the whole section.
     lowest: float
     highest: float
-    cautious: float  # The lowest with `FRICTION_MARGIN` more friction.
-    needs: float  # Under this, it has a reason.
-    inlet: Way  # Past the leg's inlet.
-    end: Way
+    lowest_with_margin: float  # What the lowest would be with `FRICTION_MARGIN` more friction.
+    needs: float  # Any pressure under this is a reason for the verdict.
+    to_inlet: Upstream  # As far as just past the leg's devices and regulator.
+    to_end: Upstream  # As far as the leg's far end.
 
     @property
     def spare(self) -> float:
-        return (
-            self.lowest if self.group.outlet.cap >= self.needs else min(self.lowest, self.group.outlet.cap)
-        ) - self.needs
+        """How much more pressure the weakest outlet has than it needs. It is negative where that is short."""
+        cap = self.group.outlet.cap
+        if cap < self.needs:  # The regulator inside the outlet holds it short, whatever the pipe brings.
+            return min(self.lowest, cap) - self.needs
+        return self.lowest - self.needs
 
 
 def served(circuit: Circuit, state: State) -> Iterator[Served]:
-    tank = circuit.plan.supply.is_tank
-    ends = [Way()] * (len(circuit.legs) + 1)  # Of each leg, and last of the supply.
+    """Yield the pressures of every group of outlets in a solved circuit, in the order of its legs."""
+    from_tank = circuit.plan.supply.is_tank
+    to_ends = {-1: Upstream()}
     for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
-        inlet, along = _past_inlet(ends[leg.parent], leg, solved), sum(solved.frictions)
-        ends[index] = end = Way(inlet.friction + along, inlet.margin + FRICTION_MARGIN * along, inlet.regulator)
+        to_inlet = _through_inlet(to_ends[leg.parent], leg, solved)
+        friction = sum(solved.frictions)
+        to_end = Upstream(
+            to_inlet.friction + friction, to_inlet.margin + FRICTION_MARGIN * friction, to_inlet.regulator
+        )
+        to_ends[index] = to_end
         start = 0
         for group in leg.groups:
-            stops = slice(start, start + group.number)
-            pressures = solved.pressures[stops]
-            lowest, highest, cautious = min(pressures), max(pressures), inf
-            number = leg.before + start + pressures.index(lowest) + 1
+            positions = slice(start, start + group.number)
+            pressures = solved.pressures[positions]
+            lowest = min(pressures)
+            highest = max(pressures)
+            weakest = leg.before + start + pressures.index(lowest) + 1
+            with_margin = inf  # The margin counts only against a pressure that the user asked for.
             if leg.section.required_pressure is not None:
-                pairs = zip(pressures, list(accumulate(solved.frictions))[stops], strict=True)
-                cautious = min([pressure - FRICTION_MARGIN * lost for pressure, lost in pairs]) - inlet.margin
+                with_margin = _lowest_with_margin(solved, positions) - to_inlet.margin
             if isinstance(leg.bank, Lines):
-                table = leg.bank.table
-                drawn = table.at(lowest)
-                lost = lowest - max(0.0, table.line.climb * table.line.spacing * table.line.count) - drawn.lowest
-                cautious += drawn.lowest - lowest - FRICTION_MARGIN * max(0.0, lost)
-                lowest, highest = drawn.lowest, table.at(highest).highest
-            needs = _needs(leg.section, group, inlet, tank)
-            yield Served(index, group, number, lowest, highest, min(cautious, lowest), needs, inlet, end)
+                lowest, highest, with_margin = _emitter_pressures(leg.bank.table, lowest, highest, with_margin)
+            needs = _pressure_needed(leg.section, group, to_inlet, from_tank)
+            yield Served(index, group, weakest, lowest, highest, min(with_margin, lowest), needs, to_inlet, to_end)
             start += group.number
 
 
-def _past_inlet(way: Way, leg: Leg, solved: BranchState) -> Way:
-    """What a regulator throws away is there to be used."""
-    margin = way.margin + FRICTION_MARGIN * solved.inlet_friction - (solved.unregulated - solved.regulated)
-    return Way(way.friction + solved.inlet_friction, max(0.0, margin), min(way.regulator, leg.regulator or inf))
+def _through_inlet(upstream: Upstream, leg: Leg, solved: BranchState) -> Upstream:
+    """Add a leg's inlet to what lies upstream of it."""
+    # Pressure that a regulator throws away is there to be used, so it makes up for more friction.
+    thrown_away = solved.unregulated - solved.regulated
+    margin = upstream.margin + FRICTION_MARGIN * solved.inlet_friction - thrown_away
+    regulator = min(upstream.regulator, leg.regulator or inf)
+    return Upstream(upstream.friction + solved.inlet_friction, max(0.0, margin), regulator)
+
+
+def _lowest_with_margin(solved: BranchState, positions: slice) -> float:
+    """Return the lowest pressure at these positions, if the leg itself had `FRICTION_MARGIN` more friction."""
+    frictions = list(accumulate(solved.frictions))[positions]
+    pairs = zip(solved.pressures[positions], frictions, strict=True)
+    return min([pressure - FRICTION_MARGIN * friction for pressure, friction in pairs])
+
+
+class _EmitterPressures(NamedTuple):
+    lowest: float
+    highest: float
+    lowest_with_margin: float
+
+
+def _emitter_pressures(table: Table, lowest: float, highest: float, lowest_with_margin: float) -> _EmitterPressures:
+    """Turn pressures on a header, where the rows start, into those at the rows' emitters."""
+    line = table.line
+    at_weakest = table.at(lowest).lowest
+    climb = max(0.0, line.climb * line.spacing * line.count)
+    friction = max(0.0, lowest - climb - at_weakest)
+    lowest_with_margin += at_weakest - lowest - FRICTION_MARGIN * friction
+    return _EmitterPressures(at_weakest, table.at(highest).highest, lowest_with_margin)
+
+
+def _pressure_needed(section: Section, group: Group, to_inlet: Upstream, from_tank: bool) -> float:
+    """Return the lowest pressure at which a group's outlets are no reason for the verdict."""
+    required = section.required_pressure
+    if section.rows:
+        return emitter_pressure_needed(section, section.rows, from_tank)
+    if group.head and group.head.family:
+        return max(required or 0.0, min_head_pressure(group.head.family))
+    if required is not None:
+        return required
+    if from_tank or section.drilled:
+        return 0.0
+    if group.outlet.rated_pressure:
+        return MIN_OUTLET_SHARE * group.outlet.rated_pressure
+    return min(MIN_FIXED_OUTLET_PRESSURE, MIN_OUTLET_SHARE * to_inlet.regulator)
+
+
+def weak_head_pressure(family: Family) -> float:
+    """Return the pressure under which a family's heads throw short, even if they still work."""
+    return HEAD_UNDER_SHARE * family.rated_pressure
+
+
+def min_head_pressure(family: Family) -> float:
+    """Return the lowest pressure at which a family's heads both work and throw far enough."""
+    return max(family.min_pressure, weak_head_pressure(family))
 
 
 def least_for_emitters(rows: Rows, tank: bool) -> float:
-    return GRAVITY_DRIP_NEEDS if tank and not rows.dripline.compensating else rows.dripline.min_pressure
+    """Return the lowest pressure at which the rows' emitters work. From a tank, plain ones drip on almost none."""
+    if tank and not rows.dripline.compensating:
+        return MIN_GRAVITY_DRIP_PRESSURE
+    return rows.dripline.min_pressure
 
 
-def _needs(section: Section, group: Group, inlet: Way, tank: bool) -> float:
-    required, rated = section.required_pressure, group.outlet.rated_pressure
-    if section.rows:
-        return max(required or 0.0, least_for_emitters(section.rows, tank))
-    if group.head and (family := group.head.family):
-        return max(required or 0.0, family.min_pressure, HEAD_UNDER_SHARE * family.rated_pressure)
-    if required is not None or tank or section.drilled:
-        return required or 0.0
-    return UNDER_SHARE * rated if rated else min(FIXED_OUTLET_NEEDS, UNDER_SHARE * inlet.regulator)
+def emitter_pressure_needed(section: Section, rows: Rows, from_tank: bool) -> float:
+    """Return the pressure that a section's emitters need in order to work, or what the user asked for if it is more."""
+    return max(section.required_pressure or 0.0, least_for_emitters(rows, from_tank))
+
+
+def is_uneven(lowest_share: float, highest_share: float) -> bool:
+    """Return whether two outlets' pressures, taken against their ratings, are too far apart to water evenly."""
+    return lowest_share < EVEN_SHARE * highest_share

@@ -1,1 +1,1 @@
-"""Chooses the sizes of a plan. Start at `resize`."""
+"""Chooses the pipe sizes of a plan. Start at `resize`, which uses `grow`, `search` and `shrink` in turn."""

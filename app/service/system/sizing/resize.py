@@ -1,11 +1,10 @@
 """Chooses small sizes that keep the rules: it grows the plan, searches round it if that fails, and shrinks it.
 
-The answer is a local minimum: no single segment can go one size down. Where the work allowed runs out first, it is
-the best found so far, and a note says so.
+The answer is a local minimum: no single pipe can go one size down. Where the work allowed runs out first, it is the
+best found so far, and a note says so.
 """
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from app.service.notes import RANK, Note
@@ -14,108 +13,171 @@ from app.service.system.effort import Effort, OutOfEffortError
 from app.service.system.judge import solve_plan
 from app.service.system.notes import NoSizeCures, ResizeUnfinished
 from app.service.system.plan import Plan, SolvedZone, solve_zones
+from app.service.system.pressure_checks import Finding
 from app.service.system.results import SystemResult
-from app.service.system.sizing.grow import by_velocity, grow, helpful_path
+from app.service.system.sizing.grow import grow, is_regulating, legs_that_affect, size_by_velocity
 from app.service.system.sizing.rules import Candidate, Rules
 from app.service.system.sizing.search import search
 from app.service.system.sizing.shrink import shrink
 
-_SEARCH_WORK = 90_000  # For each start: hundreds of tries on a small plan, a few on the largest.
-_AUTO_SEARCH_WORK = 25_000  # The same, where it is done again at every keystroke.
-_HEADER_WORK = 5000  # Kept back for each header, to find its longest row.
+_SEARCH_WORK = 90_000  # For each start of the search: hundreds of tries on a small plan, and a few on the largest.
+_AUTO_SEARCH_WORK = 25_000  # The same for `auto` sizes, which are chosen again at every keystroke.
+
+# Some work is kept back from the sizing, to solve and judge the sizes that it ends with.
+_RESIZE_RESERVE = 1.2  # Times the work of solving and judging the plan as it was sent.
+_AUTO_RESERVE = 3  # Times the work of only solving it.
+_HEADER_RESERVE = 5000  # For each header of dripline, to find its longest row.
+_MAX_RESERVE_SHARE = 0.9  # Of all the work that is left.
 
 
 class Sizing(NamedTuple):
-    """`best` is the resized plan where it `works`, and otherwise one that cures what sizes can."""
+    """A plan before and after resizing."""
 
     sent: SystemResult
-    best: SystemResult
-    works: bool
+    best: SystemResult  # Where no sizes work, this cures as much as sizes can.
+    works: bool  # Whether the best sizes keep the rules.
     notes: list[Note]  # What stands in the way.
 
 
+class _Choice(NamedTuple):
+    """The best sizes that were found, before they are judged in full."""
+
+    plan: Plan
+    works: bool
+    notes: list[Note]
+
+
 def solve(plan: Plan, effort: Effort) -> SystemResult:
-    """The calculation service for a plan. Any `auto` sizes are chosen first, with the typed ones left as they are."""
+    """Solve and judge a plan. Any `auto` sizes are chosen first, and the typed ones are left as they are."""
     if not plan.has_auto_sizes:
         return solve_plan(plan, effort)
-    free = {leg.slot for leg in plan.legs if leg.is_auto}
-    plan = by_velocity(plan, free)
-    before = effort.left
+    resizable = {leg.slot for leg in plan.legs if leg.is_auto}
+    plan = size_by_velocity(plan, resizable)
+    work_before = effort.remaining
     zones = solve_zones(plan, effort)
-    one_solve = before - effort.left
-    headers = sum(bool(leg.section.rows) for zone in zones for leg in zone.circuit.legs if not leg.arm)
-    rules = Rules(free, effort.keeping(min(3 * one_solve + _HEADER_WORK * headers, 0.9 * effort.left)))
-    best, _, notes = _choose(plan, plan, rules, int(_AUTO_SEARCH_WORK / one_solve), zones)
-    effort.left += rules.effort.left
-    result = solve_plan(best, effort, zones)
-    return result._replace(own_notes=(*result.own_notes, *(x for x in notes if isinstance(x, ResizeUnfinished))))
+    work_per_solve = work_before - effort.remaining
+
+    reserve = _AUTO_RESERVE * work_per_solve + _HEADER_RESERVE * _count_headers(zones)
+    rules = Rules(resizable, effort.split_off(reserve=min(reserve, _MAX_RESERVE_SHARE * effort.remaining)))
+    choice = _choose_sizes(plan, plan, rules, int(_AUTO_SEARCH_WORK / work_per_solve), zones)
+    effort.remaining += rules.effort.remaining
+
+    result = solve_plan(choice.plan, effort, zones)
+    unfinished = [note for note in choice.notes if isinstance(note, ResizeUnfinished)]
+    return result._replace(own_notes=(*result.own_notes, *unfinished))
+
+
+def _count_headers(zones: Sequence[SolvedZone]) -> int:
+    """Return the number of sections with rows of dripline, counting each once for every zone that it runs in."""
+    return sum(1 for zone in zones for leg in zone.circuit.legs if leg.section.rows and not leg.arm)
 
 
 def resize(plan: Plan, effort: Effort) -> Sizing:
-    plan = solve(plan, effort).plan if plan.has_auto_sizes else plan
-    before = effort.left
-    sent = solve_plan(plan, effort)
-    one_solve = before - effort.left
-    free = {leg.slot for leg in plan.legs if not leg.section.existing}
-    surging = {each.segment for each in sent.notes if isinstance(each, SurgeOverRating)}
-    rules = Rules(free, effort.keeping(1.2 * one_solve), sent.verdict, surging)
-    best, works, notes = _choose(plan, by_velocity(plan, free), rules, int(_SEARCH_WORK / one_solve))
+    """Choose a size for every pipe that isn't in the ground already, and return the plan judged before and after."""
+    if plan.has_auto_sizes:
+        plan = solve(plan, effort).plan
+    work_before = effort.remaining
+    original = solve_plan(plan, effort)
+    work_per_solve = work_before - effort.remaining
+
+    resizable = {leg.slot for leg in plan.legs if not leg.section.existing}
+    rules = Rules(
+        resizable,
+        effort.split_off(reserve=_RESIZE_RESERVE * work_per_solve),
+        worst_verdict=original.verdict,
+        already_surging={note.segment for note in original.notes if isinstance(note, SurgeOverRating)},
+    )
+    choice = _choose_sizes(plan, size_by_velocity(plan, resizable), rules, int(_SEARCH_WORK / work_per_solve))
     try:
-        result = solve_plan(best, Effort(effort.left + rules.effort.left))
+        result = solve_plan(choice.plan, Effort(effort.remaining + rules.effort.remaining))
     except OutOfEffortError:
-        return Sizing(sent, sent, False, [ResizeUnfinished(works=False)])
-    result = result if works or _is_no_worse(result, sent) else sent
-    passing = {zone.circuit.zone for zone in result.zones if zone.verdict == "pass"}
-    standing = [each for each in notes if not (isinstance(each, NoSizeCures) and each.zone in passing)]
-    return Sizing(sent, result, works, standing or notes)
+        return Sizing(original, original, works=False, notes=[ResizeUnfinished(works=False)])
+    if not choice.works and not _is_no_worse(result, original):
+        result = original
+    return Sizing(original, result, choice.works, _notes_that_hold(choice.notes, result))
 
 
 def _is_no_worse(new: SystemResult, old: SystemResult) -> bool:
-    """One zone may fare worse only where the whole fares better."""
+    """Return whether new sizes are at least as good. One zone may fare worse only where the whole fares better."""
+    if RANK[new.verdict] > RANK[old.verdict]:
+        return True
     pairs = zip(new.zones, old.zones, strict=True)
-    return RANK[new.verdict] > RANK[old.verdict] or all(RANK[a.verdict] >= RANK[b.verdict] for a, b in pairs)
+    return all(RANK[new_zone.verdict] >= RANK[old_zone.verdict] for new_zone, old_zone in pairs)
 
 
-def _choose(
-    sent: Plan, start: Plan, rules: Rules, solves: int, near: list[SolvedZone] | None = None
-) -> tuple[Plan, bool, list[Note]]:
-    """The best sizes found, whether they keep the rules, and what stands in the way."""
-    found: Candidate | None = None
-    best, notes, finished = sent, list[Note](), False
-    with suppress(OutOfEffortError):
-        for found in grow(start, rules, near):
-            best = found.plan
-        if found and not found.keeps_the_rules:
-            notes = list(_obstacles(found, rules))
-            found = _search(sent, (start, found.plan), rules, solves) or found
-        if found:
-            best = found.plan
-            for smaller in shrink(found, rules):
-                best = smaller
-        finished = True
-    works = found is not None and found.keeps_the_rules
-    return best, works, ([] if works else notes) + ([] if finished else [ResizeUnfinished(works=works)])
+def _notes_that_hold(notes: list[Note], result: SystemResult) -> list[Note]:
+    """Leave out the notes that no size cures a zone which passes after all, unless that would leave none."""
+    passing = {zone.circuit.zone for zone in result.zones if zone.verdict == "pass"}
+    holding = [note for note in notes if not (isinstance(note, NoSizeCures) and note.zone in passing)]
+    return holding or notes
 
 
-def _search(sent: Plan, others: tuple[Plan, ...], rules: Rules, solves: int) -> Candidate | None:
-    """With fixed flows, only the sizes as sent can be better than the largest, which may have too low a rating."""
-    starts = [sent] if all(leg.segment.pipe.size for leg in sent.legs if leg.slot in rules.free) else []
-    starts += [each for each in others if sent.flows_vary and each is not sent]
-    return next(filter(None, (search(start, rules, max(1, solves)) for start in starts)), None)
+def _choose_sizes(
+    original: Plan, smallest: Plan, rules: Rules, max_tries: int, near: list[SolvedZone] | None = None
+) -> _Choice:
+    """Grow from the smallest sizes, search if they still break the rules, and shrink, until the work runs out."""
+    best = original
+    works = False
+    obstacles: list[Note] = []
+    finished = True
+    try:
+        for candidate in grow(smallest, rules, near):
+            best = candidate.plan
+            works = candidate.keeps_the_rules
+        if not works:
+            obstacles = list(_obstacles(candidate, rules))
+            candidate = _search_from_each(original, [smallest, candidate.plan], rules, max_tries) or candidate
+            best = candidate.plan
+            works = candidate.keeps_the_rules
+        for smaller in shrink(candidate, rules):
+            best = smaller
+    except OutOfEffortError:
+        finished = False
+
+    notes: list[Note] = []
+    if not works:
+        notes.extend(obstacles)
+    if not finished:
+        notes.append(ResizeUnfinished(works=works))
+    return _Choice(best, works, notes)
 
 
-def _obstacles(grown: Candidate, rules: Rules) -> Iterator[Note]:
-    for zone, faults in zip(grown.zones, grown.faults, strict=True):
-        legs, from_tank = zone.circuit.legs, grown.plan.supply.is_tank
+def _search_from_each(original: Plan, others: list[Plan], rules: Rules, max_tries: int) -> Candidate | None:
+    """Search round the original sizes and then round the others, and return the first that keeps the rules."""
+    starts = []
+    # A pipe that is known only by its bore has no next size to step to.
+    if all(leg.segment.pipe.size for leg in original.legs if leg.slot in rules.resizable):
+        starts.append(original)
+    # With fixed flows, only the original sizes can be better than the largest, which may have too low a rating.
+    if original.flows_vary:
+        starts.extend(other for other in others if other is not original)
+    for start in starts:
+        candidate = search(start, rules, max(1, max_tries))
+        if candidate:
+            return candidate
+    return None
+
+
+def _obstacles(largest: Candidate, rules: Rules) -> Iterator[Note]:
+    """Yield a note on each fault that is left when the sizes have grown as far as they usefully can."""
+    for zone, faults in zip(largest.zones, largest.faults, strict=True):
         for fault in faults:
-            leg, nearest = legs[fault.leg], (helpful_path(zone, fault) or [fault.leg])[0]
-            solved = zone.state.branches[nearest]
+            leg = zone.circuit.legs[fault.leg]
             yield NoSizeCures(
                 pipe=leg.segment.pipe,
                 fault=fault.note,
-                from_tank=from_tank,
-                existing=leg.slot not in rules.free,
-                regulator=solved.regulated if solved.unregulated > solved.regulated else None,
+                from_tank=largest.plan.supply.is_tank,
+                existing=leg.slot not in rules.resizable,
+                regulator=_regulator_in_the_way(zone, fault),
                 segment=leg.name,
                 zone=zone.circuit.zone,
             )
+
+
+def _regulator_in_the_way(zone: SolvedZone, fault: Finding) -> float | None:
+    """Return the setting of a regulator that is holding down the pressure where a fault is, if there is one."""
+    indexes = legs_that_affect(zone, fault) or [fault.leg]
+    solved = zone.state.branches[indexes[0]]
+    if is_regulating(solved):
+        return solved.regulated
+    return None

@@ -1,49 +1,88 @@
-"""What a choice of sizes must keep to."""
+"""The rules that a choice of pipe sizes must keep, and the steps from one choice to another.
+
+A reason is any finding that counts against the verdict. A fault is a reason that the rules forbid.
+"""
 
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
+from app.hydraulics.friction import velocity
+from app.hydraulics.liquids import Liquid
 from app.service.notes import RANK, Verdict, first
+from app.service.pipe.checks import velocity_status
 from app.service.pipe.notes import OverRating, SurgeOverRating
-from app.service.system.delivery import Finding, findings
-from app.service.system.effort import CHECKING, Effort
-from app.service.system.layout import Slot
-from app.service.system.pipes import check_leg, check_legs
+from app.service.pipe.segment import Segment
+from app.service.system.effort import CHECK_COST, Effort
+from app.service.system.layout import SizeSlot
+from app.service.system.pipe_checks import check_leg, check_legs
 from app.service.system.plan import Plan, SolvedZone
+from app.service.system.pressure_checks import Finding, pressure_findings
+from app.units import PSI
 
-Pipes = dict[Slot, Pipe]
-_PIPE_FAULT = 20_000.0  # Pa. What a fault of the pipe itself, such as its speed, counts as beside a lack of pressure.
+Sizes = dict[SizeSlot, Pipe]
+
+NEGLIGIBLE_FRICTION = 1 * PSI  # Where no size would cure a fault, this much isn't worth a larger pipe.
+_PIPE_DEFICIT = 20_000.0  # Pa. A reason in the pipe itself, such as its speed, weighs as much as this lack of pressure.
 
 
-def pipes_of(plan: Plan) -> Pipes:
+def sizes_of(plan: Plan) -> Sizes:
     return {leg.slot: leg.segment.pipe for leg in plan.legs}
 
 
-def neighbour(pipe: Pipe, step: int) -> Pipe | None:
+def next_larger(pipe: Pipe) -> Pipe | None:
+    """Return the next size up in a pipe's schedule, if there is one."""
+    return _step_size(pipe, 1)
+
+
+def next_smaller(pipe: Pipe) -> Pipe | None:
+    """Return the next size down in a pipe's schedule, if there is one."""
+    return _step_size(pipe, -1)
+
+
+def _step_size(pipe: Pipe, step: int) -> Pipe | None:
     sizes = list(pipe.schedule.pipes)
     index = sizes.index(pipe.size or "") + step
-    return pipe.schedule.pipes[sizes[index]] if 0 <= index < len(sizes) else None
+    if 0 <= index < len(sizes):
+        return pipe.schedule.pipes[sizes[index]]
+    return None
 
 
-def tapered(plan: Plan, pipes: Mapping[Slot, Pipe], free: Collection[Slot]) -> Pipes:
-    """With each feeder that is `free` as large as anything of its schedule that it feeds."""
-    raised = dict(pipes)
+def is_too_fast(segment: Segment, pipe: Pipe, liquid: Liquid, flow: float) -> bool:
+    """Return whether this flow would be faster than is safe, if the segment were made of this pipe."""
+    return velocity_status(velocity(flow, pipe.bore), segment.velocity_limit(liquid), pipe.material) != "safe"
+
+
+def taper(plan: Plan, sizes: Mapping[SizeSlot, Pipe], resizable: Collection[SizeSlot]) -> Sizes:
+    """Return the sizes with each resizable pipe made as large as any pipe of the same schedule that it feeds."""
+    tapered = dict(sizes)
     for leg in reversed(plan.legs):
-        if leg.parent >= 0:
-            own, feeder = raised[leg.slot], plan.legs[leg.parent].slot
-            if (
-                feeder in free
-                and own.size
-                and own.schedule is raised[feeder].schedule
-                and own.bore > raised[feeder].bore
-            ):
-                raised[feeder] = own
-    return raised
+        if leg.parent < 0:
+            continue
+        parent_slot = plan.legs[leg.parent].slot
+        pipe = tapered[leg.slot]
+        parent_pipe = tapered[parent_slot]
+        is_comparable = pipe.size and pipe.schedule is parent_pipe.schedule
+        if parent_slot in resizable and is_comparable and pipe.bore > parent_pipe.bore:
+            tapered[parent_slot] = pipe
+    return tapered
+
+
+def size_for_surge(zone: SolvedZone, index: int, surge: SurgeOverRating) -> Pipe | None:
+    """Return the first larger size in which a leg would stand the surge of its present flow, if there is one."""
+    leg = zone.circuit.legs[index]
+    flow = zone.fastest.branches[index].flow
+    pipe = next_larger(leg.segment.pipe)
+    while pipe:
+        notes = check_leg(zone.circuit.plan, leg.with_pipe(pipe), flow, surge.standing, surge.column).notes
+        if not (first(notes, SurgeOverRating) or first(notes, OverRating)):
+            return pipe
+        pipe = next_larger(pipe)
+    return None
 
 
 class Candidate(NamedTuple):
-    """A plan, solved. For each zone, all of its reasons and those of them that the rules forbid."""
+    """One choice of sizes, solved and judged. Each list has an entry for every zone."""
 
     plan: Plan
     zones: list[SolvedZone]
@@ -54,43 +93,55 @@ class Candidate(NamedTuple):
     def keeps_the_rules(self) -> bool:
         return not any(self.faults)
 
+    @property
+    def total_deficit(self) -> float:
+        """How far, in Pa, it is from keeping the rules."""
+        return sum(fault.deficit for zone_faults in self.faults for fault in zone_faults)
+
 
 class Rules:
-    """No reason that size cures, no verdict under `worst`, and no surge that a size would avoid.
+    """Allows no reason that size cures, no verdict below `worst_verdict`, and no surge that a size would avoid.
 
-    Only the `free` sizes may change. The segments that are `surging` already may go on so.
+    Only the `resizable` sizes may change. The sections named in `already_surging` may go on surging.
     """
 
     def __init__(
-        self, free: Collection[Slot], effort: Effort, worst: Verdict = "fail", surging: Collection[str | None] = ()
+        self,
+        resizable: Collection[SizeSlot],
+        effort: Effort,
+        worst_verdict: Verdict = "fail",
+        already_surging: Collection[str | None] = (),
     ) -> None:
-        self.free, self.effort, self._rank, self._surging = free, effort, RANK[worst], surging
+        self.resizable = resizable
+        self.effort = effort
+        self._worst_rank = RANK[worst_verdict]
+        self._already_surging = already_surging
 
     def reasons(self, zone: SolvedZone) -> list[Finding]:
-        self.effort.spend(CHECKING * len(zone.circuit.legs))
-        of_pipes = [Finding(i, note, _PIPE_FAULT) for i, check in enumerate(check_legs(zone)) for note in check.notes]
-        return [each for each in (*of_pipes, *findings(zone)) if each.note.severity != "info"]
+        """Return the findings on a zone's pipes and pressures that count against its verdict."""
+        self.effort.spend(CHECK_COST * len(zone.circuit.legs))
+        findings = []
+        for index, check in enumerate(check_legs(zone)):
+            for note in check.notes:
+                findings.append(Finding(index, note, _PIPE_DEFICIT))
+        findings.extend(pressure_findings(zone))
+        return [finding for finding in findings if finding.note.severity != "info"]
 
-    def forbids(self, zone: SolvedZone, found: Finding) -> bool:
-        note = found.note
-        if note.size_cures or RANK[note.severity] < self._rank:
+    def forbids(self, zone: SolvedZone, reason: Finding) -> bool:
+        """Return whether a reason breaks the rules, and so is a fault."""
+        note = reason.note
+        if note.size_cures or RANK[note.severity] < self._worst_rank:
             return True
-        leg = zone.circuit.legs[found.leg]
-        is_new = leg.name not in self._surging and leg.slot in self.free
-        return isinstance(note, SurgeOverRating) and is_new and calmer_size(zone, found.leg, note) is not None
+        if not isinstance(note, SurgeOverRating):
+            return False
+        leg = zone.circuit.legs[reason.leg]
+        if leg.name in self._already_surging or leg.slot not in self.resizable:
+            return False
+        return size_for_surge(zone, reason.leg, note) is not None
 
     def judge(self, plan: Plan, zones: list[SolvedZone]) -> Candidate:
         reasons = [self.reasons(zone) for zone in zones]
-        faults = [[x for x in found if self.forbids(zone, x)] for zone, found in zip(zones, reasons, strict=True)]
+        faults = []
+        for zone, zone_reasons in zip(zones, reasons, strict=True):
+            faults.append([reason for reason in zone_reasons if self.forbids(zone, reason)])
         return Candidate(plan, zones, reasons, faults)
-
-
-def calmer_size(zone: SolvedZone, index: int, surge: SurgeOverRating) -> Pipe | None:
-    """The next size up that would take this flow's surge."""
-    leg, flow = zone.circuit.legs[index], zone.fastest.branches[index].flow
-    pipe: Pipe | None = leg.segment.pipe
-    while pipe and (pipe := neighbour(pipe, 1)):
-        notes = check_leg(zone.circuit.plan, leg.with_pipe(pipe), flow, surge.standing, surge.column).notes
-        if not (first(notes, SurgeOverRating) or first(notes, OverRating)):
-            return pipe
-    return None

@@ -1,30 +1,53 @@
-"""Larger is not always better: friction evens out a downhill line, and holds back outlets that take too much."""
+"""Searches for sizes that keep the rules, where making the pipes larger found none.
 
+Larger is not always better: friction evens out a downhill line, and holds back outlets that take too much.
+"""
+
+from collections.abc import Collection, Iterator
 from heapq import heappop, heappush
+from typing import NamedTuple
 
+from app.service.system.layout import SizeSlot
 from app.service.system.plan import Plan, solve_zones
-from app.service.system.sizing.rules import Candidate, Rules, neighbour, pipes_of, tapered
+from app.service.system.sizing.rules import Candidate, Rules, Sizes, next_larger, next_smaller, sizes_of, taper
 
 
-def search(start: Plan, rules: Rules, solves: int) -> Candidate | None:
-    """Best first among single steps up and down, for sizes that keep the rules."""
-    seen: set[tuple[str | None, ...]] = set()
-    waiting = [(0.0, 0, start)]
-    while waiting and len(seen) < solves:
-        plan = heappop(waiting)[2]
-        pipes = pipes_of(plan)
-        steps = [{x: neighbour(pipes[x], step) or pipes[x]} for x in pipes if x in rules.free for step in (-1, 1)]
-        for change in ({}, *steps):
-            if len(seen) >= solves:
+class _Queued(NamedTuple):
+    """A plan whose neighbours are still to be tried. These sort with the nearest to keeping the rules first."""
+
+    deficit: float
+    order: int  # This breaks ties, as plans can't be compared.
+    plan: Plan
+
+
+def search(start: Plan, rules: Rules, max_tries: int) -> Candidate | None:
+    """Return sizes that keep the rules, found by a best-first search of single steps up and down, or else None."""
+    tried: set[tuple[str | None, ...]] = set()
+    queue = [_Queued(0.0, 0, start)]
+    while queue and len(tried) < max_tries:
+        plan = heappop(queue).plan
+        for sizes in _neighbouring_sizes(plan, rules.resizable):
+            if len(tried) >= max_tries:
                 break
-            changed = tapered(plan, pipes | change, rules.free)
-            sizes = tuple(pipe.size for pipe in changed.values())
-            if sizes in seen:
+            size_names = tuple(pipe.size for pipe in sizes.values())
+            if size_names in tried:
                 continue
-            seen.add(sizes)
-            tried = plan.with_pipes(changed)
-            judged = rules.judge(tried, solve_zones(tried, rules.effort))
-            if judged.keeps_the_rules:
-                return judged
-            heappush(waiting, (sum(each.deficit for faults in judged.faults for each in faults), len(seen), tried))
+            tried.add(size_names)
+            resized = plan.with_pipes(sizes)
+            candidate = rules.judge(resized, solve_zones(resized, rules.effort))
+            if candidate.keeps_the_rules:
+                return candidate
+            heappush(queue, _Queued(candidate.total_deficit, len(tried), resized))
     return None
+
+
+def _neighbouring_sizes(plan: Plan, resizable: Collection[SizeSlot]) -> Iterator[Sizes]:
+    """Yield the plan's own sizes, and then those with one pipe a size down or a size up. All are tapered."""
+    sizes = sizes_of(plan)
+    yield taper(plan, sizes, resizable)
+    for slot, pipe in sizes.items():
+        if slot not in resizable:
+            continue
+        for neighbour in (next_smaller(pipe), next_larger(pipe)):
+            if neighbour:
+                yield taper(plan, sizes | {slot: neighbour}, resizable)

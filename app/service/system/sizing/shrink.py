@@ -1,109 +1,177 @@
-"""Takes each segment down a size for as long as nothing gets worse."""
+"""Takes each pipe down a size for as long as nothing gets worse."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator, Sequence
 from itertools import cycle
 from math import inf
+from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
 from app.hydraulics.tree import TOLERANCE
 from app.service.pipe.notes import VelocityCaution, VelocityDanger
-from app.service.system.delivery import Finding, findings
-from app.service.system.effort import WHOLE
-from app.service.system.layout import Leg, Slot
+from app.service.system.effort import STATE_COST
+from app.service.system.layout import Leg, SizeSlot
 from app.service.system.notes import UnevenPressure
-from app.service.system.plan import Plan, SolvedZone, settle, solve_zone
-from app.service.system.sizing.grow import SLACK, too_fast
-from app.service.system.sizing.rules import Candidate, Rules, neighbour, pipes_of
+from app.service.system.plan import Circuit, Plan, SolvedZone, solve_zone, solver_steps
+from app.service.system.pressure_checks import Finding, pressure_findings
+from app.service.system.sizing.rules import NEGLIGIBLE_FRICTION, Candidate, Rules, is_too_fast, next_smaller, sizes_of
 
-_DOUBT = 3  # An unfinished solution's deficits are right to within this many times its error.
-
-
-def _key(zone: SolvedZone, found: Finding) -> Hashable:
-    """Unevenness is the zone's, wherever its weakest outlet is."""
-    leg = None if isinstance(found.note, UnevenPressure) else found.leg
-    return zone.circuit.zone, leg, found.note.code, found.note.severity
+_ERROR_FACTOR = 3  # An unfinished solution's deficits are right to within this many times its error.
+_VELOCITY_CHECK_COST = 2  # For each leg, in the units of the work budget.
 
 
 def shrink(start: Candidate, rules: Rules) -> Iterator[Plan]:
-    """Ever smaller plans. A fault that the start has already may stay, and grow by no more than `SLACK`."""
-    plan, zones, pipes = start.plan, list(start.zones), pipes_of(start.plan)
-    allowed: dict[Hashable, float] = {}
-    for zone, reasons in zip(zones, start.reasons, strict=True):
-        allowed |= {_key(zone, each): each.deficit + SLACK for each in sorted(reasons, key=lambda each: each.deficit)}
-    places = [_places(zone.circuit.legs) for zone in zones]
-    order = list(range(len(zones)))  # The zone that refused last is asked first.
-    legs = {leg.slot: leg for leg in reversed(plan.legs) if leg.slot in rules.free}  # The first of each slot.
-    fed = defaultdict[Slot, set[Slot]](set)
+    """Yield ever smaller plans, trying the costliest pipes first, until no single pipe can go a size down."""
+    plan = start.plan
+    sizes = sizes_of(plan)
+    trials = _Trials(start, rules)
+    first_legs = {leg.slot: leg for leg in reversed(plan.legs) if leg.slot in rules.resizable}
+    child_slots = _child_slots(plan)
+    costliest_first = sorted(first_legs, key=lambda slot: (-first_legs[slot].slot_length * sizes[slot].bore, slot))
+    settled: set[SizeSlot] = set()  # These can't go down, as things stand.
+    for slot in cycle(costliest_first):
+        if len(settled) == len(first_legs):
+            return
+        if slot in settled:
+            continue
+        smaller = next_smaller(sizes[slot])
+        feeds_same_size = any(sizes[child] is sizes[slot] for child in child_slots[slot])
+        if smaller is None or feeds_same_size or not trials.accept(slot, smaller):
+            settled.add(slot)
+            continue
+        sizes[slot] = smaller
+        if plan.flows_vary:
+            # A smaller pipe slows the outlets beyond it, which may make room anywhere.
+            settled.clear()
+        else:
+            # With fixed flows it helps nothing, so a refusal is final. But the pipe that feeds it may now follow.
+            settled.discard(plan.legs[first_legs[slot].parent].slot)
+        yield plan.with_pipes(sizes)
+
+
+def _child_slots(plan: Plan) -> dict[SizeSlot, set[SizeSlot]]:
+    """Return, for each slot, the other slots that its pipe feeds directly."""
+    children: dict[SizeSlot, set[SizeSlot]] = defaultdict(set)
     for leg in plan.legs:
         if leg.parent >= 0 and plan.legs[leg.parent].slot != leg.slot:
-            fed[plan.legs[leg.parent].slot].add(leg.slot)
-    dearest_first = sorted(legs, key=lambda x: (-legs[x].section.length_of(arms=x[1]) * pipes[x].bore, x))
-    # With fixed flows, a smaller pipe helps nothing, so a refusal is final. Otherwise it slows the outlets
-    # beyond it, which may make room elsewhere.
-    refused: set[Slot] = set()
-    for slot in cycle(dearest_first):
-        if len(refused) == len(legs):
-            return
-        if slot in refused:
-            continue
-        refused.add(slot)
-        smaller = neighbour(pipes[slot], -1)
-        if smaller is None or any(pipes[each] is pipes[slot] for each in fed[slot]):
-            continue
-        tried = list(zones)
-        for number in (each for each in order if slot in places[each]):
-            after = _try(zones[number], places[number][slot], smaller, rules, allowed)
-            if after is None:
-                order.sort(key=lambda each: each != number)
-                break
-            tried[number] = after
-        else:
-            zones, pipes[slot] = tried, smaller
-            refused = set() if plan.flows_vary else refused - {slot, plan.legs[legs[slot].parent].slot}
-            yield plan.with_pipes(pipes)
+            children[plan.legs[leg.parent].slot].add(leg.slot)
+    return children
 
 
-def _places(legs: list[Leg]) -> dict[Slot, list[int]]:
-    places = defaultdict[Slot, list[int]](list)
+class _ReasonKey(NamedTuple):
+    """Identifies the same reason from one choice of sizes to the next."""
+
+    zone: str | None
+    leg: int | None
+    code: str
+    severity: str
+
+
+def _reason_key(zone: SolvedZone, reason: Finding) -> _ReasonKey:
+    # Unevenness is the whole zone's, wherever its weakest outlet is.
+    leg = None if isinstance(reason.note, UnevenPressure) else reason.leg
+    return _ReasonKey(zone.circuit.zone, leg, reason.note.code, reason.note.severity)
+
+
+class _Trials:
+    """Tries one smaller pipe at a time, and keeps the zones solved for the sizes accepted so far.
+
+    A reason that the start has already may stay, and may grow by no more than `NEGLIGIBLE_FRICTION`.
+    """
+
+    def __init__(self, start: Candidate, rules: Rules) -> None:
+        self._rules = rules
+        self._zones = list(start.zones)
+        self._zone_order = list(range(len(start.zones)))
+        self._legs_by_slot = [_legs_by_slot(zone.circuit.legs) for zone in start.zones]
+        self._allowed_deficits: dict[_ReasonKey, float] = {}
+        for zone, reasons in zip(start.zones, start.reasons, strict=True):
+            for reason in sorted(reasons, key=lambda reason: reason.deficit):  # The worst of each key comes last.
+                self._allowed_deficits[_reason_key(zone, reason)] = reason.deficit + NEGLIGIBLE_FRICTION
+
+    def accept(self, slot: SizeSlot, pipe: Pipe) -> bool:
+        """Try a pipe in a slot. If no zone is the worse for it, keep it and return True."""
+        zones = list(self._zones)
+        for zone_index in self._zone_order:
+            indexes = self._legs_by_slot[zone_index].get(slot)
+            if indexes is None:
+                continue
+            resized = self._try_in_zone(zones[zone_index], indexes, pipe)
+            if resized is None:
+                # This zone is the likeliest to refuse the next pipe too, so it is asked first.
+                self._zone_order.remove(zone_index)
+                self._zone_order.insert(0, zone_index)
+                return False
+            zones[zone_index] = resized
+        self._zones = zones
+        return True
+
+    def _try_in_zone(self, zone: SolvedZone, indexes: list[int], pipe: Pipe) -> SolvedZone | None:
+        """Return the zone solved with this pipe in the legs at `indexes`, or None as soon as that is surely worse."""
+        effort = self._rules.effort
+        circuit = zone.circuit.with_pipe(indexes, pipe)
+        effort.spend(_VELOCITY_CHECK_COST * len(circuit.legs))
+        if _is_surely_too_fast(zone, circuit, indexes):
+            return None
+        for step in solver_steps(circuit, effort, zone.state):
+            resized = SolvedZone(circuit, step.state())
+            if step.error > TOLERANCE:
+                effort.spend(STATE_COST * len(circuit.legs))
+                if self._worst_shortfall(resized) > _ERROR_FACTOR * step.error:
+                    return None
+        if circuit.plan.well:  # Whether its pump cycles may have changed too.
+            resized = solve_zone(circuit, effort, resized.state)
+        if any(self._is_worse(resized, reason, indexes) for reason in self._rules.reasons(resized)):
+            return None
+        return resized
+
+    def _worst_shortfall(self, zone: SolvedZone) -> float:
+        """Return the most by which a pressure finding that size cures goes beyond the deficit that it is allowed."""
+        worst = -inf
+        for finding in pressure_findings(zone):
+            if finding.note.size_cures:
+                allowed = self._allowed_deficits.get(_reason_key(zone, finding), 0.0)
+                worst = max(worst, finding.deficit - allowed)
+        return worst
+
+    def _is_worse(self, zone: SolvedZone, reason: Finding, resized_legs: list[int]) -> bool:
+        """Return whether a reason rules out the smaller pipe: it is too fast, or a fault is new or has grown."""
+        if isinstance(reason.note, VelocityDanger | VelocityCaution) and reason.leg in resized_legs:
+            return True
+        if reason.note.severity != "fail" and not self._rules.forbids(zone, reason):
+            return False
+        return reason.deficit > self._allowed_deficits.get(_reason_key(zone, reason), -inf)
+
+
+def _legs_by_slot(legs: Sequence[Leg]) -> dict[SizeSlot, list[int]]:
+    indexes: dict[SizeSlot, list[int]] = {}
     for index, leg in enumerate(legs):
-        places[leg.slot].append(index)
-    return places
+        indexes.setdefault(leg.slot, []).append(index)
+    return indexes
 
 
-def _flow_kept(zone: SolvedZone, drop: float) -> float:
-    """The least share of its flow that any leg keeps when no pressure falls by more than `drop`."""
+def _is_surely_too_fast(zone: SolvedZone, resized: Circuit, indexes: list[int]) -> bool:
+    """Return, without solving, whether the resized legs would be too fast even at the least flow they could have."""
+    flows = []
+    drops = []
+    for index in indexes:
+        flow = zone.state.branches[index].flow
+        losses = resized.branches[index].resistance.losses(flow)
+        flows.append(flow)
+        drops.append(losses.entry + losses.friction)
+    min_flow = max(flows) * _share_of_flow_kept(zone, sum(drops))
+    segment = resized.legs[indexes[0]].segment
+    return is_too_fast(segment, segment.pipe, resized.plan.liquid, min_flow)
+
+
+def _share_of_flow_kept(zone: SolvedZone, drop: float) -> float:
+    """Return the least share of its flow that any leg keeps when no pressure falls by more than `drop`."""
     kept = 1.0
     for leg, solved in zip(zone.circuit.legs, zone.state.branches, strict=True):
         if leg.bank.varies:
             lowest = min(solved.pressures)
-            (before,), (after,) = leg.bank.flows([lowest]), leg.bank.flows([lowest - drop])
-            kept = min(kept, after / before if before else 0.0)
+            (flow_before,) = leg.bank.flows([lowest])
+            (flow_after,) = leg.bank.flows([lowest - drop])
+            share = flow_after / flow_before if flow_before else 0.0
+            kept = min(kept, share)
     return kept
-
-
-def _try(
-    zone: SolvedZone, indexes: list[int], pipe: Pipe, rules: Rules, allowed: dict[Hashable, float]
-) -> SolvedZone | None:
-    """The zone with one slot's legs changed, or None as soon as that is certain to be worse."""
-    circuit, flows = zone.circuit.with_pipe(indexes, pipe), [zone.state.branches[index].flow for index in indexes]
-    losses = [circuit.branches[index].resistance.losses(flow) for index, flow in zip(indexes, flows, strict=True)]
-    rules.effort.spend(2 * len(circuit.legs))
-    least_flow = max(flows) * _flow_kept(zone, sum(each.entry + each.friction for each in losses))
-    if too_fast(circuit.legs[indexes[0]].segment, pipe, circuit.plan.liquid, least_flow):
-        return None
-    for step in settle(circuit, rules.effort, zone.state):
-        after = SolvedZone(circuit, step.state())
-        if step.error > TOLERANCE:
-            rules.effort.spend(WHOLE * len(circuit.legs))
-            lacking = (x.deficit - allowed.get(_key(after, x), 0.0) for x in findings(after) if x.note.size_cures)
-            if max(lacking, default=-inf) > _DOUBT * step.error:
-                return None
-    if circuit.plan.well:  # Whether its pump cycles may have changed too.
-        after = solve_zone(circuit, rules.effort, after.state)
-    for found in rules.reasons(after):
-        speeds = isinstance(found.note, VelocityDanger | VelocityCaution) and found.leg in indexes
-        matters = found.note.severity == "fail" or rules.forbids(after, found)
-        if speeds or (matters and found.deficit > allowed.get(_key(after, found), -inf)):
-            return None
-    return after

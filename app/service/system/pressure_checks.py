@@ -1,0 +1,305 @@
+"""Judges the pressure that a solved zone delivers: on the way, at each outlet, and between outlets."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from app.catalog.heads import Family, Head
+from app.hydraulics.tree import BranchState, State
+from app.service.notes import Note
+from app.service.pipe.checks import FRICTION_MARGIN, high_loss_from, pressure_note, siphon_note, suction_limit
+from app.service.pipe.notes import HighLoss, RunsDry
+from app.service.system import equipment_notes
+from app.service.system.layout import Leg
+from app.service.system.notes import OutletOverPressure, OutletStarved, OutletUnderPressure, UnevenPressure
+from app.service.system.plan import Circuit, SolvedZone
+from app.service.system.section import Rows, Section
+from app.service.system.served import (
+    DRY_BELOW,
+    EVEN_SHARE,
+    MAX_HEAD_SHARE,
+    MAX_OUTLET_SHARE,
+    STARVED_SHARE,
+    Served,
+    is_uneven,
+    least_for_emitters,
+    min_head_pressure,
+    served,
+    weak_head_pressure,
+)
+from app.units import PSI, exceeds
+
+MAX_SPACING_RATIO = 1.1  # Heads may stand this many times their radius of throw apart.
+UNAVOIDABLE_FRICTION = 0.5 * PSI  # No sensible size of pipe gets rid of this much.
+
+
+class Finding(NamedTuple):
+    """A note on one leg of a circuit, with a measure of how bad it is."""
+
+    leg: int  # An index into the circuit's legs.
+    note: Note
+    deficit: float  # How far, in Pa, the pressure would have to change for the note to go away.
+    strongest_leg: int = -1  # For uneven pressure, the leg whose outlets get the most for their rating.
+
+
+def pressure_findings(zone: SolvedZone, groups: Sequence[Served] | None = None) -> Iterator[Finding]:
+    """Yield all that is wrong with a zone's pressures. Pass the `groups` of its state if they are at hand.
+
+    Where a well's pump cycles, too much pressure is judged at the peak, and everything else at the low point.
+    """
+    if groups is None:
+        groups = list(served(zone.circuit, zone.state))
+    findings = _check_state(zone.circuit, zone.state, groups)
+    if zone.peak is None:
+        yield from findings
+        return
+    yield from (finding for finding in findings if not _is_over_pressure(finding))
+    at_peak = _check_state(zone.circuit, zone.peak, list(served(zone.circuit, zone.peak)))
+    yield from (finding for finding in at_peak if _is_over_pressure(finding))
+
+
+def _is_over_pressure(finding: Finding) -> bool:
+    return isinstance(finding.note, OutletOverPressure | equipment_notes.HeadsMist)
+
+
+def _check_state(circuit: Circuit, state: State, groups: Sequence[Served]) -> Iterator[Finding]:
+    yield from _check_legs(circuit, state)
+    yield from _check_groups(circuit, state, groups)
+    yield from _check_evenness(groups)
+
+
+def _check_legs(circuit: Circuit, state: State) -> Iterator[Finding]:
+    """Check that the water gets through each leg, and through the devices at its inlet."""
+    from_tank = circuit.plan.supply.is_tank
+    for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
+        has_flow = bool(circuit.rated_flows[index])
+        if from_tank and has_flow:
+            yield from _check_suction(index, leg, solved, circuit.plan.liquid.weight)
+        elif solved.pressures[0] < 0 and not leg.outlets:
+            yield Finding(index, RunsDry(), -solved.pressures[0])
+        if leg.section.open_end and leg.outlets and not solved.outlet_flows[0]:
+            yield Finding(index, RunsDry(), -solved.pressures[0])
+        if leg.segment.devices and has_flow:
+            yield from _check_devices(index, leg, solved)
+
+
+def _check_suction(index: int, leg: Leg, solved: BranchState, weight: float) -> Iterator[Finding]:
+    """Check a leg that is fed from a tank. Where it has no outlet it may run below zero pressure, as a siphon."""
+    lowest = 0.0
+    if leg.parent >= 0 and not leg.arm:  # The very first inlet is left out, as it is under the tank's water.
+        lowest = min(lowest, solved.unregulated)
+    if leg.segment.length and not leg.outlets:
+        lowest = min(lowest, solved.pressures[0])
+    if lowest < 0:
+        material = leg.segment.pipe.material
+        yield Finding(index, siphon_note(-lowest / weight, material), -lowest - suction_limit(material) * weight)
+
+
+def _check_devices(index: int, leg: Leg, solved: BranchState) -> Iterator[Finding]:
+    """Check that each device at a leg's inlet has enough pressure to work, and is large enough for the flow.
+
+    It works upstream from the last device. So a loss that was only typed is taken to come before them all, which is
+    the worse case for a valve.
+    """
+    pressure = solved.unregulated
+    for device in reversed(leg.segment.devices):
+        loss = device.takes(solved.flow)
+        pressure += loss
+        if device.min_pressure and exceeds(device.min_pressure, pressure):
+            starved = equipment_notes.ValveStarved(
+                device=device, pressure=max(0.0, pressure), least=device.min_pressure
+            )
+            yield Finding(index, starved, device.min_pressure - pressure)
+        if exceeds(solved.flow, device.max_flow):
+            overloaded = equipment_notes.DeviceOverloaded(device=device, flow=solved.flow, most=device.max_flow)
+            yield Finding(index, overloaded, (solved.flow / device.max_flow - 1) * loss)
+
+
+def _check_groups(circuit: Circuit, state: State, groups: Sequence[Served]) -> Iterator[Finding]:
+    """Check each group of outlets by the rules for its kind."""
+    from_tank = circuit.plan.supply.is_tank
+    max_friction = high_loss_from(state.supply_pressure)
+    for pressures in groups:
+        section = circuit.legs[pressures.leg].section
+        head = pressures.group.head
+        if section.rows:
+            yield from _check_emitters(pressures, section, section.rows, from_tank)
+        elif head and head.family:
+            yield from _check_heads(pressures, section, head.family)
+        else:
+            yield from _check_outlets(pressures, section)
+
+        if head and section.spacing:
+            yield from _check_coverage(pressures, head, section.spacing)
+
+        # Where nothing says what pressure is enough, the friction on the way is judged as well.
+        friction = pressures.to_end.friction
+        if friction > max_friction and section.required_pressure is None and not (head or section.rows or from_tank):
+            yield Finding(pressures.leg, HighLoss(friction=friction, limit=max_friction), friction - max_friction)
+
+
+def _limiting_regulator(pressures: Served) -> float | None:
+    """Return the setting of a regulator on the way that is too low for a group's needs, if there is one."""
+    if pressures.to_inlet.regulator <= pressures.needs:
+        return pressures.to_inlet.regulator
+    return None
+
+
+def _required_pressure_note(pressures: Served, section: Section) -> Note | None:
+    """Return a note if a group runs dry, or doesn't safely get the pressure that the user asked for."""
+    return pressure_note(
+        pressure=pressures.lowest,
+        cautious=pressures.lowest_with_margin,
+        required=section.required_pressure,
+        dry_below=DRY_BELOW if pressures.group.outlet.rated_pressure else 0.0,
+        outlet=pressures.number,
+        regulator=_limiting_regulator(pressures),
+    )
+
+
+def _check_outlets(pressures: Served, section: Section) -> Iterator[Finding]:
+    """Check outlets that aren't from the catalogue: taps, plain emitters, holes and the user's own heads."""
+    note = _required_pressure_note(pressures, section)
+    if note is None and section.required_pressure is None and pressures.needs:
+        note = _under_pressure_note(pressures)
+    if note:
+        yield Finding(pressures.leg, note, pressures.needs - pressures.lowest_with_margin)
+
+    outlet = pressures.group.outlet
+    if outlet.rated_pressure and not section.drilled:
+        highest = min(pressures.highest, outlet.cap)
+        limit = MAX_OUTLET_SHARE * outlet.rated_pressure
+        if exceeds(highest, limit):
+            too_high = OutletOverPressure(pressure=highest, rated=outlet.rated_pressure)
+            yield Finding(pressures.leg, too_high, highest - limit)
+
+
+def _under_pressure_note(pressures: Served) -> Note | None:
+    """Return a note if a group's outlets get less than their kind usually needs."""
+    outlet = pressures.group.outlet
+    rated = outlet.rated_pressure
+    if exceeds(pressures.needs, outlet.cap):
+        return equipment_notes.BodiesSetLow(setting=outlet.cap, rated=rated or 0.0)
+    if not exceeds(pressures.needs, pressures.lowest):
+        return None
+    is_starved = rated and exceeds(STARVED_SHARE * rated, pressures.lowest)
+    note_class = OutletStarved if is_starved else OutletUnderPressure
+    return note_class(
+        outlet=pressures.number,
+        pressure=pressures.lowest,
+        rated=rated,
+        needs=pressures.needs,
+        regulator=_limiting_regulator(pressures),
+    )
+
+
+def _check_heads(pressures: Served, section: Section, family: Family) -> Iterator[Finding]:
+    """Check sprinklers from the catalogue against their maker's range of pressures."""
+    leg = pressures.leg
+    rated = family.rated_pressure
+    weak_below = weak_head_pressure(family)
+
+    note = _required_pressure_note(pressures, section)
+    if note:
+        yield Finding(leg, note, pressures.needs - pressures.lowest_with_margin)
+
+    body_setting = pressures.group.outlet.cap
+    if exceeds(family.min_pressure, body_setting):
+        yield Finding(
+            leg, equipment_notes.BodiesSetTooLow(setting=body_setting, rated=rated), weak_below - body_setting
+        )
+    elif exceeds(min_head_pressure(family), body_setting):
+        yield Finding(leg, equipment_notes.BodiesSetLow(setting=body_setting, rated=rated), weak_below - body_setting)
+
+    lowest = max(0.0, pressures.lowest)
+    regulator = _limiting_regulator(pressures)
+    if exceeds(family.min_pressure, lowest):
+        short = equipment_notes.HeadShort(
+            number=pressures.number, family=family, pressure=lowest, least=family.min_pressure, regulator=regulator
+        )
+        yield Finding(leg, short, pressures.needs - pressures.lowest)
+    elif exceeds(weak_below, lowest):
+        weak = equipment_notes.HeadWeak(number=pressures.number, pressure=lowest, rated=rated, regulator=regulator)
+        yield Finding(leg, weak, pressures.needs - pressures.lowest)
+
+    highest = min(pressures.highest, body_setting)
+    mists_above = max(family.max_pressure, MAX_HEAD_SHARE * rated)
+    if exceeds(highest, mists_above):
+        yield Finding(leg, equipment_notes.HeadsMist(pressure=highest, rated=rated), highest - mists_above)
+
+
+def _check_emitters(pressures: Served, section: Section, rows: Rows, from_tank: bool) -> Iterator[Finding]:
+    """Check the weakest emitter of a header's rows of dripline."""
+    leg = pressures.leg
+    row_number = pressures.number
+    lowest = pressures.lowest
+    required = section.required_pressure
+    if lowest < DRY_BELOW:
+        yield Finding(leg, equipment_notes.RowRunsDry(number=row_number), pressures.needs - lowest)
+
+    if exceeds(pressures.needs, lowest):
+        short = equipment_notes.EmitterShort(
+            number=row_number,
+            pressure=max(0.0, lowest),
+            least=pressures.needs,
+            regulator=_limiting_regulator(pressures),
+        )
+        yield Finding(leg, short, pressures.needs - lowest)
+    elif required is not None and pressures.lowest_with_margin < required:
+        tight = equipment_notes.EmitterTight(number=row_number, pressure=lowest, least=required)
+        yield Finding(leg, tight, required - pressures.lowest_with_margin)
+
+    # From a tank, a line is allowed to run under its maker's minimum, at a price.
+    makers_minimum = rows.dripline.min_pressure
+    if least_for_emitters(rows, from_tank) < makers_minimum and exceeds(makers_minimum, lowest):
+        yield Finding(leg, equipment_notes.ClogsEasily(least=makers_minimum), 0.0)
+
+
+def _check_coverage(pressures: Served, head: Head, spacing: float) -> Iterator[Finding]:
+    """Check that the weakest head throws as far as its neighbour."""
+    body_setting = pressures.group.outlet.cap
+    radius = head.throw(min(pressures.lowest, body_setting))
+    if not radius or not exceeds(spacing, MAX_SPACING_RATIO * radius):
+        return
+    needed = head.pressure_to_throw(spacing / MAX_SPACING_RATIO)
+    # A larger pipe cures it where the heads would reach but for the friction on the way.
+    with_large_pipe = pressures.lowest + pressures.to_end.margin / FRICTION_MARGIN - UNAVOIDABLE_FRICTION
+    if needed <= min(body_setting, with_large_pipe):
+        fall_short = equipment_notes.HeadsFallShort(spacing=spacing, radius=radius)
+        yield Finding(pressures.leg, fall_short, needed - pressures.lowest)
+    else:
+        # No pressure cures it, so the deficit serves only to rank such notes by the size of the gap.
+        too_far = equipment_notes.HeadsTooFar(spacing=spacing, radius=radius)
+        yield Finding(pressures.leg, too_far, PSI * (1 - radius / spacing))
+
+
+class _OutletShare(NamedTuple):
+    """How much of its rated pressure one outlet gets. These sort by that share."""
+
+    share: float
+    leg: int
+    pressure: float
+    rated: float
+
+
+def _check_evenness(groups: Sequence[Served]) -> Iterator[Finding]:
+    """Compare the zone's weakest outlet with its strongest, each against its own rated pressure."""
+    shares = []
+    for pressures in groups:
+        outlet = pressures.group.outlet
+        if outlet.rated_pressure:
+            for pressure in (pressures.lowest, pressures.highest):
+                share = min(pressure, outlet.cap) / outlet.rated_pressure
+                shares.append(_OutletShare(share, pressures.leg, pressure, outlet.rated_pressure))
+    if not shares:
+        return
+    weakest = min(shares)
+    strongest = max(shares)
+    if strongest.pressure >= DRY_BELOW and is_uneven(weakest.share, strongest.share):
+        uneven = UnevenPressure(
+            pressure=max(0.0, weakest.pressure),
+            rated=weakest.rated,
+            highest=strongest.pressure,
+            highest_rated=strongest.rated,
+        )
+        deficit = (EVEN_SHARE * strongest.share - weakest.share) * weakest.rated
+        yield Finding(weakest.leg, uneven, deficit, strongest.leg)
