@@ -1,34 +1,43 @@
-"""Quantities and their units. Inside the program every figure is in SI, with temperatures in °C."""
+"""Quantities, their units, and rounding in those units.
 
+Inside the program every figure is in SI, with temperatures in °C. A constant such as `FOOT` is that unit's size in SI,
+so `20 * FOOT` is 20 feet, and `length / FOOT` is a length in feet.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import ceil, floor, log10
 from typing import Annotated, Literal
 
 System = Literal["us", "metric"]
 
-# Exact by definition (NIST SP 811, appendix B).
+# These are exact by definition (NIST SP 811, appendix B).
 INCH = 0.0254
 FOOT = 12 * INCH
 LITRE = 0.001
-GALLON = 231 * INCH**3
+GALLON = 231 * INCH**3  # The US gallon.
 GRAVITY = 9.80665
-POUND_FORCE = 0.45359237 * GRAVITY
+POUND = 0.45359237
+POUND_FORCE = POUND * GRAVITY
 PSI = POUND_FORCE / INCH**2
 BAR = 100_000.0
-GPM = GALLON / 60
-GPH = GPM / 60
+GPM = GALLON / 60  # Gallons per minute.
+GPH = GPM / 60  # Gallons per hour.
 
-# Switching units keeps this many digits, so thresholds allow for the rounding: 1 GPM stays 1 GPM.
+# Switching a form to the other units keeps this many digits. Thresholds allow for that rounding, so that 1 GPM is still
+# judged as 1 GPM once it has become 3.7854 L/min.
 CONVERTED_DIGITS = 5
-_CONVERSION_ERROR = 5e-5
-_CONVERSION_DEGREES = 0.001
+_RELATIVE_TOLERANCE = 5e-5
+_TEMPERATURE_TOLERANCE = 0.001  # °C
 
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """A unit of measurement. A value in it is (value + offset) × scale in SI."""
+
     symbol: str
     scale: float
-    offset: float = 0.0
+    offset: float = 0.0  # Only temperatures have one.
     metric: bool = False
 
     def to_si(self, value: float) -> float:
@@ -40,17 +49,19 @@ class Unit:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Quantity:
-    """Something measured, with the unit that each system shows it in."""
+    """Something measured, with the unit that each unit system shows it in."""
 
-    kind: str
+    kind: str  # What is measured. Quantities that differ only in their usual units share a kind.
     us: Unit
     metric: Unit
 
     def unit(self, system: System) -> Unit:
-        return self.us if system == "us" else self.metric
+        if system == "us":
+            return self.us
+        return self.metric
 
 
-def _everywhere(kind: str, symbol: str, scale: float) -> Quantity:
+def _same_in_both_systems(kind: str, symbol: str, scale: float) -> Quantity:
     return Quantity(kind, Unit(symbol, scale), Unit(symbol, scale))
 
 
@@ -68,14 +79,15 @@ TEMPERATURE = Quantity("temperature", Unit("°F", 5 / 9, -32.0), Unit("°C", 1.0
 VOLUME = Quantity("volume", Unit("gal", GALLON), Unit("L", LITRE, metric=True))
 POWER = Quantity("power", Unit("hp", 550 * FOOT * POUND_FORCE), Unit("kW", 1000.0, metric=True))
 GRADIENT = Quantity("gradient", Unit("ft/100 ft", 0.01), Unit("m/100 m", 0.01, metric=True))
-DENSITY = Quantity("density", Unit("lb/ft³", 0.45359237 / FOOT**3), Unit("kg/m³", 1.0, metric=True))
-TIME = _everywhere("time", "s", 1.0)
-MINUTES = _everywhere("time", "min", 60.0)
-VISCOSITY = _everywhere("viscosity", "cP", 0.001)
-PERCENT = _everywhere("percentage", "%", 0.01)
-PLAIN = _everywhere("plain number", "", 1.0)
+DENSITY = Quantity("density", Unit("lb/ft³", POUND / FOOT**3), Unit("kg/m³", 1.0, metric=True))
+TIME = _same_in_both_systems("time", "s", 1.0)
+MINUTES = _same_in_both_systems("time", "min", 60.0)
+VISCOSITY = _same_in_both_systems("viscosity", "cP", 0.001)
+PERCENT = _same_in_both_systems("percentage", "%", 0.01)
+PLAIN = _same_in_both_systems("plain number", "", 1.0)
 
-# An SI figure that says what it measures, so that a report can show it in the reader's unit.
+# Each of these types is an SI figure that says what it measures, so that
+# a report can show it in the reader's unit.
 Bore = Annotated[float, BORE]
 Depth = Annotated[float, DEPTH]
 Flow = Annotated[float, FLOW]
@@ -89,7 +101,8 @@ Volume = Annotated[float, VOLUME]
 
 
 def fahrenheit(degrees: float) -> float:
-    """
+    """Convert a temperature from °F to °C.
+
     >>> fahrenheit(212)
     100.0
     """
@@ -97,41 +110,50 @@ def fahrenheit(degrees: float) -> float:
 
 
 def exceeds(value: float, threshold: float) -> bool:
-    """Whether a figure is over a positive threshold by more than a switch of units can explain."""
-    return value > threshold * (1 + _CONVERSION_ERROR)
+    """Return whether a figure is over a positive threshold by more than a switch of units can explain."""
+    return value > threshold * (1 + _RELATIVE_TOLERANCE)
 
 
 def warmer(temperature: float, threshold: float) -> bool:
-    """As `exceeds`, for temperatures."""
-    return temperature > threshold + _CONVERSION_DEGREES
-
-
-def _step(shown: float) -> float:
-    """Of the last digit that advice gives: the third, or the second of a figure under 1."""
-    return float(10.0 ** (floor(log10(shown)) - (2 if shown >= 1 else 1)))
+    """Return whether a temperature is over a threshold by more than a switch of units can explain."""
+    return temperature > threshold + _TEMPERATURE_TOLERANCE
 
 
 def round_up(value: float, quantity: Quantity, system: System) -> float:
-    """A positive SI value, raised to a figure that is round in this system's unit.
+    """Raise a positive SI value to a figure that is round in this unit system, and return that in SI.
 
-    >>> round(round_up(52.61 * PSI, PRESSURE, "us") / PSI, 9), round(round_down(0.529, LENGTH, "metric"), 9)
-    (52.7, 0.52)
+    >>> round(round_up(52.61 * PSI, PRESSURE, "us") / PSI, 9)
+    52.7
     """
-    unit = quantity.unit(system)
-    shown = significant(unit.from_si(value))
-    return unit.to_si(significant(ceil(significant(shown / _step(shown))) * _step(shown)))
+    return _round_in_unit(value, quantity.unit(system), ceil)
 
 
 def round_down(value: float, quantity: Quantity, system: System) -> float:
+    """Lower an SI value, positive or zero, to a figure that is round in this unit system, and return that in SI.
+
+    >>> round(round_down(0.529, LENGTH, "metric"), 9)
+    0.52
+    """
     unit = quantity.unit(system)
+    if unit.from_si(value) == 0:
+        return 0.0
+    return _round_in_unit(value, unit, floor)
+
+
+def _round_in_unit(value: float, unit: Unit, to_whole_number: Callable[[float], int]) -> float:
+    """Round an SI value to the digits that advice gives in this unit: three, or two for a figure under 1."""
     shown = significant(unit.from_si(value))
-    return unit.to_si(significant(floor(significant(shown / _step(shown))) * _step(shown))) if shown else 0.0
+    digits = 3 if shown >= 1 else 2
+    last_place = 10.0 ** (floor(log10(shown)) - digits + 1)
+    # Each call of `significant` removes floating-point noise, which could tip a round figure to the next one.
+    steps = to_whole_number(significant(shown / last_place))
+    return unit.to_si(significant(steps * last_place))
 
 
 def significant(value: float, digits: int = 12) -> float:
-    """Round to significant digits. The default removes only the noise of a trip through SI.
+    """Round to so many significant digits. The default removes only the noise of a trip through SI.
 
     >>> significant(0.1 + 0.2), significant(75.70824, 5)
     (0.3, 75.708)
     """
-    return float(f"{value:.{digits}g}") + 0.0
+    return float(f"{value:.{digits}g}") + 0.0  # Adding zero turns −0.0 into 0.0.

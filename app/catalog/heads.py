@@ -1,30 +1,37 @@
-"""Sprinklers: their families, each family's nozzles, and a nozzle set to an arc."""
+"""Sprinklers, which the trade calls heads.
+
+A `Family` is a maker's product line. It takes several `Nozzle`s, and a nozzle that is set to an arc is a `Head`.
+The *arc* is the part of a circle that it waters, in degrees. A *strip* nozzle waters a rectangle instead.
+"""
 
 from dataclasses import dataclass, field
 from math import inf
 from statistics import median
 from typing import NamedTuple
 
-from app.catalog.tables import read_table, scaled
+from app.catalog.tables import Row, read_table, scaled
 from app.hydraulics.supply import interpolate
 from app.units import FOOT, GPM, PSI, exceeds
 
 FULL_CIRCLE = 360.0
-_WIDEST_ROTARY = 270.0  # Short of the full circle, which is a nozzle of its own.
+MIN_ARC = 1.0
+MAX_ADJUSTABLE_ROTARY_ARC = 270.0  # A rotary's full circle is a nozzle of its own.
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Family:
+    """A maker's line of sprinklers, which share a body and a range of pressures."""
+
     key: str
     label: str
-    type: str
-    arcs: str  # any, adjustable or fixed.
-    rated_pressure: float
+    type: str  # Such as rotor or rotary.
+    arcs: str  # "any" (with the same flow), "adjustable" between those listed, or "fixed".
+    rated_pressure: float  # The pressure at which the flows and radii are listed.
     min_pressure: float
     max_pressure: float
-    radius_exponent: float
+    radius_exponent: float  # The radius grows as the pressure to this power.
     body: str
-    thread: str  # Of its inlet, in inches.
+    thread: str  # The size of its inlet, in inches.
     pops_up: bool
     source: str
     unconfirmed: tuple[str, ...]
@@ -42,15 +49,18 @@ class Listing(NamedTuple):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Nozzle:
+    """One nozzle of a family, with its rows of the maker's chart."""
+
     key: str
     family: Family
     label: str
     strip_place: str = ""  # Where a strip's head stands in its rectangle: corner, side or end.
     strip_width: float = 0.0
-    listings: list[Listing] = field(default_factory=list, repr=False)  # By rising arc.
+    listings: list[Listing] = field(default_factory=list, repr=False)  # The narrowest arc comes first.
 
     @property
     def strip_length(self) -> float:
+        """The length of a strip's rectangle. The listed area is half of the rectangle, as strips overlap."""
         return 2 * (self.listings[0].area or 0.0) / self.strip_width
 
     @property
@@ -59,32 +69,59 @@ class Nozzle:
 
     @property
     def arc_spans(self) -> list[tuple[float, float]]:
-        """The least and the most of each stretch of arcs that it can be set to."""
-        arcs = [each.arc for each in self.listings if each.arc]
+        """The ranges of arcs that it can be set to, each as (narrowest, widest). For a fixed arc the two are equal."""
         if self.family.arcs == "any":
-            return [(1.0, FULL_CIRCLE)]
-        if self.family.arcs == "fixed" or not arcs:
-            return [(arc, arc) for arc in arcs]
-        part = [arc for arc in arcs if self.family.type != "rotary" or arc <= _WIDEST_ROTARY]
-        return [*([(part[0], part[-1])] if part else []), *((arc, arc) for arc in arcs[len(part) :])]
+            return [(MIN_ARC, FULL_CIRCLE)]
+        arcs = [listing.arc for listing in self.listings if listing.arc]
+        adjustable = [arc for arc in arcs if self._adjusts_to(arc)]
+        spans = [(arc, arc) for arc in arcs if arc not in adjustable]
+        if adjustable:
+            spans.insert(0, (adjustable[0], adjustable[-1]))
+        return spans
+
+    def _adjusts_to(self, listed_arc: float) -> bool:
+        """Return whether a listed arc is a setting within a range, rather than a fixed arc."""
+        if self.family.arcs == "fixed":
+            return False
+        return self.family.type != "rotary" or listed_arc <= MAX_ADJUSTABLE_ROTARY_ARC
 
     def at(self, arc: float | None) -> "Head | None":
-        """None where it doesn't come in this arc. A strip takes none, and so may one whose flow needs none."""
-        family, (_, flow, radius, area) = self.family, self.listings[0]
+        """Return this nozzle set to an arc, or None where it doesn't come in that arc.
+
+        A strip must be given no arc. A nozzle with only one listing may be given none, as its flow doesn't need one.
+        """
+        family = self.family
+        first = self.listings[0]
         if self.is_strip:
-            return None if arc else Head(family.type, flow, family.rated_pressure, None, None, self, area)
+            if arc:
+                return None
+            return Head(
+                family.type,
+                first.flow,
+                family.rated_pressure,
+                radius=None,
+                arc=None,
+                nozzle=self,
+                strip_area=first.area,
+            )
         if arc is None and len(self.listings) == 1:
-            arc = self.listings[0].arc or FULL_CIRCLE
-        if arc is None or not any(least <= arc <= most for least, most in self.arc_spans):
+            arc = first.arc or FULL_CIRCLE
+        if arc is None or not any(narrowest <= arc <= widest for narrowest, widest in self.arc_spans):
             return None
-        if len(self.listings) > 1:
-            flow = interpolate([(each.arc or 0.0, each.flow) for each in self.listings], arc)
-            radius = interpolate([(each.arc or 0.0, each.radius or 0.0) for each in self.listings], arc)
-        return Head(family.type, flow, family.rated_pressure, radius, arc, self)
+        flow, radius = self._flow_and_radius(arc)
+        return Head(family.type, flow, family.rated_pressure, radius, arc, nozzle=self)
+
+    def _flow_and_radius(self, arc: float) -> tuple[float, float | None]:
+        """Return the flow and the radius at an arc, on straight lines between the listings."""
+        if len(self.listings) == 1:
+            return self.listings[0].flow, self.listings[0].radius
+        flows = [(listing.arc or 0.0, listing.flow) for listing in self.listings]
+        radii = [(listing.arc or 0.0, listing.radius or 0.0) for listing in self.listings]
+        return interpolate(flows, arc), interpolate(radii, arc)
 
 
 class Head(NamedTuple):
-    """At its rated pressure. One of the user's own has no nozzle."""
+    """One sprinkler, with its flow and radius at its rated pressure. One that the user describes has no nozzle."""
 
     type: str
     flow: float
@@ -96,26 +133,43 @@ class Head(NamedTuple):
 
     @property
     def family(self) -> Family | None:
-        return self.nozzle.family if self.nozzle else None
+        if self.nozzle is None:
+            return None
+        return self.nozzle.family
 
     def _throw_law(self) -> tuple[float, float]:
-        """The pressure past which it throws no further, and the exponent. One's own takes its type's usual one."""
+        """Return the pressure past which it throws no further, and the exponent of its radius.
+
+        A head that the user describes takes its rated pressure, and the usual exponent for its type.
+        """
         family = self.family
-        return (family.max_pressure, family.radius_exponent) if family else (self.rated_pressure, TYPES[self.type])
+        if family is None:
+            return self.rated_pressure, TYPES[self.type]
+        return family.max_pressure, family.radius_exponent
 
     def throw(self, pressure: float) -> float | None:
-        """Radius = listed × (p / rated)^exponent, where p is what the nozzle gets, up to the family's most."""
-        most, exponent = self._throw_law()
-        return self.radius and self.radius * (max(0.0, min(pressure, most)) / self.rated_pressure) ** exponent
+        """Return how far it throws water, in m, when its nozzle gets this pressure. It is None if it has no radius.
+
+        Throw = listed radius × (p / rated pressure)^exponent, for p from zero up to the family's highest pressure.
+        """
+        if not self.radius:
+            return self.radius
+        max_pressure, exponent = self._throw_law()
+        useful_pressure = max(0.0, min(pressure, max_pressure))
+        return float(self.radius * (useful_pressure / self.rated_pressure) ** exponent)
 
     def pressure_to_throw(self, distance: float) -> float:
-        """Infinite where none will do, and 0 where it has no radius."""
-        most, exponent = self._throw_law()
-        needed = self.rated_pressure * float((distance / self.radius) ** (1 / exponent)) if self.radius else 0.0
-        return inf if exceeds(needed, most) else min(needed, most)
+        """Return the pressure that throws water this far. It is infinite if none will, and 0 if there is no radius."""
+        if not self.radius:
+            return 0.0
+        max_pressure, exponent = self._throw_law()
+        needed = self.rated_pressure * float((distance / self.radius) ** (1 / exponent))
+        if exceeds(needed, max_pressure):
+            return inf
+        return min(needed, max_pressure)
 
 
-def _family(row: dict[str, str]) -> Family:
+def _read_family(row: Row) -> Family:
     return Family(
         key=row["family"],
         label=row["label"],
@@ -133,24 +187,49 @@ def _family(row: dict[str, str]) -> Family:
     )
 
 
-def _nozzles() -> dict[str, Nozzle]:
+def _read_nozzle(row: Row) -> Nozzle:
+    return Nozzle(
+        key=row["head"],
+        family=FAMILIES[row["family"]],
+        label=row["nozzle"],
+        strip_place=row["place"],
+        strip_width=scaled(row["width_ft"], FOOT) or 0.0,
+    )
+
+
+def _read_listing(row: Row) -> Listing:
+    return Listing(
+        arc=scaled(row["arc"]),
+        flow=float(row["flow_gpm"]) * GPM,
+        radius=scaled(row["radius_ft"], FOOT),
+        area=scaled(row["area_sqft"], FOOT**2),
+    )
+
+
+def _load_nozzles() -> dict[str, Nozzle]:
+    """Return every nozzle by its key, in the order of the families, and add each to its family's list."""
+    family_keys = list(FAMILIES)
+    rows = sorted(read_table("heads"), key=lambda row: family_keys.index(row["family"]))
     nozzles: dict[str, Nozzle] = {}
-    for row in sorted(read_table("heads"), key=lambda row: list(FAMILIES).index(row["family"])):
+    for row in rows:
         if row["head"] not in nozzles:
-            strip = row["place"], scaled(row["width_ft"], FOOT) or 0.0
-            nozzles[row["head"]] = new = Nozzle(row["head"], FAMILIES[row["family"]], row["nozzle"], *strip)
-            new.family.nozzles.append(new)
-        radius, area = scaled(row["radius_ft"], FOOT), scaled(row["area_sqft"], FOOT**2)
-        listings = nozzles[row["head"]].listings
-        listings.append(Listing(scaled(row["arc"]), float(row["flow_gpm"]) * GPM, radius, area))
-        listings.sort(key=lambda each: each.arc or 0.0)
+            nozzle = _read_nozzle(row)
+            nozzles[nozzle.key] = nozzle
+            nozzle.family.nozzles.append(nozzle)
+        nozzles[row["head"]].listings.append(_read_listing(row))
+    for nozzle in nozzles.values():
+        nozzle.listings.sort(key=lambda listing: listing.arc or 0.0)
     return nozzles
 
 
-FAMILIES = {row["family"]: _family(row) for row in read_table("head_families")}
-NOZZLES = _nozzles()
-# The usual radius exponent of each type.
-TYPES = {
-    kind: median(each.radius_exponent for each in FAMILIES.values() if each.type == kind)
-    for kind in dict.fromkeys(each.type for each in FAMILIES.values())
-}
+def _usual_radius_exponents() -> dict[str, float]:
+    """Return the median radius exponent of the families of each type."""
+    exponents: dict[str, list[float]] = {}
+    for family in FAMILIES.values():
+        exponents.setdefault(family.type, []).append(family.radius_exponent)
+    return {head_type: median(values) for head_type, values in exponents.items()}
+
+
+FAMILIES = {row["family"]: _read_family(row) for row in read_table("head_families")}
+NOZZLES = _load_nozzles()
+TYPES = _usual_radius_exponents()  # Every type of head, with its usual radius exponent.

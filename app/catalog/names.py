@@ -1,52 +1,72 @@
-"""Which pipes people may mean by a material's name, where they don't name a schedule of its own."""
+"""Which pipes people may mean by a material's name, where they don't name a schedule of its own.
+
+Everyday names cross the catalogue's materials. "Poly" in an inch size is one material, and in a metric size it is HDPE.
+"""
 
 from dataclasses import replace
 from functools import cache
 
 from app.catalog.materials import MATERIALS, Material
-from app.catalog.pipes import SCHEDULES, Pipe, Schedule
+from app.catalog.pipes import SCHEDULES, Pipe, Schedule, is_metric_size
 from app.catalog.tables import aliases, read_table
 
+# These names, such as "blue poly", stand for a material and one of its schedules at once.
 NICKNAMES = {SCHEDULES[row["material"]][row["schedule"]]: aliases(row) for row in read_table("nicknames")}
 
 
 def usual_schedule(material: Material) -> Schedule:
+    """Return the schedule that is assumed when none is named."""
     return SCHEDULES[material.key][material.default_schedule]
 
 
 def is_metric(schedule: Schedule) -> bool:
-    return next(iter(schedule.pipes)).endswith("mm")
+    """Return whether the schedule's sizes are in millimetres."""
+    smallest_size = next(iter(schedule.pipes))
+    return is_metric_size(smallest_size)
 
 
-@cache
 def metric_schedules(material: Material) -> tuple[Schedule, ...]:
-    """Where to look for a metric size, in order."""
-    keys = (each.split(":") for each in material.metric_schedules)
-    return tuple(SCHEDULES[owner][key] for owner, key in keys)
+    """Return the schedules in which to look for a metric size of this material, in order."""
+    schedules = []
+    for reference in material.metric_schedules:
+        material_key, schedule_key = reference.split(":")
+        schedules.append(SCHEDULES[material_key][schedule_key])
+    return tuple(schedules)
 
 
-@cache
 def schedules_called(material: Material) -> dict[str, Schedule]:
-    """By key: its own, and then those of other materials that are sold under its name, as metric HDPE is "poly"."""
-    others = (each for other in MATERIALS.values() if other.also_called == material.key for each in _own(other))
-    borrowed = {each.key: each for each in others if is_metric(each) or each in NICKNAMES}
-    return SCHEDULES[material.key] | borrowed
+    """Return, by key, every schedule that is sold under this material's name.
+
+    Its own come first. Then come the metric and the nicknamed schedules of other materials that go by its name.
+    """
+    schedules = dict(SCHEDULES[material.key])
+    for other in MATERIALS.values():
+        if other.also_called != material.key:
+            continue
+        for schedule in SCHEDULES[other.key].values():
+            if is_metric(schedule) or schedule in NICKNAMES:
+                schedules[schedule.key] = schedule
+    return schedules
 
 
 def namesakes(pipe: Pipe) -> list[Pipe]:
-    """The other pipes that are sold under the same name and size."""
-    size, material = pipe.size or "", pipe.material
-    name = MATERIALS.get(material.also_called, material) if is_metric(pipe.schedule) else material
-    return [
-        each.pipes[size] for each in schedules_called(name).values() if size in each.pipes and each is not pipe.schedule
-    ]
+    """Return the other pipes that are sold under the same name and size."""
+    sold_as = pipe.material
+    if is_metric(pipe.schedule) and sold_as.also_called:
+        sold_as = MATERIALS[sold_as.also_called]
+    pipes = []
+    for schedule in schedules_called(sold_as).values():
+        if schedule is not pipe.schedule and pipe.size in schedule.pipes:
+            pipes.append(schedule.pipes[pipe.size])
+    return pipes
 
 
-@cache
+@cache  # Schedules are compared by identity, so the same arguments must give the same object.
 def as_material(schedule: Schedule, material: Material) -> Schedule:
-    """For a measured bore: another material's sizes are compared with it, but lend it no smoother wall."""
-    return schedule if schedule.material is material else replace(schedule, material=material, c=material.c)
+    """Return the schedule with this material's wall in place of its own.
 
-
-def _own(material: Material) -> list[Schedule]:
-    return list(SCHEDULES[material.key].values())
+    A measured bore may be compared with the sizes of another material, which mustn't lend it a smoother wall.
+    """
+    if schedule.material is material:
+        return schedule
+    return replace(schedule, material=material, c=material.c)

@@ -1,97 +1,125 @@
-"""The schedules of each material and the sizes of each schedule."""
+"""The schedules of each material, and the sizes of each schedule."""
 
 from dataclasses import dataclass, field
 
 from app.catalog.materials import MATERIALS, Material
-from app.catalog.tables import aliases, read_table, scaled
+from app.catalog.tables import Row, aliases, read_table, scaled
 from app.units import INCH, PSI
 
-FITTING_RATING_SHARE = 0.6
+FITTING_RATING_SHARE = 0.6  # Moulded fittings hold about this share of the pressure that pipe does.
+_METRIC_SUFFIX = "mm"
+_UNIT_SCALES = {"in": INCH, "mm": 0.001}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Schedule:
+    """A range of pipe sizes in one material and one class of wall thickness, such as PVC Schedule 40."""
+
     material: Material
     key: str
     label: str
     aliases: tuple[str, ...]
-    c: float
-    fittings_like: str
+    c: float  # The Hazen-Williams coefficient of new pipe.
+    fittings_like: str  # The key of the schedule whose moulded fittings it takes, if any.
     pipes: dict[str, "Pipe"] = field(default_factory=dict, repr=False)  # By size, smallest first.
 
     def measured(self, bore: float) -> "Pipe":
-        """Pipe of this kind known only by its bore."""
-        return Pipe(self.material, self, None, bore)
+        """Return a pipe of this kind that is known only by its bore."""
+        return Pipe(material=self.material, schedule=self, size=None, bore=bore)
 
 
 @dataclass(frozen=True, slots=True)
 class Pipe:
+    """One size of one schedule."""
+
     material: Material
     schedule: Schedule
-    size: str | None
-    bore: float
-    outside: float | None = None
-    wall: float | None = None
-    cold_rating: float | None = None
+    size: str | None  # The size that it is sold as, such as "1-1/4" or "25mm". It is None for a measured bore.
+    bore: float  # The inside diameter.
+    outside: float | None = None  # The outside diameter.
+    wall: float | None = None  # The wall's thickness.
+    cold_rating: float | None = None  # The pressure that it may hold at room temperature.
     standard: str = ""
     source: str = ""
     rating_source: str = ""
 
     @property
     def sold_in(self) -> tuple[float, ...]:
-        """Typical lengths of its sticks or rolls."""
-        return self.material.metric_lengths if (self.size or "").endswith("mm") else self.material.lengths
+        """The typical lengths of its sticks or rolls."""
+        if self.size and is_metric_size(self.size):
+            return self.material.metric_lengths
+        return self.material.lengths
 
     def rating(self, temperature: float) -> float | None:
-        """None where it is unknown, or the material is past its temperature limit."""
+        """Return the pressure that it may hold. It is None if unknown, or if the material is too hot to have one."""
         if self.cold_rating is None or self.material.too_hot(temperature):
             return None
         return self.cold_rating * self.material.strength(temperature)
 
     def fitting_rating(self, temperature: float) -> float | None:
-        """About what its moulded fittings hold, where that is known."""
+        """Return about the pressure that its moulded fittings hold, or None where that isn't known."""
         schedule = SCHEDULES[self.material.key].get(self.schedule.fittings_like)
-        like = schedule.pipes.get(self.size or "") if schedule else None
-        rating = like.rating(temperature) if like else None
-        return rating and FITTING_RATING_SHARE * rating
+        if schedule is None or self.size not in schedule.pipes:
+            return None
+        rating = schedule.pipes[self.size].rating(temperature)
+        if rating is None:
+            return None
+        return FITTING_RATING_SHARE * rating
+
+
+def is_metric_size(size: str) -> bool:
+    return size.endswith(_METRIC_SUFFIX)
 
 
 def nominal(size: str) -> float:
-    """The number on a label, in its own unit.
+    """Return a size as a number, in its own unit of inches or millimetres.
 
     >>> nominal("1-1/4"), nominal("25mm")
     (1.25, 25.0)
     """
     total = 0.0
-    for part in size.removesuffix("mm").split("-"):
-        top, _, bottom = part.partition("/")
-        total += float(top) / float(bottom or 1)
+    for part in size.removesuffix(_METRIC_SUFFIX).split("-"):
+        numerator, _, denominator = part.partition("/")
+        total += float(numerator) / float(denominator or 1)
     return total
 
 
-def _load() -> dict[str, dict[str, Schedule]]:
+def _read_schedule(row: Row) -> Schedule:
+    material = MATERIALS[row["material"]]
+    return Schedule(
+        material=material,
+        key=row["schedule"],
+        label=row["label"],
+        aliases=aliases(row),
+        c=float(row["c"] or material.c),
+        fittings_like=row["fittings_like"],
+    )
+
+
+def _read_pipe(row: Row, schedule: Schedule) -> Pipe:
+    scale = _UNIT_SCALES[row["unit"]]
+    return Pipe(
+        material=schedule.material,
+        schedule=schedule,
+        size=row["size"],
+        bore=float(row["inside"]) * scale,
+        outside=scaled(row["outside"], scale),
+        wall=scaled(row["wall"], scale),
+        cold_rating=scaled(row["rating_psi"], PSI),
+        standard=row["standard"],
+        source=row["source"],
+        rating_source=row["rating_source"],
+    )
+
+
+def _load_schedules() -> dict[str, dict[str, Schedule]]:
     schedules: dict[str, dict[str, Schedule]] = {key: {} for key in MATERIALS}
     for row in read_table("schedules"):
-        material = MATERIALS[row["material"]]
-        schedules[material.key][row["schedule"]] = Schedule(
-            material, row["schedule"], row["label"], aliases(row), float(row["c"] or material.c), row["fittings_like"]
-        )
+        schedules[row["material"]][row["schedule"]] = _read_schedule(row)
     for row in read_table("pipes"):
         schedule = schedules[row["material"]][row["schedule"]]
-        scale = {"in": INCH, "mm": 0.001}[row["unit"]]
-        schedule.pipes[row["size"]] = Pipe(
-            material=schedule.material,
-            schedule=schedule,
-            size=row["size"],
-            bore=float(row["inside"]) * scale,
-            outside=scaled(row["outside"], scale),
-            wall=scaled(row["wall"], scale),
-            cold_rating=scaled(row["rating_psi"], PSI),
-            standard=row["standard"],
-            source=row["source"],
-            rating_source=row["rating_source"],
-        )
+        schedule.pipes[row["size"]] = _read_pipe(row, schedule)
     return schedules
 
 
-SCHEDULES = _load()  # By material, then schedule.
+SCHEDULES = _load_schedules()  # By the material's key, and then the schedule's.

@@ -1,25 +1,28 @@
-"""The one outlet law: how much a sprinkler, emitter or tap gives at a pressure."""
+"""The one outlet law: how much water a sprinkler, emitter or tap gives at a pressure."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import inf, pi, sqrt
-from operator import mul
+from typing import NamedTuple
 
 from app.units import PSI
 
-EXPONENT = 0.5  # An orifice's (Torricelli), and the default of EPANET's emitters.
-_POWER = 1 / EXPONENT
-HOLE_COEFFICIENT = 0.61  # Of discharge through a sharp-edged hole.
-_HOLE_RATED = 1 * PSI
-_OPEN_END_RATED = 0.01  # Pa.
+# Flow grows as the pressure to this power. It is an orifice's (Torricelli), and the default of EPANET's emitters.
+EXPONENT = 0.5
+_INVERSE_EXPONENT = 1 / EXPONENT
+HOLE_COEFFICIENT = 0.61  # The discharge coefficient of a sharp-edged hole.
+_HOLE_RATED_PRESSURE = 1 * PSI  # Any pressure would do, as the law scales the flow from it.
+_OPEN_END_RATED_PRESSURE = 0.01  # Pa
 
-Spend = Callable[[float], None]  # Is told of work, in spans, that the number of outlets doesn't show. It may raise.
+# A callback that is told of work which the number of outlets doesn't show. It may raise, to stop a costly solve.
+# One unit of work is about what the solver spends on one span of pipe.
+Spend = Callable[[float], None]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Outlet:
-    """Q = rated flow × √(min(p, cap) / rated pressure), and nothing where it is dry.
+    """An outlet that gives Q = rated flow × √(min(p, cap) / rated pressure), and nothing where p ≤ 0.
 
     With no rated pressure the flow is fixed. The cap is the setting of a regulator inside the outlet.
 
@@ -37,75 +40,96 @@ class Outlet:
         return self.cap < inf
 
     def flow(self, pressure: float) -> float:
+        """Return the flow in m³/s at this pressure in Pa."""
         if self.rated_pressure is None:
             return self.rated_flow
         if pressure <= 0:
             return 0.0
-        share: float = ((pressure if pressure < self.cap else self.cap) / self.rated_pressure) ** EXPONENT
+        if pressure > self.cap:
+            pressure = self.cap
+        share: float = (pressure / self.rated_pressure) ** EXPONENT
         return self.rated_flow * share
 
 
 def drilled_hole(diameter: float, density: float) -> Outlet:
-    """Q = 0.61 A √(2 p / ρ).
+    """Return the outlet that a sharp-edged hole makes, for a diameter in m and a density in kg/m³.
+
+    Q = 0.61 A √(2 p / ρ), where A is the hole's area. This is Torricelli's law with a discharge coefficient.
 
     >>> from app.units import GPM, INCH
     >>> round(drilled_hole(INCH / 8, 999).flow(5 * PSI) / GPM, 2)  # The trade's 29.84 × 0.61 d² √p.
     0.64
     """
-    flow = HOLE_COEFFICIENT * pi / 4 * diameter**2 * sqrt(2 * _HOLE_RATED / density)
-    return Outlet(rated_flow=flow, rated_pressure=_HOLE_RATED)
+    flow = HOLE_COEFFICIENT * pi / 4 * diameter**2 * sqrt(2 * _HOLE_RATED_PRESSURE / density)
+    return Outlet(rated_flow=flow, rated_pressure=_HOLE_RATED_PRESSURE)
 
 
 def open_end(usual_flow: float) -> Outlet:
-    """An outlet so large that it needs no pressure that anyone could measure."""
-    return Outlet(rated_flow=usual_flow, rated_pressure=_OPEN_END_RATED)
+    """Return an outlet so large that its usual flow needs no pressure that anyone could measure."""
+    return Outlet(rated_flow=usual_flow, rated_pressure=_OPEN_END_RATED_PRESSURE)
 
 
-# For each outlet: N(q), the least pressure that gives its flow q; and the power of q with which N − floor is growing.
-Needs = tuple[list[float], list[float]]
+class NeededPressures(NamedTuple):
+    """The outlet law turned round, for each of a bank's outlets at its present flow q."""
+
+    pressures: list[float]  # N(q), the least pressure that gives the flow q.
+    powers: list[float]  # The power of q with which N(q) − `Bank.dry_pressure` is growing.
 
 
 class Bank(ABC):
-    """What draws water along one pipe, from its inlet. The lists have an entry for each stop."""
+    """All that draws water along one pipe, as the tree solver sees it.
+
+    Every list has an entry for each place where water is drawn, in order from the pipe's inlet.
+    """
 
     rated_flows: list[float]
-    most_flows: list[float]  # At the cap.
+    max_flows: list[float]  # The flows at the cap.
     cap: float  # Above this pressure, no flow grows.
-    floor = 0.0  # At this pressure, the flows stop.
-    varies: bool  # Whether the flows follow the pressure.
+    dry_pressure = 0.0  # At this pressure, the flows stop.
+    varies: bool  # Whether the flows follow the pressure. If not, they are always the rated flows.
 
     @abstractmethod
-    def flows(self, pressures: Iterable[float]) -> list[float]: ...
+    def flows(self, pressures: Iterable[float]) -> list[float]:
+        """Return the flow that is drawn at each place, given the pressure there."""
 
     @abstractmethod
-    def needs(self, flows: Iterable[float], spend: Spend) -> Needs:
-        """The law turned round, where the flows vary."""
+    def needed_pressures(self, flows: Iterable[float], spend: Spend) -> NeededPressures:
+        """Return the pressure that each place needs to draw its flow. This is only for flows that vary."""
 
 
 class Outlets(Bank):
-    """So many of each outlet in turn. They share one cap, and all are fixed or none is.
+    """A bank of single outlets, made from (outlet, count) pairs in order along the pipe.
 
-    >>> Outlets([(Outlet(rated_flow=2, rated_pressure=100), 2)]).needs([1, 4], print)
-    ([25.0, 400.0], [2.0, 2.0])
+    They must share one cap, and either all or none of them must have a fixed flow.
+
+    >>> Outlets([(Outlet(rated_flow=2, rated_pressure=100), 2)]).needed_pressures([1, 4], print)
+    NeededPressures(pressures=[25.0, 400.0], powers=[2.0, 2.0])
     """
 
     def __init__(self, groups: Sequence[tuple[Outlet, int]] = ()) -> None:
         self.each: list[Outlet] = []
-        self.rated_flows, self.most_flows, self._at_unit_flow = [], [], list[float]()
-        self.cap, self.varies = inf, False
+        self.rated_flows = []
+        self.max_flows = []
+        self.cap = inf
+        self.varies = False
+        self._coefficients: list[float] = []  # Each outlet's k in N(q) = k q².
         for outlet, count in groups:
+            coefficient = (outlet.rated_pressure or 0.0) / outlet.rated_flow**_INVERSE_EXPONENT
             self.each += [outlet] * count
             self.rated_flows += [outlet.rated_flow] * count
-            self.most_flows += [outlet.flow(outlet.cap)] * count
-            self._at_unit_flow += [(outlet.rated_pressure or 0.0) / outlet.rated_flow**_POWER] * count
-            self.cap, self.varies = outlet.cap, outlet.rated_pressure is not None
-        self._powers = [_POWER] * len(self.each)
+            self.max_flows += [outlet.flow(outlet.cap)] * count
+            self._coefficients += [coefficient] * count
+            self.cap = outlet.cap
+            self.varies = outlet.rated_pressure is not None
 
     def flows(self, pressures: Iterable[float]) -> list[float]:
+        # A pipe with no outlet still has one pressure, at its end.
         return [outlet.flow(pressure) for outlet, pressure in zip(self.each, pressures, strict=False)]
 
-    def needs(self, flows: Iterable[float], spend: Spend) -> Needs:
-        return list(map(mul, self._at_unit_flow, map(pow, flows, self._powers))), self._powers
+    def needed_pressures(self, flows: Iterable[float], spend: Spend) -> NeededPressures:
+        pairs = zip(self._coefficients, flows, strict=False)
+        pressures = [coefficient * flow**_INVERSE_EXPONENT for coefficient, flow in pairs]
+        return NeededPressures(pressures, powers=[_INVERSE_EXPONENT] * len(self.each))
 
 
 NO_OUTLETS = Outlets()

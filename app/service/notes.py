@@ -1,4 +1,9 @@
-"""What a note is, and the verdict that notes add up to. Each job declares its own in its `notes.py`."""
+"""What a note is, and the verdict that notes add up to.
+
+A *note* is something that a job has found, such as that the water runs too fast. It holds figures and no words, which
+`app/report/notes` supplies. A *reason* is a note that counts against the verdict, and a *remedy* is a change that
+cures a reason. Each job declares its own kinds of note in its `notes.py`.
+"""
 
 from collections.abc import Callable, Iterable
 from typing import ClassVar, Literal, TypeVar, dataclass_transform
@@ -8,12 +13,15 @@ from app.service.records import record
 Severity = Literal["fail", "marginal", "info"]
 Verdict = Literal["pass", "marginal", "fail"]
 
-RANK = {"fail": 0, "marginal": 1, "info": 2, "pass": 2}
+RANK = {"fail": 0, "marginal": 1, "info": 2, "pass": 2}  # It sorts severities or verdicts with the worst first.
 
 
 @record
 class Remedy:
-    """A change that cures a reason, with its SI figures. Its words give all but those that its `repr` leaves out."""
+    """A change that cures a reason, with its figures in SI.
+
+    Its wording must give every one of its fields, except those that are declared with `repr=False`.
+    """
 
 
 @record
@@ -22,32 +30,40 @@ class Note:
 
     code: ClassVar[str]
     severity: ClassVar[Severity]
-    size_cures: ClassVar[bool]
+    size_cures: ClassVar[bool]  # Whether a larger pipe can cure it.
 
     remedies: tuple[Remedy, ...] = ()  # Any one of them will do.
-    # Where in a plan it holds.
+    # These two name the part of a plan that it is about.
     zone: str | None = None
     segment: str | None = None
 
 
-N = TypeVar("N", bound=Note)
-R = TypeVar("R", bound=Remedy)
+NoteT = TypeVar("NoteT", bound=Note)
+RemedyT = TypeVar("RemedyT", bound=Remedy)
+
+# The decorators below list every kind here, for the API's description and the tests of wording.
 KINDS: list[type[Note]] = []
 REMEDIES: list[type[Remedy]] = []
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
-def remedy(kind: type[R]) -> type[R]:
+def remedy(kind: type[RemedyT]) -> type[RemedyT]:
+    """Declare a kind of remedy, and make it a record."""
     REMEDIES.append(kind)
     return record(kind)
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
-def note(code: str, severity: Severity = "info", *, size_cures: bool = False) -> Callable[[type[N]], type[N]]:
-    """Declares a kind of note. The code is public; kinds may share one where their figures or severity differ."""
+def note(code: str, severity: Severity = "info", *, size_cures: bool = False) -> Callable[[type[NoteT]], type[NoteT]]:
+    """Declare a kind of note, and make it a record.
 
-    def declare(kind: type[N]) -> type[N]:
-        kind.code, kind.severity, kind.size_cures = code, severity, size_cures
+    The code is part of the public API. Several kinds may share one, where their figures or their severity differ.
+    """
+
+    def declare(kind: type[NoteT]) -> type[NoteT]:
+        kind.code = code
+        kind.severity = severity
+        kind.size_cures = size_cures
         KINDS.append(kind)
         return record(kind)
 
@@ -55,26 +71,33 @@ def note(code: str, severity: Severity = "info", *, size_cures: bool = False) ->
 
 
 def verdict(notes: Iterable[Note]) -> Verdict:
-    found: Verdict = "pass"
-    for each in notes:
-        if each.severity == "fail":
-            return "fail"
-        if each.severity == "marginal":
-            found = "marginal"
-    return found
+    """Return the worst severity among the notes, or "pass" if none of them is a reason."""
+    severities = {note.severity for note in notes}
+    if "fail" in severities:
+        return "fail"
+    if "marginal" in severities:
+        return "marginal"
+    return "pass"
 
 
 def worst_first(notes: Iterable[Note]) -> tuple[Note, ...]:
-    return tuple(sorted(notes, key=lambda each: RANK[each.severity]))
+    """Sort the notes by severity. Those of the same severity keep their order."""
+    return tuple(sorted(notes, key=lambda note: RANK[note.severity]))
 
 
 def reasons(notes: Iterable[Note]) -> list[Note]:
-    return [each for each in notes if each.severity != "info"]
+    """Return the notes that count against the verdict."""
+    return [note for note in notes if note.severity != "info"]
 
 
 def needs_larger(notes: Iterable[Note]) -> bool:
-    return any(each.size_cures for each in notes)
+    """Return whether any of the notes is of a kind that a larger pipe can cure."""
+    return any(note.size_cures for note in notes)
 
 
-def first(notes: Iterable[Note], kind: type[N]) -> N | None:
-    return next((each for each in notes if isinstance(each, kind)), None)
+def first(notes: Iterable[Note], kind: type[NoteT]) -> NoteT | None:
+    """Return the first note of this kind, or None if there is none."""
+    for note in notes:
+        if isinstance(note, kind):
+            return note
+    return None

@@ -43,7 +43,7 @@ def _curve(points):
 
 
 def solve_in_epanet(plan, zone):
-    open_names = {each["name"] for each in zone["segments"]}
+    open_names = {segment["name"] for segment in zone["segments"]}
     with project() as handle:
         en.init(handle, os.devnull, "", en.GPM, en.HW)
         en.setoption(handle, en.ACCURACY, 0.001)
@@ -58,7 +58,7 @@ def solve_in_epanet(plan, zone):
 
         if "curve" in plan["supply"]:
             junction("pump", 0)
-        for number, row in enumerate(each for each in plan["segments"] if each["name"] in open_names):
+        for number, row in enumerate(segment for segment in plan["segments"] if segment["name"] in open_names):
             listed = calc(
                 flow=1, **{k: row[k] for k in ("material", "size", "length", "elbow_90", "condition") if k in row}
             )

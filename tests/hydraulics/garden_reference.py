@@ -18,7 +18,7 @@ def _law(head, cap):
     if "type" in head:
         return head["flow"] / head["rated_pressure"] ** 0.5, cap
     rows = CHARTS[head["head"]]
-    (row,) = [each for each in rows if len(rows) == 1 or int(each["arc"]) == head["arc"]]
+    (row,) = [listing for listing in rows if len(rows) == 1 or int(listing["arc"]) == head["arc"]]
     return float(row["flow_gpm"]) / float(FAMILIES[row["family"]]["rated_psi"]) ** 0.5, cap
 
 
@@ -40,14 +40,17 @@ class Network:
         bore, devices = listed["inside_diameter"], [DEVICES[key] for key in row.get("devices", [])]
         capacity, loss = METER_CHART.get(row.get("meter"), (1, 0))
         grows = loss / capacity**2
-        grows += sum((float(x["loss_psi"]) - float(x["opening_psi"])) / float(x["at_gpm"]) ** 2 for x in devices)
+        grows += sum(
+            (float(device["loss_psi"]) - float(device["opening_psi"])) / float(device["at_gpm"]) ** 2
+            for device in devices
+        )
         minor = grows * FEET_PER_PSI * 2 * 32.174 / (0.4085 / bore**2) ** 2
         node = self.pipe(node, listed["added_length"] or 0.01, bore, minor=minor)
         # A fixed loss is the same as a step up, and EPANET's pressure breaker won't settle at a trickle.
-        self.heights[node] += sum(float(each["opening_psi"]) for each in devices) * FEET_PER_PSI
+        self.heights[node] += sum(float(device["opening_psi"]) for device in devices) * FEET_PER_PSI
         if "regulator_pressure" in row:
             node = self.link(node, en.PRV, (bore, row["regulator_pressure"]))
-        hung = [each for each in row.get("heads", []) for _ in range(each["count"])] or [None] * row.get("rows", 0)
+        hung = [head for head in row.get("heads", []) for _ in range(head["count"])] or [None] * row.get("rows", 0)
         if not hung:
             return self.pipe(node, row["length"], bore, row.get("rise", 0))
         lead, arms = row.get("lead", 0), row.get("arms", 1)
@@ -59,12 +62,14 @@ class Network:
         for count in counts:
             node = fork
             for _ in range(count):
-                node, each = self.pipe(node, step, arm_bore, slope * step), hung.pop(0)
-                if each:
-                    self.laws[node] = _law(each, row.get("head_regulator", inf))
+                node = self.pipe(node, step, arm_bore, slope * step)
+                head = hung.pop(0)
+                if head:
+                    self.laws[node] = _law(head, row.get("head_regulator", inf))
                     self.heads.append(node)
-                for _ in range(0 if each else row.get("row_lines", 1)):
-                    self.dripline(row, node)
+                else:
+                    for _ in range(row.get("row_lines", 1)):
+                        self.dripline(row, node)
         return node
 
     def dripline(self, row, node):
@@ -103,7 +108,7 @@ class Network:
 def garden_in_epanet(plan, zone):
     """Each head's pressure and flow, then each line's with its lowest pressure. EPANET has no regulated outlet."""
     network, ends = Network(), {"supply": 0}
-    for row in (each for each in plan["segments"] if each.get("zone") in (None, zone)):
+    for row in (segment for segment in plan["segments"] if segment.get("zone") in (None, zone)):
         ends[row["name"]] = network.segment(row, ends[row["from"]])
     held, before = set(), None
     while held != before:

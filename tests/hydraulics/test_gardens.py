@@ -26,7 +26,7 @@ LONG_ROWS = {
 
 
 def ours(zone):
-    rows = [row for each in zone["segments"] for row in each["outlet_results"] + each["row_results"]]
+    rows = [row for segment in zone["segments"] for row in segment["outlet_results"] + segment["row_results"]]
     return [tuple(row[key] for key in ("pressure", "flow", "lowest_pressure") if key in row) for row in rows]
 
 
@@ -38,7 +38,7 @@ def comparable(seeds, **values):
 
 
 def assert_agreement(pairs, psi=0.3, share=0.01):
-    both = [each for one, other in pairs for each in zip(one, other, strict=True)]
+    both = [pair for one, other in pairs for pair in zip(one, other, strict=True)]
     worst_pressure = max(abs(a - b) for one, other in both for a, b in zip(one[::2], other[::2], strict=True))
     worst_flow = max(abs(one[1] / other[1] - 1) for one, other in both)
     print(f"{len(pairs)} zones, {len(both)} heads and lines: within {worst_pressure:.3f} psi and {worst_flow:.3%}")
@@ -68,11 +68,11 @@ def exported(plan, zone, folder):
         en.open(handle, str(folder / "plan.inp"), os.devnull, "")
         values = dict(zip(nodes, values_at(handle, nodes, en.PRESSURE, en.DEMAND), strict=True))
     lines = {}
-    for node in (each for each in nodes if each.count(".") == 3):
+    for node in (name for name in nodes if name.count(".") == 3):
         lines.setdefault(node.rpartition(".")[0], []).append(values[node])
     found = []
-    for number, each in enumerate(zone["segments"], 1):
-        found += [tuple(values[f"S{number}.{stop + 1}"]) for stop in range(len(each["outlet_results"]))]
+    for number, result in enumerate(zone["segments"], 1):
+        found += [tuple(values[f"S{number}.{stop + 1}"]) for stop in range(len(result["outlet_results"]))]
         for key in (key for key in lines if key.startswith(f"S{number}.")):
             pressures, flows = zip(*lines[key], strict=True)
             found.append((values[key.rpartition(".")[0]][0], sum(flows), min(pressures)))

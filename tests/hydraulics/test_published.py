@@ -95,7 +95,7 @@ def test_pvc_bores_against_the_astm_tables_in_fluids(schedule, table):
 
 
 def test_every_bore_is_the_outside_less_two_walls_and_sizes_rise():
-    for schedule in (each for group in SCHEDULES.values() for each in group.values()):
+    for schedule in (schedule for group in SCHEDULES.values() for schedule in group.values()):
         pipes = list(schedule.pipes.values())
         assert pipes and pipes == sorted(pipes, key=lambda pipe: pipe.bore)
         assert all(p.bore == pytest.approx(p.outside - 2 * p.wall, abs=1e-6) for p in pipes if p.wall)
@@ -111,7 +111,7 @@ def test_metric_hdpe_walls_follow_their_dimension_ratio(schedule, ratio):
 
 
 def test_every_source_is_listed():
-    pipes = [pipe for group in SCHEDULES.values() for each in group.values() for pipe in each.pipes.values()]
+    pipes = [pipe for group in SCHEDULES.values() for schedule in group.values() for pipe in schedule.pipes.values()]
     assert {key for pipe in pipes for key in (pipe.source, pipe.rating_source) if key} <= set(SOURCES)
 
 

@@ -22,7 +22,7 @@ def open_end_flows(curve, main, ends):
         en.setoption(handle, en.ACCURACY, 1e-5)
         for name in ("pump", "tee"):
             en.addnode(handle, name, en.JUNCTION)
-        for name, height in (("pond", 0), *((f"end{n}", each[2]) for n, each in enumerate(ends))):
+        for name, height in (("pond", 0), *((f"end{n}", end[2]) for n, end in enumerate(ends))):
             en.setnodevalue(handle, en.addnode(handle, name, en.RESERVOIR), en.ELEVATION, height)
         for start, end, size, length in (
             ("pump", "tee", *main),
@@ -50,7 +50,7 @@ def test_a_pump_from_its_box(seed):
     pump = {"flow_from": "pump", "pump_max_flow": most_flow, "pump_max_head": most_head, "method": "hazen-williams"}
     found = calc(**pump, size=size, length=length, rise=rise)
     halves = (size, length / 2), [(size, length / 2, rise)]
-    expected = [open_end_flows(each, *halves)[0] for each in (curve, curve[::2])]
+    expected = [open_end_flows(points, *halves)[0] for points in (curve, curve[::2])]
     assert [found["flow"], found["flow_low"]] == pytest.approx(expected, rel=0.005)
 
 
@@ -69,7 +69,7 @@ def test_a_pump_and_several_open_ends(seed):
         "segments": [segment("Main", size=main[0], length=main[1]), *rows],
     }
     found, expected = (
-        [each["flow"] for each in solve(plan)["zones"][0]["segments"][1:]],
+        [row["flow"] for row in solve(plan)["zones"][0]["segments"][1:]],
         open_end_flows(curve, main, ends),
     )
     assert found == pytest.approx(expected, abs=0.005 * sum(expected))

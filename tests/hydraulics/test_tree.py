@@ -50,7 +50,7 @@ def random_tree(seed):
 
     def outlets(cap):
         laws = (Outlet(rated_flow=chance.uniform(0.2, 2), rated_pressure=p, cap=cap) for p in (1e5, 2e5))
-        return Outlets([(each, chance.randint(1, 10)) for each in laws if chance.random() < 0.4])
+        return Outlets([(law, chance.randint(1, 10)) for law in laws if chance.random() < 0.4])
 
     branches = [
         Branch(

@@ -56,7 +56,7 @@ def test_a_trickle_down_a_steep_open_pipe_runs_part_full():
 
 def test_a_crest_has_lost_all_but_the_pipe_beyond_it():
     found = calc(SIPHON, high_point=10, elbow_90=4, allowance=10)
-    lost = {each["item"]: each["pressure"] * FEET for each in found["budget"]}
+    lost = {loss["item"]: loss["pressure"] * FEET for loss in found["budget"]}
     expected = 10 + lost["entry"] + lost["fittings"] + lost["pipe"] / 4
     assert found["crest_suction"] == pytest.approx(expected, rel=1e-3)
     assert {"siphon", "air_at_crest"} <= codes(found) and found["verdict"] == "pass"

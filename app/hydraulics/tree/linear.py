@@ -1,11 +1,21 @@
-"""Solves the tree with every law replaced by its tangent. The unknowns are changes: dQ in flow, dp in pressure.
+"""Solves the tree with every law replaced by its tangent. This is the linear system of one step of Newton's method.
 
-Everything beyond a point asks for dQ = a + b dp, where dp is the change at that point. Demands side by side add up.
-Behind a loss of slope r, dp(after) = dp(before) − r dQ, so that
+The unknowns are changes from the present state: dQ in a flow, and dp in a pressure.
 
-    dQ = (a + b dp(before)) / (1 + b r)        dp(after) = (dp(before) − r a) / (1 + b r)
+With straight-line laws, all that lies beyond a point acts as one *demand*, a straight line too:
 
-The first takes the demands inwards to the supply, and the second takes the supply's dp back out.
+    dQ = offset + gain × dp
+
+where dp is the change of pressure at that point. Two rules combine demands.
+
+- Demands that are fed from the same point add up.
+- Across a loss with a given slope, dp(after) = dp(before) − slope × dQ. Putting that into the demand after it gives
+
+      dQ = (offset + gain × dp(before)) / (1 + gain × slope)                  (1)
+      dp(after) = (dp(before) − slope × offset) / (1 + gain × slope)          (2)
+
+The inward sweep uses (1) to gather the demands, from the tips of the tree to the supply. There the whole tree is one
+demand, and the supply's curve gives dp. The outward sweep uses (2) to carry that dp back to every outlet.
 """
 
 from collections.abc import Sequence
@@ -14,91 +24,123 @@ from typing import NamedTuple
 from fluids.numerics import brenth
 
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree.pressures import Branch, BranchState, State
+from app.hydraulics.tree.pressures import SUPPLY, Branch, BranchState, State
 
 
 class Demands(NamedTuple):
-    """dQ = a + b dp at the far end of each span of one branch."""
+    """A demand, dQ = offset + gain × dp, at the far end of each span of one branch."""
 
-    a: list[float]
-    b: list[float]
+    offsets: list[float]
+    gains: list[float]
 
 
 class Tangent(NamedTuple):
-    """What one branch's own outlets ask for, and whether its regulator is taken to be holding its setting."""
+    """The straight-line laws of one branch's own outlets and regulator."""
 
     outlets: Demands
-    regulating: bool
+    regulating: bool  # Whether the regulator is taken to be holding its setting.
 
 
-class Changes(NamedTuple):
-    """dp before one branch's regulator, and at the far end of each of its spans."""
+class PressureChanges(NamedTuple):
+    """The changes of pressure, dp, in one branch."""
 
-    unregulated: float
-    pressures: list[float]
+    unregulated: float  # Just before the regulator.
+    spans: list[float]  # At the far end of each span.
 
 
-class _Folded(NamedTuple):
-    """The demand of all that lies beyond: at the end of each span, and just after the inlet."""
+class _Gathered(NamedTuple):
+    """The demands of all that lies beyond points of one branch, its children included."""
 
     spans: Demands
-    a: float
-    b: float
+    # These two are the demand just before the regulator.
+    offset: float
+    gain: float
 
 
 def pressure_changes(
     branches: Sequence[Branch], supply: Supply, state: State, tangents: Sequence[Tangent]
-) -> list[Changes]:
-    # These lists have an entry for each branch's far end, and last for the supply, whose index is −1.
-    a, b, end_changes = ([0.0] * (len(branches) + 1) for _ in range(3))
-    folded: dict[int, _Folded] = {}
+) -> list[PressureChanges]:
+    """Return the changes of pressure in each branch that satisfy all the straight-line laws at once."""
+    # Sweep inwards. These lists hold the demand of the branches that each far end feeds.
+    end_offsets = [0.0] * (len(branches) + 1)
+    end_gains = [0.0] * (len(branches) + 1)
+    gathered: dict[int, _Gathered] = {}
     for index in reversed(range(len(branches))):
-        branch, solved = branches[index], state.branches[index]
-        folded[index] = demand = _inwards(branch, solved, tangents[index], a[index], b[index])
-        share = 1 / (1 + demand.b * solved.inlet_slope)
-        a[branch.parent] += demand.a * share
-        b[branch.parent] += demand.b * share
-    end_changes[-1] = _supply_change(supply, state, a[-1], b[-1])
-    changes = []
+        branch = branches[index]
+        branch_state = state.branches[index]
+        demand = _gather_demands(branch, branch_state, tangents[index], end_offsets[index], end_gains[index])
+        gathered[index] = demand
+        share = 1 / (1 + demand.gain * branch_state.inlet_slope)  # Equation (1), across the inlet.
+        end_offsets[branch.parent] += demand.offset * share
+        end_gains[branch.parent] += demand.gain * share
+
+    # Sweep outwards.
+    end_changes = [0.0] * (len(branches) + 1)
+    end_changes[SUPPLY] = _supply_change(supply, state, end_offsets[SUPPLY], end_gains[SUPPLY])
+    all_changes = []
     for index, branch in enumerate(branches):
-        feed = end_changes[branch.parent]
-        changes.append(_outwards(branch, state.branches[index], tangents[index], folded[index], feed))
-        end_changes[index] = changes[-1].pressures[-1]
-    return changes
+        feed_change = end_changes[branch.parent]
+        changes = _spread_change(branch, state.branches[index], tangents[index], gathered[index], feed_change)
+        all_changes.append(changes)
+        end_changes[index] = changes.spans[-1]
+    return all_changes
 
 
-def _inwards(branch: Branch, solved: BranchState, tangent: Tangent, a: float, b: float) -> _Folded:
-    """From the demand of the branches that this one feeds."""
-    all_a, all_b, own = [], [], tangent.outlets
-    for own_a, own_b, r in zip(reversed(own.a), reversed(own.b), reversed(solved.slopes)):
-        a += own_a
-        b += own_b
-        all_a.append(a)
-        all_b.append(b)
-        share = 1 / (1 + b * r)
-        a *= share
-        b *= share
-    spans = Demands(all_a[::-1], all_b[::-1])
-    if tangent.regulating:  # The pressure after it goes to its setting, whatever happens before it.
-        return _Folded(spans, a + b * (branch.regulator - solved.regulated), 0.0)
-    return _Folded(spans, a + b * (solved.unregulated - solved.regulated), b)
+def _gather_demands(
+    branch: Branch, state: BranchState, tangent: Tangent, end_offset: float, end_gain: float
+) -> _Gathered:
+    """Sweep one branch from its far end to its regulator, starting with the demand of the branches that it feeds."""
+    offset = end_offset
+    gain = end_gain
+    offsets = []
+    gains = []
+    spans = zip(reversed(tangent.outlets.offsets), reversed(tangent.outlets.gains), reversed(state.slopes))
+    for outlet_offset, outlet_gain, slope in spans:
+        offset += outlet_offset
+        gain += outlet_gain
+        offsets.append(offset)
+        gains.append(gain)
+        share = 1 / (1 + gain * slope)  # Equation (1), across the span.
+        offset *= share
+        gain *= share
+    span_demands = Demands(offsets[::-1], gains[::-1])
+
+    if tangent.regulating:
+        # The pressure after the regulator goes to its setting, whatever happens before it.
+        return _Gathered(span_demands, offset + gain * (branch.regulator - state.regulated), 0.0)
+    # The regulator is open, or opens: any pressure that it was holding back gets through.
+    return _Gathered(span_demands, offset + gain * (state.unregulated - state.regulated), gain)
 
 
-def _outwards(branch: Branch, solved: BranchState, tangent: Tangent, demand: _Folded, feed: float) -> Changes:
-    """From dp where this branch is fed."""
-    unregulated = (feed - solved.inlet_slope * demand.a) / (1 + demand.b * solved.inlet_slope)
-    dp = (branch.regulator if tangent.regulating else solved.unregulated + unregulated) - solved.regulated
-    changes = []
-    for a, b, r in zip(demand.spans.a, demand.spans.b, solved.slopes):
-        dp = (dp - r * a) / (1 + b * r)
-        changes.append(dp)
-    return Changes(unregulated, changes)
+def _spread_change(
+    branch: Branch, state: BranchState, tangent: Tangent, demand: _Gathered, feed_change: float
+) -> PressureChanges:
+    """Sweep one branch from its inlet to its far end by equation (2), starting with dp where it is fed."""
+    unregulated_change = (feed_change - state.inlet_slope * demand.offset) / (1 + demand.gain * state.inlet_slope)
+    if tangent.regulating:
+        change = branch.regulator - state.regulated
+    else:
+        change = state.unregulated + unregulated_change - state.regulated
+    span_changes = []
+    for offset, gain, slope in zip(demand.spans.offsets, demand.spans.gains, state.slopes):
+        change = (change - slope * offset) / (1 + gain * slope)
+        span_changes.append(change)
+    return PressureChanges(unregulated_change, span_changes)
 
 
-def _supply_change(supply: Supply, state: State, a: float, b: float) -> float:
-    """Where the tree's demand meets the supply's true curve, whose corners would upset a tangent."""
-    most = state.flow + a + b * (supply.shutoff - state.supply_pressure)
-    if most <= 0 or supply.droop(most) <= 0:
-        return supply.shutoff - state.supply_pressure
-    flow = brenth(lambda flow: most - flow - b * supply.droop(flow), 0.0, most, xtol=1e-300, maxiter=500)
+def _supply_change(supply: Supply, state: State, offset: float, gain: float) -> float:
+    """Return dp at the supply, given the whole tree's demand.
+
+    It is where that demand meets the supply's true curve, as the corners of a curve would upset a tangent.
+    """
+    change_to_shutoff = supply.shutoff - state.supply_pressure
+    flow_at_shutoff = state.flow + offset + gain * change_to_shutoff
+    if flow_at_shutoff <= 0 or supply.droop(flow_at_shutoff) <= 0:
+        return change_to_shutoff
+
+    def unmet_demand(flow: float) -> float:
+        return flow_at_shutoff - flow - gain * supply.droop(flow)
+
+    # The tiny `xtol` leaves the relative tolerance to decide.
+    flow = brenth(unmet_demand, 0.0, flow_at_shutoff, xtol=1e-300, maxiter=500)
     return supply.pressure(flow) - state.supply_pressure

@@ -1,37 +1,56 @@
-"""Moves the outlets' flows until each obeys its law.
+"""Moves the outlets' flows, step by step, until each outlet obeys its law.
 
-An outlet with flow q needs the pressure N(q). Newton's step for it is dq = (p + dp − N) / N′. A healthy system needs
-no more than that.
+**The plain step.** An outlet has the flow q and the pressure p, and to give q it needs the pressure N(q). After the
+step, p + dp should equal N + N′ dq. So Newton's step is
 
-In a starved one some outlets are dry: p = N(q) − s, where either the shortfall s or the flow q is zero. Guessing at
-them one by one goes round in circles. So when a step would shut an outlet, a barrier holds every q s at a small
-positive value μ, which is lowered whenever a whole step could be taken: a primal-dual interior-point method. The
-step becomes dq = (p + dp − N + μ/q) / (N′ + s/q), which is Newton's again when μ and s are zero.
+    dq = (p + dp − N) / N′
 
-A regulator, in a branch or in an outlet, is taken to hold its setting if the last step predicted more than that.
+That is a straight line in dp, which `linear` solves for all the outlets at once. A healthy system needs no more.
+
+**Dry outlets.** In a starved system some outlets get too little pressure to flow at all. The law is then p = N(q) − s,
+where either the *shortfall* s or the flow q is zero. Guessing one by one which outlets are dry goes round in circles.
+So the first time that a step is cut short, as when it would shut an outlet, a *barrier* is raised. It holds every
+product q s at a small positive value μ, and is lowered whenever a whole step could be taken. As μ falls, either q or s
+goes to zero by itself. This is a primal-dual interior-point method, and its step is
+
+    dq = (p + dp − N + μ / q) / (N′ + s / q)
+
+which is Newton's again when μ and s are zero. Each outlet's μ is `barrier` times its rated flow, so `barrier` is in Pa.
+
+**Regulators.** A regulator, in a branch or in an outlet, is taken to hold its setting if the last step predicted more
+pressure than that.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import compress, repeat
 from math import inf, isfinite
 from typing import NamedTuple
 
-from app.hydraulics.outlet import Needs, Spend
+from app.hydraulics.outlet import NeededPressures, Spend
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree.linear import Changes, Demands, Tangent, pressure_changes
+from app.hydraulics.tree.linear import Demands, PressureChanges, Tangent, pressure_changes
 from app.hydraulics.tree.pressures import Branch, BranchState, State, evaluate
-from app.hydraulics.tree.pruning import pruned
+from app.hydraulics.tree.pruning import prune
 
 TOLERANCE = 0.05  # Pa, or 0.000007 psi.
 MAX_STEPS = 200
-_TRICKLE = 1e-9  # Of an outlet's rated flow. Less than this is none.
-_MOST_CHANGE = 10  # One step changes a flow by at most this factor, either way.
-_FIXED: Needs = [], []
+_TRICKLE_SHARE = 1e-9  # Less than this share of an outlet's rated flow counts as none.
+_MAX_STEP_FACTOR = 10  # One step changes a flow by at most this factor, either way.
+_FIRST_BARRIER_DIVISOR = 10  # The barrier starts at the error over this.
+_BARRIER_DIVISOR = 5  # Each whole step divides the barrier by this.
+_MIN_PRESSURE_SCALE = 1000  # Pa. It gives a level system on an open tank some pressure to measure the barrier by.
 
 
 class NotConvergedError(ArithmeticError):
     """The flows did not settle, so there is no figure to give."""
+
+
+class Step(NamedTuple):
+    """One step on the way to the solution."""
+
+    error: float  # No outlet is further than this from its law, in Pa.
+    worked_on: Sequence[Branch]  # The pruned tree, whose size says what the step cost.
+    state: Callable[[], State]  # Call it for the whole tree's state, which is worked out only when it is wanted.
 
 
 class _Guess(NamedTuple):
@@ -39,131 +58,219 @@ class _Guess(NamedTuple):
 
     flows: list[float]
     shortfalls: list[float]
-    capped: list[bool]
-    regulating: bool
-    held_back: bool = False  # Whether the step that led here was cut short.
+    capped: list[bool]  # Whether the outlet's own regulator is taken to be holding its setting.
+    regulating: bool  # Whether the branch's regulator is.
+    cut_short: bool = False  # Whether the step that led here was limited by `_MAX_STEP_FACTOR`.
 
 
-class Step(NamedTuple):
-    """No outlet is further than `error` Pa from its law. `worked_on` is the pruned tree."""
+def approach(tree: Sequence[Branch], supply: Supply, spend: Spend, start: State | None = None) -> Iterator[Step]:
+    """Yield ever better steps, of which the last is within `TOLERANCE`, or raise `NotConvergedError`.
 
-    error: float
-    worked_on: Sequence[Branch]
-    state: Callable[[], State]  # Of the whole tree.
-
-
-def approach(whole: Sequence[Branch], supply: Supply, spend: Spend, start: State | None = None) -> Iterator[Step]:
-    """Ever better steps, the last within `TOLERANCE`. `start` is the solution of the same tree in other sizes."""
-    kept = pruned(whole)
+    A caller that needs only a rough answer may stop early. `start` is a state to begin from, such as the solution of
+    the same tree in other pipe sizes.
+    """
+    kept = prune(tree)
     branches = list(kept.values())
+    if start is None:
+        guesses = [_rated_guess(branch) for branch in branches]
+    else:
+        guesses = [_guess_from_state(branch, start.branches[index]) for index, branch in kept.items()]
+    barrier = 0.0
 
-    def whole_state(state: State, flows: list[list[float]]) -> State:
-        if len(kept) == len(whole) and flows == [solved.outlet_flows for solved in state.branches]:
-            return state
-        by_index = dict(zip(kept, flows))
-        return evaluate(whole, supply, [by_index.get(index, []) for index in range(len(whole))])
-
-    guesses = [_first_guess(branch, start.branches[index] if start else None) for index, branch in kept.items()]
-    barrier = 0.0  # μ over an outlet's rated flow, so a pressure.
     for _ in range(MAX_STEPS):
         flows = [guess.flows for guess in guesses]
         state = evaluate(branches, supply, flows)
-        if not isfinite(sum(solved.pressures[-1] for solved in state.branches)):
+        if _has_overflowed(state):
             break
-        needs = [x.outlets.needs(q, spend) if x.outlets.varies else _FIXED for x, q in zip(branches, flows)]
-        error = max(map(_error, branches, state.branches, needs), default=0.0)
+        needs = [_needed_pressures(branch, guess, spend) for branch, guess in zip(branches, guesses)]
+        error = max(map(_largest_error, branches, state.branches, needs), default=0.0)
         if error <= TOLERANCE:
-            yield Step(error, branches, partial(whole_state, state, list(map(_dried, branches, flows))))
+            final_flows = list(map(_without_trickles, branches, flows))
+            yield Step(error, branches, partial(_whole_state, tree, supply, kept, state, final_flows))
             return
-        yield Step(error, branches, partial(whole_state, state, flows))
-        guesses = _step(branches, supply, state, guesses, needs, barrier)
-        if not any(guess.held_back for guess in guesses):
-            barrier /= 5
+        yield Step(error, branches, partial(_whole_state, tree, supply, kept, state, flows))
+
+        guesses = _next_guesses(branches, supply, state, guesses, needs, barrier)
+        if not any(guess.cut_short for guess in guesses):
+            barrier /= _BARRIER_DIVISOR
         elif not barrier:
-            at_stake = supply.shutoff + sum(abs(branch.resistance.rise) for branch in branches) + 1000
-            barrier = min(error, at_stake) / 10
-            guesses = [_on_barrier(branch, guess, barrier) for branch, guess in zip(branches, guesses)]
+            barrier = _first_barrier(branches, supply, error)
+            guesses = [_put_on_barrier(branch, guess, barrier) for branch, guess in zip(branches, guesses)]
     raise NotConvergedError
 
 
-def _first_guess(branch: Branch, start: BranchState | None) -> _Guess:
-    bank, count = branch.outlets, len(branch.outlets.rated_flows)
-    if start is None:
-        flows = list(map(min, bank.rated_flows, bank.most_flows)) if bank.cap < inf else list(bank.rated_flows)
-        return _Guess(flows, [0.0] * count, [bank.cap < inf] * count, regulating=branch.regulator < inf)
-    flows = [flow or _TRICKLE * rated for flow, rated in zip(start.outlet_flows, bank.rated_flows)]
-    capped = [pressure > bank.cap for pressure in start.pressures[:count]]
-    return _Guess(flows, [0.0] * count, capped, regulating=start.unregulated > branch.regulator)
+def _rated_guess(branch: Branch) -> _Guess:
+    """Guess that every outlet gives its rated flow, or as much as its cap allows, and that every regulator holds."""
+    bank = branch.outlets
+    count = len(bank.rated_flows)
+    is_capped = bank.cap < inf
+    flows = list(bank.rated_flows)
+    if is_capped:
+        flows = list(map(min, flows, bank.max_flows))
+    return _Guess(flows, shortfalls=[0.0] * count, capped=[is_capped] * count, regulating=branch.regulator < inf)
 
 
-def _on_barrier(branch: Branch, guess: _Guess, barrier: float) -> _Guess:
-    pairs = zip(guess.flows, branch.outlets.rated_flows)
-    return guess._replace(shortfalls=[barrier * rated / flow for flow, rated in pairs])
+def _guess_from_state(branch: Branch, start: BranchState) -> _Guess:
+    """Guess that the branch is as it was in `start`. A dry outlet gets a trickle, as the step divides by its flow."""
+    bank = branch.outlets
+    count = len(bank.rated_flows)
+    return _Guess(
+        flows=[flow or _TRICKLE_SHARE * rated_flow for flow, rated_flow in zip(start.outlet_flows, bank.rated_flows)],
+        shortfalls=[0.0] * count,
+        capped=[pressure > bank.cap for pressure in start.pressures[:count]],
+        regulating=start.unregulated > branch.regulator,
+    )
 
 
-def _error(branch: Branch, solved: BranchState, needs: Needs) -> float:
-    """The furthest that an outlet is from its law. A dry one may have any pressure below what it needs."""
-    error, cap = 0.0, branch.outlets.cap
-    each = zip(needs[0], solved.pressures, solved.outlet_flows, branch.outlets.rated_flows)
-    for need, pressure, flow, rated in each:
-        excess = (pressure if pressure < cap else cap) - need
+def _has_overflowed(state: State) -> bool:
+    return not isfinite(sum(branch.pressures[-1] for branch in state.branches))
+
+
+def _needed_pressures(branch: Branch, guess: _Guess, spend: Spend) -> NeededPressures:
+    """Return N(q) for each of a branch's outlets. Those with fixed flows have no law to obey, and so no entries."""
+    if not branch.outlets.varies:
+        return NeededPressures([], [])
+    return branch.outlets.needed_pressures(guess.flows, spend)
+
+
+def _largest_error(branch: Branch, state: BranchState, needs: NeededPressures) -> float:
+    """Return how far the worst of a branch's outlets is from its law, in Pa.
+
+    A dry outlet may have any pressure below what it needs, and a capped one any pressure above its cap.
+    """
+    cap = branch.outlets.cap
+    error = 0.0
+    outlets = zip(needs.pressures, state.pressures, state.outlet_flows, branch.outlets.rated_flows)
+    for needed, pressure, flow, rated_flow in outlets:
+        if pressure > cap:
+            pressure = cap
+        excess = pressure - needed
         if excess > error:
             error = excess
-        elif -excess > error and flow > _TRICKLE * rated:
+        elif -excess > error and flow > _TRICKLE_SHARE * rated_flow:
             error = -excess
     return error
 
 
-def _step(
-    branches: Sequence[Branch], supply: Supply, state: State, guesses: list[_Guess], needs: list[Needs], barrier: float
+def _next_guesses(
+    branches: Sequence[Branch],
+    supply: Supply,
+    state: State,
+    guesses: list[_Guess],
+    needs: list[NeededPressures],
+    barrier: float,
 ) -> list[_Guess]:
-    tangents = list(map(_tangent, branches, state.branches, guesses, needs, repeat(barrier)))
-    changes = pressure_changes(branches, supply, state, tangents)
-    return list(map(_moved, branches, state.branches, guesses, tangents, changes, repeat(barrier)))
+    """Take one step: make every law a straight line, solve for the changes of pressure, and move the flows to match."""
+    tangents = []
+    for branch, branch_state, guess, branch_needs in zip(branches, state.branches, guesses, needs):
+        demands = _outlet_demands(branch, branch_state, guess, branch_needs, barrier)
+        tangents.append(Tangent(demands, guess.regulating))
+    all_changes = pressure_changes(branches, supply, state, tangents)
+    moved = []
+    for branch, branch_state, guess, tangent, changes in zip(branches, state.branches, guesses, tangents, all_changes):
+        moved.append(_move_guess(branch, branch_state, guess, tangent.outlets, changes, barrier))
+    return moved
 
 
-def _tangent(branch: Branch, solved: BranchState, guess: _Guess, needs: Needs, barrier: float) -> Tangent:
-    """Each outlet's step as dq = a + b dp. Near any flow the law is a power law: N′ = power × (N − floor) / q."""
+def _outlet_demands(
+    branch: Branch, state: BranchState, guess: _Guess, needs: NeededPressures, barrier: float
+) -> Demands:
+    """Return each outlet's step, as given at the top of this module, in the form dq = offset + gain × dp.
+
+    Near any flow an outlet's law is a power law, so N′ = power × (N − dry pressure) / q.
+    """
     bank = branch.outlets
     if not bank.varies:
-        nothing = [0.0] * len(solved.pressures)
-        return Tangent(Demands(nothing, nothing), guess.regulating)
-    all_a, all_b, floor = [], [], bank.floor
-    each = zip(guess.flows, guess.shortfalls, solved.pressures, needs[0], needs[1], bank.rated_flows)
-    for q, s, p, need, power, rated in each:
-        b = q / (power * (need - floor) + s)
-        all_a.append(b * (p - need + barrier * rated / q))
-        all_b.append(b)
+        zeros = [0.0] * len(state.pressures)
+        return Demands(offsets=zeros, gains=zeros)
+
+    dry_pressure = bank.dry_pressure
+    offsets = []
+    gains = []
+    outlets = zip(guess.flows, guess.shortfalls, state.pressures, needs.pressures, needs.powers, bank.rated_flows)
+    for flow, shortfall, pressure, needed, power, rated_flow in outlets:
+        gain = flow / (power * (needed - dry_pressure) + shortfall)
+        offsets.append(gain * (pressure - needed + barrier * rated_flow / flow))
+        gains.append(gain)
+
     if bank.cap < inf:
-        for index in compress(range(len(all_a)), guess.capped):
-            all_a[index], all_b[index] = bank.most_flows[index] - guess.flows[index], 0.0
-    return Tangent(Demands(all_a, all_b), guess.regulating)
+        for index, is_capped in enumerate(guess.capped):
+            if is_capped:  # It goes straight to its whole flow, whatever the pressure does.
+                offsets[index] = bank.max_flows[index] - guess.flows[index]
+                gains[index] = 0.0
+    return Demands(offsets, gains)
 
 
-def _moved(
-    branch: Branch, solved: BranchState, guess: _Guess, tangent: Tangent, changes: Changes, barrier: float
+def _move_guess(
+    branch: Branch, state: BranchState, guess: _Guess, demands: Demands, changes: PressureChanges, barrier: float
 ) -> _Guess:
-    bank, regulating = branch.outlets, solved.unregulated + changes.unregulated > branch.regulator
+    """Return one branch's next guess, given the changes of pressure that the step predicts."""
+    bank = branch.outlets
+    regulating = state.unregulated + changes.unregulated > branch.regulator
     if not bank.varies:
         return guess._replace(regulating=regulating)
-    steps = [a + b * dp for a, b, dp in zip(tangent.outlets.a, tangent.outlets.b, changes.pressures)]
-    flows, held_back = [], False
-    for q, dq in zip(guess.flows, steps):
-        if q / _MOST_CHANGE <= q + dq <= q * _MOST_CHANGE:
-            flows.append(q + dq)
-        else:
-            flows.append(q / _MOST_CHANGE if dq < 0 else q * _MOST_CHANGE)
-            held_back = True
-    shortfalls, capped = guess.shortfalls, guess.capped
-    if barrier:  # Newton's step for q s = μ.
-        before = zip(guess.flows, shortfalls, steps, bank.rated_flows)
-        shortfalls = [max((barrier * rated - s * dq) / q, s / _MOST_CHANGE) for q, s, dq, rated in before]
+
+    outlets = zip(demands.offsets, demands.gains, changes.spans)
+    flow_changes = [offset + gain * pressure_change for offset, gain, pressure_change in outlets]
+    flows, cut_short = _move_flows(guess.flows, flow_changes)
+    shortfalls = guess.shortfalls
+    if barrier:
+        shortfalls = _move_shortfalls(branch, guess, flow_changes, barrier)
+    capped = guess.capped
     if bank.cap < inf:
-        capped = [p + dp > bank.cap for p, dp in zip(solved.pressures, changes.pressures)]
-    return _Guess(flows, shortfalls, capped, regulating, held_back)
+        capped = [pressure + change > bank.cap for pressure, change in zip(state.pressures, changes.spans)]
+    return _Guess(flows, shortfalls, capped, regulating, cut_short)
 
 
-def _dried(branch: Branch, flows: list[float]) -> list[float]:
-    """With every trickle made exactly nothing."""
-    pairs = zip(flows, branch.outlets.rated_flows)
-    return [flow if flow > _TRICKLE * rated else 0.0 for flow, rated in pairs]
+def _move_flows(flows: list[float], flow_changes: list[float]) -> tuple[list[float], bool]:
+    """Return the changed flows, and whether any change had to be cut short. The limit keeps every flow positive."""
+    moved = []
+    cut_short = False
+    for flow, change in zip(flows, flow_changes):
+        if flow / _MAX_STEP_FACTOR <= flow + change <= flow * _MAX_STEP_FACTOR:
+            moved.append(flow + change)
+        elif change < 0:
+            moved.append(flow / _MAX_STEP_FACTOR)
+            cut_short = True
+        else:
+            moved.append(flow * _MAX_STEP_FACTOR)
+            cut_short = True
+    return moved, cut_short
+
+
+def _move_shortfalls(branch: Branch, guess: _Guess, flow_changes: list[float], barrier: float) -> list[float]:
+    """Return the shortfalls after Newton's step for q s = μ. A limit keeps each of them positive."""
+    shortfalls = []
+    outlets = zip(guess.flows, guess.shortfalls, flow_changes, branch.outlets.rated_flows)
+    for flow, shortfall, flow_change, rated_flow in outlets:
+        moved = (barrier * rated_flow - shortfall * flow_change) / flow
+        shortfalls.append(max(moved, shortfall / _MAX_STEP_FACTOR))
+    return shortfalls
+
+
+def _first_barrier(branches: Sequence[Branch], supply: Supply, error: float) -> float:
+    """Return the barrier to start with. A poor guess can have a huge error, so the system's own pressures bound it."""
+    pressure_scale = supply.shutoff + sum(abs(branch.resistance.rise) for branch in branches) + _MIN_PRESSURE_SCALE
+    return min(error, pressure_scale) / _FIRST_BARRIER_DIVISOR
+
+
+def _put_on_barrier(branch: Branch, guess: _Guess, barrier: float) -> _Guess:
+    """Return the guess with the shortfalls that make q s = μ at every outlet."""
+    outlets = zip(guess.flows, branch.outlets.rated_flows)
+    return guess._replace(shortfalls=[barrier * rated_flow / flow for flow, rated_flow in outlets])
+
+
+def _without_trickles(branch: Branch, flows: list[float]) -> list[float]:
+    """Return the flows with every trickle made exactly zero."""
+    outlets = zip(flows, branch.outlets.rated_flows)
+    return [flow if flow > _TRICKLE_SHARE * rated_flow else 0.0 for flow, rated_flow in outlets]
+
+
+def _whole_state(
+    tree: Sequence[Branch], supply: Supply, kept: dict[int, Branch], pruned_state: State, flows: list[list[float]]
+) -> State:
+    """Return the state of the whole tree, when the outlets of the branches that pruning kept have these flows."""
+    if len(kept) == len(tree) and flows == [branch.outlet_flows for branch in pruned_state.branches]:
+        return pruned_state
+    flows_by_index = dict(zip(kept, flows))
+    return evaluate(tree, supply, [flows_by_index.get(index, []) for index in range(len(tree))])

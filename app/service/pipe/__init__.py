@@ -1,1 +1,1 @@
-"""One stretch of pipe: its loss and the rules that judge it. Runs, charts and systems are built on it."""
+"""One stretch of pipe: its loss, and the rules that judge it. The calculator, the chart and the planner build on it."""

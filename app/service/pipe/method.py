@@ -1,4 +1,7 @@
-"""Where Hazen-Williams holds, and so which method `auto` takes."""
+"""Chooses between the two formulas for friction.
+
+Hazen-Williams is the irrigation trade's formula, so it is used wherever it holds. Darcy-Weisbach holds everywhere.
+"""
 
 from enum import Enum, auto
 from typing import Literal
@@ -10,12 +13,16 @@ from app.units import GPM, INCH, exceeds, fahrenheit, warmer
 
 Method = Literal["hazen-williams", "darcy-weisbach"]
 
-COLDEST, WARMEST = fahrenheit(40), fahrenheit(75)
+# These bound the range in which Hazen-Williams holds.
+COLDEST = fahrenheit(40)
+WARMEST = fahrenheit(75)
 LEAST_FLOW = 1 * GPM
 LARGEST_BORE = 8 * INCH
 
 
 class Misfit(Enum):
+    """What puts a pipe outside the range of Hazen-Williams."""
+
     FLUID = auto()
     TEMPERATURE = auto()
     MATERIAL = auto()
@@ -25,7 +32,7 @@ class Misfit(Enum):
 
 
 def misfit(pipe: Pipe, liquid: Liquid, flow: float | None) -> Misfit | None:
-    """Why Hazen-Williams doesn't hold here, or None where it does. With no flow, all else is judged."""
+    """Return why Hazen-Williams doesn't hold here, or None if it does. Where the flow is None, all else is judged."""
     if liquid.name != "water":
         return Misfit.FLUID
     if warmer(COLDEST, liquid.temperature) or warmer(liquid.temperature, WARMEST):
@@ -38,8 +45,15 @@ def misfit(pipe: Pipe, liquid: Liquid, flow: float | None) -> Misfit | None:
         return None
     if exceeds(LEAST_FLOW, flow):
         return Misfit.FLOW
-    return Misfit.REYNOLDS if reynolds(flow, pipe.bore, liquid) < TURBULENT_FROM else None
+    if reynolds(flow, pipe.bore, liquid) < TURBULENT_FROM:
+        return Misfit.REYNOLDS
+    return None
 
 
 def choose(forced: Method | None, pipe: Pipe, liquid: Liquid, flow: float | None) -> Method:
-    return forced or ("darcy-weisbach" if misfit(pipe, liquid, flow) else "hazen-williams")
+    """Return the method that the user has forced, or else the one that suits this pipe, liquid and flow."""
+    if forced:
+        return forced
+    if misfit(pipe, liquid, flow):
+        return "darcy-weisbach"
+    return "hazen-williams"

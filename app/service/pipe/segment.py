@@ -1,13 +1,12 @@
-"""A stretch of one pipe and its loss: the unit of the calculator, the size table and the planner."""
+"""A stretch of one pipe, and its loss. The calculator, the size table and the planner are all built from these."""
 
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from app.catalog.devices import Device
-from app.catalog.fittings import equivalent_length
-from app.catalog.meters import Meter
+from app.catalog.fittings import Meter, equivalent_length
 from app.catalog.pipes import Pipe
-from app.hydraulics import friction
+from app.hydraulics.friction import FLOW_POWER, darcy_weisbach, hazen_williams, velocity
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.resistance import Resistance
 from app.service.pipe.method import Method
@@ -16,82 +15,112 @@ from app.units import FOOT
 
 Condition = Literal["new", "aged", "worn"]
 
-WEAR: dict[Condition, int] = {"new": 0, "aged": 10, "worn": 20}  # Points off C.
-TANK_VELOCITY_HEADS = 1.5  # Half a head to enter the pipe, and one to get the water moving.
-OPEN_END_LIMIT = 8 * FOOT  # Per second, where nothing can shut the line.
+WEAR: dict[Condition, int] = {"new": 0, "aged": 10, "worn": 20}  # The points that age takes off Hazen-Williams's C.
+# Water that leaves a tank loses this many times ρ V² / 2: a half to enter the pipe, and one to get moving.
+TANK_VELOCITY_HEADS = 1.5
+OPEN_END_LIMIT = 8 * FOOT  # Per second. This is the velocity limit where nothing can shut the line.
 
 
 @record
 class Segment:
+    """A length of one pipe, with the fittings, meter and devices that are on it."""
+
     pipe: Pipe
     length: float
-    fittings: tuple[tuple[str, int], ...] = ()
-    allowance: float = 0.0
-    extra_length: float = 0.0
+    fittings: tuple[tuple[str, int], ...] = ()  # Each is a kind of fitting, and how many there are.
+    allowance: float = 0.0  # A share of the length, added for fittings that weren't counted.
+    extra_length: float = 0.0  # A length that is added for the same purpose.
     condition: Condition = "new"
     typed_c: float | None = None
     typed_velocity_limit: float | None = None
-    rise: float = 0.0
+    rise: float = 0.0  # How much higher its far end is than its inlet.
     meter: Meter | None = None
-    device_loss: float = 0.0
+    device_loss: float = 0.0  # A fixed loss of pressure, for devices that aren't in the catalogue.
     devices: tuple[Device, ...] = ()
-    never_shut: bool = False
+    never_shut: bool = False  # Whether its end is open, with no valve that could stop the flow.
 
     @property
     def c(self) -> float:
-        return self.typed_c or self.pipe.schedule.c - WEAR[self.condition]
+        """The Hazen-Williams coefficient: the one that the user typed, or else the schedule's less its wear."""
+        if self.typed_c:
+            return self.typed_c
+        return self.pipe.schedule.c - WEAR[self.condition]
 
     @property
     def wear(self) -> float:
-        """What age or a typed C multiplies a Darcy-Weisbach loss by."""
-        return float((self.pipe.schedule.c / self.c) ** friction.FLOW_POWER)
+        """The factor by which age or a typed C changes a Hazen-Williams loss. Darcy-Weisbach uses the same factor."""
+        return float((self.pipe.schedule.c / self.c) ** FLOW_POWER)
 
     @property
     def spread_length(self) -> float:
-        """What the allowances add to its length."""
+        """The length that the two allowances add, which is spread all along the pipe."""
         return self.allowance * self.length + self.extra_length
 
     def velocity_limit(self, liquid: Liquid) -> float:
-        usual = self.pipe.material.velocity_limit(liquid.temperature)
-        return self.typed_velocity_limit or (max(usual, OPEN_END_LIMIT) if self.never_shut else usual)
+        """Return the limit that the user typed, or else the material's, which an open end raises."""
+        if self.typed_velocity_limit:
+            return self.typed_velocity_limit
+        material_limit = self.pipe.material.velocity_limit(liquid.temperature)
+        if self.never_shut:
+            return max(material_limit, OPEN_END_LIMIT)
+        return material_limit
 
     def with_pipe(self, pipe: Pipe) -> "Segment":
         return replace(self, pipe=pipe)
 
 
 class AddedLength(NamedTuple):
+    """The fittings of one kind on a segment, and the length of straight pipe that loses as much as all of them."""
+
     fitting: str
     number: int
     length: float
 
 
 def added_lengths(segment: Segment) -> list[AddedLength]:
-    """The counted fittings, itemised. The allowances come on top."""
-    return [AddedLength(name, n, n * equivalent_length(name, segment.pipe)) for name, n in segment.fittings]
+    """Itemise the segment's counted fittings. The allowances come on top of these."""
+    return [
+        AddedLength(fitting, count, count * equivalent_length(fitting, segment.pipe))
+        for fitting, count in segment.fittings
+    ]
 
 
 def resistance(segment: Segment, liquid: Liquid, method: Method, *, from_tank: bool = False) -> Resistance:
-    """The one loss function."""
-    pipe, meter = segment.pipe, segment.meter
+    """Return the segment's loss as a function of its flow. Every pipe's loss in the program comes from here.
+
+    `from_tank` says that the segment starts in an open tank, and so has an entry loss.
+    """
+    pipe = segment.pipe
     if method == "hazen-williams":
-        law = friction.hazen_williams(pipe.bore, segment.c, liquid)
+        friction = hazen_williams(pipe.bore, segment.c, liquid)
     else:
-        law = friction.darcy_weisbach(pipe.bore, pipe.material.roughness, liquid, segment.wear)
-    counted = 0.0
-    for name, count in segment.fittings:
-        counted += count * equivalent_length(name, pipe)
-    opening, throttles = segment.device_loss, 0.0
+        friction = darcy_weisbach(pipe.bore, pipe.material.roughness, liquid, segment.wear)
+
+    fittings_length = 0.0
+    for fitting, count in segment.fittings:
+        fittings_length += count * equivalent_length(fitting, pipe)
+
+    # Each coefficient is a loss over the square of the flow.
+    entry_coefficient = 0.0
+    if from_tank:
+        entry_coefficient = TANK_VELOCITY_HEADS * liquid.density / 2 * velocity(1.0, pipe.bore) ** 2
+    meter_coefficient = 0.0
+    if segment.meter:
+        meter_coefficient = segment.meter.loss_at_capacity / segment.meter.capacity**2
+    device_coefficient = 0.0
+    fixed_device_loss = segment.device_loss
     for device in segment.devices:
-        opening, throttles = opening + device.opening, throttles + device.square_law
-    entry = TANK_VELOCITY_HEADS * liquid.density / 2 * friction.velocity(1.0, pipe.bore) ** 2 if from_tank else 0.0
+        device_coefficient += device.square_law
+        fixed_device_loss += device.opening
+
     return Resistance(
-        friction=law,
+        friction=friction,
         length=segment.length,
-        fittings_length=counted,
+        fittings_length=fittings_length,
         spread_length=segment.spread_length,
-        entry=entry,
-        meter=meter.loss_at_capacity / meter.capacity**2 if meter else 0.0,
+        entry=entry_coefficient,
+        meter=meter_coefficient,
         rise=segment.rise * liquid.weight,
-        devices=opening,
-        throttles=throttles,
+        devices=fixed_device_loss,
+        throttles=device_coefficient,
     )

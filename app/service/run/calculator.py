@@ -1,41 +1,47 @@
-"""The calculation service for one run: the entered pipe, every other size, and what follows from them."""
+"""Answers the calculator's question: what the entered pipe does, what every other size would, and which to use."""
 
 from math import isclose
 
 from app.catalog.pipes import Pipe
 from app.hydraulics.friction import flow_at, reynolds
 from app.hydraulics.resistance import Losses, Resistance
+from app.hydraulics.supply import Supply
 from app.service.notes import Note, Verdict, first, needs_larger, verdict
-from app.service.pipe.checks import HIGH_LOSS, suction_limit
+from app.service.pipe.checks import suction_limit
 from app.service.pipe.flows import FlowRow, at_flows, round_flows
 from app.service.pipe.method import Method, Misfit, choose, misfit
 from app.service.pipe.notes import Siphon
 from app.service.pipe.segment import AddedLength, added_lengths
 from app.service.records import record
 from app.service.run.judgement import judge
-from app.service.run.trial import Run, Trial, least_flow, try_pipe
+from app.service.run.request import Run
+from app.service.run.trial import Trial, least_flow, try_pipe
 from app.units import FOOT, PSI
 
-USEFUL_PRESSURE = 15 * PSI  # Typical of the least that a sprinkler or a shower works on.
-CREST_CLEARANCE = 5 * FOOT  # That a guessed height may well be out by.
+USEFUL_PRESSURE = 15 * PSI  # This is typical of the least that a sprinkler or a shower works on.
+CREST_CLEARANCE = 5 * FOOT  # A guessed height may well be out by this much.
+
+_OTHER_METHOD: dict[Method, Method] = {"hazen-williams": "darcy-weisbach", "darcy-weisbach": "hazen-williams"}
 
 
 @record
 class Result:
+    """All that the calculator has to say about a run."""
+
     run: Run
-    trial: Trial
-    flow_low: float | None
-    here: FlowRow
+    trial: Trial  # Of the pipe that was entered.
+    flow_low: float | None  # The low estimate of a pump's flow.
+    here: FlowRow  # The row of `common_flows` for the run's own flow.
     reynolds: float
-    misfit: Misfit | None
-    other_head_loss: float | None  # By the method not used, for water.
+    misfit: Misfit | None  # Why Hazen-Williams doesn't hold, if it doesn't.
+    other_head_loss: float | None  # By the method that wasn't used. Only water has one.
     fittings: list[AddedLength]
     common_flows: list[FlowRow]
-    sizes: list[Trial]
+    sizes: list[Trial]  # Every size of the schedule, smallest first.
     recommended: Trial | None
-    max_flow: float
-    max_length: float | None
-    volume: float
+    max_flow: float  # The most that the velocity limit, the supply and the meter all allow.
+    max_length: float | None  # The longest that the pipe could be before the pressure ran out.
+    volume: float  # Of the liquid in the pipe.
     fill_time: float | None
     notes: tuple[Note, ...]
 
@@ -53,102 +59,184 @@ class Result:
 
     @property
     def budget(self) -> list[tuple[str, float]]:
-        """`entry` is there only from an open tank."""
-        items = list(zip(Losses._fields, self.trial.losses, strict=True))
-        return items if self.run.from_tank else items[1:]
+        """The name of each thing that takes pressure, and how much it takes. Only an open tank has an `entry`."""
+        losses = dict(zip(Losses._fields, self.trial.losses, strict=True))
+        if not self.run.from_tank:
+            del losses["entry"]
+        return list(losses.items())
 
     @property
     def for_the_pump(self) -> Trial | None:
-        """The next size up that passes. A pump's flow levels off, so one of them is slow enough."""
-        larger = (each for each in self.sizes if each.segment.pipe.bore > self.pipe.bore)
-        return next((x for x in larger if x.verdict == "pass"), None) if self.run.flow_from == "pump" else None
+        """The next size up that passes, for a run on a pump. A pump's flow levels off, so some size is slow enough."""
+        if self.run.flow_from != "pump":
+            return None
+        for trial in self.sizes:
+            if trial.segment.pipe.bore > self.pipe.bore and trial.verdict == "pass":
+                return trial
+        return None
 
     @property
     def leaves_little(self) -> bool:
-        """Of a given flow from a tap, where nobody has said what the far end needs."""
-        run, left = self.run, self.trial.end_pressure
-        unasked = run.required_pressure is None and not (run.solves_flow or run.from_tank or run.segment.never_shut)
-        return unasked and left is not None and left < USEFUL_PRESSURE
+        """Whether a given flow from a tap leaves too little pressure to use, where no pressure was asked for."""
+        run = self.run
+        if run.required_pressure is not None or run.solves_flow or run.from_tank or run.segment.never_shut:
+            return False
+        end_pressure = self.trial.end_pressure
+        return end_pressure is not None and end_pressure < USEFUL_PRESSURE
 
     @property
     def barely_clears(self) -> bool:
-        """Its high point, where no siphon is counted on."""
+        """Whether the water has little pressure to spare at the crest, where no siphon is counted on."""
         pressure = self.trial.crest_pressure
-        return pressure is not None and not self.run.from_tank and pressure < CREST_CLEARANCE * self.trial.weight
+        if pressure is None or self.run.from_tank:
+            return False
+        return pressure < CREST_CLEARANCE * self.trial.weight
 
     @property
     def peak_pressure(self) -> float | None:
+        """The standing pressure with the surge on top, or None where the surge isn't known."""
         surge = self.trial.check.surge
-        return None if surge is None else self.trial.standing_pressure + surge
+        if surge is None:
+            return None
+        return self.trial.standing_pressure + surge
 
 
 def calculate(run: Run) -> Result:
-    segment, liquid = run.segment, run.liquid
+    """Judge the run in the pipe that was entered, and compare that with every size of its schedule."""
+    segment = run.segment
     pipe = segment.pipe
-    sizes = [try_pipe(run, each) for each in pipe.schedule.pipes.values()]
-    trial = next((each for each in sizes if each.segment.pipe is pipe), None) or try_pipe(run, pipe)
-    flow = trial.flow
-    recommended = None if run.solves_flow else next((t for t in sizes if not needs_larger(t.notes)), None)
-    here = at_flows(segment, liquid, trial.method, [flow])[0]._replace(yours=True)
-    one = run.flows.unit(run.round_in).scale
-    others = [each for each in round_flows(segment, liquid, one) if not isclose(each, flow)]
-    other: Method = "darcy-weisbach" if trial.method == "hazen-williams" else "hazen-williams"
-    deliverable, flow_low = _deliverable(run, trial), least_flow(run, trial)
-    at_limit = flow_at(segment.velocity_limit(liquid), pipe.bore)
-    volume = flow_at(1.0, pipe.bore) * segment.length
-    limits = (at_limit, deliverable, segment.meter.capacity if segment.meter else None)
+    sizes = _try_every_size(run)
+    trial = _entered_trial(run, sizes)
+    recommended = _recommended_size(run, sizes)
+    own_row = _flow_row(run, trial.method, trial.flow)._replace(yours=True)
+    deliverable = _deliverable_flow(run, trial)
+    low_pump_flow = least_flow(run, trial)
+    area = flow_at(1.0, pipe.bore)  # The flow at 1 m/s is the area of the bore.
+    volume = area * segment.length
     return Result(
         run=run,
         trial=trial,
-        flow_low=flow_low,
-        here=here,
-        reynolds=reynolds(flow, pipe.bore, liquid),
-        misfit=misfit(pipe, liquid, flow),
-        other_head_loss=at_flows(segment, liquid, other, [flow])[0].head_loss if liquid.name == "water" else None,
+        flow_low=low_pump_flow,
+        here=own_row,
+        reynolds=reynolds(trial.flow, pipe.bore, run.liquid),
+        misfit=misfit(pipe, run.liquid, trial.flow),
+        other_head_loss=_head_loss_by_other_method(run, trial),
         fittings=added_lengths(segment),
-        common_flows=sorted([here, *at_flows(segment, liquid, run.method, others)]),
+        common_flows=_common_flows(run, own_row),
         sizes=sizes,
         recommended=recommended,
-        max_flow=min(each for each in limits if each is not None),
+        max_flow=_max_flow(run, deliverable),
         max_length=_max_length(run, trial),
         volume=volume,
-        fill_time=volume / flow if flow else None,
-        notes=judge(run, trial, sizes, recommended, deliverable, flow_low),
+        fill_time=volume / trial.flow if trial.flow else None,
+        notes=judge(run, trial, sizes, recommended, deliverable, low_pump_flow),
     )
 
 
 def best_size(run: Run) -> str:
-    """The recommended size, where there is one. Else the smallest that is slow enough, or the nearest to that."""
-    trials = [try_pipe(run, each) for each in run.segment.pipe.schedule.pipes.values()]
-    content = (each for each in trials if each.flow and not needs_larger(each.notes))
-    slow = (each for each in trials if each.check.status == "safe" and each.losses.friction <= HIGH_LOSS)
-    best = next(content, None) or next(slow, None) or min(trials, key=lambda each: each.check.velocity)
+    """Return the size to use when the user leaves it to the program.
+
+    It is the smallest that needs no larger pipe. Failing that it is the smallest that is ample, or else the slowest.
+    """
+    trials = _try_every_size(run)
+    large_enough = [trial for trial in trials if trial.flow and not needs_larger(trial.notes)]
+    ample = [trial for trial in trials if trial.is_ample]
+    if large_enough:
+        best = large_enough[0]
+    elif ample:
+        best = ample[0]
+    else:
+        best = min(trials, key=lambda trial: trial.check.velocity)
     return best.segment.pipe.size or ""
 
 
-def _deliverable(run: Run, trial: Trial) -> float | None:
-    """Where the pressure runs out, at the end or the crest. If `auto` would change method there, the lower flow."""
-    if (supply := run.best_supply) is None:
+def _try_every_size(run: Run) -> list[Trial]:
+    return [try_pipe(run, pipe) for pipe in run.segment.pipe.schedule.pipes.values()]
+
+
+def _entered_trial(run: Run, sizes: list[Trial]) -> Trial:
+    """Return the trial of the pipe that was entered. It is one of `sizes`, unless its bore was measured."""
+    for trial in sizes:
+        if trial.segment.pipe is run.segment.pipe:
+            return trial
+    return try_pipe(run, run.segment.pipe)
+
+
+def _recommended_size(run: Run, sizes: list[Trial]) -> Trial | None:
+    """Return the smallest size that needs no larger pipe. None is recommended where each size has its own flow."""
+    if run.solves_flow:
         return None
+    for trial in sizes:
+        if not needs_larger(trial.notes):
+            return trial
+    return None
 
-    def driven(line: Resistance) -> float:
-        flow = trial.flow if run.solves_flow else line.driven_flow(supply, run.required_pressure or 0.0)
-        if run.crest:
-            suction = suction_limit(run.segment.pipe.material) * trial.weight if run.from_tank else 0.0
-            flow = min(flow, run.crest.of(line, trial.weight).driven_flow(supply, -suction))
-        return flow
 
-    flow = driven(trial.resistance)
+def _flow_row(run: Run, method: Method, flow: float) -> FlowRow:
+    return at_flows(run.segment, run.liquid, method, [flow])[0]
+
+
+def _head_loss_by_other_method(run: Run, trial: Trial) -> float | None:
+    if run.liquid.name != "water":
+        return None
+    return _flow_row(run, _OTHER_METHOD[trial.method], trial.flow).head_loss
+
+
+def _common_flows(run: Run, own_row: FlowRow) -> list[FlowRow]:
+    """Return the entered pipe's rows at round flows, with the row for the run's own flow in its place among them."""
+    flow_unit = run.flows.unit(run.round_in).scale
+    flows = [flow for flow in round_flows(run.segment, run.liquid, flow_unit) if not isclose(flow, own_row.flow)]
+    rows = [own_row, *at_flows(run.segment, run.liquid, run.method, flows)]
+    return sorted(rows, key=lambda row: row.flow)
+
+
+def _deliverable_flow(run: Run, trial: Trial) -> float | None:
+    """Return the flow at which the pressure runs out, or None if nothing is known of the supply.
+
+    If that flow calls for the other friction method, the lower of the two methods' answers is returned.
+    """
+    supply = run.best_supply
+    if supply is None:
+        return None
+    flow = _flow_that_uses_up(supply, run, trial, trial.resistance)
     method = choose(run.method, run.segment.pipe, run.liquid, flow)
-    return flow if method == trial.method else min(flow, driven(run.resistance(run.segment, method)))
+    if method == trial.method:
+        return flow
+    return min(flow, _flow_that_uses_up(supply, run, trial, run.resistance(run.segment, method)))
+
+
+def _flow_that_uses_up(supply: Supply, run: Run, trial: Trial, resistance: Resistance) -> float:
+    """Return the flow that leaves no pressure to spare, at the far end or at the crest, whichever comes first."""
+    flow = trial.flow
+    if not run.solves_flow:
+        flow = resistance.driven_flow(supply, run.min_end_pressure)
+    if run.crest is None:
+        return flow
+    suction_allowed = 0.0
+    if run.from_tank:
+        suction_allowed = suction_limit(run.segment.pipe.material) * trial.weight
+    to_crest = run.crest.resistance_up_to(resistance, trial.weight)
+    return min(flow, to_crest.driven_flow(supply, -suction_allowed))
+
+
+def _max_flow(run: Run, deliverable: float | None) -> float:
+    segment = run.segment
+    limits = [flow_at(segment.velocity_limit(run.liquid), segment.pipe.bore)]
+    if deliverable is not None:
+        limits.append(deliverable)
+    if segment.meter:
+        limits.append(segment.meter.capacity)
+    return min(limits)
 
 
 def _max_length(run: Run, trial: Trial) -> float | None:
+    """Return the length at which this flow would leave no pressure to spare, or None with no supply or no flow."""
     if trial.supply_pressure is None or trial.flow == 0:
         return None
-    if trial.crest_suction and not (run.from_tank and first(trial.notes, Siphon)):
+    is_working_siphon = run.from_tank and first(trial.notes, Siphon) is not None
+    if trial.crest_suction and not is_working_siphon:
         return 0.0
     segment = run.segment
-    spare = trial.supply_pressure - sum(trial.losses) - (run.required_pressure or 0.0)
-    per_metre = trial.losses.pipe / segment.length * (1 + segment.allowance)
-    return max(0.0, segment.length + spare / per_metre)
+    spare_pressure = trial.supply_pressure - sum(trial.losses) - run.min_end_pressure
+    loss_per_metre = trial.losses.pipe / segment.length * (1 + segment.allowance)
+    return max(0.0, segment.length + spare_pressure / loss_per_metre)

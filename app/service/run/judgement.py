@@ -1,14 +1,15 @@
-"""A run's notes: its reasons and their cures, what to say of other sizes, and remarks on its inputs."""
+"""Gathers a run's notes: its reasons with their remedies, what to say of other sizes, and notes on its inputs."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from app.service.notes import Note, first, needs_larger, reasons, worst_first
-from app.service.pipe.checks import HIGH_LOSS, SUCTION_LIMIT, entry_notes, method_notes
+from app.service.pipe.checks import SUCTION_LIMIT, entry_notes, method_notes
 from app.service.pipe.notes import OverRating, RunsDry, SurgeOverRating
-from app.service.run import notes as n
+from app.service.run import notes as run_notes
 from app.service.run.remedies import LACKS_PRESSURE, with_remedies
-from app.service.run.trial import Run, Trial
+from app.service.run.request import Run
+from app.service.run.trial import Trial
 from app.units import exceeds, round_down
 
 
@@ -18,87 +19,133 @@ def judge(
     sizes: Sequence[Trial],
     recommended: Trial | None,
     deliverable: float | None,
-    flow_low: float | None,
+    low_pump_flow: float | None,
 ) -> tuple[Note, ...]:
-    """Where the pipe is too small, the cures are those for the size advised, in the note that names it."""
-    own = trial.notes if needs_larger(trial.notes) and not run.solves_flow else _cured(run, trial)
-    most = round_down(deliverable, run.flows, run.round_in) if deliverable else 0.0
-    notes = [_with_most(run, trial, each, most) if isinstance(each, RunsDry) else each for each in own]
-    if flow_low and not trial.crest_suction:
-        notes.append(n.PumpRange(low=flow_low, high=trial.flow))
+    """Return all of a run's notes, worst first.
+
+    `trial` is of the pipe that was entered, and `deliverable` is the most flow that the supply can push through it.
+    """
+    notes = _entered_pipe_notes(run, trial, deliverable)
+    if low_pump_flow and not trial.crest_suction:
+        notes.append(run_notes.PumpRange(low=low_pump_flow, high=trial.flow))
     if not run.solves_flow:
-        notes += _other_sizes(run, trial, recommended) if recommended else [_no_size(run, trial, sizes)]
-    return worst_first([*run.input_notes, *notes, *_remarks(run, trial)])
+        if recommended:
+            notes += _recommended_size_notes(run, trial, recommended)
+        else:
+            notes.append(_no_size_note(run, trial, sizes))
+    notes += _input_notes(run, trial)
+    notes += _caveats(run, trial)
+    return worst_first([*run.input_notes, *notes])
 
 
-def _with_most(run: Run, trial: Trial, dry: RunsDry, most: float) -> Note:
-    if isinstance(dry, n.ShortOfCrest):
-        return replace(dry, deliverable=most)
-    return n.CannotDeliver(flow=trial.flow, deliverable=most, required=run.required_pressure or 0.0)
+def _entered_pipe_notes(run: Run, trial: Trial, deliverable: float | None) -> list[Note]:
+    """Return the notes of the pipe that was entered, with their remedies and the flow that it can deliver.
+
+    A pipe that is too small gets no remedies. They are worked out for the size advised, in the note that names it.
+    """
+    notes = trial.notes
+    if run.solves_flow or not needs_larger(notes):
+        notes = _notes_with_remedies(run, trial)
+    round_deliverable = round_down(deliverable or 0.0, run.flows, run.round_in)
+    return [_with_deliverable_flow(run, trial, note, round_deliverable) for note in notes]
 
 
-def _cured(run: Run, trial: Trial) -> list[Note]:
-    """Its notes, with cures for the reasons that size doesn't cure. A surge waits until the pipe can stand."""
-    waits = SurgeOverRating if first(trial.notes, OverRating) else ()
-    return [
-        each
-        if each.severity == "info" or each.size_cures or isinstance(each, waits)
-        else with_remedies(run, trial, each)
-        for each in trial.notes
-    ]
+def _with_deliverable_flow(run: Run, trial: Trial, note: Note, deliverable: float) -> Note:
+    """Add the flow that can be delivered to a note that the pipe runs dry. Any other note is returned as it is."""
+    if isinstance(note, run_notes.ShortOfCrest):
+        return replace(note, deliverable=deliverable)
+    if isinstance(note, RunsDry):
+        return run_notes.CannotDeliver(flow=trial.flow, deliverable=deliverable, required=run.min_end_pressure)
+    return note
 
 
-def _other_sizes(run: Run, trial: Trial, recommended: Trial) -> list[Note]:
-    pipe, notes = recommended.segment.pipe, list[Note]()
-    remaining = {each.code for each in reasons(recommended.notes)}
-    no_worse = remaining <= {each.code for each in trial.notes}
-    if (
-        exceeds(run.segment.pipe.bore, pipe.bore)
-        and not needs_larger(trial.notes)
-        and no_worse
-        and not reasons(run.input_notes)
-    ):
-        notes.append(n.SmallerSize(pipe=pipe))
-    if remaining and recommended is not trial:
-        notes.append(n.SizeNotEnough(pipe=pipe, remaining=worst_first(reasons(_cured(run, recommended)))))
+def _notes_with_remedies(run: Run, trial: Trial) -> list[Note]:
+    """Return a trial's notes, with remedies for the reasons that a larger size doesn't cure."""
+    is_over_rating = first(trial.notes, OverRating) is not None
+    notes = []
+    for note in trial.notes:
+        # There is no point in softening a surge until the pipe can hold even the standing pressure.
+        must_wait = is_over_rating and isinstance(note, SurgeOverRating)
+        if note.severity == "info" or note.size_cures or must_wait:
+            notes.append(note)
+        else:
+            notes.append(with_remedies(run, trial, note))
     return notes
 
 
-def _no_size(run: Run, trial: Trial, sizes: Sequence[Trial]) -> Note:
-    """About the pipe entered, or the first larger size that is slow enough and loses little, or else the largest."""
-    larger = [each for each in sizes if each.segment.pipe.bore > trial.segment.pipe.bore]
-    sound = (x for x in (trial, *larger) if x.check.status == "safe" and x.losses.friction <= HIGH_LOSS)
-    basis = next((each for each in sound if needs_larger(each.notes)), sizes[-1])
-    faults = [each for each in basis.notes if each.size_cures]
-    fault = next((each for each in faults if isinstance(each, LACKS_PRESSURE)), faults[0])
-    remedies = with_remedies(run, basis, fault).remedies
-    if isinstance(fault, LACKS_PRESSURE) and basis.check.status == "safe":
-        supply = run.best_supply.shutoff if run.best_supply else 0.0
-        return n.NoSizeHasPressure(
-            pipe=basis.segment.pipe, needed=basis.supply_needed, supply=supply, remedies=remedies
-        )
-    return n.NoSizeIsLarge(pipe=basis.segment.pipe, too_fast=basis.check.status != "safe", remedies=remedies)
+def _recommended_size_notes(run: Run, trial: Trial, recommended: Trial) -> list[Note]:
+    """Say whether a smaller size would do, and what would still be wrong in the size that is recommended."""
+    pipe = recommended.segment.pipe
+    notes: list[Note] = []
+    if _smaller_size_will_do(run, trial, recommended):
+        notes.append(run_notes.SmallerSize(pipe=pipe))
+    if reasons(recommended.notes) and recommended is not trial:
+        remaining = worst_first(reasons(_notes_with_remedies(run, recommended)))
+        notes.append(run_notes.SizeNotEnough(pipe=pipe, remaining=remaining))
+    return notes
 
 
-def _remarks(run: Run, trial: Trial) -> list[Note]:
-    segment, pipe = run.segment, run.segment.pipe
-    notes = entry_notes(segment) + method_notes(run.method, pipe, run.liquid, trial.flow)
+def _smaller_size_will_do(run: Run, trial: Trial, recommended: Trial) -> bool:
+    """Return whether the recommended size is smaller than the one entered and no worse, with no input in doubt."""
+    if not exceeds(run.segment.pipe.bore, recommended.segment.pipe.bore):
+        return False
+    if needs_larger(trial.notes) or reasons(run.input_notes):
+        return False
+    present_codes = {note.code for note in trial.notes}
+    return all(reason.code in present_codes for reason in reasons(recommended.notes))
+
+
+def _no_size_note(run: Run, trial: Trial, sizes: Sequence[Trial]) -> Note:
+    """Explain why no size will do, and what else would cure that."""
+    example = _size_to_explain(trial, sizes)
+    pipe = example.segment.pipe
+    size_reasons = [note for note in example.notes if note.size_cures]
+    pressure_reasons = [note for note in size_reasons if isinstance(note, LACKS_PRESSURE)]
+    main_reason = (pressure_reasons or size_reasons)[0]
+    remedies = with_remedies(run, example, main_reason).remedies
+    too_fast = example.check.status != "safe"
+    if too_fast or not pressure_reasons:
+        return run_notes.NoSizeIsLarge(pipe=pipe, too_fast=too_fast, remedies=remedies)
+    supply = run.best_supply.shutoff if run.best_supply else 0.0
+    return run_notes.NoSizeHasPressure(pipe=pipe, needed=example.supply_needed, supply=supply, remedies=remedies)
+
+
+def _size_to_explain(trial: Trial, sizes: Sequence[Trial]) -> Trial:
+    """Return the first size, from the entered one up, that is ample and still won't do; or else the largest."""
+    larger_sizes = [size for size in sizes if size.segment.pipe.bore > trial.segment.pipe.bore]
+    for size in (trial, *larger_sizes):
+        if size.is_ample and needs_larger(size.notes):
+            return size
+    return sizes[-1]
+
+
+def _input_notes(run: Run, trial: Trial) -> list[Note]:
+    """Return notes on how the pipe, the flow and the crest were taken, and on figures that look like slips."""
+    pipe = run.segment.pipe
+    notes = entry_notes(run.segment) + method_notes(run.method, pipe, run.liquid, trial.flow)
     if pipe.size is None:
-        notes.append(n.MeasuredBore(bore=pipe.bore))
+        notes.append(run_notes.MeasuredBore(bore=pipe.bore))
     if run.flow_from == "outlets":
-        notes.append(n.AllFlowWholeWay(flow=trial.flow))
+        notes.append(run_notes.AllFlowWholeWay(flow=trial.flow))
     if run.flow_from == "bucket" and not run.solves_flow:
-        notes.append(n.BucketIsMost(flow=trial.flow))
+        notes.append(run_notes.BucketIsMost(flow=trial.flow))
     if run.crest:
-        notes.append(n.AirAtCrest(under_suction=run.from_tank and bool(trial.crest_suction)))
+        notes.append(run_notes.AirAtCrest(under_suction=run.from_tank and bool(trial.crest_suction)))
         if exceeds(abs(run.crest.height), run.crest.at):
-            notes.append(n.SteepCrest(rise=abs(run.crest.height), length=run.crest.at))
-    if run.may_be_pumped and exceeds(segment.rise, SUCTION_LIMIT):
-        notes.append(n.SuctionLift(lift=SUCTION_LIMIT))
-    if run.supply is None and run.static_pressure and not first(trial.notes, n.StaticTooLow):
-        notes.append(n.StaticIsBestCase(standing=run.static_pressure, left=run.static_pressure - sum(trial.losses)))
+            notes.append(run_notes.SteepCrest(rise=abs(run.crest.height), length=run.crest.at))
+    return notes
+
+
+def _caveats(run: Run, trial: Trial) -> list[Note]:
+    """Return notes on what the answer can't tell, as too little is known of the supply or the pipe."""
+    notes: list[Note] = []
+    if run.may_be_pumped and exceeds(run.segment.rise, SUCTION_LIMIT):
+        notes.append(run_notes.SuctionLift(lift=SUCTION_LIMIT))
+    if run.supply is None and run.static_pressure and not first(trial.notes, run_notes.StaticTooLow):
+        left = run.static_pressure - sum(trial.losses)
+        notes.append(run_notes.StaticIsBestCase(standing=run.static_pressure, left=left))
     if trial.check.surge is None:
-        notes.append(n.SurgeUnknown(pipe=pipe))
+        notes.append(run_notes.SurgeUnknown(pipe=run.segment.pipe))
     if trial.check.rating is None:
-        notes.append(n.RatingUnknown(pipe=pipe))
+        notes.append(run_notes.RatingUnknown(pipe=run.segment.pipe))
     return notes

@@ -1,4 +1,4 @@
-"""The notes that only a run has."""
+"""The kinds of note that only the calculator's run has."""
 
 from app.catalog.pipes import Pipe
 from app.service.notes import Note, note
@@ -8,6 +8,8 @@ from app.units import Bore, Flow, Length, Pressure
 
 @note("cannot_deliver", "fail", size_cures=True)
 class CannotDeliver(RunsDry):
+    """The supply can't push the flow through the pipe."""
+
     flow: Flow
     deliverable: Flow
     required: Pressure
@@ -15,115 +17,151 @@ class CannotDeliver(RunsDry):
 
 @note("cannot_deliver", "fail", size_cures=True)
 class ShortOfCrest(RunsDry):
-    short: Length
+    """The pressure runs out before the water gets to the high point."""
+
+    short: Length  # How far below the high point it runs out.
     deliverable: Flow = 0.0
 
 
 @note("cannot_deliver", "fail")
 class SolvedShortOfCrest(ShortOfCrest):
-    """A larger pipe would draw more, and so may not help."""
+    """A flow that was solved for doesn't get over the high point. A larger pipe draws more, so may not help."""
 
 
 @note("no_flow", "fail")
 class NoFlow(Note):
+    """Nothing flows, as the rise, the devices and the required pressure take all that the supply has."""
+
     supply: Pressure
     needed: Pressure
-    fall: Length  # Negative for a rise.
+    fall: Length  # It is negative for a rise.
 
 
 @note("no_flow", "fail")
 class PumpCannotLift(NoFlow):
-    most: Length
-    head: Length
+    """Nothing flows, as the pump has too little head."""
+
+    most: Length  # The most head that the pump has.
+    head: Length  # The head that is needed.
 
 
 @note("pump_range")
 class PumpRange(Note):
+    """Only the two ends of the pump's curve are known, so its flow lies somewhere in this range."""
+
     low: Flow
     high: Flow
 
 
 @note("part_full")
 class PartFull(Note):
-    spare: Length
+    """The fall from a tank is more than the flow needs, so the pipe doesn't fill."""
+
+    spare: Length  # The fall that isn't needed.
 
 
 @note("air_at_crest")
 class AirAtCrest(Note):
+    """Air will gather at the high point."""
+
     under_suction: bool
 
 
 @note("rise_over_length")
 class SteepCrest(RiseOverLength):
-    pass
+    """The high point's height is more than the length of the pipe that reaches it."""
 
 
 @note("no_size")
 class NoSize(Note):
-    """Its remedies are for `pipe`."""
+    """No size of the schedule will do. The figures and the remedies are for `pipe`."""
 
     pipe: Pipe
 
 
 @note("no_size")
 class NoSizeHasPressure(NoSize):
+    """No size leaves enough pressure, though the water is slow enough."""
+
     needed: Pressure
     supply: Pressure
 
 
 @note("no_size")
 class NoSizeIsLarge(NoSize):
+    """Every size runs too fast, or loses too much."""
+
     too_fast: bool
 
 
 @note("smaller_size")
 class SmallerSize(Note):
+    """A smaller size than the one entered will do."""
+
     pipe: Pipe
 
 
 @note("size_not_enough")
 class SizeNotEnough(Note):
+    """The recommended size still has reasons against it, which size doesn't cure."""
+
     pipe: Pipe
     remaining: tuple[Note, ...]
 
 
 @note("measured_bore")
 class MeasuredBore(Note):
+    """A measured bore is used in place of a size."""
+
     bore: Bore
 
 
 @note("all_flow_whole_way")
 class AllFlowWholeWay(Note):
+    """The outlets' whole flow is taken to go to the far end, which overstates the loss if they are spread out."""
+
     flow: Flow
 
 
 @note("bucket_is_most")
 class BucketIsMost(Note):
+    """The flow was timed into a bucket, against no pressure, so less will come out of the pipe."""
+
     flow: Flow
 
 
 @note("static_is_best_case")
 class StaticIsBestCase(Note):
+    """Only the standing pressure is known, so the pressure left at the far end is the best case."""
+
     standing: Pressure
     left: Pressure
 
 
 @note("static_too_low", "fail", size_cures=True)
 class StaticTooLow(Note):
+    """The run needs more than even the supply's standing pressure."""
+
     standing: Pressure
     needed: Pressure
 
 
 @note("suction_lift")
 class SuctionLift(Note):
-    lift: Length
+    """The run climbs higher than a pump at its top could draw water."""
+
+    lift: Length  # The highest that a pump may stand above the water.
 
 
 @note("surge_unknown")
 class SurgeUnknown(Note):
+    """The surge can't be worked out, as the wall's thickness or stiffness isn't known."""
+
     pipe: Pipe
 
 
 @note("rating_unknown")
 class RatingUnknown(Note):
+    """The pipe has no known pressure rating at this temperature."""
+
     pipe: Pipe

@@ -1,205 +1,334 @@
-"""What cures a run's reason. Every change is tried, with its rounded figure, before it is advised."""
+"""Finds the changes that cure one of a run's reasons.
 
-from collections.abc import Callable, Iterator
+Each kind of change has a *finder*, which works out a round figure for it. The finder then tries the run with that
+change, and returns a remedy only if the reason has really gone.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import islice
 from math import sqrt
 
-from app.catalog.meters import METERS
+from app.catalog.fittings import METERS
 from app.hydraulics.supply import Supply, bucket_supply
 from app.service.notes import Note, Remedy, first, needs_larger, reasons, remedy, verdict
-from app.service.pipe import notes as p
 from app.service.pipe.checks import CAUTION_FROM, FRICTION_MARGIN
-from app.service.pipe.remedies import OtherPipe, larger_meter, regulator, slower_valve
+from app.service.pipe.notes import (
+    MeterNearCapacity,
+    MeterOverloaded,
+    NeedsRegulator,
+    OverRating,
+    PressureShort,
+    PressureTight,
+    RunsDry,
+    SiphonBreaks,
+    SurgeOverRating,
+)
+from app.service.pipe.remedies import ROUNDING_ROOM, OtherPipe, larger_meter, regulator, slower_valve
 from app.service.run.notes import NoFlow, PumpCannotLift, SolvedShortOfCrest, StaticTooLow
+from app.service.run.request import Run
 from app.service.run.substitutes import substitutes
-from app.service.run.trial import Run, Trial, try_pipe
+from app.service.run.trial import Trial, try_pipe
 from app.units import FOOT, GPM, LENGTH, PRESSURE, PSI, Flow, Length, Pressure, round_down, round_up
 
-LACKS_PRESSURE = (p.RunsDry, p.PressureShort, p.PressureTight, StaticTooLow, NoFlow)
-MAX_SUPPLY_PRESSURE, MAX_FALL, MIN_FLOW = 1000 * PSI, 5000 * FOOT, 0.001 * GPM  # That can be entered.
-MIN_FLOW_SHARE = 0.05  # Of the flow. Nobody is told to make do with less.
-MIN_FALL, MIN_PUMP_HEAD = 0.1 * FOOT, 1 * FOOT  # That anyone could dig to, or buy.
-MAX_RISE_TO_DIG = 10 * FOOT
-_PIPES_TRIED = 8
+LACKS_PRESSURE = (RunsDry, PressureShort, PressureTight, StaticTooLow, NoFlow)
+
+# Advice stays within what can be entered.
+MAX_SUPPLY_PRESSURE = 1000 * PSI
+MAX_FALL = 5000 * FOOT
+MIN_FLOW = 0.001 * GPM
+
+# Advice also stays within what anyone would do.
+MIN_FLOW_SHARE = 0.05  # Nobody is told to make do with less than this share of the flow.
+MIN_PRESSURE_SHARE = 0.5  # Nobody is told to make do with less than this share of the pressure that they need.
+MIN_FALL = 0.1 * FOOT  # Nobody could dig to less.
+MIN_PUMP_HEAD = 1 * FOOT  # Nobody could buy a pump with less.
+MAX_RISE_TO_DIG = 10 * FOOT  # Nobody digs a hill away.
+
+_MAX_PIPES_TRIED = 8
+_SPARE_PRESSURE = 1.0  # Pa. It is just enough to start a flow that is solved for.
+_BORE_EXPONENT = 0.2  # Friction falls about as the fifth power of the bore.
+_BORE_ESTIMATE_SLACK = 0.9  # A pipe with a smoother wall may do with a little less bore than estimated.
+_FLOW_PRECISION = 1.002  # The search for a lower flow stops when its bounds are within this ratio.
+_METER_FLOW_GROWTHS = (1, 1.5, 2.5)  # A flow that is solved for grows with the meter, so larger flows are tried too.
 
 
 @remedy
 class RaiseSupply(Remedy):
+    """Raise the supply to this pressure."""
+
     pressure: Pressure
 
 
 @remedy
 class MoreFall(Remedy):
+    """Put the far end this far below the water's surface in the tank."""
+
     fall: Length
 
 
 @remedy
 class Pump(Remedy):
+    """Add a pump that gives this flow at this head."""
+
     flow: Flow
     head: Length
 
 
 @remedy
 class LessFlow(Remedy):
+    """Draw no more than this flow."""
+
     flow: Flow
 
 
 @remedy
 class AskLess(Remedy):
+    """Make do with this pressure at the far end."""
+
     pressure: Pressure
 
 
 def with_remedies(run: Run, trial: Trial, reason: Note) -> Note:
-    """For the trial's pipe. A reason that size cures is cured only when none of that kind is left."""
+    """Return the reason with every remedy that cures it, for the run in the trial's pipe."""
     case = _Case(replace(run, segment=trial.segment), trial, reason)
-    return replace(reason, remedies=tuple(found for finder in _finders(reason) for found in islice(finder(case), 1)))
+    remedies = []
+    for find in _finders_for(reason):
+        cure = find(case)
+        if cure:
+            remedies.append(cure)
+    return replace(reason, remedies=tuple(remedies))
 
 
 @dataclass(frozen=True)
 class _Case:
+    """A reason that is to be cured, with the run and the trial that gave rise to it."""
+
     run: Run
     trial: Trial
     reason: Note
 
-    def cured_in(self, changed: Run, *, wholly: bool = False) -> bool:
-        """With no new reason to fail, or `wholly` with no new reason at all. A cure for size must leave no fail."""
-        after = reasons(try_pipe(changed, changed.segment.pipe).notes)
-        before = {each.code for each in self.trial.notes} - {self.reason.code}
-        if self.reason.size_cures and (needs_larger(after) or verdict(after) == "fail"):
+    def is_cured_in(self, changed: Run, *, allow_new_marginal: bool = True) -> bool:
+        """Return whether the changed run is rid of the reason, and has no new reason to fail.
+
+        A reason that size cures counts as cured only when none of that kind is left, and nothing fails at all.
+        """
+        remaining = reasons(try_pipe(changed, changed.segment.pipe).notes)
+        if self.reason.size_cures and (needs_larger(remaining) or verdict(remaining) == "fail"):
             return False
-        gone = (self.reason.code, p.MeterNearCapacity.code if isinstance(self.reason, p.MeterOverloaded) else "")
-        return not any(x.code in gone or (x.code not in before and (wholly or x.severity == "fail")) for x in after)
-
-    @property
-    def supply_needed(self) -> float:
-        """With the margin that a pressure needed calls for; or just enough to start a flow that is solved for."""
-        trial, required = self.trial, self.run.required_pressure
-        margin = 0.0 if required is None else FRICTION_MARGIN * trial.losses.friction
-        at_end = sum(trial.losses) + (required or 0.0) + margin
-        crest = self.run.crest and sum(self.run.crest.of(trial.resistance, trial.weight).losses(trial.flow))
-        return (at_end if crest is None or self.run.from_tank else max(at_end, crest)) + 1.0
-
-    def with_pressures(self, flowing: float, standing: float | None) -> Run:
-        run = self.run
-        if run.flow_from == "bucket" and run.supply and run.flow:
-            tap = bucket_supply(static_pressure=flowing, open_flow=run.flow)
-            return replace(run, supply=tap, static_pressure=flowing)
-        return replace(run, supply=Supply(flowing), static_pressure=standing)
+        codes_to_cure = {self.reason.code}
+        if isinstance(self.reason, MeterOverloaded):
+            codes_to_cure.add(MeterNearCapacity.code)
+        old_codes = {note.code for note in self.trial.notes}
+        for note in remaining:
+            if note.code in codes_to_cure:
+                return False
+            is_new = note.code not in old_codes
+            if is_new and (note.severity == "fail" or not allow_new_marginal):
+                return False
+        return True
 
 
-_Finder = Callable[[_Case], Iterator[Remedy]]  # The first that it yields is advised.
+def _supply_to_pass(run: Run, trial: Trial) -> float:
+    """Return the supply pressure that the trial's flow needs, with the margin that a required pressure calls for."""
+    for_far_end = sum(trial.losses) + run.min_end_pressure
+    if run.required_pressure is not None:
+        for_far_end += FRICTION_MARGIN * trial.losses.friction
+    return run.supply_needed(for_far_end, run.loss_to_crest(trial.resistance, trial.flow)) + _SPARE_PRESSURE
 
 
-def _finders(reason: Note) -> tuple[_Finder, ...]:
-    if isinstance(reason, PumpCannotLift | SolvedShortOfCrest | p.SiphonBreaks):
-        return ()
+def _with_supply(run: Run, *, flowing: float, standing: float | None) -> Run:
+    """Return the run on a supply with these pressures. A bucket test keeps its flow, and stands at `flowing`."""
+    if run.flow_from == "bucket" and run.supply and run.flow:
+        tap = bucket_supply(static_pressure=flowing, open_flow=run.flow)
+        return replace(run, supply=tap, static_pressure=flowing)
+    return replace(run, supply=Supply(flowing), static_pressure=standing)
+
+
+def _finders_for(reason: Note) -> list[Callable[[_Case], Remedy | None]]:
+    """Return the finders that might cure this kind of reason, in the order in which their remedies are given."""
+    if isinstance(reason, PumpCannotLift | SolvedShortOfCrest | SiphonBreaks):
+        return []
     if isinstance(reason, LACKS_PRESSURE):
-        return _other_pipe, _larger_meter, _raise_supply, _more_fall, _pump, _less_flow, _ask_less
-    if isinstance(reason, p.OverRating | p.NeedsRegulator):
-        return _regulator, _other_pipe
-    if isinstance(reason, p.SurgeOverRating):
-        return _slower_valve, _other_pipe
-    if isinstance(reason, p.MeterOverloaded | p.MeterNearCapacity):
-        return _larger_meter, _less_flow
-    return (_other_pipe, _less_flow) if reason.size_cures else (_other_pipe,)
+        return [
+            _find_other_pipe,
+            _find_larger_meter,
+            _find_higher_supply,
+            _find_more_fall,
+            _find_pump,
+            _find_lower_flow,
+            _find_lower_requirement,
+        ]
+    if isinstance(reason, OverRating | NeedsRegulator):
+        return [_find_regulator, _find_other_pipe]
+    if isinstance(reason, SurgeOverRating):
+        return [_find_slower_valve, _find_other_pipe]
+    if isinstance(reason, MeterOverloaded | MeterNearCapacity):
+        return [_find_larger_meter, _find_lower_flow]
+    if reason.size_cures:
+        return [_find_other_pipe, _find_lower_flow]
+    return [_find_other_pipe]
 
 
-def _other_pipe(case: _Case) -> Iterator[Remedy]:
-    run, trial, losses = case.run, case.trial, case.trial.losses
-    if run.solves_flow and isinstance(case.reason, p.SurgeOverRating | NoFlow):  # A wider pipe would only run faster.
-        return
-    pipe, available = trial.segment.pipe, run.best_supply
-    least_bore = pipe.bore * sqrt(trial.check.velocity / (CAUTION_FROM * trial.segment.velocity_limit(run.liquid)))
-    if isinstance(case.reason, LACKS_PRESSURE) and available:
-        spare = available.shutoff - losses.rise - losses.meter - losses.devices - (run.required_pressure or 0.0)
-        if spare <= 0:
-            return
-        least_bore = max(least_bore, 0.9 * pipe.bore * ((losses.friction + losses.entry) / spare) ** 0.2)
-    # With no pressure given, the standing pressure is what the run needs, and that changes with the pipe.
-    standing = trial.standing_pressure - (0.0 if available else losses.friction)
-    for other in islice(substitutes(pipe, run.liquid, least_bore=least_bore, standing=standing), _PIPES_TRIED):
-        if case.cured_in(replace(run, segment=run.segment.with_pipe(other)), wholly=True):
-            yield OtherPipe(pipe=other)
-
-
-def _raise_supply(case: _Case) -> Iterator[Remedy]:
+def _find_other_pipe(case: _Case) -> Remedy | None:
+    """Find a pipe of another schedule or material that cures the reason and brings no new one."""
     run = case.run
-    pressure = round_up(case.supply_needed, PRESSURE, run.round_in)
-    standing = run.static_pressure and max(run.static_pressure, pressure)
-    if not run.from_tank and pressure <= MAX_SUPPLY_PRESSURE and case.cured_in(case.with_pressures(pressure, standing)):
-        yield RaiseSupply(pressure=pressure)
+    if run.solves_flow and isinstance(case.reason, SurgeOverRating | NoFlow):
+        return None  # A wider pipe would only run faster, and no pipe starts a flow.
+    min_bore = _estimate_min_bore(case)
+    if min_bore is None:
+        return None
+    standing = case.trial.standing_pressure
+    if run.best_supply is None:
+        # With no pressure given, the standing pressure is what the run needs, and that changes with the pipe.
+        standing -= case.trial.losses.friction
+    candidates = substitutes(run.segment.pipe, run.liquid, min_bore=min_bore, standing=standing)
+    for pipe in islice(candidates, _MAX_PIPES_TRIED):
+        if case.is_cured_in(replace(run, segment=run.segment.with_pipe(pipe)), allow_new_marginal=False):
+            return OtherPipe(pipe=pipe)
+    return None
 
 
-def _more_fall(case: _Case) -> Iterator[Remedy]:
-    run, segment = case.run, case.run.segment
-    if segment.rise > MAX_RISE_TO_DIG:  # Nobody digs a hill away.
-        return
-    fall = case.supply_needed / run.liquid.weight - segment.rise
-    if run.from_tank and fall < min(segment.length, MAX_FALL) and (case.trial.flow or fall > MIN_FALL):
-        fall = round_up(max(fall, MIN_FALL), LENGTH, run.round_in)
-        if case.cured_in(replace(run, segment=replace(segment, rise=-fall))):
-            yield MoreFall(fall=fall)
-
-
-def _pump(case: _Case) -> Iterator[Remedy]:
+def _estimate_min_bore(case: _Case) -> float | None:
+    """Return the smallest bore that is worth trying, or None if no pipe could leave enough pressure."""
     run = case.run
-    pumped = _Case(replace(run, supply=None), case.trial, case.reason)  # No siphon helps it over a crest.
-    head = round_up(max(pumped.supply_needed / run.liquid.weight, MIN_PUMP_HEAD), LENGTH, run.round_in)
-    if run.from_tank and not run.solves_flow and case.cured_in(case.with_pressures(head * run.liquid.weight, None)):
-        yield Pump(flow=case.trial.flow, head=head)
+    losses = case.trial.losses
+    bore = run.segment.pipe.bore
+    safe_velocity = CAUTION_FROM * run.segment.velocity_limit(run.liquid)
+    bore_for_velocity = bore * sqrt(case.trial.check.velocity / safe_velocity)
+    supply = run.best_supply
+    if supply is None or not isinstance(case.reason, LACKS_PRESSURE):
+        return bore_for_velocity
+    left_for_friction = supply.shutoff - losses.rise - losses.meter - losses.devices - run.min_end_pressure
+    if left_for_friction <= 0:
+        return None
+    excess_ratio = (losses.friction + losses.entry) / left_for_friction
+    bore_for_pressure: float = _BORE_ESTIMATE_SLACK * bore * excess_ratio**_BORE_EXPONENT
+    return max(bore_for_velocity, bore_for_pressure)
 
 
-def _less_flow(case: _Case) -> Iterator[Remedy]:
-    def cured_at(flow: float) -> bool:
-        return case.cured_in(replace(case.run, flow=flow))
+def _find_higher_supply(case: _Case) -> Remedy | None:
+    run = case.run
+    if run.from_tank:
+        return None
+    pressure = round_up(_supply_to_pass(run, case.trial), PRESSURE, run.round_in)
+    if pressure > MAX_SUPPLY_PRESSURE:
+        return None
+    standing = run.static_pressure
+    if standing:
+        standing = max(standing, pressure)
+    if case.is_cured_in(_with_supply(run, flowing=pressure, standing=standing)):
+        return RaiseSupply(pressure=pressure)
+    return None
 
-    low, high = max(MIN_FLOW_SHARE * case.trial.flow, 1.1 * MIN_FLOW), case.trial.flow
-    if case.run.solves_flow or not cured_at(low):
-        return
-    while high > 1.002 * low:
+
+def _find_more_fall(case: _Case) -> Remedy | None:
+    """Find how far below an open tank the far end would have to be."""
+    run = case.run
+    segment = run.segment
+    if not run.from_tank or segment.rise > MAX_RISE_TO_DIG:
+        return None
+    fall = _supply_to_pass(run, case.trial) / run.liquid.weight - segment.rise
+    if fall >= min(segment.length, MAX_FALL):
+        return None
+    if not case.trial.flow and fall <= MIN_FALL:  # Any fall at all would start a trickle, so there is no figure.
+        return None
+    fall = round_up(max(fall, MIN_FALL), LENGTH, run.round_in)
+    if case.is_cured_in(replace(run, segment=replace(segment, rise=-fall))):
+        return MoreFall(fall=fall)
+    return None
+
+
+def _find_pump(case: _Case) -> Remedy | None:
+    """Find the head of a pump that would push the given flow from an open tank."""
+    run = case.run
+    if not run.from_tank or run.solves_flow:
+        return None
+    without_tank = replace(run, supply=None)  # No siphon helps a pump over a crest.
+    head = _supply_to_pass(without_tank, case.trial) / run.liquid.weight
+    head = round_up(max(head, MIN_PUMP_HEAD), LENGTH, run.round_in)
+    if case.is_cured_in(_with_supply(run, flowing=head * run.liquid.weight, standing=None)):
+        return Pump(flow=case.trial.flow, head=head)
+    return None
+
+
+def _find_lower_flow(case: _Case) -> Remedy | None:
+    """Find the highest round flow that cures the reason, by bisection on a logarithmic scale."""
+    run = case.run
+
+    def is_cured_at(flow: float) -> bool:
+        return case.is_cured_in(replace(run, flow=flow))
+
+    low = max(MIN_FLOW_SHARE * case.trial.flow, ROUNDING_ROOM * MIN_FLOW)
+    high = case.trial.flow
+    if run.solves_flow or not is_cured_at(low):
+        return None
+    while high > _FLOW_PRECISION * low:
         middle = sqrt(low * high)
-        low, high = (middle, high) if cured_at(middle) else (low, middle)
-    for near in (high, low):
-        if cured_at(flow := round_down(near, case.run.flows, case.run.round_in)):
-            yield LessFlow(flow=flow)
+        if is_cured_at(middle):
+            low = middle
+        else:
+            high = middle
+    # A round flow may lie between the two bounds, so the higher one is tried first.
+    for bound in (high, low):
+        flow = round_down(bound, run.flows, run.round_in)
+        if is_cured_at(flow):
+            return LessFlow(flow=flow)
+    return None
 
 
-def _ask_less(case: _Case) -> Iterator[Remedy]:
+def _find_lower_requirement(case: _Case) -> Remedy | None:
+    """Find the pressure that the far end can really have."""
     run = case.run
-    if not (run.best_supply and run.required_pressure) or run.solves_flow:
-        return
-    most = run.required_pressure + run.best_supply.shutoff - case.supply_needed
-    if most > run.required_pressure / 2:
-        pressure = round_down(most, PRESSURE, run.round_in)
-        if case.cured_in(replace(run, required_pressure=pressure)):
-            yield AskLess(pressure=pressure)
+    if run.best_supply is None or not run.required_pressure or run.solves_flow:
+        return None
+    available = run.required_pressure + run.best_supply.shutoff - _supply_to_pass(run, case.trial)
+    if available <= MIN_PRESSURE_SHARE * run.required_pressure:
+        return None
+    pressure = round_down(available, PRESSURE, run.round_in)
+    if case.is_cured_in(replace(run, required_pressure=pressure)):
+        return AskLess(pressure=pressure)
+    return None
 
 
-def _regulator(case: _Case) -> Iterator[Remedy]:
-    """At the supply. Where it can, it leaves room for the surge too."""
-    run, reason, trial = case.run, case.reason, case.trial
-    if run.best_supply is None or run.from_tank or not isinstance(reason, p.OverRating | p.NeedsRegulator):
-        return
-    if run.flow_from == "pump":  # Its box gives no pressure to set lower.
-        return
-    surge = first(trial.notes, p.SurgeOverRating)
-    limits = [min(reason.allowed, surge.allowed - (surge.peak - surge.standing))] if surge else []
-    for limit in (*limits, reason.allowed):
-        found = regulator(limit - run.deepest * trial.weight, run.round_in)
-        if found and case.cured_in(case.with_pressures(min(found.setting, run.best_supply.shutoff), found.setting)):
-            yield found
+def _find_regulator(case: _Case) -> Remedy | None:
+    """Find the setting of a regulator at the supply. Where it can, it leaves room for the surge too."""
+    run = case.run
+    reason = case.reason
+    supply = run.best_supply
+    if supply is None or run.from_tank or not isinstance(reason, OverRating | NeedsRegulator):
+        return None
+    if run.flow_from == "pump":  # A pump's box gives no pressure to set lower.
+        return None
+    standing_limits = [reason.allowed]
+    surge = first(case.trial.notes, SurgeOverRating)
+    if surge:
+        with_room_for_surge = surge.allowed - (surge.peak - surge.standing)
+        standing_limits.insert(0, min(reason.allowed, with_room_for_surge))
+    for limit in standing_limits:
+        cure = regulator(limit - run.deepest * run.liquid.weight, run.round_in)
+        if cure is None:
+            continue
+        if case.is_cured_in(_with_supply(run, flowing=min(cure.setting, supply.shutoff), standing=cure.setting)):
+            return cure
+    return None
 
 
-def _slower_valve(case: _Case) -> Iterator[Remedy]:
-    found = slower_valve(case.reason) if isinstance(case.reason, p.SurgeOverRating) else None
-    if found and case.cured_in(replace(case.run, closing_time=found.closing_time)):
-        yield found
+def _find_slower_valve(case: _Case) -> Remedy | None:
+    if not isinstance(case.reason, SurgeOverRating):
+        return None
+    cure = slower_valve(case.reason)
+    if cure and case.is_cured_in(replace(case.run, closing_time=cure.closing_time)):
+        return cure
+    return None
 
 
-def _larger_meter(case: _Case) -> Iterator[Remedy]:
-    """A flow that is solved for grows with the meter."""
-    for growth in (1, 1.5, 2.5) if case.run.segment.meter else ():
-        found = larger_meter(growth * case.trial.flow)
-        if found and case.cured_in(replace(case.run, segment=replace(case.run.segment, meter=METERS[found.meter]))):
-            yield found
+def _find_larger_meter(case: _Case) -> Remedy | None:
+    run = case.run
+    if run.segment.meter is None:
+        return None
+    for growth in _METER_FLOW_GROWTHS:
+        cure = larger_meter(growth * case.trial.flow)
+        if cure and case.is_cured_in(replace(run, segment=replace(run.segment, meter=METERS[cure.meter]))):
+            return cure
+    return None

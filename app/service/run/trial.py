@@ -1,16 +1,14 @@
-"""A request for one pipe run, and what one pipe does under it."""
+"""Tries one pipe in a run: works out its flow and pressures, and judges them."""
 
-from functools import cached_property
-from math import inf
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
-from app.hydraulics.liquids import ORDINARY_WATER, Liquid
 from app.hydraulics.resistance import Losses, Resistance
 from app.hydraulics.supply import Supply
 from app.service.notes import Note, Verdict, first, verdict
 from app.service.pipe.checks import (
     FRICTION_MARGIN,
+    HIGH_LOSS,
     PipeCheck,
     check_pipe,
     falling_free,
@@ -18,196 +16,247 @@ from app.service.pipe.checks import (
     pressure_note,
     siphon_note,
 )
-from app.service.pipe.method import Method, choose, misfit
+from app.service.pipe.method import Method, choose
 from app.service.pipe.notes import HighLoss, PressureShort, PressureTight, RunsDry, SiphonBreaks
-from app.service.pipe.segment import Segment, resistance
-from app.service.records import record
-from app.service.run.crest import Crest
+from app.service.pipe.segment import Segment
 from app.service.run.notes import NoFlow, PartFull, PumpCannotLift, ShortOfCrest, SolvedShortOfCrest, StaticTooLow
-from app.units import FLOW, Quantity, System
+from app.service.run.request import FlowFrom as FlowFrom  # TEMPORARY
+from app.service.run.request import Run as Run  # TEMPORARY
+from app.service.run.request import Source as Source  # TEMPORARY
 
-FlowFrom = Literal["flow", "outlets", "bucket", "pressure", "pump"]
-Source = Literal["tap", "tank", "pump"]
+# ruff: noqa: F811, I001  # TEMPORARY
+from app.service.run.request import Run
 
-_LAST_DIGITS = 1e-9  # Of the pressures in play. A solved flow that is typed in again mustn't fall short by rounding.
-
-
-@record
-class Run:
-    """With a `supply` and `flow_from` a bucket, the pressure or a pump, the flow is solved for, up to any `flow`."""
-
-    segment: Segment
-    flow: float | None
-    flow_from: FlowFrom = "flow"
-    liquid: Liquid = ORDINARY_WATER
-    method: Method | None = None
-    supply: Supply | None = None
-    static_pressure: float | None = None
-    required_pressure: float | None = None
-    closing_time: float = 0.0
-    crest: Crest | None = None
-    low_point: float = 0.0  # Below the supply.
-    source: Source = "tap"
-    round_in: System = "us"  # The common flows, and the figures in advice, are round in its units.
-    flows: Quantity = FLOW  # Or flows are round in the unit of this.
-    input_notes: tuple[Note, ...] = ()
-
-    @cached_property
-    def solves_flow(self) -> bool:
-        return self.supply is not None and self.flow_from in ("bucket", "pressure", "pump")
-
-    @property
-    def best_supply(self) -> Supply | None:
-        """With only a standing pressure, that is the most that the supply could have."""
-        return self.supply or (Supply(self.static_pressure) if self.static_pressure else None)
-
-    @property
-    def may_be_pumped(self) -> bool:
-        return self.best_supply is None or self.flow_from == "pump"
-
-    @cached_property
-    def deepest(self) -> float:
-        """How far below the supply it goes: at its far end, its low point, or a high point that is itself below."""
-        return max(0.0, -self.segment.rise, self.low_point, -self.crest.height if self.crest else 0.0)
-
-    @cached_property
-    def from_tank(self) -> bool:
-        return self.supply is not None and self.supply.is_tank
-
-    def resistance(self, segment: Segment, method: Method) -> Resistance:
-        return resistance(segment, self.liquid, method, from_tank=self.from_tank)
+# A difference under this share of the pressures in play is rounding. A flow that was solved for mustn't fall short
+# by that when it is typed in again.
+_NOISE_SHARE = 1e-9
 
 
 class Trial(NamedTuple):
-    """One pipe, judged. `end_pressure` is None with no supply, where none gets there, or where it runs part full."""
+    """What one pipe does in a run, and how it is judged."""
 
-    segment: Segment
+    segment: Segment  # The run's segment, in this pipe.
     method: Method
     resistance: Resistance
     flow: float
     losses: Losses
-    supply_pressure: float | None
-    end_pressure: float | None
-    supply_needed: float
-    standing_pressure: float
+    supply_pressure: float | None  # At this flow. It is None if the supply isn't known.
+    end_pressure: float | None  # It is None with no supply, if no water gets there, or if the pipe runs part full.
+    supply_needed: float  # The supply pressure that this flow calls for.
+    standing_pressure: float  # At the lowest point, while nothing flows.
     check: PipeCheck
     notes: list[Note]
     verdict: Verdict
-    crest_suction: float | None  # A head.
+    crest_suction: float | None  # How far the pressure at the crest is below zero, as a head. None if it isn't.
     crest_pressure: float | None
-    weight: float  # The liquid's, in Pa per metre of head.
+    weight: float  # The liquid's specific weight, in Pa per metre of head.
 
     @property
     def total_head(self) -> float:
+        """The head that a pump would have to give, in m."""
         return self.supply_needed / self.weight
 
     @property
     def water_power(self) -> float:
+        """The power that a pump would have to put into the water, in W."""
         return self.supply_needed * self.flow
+
+    @property
+    def is_ample(self) -> bool:
+        """Whether the water is slow enough and loses little, so that a larger pipe would gain little."""
+        return self.check.status == "safe" and self.losses.friction <= HIGH_LOSS
+
+
+class _OperatingPoint(NamedTuple):
+    """The flow in a pipe, with the method that suits that flow and the pipe's resistance by that method."""
+
+    flow: float
+    method: Method
+    resistance: Resistance
+
+
+class _Pressures(NamedTuple):
+    """The pressures along a run. Only `needed` is known without a supply."""
+
+    needed: float
+    supplied: float | None = None
+    at_end: float | None = None  # It is negative if the supply can't deliver the flow.
+    at_crest: float | None = None
+    crest_suction: float | None = None  # As a head.
 
 
 def try_pipe(run: Run, pipe: Pipe) -> Trial:
+    """Work out and judge the run with this pipe in place of its own."""
     segment = run.segment.with_pipe(pipe)
-    required, weight = run.required_pressure, run.liquid.weight
-    if run.supply and run.solves_flow:
-        flow, method, line = _solve(run, run.supply, segment)
-    else:
-        flow = run.flow or 0.0
-        method = choose(run.method, pipe, run.liquid, flow)
-        line = run.resistance(segment, method)
-    losses = line.losses(flow)
-    taken = sum(losses)
-    to_crest = sum(run.crest.of(line, weight).losses(flow)) if run.crest else -inf
-    needed = max(taken + (required or 0.0), -inf if run.from_tank else to_crest)
-    noise = _LAST_DIGITS * (sum(map(abs, losses)) + (run.supply.shutoff if run.supply else 0.0))
-    needed = needed if needed > noise else 0.0
-    supplied = end = None
-    if run.supply:
-        supplied = max(0.0, run.supply.pressure(flow))
-        end = supplied - taken
-        if abs(end - (required or 0.0)) <= noise:
-            end = required or 0.0
-    standing = run.static_pressure or (run.supply.shutoff if run.supply else needed)
-    standing += run.deepest * weight
+    flow, method, resistance = _operating_point(run, segment)
+    losses = resistance.losses(flow)
+    pressures = _pressures(run, flow, losses, run.loss_to_crest(resistance, flow))
+    standing = _standing_pressure(run, pressures.needed)
     check = check_pipe(
         segment, run.liquid, flow=flow, standing=standing, closing_time=run.closing_time, column=segment.length
     )
-    notes = (
-        _solved_notes(run, flow, losses, check) if run.solves_flow else _given_notes(run, end, needed, losses, check)
-    )
-    suction = None
-    if supplied is not None and flow and to_crest > supplied + noise:
-        suction = (to_crest - supplied) / weight
-        notes = _over_the_crest(run, suction, notes)
-    if end is not None and (end < 0 or (suction and (not run.from_tank or first(notes, SiphonBreaks)))):
-        end = None
-    elif end and segment.never_shut and run.from_tank and not required:
-        notes, end = [*notes, PartFull(spare=end / weight)], None
+
+    if run.solves_flow:
+        notes = _solved_flow_notes(run, flow, losses, check)
+    else:
+        notes = check.notes + _given_flow_notes(run, pressures, losses.friction)
+    if pressures.crest_suction is not None:
+        notes = _with_crest_note(run, pressures.crest_suction, notes)
+
+    end_pressure = pressures.at_end
+    if not _reaches_end(run, pressures, notes):
+        end_pressure = None
+    elif end_pressure and segment.never_shut and run.from_tank and not run.required_pressure:
+        # An open end can't hold the pressure that is left over, so the pipe doesn't fill.
+        notes = [*notes, PartFull(spare=end_pressure / run.liquid.weight)]
+        end_pressure = None
+
     return Trial(
         segment=segment,
         method=method,
-        resistance=line,
+        resistance=resistance,
         flow=flow,
         losses=losses,
-        supply_pressure=supplied,
-        end_pressure=end,
-        supply_needed=needed,
+        supply_pressure=pressures.supplied,
+        end_pressure=end_pressure,
+        supply_needed=pressures.needed,
         standing_pressure=standing,
         check=check,
         notes=notes,
         verdict=verdict([*notes, *run.input_notes]),
-        crest_suction=suction,
-        crest_pressure=supplied - to_crest if run.crest and supplied is not None else None,
-        weight=weight,
+        crest_suction=pressures.crest_suction,
+        crest_pressure=pressures.at_crest,
+        weight=run.liquid.weight,
     )
 
 
 def least_flow(run: Run, trial: Trial) -> float | None:
-    """What a pump gives if its curve is a straight line."""
-    return _solve(run, run.supply.straightened(), trial.segment)[0] if run.supply and run.flow_from == "pump" else None
+    """Return the low estimate of a pump's flow, taking its curve as a straight line. It is None without a pump."""
+    if run.supply is None or run.flow_from != "pump":
+        return None
+    return _solve_flow(run, run.supply.straightened(), trial.segment).flow
 
 
-def _over_the_crest(run: Run, suction: float, notes: list[Note]) -> list[Note]:
-    """Water that doesn't get over the crest has no pressure at the far end to speak of."""
-    if run.from_tank:
-        return [*notes, siphon_note(suction, run.segment.pipe.material)]
-    short = (SolvedShortOfCrest if run.solves_flow else ShortOfCrest)(short=suction)
-    return [short, *(each for each in notes if not isinstance(each, RunsDry | PressureShort | PressureTight))]
+def _operating_point(run: Run, segment: Segment) -> _OperatingPoint:
+    if run.supply and run.solves_flow:
+        return _solve_flow(run, run.supply, segment)
+    flow = run.flow or 0.0
+    method = choose(run.method, segment.pipe, run.liquid, flow)
+    return _OperatingPoint(flow, method, run.resistance(segment, method))
 
 
-def _solve(run: Run, supply: Supply, segment: Segment) -> tuple[float, Method, Resistance]:
-    method = choose(run.method, segment.pipe, run.liquid, None)
-    while True:
-        line = run.resistance(segment, method)
-        flow = line.driven_flow(supply, run.required_pressure or 0.0)
-        flow = min(flow, run.flow or flow)
-        if run.method or method == "darcy-weisbach" or not misfit(segment.pipe, run.liquid, flow):
-            return flow, method, line
-        method = "darcy-weisbach"
+def _solve_flow(run: Run, supply: Supply, segment: Segment) -> _OperatingPoint:
+    """Find the flow that the supply drives through the segment.
+
+    The choice of method depends on the flow. So if the flow turns out too low for Hazen-Williams, it is solved again.
+    """
+
+    def solve_by(method: Method) -> _OperatingPoint:
+        resistance = run.resistance(segment, method)
+        flow = resistance.driven_flow(supply, run.min_end_pressure)
+        if run.flow:
+            flow = min(flow, run.flow)
+        return _OperatingPoint(flow, method, resistance)
+
+    point = solve_by(choose(run.method, segment.pipe, run.liquid, None))
+    method_for_flow = choose(run.method, segment.pipe, run.liquid, point.flow)
+    if method_for_flow != point.method:
+        return solve_by(method_for_flow)
+    return point
 
 
-def _given_notes(run: Run, end: float | None, needed: float, losses: Losses, check: PipeCheck) -> list[Note]:
-    notes = list(check.notes)
-    friction = losses.friction
-    if end is not None:
-        found = pressure_note(pressure=end, cautious=end - FRICTION_MARGIN * friction, required=run.required_pressure)
-        notes += [found] if found else []
-    elif run.static_pressure and needed > run.static_pressure * (1 + _LAST_DIGITS):
-        notes.append(StaticTooLow(standing=run.static_pressure, needed=needed))
-    budgeted = end is not None and run.required_pressure is not None
-    limit = high_loss_from(run.supply.shutoff if run.supply else None)
-    if friction > limit and not budgeted and not run.from_tank:
-        notes.append(HighLoss(friction=friction, limit=limit))
+def _pressures(run: Run, flow: float, losses: Losses, loss_to_crest: float | None) -> _Pressures:
+    total_loss = sum(losses)
+    pressures_in_play = sum(map(abs, losses))
+    if run.supply:
+        pressures_in_play += run.supply.shutoff
+    noise = _NOISE_SHARE * pressures_in_play
+
+    needed = run.supply_needed(total_loss + run.min_end_pressure, loss_to_crest)
+    if needed <= noise:
+        needed = 0.0
+    if run.supply is None:
+        return _Pressures(needed)
+
+    supplied = max(0.0, run.supply.pressure(flow))
+    at_end = supplied - total_loss
+    if abs(at_end - run.min_end_pressure) <= noise:
+        at_end = run.min_end_pressure
+    if loss_to_crest is None:
+        return _Pressures(needed, supplied, at_end)
+
+    crest_suction = None
+    if flow and loss_to_crest > supplied + noise:
+        crest_suction = (loss_to_crest - supplied) / run.liquid.weight
+    return _Pressures(needed, supplied, at_end, at_crest=supplied - loss_to_crest, crest_suction=crest_suction)
+
+
+def _standing_pressure(run: Run, supply_needed: float) -> float:
+    """Return the pressure at the run's lowest point while nothing flows. An unknown supply has just what is needed."""
+    if run.static_pressure:
+        at_supply = run.static_pressure
+    elif run.supply:
+        at_supply = run.supply.shutoff
+    else:
+        at_supply = supply_needed
+    return at_supply + run.deepest * run.liquid.weight
+
+
+def _given_flow_notes(run: Run, pressures: _Pressures, friction: float) -> list[Note]:
+    """Judge whether a flow that was given leaves enough pressure."""
+    notes: list[Note] = []
+    if pressures.at_end is not None:
+        cautious = pressures.at_end - FRICTION_MARGIN * friction
+        note = pressure_note(pressure=pressures.at_end, cautious=cautious, required=run.required_pressure)
+        if note:
+            notes.append(note)
+    elif run.static_pressure and pressures.needed > run.static_pressure * (1 + _NOISE_SHARE):
+        notes.append(StaticTooLow(standing=run.static_pressure, needed=pressures.needed))
+
+    # The rule of thumb for friction is only for a run that can't be judged by what its far end needs.
+    has_pressure_budget = pressures.at_end is not None and run.required_pressure is not None
+    if not has_pressure_budget and not run.from_tank:
+        limit = high_loss_from(run.supply.shutoff if run.supply else None)
+        if friction > limit:
+            notes.append(HighLoss(friction=friction, limit=limit))
     return notes
 
 
-def _solved_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) -> list[Note]:
+def _solved_flow_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) -> list[Note]:
+    """Return the notes on a flow that was solved for. It leaves just the pressure required, unless nothing flows."""
     if flow == 0 and run.supply:
-        needed = losses.rise + losses.devices + (run.required_pressure or 0.0)
-        still = NoFlow(supply=run.supply.shutoff, needed=needed, fall=-run.segment.rise)
-        if run.flow_from == "pump":
-            still = PumpCannotLift(
-                **vars(still), most=still.supply / run.liquid.weight, head=needed / run.liquid.weight
-            )
-        return [still, *check.notes]
-    return falling_free(check.notes) if run.from_tank and not run.required_pressure else check.notes
+        return [_no_flow_note(run, run.supply, losses), *check.notes]
+    if run.from_tank and not run.required_pressure:
+        return falling_free(check.notes)
+    return check.notes
+
+
+def _no_flow_note(run: Run, supply: Supply, losses: Losses) -> NoFlow:
+    needed = losses.rise + losses.devices + run.min_end_pressure
+    fall = -run.segment.rise
+    if run.flow_from != "pump":
+        return NoFlow(supply=supply.shutoff, needed=needed, fall=fall)
+    weight = run.liquid.weight
+    return PumpCannotLift(
+        supply=supply.shutoff, needed=needed, fall=fall, most=supply.shutoff / weight, head=needed / weight
+    )
+
+
+def _with_crest_note(run: Run, suction: float, notes: list[Note]) -> list[Note]:
+    """Return the notes with one added for a crest that is under suction. Only a run from a tank may be a siphon."""
+    if run.from_tank:
+        return [*notes, siphon_note(suction, run.segment.pipe.material)]
+    # Water that doesn't get over the crest has no pressure at the far end to speak of.
+    other_notes = [note for note in notes if not isinstance(note, RunsDry | PressureShort | PressureTight)]
+    if run.solves_flow:
+        return [SolvedShortOfCrest(short=suction), *other_notes]
+    return [ShortOfCrest(short=suction), *other_notes]
+
+
+def _reaches_end(run: Run, pressures: _Pressures, notes: list[Note]) -> bool:
+    """Return whether the flow is known to get to the far end."""
+    if pressures.at_end is None or pressures.at_end < 0:
+        return False
+    if pressures.crest_suction:
+        return run.from_tank and first(notes, SiphonBreaks) is None
+    return True
