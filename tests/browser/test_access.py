@@ -75,8 +75,8 @@ def test_every_control_is_reached_by_keyboard_with_a_visible_focus(visit, path, 
     stops = page.evaluate(
         """() => (window.unreached = new Set(
             [...document.querySelectorAll('a, button, input, select, summary')].filter(
-            each => each.checkVisibility() && each.tabIndex >= 0
-                && (each.type !== 'radio' || each.checked)))).size"""
+            control => control.checkVisibility() && control.tabIndex >= 0
+                && (control.type !== 'radio' || control.checked)))).size"""
     )
     for _ in range(stops + 10):
         page.keyboard.press("Tab")
@@ -95,5 +95,5 @@ def test_touch_targets_are_44_px_tall(visit, path):
     page.evaluate(OPEN_ALL)
     heights = page.locator(
         "nav a, button:not(.unseen), .button, summary, select, .box input, .radios label, th a"
-    ).evaluate_all("all => all.filter(each => each.checkVisibility()).map(each => each.getBoundingClientRect().height)")
+    ).evaluate_all("all => all.filter(box => box.checkVisibility()).map(box => box.getBoundingClientRect().height)")
     assert min(heights) >= 44

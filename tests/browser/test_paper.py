@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from app.inputs.fields import FITTINGS
 
-EACH_FITTING = "&".join(f"{each.name}=2" for each in FITTINGS)
+EACH_FITTING = "&".join(f"{fitting.name}=2" for fitting in FITTINGS)
 EVERYTHING = (
     "length=900&supply_pressure=90&static_pressure=150&required_pressure=45&rise=-60&device_loss=5&meter=5/8"
     f"&closing_time=1&allowance=10&extra_length=20&c=120&velocity_limit=6&{EACH_FITTING}"
@@ -30,7 +30,7 @@ def printed(page, paper):
             heights.append(size * math.hypot(*outer[2:4]) * math.hypot(*inner[2:4]))
 
     sheets = PdfReader(BytesIO(page.pdf(format=paper))).pages
-    return ["".join(each.extract_text(visitor_text=measure).split()) for each in sheets], min(heights)
+    return ["".join(sheet.extract_text(visitor_text=measure).split()) for sheet in sheets], min(heights)
 
 
 @pytest.mark.parametrize("script", [True, False])
@@ -42,7 +42,7 @@ def test_a_result_prints_on_two_pages_at_most_with_inputs_verdict_and_gauge_firs
     for paper in ("A4", "Letter"):
         sheets, smallest = printed(page, paper)
         assert len(sheets) <= 2 and smallest > 7
-        assert [each for each in first if "".join(each.split()) not in sheets[0]] == []
+        assert [text for text in first if "".join(text.split()) not in sheets[0]] == []
         assert "Theworking" in "".join(sheets) and "othersizes" not in "".join(sheets)
 
 
@@ -72,4 +72,4 @@ def test_a_charts_sizes_and_flows_stay_in_view_on_a_phone(visit):
     on_top = """cell => { const {x, y, width, height} = cell.getBoundingClientRect();
         return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2)); }"""
     assert chart.locator("tbody th").last.evaluate(on_top)
-    assert any(each.evaluate(on_top) for each in chart.locator("th[colspan]").all())
+    assert any(heading.evaluate(on_top) for heading in chart.locator("th[colspan]").all())

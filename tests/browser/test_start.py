@@ -33,7 +33,7 @@ def answer_all(scope, job):
     enter(scope, {"Pressure": "60"})
     press(scope, "Show my design")
     expect(scope.locator(".answer.pass svg.garden")).to_be_visible()
-    return sum(len(each) or 1 for each in screens) + 3
+    return sum(len(screen) or 1 for screen in screens) + 3
 
 
 @pytest.mark.parametrize("script", [True, False])

@@ -52,7 +52,8 @@ def test_the_footer_leads_to_a_page_with_every_operation():
 
 
 def test_the_api_pages_examples_work():
-    get, post = (shlex.split(html.unescape(each)) for each in re.findall("<pre><code>(.*?)<", client.get("/api").text))
+    commands = re.findall("<pre><code>(.*?)<", client.get("/api").text)
+    get, post = (shlex.split(html.unescape(command)) for command in commands)
     posted = client.post(post[1], headers=[post[3].split(": ")], data=post[5])
     assert answer(client.get(get[1])) == answer(posted)
 

@@ -1,37 +1,53 @@
-"""A week's watering in each weather: a column for each day, with a block for each cycle."""
+"""A chart of a week's watering: a row for each kind of weather, a column for each day, and a block for each cycle."""
 
 from typing import NamedTuple
 
 from app.report.watering.words import DAY_NAMES, WEATHER_WORDS
 from app.service.watering.programs import spread_days
 from app.service.watering.schedule import Watering
+from app.web.drawings.elements import Label
 
-_LEFT, _DAY, _BAR, _ROW, _TALLEST, _GAP = 48, 38, 22, 50, 40, 2
-_MOST_BLOCKS = 8
+_LEFT = 48
+_DAY_WIDTH = 38
+_WEEK_WIDTH = len(DAY_NAMES) * _DAY_WIDTH
+_BLOCK_WIDTH = 22
+_BLOCK_GAP = 2
+_ROW_HEIGHT = 50
+_MAX_STACK_HEIGHT = 40
+_MAX_BLOCKS = 8  # In one day's stack.
 
 
 class WeekChart(NamedTuple):
+    """The chart's parts. `blocks` and `baselines` are SVG paths."""
+
     height: int
-    blocks: str  # Paths.
-    ground: str
-    labels: list[tuple[str, float, float]]
-    width: int = _LEFT + 7 * _DAY
+    blocks: str
+    baselines: str
+    labels: list[Label]
+    width: int = _LEFT + _WEEK_WIDTH
 
 
 def week_chart(watering: Watering) -> WeekChart:
-    """A column's height is in proportion to its minutes."""
-    longest, blocks, ground = max(week.time for week in watering.weeks), "", ""
-    labels: list[tuple[str, float, float]] = [
-        (name, _LEFT + _DAY * (day + 0.5), 3 * _ROW + 16) for day, name in enumerate(DAY_NAMES)
-    ]
+    """Return the chart, in which the height of a day's stack of blocks is in proportion to its minutes."""
+    longest_time = max(week.time for week in watering.weeks)
+    bottom = len(watering.weeks) * _ROW_HEIGHT
+    labels = [Label(name, _LEFT + _DAY_WIDTH * (day + 0.5), bottom + 16) for day, name in enumerate(DAY_NAMES)]
+    blocks = ""
+    baselines = ""
     for row, week in enumerate(watering.weeks, 1):
-        base, cycles = row * _ROW, min(week.cycles, _MOST_BLOCKS)
-        each = _TALLEST * week.time / longest / cycles
-        labels.append((WEATHER_WORDS[week.weather], _LEFT / 2 - 4, base - 4))
-        ground += f"M{_LEFT} {base}h{7 * _DAY}"
+        baseline = row * _ROW_HEIGHT
+        labels.append(Label(WEATHER_WORDS[week.weather], _LEFT / 2 - 4, baseline - 4))
+        baselines += f"M{_LEFT} {baseline}h{_WEEK_WIDTH}"
+        stack_height = _MAX_STACK_HEIGHT * week.time / longest_time
         for day in spread_days(week.days):
-            x = _LEFT + _DAY * day + (_DAY - _BAR) // 2
-            blocks += "".join(
-                f"M{x} {base - each * n:.1f}h{_BAR}v{-max(1, each - _GAP):.1f}h{-_BAR}z" for n in range(cycles)
-            )
-    return WeekChart(3 * _ROW + 22, blocks, ground, labels)
+            blocks += _stack(day, baseline, stack_height, min(week.cycles, _MAX_BLOCKS))
+    return WeekChart(bottom + 22, blocks, baselines, labels)
+
+
+def _stack(day: int, baseline: int, height: float, count: int) -> str:
+    """Return the path of `count` blocks that stand on one another in a day's column."""
+    left = _LEFT + _DAY_WIDTH * day + (_DAY_WIDTH - _BLOCK_WIDTH) // 2
+    pitch = height / count
+    block_height = max(1, pitch - _BLOCK_GAP)
+    bottoms = [baseline - pitch * index for index in range(count)]
+    return "".join(f"M{left} {bottom:.1f}h{_BLOCK_WIDTH}v{-block_height:.1f}h{-_BLOCK_WIDTH}z" for bottom in bottoms)

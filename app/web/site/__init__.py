@@ -1,1 +1,1 @@
-"""The pages round the tools: articles, the embed and probes."""
+"""The pages around the tools: the articles, the embed, and what machines ask for."""

@@ -1,6 +1,7 @@
 """The FAQ, guide and method pages. The service works out every figure on them."""
 
 from collections import defaultdict
+from typing import Any
 
 from flask import Blueprint, Response
 
@@ -19,9 +20,8 @@ from app.web.site import examples
 
 blueprint = Blueprint("articles", __name__)
 
-
-# The columns of the catalogue's files, as the method page names them.
-_COLUMNS = {
+# What the method page calls the columns of the catalogue's files.
+_COLUMN_NAMES = {
     "all": "every figure",
     "c": "C",
     "modulus": "stiffness",
@@ -39,38 +39,53 @@ _COLUMNS = {
 }
 
 
-def _unconfirmed() -> dict[str, list[str]]:
-    """Each set of unconfirmed columns in words, and the rows that have it."""
-    found = defaultdict[str, list[str]](list)
-    for table in (MATERIALS, FAMILIES, DRIPLINES, DEVICES, PLANTS, SOILS):
-        for row in (each for each in table.values() if each.unconfirmed):
-            words = listed([_COLUMNS.get(column, column) for column in row.unconfirmed])
-            found[words[0].upper() + words[1:]].append(row.label)
-    return found
+@blueprint.get("/faq")
+def faq() -> Response:
+    return _article("site/faq.html")
 
 
-def article(name: str) -> Response:
-    schedules = [(schedule_name(each), each) for group in SCHEDULES.values() for each in group.values()]
-    return page(
-        f"site/{name}.html",
-        example=examples.of_run,
-        timed=examples.of_run_time,
-        tank=examples.of_tank,
-        suction=examples.of_suction,
-        zone=examples.of_zone,
+@blueprint.get("/guide")
+def guide() -> Response:
+    return _article("site/guide.html", devices=DEVICES)
+
+
+@blueprint.get("/method")
+def method() -> Response:
+    schedules = [schedule for by_key in SCHEDULES.values() for schedule in by_key.values()]
+    return _article(
+        "site/method.html",
         plants=PLANTS.values(),
         soils=SOILS.values(),
         climates=CLIMATES.values(),
-        show=DISPLAYS["us"],
-        devices=DEVICES,
-        equipment=[*FAMILIES.values(), *DRIPLINES.values(), *DEVICES.values()],
-        figure=figure,
-        unconfirmed=_unconfirmed,
-        schedules=schedules,
+        schedules=[(schedule_name(schedule), schedule) for schedule in schedules],
         sources=SOURCES,
         typical_flows=TYPICAL_FLOWS.values(),
+        equipment=[*FAMILIES.values(), *DRIPLINES.values(), *DEVICES.values()],
+        unconfirmed=_unconfirmed_figures(),
     )
 
 
-for _name in ("faq", "guide", "method"):
-    blueprint.add_url_rule(f"/{_name}", _name, article, defaults={"name": _name})
+def _article(template: str, **context: Any) -> Response:
+    """Render an article, with the worked examples that it may call for. Articles are written in US units."""
+    return page(
+        template,
+        calculator_example=examples.calculator_example,
+        run_time_example=examples.run_time_example,
+        tank_example=examples.tank_example,
+        suction_example=examples.suction_example,
+        zone_example=examples.zone_example,
+        show=DISPLAYS["us"],
+        figure=figure,
+        **context,
+    )
+
+
+def _unconfirmed_figures() -> dict[str, list[str]]:
+    """Return the labels of the catalogue's rows that have figures with no source, grouped by those figures."""
+    groups: dict[str, list[str]] = defaultdict(list)
+    for table in (MATERIALS, FAMILIES, DRIPLINES, DEVICES, PLANTS, SOILS):
+        for row in table.values():
+            if row.unconfirmed:
+                columns = listed([_COLUMN_NAMES.get(column, column) for column in row.unconfirmed])
+                groups[columns[0].upper() + columns[1:]].append(row.label)
+    return groups

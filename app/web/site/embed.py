@@ -1,4 +1,4 @@
-"""A tool in an iframe, and its accent colour."""
+"""The routes that show a tool in another site's iframe, in that site's theme and accent colour."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -15,21 +15,30 @@ from app.web.site.theme import accent_css
 
 
 def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
-    """The first tool that embeds is the usual one."""
+    """Return the embed's routes. The first tool that can be embedded is shown unless the address names another."""
     embed = Blueprint("embed", __name__)
-    usual, *others = (tool for tool in tools if tool.embeds)
-    named = {tool.name: tool for tool in others}
+    default_tool, *other_tools = (tool for tool in tools if tool.embeds)
+    tools_by_name = {tool.name: tool for tool in other_tools}
 
     @embed.route("/embed", methods=["GET", "POST"])
     def framed() -> Response:
-        look, tool = Reader(request.values, "us"), named.get(request.args.get("tool", ""), usual)
-        theme, accent = look.or_default(THEME), look.or_default(ACCENT)
-        place = Place("embed.framed", ({} if tool is usual else {"tool": tool.name}) | look.written, embedded=True)
-        return respond(tool, place, theme=theme, accent=accent)
+        tool = tools_by_name.get(request.args.get("tool", ""), default_tool)
+        reader = Reader(request.values, "us")
+        theme = reader.or_default(THEME)
+        accent = reader.or_default(ACCENT)
+
+        # Every link and form in the frame carries these on, so that it keeps its tool and its look.
+        query = {}
+        if tool is not default_tool:
+            query["tool"] = tool.name
+        query.update(reader.written)
+        return respond(tool, Place("embed.framed", query, embedded=True), theme=theme, accent=accent)
 
     @embed.get("/static/accent/<accent>.css")
     def accent_sheet(accent: str) -> Response:
-        digits = peek(ACCENT, {ACCENT.name: accent}) or abort(404)
-        return Response(accent_css(digits), mimetype="text/css", headers={"Cache-Control": FOR_A_YEAR})
+        colour = peek(ACCENT, {ACCENT.name: accent})
+        if not colour:
+            abort(404)
+        return Response(accent_css(colour), mimetype="text/css", headers={"Cache-Control": FOR_A_YEAR})
 
     return embed

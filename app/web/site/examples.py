@@ -1,4 +1,7 @@
-"""The articles' worked examples. The service works out every figure, and each links to its tool, filled in."""
+"""The articles' worked examples. The service works out every figure, and each example links to its tool, filled in.
+
+The templates ask for a fixed few examples, dozens to a page, so each is cached once it has been worked out.
+"""
 
 from functools import cache
 from typing import Any
@@ -21,66 +24,83 @@ from app.web.tools.pressure_tank import PRESSURE_TANK_TOOL
 from app.web.tools.run_time import RUN_TIME_TOOL
 from app.web.tools.suction import SUCTION_TOOL
 
+# Minutes and gallons are shown as whole numbers, except under the keys whose volumes are small.
+_WHOLE_NUMBER_UNITS = ("min", "gal")
+_SMALL_VOLUME_KEYS = ("volume", "drawdown")
+
 
 class Figures:
-    """Of an API's answer, or a part of one. `figures.velocity` is text with its unit; `figures.raw` is the JSON."""
+    """An answer from the API, or a part of one, that gives its numbers as text with their units.
 
-    def __init__(self, raw: Any, labels: Texts) -> None:
-        self.raw, self._labels = raw, labels
+    In a template, `figures.velocity` is text such as "3.71 ft/s", and `figures.raw.velocity` is the number.
+    """
+
+    def __init__(self, raw: Any, unit_labels: Texts) -> None:
+        self.raw = raw
+        self._unit_labels = unit_labels
 
     def __getitem__(self, key: Any) -> Any:
-        value, unit = self.raw[key], self._labels.get(key)
+        value = self.raw[key]
         if isinstance(value, dict | list):
-            return Figures(value, self._labels)
+            return Figures(value, self._unit_labels)
+        unit = self._unit_labels.get(key)
         if unit is None:
             return value
-        if unit in ("min", "gal") and key not in ("volume", "drawdown"):
+        if unit in _WHOLE_NUMBER_UNITS and key not in _SMALL_VOLUME_KEYS:
             return f"{value:,.0f} {unit}"
-        return f"{value:g} {unit}" if key == "inside_diameter" else f"{trimmed(figure(value))} {unit}"
+        if key == "inside_diameter":
+            return f"{value:g} {unit}"
+        return f"{trimmed(figure(value))} {unit}"
 
 
 class Example(Figures):
+    """The figures of a whole answer, with a link to the page that shows it."""
+
     def __init__(self, raw: dict[str, Any], endpoint: str, query: Texts) -> None:
         super().__init__(raw, raw["unit_labels"])
-        self._endpoint, self._query = endpoint, query
+        self._endpoint = endpoint
+        self._query = query
 
     @property
     def link(self) -> str:
         return address(self._endpoint, self._query)
 
 
-def _of_tool(tool: SimpleTool[Any, Any], inputs: str) -> Example:
-    asked = tool.request(dict(parse_qsl(inputs)))
-    raw = tool.twin.answer.write(tool.calculate(asked.job), DISPLAYS[asked.system]) if tool.twin else {}
-    return Example(raw, tool.name, asked.written)
-
-
-# The templates' examples are a fixed few, so each is worked out once.
 @cache
-def of_run(inputs: str) -> Example:
-    return _of_tool(CALCULATOR, inputs)
+def calculator_example(query: str) -> Example:
+    return _tool_example(CALCULATOR, query)
 
 
 @cache
-def of_run_time(inputs: str) -> Example:
-    return _of_tool(RUN_TIME_TOOL, inputs)
+def run_time_example(query: str) -> Example:
+    return _tool_example(RUN_TIME_TOOL, query)
 
 
 @cache
-def of_tank(inputs: str) -> Example:
-    return _of_tool(PRESSURE_TANK_TOOL, inputs)
+def tank_example(query: str) -> Example:
+    return _tool_example(PRESSURE_TANK_TOOL, query)
 
 
 @cache
-def of_suction(inputs: str) -> Example:
-    return _of_tool(SUCTION_TOOL, inputs)
+def suction_example(query: str) -> Example:
+    return _tool_example(SUCTION_TOOL, query)
 
 
 @cache
-def of_zone(pressure: float, **inputs: Any) -> Example:
-    """A plan of one segment."""
-    segment = {"name": "Zone", "from": "supply", "zone": "Zone", "size": "auto", **inputs}
-    asked = read_plan(read_plan_json(orjson.dumps({"supply": {"pressure": pressure}, "segments": [segment]})))
-    raw = SYSTEM_RESULT.write(solved(asked, PAGE_WORK), DISPLAYS[asked.system])
-    zone = raw["zones"][0]
-    return Example(raw | zone["segments"][0] | zone, PLANNER.name, {"plan": pack(asked.written)})
+def zone_example(supply_psi: float, **segment_inputs: Any) -> Example:
+    """Solve a plan of one segment. The figures of the plan, the segment and its zone are merged into one example."""
+    segment = {"name": "Zone", "from": "supply", "zone": "Zone", "size": "auto", **segment_inputs}
+    plan_file = orjson.dumps({"supply": {"pressure": supply_psi}, "segments": [segment]})
+    request = read_plan(read_plan_json(plan_file))
+    answer = SYSTEM_RESULT.write(solved(request, PAGE_WORK), DISPLAYS[request.system])
+    zone = answer["zones"][0]
+    return Example(answer | zone["segments"][0] | zone, PLANNER.name, {"plan": pack(request.written)})
+
+
+def _tool_example(tool: SimpleTool[Any, Any], query: str) -> Example:
+    """Work out what a tool's API would answer to a query string."""
+    if tool.twin is None:
+        raise TypeError(f"{tool.name} has no API to take an example's figures from")
+    request = tool.request(dict(parse_qsl(query)))
+    answer = tool.twin.answer.write(tool.calculate(request.job), DISPLAYS[request.system])
+    return Example(answer, tool.name, request.written)

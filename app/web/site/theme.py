@@ -1,18 +1,31 @@
-"""A site owner's accent colour, made readable in both themes (contrast as in WCAG 2.2)."""
+"""Makes a site owner's accent colour readable in the light and dark themes. A colour is six hex digits, with no #."""
 
-# Of the backgrounds that accent text stands on, the nearest to the accent in each theme.
-_LIGHT_BACKGROUND, _DARK_BACKGROUND = "e9eeec", "253134"
-_CONTRAST = 4.6
+# Accent text stands on several backgrounds. These are the ones that give it the least contrast in each theme.
+_LIGHT_BACKGROUND = "e9eeec"
+_DARK_BACKGROUND = "253134"
+_MIN_CONTRAST = 4.6  # WCAG asks for 4.5.
+_BLACK = 0
+_WHITE = 255
+_MIX_STEPS = 50
 
 
-def _luminance(colour: str) -> float:
-    shares = (channel / 255 for channel in bytes.fromhex(colour))
-    red, green, blue = (s / 12.92 if s <= 0.04045 else ((s + 0.055) / 1.055) ** 2.4 for s in shares)
-    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+def accent_css(accent: str) -> str:
+    """Return a style sheet that sets the accent colour for both themes."""
+    colours = readable_accents(accent)
+    return f":root{{--accent-on-light:#{colours['light']};--accent-on-dark:#{colours['dark']}}}"
+
+
+def readable_accents(accent: str) -> dict[str, str]:
+    """Return the colour to use for the accent in each theme, by the theme's name."""
+    return {
+        "light": _mix_until_readable(accent, _LIGHT_BACKGROUND, _BLACK),
+        "dark": _mix_until_readable(accent, _DARK_BACKGROUND, _WHITE),
+    }
 
 
 def contrast(one: str, other: str) -> float:
-    """
+    """Return the contrast ratio of two colours, as WCAG 2.2 defines it.
+
     >>> round(contrast("000000", "ffffff")), round(contrast("767676", "ffffff"), 2)
     (21, 4.54)
     """
@@ -20,17 +33,24 @@ def contrast(one: str, other: str) -> float:
     return (lighter + 0.05) / (darker + 0.05)
 
 
-def _readable(accent: str, background: str, towards: int) -> str:
-    """The accent, mixed with as little black or white as it takes."""
-    mixes = (bytes(round(c + (towards - c) * step / 50) for c in bytes.fromhex(accent)).hex() for step in range(51))
-    return next(mix for mix in mixes if contrast(mix, background) >= _CONTRAST)
+def _mix_until_readable(accent: str, background: str, target: int) -> str:
+    """Return the accent, mixed with as little black or white (the `target`) as it takes to be readable."""
+    for step in range(_MIX_STEPS + 1):
+        channels = [round(channel + (target - channel) * step / _MIX_STEPS) for channel in bytes.fromhex(accent)]
+        mixed = bytes(channels).hex()
+        if contrast(mixed, background) >= _MIN_CONTRAST:
+            break
+    return mixed
 
 
-def readable_accents(accent: str) -> dict[str, str]:
-    """By theme."""
-    return {"light": _readable(accent, _LIGHT_BACKGROUND, 0), "dark": _readable(accent, _DARK_BACKGROUND, 255)}
+def _luminance(colour: str) -> float:
+    """Return a colour's relative luminance, from 0 for black to 1 for white."""
+    red, green, blue = (_linear_light(channel / 255) for channel in bytes.fromhex(colour))
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
-def accent_css(accent: str) -> str:
-    used = readable_accents(accent)
-    return f":root{{--accent-on-light:#{used['light']};--accent-on-dark:#{used['dark']}}}"
+def _linear_light(value: float) -> float:
+    """Undo the gamma encoding of an sRGB channel whose value is from 0 to 1."""
+    if value <= 0.04045:
+        return value / 12.92
+    return float(((value + 0.055) / 1.055) ** 2.4)

@@ -1,4 +1,4 @@
-"""The printable friction chart."""
+"""The friction chart: velocity and loss for every size of one kind of pipe, to print or download."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from flask import Response, request
 
 from app.catalog.pipes import Schedule
 from app.formats.chart_csv import chart_csv
-from app.inputs import fields as f
+from app.inputs.fields import MATERIAL, UNITS
 from app.inputs.kinds import by_name
 from app.inputs.pipes import CHART_SCHEDULE, read_schedule, schedule_name
 from app.inputs.reader import Reader, Request
@@ -19,25 +19,31 @@ from app.web.drawings.plots import loss_plot
 
 
 class ChartJob(NamedTuple):
+    """The kind of pipe to chart, and the units in which the chart's flows are round numbers and its length is 100."""
+
     schedule: Schedule
-    system: System  # Its flows are round, and its length 100, in these units.
+    system: System
 
 
 class Charts(SimpleTool[ChartJob, Chart]):
-    name, path = "charts", "/charts"
+    name = "charts"
+    path = "/charts"
     title = "Friction loss charts"
     about = "Velocity and loss for every size of a pipe, on one page to print."
-    fields = by_name(f.UNITS, f.MATERIAL, CHART_SCHEDULE)
+    fields = by_name(UNITS, MATERIAL, CHART_SCHEDULE)
     lists_always_follow = True
 
     def read_job(self, reader: Reader) -> ChartJob | None:
         schedule = read_schedule(reader)
-        return ChartJob(schedule, reader.system) if schedule else None
+        if not schedule:
+            return None
+        return ChartJob(schedule, reader.system)
 
     def calculate(self, job: ChartJob) -> Chart:
         return friction_chart(job.schedule, one=FLOW.unit(job.system).scale, length=LENGTH.unit(job.system).to_si(100))
 
     def download(self, asked: Request[ChartJob], action: Action) -> Response | None:
+        """Return the chart as a CSV file, if the address asks for one."""
         if request.args.get("format") != "csv":
             return None
         schedule, system = asked.job
@@ -45,12 +51,12 @@ class Charts(SimpleTool[ChartJob, Chart]):
         return download(chart_csv(self.calculate(asked.job), DISPLAYS[system]), filename, "text/csv")
 
     def view(self, asked: Request[ChartJob], place: Place, action: Action) -> object:
-        chart, show = self.calculate(asked.job), DISPLAYS[asked.system]
-        csv = place.address({**asked.written, "format": "csv"})
+        chart = self.calculate(asked.job)
+        show = DISPLAYS[asked.system]
         return {
             "chart": chart,
             "show": show,
             "name": schedule_name(chart.schedule),
             "plot": loss_plot(chart, show),
-            "csv": csv,
+            "csv_link": place.address({**asked.written, "format": "csv"}),
         }

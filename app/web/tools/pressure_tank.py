@@ -1,10 +1,25 @@
-"""A well's pressure tank."""
+"""The tool that sizes a well's pressure tank.
+
+A switch starts the pump at the cut-in pressure and stops it at the cut-out. The tank supplies the water in between, so
+a tank that is too small starts the pump too often.
+"""
 
 from dataclasses import replace
 from functools import partial
 
 from app.formats.plan.link import pack
-from app.inputs import fields as f
+from app.inputs.fields import (
+    CUT_IN,
+    CUT_OUT,
+    FLOW_RATE,
+    PLAN_FIELDS,
+    PRECHARGE,
+    PUMP_FLOW,
+    STATIC_PRESSURE,
+    SUPPLY_PRESSURE,
+    TANK_VOLUME,
+    UNITS,
+)
 from app.inputs.kinds import Texts, by_name
 from app.inputs.plan.draft import Draft
 from app.inputs.pressure_tank import TANK_FIELDS, read_tank
@@ -28,43 +43,52 @@ _EXAMPLES = {
 
 
 def tank_changes(system: System, remedy: Remedy) -> Texts:
+    """Return the inputs to change, by field name, to apply a remedy."""
     match remedy:
         case LargerTank(volume=volume):
-            return {f.TANK_VOLUME.name: f.TANK_VOLUME.text_for(volume, system)}
+            return {TANK_VOLUME.name: TANK_VOLUME.text_for(volume, system)}
         case SetPrecharge(pressure=pressure):
-            return {f.PRECHARGE.name: f.PRECHARGE.text_for(pressure, system)}
+            return {PRECHARGE.name: PRECHARGE.text_for(pressure, system)}
     raise TypeError(f"No button for {remedy}")
 
 
-def _onward(asked: Request[TankJob], result: TankResult) -> list[tuple[str, str]]:
-    written, system = asked.written, asked.system
-    needed = f.TANK_VOLUME.text_for(round_up(result.tank_needed, VOLUME, system), system)
-    well = {f.TANK_VOLUME.name: needed} | {name: text for name, text in written.items() if name in f.PLAN_FIELDS}
-    run = {
-        f.UNITS.name: system,
-        f.FLOW_RATE.name: written.get(f.FLOW_RATE.name, written[f.PUMP_FLOW.name]),
-        f.SUPPLY_PRESSURE.name: written[f.CUT_IN.name],
-        f.STATIC_PRESSURE.name: written[f.CUT_OUT.name],
+def _planner_link(asked: Request[TankJob], result: TankResult) -> str:
+    """Return the address of a new plan on this well. If the user has no tank yet, it gets the one that is needed."""
+    tank_needed = round_up(result.tank_needed, VOLUME, asked.system)
+    texts = {TANK_VOLUME.name: TANK_VOLUME.text_for(tank_needed, asked.system)}
+    texts.update({name: text for name, text in asked.written.items() if name in PLAN_FIELDS})
+    return address("planner", {"plan": pack(Draft(texts))})
+
+
+def _calculator_link(asked: Request[TankJob]) -> str:
+    """Return the calculator's address for a pipe that flows at the cut-in pressure and stands at the cut-out."""
+    written = asked.written
+    query = {
+        UNITS.name: asked.system,
+        FLOW_RATE.name: written.get(FLOW_RATE.name, written[PUMP_FLOW.name]),
+        SUPPLY_PRESSURE.name: written[CUT_IN.name],
+        STATIC_PRESSURE.name: written[CUT_OUT.name],
+        "example": "1",
     }
-    return [
-        ("Plan zones on this well", address("planner", {"plan": pack(Draft(well))})),
-        ("Size a pipe from this tank", address("calculator", run | {"example": "1"})),
-    ]
+    return address("calculator", query)
 
 
 class PressureTank(SimpleTool[TankJob, TankResult]):
-    name, path = "pressure-tank", "/pressure-tank"
+    name = "pressure-tank"
+    path = "/pressure-tank"
     title = "Pressure tank size"
     about = "Is my well's tank big enough? What it holds between starts, and the size that the pump needs."
     fields = TANK_FIELDS
-    form = declare_form(fields | by_name(replace(f.TANK_VOLUME, hint="Its whole volume. Blank if you have none yet.")))
+    form = declare_form(fields | by_name(replace(TANK_VOLUME, hint="Its whole volume. Blank if you have none yet.")))
     embeds = True
     twin = Twin(name, "A well's pressure tank.", words.PRESSURE_TANK, _EXAMPLES["us"] | {"tank_volume": "32"})
 
     def example_for(self, texts: Texts) -> Texts:
-        """A switch comes whole or not at all."""
+        """Return example values for the inputs left blank. A switch's two pressures come together or not at all."""
         given = {name for name, text in texts.items() if text.strip()}
-        given |= {f.CUT_IN.name, f.CUT_OUT.name} if given & {f.CUT_IN.name, f.CUT_OUT.name} else set()
+        switch = {CUT_IN.name, CUT_OUT.name}
+        if given & switch:
+            given |= switch
         return {name: text for name, text in _EXAMPLES[system_of(texts)].items() if name not in given}
 
     def read_job(self, reader: Reader) -> TankJob | None:
@@ -74,17 +98,21 @@ class PressureTank(SimpleTool[TankJob, TankResult]):
         return size_tank(job)
 
     def view(self, asked: Request[TankJob], place: Place, action: Action) -> small.SmallView:
-        result, show = size_tank(asked.job), DISPLAYS[asked.system]
+        result = self.calculate(asked.job)
+        show = DISPLAYS[asked.system]
         return small.SmallView(
             verdict=result.verdict,
             headline=words.headline(result, show),
-            offers=small.offers(result.notes, show, partial(tank_changes, asked.system)),
+            suggested_fixes=small.offers(result.notes, show, partial(tank_changes, asked.system)),
             picture=tank_sketch(result.well, show),
             panels=words.panels(result, show),
             given=words.given(result, show),
             notes=small.worded(result.notes, show),
             working=words.working(result, show),
-            onward=_onward(asked, result),
+            next_steps=[
+                ("Plan zones on this well", _planner_link(asked, result)),
+                ("Size a pipe from this tank", _calculator_link(asked)),
+            ],
         )
 
 

@@ -1,9 +1,13 @@
-"""How long to water, for someone with no plan."""
+"""The tool that says how long to water one zone, for someone who has no plan.
+
+There are four ways to say how fast the water goes on. The form asks which one the user knows, and shows only its
+fields. A link or an API call has no such question, so there the way is told from the fields that are given.
+"""
 
 from dataclasses import replace
 
-from app.inputs import fields as f
 from app.inputs.errors import Problem
+from app.inputs.fields import PLANT, UNITS
 from app.inputs.kinds import Choice, Texts
 from app.inputs.reader import Reader, Request, peek, read_request
 from app.inputs.run_time import RUN_TIME_FIELDS, TYPE, WAYS, read_run_time, way_of, ways_given
@@ -32,51 +36,70 @@ WAY = Choice(
     },
     default="area",
 )
-_SHOWN: Shown = {
-    **{field.name: [when(WAY, way)] for way, fields in WAYS.items() for field in fields},
-    TYPE.name: [unless(WAY, "packet")],
-    "cans": [when(WAY, "cans")],
-}
 _EXAMPLES = {
     "us": {"type": "spray", "flow": "10", "area": "1000"},
     "metric": {"type": "spray", "flow": "40", "area": "100"},
 }
 
 
+def _display_conditions() -> Shown:
+    """Return when to show each part of the form that belongs to only some of the ways."""
+    conditions = {}
+    for way, fields in WAYS.items():
+        for field in fields:
+            conditions[field.name] = [when(WAY, way)]
+    conditions[TYPE.name] = [unless(WAY, "packet")]
+    conditions["cans"] = [when(WAY, "cans")]  # This is the hint on how to do a can test.
+    return conditions
+
+
+def _conflicts(texts: Texts) -> list[Problem]:
+    """Return the problems of inputs that belong to more than one way."""
+    reader = Reader(texts)
+    read_run_time(reader)
+    return [problem for problem in reader.problems if problem.code == "conflict"]
+
+
+def _chosen_way(texts: Texts) -> str | None:
+    if WAY.name in texts:
+        return peek(WAY, texts)
+    return way_of(Reader(texts))
+
+
 class RunTimeTool(SimpleTool[RunTimeJob, RunTime]):
-    name, path = "run-time", "/run-time"
+    name = "run-time"
+    path = "/run-time"
     title = "Watering time"
     about = "How long should I water? Minutes and days for one zone, from its flow, a can test or a drip packet."
     fields = RUN_TIME_FIELDS
-    form = declare_form(
-        fields | {f.PLANT.name: replace(f.PLANT, blank="Lawn, or vegetables for drip")}, questions=[WAY]
-    )
-    shown = _SHOWN
+    form = declare_form(fields | {PLANT.name: replace(PLANT, blank="Lawn, or vegetables for drip")}, questions=[WAY])
+    shown = _display_conditions()
     embeds = True
     twin = Twin("run-time", "How long to water one zone.", RUN_TIME, _EXAMPLES["us"])
 
     def example_for(self, texts: Texts) -> Texts:
-        """Only where nothing that it would be mixed with is given."""
-        example = {} if ways_given(Reader(texts)) else _EXAMPLES[peek(f.UNITS, texts) or "us"]
+        """Return example values for the inputs left blank, unless the user has begun on a way of their own."""
+        if ways_given(Reader(texts)):
+            return {}
+        example = _EXAMPLES[peek(UNITS, texts) or "us"]
         return {name: text for name, text in example.items() if not texts.get(name)}
 
     def open(self, typed: Typed, place: Place) -> Typed:
+        """Fill the form from a link, and choose the way that the link's inputs belong to."""
         typed = super().open(typed, place)
         typed.values[WAY.name] = way_of(Reader(typed.values))
-        typed.problems += [] if place.embedded else self._conflicts(typed.values)
+        if not place.embedded:
+            # The form would hide the inputs of any other way, so refuse them as the API does.
+            typed.problems.extend(_conflicts(typed.values))
         return typed
 
-    def _conflicts(self, texts: Texts) -> list[Problem]:
-        """A link's inputs are refused as the API would, where the form would hide some of them."""
-        reader = Reader(texts)
-        read_run_time(reader)
-        return [problem for problem in reader.problems if problem.code == "conflict"]
-
     def read(self, typed: Typed) -> Request[RunTimeJob]:
-        way = peek(WAY, typed.values) if WAY.name in typed.values else way_of(Reader(typed.values))
-        unused = {field.name for name, fields in WAYS.items() if name != way for field in fields}
-        texts = {name: text for name, text in typed.values.items() if name not in unused}
-        texts |= {TYPE.name: DRIP} if way == "packet" else {}
+        """Read the form, ignoring whatever is typed in the hidden fields of the other ways."""
+        way = _chosen_way(typed.values)
+        hidden = {field.name for other_way, fields in WAYS.items() if other_way != way for field in fields}
+        texts = {name: text for name, text in typed.values.items() if name not in hidden}
+        if way == "packet":
+            texts[TYPE.name] = DRIP
         return read_request(lambda reader: read_run_time(reader, way), self.fields, texts)
 
     def read_job(self, reader: Reader) -> RunTimeJob | None:
@@ -86,11 +109,14 @@ class RunTimeTool(SimpleTool[RunTimeJob, RunTime]):
         return run_time(job)
 
     def view(self, asked: Request[RunTimeJob], place: Place, action: Action) -> object:
-        result, show = self.calculate(asked.job), DISPLAYS[asked.system]
-        notes = [
-            (word(each, show), list(readings(each, each.field)) if isinstance(each, LooksLikeThousands) else [])
-            for each in result.notes
-        ]
+        result = self.calculate(asked.job)
+        show = DISPLAYS[asked.system]
+        notes = []
+        for note in result.notes:
+            suggested_fixes = []
+            if isinstance(note, LooksLikeThousands):
+                suggested_fixes = list(readings(note, note.field))
+            notes.append((word(note, show), suggested_fixes))
         return {"result": result, "show": show, "times": words, "notes": notes, "chart": week_chart(result.watering)}
 
 

@@ -1,9 +1,9 @@
-"""The snippet builder, for site owners."""
+"""The page on which a site owner chooses a tool and its look, and gets the HTML that embeds it."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from app.inputs import fields as f
+from app.inputs.fields import ACCENT, MATERIAL, SCHEDULE, SIZE, THEME, UNITS
 from app.inputs.kinds import Choice, Texts, by_name
 from app.inputs.pipes import read_pipe_name
 from app.inputs.reader import Reader, Request, peek
@@ -13,40 +13,62 @@ from app.web.core.forms import Typed
 from app.web.core.tool import Action, SimpleTool, Tool
 from app.web.site.theme import readable_accents
 
-_PIPE = (f.MATERIAL, f.SCHEDULE, f.SIZE)
+_PIPE_FIELDS = (MATERIAL, SCHEDULE, SIZE)
 
 
 class Snippet(SimpleTool[Texts, str]):
-    """Its job is the embed's query, and its result the embed's address."""
+    """The snippet builder. Its job is the embed's query, and its result is the embed's address."""
 
-    name, path = "snippet", "/embed/setup"
+    name = "snippet"
+    path = "/embed/setup"
     lists_always_follow = True
 
     def __init__(self, tools: Iterable[Tool[Any]]) -> None:
-        offered = [each for each in tools if isinstance(each, SimpleTool) and each.embeds]
-        self._tool = Choice("tool", "Tool", {each.name: each.title for each in offered}, default=offered[0].name)
-        self._takes_a_pipe = when(self._tool, *(each.name for each in offered if f.SIZE.name in each.fields))
-        self.fields = by_name(f.UNITS, self._tool, *_PIPE, f.THEME, f.ACCENT)
-        self.shown = {each.name: [self._takes_a_pipe] for each in _PIPE}
+        embeddable = [tool for tool in tools if isinstance(tool, SimpleTool) and tool.embeds]
+        titles = {tool.name: tool.title for tool in embeddable}
+        tools_with_a_pipe = [tool.name for tool in embeddable if SIZE.name in tool.fields]
+        self._tool_field = Choice("tool", "Tool", titles, default=embeddable[0].name)
+        self._takes_a_pipe = when(self._tool_field, *tools_with_a_pipe)
+        self.fields = by_name(UNITS, self._tool_field, *_PIPE_FIELDS, THEME, ACCENT)
+        self.shown = {field.name: [self._takes_a_pipe] for field in _PIPE_FIELDS}
 
     def open(self, typed: Typed, place: Place) -> Typed:
-        typed.values = typed.values or {f.SIZE.name: "1", f.THEME.name: "light"}
+        """Start an empty form with 1 in pipe and the light theme."""
+        if not typed.values:
+            typed.values = {SIZE.name: "1", THEME.name: "light"}
         return typed
 
     def read_job(self, reader: Reader) -> Texts:
-        reader.get(self._tool)
-        if self._takes_a_pipe.holds(reader.texts, "") and (found := read_pipe_name(reader)):
-            reader.get(found.sizes)
-        reader.get(f.THEME)
-        reader.get(f.ACCENT)
+        """Return the embed's query. Reading a field checks it, and adds its tidied text to `reader.written`."""
+        reader.get(self._tool_field)
+        if self._takes_a_pipe.holds(reader.texts, ""):
+            pipe_name = read_pipe_name(reader)
+            if pipe_name:
+                reader.get(pipe_name.sizes)
+        reader.get(THEME)
+        reader.get(ACCENT)
         return reader.written
 
     def calculate(self, job: Texts) -> str:
         return address("embed.framed", job)
 
     def view(self, asked: Request[Texts], place: Place, action: Action) -> object:
-        accent, theme = asked.job.get(f.ACCENT.name), asked.job.get(f.THEME.name, "auto")
-        used = readable_accents(accent) if accent else {}
-        changed = [(name, colour) for name, colour in used.items() if colour != accent and theme in (name, "auto")]
-        title = self._tool.options[peek(self._tool, asked.job) or ""]
-        return {"result": self.calculate(asked.job), "title": title, "accent": accent, "changed": changed}
+        query = asked.job
+        accent = query.get(ACCENT.name)
+        return {
+            "embed_link": self.calculate(query),
+            "title": self._tool_field.options[peek(self._tool_field, query) or ""],
+            "accent": accent,
+            "adjusted_accents": _adjusted_accents(accent, query.get(THEME.name, "auto")),
+        }
+
+
+def _adjusted_accents(accent: str | None, chosen_theme: str) -> list[tuple[str, str]]:
+    """Return each theme in use in which the accent is hard to read, with the colour that takes its place."""
+    if not accent:
+        return []
+    return [
+        (theme, colour)
+        for theme, colour in readable_accents(accent).items()
+        if colour != accent and chosen_theme in (theme, "auto")
+    ]
