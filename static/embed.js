@@ -1,15 +1,28 @@
-// On the host page: makes each Pipeloss frame as tall as its content, and brings its answer into view when asked.
+// Runs on the host's page. It makes each Pipeloss frame as tall as its content, and scrolls to a frame's answer when the
+// frame asks. The messages come from frame.js.
 (() => {
-  const origin = new URL(document.currentScript.src).origin;
-  const frames = () => [...document.querySelectorAll("iframe")].filter((frame) => frame.src.startsWith(`${origin}/`));
+  const MAX_HEIGHT = 1e5;
+  const HEADER_ROOM = 80; // Pixels left above the answer, for a header that stays on screen.
+  const origin = new URL(/** @type {HTMLScriptElement} */ (document.currentScript).src).origin;
+
+  function ourFrames() {
+    return [...document.querySelectorAll("iframe")].filter((frame) => frame.src.startsWith(`${origin}/`));
+  }
+
   addEventListener("message", (event) => {
-    const { pipeloss, height, top } = event.data ?? {};
-    const frame = event.origin === origin && frames().find((frame) => frame.contentWindow === event.source);
+    if (event.origin !== origin) return;
+    const frame = ourFrames().find((frame) => frame.contentWindow === event.source);
     if (!frame) return;
-    if (pipeloss === "height" && height > 0 && height < 1e5) Object.assign(frame.style, { boxSizing: "content-box", height: `${+height}px` });
-    // Room is left above it for a header that stays on screen.
-    if (pipeloss === "show" && top >= 0) scrollBy(0, frame.getBoundingClientRect().top + +top - 80);
+    const { pipeloss: kind, height, top } = event.data ?? {};
+    if (kind === "height" && height > 0 && height < MAX_HEIGHT) {
+      frame.style.boxSizing = "content-box";
+      frame.style.height = `${Number(height)}px`;
+    }
+    if (kind === "show" && top >= 0) {
+      scrollBy(0, frame.getBoundingClientRect().top + Number(top) - HEADER_ROOM);
+    }
   });
-  // A frame may have loaded, and spoken, before this script did.
-  for (const frame of frames()) frame.contentWindow.postMessage({ pipeloss: "measure" }, "*");
+
+  // A frame may have sent its height before this script was listening.
+  for (const frame of ourFrames()) frame.contentWindow?.postMessage({ pipeloss: "measure" }, "*");
 })();

@@ -1,36 +1,49 @@
-// Inside the frame: tells the host page how tall the content is, and where the answer is. Neither is a secret.
+// Runs inside an embedded frame, after site.js. It tells embed.js on the host's page how tall the content is and where
+// the answer is. Neither is a secret, so any host may hear them.
 (() => {
   if (parent === window) return;
-  const tell = (message) => parent.postMessage(message, "*");
-  const report = () => tell({ pipeloss: "height", height: Math.ceil(document.documentElement.getBoundingClientRect().height) });
-  new ResizeObserver(report).observe(document.documentElement);
-  addEventListener("message", ({ source, data }) => source === parent && data?.pipeloss === "measure" && report());
-  // A browser may not lay out a frame that is off screen, and then the observer stays silent.
-  addEventListener("load", report);
-  if (!live) return;
 
-  function showAnswer() {
-    const problems = document.getElementById("problems");
-    const answer = problems ?? document.getElementById("answer") ?? document.getElementById("result");
-    problems?.focus({ preventScroll: true });
-    report();
-    answer.scrollIntoView(); // Safari keeps this inside the frame, so the host is asked too.
-    tell({ pipeloss: "show", top: answer.getBoundingClientRect().top + scrollY });
+  function sendHeight() {
+    const height = Math.ceil(document.documentElement.getBoundingClientRect().height);
+    parent.postMessage({ pipeloss: "height", height }, "*");
   }
 
-  // The frame never navigates, as each step would go into the article's history.
-  document.addEventListener("submit", async (event) => {
-    const { submitter } = event;
-    event.preventDefault();
-    const leadsToTheAnswer = !submitter?.hasAttribute("formaction");
-    await live.submit(`${live.typed()}&${new URLSearchParams({ action: submitter?.value ?? "" })}`);
-    if (leadsToTheAnswer) showAnswer();
+  new ResizeObserver(sendHeight).observe(document.documentElement);
+  addEventListener("message", ({ source, data }) => {
+    if (source === parent && data?.pipeloss === "measure") sendHeight();
   });
-  document.addEventListener("click", async (event) => {
-    const link = event.target.closest("a[href]:not([target])");
+  // A browser may not lay out a frame that is off screen, and then the observer stays silent.
+  addEventListener("load", sendHeight);
+
+  if (!live) return;
+  const { typedText, submit, open } = live;
+
+  /** Scrolls to the list of problems if there is one, and otherwise to the answer. */
+  function showAnswer() {
+    const problems = byId("problems");
+    const answer = problems ?? byId("answer") ?? byId("result");
+    problems?.focus({ preventScroll: true });
+    sendHeight();
+    answer.scrollIntoView();
+    // Safari scrolls only within the frame, so the host is asked too.
+    parent.postMessage({ pipeloss: "show", top: answer.getBoundingClientRect().top + scrollY }, "*");
+  }
+
+  // The frame never navigates, as each step would go into the history of the host's page.
+  listen("submit", async (_, event) => {
+    event.preventDefault();
+    const button = /** @type {HTMLButtonElement | null} */ (event.submitter);
+    // A button with an address of its own changes the form, so the reader should stay where they are.
+    const leadsToAnswer = !button?.hasAttribute("formaction");
+    const action = new URLSearchParams({ action: button?.value ?? "" });
+    await submit(`${typedText()}&${action}`);
+    if (leadsToAnswer) showAnswer();
+  });
+  listen("click", async (target, event) => {
+    const link = target.closest("a[href]:not([target])");
     if (!link || event.defaultPrevented || link.pathname !== location.pathname) return;
     event.preventDefault();
-    if (!link.getAttribute("href").startsWith("#")) await live.open(link.href);
+    if (!link.getAttribute("href")?.startsWith("#")) await open(link.href);
     showAnswer();
   });
 })();

@@ -1,13 +1,24 @@
-// Nothing typed is lost. It is kept with the history entry, for reload and Back, and on the device, for a new visit.
-const shelf = {
-  // A browser may refuse storage altogether, or be full.
+// Makes sure that nothing typed is lost. It is kept with the history entry, for reload and Back, and on the device, for
+// a new visit. The keys and the fields of what is kept are a released format: later releases must still read them.
+
+/** JSON values in localStorage. A browser may refuse storage altogether, or be full. */
+const storage = {
+  /**
+   * Returns the value under a key, or null if there is none.
+   * @param {string} key
+   */
   get(key) {
     try {
-      return JSON.parse(localStorage.getItem(`pipeloss:${key}`));
+      return JSON.parse(localStorage.getItem(`pipeloss:${key}`) ?? "null");
     } catch {
       return null;
     }
   },
+  /**
+   * Stores a value, or removes the key if the value is null or "". Returns whether the browser allowed it.
+   * @param {string} key
+   * @param {unknown} value
+   */
   set(key, value) {
     try {
       if (value) localStorage.setItem(`pipeloss:${key}`, JSON.stringify(value));
@@ -19,60 +30,116 @@ const shelf = {
   },
 };
 
+/**
+ * What is kept of a form.
+ * @typedef {object} SavedForm
+ * @property {number} id Tells which history entry it was typed in.
+ * @property {string} typed The inputs, as a query string.
+ * @property {string[]} open The ids of the sections that are unfolded.
+ * @property {string} [start] Only in the history: the address of the untouched form, which is also the storage key.
+ * @property {boolean} [submitted] Only in storage: whether the user then submitted the form.
+ */
+
 (() => {
   if (!live) return;
+  const { form, typedText, servedText, submit } = live;
+  const UNLOCK_MS = 8000; // The form is unlocked by then even if the server hasn't replied.
   const embedded = document.documentElement.classList.contains("embedded");
-  const entry = history.state ?? {};
-  const start = entry.start ?? (embedded ? location.href : location.pathname);
-  const id = entry.id ?? Math.random();
+  /** @type {SavedForm | null} */
+  const inHistory = history.state;
+  const start = inHistory?.start ?? (embedded ? location.href : location.pathname);
+  const id = inHistory?.id ?? Math.random();
 
-  function keep(address, submitted = false) {
-    const typed = live.typed();
-    const open = [...live.form().querySelectorAll("details[id][open]")].map((fold) => fold.id);
-    shelf.set(start, { id, typed, open, submitted });
+  /**
+   * Keeps the form as it is now, in both places.
+   * @param {string | null} [address] A new address for the page.
+   */
+  function save(address, submitted = false) {
+    const typed = typedText();
+    const open = [...form().querySelectorAll("details[id][open]")].map((section) => section.id);
+    storage.set(start, { id, typed, open, submitted });
     try {
       history.replaceState({ id, start, typed, open }, "", address || undefined);
-    } catch {} // Safari allows only so many of these in a while.
+    } catch {
+      // Safari allows only 100 of these in 30 seconds.
+    }
   }
 
-  const unfold = (ids) => ids.forEach((each) => document.getElementById(each)?.setAttribute("open", ""));
-
-  async function restore({ typed, open }, fromBefore) {
-    const form = live.form();
-    form.inert = true;
-    const came = live.submit(`${typed}&action=edit`);
-    setTimeout(() => (form.inert = false), 8000);
-    if (!(await came)) return (form.inert = false);
-    unfold(open);
-    keep();
-    if (fromBefore) offerAFreshStart();
+  /** @param {SavedForm} saved */
+  function openSections(saved) {
+    for (const id of saved.open) byId(id)?.setAttribute("open", "");
   }
 
-  function offerAFreshStart() {
+  /**
+   * Has the server draw the saved form and its answer. The old form is locked meanwhile, as typing in it would be lost.
+   * @param {SavedForm} saved
+   * @param {boolean} isNewVisit
+   */
+  async function restore(saved, isNewVisit) {
+    const oldForm = form();
+    const unlock = () => {
+      oldForm.inert = false;
+    };
+    oldForm.inert = true;
+    const request = submit(`${saved.typed}&action=edit`);
+    setTimeout(unlock, UNLOCK_MS);
+    if (!(await request)) {
+      unlock();
+      return;
+    }
+    openSections(saved);
+    save();
+    if (isNewVisit) showNotice();
+  }
+
+  /** Says that the form was filled from an earlier visit, with a button to start again. */
+  function showNotice() {
     const notice = document.createElement("p");
-    const again = document.createElement("button");
+    const button = document.createElement("button");
     notice.className = "kept";
-    again.textContent = "Start again";
-    again.addEventListener("click", () => {
-      shelf.set(start, null);
+    button.textContent = "Start again";
+    button.addEventListener("click", () => {
+      storage.set(start, null);
       history.replaceState(null, "", start);
       location.reload();
     });
-    notice.append("This is what you last typed on this device. ", again);
-    live.form().before(notice);
+    notice.append("This is what you last typed on this device. ", button);
+    form().before(notice);
   }
 
-  document.addEventListener("typed", () => keep());
-  document.addEventListener("answered", ({ detail }) => keep(detail));
-  document.addEventListener("submit", () => embedded || keep(null, true));
+  listen("typed", () => save());
+  listen("answered", (_, event) => save(event.detail));
+  listen("submit", () => {
+    if (!embedded) save(null, true);
+  });
 
-  const stored = shelf.get(start);
-  const link = document.getElementById("result").dataset.link;
-  const here = stored?.id === id ? stored : entry.typed && entry;
-  const isNewVisit = !here && (embedded || !(location.search || link || document.getElementById("problems")));
-  const kept = isNewVisit ? stored : here;
-  if (kept && kept.typed !== live.served()) restore(kept, isNewVisit);
-  else if (link) keep(link); // A page that came from a post takes an address that reload and Back can use.
-  else if (here) unfold(here.open);
-  else if (stored?.submitted && location.search && !embedded) keep();
+  /**
+   * Returns what was typed in this history entry. Storage may have the later copy, as Safari limits the history's.
+   * @param {SavedForm | null} stored
+   */
+  function savedHere(stored) {
+    if (stored?.id === id) return stored;
+    return inHistory?.typed ? inHistory : null;
+  }
+
+  // The page has just loaded, so choose what, if anything, to bring back.
+  /** @type {SavedForm | null} */
+  const stored = storage.get(start);
+  const link = byId("result").dataset.link;
+  const here = savedHere(stored);
+  // A visit that brings no inputs of its own gets those of the last visit.
+  const isNewVisit = !here && (embedded || !(location.search || link || byId("problems")));
+  const saved = isNewVisit ? stored : here;
+
+  if (saved && saved.typed !== servedText()) {
+    restore(saved, isNewVisit);
+  } else if (link) {
+    // A page that came from a post takes an address that reload and Back can use.
+    save(link);
+  } else if (here) {
+    openSections(here);
+  } else if (stored?.submitted && location.search && !embedded) {
+    // This is the page that submitting the form led to.
+    save();
+  }
 })();

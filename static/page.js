@@ -1,77 +1,112 @@
-// Conveniences: copying, printing, a colour picker, and opening the sections that are needed.
+// Conveniences for every page: copying, printing, opening the sections that are needed, and a colour picker.
 (() => {
-  const byId = (id) => document.getElementById(id);
   document.documentElement.classList.add("scripted");
-  if (parent === window) byId("problems")?.focus(); // In a frame, that would scroll the article.
+  // In a frame, taking the focus would scroll the host's article.
+  if (parent === window) byId("problems")?.focus();
 
-  async function copy(button) {
-    // What is shown may be about to give way to the answer for what was just typed, along with its button.
-    while (document.documentElement.classList.contains("stale")) await new Promise((done) => setTimeout(done, 30));
-    const source = byId(button.dataset.copy);
-    if (!source) return;
-    button = document.querySelector(`[data-copy="${source.id}"]`);
-    source.select();
+  /**
+   * Copies the text of a box, and says so on its button for two seconds.
+   * @param {string} id The box's id.
+   */
+  async function copy(id) {
+    // A stale box is about to be replaced, along with its button, so wait for the new ones.
+    while (isStale()) await new Promise((resolve) => setTimeout(resolve, 30));
+    const box = /** @type {HTMLInputElement | HTMLTextAreaElement | null} */ (byId(id));
+    if (!box) return;
+    const button = /** @type {HTMLElement} */ (document.querySelector(`[data-copy="${id}"]`));
+    box.select();
     let copied = true;
     try {
-      await navigator.clipboard.writeText(source.value);
+      await navigator.clipboard.writeText(box.value);
     } catch {
       copied = document.execCommand("copy");
     }
     button.dataset.label ??= button.textContent;
-    button.textContent = byId("announce").textContent = copied ? "Copied" : "Selected: now copy it";
-    setTimeout(() => (button.textContent = button.dataset.label), 2000);
+    const { label } = button.dataset;
+    button.textContent = copied ? "Copied" : "Selected: now copy it";
+    byId("announce").textContent = button.textContent;
+    setTimeout(() => {
+      button.textContent = label;
+    }, 2000);
   }
 
-  // A picture that is only for paper isn't fetched at every keystroke.
-  async function printWhole() {
-    const pictures = [...document.querySelectorAll("img[loading=lazy]")];
-    pictures.forEach((each) => (each.loading = "eager"));
-    await Promise.allSettled(pictures.map((each) => each.decode()));
+  /** Prints the page once its lazy images have loaded. They are lazy so that they aren't fetched at every keystroke. */
+  async function printPage() {
+    const images = [...document.querySelectorAll("img[loading=lazy]")];
+    for (const image of images) image.loading = "eager";
+    await Promise.allSettled(images.map((image) => image.decode()));
     print();
   }
 
-  function reveal(event, control) {
-    if (!control) return;
-    event.preventDefault();
-    for (let fold = control; (fold = fold.parentElement.closest("details")); ) fold.open = true;
-    // A card that is shut has no controls, only a marker before the button that opens it.
-    if (control.matches("i")) control.parentElement.querySelector("button").click();
-    else (control.querySelector("input, select, button") ?? control).focus();
+  /**
+   * Opens the sections around a control of the form, or around a group of controls, and gives it the focus.
+   * @param {HTMLElement} control
+   */
+  function reveal(control) {
+    let section = control.parentElement?.closest("details");
+    while (section) {
+      section.open = true;
+      section = section.parentElement?.closest("details");
+    }
+    // A planner's card that is shut has no controls, only an <i> as a marker before the button that opens it.
+    if (control.localName === "i") {
+      control.parentElement?.querySelector("button")?.click();
+    } else {
+      /** @type {HTMLElement} */ (control.querySelector("input, select, button") ?? control).focus();
+    }
   }
 
-  document.addEventListener("click", (event) => {
-    const button = event.target.closest("button");
-    if (button?.dataset.copy) copy(button);
-    if (button?.hasAttribute("data-print")) printWhole();
-    const anchor = event.target.closest("a[href^='#']");
-    if (anchor) reveal(event, document.querySelector(`form [id="${anchor.hash.slice(1)}"]`));
+  listen("click", (target, event) => {
+    const button = target.closest("button");
+    if (button?.dataset.copy) copy(button.dataset.copy);
+    if (button?.hasAttribute("data-print")) printPage();
+    const link = target.closest("a[href^='#']");
+    if (!link) return;
+    /** @type {HTMLElement | null} */
+    const control = document.querySelector(`form [id="${link.hash.slice(1)}"]`);
+    if (!control) return;
+    event.preventDefault();
+    reveal(control);
   });
 
-  let shut = [];
+  // The answer's folded sections are opened for printing, and shut again afterwards.
+  /** @type {Iterable<HTMLDetailsElement>} */
+  let shutSections = [];
   addEventListener("beforeprint", () => {
-    shut = document.querySelectorAll("#result details:not([open])");
-    shut.forEach((fold) => (fold.open = true));
+    shutSections = document.querySelectorAll("#result details:not([open])");
+    for (const section of shutSections) section.open = true;
   });
-  addEventListener("afterprint", () => shut.forEach((fold) => (fold.open = false)));
+  addEventListener("afterprint", () => {
+    for (const section of shutSections) section.open = false;
+  });
 
-  // A typed unit takes the place of the box's own.
-  document.addEventListener("input", ({ target }) => {
-    const unit = target.matches("input") && target.closest(".box")?.querySelector("span");
+  // A unit that is typed takes the place of the one beside the box. The pattern looks, after a digit, for a letter or a
+  // foot or inch mark, but not for the e of a number such as 1e3.
+  listen("input", (target) => {
+    if (!target.matches("input")) return;
+    const unit = target.closest(".box")?.querySelector("span");
     if (unit) unit.hidden = /\d.*(?:[a-df-z'"]|e(?![+-]?\d))/i.test(target.value);
   });
 
+  /** Adds a colour picker beside the snippet builder's box for a colour, and keeps the two in step. */
   function addPicker() {
-    const accent = document.querySelector(".colour input");
-    if (!accent) return;
+    /** @type {HTMLInputElement | null} */
+    const box = document.querySelector(".colour input");
+    if (!box) return;
     const picker = document.createElement("input");
     picker.type = "color";
     picker.ariaLabel = "Pick your colour";
-    const follow = () => (picker.value = `#${accent.value.match(/^#?([0-9a-f]{6})$/i)?.[1] ?? "0b6470"}`);
-    picker.addEventListener("input", () => (accent.value = picker.value.slice(1)));
-    accent.addEventListener("input", follow);
-    accent.after(picker);
-    follow();
+    // Until the box holds a colour, the picker shows the site's own accent.
+    const updatePicker = () => {
+      picker.value = `#${box.value.match(/^#?([0-9a-f]{6})$/i)?.[1] ?? "0b6470"}`;
+    };
+    picker.addEventListener("input", () => {
+      box.value = picker.value.slice(1);
+    });
+    box.addEventListener("input", updatePicker);
+    box.after(picker);
+    updatePicker();
   }
   addPicker();
-  document.addEventListener("replaced", addPicker);
+  listen("replaced", addPicker);
 })();

@@ -1,65 +1,111 @@
-// Plans kept on this device, by name. Each is the text of its JSON file, which every later release opens.
-(() => {
-  if (!document.querySelector("[data-tool=planner]")) return;
-  const byId = (id) => document.getElementById(id);
-  const plans = () => shelf.get("plans") ?? [];
-  const say = (text) => (byId("kept-said").textContent = text);
-  const REFUSED = "This browser won't keep it. Keep its link instead, or save it as a file.";
+// The planner's list of plans that are kept on this device.
 
+/**
+ * @typedef {object} KeptPlan
+ * @property {string} name
+ * @property {string} file The text of the plan's JSON file, which every later release opens.
+ */
+
+(() => {
+  if (!live || !document.querySelector("[data-tool=planner]")) return;
+  const { form, formAction, typedText } = live;
+
+  /** @returns {KeptPlan[]} The newest comes first. */
+  const plans = () => storage.get("plans") ?? [];
+  /** @param {string | undefined} name */
+  const findPlan = (name) => plans().find((plan) => plan.name === name);
+  /** @param {string} name */
+  const plansExcept = (name) => plans().filter((plan) => plan.name !== name);
+
+  /** @param {string} text */
+  function showMessage(text) {
+    byId("kept-said").textContent = text;
+  }
+
+  /** Draws the list, and brings back any name that was typed but not yet used. */
   function draw() {
     const rows = plans().map(({ name }) => {
-      const row = byId("kept-row").content.firstElementChild.cloneNode(true);
+      const row = /** @type {HTMLElement} */ (byId("kept-row").content.firstElementChild?.cloneNode(true));
       row.dataset.name = name;
-      row.querySelectorAll("[data-name]").forEach((part) => (part.textContent = name));
+      for (const label of row.querySelectorAll("[data-name]")) label.textContent = name;
       return row;
     });
     byId("kept-plans").replaceChildren(...rows);
-    byId("kept-name").value ||= shelf.get("plan-name") ?? "";
+    byId("kept-name").value ||= storage.get("plan-name") ?? "";
   }
 
-  function store(all, done) {
-    say(shelf.set("plans", all) ? done : REFUSED);
+  /**
+   * Stores a new list of plans.
+   * @param {KeptPlan[]} plans
+   * @param {string} message What to say if that works.
+   */
+  function save(plans, message) {
+    if (storage.set("plans", plans)) showMessage(message);
+    else showMessage("This browser won't keep it. Keep its link instead, or save it as a file.");
     draw();
   }
 
-  async function keep() {
+  /** Asks the server for the file of the plan in the form, and keeps it under the name that is typed. */
+  async function keepPlan() {
     const name = byId("kept-name").value.trim();
-    if (!name) return say("Give the plan a name first."), byId("kept-name").focus();
-    const body = new URLSearchParams(`${live.typed()}&action=json`);
-    const reply = await fetch(live.form().getAttribute("action"), { method: "POST", body }).catch(() => null);
-    if (!reply) return say("It couldn't be kept. Check your connection, and try again.");
-    if (!reply.headers.has("Content-Disposition")) return say("Finish the plan first: the answer says what it lacks. What you typed stays here meanwhile.");
+    if (!name) {
+      showMessage("Give the plan a name first.");
+      byId("kept-name").focus();
+      return;
+    }
+    const body = new URLSearchParams(`${typedText()}&action=json`);
+    const reply = await fetch(formAction(), { method: "POST", body }).catch(() => null);
+    if (!reply) {
+      showMessage("It couldn't be kept. Check your connection, and try again.");
+      return;
+    }
+    // An unfinished plan gets a page in reply, and not a download.
+    if (!reply.headers.has("Content-Disposition")) {
+      showMessage("Finish the plan first: the answer says what it lacks. What you typed stays here meanwhile.");
+      return;
+    }
     const file = await reply.text();
-    if (plans().some((each) => each.name === name && each.file !== file) && !confirm(`Replace the plan “${name}”?`)) return;
-    store([{ name, file }, ...plans().filter((each) => each.name !== name)], `Kept “${name}”.`);
-    shelf.set("plan-name", null);
+    const old = findPlan(name);
+    if (old && old.file !== file && !confirm(`Replace the plan “${name}”?`)) return;
+    save([{ name, file }, ...plansExcept(name)], `Kept “${name}”.`);
+    storage.set("plan-name", null);
   }
 
+  /** @type {Record<string, (plan: KeptPlan) => void>} What a row's buttons do, by their `data-kept`. */
   const actions = {
+    // The plan is uploaded as if the user had chosen its file.
     open({ file }) {
-      const chosen = new DataTransfer();
-      chosen.items.add(new File([file], "plan.json"));
-      byId("file").files = chosen.files;
-      live.form().requestSubmit(byId("open-file"));
+      const upload = new DataTransfer();
+      upload.items.add(new File([file], "plan.json"));
+      byId("file").files = upload.files;
+      form().requestSubmit(byId("open-file"));
     },
     copy({ name, file }) {
       let number = 2;
-      while (plans().some((each) => each.name === `${name} ${number}`)) number++;
-      store([{ name: `${name} ${number}`, file }, ...plans()], `Kept “${name} ${number}”.`);
+      while (findPlan(`${name} ${number}`)) number++;
+      save([{ name: `${name} ${number}`, file }, ...plans()], `Kept “${name} ${number}”.`);
     },
     delete({ name }) {
-      if (confirm(`Delete “${name}” from this device?`)) store(plans().filter((each) => each.name !== name), `Deleted “${name}”.`);
+      if (confirm(`Delete “${name}” from this device?`)) save(plansExcept(name), `Deleted “${name}”.`);
     },
   };
 
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest("[data-kept]");
-    if (button?.dataset.kept === "keep") keep();
-    else if (button) actions[button.dataset.kept](plans().find((each) => each.name === button.closest("li").dataset.name));
+  listen("click", (target) => {
+    const action = target.closest("[data-kept]")?.getAttribute("data-kept");
+    if (action === "keep") {
+      keepPlan();
+    } else if (action) {
+      const plan = findPlan(target.closest("li")?.dataset.name);
+      if (plan) actions[action](plan);
+    }
   });
-  document.addEventListener("input", ({ target }) => target.id === "kept-name" && shelf.set("plan-name", target.value));
-  document.addEventListener("keydown", ({ target, key }) => target.id === "kept-name" && key === "Enter" && keep());
-  document.addEventListener("replaced", draw);
+  listen("input", (target) => {
+    if (target.id === "kept-name") storage.set("plan-name", byId("kept-name").value);
+  });
+  listen("keydown", (target, event) => {
+    if (target.id === "kept-name" && event.key === "Enter") keepPlan();
+  });
+  listen("replaced", draw);
   addEventListener("pageshow", draw);
-  addEventListener("storage", draw);
+  addEventListener("storage", draw); // Another tab has changed the list.
 })();

@@ -1,34 +1,44 @@
-// One zone's detail at a time. Without a script, the table's links do this by their targets.
+// Shows one zone's detail at a time in the planner. Without a script, the table's links do this through CSS :target.
 (() => {
   if (!document.querySelector("[data-tool=planner]")) return;
-  const links = () => [...document.querySelectorAll(".zones tbody a")];
-  let chosen; // The name of the zone last tapped.
 
-  function show(link) {
-    for (const each of links()) {
-      each.closest("tr").classList.toggle("current", each === link);
-      document.querySelector(each.hash).classList.toggle("shown", each === link);
+  /** @type {string | null} The name of the zone that was last tapped. */
+  let chosenZone = null;
+
+  /** @returns {HTMLAnchorElement[]} */
+  const zoneLinks = () => [
+    .../** @type {NodeListOf<HTMLAnchorElement>} */ (document.querySelectorAll(".zones tbody a")),
+  ];
+
+  /** @param {HTMLAnchorElement} chosen The zone's link in the table. */
+  function showZone(chosen) {
+    for (const link of zoneLinks()) {
+      link.closest("tr")?.classList.toggle("current", link === chosen);
+      document.querySelector(link.hash)?.classList.toggle("shown", link === chosen);
     }
   }
 
-  document.addEventListener("click", (event) => {
-    const link = event.target.closest(".zones tbody tr")?.querySelector("a");
+  listen("click", (target, event) => {
+    const link = target.closest(".zones tbody tr")?.querySelector("a");
     if (!link) return;
     event.preventDefault();
-    chosen = link.textContent;
-    show(link);
-    document.querySelector(link.hash).focus({ preventScroll: true });
-    document.querySelector(link.hash).querySelector("h2 + p").scrollIntoView({ block: "center", behavior: "instant" });
+    chosenZone = link.textContent;
+    showZone(link);
+    const detail = /** @type {HTMLElement} */ (document.querySelector(link.hash));
+    detail.focus({ preventScroll: true });
+    detail.querySelector("h2 + p")?.scrollIntoView({ block: "center", behavior: "instant" });
   });
-  // Typing in a card brings its own zone back.
-  document.addEventListener("input", ({ target }) => target.closest(".segment") && (chosen = null));
-  document.addEventListener("answered", () => {
-    const link = links().find((each) => each.textContent === chosen);
-    if (link) show(link);
+  // Typing in a segment's card brings back that segment's zone, which is the one that the server shows.
+  listen("input", (target) => {
+    if (target.closest(".segment")) chosenZone = null;
   });
-  // The parts of an answer that stand in the form go with the rest.
-  document.addEventListener("withdrawn", () => {
-    document.querySelectorAll(".at-hand, .segment .mark").forEach((each) => each.remove());
-    document.getElementById("capacity").replaceChildren();
+  listen("answered", () => {
+    const link = zoneLinks().find((link) => link.textContent === chosenZone);
+    if (link) showZone(link);
+  });
+  // Some parts of an answer stand inside the form, and must be taken away with the rest.
+  listen("withdrawn", () => {
+    for (const part of document.querySelectorAll(".at-hand, .segment .mark")) part.remove();
+    byId("capacity").replaceChildren();
   });
 })();
