@@ -1,1 +1,1 @@
-"""The benchmark: `make bench`. Its method is in docs/performance.md."""
+"""The benchmark, which `make bench` runs. Its method and its latest figures are in docs/performance.md."""

@@ -1,4 +1,4 @@
-"""Prints every figure beside its limit, and fails if one is over. Name parts to run only those."""
+"""Prints every figure beside its limit, and fails if one is over. Name some parts as arguments to run only those."""
 
 import shutil
 import sys
@@ -6,26 +6,32 @@ import sys
 from bench import costliest, designs, gardens, planner, serving
 
 PARTS = {
-    part.__name__: part
-    for part in (
-        serving.speed,
-        serving.weight,
-        serving.memory,
-        serving.trouble,
-        planner.solver,
-        gardens.gardens,
-        designs.designs,
-        costliest.costliest,
-    )
+    "speed": serving.measure_speed,
+    "weight": serving.measure_weight,
+    "memory": serving.measure_memory,
+    "trouble": serving.measure_trouble,
+    "solver": planner.measure_solver,
+    "gardens": gardens.measure_gardens,
+    "designs": designs.measure_designs,
+    "costliest": costliest.measure_costliest,
 }
 
-if not shutil.which("wrk"):
-    sys.exit("The benchmark needs Linux and wrk. On Debian or Ubuntu: sudo apt-get install wrk")
-if unknown := set(sys.argv[1:]) - set(PARTS):
-    sys.exit(f"No part named {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
-over = 0
-for name in sys.argv[1:] or PARTS:
-    for figure in PARTS[name]():
-        print(figure, flush=True)
-        over += not figure.holds
-sys.exit(1 if over else 0)
+
+def main(names: list[str]) -> None:
+    if not shutil.which("wrk"):
+        sys.exit("The benchmark needs Linux and wrk. On Debian or Ubuntu: sudo apt-get install wrk")
+    unknown = [name for name in names if name not in PARTS]
+    if unknown:
+        sys.exit(f"No part named {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
+    failed = False
+    for name in names or PARTS:
+        for figure in PARTS[name]():
+            print(figure, flush=True)
+            if not figure.is_within_limit:
+                failed = True
+    if failed:
+        sys.exit(1)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

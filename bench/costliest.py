@@ -1,79 +1,44 @@
-"""What the costliest plans take, in the CPU time of result pages, and how large their pages are."""
+"""Measures the CPU time that the costliest plans take, and how large their pages are."""
 
-import json
-import re
-import time
-import zlib
-from base64 import urlsafe_b64encode
 from collections.abc import Callable, Iterator
 from functools import partial
-from html import unescape
 
 from werkzeug.test import TestResponse
 
-from app.web import create_app
-from bench import shapes
-from bench.figures import Figure
-from bench.serving import PAGE
-from bench.wrk import BROWSER_ENCODINGS
-
-_PAGE_LIMIT, _API_LIMIT, _MEGABYTES = 400, 800, 1
-_YARDSTICK = 60  # Result pages, timed before each try.
-client = create_app().test_client()
-_get = partial(client.get, headers={"Accept-Encoding": BROWSER_ENCODINGS})
+from bench import limits, shapes
+from bench.limits import Figure
+from bench.timing import client, form_data, planner_link, request_cost
 
 
-def cost_of(send: Callable[[], TestResponse]) -> tuple[float, TestResponse]:
-    """The best of three of each, taken in turns."""
-    page = request = float("inf")
-    for _ in range(3):
-        start = time.process_time()
-        for number in range(_YARDSTICK):
-            _get(PAGE.replace("%s", str(5 + number * 0.9)))
-        middle = time.process_time()
-        reply = send()
-        page, request = min(page, (middle - start) / _YARDSTICK), min(request, time.process_time() - middle)
-    return request / page, reply
+def measure_costliest() -> Iterator[Figure]:
+    """Solve each costly plan, and resize each hard one, both on the page and through the API."""
+    for name, plan in shapes.plans_to_solve().items():
+        yield from _measure_page(f"Page: {name}", partial(client.get, planner_link(plan)))
+        yield _measure_api(f"API: {name}", "/api/v1/system", plan)
+    for name, plan in shapes.plans_to_resize().items():
+        form = form_data(planner_link(plan)) | {"action": "resize"}
+        press_resize = partial(client.post, "/system", data=form, follow_redirects=True)
+        yield from _measure_page(f"Resizing page: {name}", press_resize)
+        yield _measure_api(f"Resizing API: {name}", "/api/v1/system/size", plan)
 
 
-def _outcome(text: str) -> str:
-    signs = {"no figures": ("not_converged", "no figures to give"), "unfinished": ("too large for us",)}
-    return next((outcome for outcome, marks in signs.items() if any(mark in text for mark in marks)), "")
-
-
-def _page(name: str, send: Callable[[], TestResponse]) -> Iterator[Figure]:
-    cost, reply = cost_of(send)
+def _measure_page(name: str, send: Callable[[], TestResponse]) -> Iterator[Figure]:
+    cost, reply = request_cost(send)
     if reply.status_code not in (200, 422):
         raise RuntimeError(f"{name}: a {reply.status_code} is not the page")
-    yield Figure(f"{name} (result pages)", cost, _PAGE_LIMIT, _outcome(reply.text))
-    yield Figure("  its size (MB)", len(reply.data) / 1e6, _MEGABYTES)
+    yield Figure(f"{name} (result pages)", cost, limits.MAX_COSTLIEST_PAGE_COST, _early_stop(reply.text))
+    yield Figure("  its size (MB)", len(reply.data) / 1e6, limits.MAX_COSTLIEST_PAGE_MB)
 
 
-def _api(name: str, path: str, plan: shapes.Plan) -> Figure:
-    cost, reply = cost_of(partial(client.post, f"/api/v1/{path}", json=plan))
-    return Figure(f"{name} (result pages)", cost, _API_LIMIT, _outcome(reply.text))
+def _measure_api(name: str, path: str, plan: shapes.PlanJson) -> Figure:
+    cost, reply = request_cost(partial(client.post, path, json=plan))
+    return Figure(f"{name} (result pages)", cost, limits.MAX_COSTLIEST_API_COST, _early_stop(reply.text))
 
 
-def link_to(plan: shapes.Plan) -> str:
-    return f"/system?plan={urlsafe_b64encode(zlib.compress(json.dumps(plan).encode())).decode()}"
-
-
-def form_at(address: str) -> dict[str, str]:
-    """What a browser would post from this page."""
-    page = client.get(address).text
-    boxes = re.findall(
-        r'<input(?![^>]*"(?:checkbox|radio)"(?![^>]* checked))[^>]* name="([^"]+)" value="([^"]*)"', page
-    )
-    lists = re.findall(r'<select[^>]* name="([^"]+)"(?:(?!</select>).)*?<option value="([^"]*)" selected', page, re.S)
-    return {name: unescape(text) for name, text in (*boxes, *lists)}
-
-
-def costliest() -> Iterator[Figure]:
-    for name, plan in shapes.to_solve():
-        yield from _page(f"Page: {name}", partial(client.get, link_to(plan)))
-        yield _api(f"API: {name}", "system", plan)
-    for name, plan in shapes.to_resize():
-        form = form_at(link_to(plan))
-        press = partial(client.post, "/system", data=form | {"action": "resize"}, follow_redirects=True)
-        yield from _page(f"Resizing page: {name}", press)
-        yield _api(f"Resizing API: {name}", "system/size", plan)
+def _early_stop(reply_text: str) -> str:
+    """Return a remark to print if the reply says that the solver ran out of work. No limit depends on it."""
+    if "not_converged" in reply_text or "no figures to give" in reply_text:
+        return "no figures"
+    if "too large for us" in reply_text:
+        return "unfinished"
+    return ""

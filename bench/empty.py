@@ -1,6 +1,10 @@
-"""The yardstick: a Flask application that does nothing."""
+"""A Flask application that does nothing, whose requests are the unit that ours are measured in."""
 
 from flask import Flask
 
 app = Flask(__name__)
-app.add_url_rule("/", "index", lambda: "ok")
+
+
+@app.get("/")
+def index() -> str:
+    return "ok"

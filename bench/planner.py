@@ -1,96 +1,93 @@
-"""The planner's solver beside EPANET, its growth with the outlets, and the cost of resizing."""
+"""Measures the planner's solver on one long line of outlets: its time beside EPANET's, and how it grows."""
 
 import gc
-import os
-import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from math import inf
-from typing import Any
 
-import orjson
-from epanet import toolkit as en
+from epanet import toolkit
 
-from app.formats.plan.json_file import read_plan_json
-from app.inputs.plan.request import read_plan
-from app.service.system import judge
-from app.service.system.effort import Effort
 from app.service.system.plan import Plan
-from app.service.system.results import SystemResult
-from app.units import PSI
-from bench.figures import Figure
+from bench import limits, solvers
+from bench.limits import Figure
+from bench.timing import best_times
 
-_LENGTH, _FLOW, _RATED, _SUPPLY, _BORE = 1000.0, 15.0, 25.0, 30.0, 1.38
+# The line is the same however many outlets share its flow. It is 1-1/4 in Schedule 40 PVC.
+_LENGTH_FT = 1000.0
+_BORE_IN = 1.38
+_HAZEN_WILLIAMS_C = 150
+_TOTAL_GPM = 15.0
+_RATED_PSI = 25.0
+_SUPPLY_PSI = 30.0
+
+_LIMITS_BY_METHOD = {
+    "hazen-williams": limits.MAX_HAZEN_WILLIAMS_TO_EPANET,
+    "darcy-weisbach": limits.MAX_DARCY_WEISBACH_TO_EPANET,
+}
 
 
-def plan_of(supply: float, segments: list[dict[str, Any]], **more: Any) -> Plan:
-    return read_plan(read_plan_json(orjson.dumps({"supply": {"pressure": supply}, "segments": segments, **more}))).plan
+def measure_solver() -> Iterator[Figure]:
+    for method, limit in _LIMITS_BY_METHOD.items():
+        plan = _line_plan(1000, method)
+        solvers.check_agreement(solvers.solve(plan), _solve_line_in_epanet(1000, method))
+        our_ms, epanet_ms = best_times(partial(solvers.solve, plan), partial(_solve_line_in_epanet, 1000, method))
+        detail = f"{our_ms:.1f} ms against {epanet_ms:.1f} ms"
+        yield Figure(f"1,000 outlets by {method} (times EPANET)", our_ms / epanet_ms, limit, detail)
 
-
-def solve_plan(plan: Plan) -> SystemResult:
-    return judge.solve_plan(plan, Effort(inf))
-
-
-def _line(outlets: int, method: str) -> Plan:
-    """The same pipe and the same rated flow, whatever the number of outlets."""
-    half = {"size": "1-1/4", "length": _LENGTH / 2, "outlets": outlets // 2}
-    half |= {"outlet_flow": _FLOW / outlets, "outlet_rated_pressure": _RATED}
-    return plan_of(
-        _SUPPLY, [{"name": "a", "from": "supply", **half}, {"name": "b", "from": "a", **half}], method=method
+    small = _line_plan(1000, "auto")
+    large = _line_plan(10_000, "auto")
+    # The small plan is solved ten times in a row, so that both jobs are as long and as open to the machine's noise.
+    ten_small_ms, large_ms = best_times(partial(_solve_ten_times, small), partial(solvers.solve, large))
+    time_growth = 10 * large_ms / ten_small_ms
+    memory_growth = _peak_memory(large) / _peak_memory(small)
+    yield Figure(
+        "10,000 outlets against 1,000: time", time_growth, limits.MAX_GROWTH_WITH_OUTLETS, f"{large_ms:.1f} ms"
     )
+    yield Figure("10,000 outlets against 1,000: memory", memory_growth, limits.MAX_GROWTH_WITH_OUTLETS)
 
 
-def _epanet_line(outlets: int, method: str) -> float:
-    """Builds and solves the same line through EPANET's toolkit, and gives the last outlet's pressure."""
-    darcy, project = method == "darcy-weisbach", en.createproject()
-    en.init(project, os.devnull, "", en.GPM, en.DW if darcy else en.HW)
+def _line_plan(outlets: int, method: str) -> Plan:
+    """Return the line as a plan of two equal segments."""
+    half = {
+        "size": "1-1/4",
+        "length": _LENGTH_FT / 2,
+        "outlets": outlets // 2,
+        "outlet_flow": _TOTAL_GPM / outlets,
+        "outlet_rated_pressure": _RATED_PSI,
+    }
+    segments = [{"name": "a", "from": "supply", **half}, {"name": "b", "from": "a", **half}]
+    return solvers.build_plan(_SUPPLY_PSI, segments, method=method)
+
+
+def _solve_line_in_epanet(outlets: int, method: str) -> float:
+    """Build and solve the same line in EPANET, and return the last outlet's pressure in psi."""
+    if method == "darcy-weisbach":
+        project = solvers.start_epanet(toolkit.DW)
+        roughness = solvers.PLASTIC_ROUGHNESS
+    else:
+        project = solvers.start_epanet(toolkit.HW)
+        roughness = _HAZEN_WILLIAMS_C
     for number in range(1, outlets + 1):
-        node = en.addnode(project, f"n{number}", en.JUNCTION)
-        en.setnodevalue(project, node, en.EMITTER, _FLOW / outlets / _RATED**0.5)
-    en.setnodevalue(project, en.addnode(project, "n0", en.RESERVOIR), en.ELEVATION, _SUPPLY / 0.4333)
+        node = toolkit.addnode(project, f"n{number}", toolkit.JUNCTION)
+        # EPANET describes an outlet by its flow at 1 psi.
+        toolkit.setnodevalue(project, node, toolkit.EMITTER, _TOTAL_GPM / outlets / _RATED_PSI**0.5)
+    solvers.add_epanet_supply(project, "n0", _SUPPLY_PSI)
     for number in range(1, outlets + 1):
-        pipe = en.addlink(project, f"p{number}", en.PIPE, f"n{number - 1}", f"n{number}")
-        en.setpipedata(project, pipe, _LENGTH / outlets, _BORE, 0.005 if darcy else 150, 0)
-    en.openH(project)
-    en.initH(project, 0)
-    en.runH(project)
-    pressure = float(en.getnodevalue(project, outlets, en.PRESSURE))
-    en.closeH(project)
-    en.deleteproject(project)
-    return pressure
+        pipe = toolkit.addlink(project, f"p{number}", toolkit.PIPE, f"n{number - 1}", f"n{number}")
+        toolkit.setpipedata(project, pipe, _LENGTH_FT / outlets, _BORE_IN, roughness, 0)
+    return solvers.solve_epanet(project, node)
 
 
-def best_times(*jobs: Callable[[], object], rounds: int = 25) -> list[float]:
-    """In ms, taken in turns."""
-    best = [float("inf")] * len(jobs)
-    for _ in range(rounds):
-        for index, job in enumerate(jobs):
-            start = time.perf_counter()
-            job()
-            best[index] = min(best[index], 1000 * (time.perf_counter() - start))
-    return best
+def _solve_ten_times(plan: Plan) -> None:
+    for _ in range(10):
+        solvers.solve(plan)
 
 
 def _peak_memory(plan: Plan) -> int:
-    gc.collect()  # Empties the free lists, whose objects would go uncounted.
+    """Return the most bytes that Python holds at once while it solves the plan."""
+    gc.collect()  # This empties the free lists, whose objects would be reused without being counted.
     tracemalloc.start()
-    solve_plan(plan)
-    peak = tracemalloc.get_traced_memory()[1]
+    solvers.solve(plan)
+    _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return peak
-
-
-def solver() -> Iterator[Figure]:
-    for method in ("hazen-williams", "darcy-weisbach"):
-        plan = _line(1000, method)
-        if abs((solve_plan(plan).zones[0].lowest_pressure or 0) / PSI - _epanet_line(1000, method)) > 0.3:
-            raise RuntimeError("EPANET solved a different line")
-        ours, theirs = best_times(partial(solve_plan, plan), partial(_epanet_line, 1000, method))
-        detail = f"{ours:.1f} ms against {theirs:.1f} ms"
-        yield Figure(f"1,000 outlets by {method} (times EPANET)", ours / theirs, 3, detail)
-    small, large = _line(1000, "auto"), _line(10_000, "auto")
-    # Ten small solves in a row, so that both jobs are as long and as open to the machine's noise.
-    ten, many = best_times(lambda: [solve_plan(small).verdict for _ in range(10)], partial(solve_plan, large))
-    yield Figure("10,000 outlets against 1,000: time", 10 * many / ten, 12, f"{many:.1f} ms")
-    yield Figure("10,000 outlets against 1,000: memory", _peak_memory(large) / _peak_memory(small), 12)

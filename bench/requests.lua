@@ -1,23 +1,32 @@
--- Ever-new requests for wrk. Arguments: a path with a %s for each random number, the encodings to accept,
--- and optionally how many replies to stop after.
-local template, headers, limit
+-- A script for wrk that makes every request different.
+-- Its arguments are a path with a %s for each random number, the encodings to accept, and optionally the number of
+-- replies to stop after.
+local path_template, headers, max_replies
 local replies = 0
 
 function init(args)
-  template, limit = args[1], tonumber(args[3])
+  path_template = args[1]
   headers = { ["Accept-Encoding"] = args[2] }
-  math.randomseed(os.time() * 1000 + (limit or 0))
-  if not limit then response = nil end
+  max_replies = tonumber(args[3])
+  math.randomseed(os.time() * 1000 + (max_replies or 0))
+  if not max_replies then
+    -- wrk is faster when it has no function to hand each reply to.
+    response = nil
+  end
+end
+
+local function random_number()
+  return string.format("%.4f", 5 + math.random() * 55)
 end
 
 function request()
-  local path = template:gsub("%%s", function() return string.format("%.4f", 5 + math.random() * 55) end)
+  local path = path_template:gsub("%%s", random_number)
   return wrk.format("GET", path, headers)
 end
 
 function response()
   replies = replies + 1
-  if replies == limit then
+  if replies == max_replies then
     io.write("limit reached\n")
     io.flush()
     os.exit(0)

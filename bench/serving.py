@@ -1,4 +1,4 @@
-"""The server: speed in empty requests, size on the wire, memory, and how it stands up to trouble."""
+"""Measures the real server: its speed, the size of its pages, its memory, and how it stands up to trouble."""
 
 import os
 import re
@@ -9,124 +9,205 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 from urllib.request import Request
 
-from bench import stalls, wrk
-from bench.figures import Figure
+from bench import limits, stalls, wrk
+from bench.limits import Figure
 from bench.server import GUNICORN, Server, open_url, serve
 
-_RUN = "flow=%s&size=1&length=%s&elbow_90=3&supply_pressure=6%s&required_pressure=30"
-_SOLVED = "flow_from=pressure&size=1&length=1%s&elbow_90=3&supply_pressure=%s&temperature=90&meter=1"
-_PUMP = "flow_from=pump&pump_max_flow=%s&pump_max_head=2%s&size=1-1/2&length=1%s&high_point=9&high_point_at=12"
-_SMALL = {
-    "run-time": "type=spray&flow=%s&area=9%s&soil=clay",
-    "pressure-tank": "pump_flow=%s&cut_in=40&cut_out=60&tank_volume=%s",
-    "suction": "flow=%s&size=1-1/2&length=%s&lift=18&foot_valve=1&npsh_required=9&altitude=1%s",
+# In these addresses, each %s stands for a number that changes from one request to the next.
+_GIVEN_FLOW = "flow=%s&size=1&length=%s&elbow_90=3&supply_pressure=6%s&required_pressure=30"
+_SOLVED_FLOW = "flow_from=pressure&size=1&length=1%s&elbow_90=3&supply_pressure=%s&temperature=90&meter=1"
+RESULT_PAGE = f"/?{_GIVEN_FLOW}"
+_API_CALL = f"/api/v1/calculate?{_GIVEN_FLOW}"
+_PUMP_PAGE = "/?flow_from=pump&pump_max_flow=%s&pump_max_head=2%s&size=1-1/2&length=1%s&high_point=9&high_point_at=12"
+_SMALL_TOOL_QUERIES = {
+    "/run-time": "type=spray&flow=%s&area=9%s&soil=clay",
+    "/pressure-tank": "pump_flow=%s&cut_in=40&cut_out=60&tank_volume=%s",
+    "/suction": "flow=%s&size=1-1/2&length=%s&lift=18&foot_valve=1&npsh_required=9&altitude=1%s",
 }
-PAGE, API = f"/?{_RUN}", f"/api/v1/calculate?{_RUN}"
-_CASES = (
-    ("A result page, zstd", PAGE, wrk.BROWSER_ENCODINGS, 6),
-    ("A result page, gzip", PAGE, "gzip", 6),
-    ("A result page, flow solved for every size", f"/?{_SOLVED}", wrk.BROWSER_ENCODINGS, 8),
-    ("An API call", API, wrk.BROWSER_ENCODINGS, 4),
-    ("An API call, flow solved for every size", f"/api/v1/calculate?{_SOLVED}", wrk.BROWSER_ENCODINGS, 4),
-    ("A pump over a hill", f"/?{_PUMP}", wrk.BROWSER_ENCODINGS, 8),
-    *((f"/{name}", f"/{name}?{query}", wrk.BROWSER_ENCODINGS, 6) for name, query in _SMALL.items()),
-    *((f"/api/v1/{name}", f"/api/v1/{name}?{query}", wrk.BROWSER_ENCODINGS, 4) for name, query in _SMALL.items()),
-)
-_ROUNDS, _SECONDS = 5, 2
+
+_SPEED_ROUNDS = 5
+_LOAD_SECONDS = 2
+_EMPTY_LOAD_SECONDS = 1  # The empty application still answers more requests in this than ours does in its longer run.
+
+# Memory is read after the first number of requests, and again after the second. Each megabyte of growth in between is
+# 83 bytes a request, which is less than it takes to keep just a request's query string.
+_WARM_UP_REQUESTS = 4_000
+_LEAK_TEST_REQUESTS = 12_000
 
 
-def _fixed(path: str) -> str:
-    return path.replace("%s", "9")
+class _SpeedCase(NamedTuple):
+    name: str
+    path: str
+    limit: float
+    encodings: str = wrk.BROWSER_ENCODINGS
 
 
-def speed() -> Iterator[Figure]:
+class _Round(NamedTuple):
+    """Our requests a second beside the empty application's. `cost` is how many of its requests one of ours takes."""
+
+    cost: float
+    rate: float
+    empty_rate: float
+
+
+def with_number(path: str, number: float = 9) -> str:
+    """Return an address with the number in place of each %s."""
+    return path.replace("%s", str(number))
+
+
+def measure_speed() -> Iterator[Figure]:
+    """Load one worker of ours in turns with one of an empty application, and report each case's median round."""
     with serve(WEB_CONCURRENCY="1") as real, serve((*GUNICORN, "bench.empty:app"), WEB_CONCURRENCY="1") as empty:
-        for name, path, encodings, limit in _CASES:
-            rounds = []
-            for _ in range(_ROUNDS):
-                base, load = (
-                    wrk.finish(wrk.start(s, p, _SECONDS, 8, encodings)) for s, p in ((empty, "/"), (real, path))
-                )
-                if base.errors or load.errors:
-                    raise RuntimeError(f"{name}: some requests failed")
-                rounds.append((base.rate / load.rate, load.rate, base.rate))
-            ratio, rate, base_rate = sorted(rounds)[_ROUNDS // 2]
-            yield Figure(f"{name} (empty requests)", ratio, limit, f"{rate:.0f}/s against {base_rate:.0f}/s")
+        for case in _speed_cases():
+            rounds = sorted(_run_round(case, real, empty) for _ in range(_SPEED_ROUNDS))
+            middle = rounds[len(rounds) // 2]
+            detail = f"{middle.rate:.0f}/s against {middle.empty_rate:.0f}/s"
+            yield Figure(f"{case.name} (empty requests)", middle.cost, case.limit, detail)
 
 
-def _fetch(url: str, encoding: str = "identity") -> bytes:
-    with open_url(Request(url, headers={"Accept-Encoding": encoding}), timeout=10) as reply:
+def _speed_cases() -> list[_SpeedCase]:
+    cases = [
+        _SpeedCase("A result page", RESULT_PAGE, limits.MAX_PAGE_COST),
+        _SpeedCase("A result page, gzip only", RESULT_PAGE, limits.MAX_PAGE_COST, encodings="gzip"),
+        _SpeedCase("A result page, flow solved for every size", f"/?{_SOLVED_FLOW}", limits.MAX_PAGE_COST),
+        _SpeedCase("A pump over a hill", _PUMP_PAGE, limits.MAX_PAGE_COST),
+        _SpeedCase("An API call", _API_CALL, limits.MAX_API_COST),
+        _SpeedCase("An API call, flow solved for every size", f"/api/v1/calculate?{_SOLVED_FLOW}", limits.MAX_API_COST),
+    ]
+    for path, query in _SMALL_TOOL_QUERIES.items():
+        cases.append(_SpeedCase(path, f"{path}?{query}", limits.MAX_PAGE_COST))
+        cases.append(_SpeedCase(f"/api/v1{path}", f"/api/v1{path}?{query}", limits.MAX_API_COST))
+    return cases
+
+
+def _run_round(case: _SpeedCase, real: Server, empty: Server) -> _Round:
+    empty_load = wrk.finish(wrk.start(empty, "/", _EMPTY_LOAD_SECONDS, encodings=case.encodings))
+    load = wrk.finish(wrk.start(real, case.path, _LOAD_SECONDS, encodings=case.encodings))
+    if empty_load.errors or load.errors:
+        raise RuntimeError(f"{case.name}: some requests failed")
+    return _Round(empty_load.rate / load.rate, load.rate, empty_load.rate)
+
+
+def measure_weight() -> Iterator[Figure]:
+    """Weigh the calculator's first view as a browser gets it, and each kind of result with gzip, the least compact."""
+    results = {"A result page": RESULT_PAGE, "A pump over a hill": _PUMP_PAGE}
+    for path, query in _SMALL_TOOL_QUERIES.items():
+        results[path] = f"{path}?{query}"
+    with serve() as server:
+        page_kb, assets_kb = _weigh(server, "/", wrk.BROWSER_ENCODINGS)
+        detail = f"the page is {page_kb:.1f} kB"
+        yield Figure("The calculator's first view (kB)", page_kb + assets_kb, limits.MAX_FIRST_VIEW_KB, detail)
+        for name, path in results.items():
+            page_kb, assets_kb = _weigh(server, with_number(path), "gzip")
+            yield Figure(f"{name}, gzip (kB)", page_kb, limits.MAX_PAGE_KB)
+            yield Figure("  with its assets (kB)", page_kb + assets_kb, limits.MAX_PAGE_WITH_ASSETS_KB)
+
+
+def _weigh(server: Server, path: str, encodings: str) -> tuple[float, float]:
+    """Return the kilobytes on the wire of a page, and of the style sheets, script and icon that it links to."""
+    html = _fetch(server, path, "identity").decode()
+    assets = re.findall(r'(?:href|src)="(/static/[^"]+)"', html)
+    if not assets:
+        raise RuntimeError(f"No assets were found in {path}")
+    page_bytes = len(_fetch(server, path, encodings))
+    asset_bytes = sum(len(_fetch(server, asset, encodings)) for asset in assets)
+    return page_bytes / 1000, asset_bytes / 1000
+
+
+def measure_memory() -> Iterator[Figure]:
+    """Send one worker many different pages and API calls, and see whether it keeps growing once it is warm."""
+    with serve(WEB_CONCURRENCY="1") as server:
+        (worker,) = _worker_pids(server)
+        _send_pages_and_api_calls(server, _WARM_UP_REQUESTS)
+        warm_mb = _resident_mb(worker)
+        _send_pages_and_api_calls(server, _LEAK_TEST_REQUESTS)
+        final_mb = _resident_mb(worker)
+    total = _WARM_UP_REQUESTS + _LEAK_TEST_REQUESTS
+    growth_mb = final_mb - warm_mb
+    detail = f"{growth_mb * 1e6 / _LEAK_TEST_REQUESTS:.0f} bytes a request"
+    yield Figure(f"A worker after {total:,} different requests (MB)", final_mb, limits.MAX_WORKER_MB)
+    yield Figure(f"  growth since {_WARM_UP_REQUESTS:,} (MB)", growth_mb, limits.MAX_WORKER_GROWTH_MB, detail)
+
+
+def _send_pages_and_api_calls(server: Server, count: int) -> None:
+    wrk.send_requests(server, RESULT_PAGE, count // 2)
+    wrk.send_requests(server, _API_CALL, count // 2)
+
+
+def _resident_mb(pid: int) -> float:
+    status = Path(f"/proc/{pid}/status").read_text()
+    kibibytes = int(status.split("VmRSS:")[1].split()[0])
+    return kibibytes * 1024 / 1e6
+
+
+def measure_trouble() -> Iterator[Figure]:
+    """Try the server with a crowd of connections, a worker that dies, idle clients and stalled ones."""
+    with serve() as server:
+        load = wrk.finish(wrk.start(server, RESULT_PAGE, seconds=5, connections=200))
+        detail = f"in {load.requests} requests"
+        yield Figure("Errors with 200 connections", load.errors, limits.MAX_ERRORS_UNDER_LOAD, detail)
+        yield _measure_worker_restart(server)
+        yield _measure_idle_clients(server)
+    with serve(WEB_CONCURRENCY="1") as server:
+        yield from _measure_stalled_clients(server)
+
+
+def _measure_worker_restart(server: Server) -> Figure:
+    """Kill one of the server's workers under load, and time how long it takes for a new one to appear."""
+    running_load = wrk.start(server, RESULT_PAGE, seconds=6)
+    time.sleep(1)
+    old_workers = _worker_pids(server)
+    os.kill(min(old_workers), signal.SIGKILL)
+    start = time.monotonic()
+    while _worker_pids(server).issubset(old_workers) and time.monotonic() < start + 10:
+        time.sleep(0.01)
+    seconds = time.monotonic() - start
+    detail = f"{wrk.finish(running_load).errors} requests lost"
+    return Figure("A worker killed under load is replaced in (s)", seconds, limits.MAX_WORKER_RESTART_SECONDS, detail)
+
+
+def _measure_idle_clients(server: Server) -> Figure:
+    usual_ms = median(_page_ms(server) for _ in range(20))
+    with ExitStack() as connections:
+        for _ in range(50):
+            connections.enter_context(socket.create_connection(("127.0.0.1", server.port)))
+        slowest_ms = max(_page_ms(server) for _ in range(20))
+    name = "The slowest page beside 50 idle connections (ms)"
+    return Figure(name, slowest_ms, limits.MAX_PAGE_MS_BESIDE_IDLE_CLIENTS, f"usually {usual_ms:.1f} ms")
+
+
+def _measure_stalled_clients(server: Server) -> Iterator[Figure]:
+    """Keep asking for pages until the server has dropped every stalled client, or is well past its limit."""
+    with stalls.stalled(server.port, 50) as clients:
+        start = time.monotonic()
+        deadline = start + limits.MAX_STALL_SECONDS + 10
+        slowest_ms = 0.0
+        while stalls.tend(clients) and time.monotonic() < deadline:
+            slowest_ms = max(slowest_ms, _page_ms(server))
+            time.sleep(0.5)
+        seconds = time.monotonic() - start
+    name = "The slowest page beside 50 stalled clients, one worker (ms)"
+    yield Figure(name, slowest_ms, limits.MAX_PAGE_MS_BESIDE_STALLED_CLIENTS)
+    yield Figure("  the last of them is dropped in (s)", seconds, limits.MAX_STALL_SECONDS)
+
+
+def _fetch(server: Server, path: str, encodings: str) -> bytes:
+    """Return a reply's body as it comes over the wire, still compressed."""
+    with open_url(Request(server.url + path, headers={"Accept-Encoding": encodings}), timeout=10) as reply:
         return bytes(reply.read())
 
 
-def weight() -> Iterator[Figure]:
-    with serve() as server:
-        address = server.url + _fixed(PAGE)
-        assets = re.findall(r'(?:href|src)="(/static/[^"]+)"', _fetch(address).decode())
-        for encoding in ("zstd", "gzip"):
-            page = len(_fetch(address, encoding)) / 1000
-            rest = sum(len(_fetch(server.url + asset, encoding)) for asset in assets) / 1000
-            yield Figure(f"A result page on the wire, {encoding} (kB)", page, 14)
-            yield Figure(f"  with its {len(assets)} assets (kB)", page + rest, 30)
-        for name, query in {"": _PUMP, **_SMALL}.items():
-            page = len(_fetch(server.url + _fixed(f"/{name}?{query}"), "gzip")) / 1000
-            yield Figure(f"{'/' + name if name else 'A pump over a hill'}, gzip (kB)", page, 14)
-            yield Figure("  with the same assets (kB)", page + rest, 30)
-
-
-def _workers(server: Server) -> set[int]:
-    pid = server.process.pid
-    return set(map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
-
-
-def memory() -> Iterator[Figure]:
-    with serve(WEB_CONCURRENCY="1") as server:
-        (worker,) = _workers(server)
-        sizes = []
-        for count in (10_000, 90_000):
-            for path in (PAGE, API):
-                if "limit reached" not in wrk.start(server, path, 3000, limit=count // 2).communicate()[0]:
-                    raise RuntimeError("The requests didn't finish in time")
-            status = Path(f"/proc/{worker}/status").read_text()
-            sizes.append(int(status.split("VmRSS:")[1].split()[0]) * 1024 / 1e6)
-    yield Figure("A worker after 100,000 different requests (MB)", sizes[1], 100)
-    yield Figure("  growth since 10,000 (MB)", sizes[1] - sizes[0], 2)
-
-
-def _page_time(server: Server) -> float:
+def _page_ms(server: Server) -> float:
+    """Return how many milliseconds one result page takes to arrive."""
     start = time.perf_counter()
-    _fetch(server.url + _fixed(PAGE), "gzip")
+    _fetch(server, with_number(RESULT_PAGE), "gzip")
     return 1000 * (time.perf_counter() - start)
 
 
-def trouble() -> Iterator[Figure]:
-    with serve() as server:
-        load = wrk.finish(wrk.start(server, PAGE, 5, 200))
-        yield Figure("Errors with 200 connections", load.errors, 0, f"in {load.requests} requests")
-
-        running = wrk.start(server, PAGE, 6)
-        time.sleep(1)
-        before = _workers(server)
-        os.kill(min(before), signal.SIGKILL)
-        killed = time.monotonic()
-        while not _workers(server) - before and time.monotonic() < killed + 10:
-            time.sleep(0.01)
-        waited, load = time.monotonic() - killed, wrk.finish(running)
-        yield Figure("A worker killed under load is replaced in (s)", waited, 3, f"{load.errors} requests lost")
-
-        quiet = median(_page_time(server) for _ in range(20))
-        with ExitStack() as idle:
-            for _ in range(50):
-                idle.enter_context(socket.create_connection(("127.0.0.1", server.port)))
-            slowest = max(_page_time(server) for _ in range(20))
-        yield Figure("The slowest page beside 50 idle connections (ms)", slowest, 100, f"usually {quiet:.1f} ms")
-
-    with serve(WEB_CONCURRENCY="1") as server, stalls.stalled(server.port, 50) as clients:
-        start, slowest = time.monotonic(), 0.0
-        while stalls.tend(clients) and time.monotonic() < start + 40:
-            slowest = max(slowest, _page_time(server))
-            time.sleep(0.5)
-        yield Figure("The slowest page beside 50 stalled clients, one worker (ms)", slowest, 2000)
-        yield Figure("  the last of them is dropped in (s)", time.monotonic() - start, 30)
+def _worker_pids(server: Server) -> set[int]:
+    pid = server.process.pid
+    children = Path(f"/proc/{pid}/task/{pid}/children").read_text()
+    return {int(child) for child in children.split()}

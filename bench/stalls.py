@@ -12,26 +12,33 @@ _PLAN = (
     b'{"supply": {"pressure": 60}, "segments": [{"name": "Drip", "from": "supply", "size": "2", "length": 500,'
     b' "outlets": 1000, "outlet_flow": 0.01}]}'
 )
+# What each kind of client sends before it stalls.
 _OPENINGS = (
+    # It stops in the request line, in the headers, in the body, or in a chunk of the body.
     b"GET /?flow=",
     b"GET / HTTP/1.1\r\nHost: localhost\r\nX-Slow: ",
     _POST + b"Content-Length: 5000\r\n\r\n{",
     _POST + b"Transfer-Encoding: chunked\r\n\r\nfff\r\n{",
-    b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\nGET /?flow=",  # The second request on a connection.
-    b"GET /healthz HTTP/1.1\r\nHost: localhost\r\nContent-Length: 5000\r\n\r\n",  # A body that nothing reads.
-    b"GET /healthz HTTP/1.0\r\n\r\n",  # Answered, and then it doesn't hang up.
-    # Its reply is more than the client's buffer takes.
+    # It stops in the second request on its connection.
+    b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\nGET /?flow=",
+    # It promises a body that nothing reads.
+    b"GET /healthz HTTP/1.1\r\nHost: localhost\r\nContent-Length: 5000\r\n\r\n",
+    # It is answered, and then doesn't hang up.
+    b"GET /healthz HTTP/1.0\r\n\r\n",
+    # It asks for a reply that is more than its buffer takes.
     _POST.replace(b"calculate", b"system") + b"Content-Length: %d\r\n\r\n%s" % (len(_PLAN), _PLAN),
 )
 
 
-class Stalled(NamedTuple):
+class StalledClient(NamedTuple):
+    """A client that never finishes. One that trickles sends another byte now and then, and any other is silent."""
+
     connection: socket.socket
     trickles: bool
 
 
 def connect(port: int) -> socket.socket:
-    """With a small receive buffer, so that a reply that isn't read backs up."""
+    """Connect with a small receive buffer, so that a reply that isn't read backs up."""
     connection = socket.socket()
     connection.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
     connection.settimeout(20)
@@ -40,27 +47,35 @@ def connect(port: int) -> socket.socket:
 
 
 @contextmanager
-def stalled(port: int, count: int) -> Iterator[list[Stalled]]:
-    """Every kind in turn, silent and trickling. None reads."""
+def stalled(port: int, count: int) -> Iterator[list[StalledClient]]:
+    """Hold `count` stalled clients open, taking every kind in turn, both silent and trickling. None of them reads."""
     with ExitStack() as stack:
         clients = []
         for opening, trickles in islice(cycle(product(_OPENINGS, (False, True))), count):
-            clients.append(Stalled(stack.enter_context(connect(port)), trickles))
-            clients[-1].connection.sendall(opening)
+            connection = stack.enter_context(connect(port))
+            connection.sendall(opening)
+            clients.append(StalledClient(connection, trickles))
         yield clients
 
 
-def tend(clients: list[Stalled]) -> int:
-    """Sends a byte from each that trickles, and counts those that the server hasn't hung up on. Linux only."""
+def tend(clients: list[StalledClient]) -> int:
+    """Send a byte from each client that trickles, and return how many are still connected. This needs Linux."""
     poller = select.poll()
     for connection, trickles in clients:
         poller.register(connection, select.POLLRDHUP)
-        if not connection.getsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE):
-            # One that neither reads nor sends learns of it only by a probe.
-            connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
-            for option, value in ((socket.TCP_KEEPIDLE, 1), (socket.TCP_KEEPINTVL, 1), (socket.TCP_KEEPCNT, 100)):
-                connection.setsockopt(socket.IPPROTO_TCP, option, value)
+        _enable_keepalive(connection)
         if trickles:
             with suppress(OSError):
                 connection.send(b"1")
-    return len(clients) - len(poller.poll(0))
+    hung_up = poller.poll(0)
+    return len(clients) - len(hung_up)
+
+
+def _enable_keepalive(connection: socket.socket) -> None:
+    """Probe the server every second. Only so does a client that neither reads nor sends learn that it was dropped."""
+    if connection.getsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE):
+        return
+    connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_KEEPIDLE, 1)
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_KEEPINTVL, 1)
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_KEEPCNT, 100)
