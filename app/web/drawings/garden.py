@@ -207,10 +207,10 @@ def _add_lawn_pipes(canvas: _Canvas, design: Design, zone_indexes: dict[str | No
         canvas.add_path(f"pipe z{zone % _COLOURS}", canvas.line(trench))
 
 
-def _add_heads(canvas: _Canvas, heads: Sequence[SetHead], zone_indexes: dict[str | None, int], lawn_length: float) -> None:
-    """Mark each head, with its zone's number if there are several zones."""
+def _add_heads(canvas: _Canvas, heads: Sequence[SetHead], zone_indexes: dict[str | None, int], length: float) -> None:
+    """Mark each head on a lawn of this length, with its zone's number if there are several zones."""
     columns = len({head.spot.x for head in heads})
-    spacing = canvas.scale * lawn_length / (columns - 1)
+    spacing = canvas.scale * length / (columns - 1)
     numbered_zones: set[int] = set()
     for head in heads:
         zone = zone_indexes[head.zone]
