@@ -17,6 +17,7 @@ from app.inputs.pipes import schedule_name
 from app.report.display import DISPLAYS, figure, listed
 from app.web.core.rendering import page
 from app.web.site import examples
+from app.web.site.thresholds import THRESHOLDS
 
 blueprint = Blueprint("articles", __name__)
 
@@ -66,7 +67,7 @@ def method() -> Response:
 
 
 def _article(template: str, **context: Any) -> Response:
-    """Render an article, with the worked examples that it may call for. Articles are written in US units."""
+    """Render an article, with the examples and thresholds that it may quote. Articles are written in US units."""
     return page(
         template,
         calculator_example=examples.calculator_example,
@@ -74,6 +75,7 @@ def _article(template: str, **context: Any) -> Response:
         tank_example=examples.tank_example,
         suction_example=examples.suction_example,
         zone_example=examples.zone_example,
+        rules=THRESHOLDS,
         show=DISPLAYS["us"],
         figure=figure,
         **context,

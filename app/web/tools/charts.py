@@ -6,13 +6,14 @@ from flask import Response, request
 
 from app.catalog.pipes import Schedule
 from app.formats.chart_csv import chart_csv
+from app.hydraulics.liquids import ORDINARY_TEMPERATURE
 from app.inputs.fields import MATERIAL, UNITS
 from app.inputs.kinds import by_name
 from app.inputs.pipes import CHART_SCHEDULE, read_schedule, schedule_name
 from app.inputs.reader import Reader, Request
-from app.report.display import DISPLAYS
+from app.report.display import DISPLAYS, Display
 from app.service.chart import Chart, friction_chart
-from app.units import FLOW, LENGTH, System
+from app.units import FLOW, LENGTH, TEMPERATURE, System
 from app.web.core.addresses import Place, download
 from app.web.core.tool import Action, SimpleTool
 from app.web.drawings.plots import loss_plot
@@ -23,6 +24,12 @@ class ChartJob(NamedTuple):
 
     schedule: Schedule
     system: System
+
+
+def _water_temperature(show: Display) -> str:
+    """Return the temperature of the water that every chart is for, to a tenth of a degree."""
+    unit = show.unit(TEMPERATURE)
+    return f"{round(unit.from_si(ORDINARY_TEMPERATURE), 1):g} {unit.symbol}"
 
 
 class Charts(SimpleTool[ChartJob, Chart]):
@@ -57,6 +64,7 @@ class Charts(SimpleTool[ChartJob, Chart]):
             "chart": chart,
             "show": show,
             "name": schedule_name(chart.schedule),
+            "temperature": _water_temperature(show),
             "plot": loss_plot(chart, show),
             "csv_link": place.address({**asked.written, "format": "csv"}),
         }

@@ -1,0 +1,130 @@
+"""The thresholds and coefficients that the articles quote, as text in US units.
+
+Each is taken from the rule that uses it, so an article can't fall out of step with the calculation.
+"""
+
+from app.catalog.materials import MATERIALS
+from app.catalog.pipes import FITTING_RATING_SHARE
+from app.hydraulics.friction import (
+    BORE_POWER,
+    FLOW_POWER,
+    HAZEN_WILLIAMS_US,
+    LAMINAR_UP_TO,
+    TURBULENT_FROM,
+    VELOCITY_US,
+)
+from app.hydraulics.liquids import ORDINARY_TEMPERATURE
+from app.hydraulics.outlet import HOLE_COEFFICIENT
+from app.hydraulics.surge import BULK_MODULUS
+from app.report.display import DISPLAYS
+from app.service.pipe.checks import (
+    CAUTION_FROM,
+    FRICTION_MARGIN,
+    HIGH_LOSS,
+    METER_COMFORT,
+    SUCTION_LIMIT,
+)
+from app.service.pipe.method import COLDEST, LARGEST_BORE, LEAST_FLOW, WARMEST
+from app.service.pipe.segment import OPEN_END_LIMIT, TANK_VELOCITY_HEADS, WEAR
+from app.service.suction.lift import MARGIN
+from app.service.system.matching import LEAST_REACH, MAX_RATE_RATIO
+from app.service.system.pressure_checks import MAX_SPACING_RATIO
+from app.service.system.protection import BREAKER_CLEARANCE, MAX_BREAKER_HEIGHT
+from app.service.system.served import (
+    EVEN_SHARE,
+    HEAD_UNDER_SHARE,
+    MAX_HEAD_SHARE,
+    MAX_OUTLET_SHARE,
+    MIN_FIXED_OUTLET_PRESSURE,
+    MIN_GRAVITY_DRIP_PRESSURE,
+    MIN_OUTLET_SHARE,
+    STARVED_SHARE,
+)
+from app.service.watering.programs import DAWN, HOUR
+from app.service.watering.schedule import DRIP, EFFICIENCY, USUAL_EFFICIENCY
+from app.service.well.well import MAX_STARTS_PER_HOUR, PRECHARGE_BELOW_CUT_IN
+from app.units import BORE, FLOW, LENGTH, PRESSURE, SHORT_LENGTH, TEMPERATURE, VELOCITY, Quantity
+
+_US = DISPLAYS["us"]
+
+
+def _number(value: float) -> str:
+    return f"{value:,g}"
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:g}%"
+
+
+def _in_us_units(value: float | None, quantity: Quantity) -> str:
+    """Return an SI value as a number in US units. The article writes the unit."""
+    return f"{_US.given(value, quantity):,g}"
+
+
+_PVC = MATERIALS["pvc"]
+_COPPER = MATERIALS["copper"]
+_COPPER_WARM, _COPPER_HOT = _COPPER.hot_velocity_limits
+
+THRESHOLDS = {
+    # Velocity.
+    "velocity_coefficient": _number(VELOCITY_US),
+    "caution_share": _percent(CAUTION_FROM),
+    "caution_fps": _in_us_units(CAUTION_FROM * _PVC.cold_velocity_limit, VELOCITY),
+    "limit_fps": _in_us_units(_PVC.cold_velocity_limit, VELOCITY),
+    "pvc_guideline_fps": _in_us_units(_PVC.guideline, VELOCITY),
+    "hdpe_limit_fps": _in_us_units(MATERIALS["hdpe"].cold_velocity_limit, VELOCITY),
+    "layflat_limit_fps": _in_us_units(MATERIALS["layflat"].cold_velocity_limit, VELOCITY),
+    "copper_limit_fps": _in_us_units(_COPPER.cold_velocity_limit, VELOCITY),
+    "copper_warm_limit_fps": _in_us_units(_COPPER_WARM.velocity, VELOCITY),
+    "copper_warm_f": _in_us_units(_COPPER_WARM.temperature, TEMPERATURE),
+    "copper_hot_limit_fps": _in_us_units(_COPPER_HOT.velocity, VELOCITY),
+    "copper_hot_f": _in_us_units(_COPPER_HOT.temperature, TEMPERATURE),
+    "open_end_limit_fps": _in_us_units(OPEN_END_LIMIT, VELOCITY),
+    # Friction.
+    "hazen_williams_coefficient": _number(HAZEN_WILLIAMS_US),
+    "flow_power": _number(FLOW_POWER),
+    "bore_power": _number(BORE_POWER),
+    "aged_c_loss": _number(WEAR["aged"]),
+    "worn_c_loss": _number(WEAR["worn"]),
+    "max_laminar_reynolds": _number(LAMINAR_UP_TO),
+    "min_turbulent_reynolds": _number(TURBULENT_FROM),
+    "hazen_williams_min_f": _in_us_units(COLDEST, TEMPERATURE),
+    "hazen_williams_max_f": _in_us_units(WARMEST, TEMPERATURE),
+    "hazen_williams_min_gpm": _in_us_units(LEAST_FLOW, FLOW),
+    "hazen_williams_max_bore_in": _in_us_units(LARGEST_BORE, BORE),
+    "ordinary_water_f": _in_us_units(ORDINARY_TEMPERATURE, TEMPERATURE),
+    "tank_velocity_heads": _number(TANK_VELOCITY_HEADS),
+    # Pressure and water hammer.
+    "friction_margin": _percent(FRICTION_MARGIN),
+    "high_loss_psi": _in_us_units(HIGH_LOSS, PRESSURE),
+    "meter_share": _percent(METER_COMFORT),
+    "drip_tubing_max_psi": _in_us_units(MATERIALS["drip"].regulator_above, PRESSURE),
+    "bulk_modulus_psi": _in_us_units(BULK_MODULUS, PRESSURE),
+    "poly_surge_allowance": _number(MATERIALS["poly"].surge_allowance),
+    "fitting_rating_share": _percent(FITTING_RATING_SHARE),
+    # Pumps and wells.
+    "max_suction_ft": _in_us_units(SUCTION_LIMIT, LENGTH),
+    "npsh_margin_ft": _in_us_units(MARGIN, LENGTH),
+    "precharge_below_cut_in_psi": _in_us_units(PRECHARGE_BELOW_CUT_IN, PRESSURE),
+    "max_starts_per_hour": _number(MAX_STARTS_PER_HOUR),
+    # Outlets, heads and backflow.
+    "even_share": _percent(EVEN_SHARE),
+    "max_outlet_share": _number(MAX_OUTLET_SHARE),
+    "min_outlet_share": _percent(MIN_OUTLET_SHARE),
+    "starved_share": _percent(STARVED_SHARE),
+    "fixed_outlet_min_psi": _in_us_units(MIN_FIXED_OUTLET_PRESSURE, PRESSURE),
+    "gravity_drip_min_psi": _in_us_units(MIN_GRAVITY_DRIP_PRESSURE, PRESSURE),
+    "min_head_share": _percent(HEAD_UNDER_SHARE),
+    "max_head_share": _number(MAX_HEAD_SHARE),
+    "max_spacing_to_radius": _number(MAX_SPACING_RATIO),
+    "max_rate_ratio": _number(MAX_RATE_RATIO),
+    "min_reach_share": _percent(LEAST_REACH),
+    "hole_coefficient": _number(HOLE_COEFFICIENT),
+    "breaker_clearance_in": _in_us_units(BREAKER_CLEARANCE, SHORT_LENGTH),
+    "breaker_max_height_ft": _in_us_units(MAX_BREAKER_HEIGHT, LENGTH),
+    # Watering.
+    "spray_efficiency": _percent(EFFICIENCY["spray"]),
+    "drip_efficiency": _percent(EFFICIENCY[DRIP]),
+    "usual_efficiency": _percent(USUAL_EFFICIENCY),
+    "dawn_hour": _number(DAWN / HOUR),
+}
