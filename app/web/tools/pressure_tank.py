@@ -73,7 +73,7 @@ def _calculator_link(asked: Request[TankJob]) -> str:
     return address("calculator", query)
 
 
-class PressureTank(SimpleTool[TankJob, TankResult]):
+class PressureTankTool(SimpleTool[TankJob, TankResult]):
     name = "pressure-tank"
     path = "/pressure-tank"
     title = "Pressure tank size"
@@ -116,4 +116,4 @@ class PressureTank(SimpleTool[TankJob, TankResult]):
         )
 
 
-PRESSURE_TANK_TOOL = PressureTank()
+PRESSURE_TANK_TOOL = PressureTankTool()
