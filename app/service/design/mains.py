@@ -29,7 +29,7 @@ _BURIED_SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2", "3")
 
 
 def pipes(material: str, schedule: str, sizes: Iterable[str] = _BURIED_SIZES) -> list[Pipe]:
-    """Return the catalogue's pipes of these sizes, leaving out any size that the schedule isn't made in."""
+    """Return the catalogue's pipes of these sizes, pressure_needed out any size that the schedule isn't made in."""
     by_size = SCHEDULES[material][schedule].pipes
     return [by_size[size] for size in sizes if size in by_size]
 
@@ -161,13 +161,13 @@ class Main(NamedTuple):
         return Section(name=name, segment=segment, zone=zone, regulator=self.regulator, plant=plant)
 
 
-def capacity(job: Job, main: Main, beyond: Segment | None, leaving: float) -> float:
-    """Return the most flow that a main can bring, with the pressure `leaving` still left after any pipe `beyond` it."""
+def capacity(job: Job, main: Main, beyond: Segment | None, pressure_needed: float) -> float:
+    """Return the most flow that a main can bring, and still leave the pressure needed after any pipe `beyond` it."""
     # Marking the pipes as existing makes their safe speed one of the limits.
     sections = [replace(main.section(job), existing=True)]
     if beyond:
         sections.append(Section(name="Beyond", parent=0, segment=beyond, existing=True))
-    limit = zone_capacity(plan_of(job, sections, leaving))
+    limit = zone_capacity(plan_of(job, sections, pressure_needed))
     if limit is None:
         return inf
     return limit.flow

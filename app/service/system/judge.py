@@ -26,7 +26,7 @@ from app.service.watering.schedule import Watering
 from app.units import exceeds
 
 
-def solve_plan(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> SystemResult:
+def solve_plan(plan: Plan, budget: Effort, near: Sequence[SolvedZone] | None = None) -> SystemResult:
     """Return every zone's flows, pressures and notes, and the verdict on the whole.
 
     `near`, the same zones solved in other sizes, gives the first guesses. This raises `NotConvergedError` rather than
@@ -40,12 +40,12 @@ def solve_plan(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = N
         else:
             protection_faults[section.name].append(note)
 
-    solved_zones = solve_zones(plan, effort, near)
+    solved_zones = solve_zones(plan, budget, near)
     advisor = Advisor(plan, solved_zones)
     zones = []
     for solved_zone in solved_zones:
-        zone = _judge_zone(solved_zone, protection_faults, advisor, effort)
-        effort.spend(CHECK_COST * len(zone.circuit.legs) + NOTE_COST * len(zone.notes))
+        zone = _judge_zone(solved_zone, protection_faults, advisor, budget)
+        budget.spend(CHECK_COST * len(zone.circuit.legs) + NOTE_COST * len(zone.notes))
         zones.append(zone)
 
     own_notes += plan_notes(plan)
@@ -72,7 +72,7 @@ def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | No
 
 
 def _judge_zone(
-    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor, effort: Effort
+    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor, budget: Effort
 ) -> ZoneResult:
     circuit = zone.circuit
     plan = circuit.plan
@@ -82,7 +82,7 @@ def _judge_zone(
     findings = _findings_by_section(zone, checks, groups, protection_faults)
     sections = []
     for inlet, section_findings in findings.items():
-        sections.append(_judge_section(zone, inlet, checks, section_findings, advisor, effort))
+        sections.append(_judge_section(zone, inlet, checks, section_findings, advisor, budget))
 
     notes = _with_supply_notes(zone, [note for section in sections for note in section.notes])
     cycle = None
@@ -159,13 +159,13 @@ def _judge_section(
     checks: Sequence[PipeCheck],
     findings: Sequence[Finding],
     advisor: Advisor,
-    effort: Effort,
+    budget: Effort,
 ) -> SectionResult:
     """Return the result for the section that starts at the leg `inlet`. `checks` are those of all the zone's legs."""
     circuit = zone.circuit
     end = circuit.section_at(inlet).stop
     states = zone.state.branches[inlet:end]
-    longest = longest_row(zone, inlet, effort)
+    longest = longest_row(zone, inlet, budget)
     friction_to_first_arm_end = sum(state.friction for state in states[:2])
     return SectionResult(
         legs=circuit.legs[inlet:end],

@@ -13,7 +13,7 @@ from app.service.system.served import emitter_pressure_needed, is_uneven
 from app.units import exceeds
 
 
-def longest_row(zone: SolvedZone, inlet: int, effort: Effort) -> float | None:
+def longest_row(zone: SolvedZone, inlet: int, budget: Effort) -> float | None:
     """Return the greatest length of row that would work on the same slope, at the pressure that the header now gets.
 
     `inlet` is the index of the section's first leg. The answer is None if the section has no rows.
@@ -41,7 +41,7 @@ def longest_row(zone: SolvedZone, inlet: int, effort: Effort) -> float | None:
             return True
         trial = replace(line, count=emitters)
         # Compensating emitters that all get what they need draw their whole flow, so there is nothing to solve.
-        solved = trial.at_full_flow(inlet_pressure) if needed >= cap else trial.solve(inlet_pressure, effort.spend)
+        solved = trial.at_full_flow(inlet_pressure) if needed >= cap else trial.solve(inlet_pressure, budget.spend)
         return exceeds(needed, solved.lowest) or is_uneven(min(solved.lowest, cap), min(solved.highest, cap))
 
     return _max_emitters(is_too_long, start=line.count) * line.spacing

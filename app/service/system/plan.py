@@ -234,36 +234,36 @@ def _rebuild_sections(circuit: Circuit, methods_by_inlet: Mapping[int, Method]) 
     return circuit._replace(methods=methods, branches=branches)
 
 
-def solve_zones(plan: Plan, effort: Effort, near: Sequence[SolvedZone] | None = None) -> list[SolvedZone]:
+def solve_zones(plan: Plan, budget: Effort, near: Sequence[SolvedZone] | None = None) -> list[SolvedZone]:
     """Solve each zone with the others shut. `near`, the same zones solved in other sizes, gives the first guesses."""
     zones = []
     for index, circuit in enumerate(open_zones(plan)):
         start = near[index].state if near else None
-        zones.append(solve_zone(circuit, effort, start))
+        zones.append(solve_zone(circuit, budget, start))
     return zones
 
 
-def solve_zone(circuit: Circuit, effort: Effort, start: State | None = None) -> SolvedZone:
+def solve_zone(circuit: Circuit, budget: Effort, start: State | None = None) -> SolvedZone:
     """Solve one zone. On a well whose pump would cycle, solve it at both of the switch's pressures."""
     well = circuit.plan.well
     if well is None:
-        return _solve_steady(circuit, effort, start)
+        return _solve_steady(circuit, budget, start)
     if well.curve:
-        on_curve = _solve_steady(circuit._replace(supply=well.curve), effort, start)
+        on_curve = _solve_steady(circuit._replace(supply=well.curve), budget, start)
         if not exceeds(on_curve.state.supply_pressure, well.switch.cut_out):
             return on_curve  # The pump never reaches its cut-out, so it runs steadily.
-    at_cut_in = _solve_steady(circuit._replace(supply=Supply(well.switch.cut_in)), effort, start)
-    at_cut_out = _final_state(at_cut_in.circuit._replace(supply=Supply(well.switch.cut_out)), effort, at_cut_in.state)
+    at_cut_in = _solve_steady(circuit._replace(supply=Supply(well.switch.cut_in)), budget, start)
+    at_cut_out = _final_state(at_cut_in.circuit._replace(supply=Supply(well.switch.cut_out)), budget, at_cut_in.state)
     return SolvedZone(at_cut_in.circuit, at_cut_in.state, peak=at_cut_out)
 
 
-def _solve_steady(circuit: Circuit, effort: Effort, start: State | None) -> SolvedZone:
+def _solve_steady(circuit: Circuit, budget: Effort, start: State | None) -> SolvedZone:
     """Solve a circuit on its own supply, and again if the flow to an open end calls for another friction formula."""
-    state = _final_state(circuit, effort, start)
+    state = _final_state(circuit, budget, start)
     methods = _open_end_methods(circuit, state)
     if any(circuit.methods[inlet] != method for inlet, method in methods.items()):
         circuit = _rebuild_sections(circuit, methods)
-        state = _final_state(circuit, effort, state)
+        state = _final_state(circuit, budget, state)
     return SolvedZone(circuit, state)
 
 
@@ -277,19 +277,19 @@ def _open_end_methods(circuit: Circuit, state: State) -> dict[int, Method]:
     return methods
 
 
-def _final_state(circuit: Circuit, effort: Effort, start: State | None) -> State:
+def _final_state(circuit: Circuit, budget: Effort, start: State | None) -> State:
     # Each step holds a whole state, so only the last is kept.
-    (last_step,) = deque(solver_steps(circuit, effort, start), maxlen=1)
+    (last_step,) = deque(solver_steps(circuit, budget, start), maxlen=1)
     return last_step.state()
 
 
-def solver_steps(circuit: Circuit, effort: Effort, start: State | None = None) -> Iterator[Step]:
+def solver_steps(circuit: Circuit, budget: Effort, start: State | None = None) -> Iterator[Step]:
     """Yield the solver's ever better steps, and charge each to the budget. The last is the solution."""
     outlet_cost = DARCY_OUTLET_COST if "darcy-weisbach" in circuit.methods else 1
-    effort.spend(STATE_COST * len(circuit.legs))
-    for step in approach(circuit.branches, circuit.supply, effort.spend, start):
+    budget.spend(STATE_COST * len(circuit.legs))
+    for step in approach(circuit.branches, circuit.supply, budget.spend, start):
         cost = 0
         for branch in step.worked_on:
             cost += BRANCH_COST + outlet_cost * (1 + len(branch.outlets.rated_flows) + len(branch.feed))
-        effort.spend(cost)
+        budget.spend(cost)
         yield step

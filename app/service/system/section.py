@@ -155,7 +155,7 @@ class Section:
             return self.segment.length - self.lead
         return self.lead
 
-    def height_at(self, stop: int) -> float:
+    def height_at(self, position: int) -> float:
         """Return the height above the inlet of one of an arm's positions, which are counted from 1."""
-        distance = self.lead + (self.segment.length - self.lead) * stop / max(1, self.stops)
+        distance = self.lead + (self.segment.length - self.lead) * position / max(1, self.stops)
         return self.segment.rise * distance / self.reach

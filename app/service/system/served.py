@@ -144,9 +144,9 @@ def min_head_pressure(family: Family) -> float:
     return max(family.min_pressure, weak_head_pressure(family))
 
 
-def least_for_emitters(rows: Rows, tank: bool) -> float:
+def least_for_emitters(rows: Rows, from_tank: bool) -> float:
     """Return the lowest pressure at which the rows' emitters work. From a tank, plain ones drip on almost none."""
-    if tank and not rows.dripline.compensating:
+    if from_tank and not rows.dripline.compensating:
         return MIN_GRAVITY_DRIP_PRESSURE
     return rows.dripline.min_pressure
 

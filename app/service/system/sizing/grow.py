@@ -71,14 +71,14 @@ def grow(plan: Plan, rules: Rules, zones: list[SolvedZone] | None = None) -> Ite
     """
     overshoot = 1.0
     while True:
-        zones = solve_zones(plan, rules.effort, zones)
+        zones = solve_zones(plan, rules.budget, zones)
         candidate = rules.judge(plan, zones)
         yield candidate
         sizes = sizes_of(plan)
         for zone, reasons, faults in zip(zones, candidate.reasons, candidate.faults, strict=True):
             broken_siphons = [reason for reason in reasons if isinstance(reason.note, SiphonBreaks)]
             for fault in sorted(faults + broken_siphons, key=lambda fault: -fault.deficit):
-                rules.effort.spend(len(zone.circuit.legs))
+                rules.budget.spend(len(zone.circuit.legs))
                 _enlarge_for_fault(zone, fault, overshoot, sizes, rules.resizable)
         if sizes == sizes_of(plan):
             return

@@ -47,22 +47,22 @@ class _Choice(NamedTuple):
     notes: list[Note]
 
 
-def solve(plan: Plan, effort: Effort) -> SystemResult:
+def solve(plan: Plan, budget: Effort) -> SystemResult:
     """Solve and judge a plan. Any `auto` sizes are chosen first, and the typed ones are left as they are."""
     if not plan.has_auto_sizes:
-        return solve_plan(plan, effort)
+        return solve_plan(plan, budget)
     resizable = {leg.slot for leg in plan.legs if leg.is_auto}
     plan = size_by_velocity(plan, resizable)
-    work_before = effort.remaining
-    zones = solve_zones(plan, effort)
-    work_per_solve = work_before - effort.remaining
+    work_before = budget.remaining
+    zones = solve_zones(plan, budget)
+    work_per_solve = work_before - budget.remaining
 
     reserve = _AUTO_RESERVE * work_per_solve + _HEADER_RESERVE * _count_headers(zones)
-    rules = Rules(resizable, effort.split_off(reserve=min(reserve, _MAX_RESERVE_SHARE * effort.remaining)))
+    rules = Rules(resizable, budget.split_off(reserve=min(reserve, _MAX_RESERVE_SHARE * budget.remaining)))
     choice = _choose_sizes(plan, plan, rules, int(_AUTO_SEARCH_WORK / work_per_solve), zones)
-    effort.remaining += rules.effort.remaining
+    budget.remaining += rules.budget.remaining
 
-    result = solve_plan(choice.plan, effort, zones)
+    result = solve_plan(choice.plan, budget, zones)
     unfinished = [note for note in choice.notes if isinstance(note, ResizeUnfinished)]
     return result._replace(own_notes=(*result.own_notes, *unfinished))
 
@@ -72,24 +72,24 @@ def _count_headers(zones: Sequence[SolvedZone]) -> int:
     return sum(1 for zone in zones for leg in zone.circuit.legs if leg.section.rows and not leg.arm)
 
 
-def resize(plan: Plan, effort: Effort) -> Sizing:
+def resize(plan: Plan, budget: Effort) -> Sizing:
     """Choose a size for every pipe that isn't in the ground already, and return the plan judged before and after."""
     if plan.has_auto_sizes:
-        plan = solve(plan, effort).plan
-    work_before = effort.remaining
-    original = solve_plan(plan, effort)
-    work_per_solve = work_before - effort.remaining
+        plan = solve(plan, budget).plan
+    work_before = budget.remaining
+    original = solve_plan(plan, budget)
+    work_per_solve = work_before - budget.remaining
 
     resizable = {leg.slot for leg in plan.legs if not leg.section.existing}
     rules = Rules(
         resizable,
-        effort.split_off(reserve=_RESIZE_RESERVE * work_per_solve),
+        budget.split_off(reserve=_RESIZE_RESERVE * work_per_solve),
         worst_verdict=original.verdict,
         already_surging={note.segment for note in original.notes if isinstance(note, SurgeOverRating)},
     )
     choice = _choose_sizes(plan, size_by_velocity(plan, resizable), rules, int(_SEARCH_WORK / work_per_solve))
     try:
-        result = solve_plan(choice.plan, Effort(effort.remaining + rules.effort.remaining))
+        result = solve_plan(choice.plan, Effort(budget.remaining + rules.budget.remaining))
     except OutOfEffortError:
         return Sizing(original, original, works=False, notes=[ResizeUnfinished(works=False)])
     if not choice.works and not _is_no_worse(result, original):

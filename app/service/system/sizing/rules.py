@@ -108,18 +108,18 @@ class Rules:
     def __init__(
         self,
         resizable: Collection[SizeSlot],
-        effort: Effort,
+        budget: Effort,
         worst_verdict: Verdict = "fail",
         already_surging: Collection[str | None] = (),
     ) -> None:
         self.resizable = resizable
-        self.effort = effort
+        self.budget = budget
         self._worst_rank = RANK[worst_verdict]
         self._already_surging = already_surging
 
     def reasons(self, zone: SolvedZone) -> list[Finding]:
         """Return the findings on a zone's pipes and pressures that count against its verdict."""
-        self.effort.spend(CHECK_COST * len(zone.circuit.legs))
+        self.budget.spend(CHECK_COST * len(zone.circuit.legs))
         findings = []
         for index, check in enumerate(check_legs(zone)):
             for note in check.notes:

@@ -34,7 +34,7 @@ def search(start: Plan, rules: Rules, max_tries: int) -> Candidate | None:
                 continue
             tried.add(size_names)
             resized = plan.with_pipes(sizes)
-            candidate = rules.judge(resized, solve_zones(resized, rules.effort))
+            candidate = rules.judge(resized, solve_zones(resized, rules.budget))
             if candidate.keeps_the_rules:
                 return candidate
             heappush(queue, _Queued(candidate.total_deficit, len(tried), resized))

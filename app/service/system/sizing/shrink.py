@@ -108,19 +108,19 @@ class _Trials:
 
     def _try_in_zone(self, zone: SolvedZone, indexes: list[int], pipe: Pipe) -> SolvedZone | None:
         """Return the zone solved with this pipe in the legs at `indexes`, or None as soon as that is surely worse."""
-        effort = self._rules.effort
+        budget = self._rules.budget
         circuit = zone.circuit.with_pipe(indexes, pipe)
-        effort.spend(_VELOCITY_CHECK_COST * len(circuit.legs))
+        budget.spend(_VELOCITY_CHECK_COST * len(circuit.legs))
         if _is_surely_too_fast(zone, circuit, indexes):
             return None
-        for step in solver_steps(circuit, effort, zone.state):
+        for step in solver_steps(circuit, budget, zone.state):
             resized = SolvedZone(circuit, step.state())
             if step.error > TOLERANCE:
-                effort.spend(STATE_COST * len(circuit.legs))
+                budget.spend(STATE_COST * len(circuit.legs))
                 if self._worst_shortfall(resized) > _ERROR_FACTOR * step.error:
                     return None
         if circuit.plan.well:  # Whether its pump cycles may have changed too.
-            resized = solve_zone(circuit, effort, resized.state)
+            resized = solve_zone(circuit, budget, resized.state)
         if any(self._is_worse(resized, reason, indexes) for reason in self._rules.reasons(resized)):
             return None
         return resized
