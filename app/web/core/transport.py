@@ -25,6 +25,8 @@ def install(app: Flask, settings: Settings) -> None:
     )
     app.before_request(_check_body)
 
+    # A result is compressed once for one reader, so speed counts for more than bytes.
+    app.config["COMPRESS_ZSTD_LEVEL"] = 1
     # Only assets have an ETag, and they answer conditional requests themselves.
     app.config["COMPRESS_EVALUATE_CONDITIONAL_REQUEST"] = False
     Compress(app)

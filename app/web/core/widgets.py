@@ -1,8 +1,8 @@
 """The HTML of one form control: its label, hint, error and input.
 
-This is Python rather than Jinja because a form has about 50 controls, and calling a macro for each takes as long as
-all the rest of a result page. So take care to escape every text that a user or a catalogue supplies. A control's name
-and CSS classes are our own.
+This is Python rather than Jinja because a form has about 50 controls, and calling a macro for each made a result page
+about a quarter slower. So take care to escape every text that a user or a catalogue supplies. A control's name and CSS
+classes are our own.
 """
 
 import re
