@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
 
 from app.inputs.auto_size import AUTO, RUN_SIZE, trial_size
 from app.inputs.errors import Problem
@@ -14,7 +13,7 @@ from app.inputs.unit_lists import FLOWS, as_listed, named
 from app.report.documents import RUN_RESULT
 from app.service.run.calculator import Result, best_size, calculate
 from app.service.run.trial import Run
-from app.units import FLOW, Quantity, Unit
+from app.units import FLOW, Quantity
 from app.web.calculator.controls import RunControls
 from app.web.calculator.form import SHOWN, SLOPE, RunForm, form_to_inputs, inputs_to_form, link_to_form
 from app.web.calculator.starting import example_for
@@ -101,13 +100,8 @@ def _with_typed_flow_unit(parsed: Request[Run]) -> Run:
     unit = named(FLOW, symbol)
     if unit is None or float(number) < _MIN_FLOW_IN_TYPED_UNIT:
         return parsed.job
-    return replace(parsed.job, flows=_flow_always_in(as_listed(unit, FLOWS)))
-
-
-@cache
-def _flow_always_in(unit: Unit) -> Quantity:
-    """Return a flow that has this unit in both systems. There is one for each unit, as quantities are cache keys."""
-    return Quantity(FLOW.kind, unit, unit)
+    unit = as_listed(unit, FLOWS)
+    return replace(parsed.job, flows=Quantity(FLOW.kind, us=unit, metric=unit))
 
 
 CALCULATOR = Calculator()

@@ -3,7 +3,7 @@
 from app.inputs.fields import DIAMETER, FLOW_RATE, RISE, SIZE
 from app.inputs.reader import Request
 from app.inputs.suction import LIFT, SUCTION_FIELDS
-from app.report.display import Display, display
+from app.report.display import Display
 from app.report.run import advice, hammer, working
 from app.report.run.headline import headline
 from app.report.wording import Worded, word
@@ -26,7 +26,7 @@ class RunView:
     """A run's result, in the reader's units and words. The attributes go in the order of the page."""
 
     def __init__(self, parsed: Request[Run], result: Result, place: Place) -> None:
-        show = display(parsed.system, result.run.flows)
+        show = Display(parsed.system, result.run.flows)
         self.show = show
         self.result = result
         notes = [word(note, show) for note in result.notes]

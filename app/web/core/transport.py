@@ -26,7 +26,7 @@ def install(app: Flask, settings: Settings) -> None:
     app.before_request(_check_body)
 
     # A result is compressed once for one reader, so speed counts for more than bytes.
-    app.config["COMPRESS_ZSTD_LEVEL"] = 1
+    app.config.update(COMPRESS_ZSTD_LEVEL=1, COMPRESS_LEVEL=1)  # The second is gzip's.
     # Only assets have an ETag, and they answer conditional requests themselves.
     app.config["COMPRESS_EVALUATE_CONDITIONAL_REQUEST"] = False
     Compress(app)
