@@ -23,7 +23,7 @@ _MAX_DISAGREEMENT_PSI = 0.3
 def build_plan(supply_psi: float, segments: list[dict[str, Any]], **settings: Any) -> Plan:
     """Read a plan as the API would."""
     plan_file = orjson.dumps({"supply": {"pressure": supply_psi}, "segments": segments, **settings})
-    return read_plan(read_plan_json(plan_file)).plan
+    return read_plan(read_plan_json(plan_file)).network
 
 
 def solve(plan: Plan) -> SystemResult:

@@ -1,57 +1,65 @@
-"""Reads a well's switch, tank and pump: for a plan, a design, or the tank by itself."""
+"""Reads a well's pressure switch: for a plan, for a design, or for the tank by itself."""
 
-from app.hydraulics.supply import Supply
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
 from app.inputs.reader import Reader
 from app.inputs.switch import both_settings
-from app.service.well.well import Switch, Well, usual_precharge
+from app.service.well.well import Switch, usual_precharge
 from app.units import exceeds
 
 
 def read_switch(reader: Reader, usual: tuple[float, float] | None = None) -> Switch | None:
-    """With the `usual` settings, either may be left blank: it is then as far from the other as theirs are."""
-    typed, reader.texts = reader.texts, _shared_out(reader)
-    cut_in, cut_out = (reader.get(each, required=usual is None) for each in (f.CUT_IN, f.CUT_OUT))
-    reader.texts, precharge = typed, reader.get(f.PRECHARGE)
+    """Read the cut-in, the cut-out and the tank's precharge. Return None if a setting is wrong or missing.
+
+    Given the `usual` cut-in and cut-out, either may be left blank. It is then as far from the other as theirs are.
+    """
+    typed = reader.texts
+    reader.texts = _with_pair_split(reader)
+    cut_in = reader.get(fields.CUT_IN, required=usual is None)
+    cut_out = reader.get(fields.CUT_OUT, required=usual is None)
+    reader.texts = typed
+    precharge = reader.get(fields.PRECHARGE)
+
     if usual and not reader.problems:
-        gap = usual[1] - usual[0]
-        cut_in = cut_in or (max(cut_out - gap, cut_out / 2) if cut_out else usual[0])
-        cut_out = cut_out or cut_in + gap
+        cut_in, cut_out = _with_blanks_filled(cut_in, cut_out, usual)
     if cut_in is None or cut_out is None:
         return None
+
     if not exceeds(cut_out, cut_in):
-        words = {
-            "cut_in": f.CUT_IN.in_words(cut_in, reader.system),
-            "cut_out": f.CUT_IN.in_words(cut_out, reader.system),
-        }
-        reader.refuse(f.CUT_IN, Fault.CUT_IN_TOO_HIGH(**words))
+        cause = Fault.CUT_IN_TOO_HIGH(
+            cut_in=fields.CUT_IN.in_words(cut_in, reader.system),
+            cut_out=fields.CUT_OUT.in_words(cut_out, reader.system),
+        )
+        reader.refuse(fields.CUT_IN, cause)
     elif precharge and not exceeds(cut_out, precharge):
-        reader.refuse(f.PRECHARGE, Fault.PRECHARGE_TOO_HIGH())
-    return Switch(cut_in, cut_out, usual_precharge(cut_in) if precharge is None else precharge)
+        reader.refuse(fields.PRECHARGE, Fault.PRECHARGE_TOO_HIGH())
+
+    if precharge is None:
+        precharge = usual_precharge(cut_in)
+    return Switch(cut_in, cut_out, precharge)
 
 
-def _shared_out(reader: Reader) -> dict[str, str]:
-    """The texts, with a 40/60 in either box put into both."""
+def _with_blanks_filled(cut_in: float | None, cut_out: float | None, usual: tuple[float, float]) -> tuple[float, float]:
+    usual_cut_in, usual_cut_out = usual
+    gap = usual_cut_out - usual_cut_in
+    if cut_in is None:
+        cut_in = max(cut_out - gap, cut_out / 2) if cut_out else usual_cut_in
+    if cut_out is None:
+        cut_out = cut_in + gap
+    return cut_in, cut_out
+
+
+def _with_pair_split(reader: Reader) -> dict[str, str]:
+    """Return the reader's texts, with a pair such as 40/60 in either box shared out between the two."""
     texts = dict(reader.texts)
-    for own, other, place in ((f.CUT_IN, f.CUT_OUT, 1), (f.CUT_OUT, f.CUT_IN, 0)):
-        text, beside = (texts.get(each.name, "").strip() for each in (own, other))
-        if len(text) <= own.longest and (pair := both_settings(text)):
-            if beside not in ("", text, pair[place]):
-                reader.refuse(other, Fault.SWITCH_TWICE(other=own.label, text=quoted(text)))
-            return texts | {f.CUT_IN.name: pair[0], f.CUT_OUT.name: pair[1]}
+    for box, other_box in ((fields.CUT_IN, fields.CUT_OUT), (fields.CUT_OUT, fields.CUT_IN)):
+        text = texts.get(box.name, "").strip()
+        pair = both_settings(text) if len(text) <= box.longest else None
+        if pair is None:
+            continue
+        settings = {fields.CUT_IN.name: pair[0], fields.CUT_OUT.name: pair[1]}
+        if texts.get(other_box.name, "").strip() not in ("", text, settings[other_box.name]):
+            reader.refuse(other_box, Fault.SWITCH_TWICE(other=box.label, text=quoted(text)))
+        return texts | settings
     return texts
-
-
-def read_well(reader: Reader, curve: Supply | None, *, has_curve: bool) -> Well | None:
-    """`curve` is None too where it is wrong."""
-    switch, volume = read_switch(reader), reader.get(f.TANK_VOLUME, required=True)
-    pump_flow, well_yield = reader.get(f.PUMP_FLOW), reader.get(f.WELL_YIELD)
-    if reader.given(f.PUMP_FLOW) == has_curve:
-        reader.refuse(f.PUMP_FLOW, Fault.FLOW_AND_CURVE() if has_curve else Fault.NO_PUMP())
-    if switch and curve:
-        pump_flow = curve.flow_at(switch.midway)
-    if switch is None or volume is None or pump_flow is None:
-        return None
-    return Well(switch=switch, tank_volume=volume, pump_flow=pump_flow, curve=curve, well_yield=well_yield)

@@ -162,6 +162,6 @@ def test_a_damaged_link_says_so(damage):
 def test_a_mangled_file_never_crashes_the_reader(place, cut, junk):
     data = CLEAN.encode()
     try:
-        assert read_plan(read_plan_file(data[:place] + junk + data[place + cut :])).plan.legs
+        assert read_plan(read_plan_file(data[:place] + junk + data[place + cut :])).network.legs
     except InputError as error:
         assert error.problems

@@ -51,7 +51,7 @@ def test_link_json_csv_and_workbook_each_give_back_the_plan(seed):
         read_plan(unpack(pack(original.written))),
         *map(opened, (plan_json(original.written), sheet, as_workbook(sheet))),
     )
-    assert [(copy.written, copy.plan.sections) for copy in back] == [(original.written, original.plan.sections)] * 4
+    assert [(copy.written, copy.network.sections) for copy in back] == [(original.written, original.network.sections)] * 4
 
 
 @pytest.mark.parametrize(
@@ -77,5 +77,5 @@ def test_a_plan_is_saved_as_the_lowest_version_that_holds_it(changes, version):
 def test_a_version_1_file_with_a_title_like_a_later_name_still_opens(title):
     sheet = f"{title}\nsupply_pressure,60\nname,from,size,length,Heads,Emitter flow (GPH)\nMain,supply,1,30,4,2\n"
     original = opened(sheet.encode())
-    assert [note.code for note in original.plan.input_notes] == ["row_passed_over"]
+    assert [note.code for note in original.network.input_notes] == ["row_passed_over"]
     assert plan_json(original.written)["segments"][0].items() >= {"outlets": 4, "outlet_flow": "2 GPH"}.items()

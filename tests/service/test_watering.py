@@ -9,8 +9,9 @@ import pytest
 
 from app.formats.plan.json_file import read_plan_json
 from app.inputs.plan.request import read_plan
+from app.service.plan.solving import PAGE_WORK
 from app.web.planner.examples import HOUSE
-from app.web.planner.jobs import PAGE_WORK, solved
+from app.web.planner.solving import solved
 from tests.gardens import drip, head, listed, metric, pumped, random_garden, sprinklers
 from tests.helpers import TO_METRIC, answer, client, codes, errors, form_values, near_printed, rows, words
 from tests.plans import heads, segment, solve, upload

@@ -29,7 +29,7 @@ def typed_in(page, **texts):
 
 
 def offers(page):
-    found = re.findall(r'<button form="form" name="action" value="(set:[^"]+)"[^>]*>([^<]+)', page.text)
+    found = re.findall(r'<button form="form" name="action" value="((?:apply|set):[^"]+)"[^>]*>([^<]+)', page.text)
     return {html.unescape(label): html.unescape(action) for action, label in found}
 
 

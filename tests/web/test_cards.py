@@ -209,7 +209,7 @@ def test_an_edit_can_be_undone_and_redone(garden, action):
     edited = press(garden, action)
     undone = press(edited, "undo")
     assert saved(undone) == saved(garden) and "Redo" in words(undone)
-    assert saved(press(undone, "undo"), supply_pressure="9") == saved(edited, supply_pressure="9")
+    assert saved(press(undone, "redo"), supply_pressure="9") == saved(edited, supply_pressure="9")
 
 
 def test_starting_empty_leaves_nothing_of_the_example():

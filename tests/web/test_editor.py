@@ -35,7 +35,7 @@ def test_resizing_shows_the_changes_before_they_are_accepted(chain):
     offer = press(chain, "resize")
     assert "B1/2 in1 in larger" in words(offer) and card(offer, 1)["size"] == "1/2"
     assert card(press(offer), 1)["size"] == "1/2"
-    assert card(press(offer, re.search(r'value="(accept:[^"]+)"', offer.text)[1]), 1)["size"] == "1"
+    assert card(press(offer, html.unescape(re.search(r'value="(apply:Resize[^"]+)"', offer.text)[1])), 1)["size"] == "1"
 
 
 def test_switching_units_converts_every_row_and_point():

@@ -17,7 +17,7 @@ def press(page, path="/", action="", **changes):
 
 
 def offers(page):
-    found = re.findall(r'<button form="form" name="action" value="(set:[^"]+)"[^>]*>([^<]+)', page.text)
+    found = re.findall(r'<button form="form" name="action" value="((?:apply|set):[^"]+)"[^>]*>([^<]+)', page.text)
     return {html.unescape(label): html.unescape(action) for action, label in found}
 
 

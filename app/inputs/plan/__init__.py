@@ -1,1 +1,1 @@
-"""A plan's texts, and how they are read into a checked tree."""
+"""Reads a plan's texts into a `Plan`, saying what is wrong with them, and writes a `Plan` as texts again."""

@@ -1,92 +1,94 @@
-"""Reads a plan's rows, and joins them into a tree."""
+"""Joins a plan's rows into a tree by the names of their feeders, and checks that tree."""
 
-from collections import defaultdict
-from dataclasses import dataclass, replace
+from unicodedata import normalize
 
-from app.hydraulics.liquids import Liquid
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
-from app.inputs.plan.draft import SUPPLY
-from app.inputs.plan.sections import read_section
+from app.inputs.plan.draft import SUPPLY, stands_for_blank
+from app.inputs.plan.segments import read_row
+from app.inputs.plan.values import segment_from
 from app.inputs.reader import Reader
-from app.service.system.section import Section
+from app.service.notes import Note
+from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment, SegmentId
+from app.service.system.file_notes import ZoneNamedBlank, ZonesAlike
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _Row:
-    """As much as could be read. `section` has no place in the tree yet."""
-
-    reader: Reader
-    name: str | None
-    feeder: str
-    zone: str | None
-    required_pressure: float | None
-    section: Section | None
-
-
-def read_tree(readers: list[Reader], required: float | None, liquid: Liquid) -> list[Section]:
-    """The sections, depth first, with what they inherit. Faults in the tree are added to their rows."""
-    rows = [_read_row(reader, liquid) for reader in readers]
-    named = _index_names(rows)
-    children: dict[_Row | None, list[_Row]] = defaultdict(list)
+def read_segments(rows: list[Reader]) -> list[PlanSegment]:
+    """Read each row into a segment, whose id is the row's place in the list."""
     for row in rows:
-        _check_feeder(row, named.get(row.feeder))
-        children[named.get(row.feeder)].append(row)
-    sections: list[Section] = []
-    unreached = dict.fromkeys(rows)
-    stack: list[tuple[_Row, int, str | None, float | None]] = [(r, -1, None, required) for r in children[None][::-1]]
-    while stack:
-        row, parent, zone, needed = stack.pop()
-        del unreached[row]
-        if row.zone and zone and row.zone != zone:
-            row.reader.refuse(f.ZONE, Fault.NESTED_ZONE(inner=quoted(row.zone), outer=quoted(zone)))
-        zone, needed = zone or row.zone, needed if row.required_pressure is None else row.required_pressure
-        if row.section:  # Rows need what their dripline does, not what the sprinklers do.
-            own = row.required_pressure if row.section.rows else needed
-            sections.append(replace(row.section, parent=parent, zone=zone, required_pressure=own))
-        stack += [(child, len(sections) - 1, zone, needed) for child in children[row][::-1]]
-    _refuse_loops(list(unreached), named)
-    return sections
+        read_row(row)
+    ids = _ids_by_name(rows)
+    return [segment_from(row, index, _find_feeder(row, ids)) for index, row in enumerate(rows)]
 
 
-def _read_row(reader: Reader, liquid: Liquid) -> _Row:
-    name, feeder, zone = reader.get(f.NAME, required=True), reader.get(f.FROM), reader.get(f.ZONE)
-    if not reader.given(f.FROM):
-        reader.refuse(f.FROM, Fault.NO_FEEDER(supply=SUPPLY))
-    section, required = read_section(reader, name, liquid), reader.get(f.REQUIRED_PRESSURE)
-    reader.check_lengths(f.ROW_FIELDS)
-    return _Row(
-        reader=reader, name=name, feeder=feeder or SUPPLY, zone=zone, required_pressure=required, section=section
-    )
-
-
-def _check_feeder(row: _Row, feeder: _Row | None) -> None:
-    if feeder is None and row.feeder.casefold() != SUPPLY:
-        row.reader.refuse(f.FROM, Fault.UNKNOWN_FEEDER(name=quoted(row.feeder), supply=SUPPLY))
-    elif feeder and feeder.section and (feeder.section.arms > 1 or feeder.section.open_end):
-        fault = Fault.FED_FROM_OPEN_END if feeder.section.open_end else Fault.FED_FROM_FORK
-        row.reader.refuse(f.FROM, fault(name=quoted(row.feeder)))
-
-
-def _index_names(rows: list[_Row]) -> dict[str, _Row]:
-    named: dict[str, _Row] = {}
-    for row in rows:
-        if row.name is None:
+def _ids_by_name(rows: list[Reader]) -> dict[str, SegmentId]:
+    ids: dict[str, SegmentId] = {}
+    for index, row in enumerate(rows):
+        name = row.written.get(fields.NAME.name)
+        if name is None:
             continue
-        if row.name.casefold() == SUPPLY:
-            row.reader.refuse(f.NAME, Fault.RESERVED_NAME(name=quoted(row.name)))
-        elif named.setdefault(row.name, row) is not row:
-            row.reader.refuse(f.NAME, Fault.REPEATED_NAME(row=named[row.name].reader.row))
-    return named
+        if name.casefold() == SUPPLY:
+            row.refuse(fields.NAME, Fault.RESERVED_NAME(name=quoted(name)))
+        elif name in ids:
+            row.refuse(fields.NAME, Fault.REPEATED_NAME(row=rows[ids[name]].row))
+        else:
+            ids[name] = index
+    return ids
 
 
-def _refuse_loops(unreached: list[_Row], named: dict[str, _Row]) -> None:
-    """Blame the rows in a loop, not those that merely hang from one."""
-    for row in unreached:
-        feeder = row
-        for _ in unreached:
-            feeder = named[feeder.feeder]
-            if feeder is row:
-                row.reader.refuse(f.FROM, Fault.LOOP())
-                break
+def _find_feeder(row: Reader, ids: dict[str, SegmentId]) -> SegmentId | None:
+    name = row.written.get(fields.FROM.name)
+    if name is None:
+        return None
+    if name.casefold() == SUPPLY:
+        return SUPPLY_ID
+    if name not in ids:
+        row.refuse(fields.FROM, Fault.UNKNOWN_FEEDER(name=quoted(name), supply=SUPPLY))
+    return ids.get(name)
+
+
+def check_tree(plan: Plan, rows: list[Reader]) -> None:
+    """Add to each row's reader what is wrong with its place in the tree."""
+    for segment, row in zip(plan.segments, rows, strict=True):
+        _check_feeder(plan.feeder_of(segment), row)
+
+    zones: dict[SegmentId | None, str] = {}
+    for segment in plan.depth_first():
+        outer_zone = zones.get(segment.feeder, "")
+        if outer_zone and segment.zone and segment.zone != outer_zone:
+            cause = Fault.NESTED_ZONE(inner=quoted(segment.zone), outer=quoted(outer_zone))
+            rows[plan.position(segment.id)].refuse(fields.ZONE, cause)
+        zones[segment.id] = outer_zone or segment.zone
+
+    # What wasn't reached is in a loop, or hangs from one. Only the rows in the loop are to blame.
+    for segment, row in zip(plan.segments, rows, strict=True):
+        if segment.id not in zones and plan.upstream(segment)[-1].feeder == segment.id:
+            row.refuse(fields.FROM, Fault.LOOP())
+
+
+def _check_feeder(feeder: PlanSegment | None, row: Reader) -> None:
+    if feeder is None:
+        return
+    if feeder.open_end:
+        row.refuse(fields.FROM, Fault.FED_FROM_OPEN_END(name=quoted(feeder.name)))
+    elif feeder.arms > 1:
+        row.refuse(fields.FROM, Fault.FED_FROM_FORK(name=quoted(feeder.name)))
+
+
+def zone_name_warnings(plan: Plan) -> list[Note]:
+    """Return notes on zone names that are read as written, but may not be what was meant.
+
+    Zones are checked one at a time, so a zone that a slip has split in two is checked at too low a flow.
+    """
+    names = dict.fromkeys(segment.zone for segment in plan.depth_first() if segment.zone)
+    first_spellings: dict[str, str] = {}
+    notes: list[Note] = []
+    for name in names:
+        letters = "".join(normalize("NFKC", name).casefold().replace("_", " ").split())
+        first_spelling = first_spellings.setdefault(letters, name)
+        if first_spelling != name:
+            notes.append(ZonesAlike(one=quoted(first_spelling), other=quoted(name)))
+        elif stands_for_blank(name):
+            notes.append(ZoneNamedBlank(name=quoted(name)))
+    return notes

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.auto_size import AUTO
 from app.inputs.errors import InputError, quoted
 from app.inputs.faults import Fault
@@ -15,45 +15,69 @@ from app.units import PSI, exceeds
 VERSION = Text("version", "Version")
 UNSTATED = 1  # A plan that names no version is version 1, for good.
 
+_MAX_VERSION_DIGITS = 8
+_MIN_RATED_PRESSURE_IN_VERSION_1 = 1 * PSI
+
 
 class Version(NamedTuple):
+    """How a version of the format differs from the one before."""
+
     adds: frozenset[str] = frozenset()  # The names that earlier versions lack.
     upgrade: Callable[[Draft], None] | None = None  # Rewrites a draft of the version before, where a meaning changed.
-    widens: Callable[[Draft], bool] | None = None  # Whether a plan has a value that earlier versions refuse.
+    widens: Callable[[Draft], bool] | None = None  # Tells whether a plan has a value that earlier versions refuse.
+
+    def is_needed_by(self, written: Draft) -> bool:
+        """Return whether a plan can't be saved as an earlier version."""
+        names = set(written.values).union(*written.rows)
+        if self.upgrade or self.adds & names:
+            return True
+        return self.widens is not None and self.widens(written)
 
 
 def _has_values_of_version_2(written: Draft) -> bool:
-    system, rated = system_of(written.values), f.OUTLET_RATED_PRESSURE
-    ratings = (Reader(row, system).get(rated) or PSI for row in written.rows if rated.name in row)
-    return any(row.get(f.SIZE.name) == AUTO for row in written.rows) or any(exceeds(PSI, each) for each in ratings)
+    system = system_of(written.values)
+    for row in written.rows:
+        if row.get(fields.SIZE.name) == AUTO:
+            return True
+        rated_pressure = Reader(row, system).get(fields.OUTLET_RATED_PRESSURE)
+        if rated_pressure and exceeds(_MIN_RATED_PRESSURE_IN_VERSION_1, rated_pressure):
+            return True
+    return False
 
 
 _ADDED_IN_2 = (
-    *(
-        f.PLAN_SOURCE,
-        *f.WELL_FIELDS,
-        *f.GARDEN_FIELDS,
-        f.EXISTING,
-        f.DEVICES,
-        *f.SHAPE_FIELDS,
-        f.HEADS,
-        f.HEAD_REGULATOR,
-    ),
-    *(*f.DRIP_FIELDS, f.OUTLET_HOLE, f.OPEN_END, f.PLANT, f.AREA),
+    fields.PLAN_SOURCE,
+    *fields.WELL_FIELDS,
+    *fields.GARDEN_FIELDS,
+    fields.EXISTING,
+    fields.DEVICES,
+    *fields.SHAPE_FIELDS,
+    fields.HEADS,
+    fields.HEAD_REGULATOR,
+    *fields.DRIP_FIELDS,
+    fields.OUTLET_HOLE,
+    fields.OPEN_END,
+    fields.PLANT,
+    fields.AREA,
 )
 VERSIONS = {
     1: Version(),
-    2: Version(adds=frozenset(each.name for each in _ADDED_IN_2), widens=_has_values_of_version_2),
+    2: Version(adds=frozenset(field.name for field in _ADDED_IN_2), widens=_has_values_of_version_2),
 }
 
 
 def in_version_1(name: str) -> bool:
-    return not any(name in each.adds for each in VERSIONS.values())
+    """Return whether the first version of the format has an input of this name."""
+    return not any(name in version.adds for version in VERSIONS.values())
 
 
 def read_version(text: str) -> int:
-    digits, newest = text.strip().removesuffix(".0").removesuffix(",0") or str(UNSTATED), max(VERSIONS)
-    if not (digits.isascii() and digits.isdigit() and len(digits) < 9 and int(digits) > 0):
+    """Return the version that a plan states. Raise `InputError` if it is no version, or one newer than we know."""
+    newest = max(VERSIONS)
+    # A spreadsheet may show a whole number with a decimal.
+    digits = text.strip().removesuffix(".0").removesuffix(",0") or str(UNSTATED)
+    is_number = digits.isascii() and digits.isdigit() and len(digits) <= _MAX_VERSION_DIGITS
+    if not is_number or int(digits) == 0:
         raise InputError(VERSION.problem(Fault.NOT_A_VERSION(text=quoted(text), newest=newest)))
     if int(digits) > newest:
         raise InputError(VERSION.problem(Fault.NEWER_VERSION(version=digits, newest=newest)))
@@ -61,7 +85,7 @@ def read_version(text: str) -> int:
 
 
 def upgraded(draft: Draft, version: int) -> Draft:
-    """A draft that was saved as `version`, as the newest means it."""
+    """Rewrite a draft that was saved as `version`, so that it means the same in the newest, and return it."""
     for number, later in sorted(VERSIONS.items()):
         if number > version and later.upgrade:
             later.upgrade(draft)
@@ -69,9 +93,6 @@ def upgraded(draft: Draft, version: int) -> Draft:
 
 
 def lowest_version(written: Draft) -> int:
-    """The version to save it as: the lowest that holds it, so that older servers open as much as they can."""
-    names = set(written.values).union(*written.rows)
-    needed = (
-        n for n, each in VERSIONS.items() if each.upgrade or each.adds & names or (each.widens and each.widens(written))
-    )
+    """Return the lowest version that holds a plan. It is saved as that, so older servers open as much as they can."""
+    needed = [number for number, version in VERSIONS.items() if version.is_needed_by(written)]
     return max(needed, default=UNSTATED)

@@ -1,65 +1,143 @@
-"""Which edit each of the editor's buttons makes, and how the last one is undone."""
+"""Turns each of the planner's buttons into an edit of the plan, or a step through its history."""
 
-from collections.abc import Callable
+from typing import cast
 
-from app.inputs import fields as f
-from app.inputs.kinds import Texts
+import msgspec
+
+from app.inputs.plan.draft import check_segment_count
 from app.inputs.reader import UNITS
-from app.web.core.forms import stow
+from app.report.system.edits import AS_ADVISED, REDONE, UNDONE, describe_edit
+from app.service.plan import value_edits
+from app.service.plan.edits import Edit, apply
+from app.service.plan.model import Plan, SegmentKind
+from app.service.plan.tree_edits import AddSegment, Clear, CopySegment, FeedThrough, RemoveBranch, RemoveSegment
 from app.web.core.tool import EDIT, LISTS, SET, Action
-from app.web.planner import edits
-from app.web.planner.cards import KIND, LINES, kind_of, with_heads_as_lines
+from app.web.planner.cards import KIND
 from app.web.planner.editor import Editor
-from app.web.planner.form import LAST_EDIT, SAID, SAID_AT, UNDO, PlanForm
+from app.web.planner.form import HISTORY, MESSAGE, MESSAGE_AT
+from app.web.planner.undo import pack_history, restore, unpack_history
 
-UNDONE = "Undone."
-_OF_A_CARD: dict[str, Callable[[Editor, int], str]] = {
-    "copy": edits.copy,
-    "remove": edits.remove,
-    "remove-all": edits.remove_all,
-    "feed": edits.feed_through,
+_APPLY = "apply"  # The argument of this action is a whole edit.
+_UNDO = "undo"
+_REDO = "redo"
+
+# The argument of each of these actions is the index of a card.
+_CARD_EDITS: dict[str, type[CopySegment | RemoveSegment | RemoveBranch | FeedThrough]] = {
+    "copy": CopySegment,
+    "remove": RemoveSegment,
+    "remove-all": RemoveBranch,
+    "feed": FeedThrough,
 }
-EDITS = frozenset({*_OF_A_CARD, "add", "branch", "drop", "shut", "clear", "undo"})
+# After any of these the plan is still being worked on, so its blanks aren't marked as errors.
+EDITING_ACTIONS = frozenset({*_CARD_EDITS, "add", "branch", "drop", "shut", "clear", _UNDO, _REDO})
 
-
-def apply(editor: Editor, action: Action) -> Editor:
-    """An edit can be undone until the next button is pressed. Undoing it is an edit too, so nothing is lost."""
-    if action == Action(EDIT):  # Only typing.
-        return editor
-    undo, was_undone, at = (
-        editor.values.get(UNDO.name),
-        editor.values.get(SAID.name) == UNDONE,
-        editor.values.get(SAID_AT.name, ""),
+_EDITS_IN_BUTTONS: dict[str, type[Edit]] = {
+    edit.__name__: edit
+    for edit in (
+        value_edits.MakeDripRow,
+        value_edits.Resize,
+        value_edits.SetClosingTime,
+        value_edits.SetDevices,
+        value_edits.SetHeadRegulator,
+        value_edits.SetMeter,
+        value_edits.SetNozzles,
+        value_edits.SetRegulator,
+        value_edits.SetTankPrecharge,
+        value_edits.SetTankVolume,
     )
-    for each in LAST_EDIT:
-        editor.values.pop(each.name, None)
-    if action.name == "undo" and undo:
-        return undoable(PlanForm.restored(undo), editor.posted, "Redone." if was_undone else UNDONE, at)
-    if action.name == "clear":
-        return undoable(Editor.empty(editor.values.get(UNITS.name, "")), editor.posted, "Cleared the plan.")
-    said = _edit(editor, action)
-    return undoable(editor, editor.posted, said, action.argument) if said else editor
+}
 
 
-def undoable(editor: Editor, before: Texts, said: str, at: str = "") -> Editor:
-    editor.values |= {UNDO.name: stow(before), SAID.name: said, SAID_AT.name: at if Action("", at).row else ""}
-    return editor
+def button_value(edit: Edit) -> str:
+    """Return the value of a button that makes this edit, such as a piece of advice or new sizes."""
+    return f"{_APPLY}:{type(edit).__name__}:{msgspec.json.encode(edit).decode()}"
 
 
-def _edit(editor: Editor, action: Action) -> str:
-    index = action.row if action.row in range(len(editor.cards)) else None
-    if action.name in _OF_A_CARD and index is not None:
-        return _OF_A_CARD[action.name](editor, index)
-    if action.name == "drop" and action.row is not None:
-        return edits.drop_line(editor, action.row)
-    if action.name == SET:
-        # Advice gives heads as a plan does.
-        editor.cards[:] = [with_heads_as_lines(x) if x.get(f.HEADS.name) and x.get(LINES) else x for x in editor.cards]
-        return "Changed as advised."
-    if action.name == "add" and action.argument in KIND.options:
-        edits.add(editor, action.argument)
-    elif action.name == "branch" and index is not None:
-        edits.add(editor, kind_of(editor.cards[index]), index)
-    elif action.name not in (EDIT, LISTS, *UNITS.options):
+def press(editor: Editor, action: Action) -> Editor:
+    """Return the editor as a button leaves it. Raise `InputError` if that would make the plan too large."""
+    if action == Action(EDIT):  # The user is only typing, so the message on the last edit stays.
+        return editor
+    editor.values.pop(MESSAGE.name, None)
+    message_at = editor.values.pop(MESSAGE_AT.name, "")
+
+    if action.name in (_UNDO, _REDO):
+        return _step_through_history(editor, action, message_at)
+    if action.name == SET:  # The user has said how a doubtful figure was meant, and its text has been replaced.
+        return _with_step_recorded(editor, editor, AS_ADVISED, "")
+    if action.name in (EDIT, LISTS, *UNITS.options):
+        return editor
+
+    edited = _edited(editor, action)
+    if edited is None:  # Any other button, such as Done or Calculate, shuts the open card.
         editor.focus = None
-    return ""
+        return editor
+    return edited
+
+
+def _edited(editor: Editor, action: Action) -> Editor | None:
+    """Return the editor after the action's edit, or None if it makes none."""
+    try:
+        edit = _edit_for(editor, action)
+        if edit is None:
+            return None
+        plan = apply(editor.plan, edit)
+    except (LookupError, msgspec.DecodeError):  # The button is from a page that showed another plan.
+        return None
+    check_segment_count(len(plan.segments))
+
+    edited = Editor.from_plan(plan)
+    edited.problems = editor.problems
+    edited.focus = _card_to_open(editor, edit, plan)
+    message_at = action.argument if action.name in _CARD_EDITS else ""
+    return _with_step_recorded(editor, edited, describe_edit(editor.plan, edit), message_at)
+
+
+def _edit_for(editor: Editor, action: Action) -> Edit | None:
+    if action.name == _APPLY:
+        name, _, values = action.argument.partition(":")
+        return msgspec.json.decode(values, type=_EDITS_IN_BUTTONS[name])
+    if action.name == "clear":
+        return Clear()
+    if action.name == "add" and action.argument in KIND.options:
+        return AddSegment(kind=cast(SegmentKind, action.argument))
+    if action.row is None:
+        return None
+
+    if action.name in _CARD_EDITS:
+        return _CARD_EDITS[action.name](segment=editor.plan.segments[action.row].id)
+    if action.name == "branch":
+        feeder = editor.plan.segments[action.row]
+        return AddSegment(kind=feeder.kind, feeder=feeder.id)
+    if action.name == "drop" and editor.focus is not None:
+        return value_edits.RemoveHeadLine(segment=editor.plan.segments[editor.focus].id, line=action.row)
+    return None
+
+
+def _card_to_open(editor: Editor, edit: Edit, edited: Plan) -> int | None:
+    """Return the index of the card that is open after an edit."""
+    if isinstance(edit, AddSegment | CopySegment):
+        return edited.position(editor.plan.next_id)
+    if isinstance(edit, RemoveSegment | RemoveBranch | Clear | value_edits.Resize):
+        return None
+    return editor.focus
+
+
+def _with_step_recorded(before: Editor, after: Editor, message: str, message_at: str) -> Editor:
+    history = unpack_history(before.values.get(HISTORY.name, "")).after_edit(before.as_posted)
+    after.values |= {HISTORY.name: pack_history(history), MESSAGE.name: message, MESSAGE_AT.name: message_at}
+    return after
+
+
+def _step_through_history(editor: Editor, action: Action, message_at: str) -> Editor:
+    history = unpack_history(editor.values.get(HISTORY.name, ""))
+    if action.name == _UNDO and history.earlier:
+        snapshot, history = history.undo(editor.as_posted)
+        message = UNDONE
+    elif action.name == _REDO and history.later:
+        snapshot, history = history.redo(editor.as_posted)
+        message = REDONE
+    else:
+        return editor
+    restored = restore(snapshot)
+    restored.values |= {HISTORY.name: pack_history(history), MESSAGE.name: message, MESSAGE_AT.name: message_at}
+    return restored

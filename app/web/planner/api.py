@@ -1,6 +1,6 @@
-"""The planner's operations in the API."""
+"""The planner's operations in the API: solving a plan, resizing it, and exporting it to EPANET."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import Response, abort, request
 
@@ -8,7 +8,7 @@ from app.formats.charsets import decode
 from app.formats.plan.any_file import read_spreadsheet
 from app.formats.plan.json_file import OWN_KEYS, SUPPLY_KEYS, plan_json, read_plan_json
 from app.formats.plan.xlsx_file import XLSX_TYPE
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.auto_size import RUN_SIZE
 from app.inputs.equipment import DEVICE
 from app.inputs.heads import HEAD_FIELDS
@@ -16,20 +16,29 @@ from app.inputs.kinds import Field, by_name
 from app.inputs.plan.draft import MAX_CURVE_POINTS, MAX_SEGMENTS
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.versions import UNSTATED
-from app.report.display import DISPLAYS
+from app.inputs.plan.writing import write_plan
+from app.report.display import DISPLAYS, Display
 from app.report.documents import SYSTEM_RESULT
 from app.report.shapes import Key, Schema, Shape, array, nested, nested_or_null, ref
+from app.service.plan.edits import apply
+from app.service.plan.model import Plan
+from app.service.plan.solving import API_WORK
 from app.service.system.results import SystemResult
 from app.service.system.sizing.resize import Sizing
 from app.web.core.operations import Body, Operation, json_response, query_texts
 from app.web.core.schemas import input_schema, object_schema, parameter
+from app.web.planner.downloads import epanet_download
 from app.web.planner.examples import EXAMPLES
-from app.web.planner.jobs import API_WORK, Resized, exported, resized, solved
+from app.web.planner.solving import resized, solved
+
+_SPREADSHEET_TYPES = ("text/csv", "text/tab-separated-values", XLSX_TYPE)
+# Windows calls CSV ms-excel, and a workbook that we can't open is let in so that its sender is told what to do.
+_SPREADSHEET_TYPE_PREFIXES = ("application/vnd.ms-excel", "application/vnd.oasis.opendocument.spreadsheet")
 
 
-def _list_or_cell(field: Field[Any], item: Schema) -> Schema:
-    about = f"{field.label}. {field.hint} A list, or one text as in a spreadsheet's cell."
-    return {"type": ["array", "string", "null"], "items": item, "description": about}
+def _list_or_cell_schema(field: Field[Any], item: Schema) -> Schema:
+    description = f"{field.label}. {field.hint} A list, or one text as in a spreadsheet's cell."
+    return {"type": ["array", "string", "null"], "items": item, "description": description}
 
 
 def _plan_schema() -> Schema:
@@ -41,10 +50,10 @@ def _plan_schema() -> Schema:
         curve=curve | {"description": "Points of flow and pressure, in place of `pressure`."},
     )
     segment = object_schema(
-        (f.ROW_FIELDS | by_name(RUN_SIZE)).values(),
+        (fields.ROW_FIELDS | by_name(RUN_SIZE)).values(),
         ["name", "from"],
-        devices=_list_or_cell(f.DEVICES, input_schema(DEVICE)),
-        heads=_list_or_cell(f.HEADS, object_schema(HEAD_FIELDS.values())),
+        devices=_list_or_cell_schema(fields.DEVICES, input_schema(DEVICE)),
+        heads=_list_or_cell_schema(fields.HEADS, object_schema(HEAD_FIELDS.values())),
     )
     return object_schema(
         OWN_KEYS.values(),
@@ -55,86 +64,117 @@ def _plan_schema() -> Schema:
     )
 
 
-_PLAN = Body("Plan", _plan_schema(), EXAMPLES["A field"], ["text/csv", XLSX_TYPE])
-# Windows calls CSV ms-excel, and a workbook that we can't open is told what to do.
-_SHEET_TYPES = ("text/csv", "text/tab-separated-values", XLSX_TYPE)
-_SHEET_FAMILIES = ("application/vnd.ms-excel", "application/vnd.oasis.opendocument.spreadsheet")
-_FALLBACKS = [parameter(field, lead="With a spreadsheet that lacks it.") for field in f.PLAN_FIELDS.values()]
-_BEST_EFFORT = Shape[Resized](
+_PLAN_BODY = Body("Plan", _plan_schema(), EXAMPLES["A field"], ["text/csv", XLSX_TYPE])
+_PLAN_PARAMETERS = [parameter(field, lead="With a spreadsheet that lacks it.") for field in fields.PLAN_FIELDS.values()]
+
+
+class _Resized(NamedTuple):
+    """The outcome of resizing, and the plan with its best sizes, whether or not those cure everything."""
+
+    sizing: Sizing
+    best_plan: Plan
+
+    def best_plan_json(self, show: Display) -> dict[str, Any]:
+        return plan_json(write_plan(self.best_plan))
+
+    def working_plan_json(self, show: Display) -> dict[str, Any] | None:
+        if not self.sizing.works:
+            return None
+        return self.best_plan_json(show)
+
+    def result(self) -> SystemResult:
+        """Return the result of the resized plan if it works, or else of the plan sent, with what stands in the way."""
+        result = self.sizing.best if self.sizing.works else self.sizing.sent
+        return result._replace(own_notes=(*result.own_notes, *self.sizing.notes))
+
+    def best_effort(self) -> "_Resized | None":
+        if self.sizing.works:
+            return None
+        return self
+
+
+_BEST_EFFORT = Shape[_Resized](
     {
-        "plan": Key(lambda r, _: plan_json(r.written), lambda: ref(_PLAN.name)),
-        "result": nested(lambda r: r.sizing.best, SYSTEM_RESULT, "Of that plan."),
+        "plan": Key(_Resized.best_plan_json, lambda: ref(_PLAN_BODY.name)),
+        "result": nested(lambda outcome: outcome.sizing.best, SYSTEM_RESULT, "Of that plan."),
     }
 )
-
-
-def _with_notes(sizing: Sizing) -> SystemResult:
-    result = sizing.best if sizing.works else sizing.sent
-    return result._replace(own_notes=(*result.own_notes, *sizing.notes))
-
-
-_RESIZED = Shape[Resized](
+_RESIZED = Shape[_Resized](
     {
         "plan": Key(
-            lambda r, _: plan_json(r.written) if r.sizing.works else None,
-            lambda: {"anyOf": [ref(_PLAN.name), {"type": "null"}], "description": "Null where no sizes will do."},
+            _Resized.working_plan_json,
+            lambda: {"anyOf": [ref(_PLAN_BODY.name), {"type": "null"}], "description": "Null where no sizes will do."},
         ),
         "result": nested(
-            lambda r: _with_notes(r.sizing),
-            SYSTEM_RESULT,
-            "Of the resized plan; else of the plan sent, with what must change.",
+            _Resized.result, SYSTEM_RESULT, "Of the resized plan; else of the plan sent, with what must change."
         ),
         "best_effort": nested_or_null(
-            lambda r: None if r.sizing.works else r,
-            _BEST_EFFORT,
-            "Where no sizes will do: those that cure what sizes can.",
+            _Resized.best_effort, _BEST_EFFORT, "Where no sizes will do: those that cure what sizes can."
         ),
     },
     "Resized",
 )
 
 
-def _posted_plan(*extra: Field[Any]) -> PlanRequest:
-    is_sheet = request.mimetype in _SHEET_TYPES or request.mimetype.startswith(_SHEET_FAMILIES)
-    if not (is_sheet or request.is_json):
-        abort(415)
-    texts, problems = query_texts(by_name(*extra) | (f.PLAN_FIELDS if is_sheet else {}))
-    data, charset = request.get_data(), request.mimetype_params.get("charset", "")
-    if is_sheet:
-        draft = read_spreadsheet(data, charset, {name: text for name, text in texts.items() if name in f.PLAN_FIELDS})
-    else:
+def _read_posted_plan(*other_parameters: Field[Any]) -> PlanRequest:
+    """Read the plan in the request's body. The query may give a spreadsheet the plan's own values that it lacks."""
+    parameters = by_name(*other_parameters)
+    charset = request.mimetype_params.get("charset", "")
+    if request.mimetype in _SPREADSHEET_TYPES or request.mimetype.startswith(_SPREADSHEET_TYPE_PREFIXES):
+        texts, problems = query_texts(parameters | fields.PLAN_FIELDS)
+        plan_values = {name: text for name, text in texts.items() if name in fields.PLAN_FIELDS}
+        draft = read_spreadsheet(request.get_data(), charset, plan_values)
+    elif request.is_json:
+        _, problems = query_texts(parameters)
+        data = request.get_data()
         draft = read_plan_json(data if charset.lower() in ("", "utf-8", "utf8") else decode(data, charset))
+    else:
+        abort(415)
     draft.problems += problems
     return read_plan(draft)
 
 
 def _solve() -> Response:
-    asked = _posted_plan()
-    return json_response(SYSTEM_RESULT.write(solved(asked, API_WORK), DISPLAYS[asked.system]))
+    posted = _read_posted_plan()
+    return json_response(SYSTEM_RESULT.write(solved(posted, API_WORK), DISPLAYS[posted.units]))
 
 
 def _resize() -> Response:
-    asked = _posted_plan()
-    return json_response(_RESIZED.write(resized(asked, API_WORK), DISPLAYS[asked.system]))
+    posted = _read_posted_plan()
+    sizing, edit = resized(posted, API_WORK)
+    return json_response(_RESIZED.write(_Resized(sizing, apply(posted.plan, edit)), DISPLAYS[posted.units]))
 
 
 def _export() -> Response:
-    return exported(_posted_plan(f.OPEN_ZONE), request.args.get(f.OPEN_ZONE.name, ""))
+    return epanet_download(_read_posted_plan(fields.OPEN_ZONE), request.args.get(fields.OPEN_ZONE.name, ""))
 
 
 OPERATIONS = [
     Operation(
-        name=name,
-        summary=summary,
-        path=path,
-        parameters=[*more, *_FALLBACKS],
-        body=_PLAN,
-        answer=answer,
-        respond=respond,
-    )
-    for name, summary, path, more, answer, respond in (
-        ("solveSystem", "A plan's results.", "system", [], SYSTEM_RESULT, _solve),
-        ("sizeSystem", "The plan resized.", "system/size", [], _RESIZED, _resize),
-        ("exportEpanet", "An EPANET input file.", "system/epanet", [parameter(f.OPEN_ZONE)], None, _export),
-    )
+        name="solveSystem",
+        summary="A plan's results.",
+        path="system",
+        parameters=_PLAN_PARAMETERS,
+        body=_PLAN_BODY,
+        answer=SYSTEM_RESULT,
+        respond=_solve,
+    ),
+    Operation(
+        name="sizeSystem",
+        summary="The plan resized.",
+        path="system/size",
+        parameters=_PLAN_PARAMETERS,
+        body=_PLAN_BODY,
+        answer=_RESIZED,
+        respond=_resize,
+    ),
+    Operation(
+        name="exportEpanet",
+        summary="An EPANET input file.",
+        path="system/epanet",
+        parameters=[parameter(fields.OPEN_ZONE), *_PLAN_PARAMETERS],
+        body=_PLAN_BODY,
+        answer=None,
+        respond=_export,
+    ),
 ]

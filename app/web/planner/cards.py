@@ -1,92 +1,128 @@
-"""A segment as its card holds it: the plan's own texts, and a few answers that only the form asks for."""
+"""A card is a segment as the form holds it: a plan's row, and a few answers that only the form asks for."""
+
+from dataclasses import replace
 
 from app.catalog.driplines import DRIPLINES
-from app.inputs import fields as f
-from app.inputs.auto_size import AUTO
+from app.inputs import fields
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
 from app.inputs.heads import held
 from app.inputs.kinds import Choice, Flag, Texts, plain, single_spaced
+from app.inputs.plan.values import FEEDER_TEXT, kind_of_row, with_blanks
+from app.inputs.plan.writing import head_line_texts, segment_texts
 from app.inputs.reader import peek
+from app.service.plan.model import PlanSegment, SegmentKind
 from app.units import PRESSURE, System
-from app.web.planner import lines
-from app.web.planner.lines import FAMILY
+from app.web.planner import head_lines
+from app.web.planner.head_lines import FAMILY
 
-KIND = Choice("kind", "Kind", {"sprinklers": "Sprinklers", "rows": "Drip", "tap": "Tap", "pipe": "Pipe"})
-OWN_ZONE = Flag("own_zone", "A zone of its own, shut while the others run")
-LINES = "lines"  # Its heads, as lines. A card has `heads` only where lines can't hold them.
-USUAL = "usual"  # For a regulator: the dripline's usual setting, whichever dripline is chosen.
 Card = dict[str, str]
-_NAME, _ZONE, _REGULATOR = f.NAME.name, f.ZONE.name, f.REGULATOR_PRESSURE.name
 
-# What a new card of each kind starts with.
-_READY: dict[str, Card] = {
-    "sprinklers": {OWN_ZONE.name: "yes", f.DEVICES.name: "valve-1"},
-    "rows": {OWN_ZONE.name: "yes", f.DEVICES.name: "valve-1; filter-1", _REGULATOR: USUAL},
-    "tap": {OWN_ZONE.name: "yes", f.SEGMENT_OUTLETS.name: "1"},
-    "pipe": {},
-}
-_FOR_GRAVITY = {OWN_ZONE.name: "yes", f.DEVICES.name: "gravity-timer; filter-1"}
+KIND = Choice[SegmentKind]("kind", "Kind", {"sprinklers": "Sprinklers", "rows": "Drip", "tap": "Tap", "pipe": "Pipe"})
+OWN_ZONE = Flag("own_zone", "A zone of its own, shut while the others run")
+LINES = "lines"  # This holds a card's heads, line by line. A card has `heads` only where lines can't hold them.
+USUAL = "usual"  # In place of a regulator's setting, this means the dripline's usual one, whichever is chosen.
 
-
-def new_card(kind: str, system: System, *, in_a_zone: bool, from_tank: bool) -> Card:
-    """A branch has the valve, filter and regulator of its zone."""
-    ready = _FOR_GRAVITY if from_tank and kind == "rows" else _READY[kind]
-    if in_a_zone:
-        ready = {name: text for name, text in ready.items() if name == f.SEGMENT_OUTLETS.name}
-    pipe = {f.MATERIAL.name: "pvc", f.SCHEDULE.name: "sch40" if system == "us" else "pn16", f.SIZE.name: AUTO}
-    return {KIND.name: kind, **pipe, **ready}
+_NAME = fields.NAME.name
+_ZONE = fields.ZONE.name
+_HEADS = fields.HEADS.name
+_REGULATOR = fields.REGULATOR_PRESSURE.name
 
 
-def kind_of(card: Texts) -> str:
-    def has(*names: str) -> bool:
-        return any(card.get(name, "").strip() for name in names)
-
-    if card.get(KIND.name) in KIND.options:
-        return card[KIND.name]
-    if has(f.HEADS.name, LINES):
+def kind_of(card: Texts) -> SegmentKind:
+    """Return the kind that a card was given, or else the one that its texts suggest."""
+    if kind := peek(KIND, card):
+        return kind
+    if card.get(LINES, "").strip():
         return "sprinklers"
-    if has(*(each.name for each in f.DRIP_FIELDS)):
-        return "rows"
-    return "tap" if has(*(each.name for each in f.OUTLET_FIELDS)) or peek(f.OPEN_END, card) != "no" else "pipe"
+    return kind_of_row(card)
 
 
-def zone_of(card: Texts) -> str:
-    """The zone that starts at it, if any."""
-    own = card.get(_NAME, "") if peek(OWN_ZONE, card) == "yes" else ""
-    return single_spaced(card.get(_ZONE, "")) or single_spaced(own)
+def usual_regulator(card: Texts, units: System) -> str:
+    """Return the usual regulator setting for the card's dripline, or a blank if none has been chosen."""
+    dripline = DRIPLINES.get(peek(fields.DRIPLINE, card) or "")
+    if dripline is None:
+        return ""
+    return plain(PRESSURE.unit(units).from_si(dripline.usual_regulator), 2)
 
 
-def usual_regulator(card: Texts, system: System) -> str:
-    line = DRIPLINES.get(peek(f.DRIPLINE, card) or "")
-    return plain(PRESSURE.unit(system).from_si(line.usual_regulator), 2) if line else ""
-
-
-def to_card(row: Texts, system: System, *, shares_zone: bool) -> Card:
-    card = {**row, KIND.name: kind_of(row)}
+def from_row(row: Texts, units: System, *, shares_zone: bool) -> Card:
+    """Return the card for a row of a link or a file. `shares_zone` says whether other rows name its zone too."""
+    kind = kind_of(row)
+    card = {**row, KIND.name: kind}
     if row.get(_ZONE) and row[_ZONE] == row.get(_NAME) and not shares_zone:
         card |= {_ZONE: "", OWN_ZONE.name: "yes"}
-    if card[KIND.name] == "rows" and row.get(_REGULATOR) == (usual_regulator(row, system) or None):
+    if kind == "rows" and row.get(_REGULATOR) and row[_REGULATOR] == usual_regulator(row, units):
         card[_REGULATOR] = USUAL
-    return with_heads_as_lines(card)
-
-
-def with_heads_as_lines(card: Card) -> Card:
-    items = lines.lines_of(card.get(f.HEADS.name, ""))
-    if items and kind_of(card) == "sprinklers" and (found := lines.from_items(items)):
-        return card | {f.HEADS.name: "", LINES: held(found[0]), FAMILY.name: found[1]}
+    if kind == "sprinklers" and (lines := head_lines.from_heads_text(row.get(_HEADS, ""))):
+        card |= {_HEADS: "", LINES: held(lines), FAMILY.name: head_lines.only_family(lines)}
     return card
 
 
-def to_row(card: Texts, system: System) -> tuple[dict[str, str], list[Problem]]:
-    """And what it lacks for its kind, where a plan would take it as plain pipe."""
-    row, kind = {name: text for name, text in card.items() if name in f.ROW_FIELDS}, card.get(KIND.name)
-    row[_ZONE] = card.get(_ZONE, "").strip() or zone_of(card)
+def to_row(card: Texts, units: System) -> dict[str, str]:
+    """Return the plan's row that a card stands for."""
+    row = {name: text for name, text in card.items() if name in fields.ROW_FIELDS}
+    row[_ZONE] = card.get(_ZONE, "").strip()
+    if not row[_ZONE] and peek(OWN_ZONE, card) == "yes":
+        row[_ZONE] = single_spaced(card.get(_NAME, ""))
     if row.get(_REGULATOR) == USUAL:
-        row[_REGULATOR] = usual_regulator(card, system)
-    if kind == "sprinklers" and not row.get(f.HEADS.name):
-        row[f.HEADS.name] = held(lines.to_items(lines.lines_of(card.get(LINES, "")) or []))
-    if kind == "rows" and not any(row.get(each.name, "").strip() for each in f.DRIP_FIELDS):
-        row[f.ROW_LINES.name] = "1"
-    is_blank_tap = kind == "tap" and kind_of(row) == "pipe"
-    return row, [f.OUTLET_FLOW.problem(Fault.BLANK().then(f.OUTLET_FLOW.request(system)))] if is_blank_tap else []
+        row[_REGULATOR] = usual_regulator(card, units)
+
+    # A card that is still blank mustn't pass for plain pipe, so its row always has something of its kind.
+    kind = card.get(KIND.name)
+    if kind == "sprinklers" and not row.get(_HEADS):
+        row[_HEADS] = held(head_lines.to_items(lines_of(card)))
+    if kind == "rows" and not any(row.get(field.name, "").strip() for field in fields.DRIP_FIELDS):
+        row[fields.ROW_LINES.name] = "1"
+    return row
+
+
+def blank_tap_problem(card: Texts, units: System) -> Problem | None:
+    """Return the problem with a tap's card that has no outlet, which a plan would take for plain pipe."""
+    if card.get(KIND.name) == "tap" and kind_of_row(card) == "pipe":
+        return fields.OUTLET_FLOW.problem(Fault.BLANK().then(fields.OUTLET_FLOW.request(units)))
+    return None
+
+
+def lines_of(card: Texts) -> head_lines.Lines:
+    """Return a card's lines of heads."""
+    return head_lines.parse(card.get(LINES, "")) or []
+
+
+def with_card_answers(segment: PlanSegment, card: Texts, units: System) -> PlanSegment:
+    """Return the segment that was read from a card's row, with all that only the card knows."""
+    texts = with_blanks(card, fields.ROW_FIELDS)
+    is_usual = texts[_REGULATOR] == USUAL
+    if is_usual:
+        texts[_REGULATOR] = usual_regulator(card, units)
+    heads = segment.heads
+    if not texts[_HEADS]:
+        heads = head_lines.to_head_lines(lines_of(card), units)
+    return replace(
+        segment,
+        kind=kind_of(card),
+        name=single_spaced(texts[_NAME]),
+        zone=single_spaced(texts[_ZONE]),
+        own_zone=peek(OWN_ZONE, card) == "yes",
+        usual_regulator=is_usual,
+        family=peek(FAMILY, card) or "",
+        heads=heads,
+        texts=texts,
+    )
+
+
+def from_segment(segment: PlanSegment, units: System) -> Card:
+    """Return the card for a segment that came from `with_card_answers` or from an edit, but for its `from`."""
+    card = segment_texts(segment, units)
+    card.pop(FEEDER_TEXT, None)
+    card[KIND.name] = segment.kind
+    card[OWN_ZONE.name] = "yes" if segment.own_zone else ""
+    card[FAMILY.name] = segment.family
+    if segment.usual_regulator:
+        card[_REGULATOR] = USUAL
+
+    heads_were_edited = _HEADS not in segment.texts
+    if heads_were_edited and card.get(LINES):
+        card[LINES] = held(head_lines.from_item(head_line_texts(line, units)) for line in segment.heads)
+        card[_HEADS] = ""
+    return card

@@ -1,9 +1,9 @@
-"""The planner's `form`: its supply, a curve's points, and a card for each segment, of which one is open."""
+"""What the planner's templates know as `form`: its supply, a curve's points, and the cards, of which one is open."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.plan.draft import MAX_CURVE_POINTS, SUPPLY
 from app.report.display import short
 from app.web.core.controls import Controls
@@ -11,61 +11,112 @@ from app.web.core.forms import Group, ToolForm, stow
 from app.web.core.tool import Action
 from app.web.planner import summaries, supply
 from app.web.planner.editor import Editor
-from app.web.planner.form import LAST_EDIT, SAID, SAID_AT, SHOWN, UNDO
+from app.web.planner.form import HISTORY, HISTORY_FIELDS, MESSAGE, MESSAGE_AT, SHOWN
 from app.web.planner.open_card import OpenCard
+from app.web.planner.undo import unpack_history
+
+_MAX_MESSAGE_LENGTH = 500
+_MAX_FEEDER_NAME_LENGTH = 30
 
 
 class ShutCard(NamedTuple):
+    """A card that is shown as one line."""
+
     name: str
     summary: str
     feeder: str
-    wrong: list[str]  # The ids of its controls that a message links to.
+    problem_anchors: list[str]  # The ids of its controls that an error message links to.
+
+
+class LastEdit(NamedTuple):
+    """What the page says of the last edit, and which steps through the history it offers."""
+
+    message: str
+    can_undo: bool
+    can_redo: bool
+    hidden_inputs: dict[str, str]
 
 
 class PlanControls(Controls):
-    head_section = (*f.FLUID_FIELDS, f.METHOD, f.CLOSING_TIME, f.REQUIRED_PRESSURE, f.PRECHARGE)
-    standing = replace(f.STATIC_PRESSURE, hint="On a gauge, with nothing running.")
-    flowing = replace(f.SUPPLY_PRESSURE, hint="While water flows.")
-    point_fields = tuple(replace(each, units=()) for each in supply.POINT_UNITS)
+    more_fields = (*fields.FLUID_FIELDS, fields.METHOD, fields.CLOSING_TIME, fields.REQUIRED_PRESSURE, fields.PRECHARGE)
+    standing_pressure = replace(fields.STATIC_PRESSURE, hint="On a gauge, with nothing running.")
+    flowing_pressure = replace(fields.SUPPLY_PRESSURE, hint="While water flows.")
+    point_fields = tuple(replace(column, units=()) for column in supply.POINT_UNITS)
 
     def __init__(self, form: ToolForm, editor: Editor) -> None:
         super().__init__(form, SHOWN)
-        self.editor, groups = editor, form.groups(f.SEGMENTS.name)
-        self._draw_points(form)
-        linked = [anchor for anchor, _ in form.problems if anchor]
-        wrong = [[anchor for anchor in linked if anchor.startswith(group.prefix)] for group in groups]
-        marked = (index for index, group in enumerate(groups) if group.errors)
-        index = editor.focus if editor.focus is not None and editor.focus < len(groups) else next(marked, None)
-        self.card = None if index is None else OpenCard(form, editor, index, groups[index], self.system)
-        self.cards = [self._shut(place, group, wrong[place]) for place, group in enumerate(groups)]
-        shut = [group for place, group in enumerate(groups) if place != index]
-        texts = {group.prefix + name: text for group in shut for name, text in group.texts().items() if text}
-        prefixes = tuple(group.prefix for group in shut)
-        self.stowed = stow(
-            texts | {name: text for name, text in form.loose_picks().items() if name.startswith(prefixes)}
-        )
+        self._editor = editor
+        self._problem_anchors = [anchor for anchor, _ in form.problems if anchor]
+        self._add_points(form)
+
+        groups = form.groups(fields.SEGMENTS.name)
+        open_index = _open_index(editor, groups)
+        self.card = None
+        if open_index is not None:
+            self.card = OpenCard(form, editor, open_index, groups[open_index], self.system)
+        self.cards = [self._shut_card(index, group) for index, group in enumerate(groups)]
+        self.shut_card_texts = _packed_texts(form, [group for index, group in enumerate(groups) if index != open_index])
+
         self.supply_summary = summaries.supply(self)
-        self.site_summary, self.job_summary = summaries.site(self), summaries.job(self)
-        elsewhere = (f.SEGMENTS.name, *(each.name for each in f.GARDEN_FIELDS))
-        self.supply_is_wrong = any(not anchor.startswith(elsewhere) for anchor in linked)
-        self.last_edit = (
-            {each.name: self.texts.get(each.name, "") for each in LAST_EDIT} if self.texts.get(UNDO.name) else {}
-        )
-        self.said = self.texts.get(SAID.name, "")[:500] if self.last_edit else ""
-        self.said_at = (
-            index if index is not None else min(Action("", self.texts.get(SAID_AT.name, "")).row or 0, len(groups))
-        )
+        self.site_summary = summaries.site(self)
+        self.job_summary = summaries.job(self)
+        outside_supply = (fields.SEGMENTS.name, *(field.name for field in fields.GARDEN_FIELDS))
+        self.supply_is_wrong = any(not anchor.startswith(outside_supply) for anchor in self._problem_anchors)
 
-    def _draw_points(self, form: ToolForm) -> None:
-        """All that a curve may have. The style sheet shows one blank one at a time."""
-        curve, points = form.field_list(f.CURVE.name), supply.without_units(self.texts, self.editor.rows[f.CURVE.name])
-        self.curve_error = next((problem.message for problem in curve.errors), "")
+        self.last_edit = self._last_edit()
+        # The page scrolls to the open card, or else to where the last edit happened.
+        self.editing_at = open_index
+        if open_index is None:
+            self.editing_at = min(Action("", self.texts.get(MESSAGE_AT.name, "")).row or 0, len(groups))
+
+    def _add_points(self, form: ToolForm) -> None:
+        """Add as many points as a curve may have. The style sheet shows only one blank one at a time."""
+        curve = form.field_list(fields.CURVE.name)
+        self.curve_error = curve.errors[0].message if curve.errors else ""
+        points = supply.without_units(self.texts, self._editor.points)
         curve.process(None, points + [{}] * (MAX_CURVE_POINTS - len(points)))
-        self.points = [Controls(point, system=self.system) for point in form.groups(f.CURVE.name)]
-        self.point_units = [supply.unit_choice(each, self.system) for each in supply.POINT_UNITS]
+        self.points = [Controls(point, system=self.system) for point in form.groups(fields.CURVE.name)]
+        self.point_units = [supply.unit_choice(column, self.system) for column in supply.POINT_UNITS]
 
-    def _shut(self, index: int, group: Group, wrong: list[str]) -> ShutCard:
-        feeder, card = self.editor.feeder(index), Controls(group, system=self.system)
-        start = "the supply" if card.texts.get(f.FROM.name) == SUPPLY else ""
-        start = start if feeder is None else short(self.editor.name(feeder), 30)
-        return ShutCard(self.editor.name(index), summaries.whole(card), start, list(dict.fromkeys(wrong)))
+    def _shut_card(self, index: int, group: Group) -> ShutCard:
+        card = Controls(group, system=self.system)
+        feeder_index = self._editor.feeder(index)
+        if feeder_index is not None:
+            feeder = short(self._editor.name(feeder_index), _MAX_FEEDER_NAME_LENGTH)
+        elif card.texts.get(fields.FROM.name) == SUPPLY:
+            feeder = "the supply"
+        else:
+            feeder = ""
+        anchors = dict.fromkeys(anchor for anchor in self._problem_anchors if anchor.startswith(group.prefix))
+        return ShutCard(self._editor.name(index), summaries.whole_card(card), feeder, list(anchors))
+
+    def _last_edit(self) -> LastEdit:
+        history = unpack_history(self.texts.get(HISTORY.name, ""))
+        if not (history.earlier or history.later):
+            return LastEdit("", can_undo=False, can_redo=False, hidden_inputs={})
+        return LastEdit(
+            message=self.texts.get(MESSAGE.name, "")[:_MAX_MESSAGE_LENGTH],
+            can_undo=bool(history.earlier),
+            can_redo=bool(history.later),
+            hidden_inputs={field.name: self.texts.get(field.name, "") for field in HISTORY_FIELDS},
+        )
+
+
+def _open_index(editor: Editor, groups: list[Group]) -> int | None:
+    """Return the index of the card that the user opened, or else of the first that has an error."""
+    if editor.focus is not None and editor.focus < len(groups):
+        return editor.focus
+    for index, group in enumerate(groups):
+        if group.errors:
+            return index
+    return None
+
+
+def _packed_texts(form: ToolForm, shut_cards: list[Group]) -> str:
+    """Return all that the shut cards hold, for one hidden input."""
+    texts: dict[str, str] = {}
+    for card in shut_cards:
+        texts |= {card.prefix + name: text for name, text in card.texts().items() if text}
+    prefixes = tuple(card.prefix for card in shut_cards)
+    texts |= {name: text for name, text in form.loose_picks().items() if name.startswith(prefixes)}
+    return stow(texts)

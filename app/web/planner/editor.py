@@ -1,92 +1,180 @@
-"""The plan editor's state: a draft as the form holds it."""
+"""All that the planner's form holds, and how that becomes a `Plan` or is filled in from one."""
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from functools import cached_property
+from urllib.parse import urlencode
 
-from app.inputs import fields as f
+from app.inputs import fields
+from app.inputs.errors import MAX_FIELD_LENGTH
 from app.inputs.kinds import Texts, single_spaced
 from app.inputs.parts import unused_fluid_fields
 from app.inputs.plan.draft import MAX_CURVE_POINTS, SUPPLY, Draft
+from app.inputs.plan.request import read_unfinished_plan
+from app.inputs.plan.values import FEEDER_TEXT, with_blanks
+from app.inputs.plan.writing import curve_texts, plan_texts
 from app.inputs.reader import system_of
+from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment, SegmentId
 from app.web.core.forms import Typed
-from app.web.planner import supply
-from app.web.planner.cards import Card, to_card, to_row, zone_of
+from app.web.planner import cards, supply
+from app.web.planner.cards import Card
 
-MOST_POINT_ROWS = 5 * MAX_CURVE_POINTS  # Room to see a file's curve that is too long.
-_NAME, _FROM, _ZONE = f.NAME.name, f.FROM.name, f.ZONE.name
+MAX_POINT_ROWS = 5 * MAX_CURVE_POINTS  # This leaves room to see a file's curve that is too long.
+
+# An editor's texts at one moment, as query strings: first all that is outside the cards, and then each card.
+Snapshot = tuple[str, ...]
+
+_NAME = fields.NAME.name
+_FROM = fields.FROM.name
+_ZONE = fields.ZONE.name
 
 
 @dataclass
 class Editor(Typed):
-    """A card's `from` is `supply`, `#` and its feeder's index, or `=` and a name that no card has.
+    """The planner's form: its own values, the points of a curve, and a card for each segment.
 
-    So renaming a segment never cuts off those that it feeds. `focus` is the one card that is open.
+    A card's `from` is `supply`, or `#` and its feeder's index, or `=` and a name that no card has. So renaming a
+    segment never cuts off those that it feeds. `focus` is the index of the one card that is open.
     """
 
-    opened: Draft | None = None  # A file or link is judged as it came, not as the form can hold it.
-    posted: Texts = field(default_factory=dict)  # All that the form held before this request changed any of it.
-
-    @classmethod
-    def from_draft(cls, draft: Draft) -> "Editor":
-        values, points = supply.to_form(draft)
-        names = [single_spaced(row.get(_NAME, "")) for row in draft.rows]
-        zones, cards = Counter(row.get(_ZONE) for row in draft.rows), []
-        for row in draft.rows:
-            feeder = single_spaced(row.get(_FROM, ""))
-            known = SUPPLY if feeder.casefold() == SUPPLY else f"={feeder}"
-            card = to_card(row, system_of(values), shares_zone=zones[row.get(_ZONE)] > 1)
-            cards.append(card | {_FROM: f"#{names.index(feeder)}" if feeder and feeder in names else known})
-        rows = {f.CURVE.name: points[:MOST_POINT_ROWS], f.SEGMENTS.name: cards}
-        return cls(values, rows, notes=draft.notes, from_file=True, opened=draft)
+    opened: Draft | None = None  # A file or a link is judged as it came, and not as the form can hold it.
+    as_posted: Snapshot = ()  # What the form held before this request changed any of it.
 
     @classmethod
     def empty(cls, units: str = "") -> "Editor":
-        values = {f.UNITS.name: units, f.PLAN_SOURCE.name: "tap"}
-        return cls(values, {f.CURVE.name: [], f.SEGMENTS.name: []}, is_new=True)
+        values = {fields.UNITS.name: units, fields.PLAN_SOURCE.name: "tap"}
+        return cls(values, {fields.CURVE.name: [], fields.SEGMENTS.name: []}, is_new=True)
 
     @classmethod
     def of(cls, typed: Typed) -> "Editor":
-        """A form that couldn't be bound leaves a plain `Typed`."""
-        return typed if isinstance(typed, Editor) else cls.empty()
+        """Return the same object as an editor. A form that couldn't be bound leaves a plain `Typed`, and is empty."""
+        if isinstance(typed, Editor):
+            return typed
+        return cls.empty()
+
+    @classmethod
+    def from_draft(cls, draft: Draft) -> "Editor":
+        """Return the editor for a link or a file."""
+        values, points = supply.to_form(draft)
+        units = system_of(values)
+        names = [single_spaced(row.get(_NAME, "")) for row in draft.rows]
+        rows_in_zone = Counter(row.get(_ZONE) for row in draft.rows)
+        new_cards = []
+        for row in draft.rows:
+            card = cards.from_row(row, units, shares_zone=rows_in_zone[row.get(_ZONE)] > 1)
+            card[_FROM] = _feeder_choice_by_name(single_spaced(row.get(_FROM, "")), names)
+            new_cards.append(card)
+        rows = {fields.CURVE.name: points[:MAX_POINT_ROWS], fields.SEGMENTS.name: new_cards}
+        return cls(values, rows, notes=draft.notes, from_file=True, opened=draft)
+
+    @classmethod
+    def from_plan(cls, plan: Plan) -> "Editor":
+        """Return the editor for the result of editing another editor's `plan`."""
+        points = [dict(zip(fields.POINT_FIELDS, point, strict=True)) for point in curve_texts(plan)]
+        new_cards = []
+        for segment in plan.segments:
+            card = cards.from_segment(segment, plan.units)
+            card[_FROM] = _feeder_choice(plan, segment)
+            new_cards.append(_filled_in(card))
+        return cls(_filled_in(plan_texts(plan)), {fields.CURVE.name: points, fields.SEGMENTS.name: new_cards})
 
     @property
     def cards(self) -> list[Card]:
-        return self.rows[f.SEGMENTS.name]
+        return self.rows[fields.SEGMENTS.name]
+
+    @property
+    def points(self) -> supply.Points:
+        return self.rows[fields.CURVE.name]
 
     def name(self, index: int) -> str:
+        """Return what to call a card, which may have no name yet."""
         return single_spaced(self.cards[index].get(_NAME, "")) or f"Row {index + 1}"
 
     def feeder(self, index: int) -> int | None:
-        found = re.fullmatch(r"#([0-9]{1,4})", self.cards[index].get(_FROM, ""))
-        return int(found[1]) if found and int(found[1]) < len(self.cards) else None
-
-    def upstream(self, index: int) -> list[int]:
-        """Itself, then its feeder, and so on. A loop is gone round once."""
-        path = [index]
-        while (feeder := self.feeder(path[-1])) is not None and feeder not in path:
-            path.append(feeder)
-        return path
-
-    def beyond(self, index: int) -> list[int]:
-        """All that it feeds, however far on."""
-        feeders, found = [self.feeder(each) for each in range(len(self.cards))], [index]
-        for each in found:
-            found += [other for other, feeder in enumerate(feeders) if feeder == each and other != index]
-        return sorted(found[1:])
-
-    def zone(self, index: int) -> str:
-        """The one that it lies in, if any."""
-        return next(filter(None, (zone_of(self.cards[each]) for each in self.upstream(index))), "")
+        """Return the index of the card that feeds this one, or None if the supply or nothing does."""
+        match = re.fullmatch(r"#([0-9]{1,4})", self.cards[index].get(_FROM, ""))
+        if match and int(match[1]) < len(self.cards):
+            return int(match[1])
+        return None
 
     def draft(self) -> Draft:
+        """Return the texts of the plan that the form stands for, without the inputs that its choices leave unused."""
         if self.opened:
             return self.opened
-        unused, system = [field.name for field in unused_fluid_fields(self.values)], system_of(self.values)
-        draft = supply.to_draft({k: x for k, x in self.values.items() if k not in unused}, self.rows[f.CURVE.name])
+        unused = [field.name for field in unused_fluid_fields(self.values)]
+        draft = supply.to_draft({name: text for name, text in self.values.items() if name not in unused}, self.points)
+        units = system_of(self.values)
         for index, card in enumerate(self.cards):
-            (row, lacking), feeder = to_row(card, system), self.feeder(index)
-            name = card.get(_FROM, "").removeprefix("=") if feeder is None else self.cards[feeder].get(_NAME, "")
-            draft.rows.append(row | {_FROM: name})
-            draft.problems += [each.in_row(index + 1, single_spaced(row.get(_NAME, ""))[:200]) for each in lacking]
+            row = cards.to_row(card, units)
+            row[_FROM] = self._feeder_name(index)
+            draft.rows.append(row)
+            if problem := cards.blank_tap_problem(card, units):
+                draft.problems.append(problem.in_row(index + 1, single_spaced(row.get(_NAME, ""))[:MAX_FIELD_LENGTH]))
         return draft
+
+    @cached_property
+    def plan(self) -> Plan:
+        """The plan that the form holds, finished or not, with every one of the form's texts kept beside it.
+
+        The form, like a file, lists segments in order and stores no ids, so each gets its card's index as its id.
+        """
+        plan = read_unfinished_plan(self.draft()).plan
+        segments = []
+        for index, (segment, card) in enumerate(zip(plan.segments, self.cards, strict=True)):
+            segment = cards.with_card_answers(segment, card, plan.units)
+            texts = {**segment.texts, FEEDER_TEXT: self._feeder_name(index)}
+            segments.append(replace(segment, feeder=self._feeder_id(index), texts=texts))
+        flow, pressure = fields.POINT_FIELDS
+        return replace(
+            plan,
+            segments=tuple(segments),
+            texts=with_blanks(self.values, fields.PLAN_FIELDS),
+            curve=plan.curve if self.points else (),  # The form shows a bucket test's curve as that test.
+            curve_texts=tuple((point.get(flow, ""), point.get(pressure, "")) for point in self.points),
+        )
+
+    def snapshot(self, left_out: Collection[str]) -> Snapshot:
+        """Return the editor's texts, but for the values that are named."""
+        values = {name: text for name, text in self.values.items() if name not in left_out}
+        outside_cards = Typed(values, {fields.CURVE.name: self.points}).flat()
+        return tuple(_query_string(texts) for texts in (outside_cards, *self.cards))
+
+    def _feeder_name(self, index: int) -> str:
+        feeder = self.feeder(index)
+        if feeder is None:
+            return self.cards[index].get(_FROM, "").removeprefix("=")
+        return self.cards[feeder].get(_NAME, "")
+
+    def _feeder_id(self, index: int) -> SegmentId | None:
+        if self.cards[index].get(_FROM) == SUPPLY:
+            return SUPPLY_ID
+        return self.feeder(index)
+
+
+def _feeder_choice_by_name(feeder: str, names: list[str]) -> str:
+    """Return a card's `from` for a row that names its feeder."""
+    if feeder and feeder in names:
+        return f"#{names.index(feeder)}"
+    if feeder.casefold() == SUPPLY:
+        return SUPPLY
+    return f"={feeder}"
+
+
+def _feeder_choice(plan: Plan, segment: PlanSegment) -> str:
+    """Return a card's `from` for a segment."""
+    if segment.feeder is None:
+        return f"={segment.texts.get(FEEDER_TEXT, '')}"
+    if segment.feeder == SUPPLY_ID:
+        return SUPPLY
+    return f"#{plan.position(segment.feeder)}"
+
+
+def _filled_in(texts: Texts) -> dict[str, str]:
+    return {name: text for name, text in texts.items() if text}
+
+
+def _query_string(texts: Texts) -> str:
+    """Return the texts in one that is the same whatever their order, so that a history can share it."""
+    return urlencode(sorted(_filled_in(texts).items()), errors="replace")

@@ -1,4 +1,4 @@
-"""Plans to start from."""
+"""The example plans that the planner offers to start from, as they would stand in a JSON file."""
 
 from functools import cache
 from typing import Any
@@ -22,9 +22,9 @@ def _sprinklers(name: str, spacing: float, lead: float, heads: str, **more: Any)
     return _zone(name, "Main", spacing, lead=lead, heads=heads, devices=["valve-1"], **more)
 
 
-def _drip(name: str, feeder: str, spacing: float, dripline: str, setting: float, **more: Any) -> dict[str, Any]:
-    ready = {"devices": ["valve-1", "filter-1"], "regulator_pressure": setting}
-    return _zone(name, feeder, spacing, dripline=dripline, **ready | more)
+def _drip(name: str, feeder: str, spacing: float, dripline: str, regulator: float, **more: Any) -> dict[str, Any]:
+    equipment = {"devices": ["valve-1", "filter-1"], "regulator_pressure": regulator}
+    return _zone(name, feeder, spacing, dripline=dripline, **equipment | more)
 
 
 HOUSE: dict[str, Any] = {
@@ -62,4 +62,5 @@ EXAMPLES: dict[str, dict[str, Any]] = {
 
 @cache
 def packed_examples() -> dict[str, str]:
+    """Return each example by its name, packed as for a plan's link."""
     return {name: pack(read_plan(read_plan_json(orjson.dumps(plan))).written) for name, plan in EXAMPLES.items()}

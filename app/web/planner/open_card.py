@@ -1,243 +1,195 @@
-"""The card that is being edited: which inputs its kind asks for, and their controls."""
+"""The card that is being edited, as its template sees it."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from app.catalog.devices import DEVICES
-from app.catalog.driplines import DRIPLINES, Dripline
+from app.catalog.driplines import DRIPLINES
 from app.catalog.heads import FAMILIES
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.equipment import DEVICE
 from app.inputs.heads import ARC, COUNT, NOZZLE, cell, items_of
 from app.inputs.kinds import Choice, Count, Field, Number, plain
 from app.inputs.plan.draft import SUPPLY
 from app.inputs.reader import Reader
 from app.report.display import short
+from app.service.plan.tree_edits import as_joint, bypassing, kept_by_joint
 from app.units import PRESSURE, System
 from app.web.core.controls import Controls
 from app.web.core.forms import Group, ToolForm
-from app.web.planner import edits, lines, summaries
-from app.web.planner.cards import KIND, LINES, OWN_ZONE, USUAL, kind_of, usual_regulator
+from app.web.planner import head_lines
+from app.web.planner.card_layouts import (
+    DEVICE_CHOICE,
+    LAYOUTS,
+    LISTS_BUTTON,
+    REWORDED_INPUTS,
+    Fold,
+    InputRows,
+    names_in,
+)
+from app.web.planner.cards import KIND, LINES, OWN_ZONE, USUAL, lines_of, usual_regulator
 from app.web.planner.editor import Editor
-from app.web.planner.form import FITTED, MOST_DEVICES, NOZZLES
-from app.web.planner.lines import FAMILY, MOST_LINES
+from app.web.planner.form import DEVICE_LINES, HEAD_LINES, MAX_DEVICES
+from app.web.planner.head_lines import FAMILY, MAX_POSTED_LINES
 
-_SPARE = 3  # Blank lines and devices. The style sheet shows one at a time.
-_SETTINGS = {"us": (6, 10, 12, 15, 20, 25, 30, 40, 50), "metric": (0.5, 0.7, 1, 1.4, 1.7, 2, 2.5, 3, 3.5)}
-
-
-class Fold(NamedTuple):
-    title: str
-    names: str
-    summary: Callable[[Controls], str] | None = None
+_SPARE_ROWS = 3  # Each list ends in this many blank rows, of which the style sheet shows one at a time.
+_REGULATOR_SETTINGS = {"us": (6, 10, 12, 15, 20, 25, 30, 40, 50), "metric": (0.5, 0.7, 1, 1.4, 1.7, 2, 2.5, 3, 3.5)}
+_COUNT_OF_UNUSED_LINE = replace(COUNT, default=None)  # Only a line that is in use shows the 1 that a blank stands for.
 
 
-class Layout(NamedTuple):
-    """Names of inputs, in order. Those joined by a plus stand side by side."""
+class LineControls(NamedTuple):
+    """The controls of one line of heads."""
 
-    first: str
-    folds: tuple[Fold, ...]
-
-
-_PIPE = "material+schedule lists size+length arms+arm_size existing"
-_FITTINGS = " ".join(
-    "+".join(each.name for each in f.FITTING_FIELDS[i : i + 2]) for i in range(0, len(f.FITTING_FIELDS), 2)
-)
-_MORE = f"from own_zone zone {_FITTINGS} diameter+condition c+velocity_limit"
-LAYOUTS = {
-    "sprinklers": Layout(
-        "family heads spacing+lead rise+plant",
-        (
-            Fold("Pipe", _PIPE, summaries.pipe),
-            Fold("Valve and regulators", "devices head_regulator+regulator_pressure device_loss", summaries.inlet),
-            Fold("More", f"area required_pressure {_MORE}"),
-        ),
-    ),
-    "rows": Layout(
-        "dripline rows+row_length spacing+row_lines lead+rise row_rise+plant",
-        (
-            Fold("Emitters", "emitter_flow emitter_spacing+row_width", summaries.emitters),
-            Fold("Pipe to the rows", _PIPE, summaries.pipe),
-            Fold("Valve, filter, regulator", "devices regulator_pressure device_loss", summaries.inlet),
-            Fold("More", f"area required_pressure {_MORE}"),
-        ),
-    ),
-    "tap": Layout(
-        "outlets+outlet_flow length+rise required_pressure own_zone",
-        (
-            Fold(
-                "Other kinds of outlet",
-                "outlet_rated_pressure head_regulator outlet_hole spacing+lead open_end plant+area",
-            ),
-            Fold("Pipe", _PIPE.replace("+length", ""), summaries.pipe),
-            Fold("Meter and devices", "meter devices regulator_pressure device_loss", summaries.inlet),
-            Fold("More", _MORE.replace("own_zone ", "")),
-        ),
-    ),
-    "pipe": Layout(
-        "material+schedule lists size+length rise+meter existing devices",
-        (Fold("More", f"regulator_pressure device_loss required_pressure {_MORE}"),),
-    ),
-}
-# Shorter, or in the words of the page.
-_WORDED: dict[str, Field[Any]] = {
-    each.name: each
-    for each in (
-        replace(f.RISE, hint="", label="Rise (− for a fall)"),
-        replace(f.ROW_RISE, hint="", label="Rise along a row"),
-        replace(f.HEAD_REGULATOR, hint=""),
-        replace(f.ARMS, hint=""),
-        replace(f.LEAD, hint=""),
-        replace(
-            f.DRIPLINE, options={k: x.label + ("" if x.source else " (typical figures)") for k, x in DRIPLINES.items()}
-        ),
-        replace(f.SEGMENT_OUTLETS, hint="", label="How many"),
-        replace(f.OUTLET_FLOW, hint=""),
-        replace(f.DEVICE_LOSS, label="Loss in other devices", hint="For any that the list lacks."),
-        replace(f.ZONE, label="Or in the zone named", hint="Parts with one zone name open together."),
-        replace(f.REQUIRED_PRESSURE, hint="By its outlets and those beyond. Blank leaves that to us."),
-    )
-}
-_DEVICE = Choice(
-    DEVICE.name,
-    "Valve, filter or backflow preventer",
-    {key: each.label + ("" if each.source else " (typical figures)") for key, each in DEVICES.items()},
-    default="",
-    blank="None",
-)
-_SPACINGS = {"sprinklers": replace(f.SPACING, label="Head spacing"), "rows": replace(f.SPACING, label="Row spacing")}
-_PLANTS = {False: replace(f.PLANT, blank="Lawn (usual)"), True: replace(f.PLANT, blank="Vegetables (usual)")}
-_SPACED_LENGTH = replace(f.PIPE_LENGTH, hint="Blank is the distance to them, and then one spacing for each.")
-_UNUSED_COUNT = replace(COUNT, default=None)  # A line that is in use shows the 1 that a blank stands for.
-
-
-class Line(NamedTuple):
     form: Controls
     nozzle: Choice[str]
     arc: Choice[str]
     count_box: Count
-    figures: str
+    description: str
+
+
+class FoldControls(NamedTuple):
+    """A section of the card that can be folded away."""
+
+    title: str
+    summary: str
+    has_error: bool
+    rows: InputRows
 
 
 class OpenCard:
-    device = _DEVICE
+    device_choice = DEVICE_CHOICE
 
-    def __init__(self, form: ToolForm, editor: Editor, index: int, group: Group, system: System) -> None:
-        self.index, self.form, self.name = index, Controls(group, system=system), editor.name(index)
-        self._editor, texts = editor, self.form.texts
-        self.kind = kind_of(texts)
-        layout = LAYOUTS[self.kind]
-        placed = {
-            f.NAME.name,
-            KIND.name,
-            LINES,
-            *_names(layout.first),
-            *(x for fold in layout.folds for x in _names(fold.names)),
-        }
-        # Whatever else a file gave it is shown too, so that it is neither lost nor hidden.
-        others = [x.name for x in self.form.changed(f.ROW_FIELDS.values()) if x.name not in placed]
-        self.first = [each.split("+") for each in (*layout.first.split(), *others)]
-        self.folds = [self._fold(fold) for fold in layout.folds]
-        self.lines = self._lines(form) if self.kind == "sprinklers" and not texts.get(f.HEADS.name) else None
+    def __init__(self, form: ToolForm, editor: Editor, index: int, group: Group, units: System) -> None:
+        self._editor = editor
+        plan = editor.plan
+        segment = plan.segments[index]
+        self._downstream = {plan.position(other.id) for other in plan.downstream(segment)}
+
+        self.index = index
+        self.name = editor.name(index)
+        self.kind = segment.kind
+        self.form = Controls(group, system=units)
+        self.rows = self._rows_always_shown()
+        self.folds = [self._fold(fold) for fold in LAYOUTS[self.kind].folds]
+        self.lines = self._lines(form)
         self.devices = self._devices(form)
-        self.beyond = len(editor.beyond(index))
-        self.is_joint = {k: x for k, x in texts.items() if x} == edits.joint(editor, index) and bool(
-            edits.kept_at_inlet(editor, index)
-        )
-        self.bypassing = len(edits.bypassing(editor, index))
-        self.can_feed = Reader(texts, system).get(f.ARMS) == 1 and texts.get(f.OPEN_END.name) != "yes"
 
-    def _fold(self, fold: Fold) -> tuple[str, str, bool, list[list[str]]]:
-        """Its title, what it holds, whether something in it is wrong, and its inputs."""
-        form, names = self.form, _names(fold.names)
-        counted = (form.inputs[name] for name in names if name not in (f.FROM.name, OWN_ZONE.name, "lists"))
-        summary = fold.summary(form) if fold.summary else form.summary(counted)
-        if f.FROM.name in names:
-            feeder = self._editor.feeder(self.index)
-            start = "From the supply" if feeder is None else f"From {short(self._editor.name(feeder))}"
-            summary = " · ".join(filter(None, (start, summary)))
-        return fold.title, summary, bool(form.errors.keys() & names), [x.split("+") for x in fold.names.split()]
+        self.beyond = len(self._downstream)
+        self.bypassing = len(bypassing(plan, segment))
+        self.is_joint = bool(kept_by_joint(segment)) and segment == as_joint(segment, units)
+        self.can_feed = segment.arms == 1 and not segment.open_end
 
-    def _lines(self, form: ToolForm) -> list[Line]:
-        system, typed = self.form.system, lines.lines_of(self.form.texts.get(LINES, "")) or []
-        typed += [{}] * min(_SPARE, 2 * MOST_LINES - len(typed))
+    def _rows_always_shown(self) -> InputRows:
+        """Return the layout's rows, and then whatever else a file gave the card, so that none of it is hidden."""
+        layout = LAYOUTS[self.kind]
+        placed = {fields.NAME.name, KIND.name, LINES, *names_in(layout.rows)}
+        for fold in layout.folds:
+            placed.update(names_in(fold.rows))
+        filled_in = self.form.changed(fields.ROW_FIELDS.values())
+        return layout.rows + [[field.name] for field in filled_in if field.name not in placed]
+
+    def _fold(self, fold: Fold) -> FoldControls:
+        names = names_in(fold.rows)
+        if fold.summary:
+            summary = fold.summary(self.form)
+        else:
+            unlisted = (fields.FROM.name, OWN_ZONE.name, LISTS_BUTTON)
+            summary = self.form.summary(self.form.inputs[name] for name in names if name not in unlisted)
+        if fields.FROM.name in names:
+            summary = " · ".join(part for part in (self._feeder_summary(), summary) if part)
+        return FoldControls(fold.title, summary, any(name in self.form.errors for name in names), fold.rows)
+
+    def _feeder_summary(self) -> str:
+        feeder = self._editor.feeder(self.index)
+        if feeder is None:
+            return "From the supply"
+        return f"From {short(self._editor.name(feeder))}"
+
+    def _lines(self, form: ToolForm) -> list[LineControls] | None:
+        """Return the controls of each line of heads, or None if the card has no heads or edits them as one text."""
+        if self.kind != "sprinklers" or self.form.texts.get(fields.HEADS.name):
+            return None
+        units = self.form.system
         family = FAMILIES.get(self.form.texts.get(FAMILY.name, ""))
-        form.field_list(NOZZLES.name).process(None, typed)
-        each = zip(typed, form.groups(NOZZLES.name), lines.described(typed, family, system), strict=True)
-        return [
-            Line(
-                form=Controls(group, system=system),
-                nozzle=lines.nozzle_choice(family, nozzle if line.get(NOZZLE.name) else None, system, first=not place),
-                arc=lines.arc_choice(nozzle, line.get(ARC.name, "")),
-                count_box=COUNT if any(line.values()) else _UNUSED_COUNT,
-                figures=figures,
+        lines = lines_of(self.form.texts)
+        lines += [{}] * min(_SPARE_ROWS, MAX_POSTED_LINES - len(lines))
+        form.field_list(HEAD_LINES.name).process(None, lines)
+
+        nozzles = head_lines.nozzles_in_force(lines)
+        descriptions = head_lines.descriptions(lines, family, units)
+        controls = []
+        for index, (line, group) in enumerate(zip(lines, form.groups(HEAD_LINES.name), strict=True)):
+            chosen = nozzles[index] if line.get(NOZZLE.name) else None
+            line_controls = LineControls(
+                form=Controls(group, system=units),
+                nozzle=head_lines.nozzle_choice(family, chosen, units, is_first=index == 0),
+                arc=head_lines.arc_choice(nozzles[index], line.get(ARC.name, "")),
+                count_box=COUNT if any(line.values()) else _COUNT_OF_UNUSED_LINE,
+                description=descriptions[index],
             )
-            for place, (line, group, (nozzle, figures)) in enumerate(each)
-        ]
+            controls.append(line_controls)
+        return controls
 
     def _devices(self, form: ToolForm) -> list[Controls] | None:
-        text = self.form.texts.get(f.DEVICES.name, "")
-        names = [each.strip() for each in text.split(";")] if text else []
-        if len(names) > MOST_DEVICES:
+        """Return the control of each device, or None if there are so many that they are edited as one text."""
+        text = self.form.texts.get(fields.DEVICES.name, "")
+        names = [name.strip() for name in text.split(";")] if text else []
+        if len(names) > MAX_DEVICES:
             return None
-        form.field_list(FITTED.name).process(None, [{DEVICE.name: name} for name in (*names, *[""] * _SPARE)])
-        return [Controls(group, system=self.form.system) for group in form.groups(FITTED.name)]
+        names += [""] * _SPARE_ROWS
+        form.field_list(DEVICE_LINES.name).process(None, [{DEVICE.name: name} for name in names])
+        return [Controls(group, system=self.form.system) for group in form.groups(DEVICE_LINES.name)]
 
     def field(self, name: str) -> Markup:
-        form, line = self.form, DRIPLINES.get(self.form.texts.get(f.DRIPLINE.name, ""))
-        if name == f.FROM.name:
-            return form.field(name, variant=self._feeders())
-        if name == f.HEADS.name:
-            return self._heads_as_text()
-        if name == f.REGULATOR_PRESSURE.name and self.kind == "rows":
-            return form.field(name, variant=self._regulators())
-        if name == f.SPACING.name and self.kind in _SPACINGS:
-            return form.field(name, variant=_SPACINGS[self.kind])
-        if name == f.PLANT.name:
-            return form.field(name, variant=_PLANTS[self.kind == "rows"])
-        if name == f.PIPE_LENGTH.name and self.kind in ("sprinklers", "rows"):
-            return form.field(name, variant=_SPACED_LENGTH)
-        if name in (f.EMITTER.name, f.EMITTER_SPACING.name) and line:
-            return form.field(name, variant=_with_usual(name, line))
-        return form.field(name, variant=_WORDED.get(name))
+        """Return the markup of one input, as this kind of card asks for it."""
+        if name == fields.HEADS.name:
+            self._show_heads_as_people_write_them()
+        return self.form.field(name, variant=self._variant(name))
 
-    def _heads_as_text(self) -> Markup:
-        """As people write them, if they can be read."""
-        form, reader = self.form, Reader(self.form.texts, self.form.system)
-        if reader.get(f.HEADS):
-            form.texts[f.HEADS.name] = cell(items_of(reader.written[f.HEADS.name]))
-        return form.field(f.HEADS.name)
+    def _variant(self, name: str) -> Field[Any] | None:
+        if name == fields.FROM.name:
+            return self._feeder_choice()
+        if name == fields.REGULATOR_PRESSURE.name and self.kind == "rows":
+            return self._regulator_choice()
+        dripline = DRIPLINES.get(self.form.texts.get(fields.DRIPLINE.name, ""))
+        if dripline and name == fields.EMITTER.name:
+            return _with_placeholder(fields.EMITTER, dripline.usual_flow)
+        if dripline and name == fields.EMITTER_SPACING.name:
+            return _with_placeholder(fields.EMITTER_SPACING, dripline.usual_spacing)
+        return REWORDED_INPUTS[self.kind].get(name)
 
-    def _feeders(self) -> Choice[str]:
-        editor, chosen = self._editor, self.form.texts.get(f.FROM.name, "")
-        ruled_out = {self.index, *editor.beyond(self.index)} - {editor.feeder(self.index)}
-        others = (index for index in range(len(editor.cards)) if index not in ruled_out)
-        options = {SUPPLY: "The supply"} | {
-            f"#{i}": "Itself" if i == self.index else short(editor.name(i)) for i in others
-        }
+    def _show_heads_as_people_write_them(self) -> None:
+        """Show a list that can be read as `4 x nozzle @ 90`, and not as the JSON in which a file's list is held."""
+        reader = Reader(self.form.texts, self.form.system)
+        if reader.get(fields.HEADS):
+            self.form.texts[fields.HEADS.name] = cell(items_of(reader.written[fields.HEADS.name]))
+
+    def _feeder_choice(self) -> Choice[str]:
+        """Return the list of what may feed this card. One that would make a loop is listed only if it is chosen."""
+        editor = self._editor
+        ruled_out = {self.index, *self._downstream} - {editor.feeder(self.index)}
+        options = {SUPPLY: "The supply"}
+        for index in range(len(editor.cards)):
+            if index not in ruled_out:
+                options[f"#{index}"] = "Itself" if index == self.index else short(editor.name(index))
+        chosen = self.form.texts.get(fields.FROM.name, "")
         options.setdefault(chosen, short(chosen.removeprefix("=")) or "Choose…")
-        return Choice(f.FROM.name, f.FROM.label, options, default=SUPPLY)
+        return Choice(fields.FROM.name, fields.FROM.label, options, default=SUPPLY)
 
-    def _regulators(self) -> Choice[str]:
-        form, field = self.form, f.REGULATOR_PRESSURE
-        unit, usual = PRESSURE.unit(form.system).symbol, usual_regulator(form.texts, form.system)
-        options = {USUAL: f"The usual, {usual} {unit}" if usual else "The usual for the line"}
-        options |= {plain(each): f"{plain(each)} {unit}" for each in _SETTINGS[form.system]}
-        if chosen := form.texts.get(field.name):
-            options.setdefault(chosen, form.value(field))
+    def _regulator_choice(self) -> Choice[str]:
+        """Return the list of regulators for drip: the dripline's usual one, those that are sold, and any typed."""
+        field = fields.REGULATOR_PRESSURE
+        units = self.form.system
+        symbol = PRESSURE.unit(units).symbol
+        usual = usual_regulator(self.form.texts, units)
+        options = {USUAL: f"The usual, {usual} {symbol}" if usual else "The usual for the line"}
+        options |= {plain(setting): f"{plain(setting)} {symbol}" for setting in _REGULATOR_SETTINGS[units]}
+        if chosen := self.form.texts.get(field.name):
+            options.setdefault(chosen, self.form.value(field))
         return Choice(field.name, field.label, options, default="", blank="No regulator")
 
 
-def _names(layout: str) -> list[str]:
-    return layout.replace("+", " ").split()
-
-
-@cache
-def _with_usual(name: str, line: Dripline) -> Number:
-    """Its box shows the line's usual figure until another is typed."""
-    field, usual = (f.EMITTER, line.usual_flow) if name == f.EMITTER.name else (f.EMITTER_SPACING, line.usual_spacing)
-    return replace(field, default=field.quantity.us.from_si(usual))
+def _with_placeholder(field: Number, value: float) -> Number:
+    """Return an input whose box shows this SI value until another is typed."""
+    return replace(field, default=field.quantity.us.from_si(value))

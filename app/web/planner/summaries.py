@@ -1,111 +1,156 @@
-"""A card's texts in a line, for when it or one of its sections is shut."""
+"""Sums up a part of the planner's form in one line, for when that card or section is shut."""
+
+from collections import Counter
 
 from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
 from app.catalog.heads import NOZZLES
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.auto_size import RUN_SIZE, is_auto
 from app.inputs.equipment import device_names
 from app.inputs.heads import COUNT, NOZZLE
+from app.inputs.kinds import Choice
 from app.inputs.reader import peek
 from app.report.display import DISPLAYS, short
-from app.units import EMITTER_FLOW, SHORT_LENGTH
+from app.units import EMITTER_FLOW, PRESSURE, SHORT_LENGTH
 from app.web.core.controls import Controls
-from app.web.planner import lines
-from app.web.planner.cards import LINES, USUAL, kind_of, to_row
+from app.web.planner import head_lines
+from app.web.planner.cards import USUAL, kind_of, lines_of, usual_regulator
+from app.web.planner.form import MAX_DEVICES
 from app.web.planner.supply import BUCKET, SOURCE
 
+_MAX_UNKNOWN_DEVICE_LENGTH = 30
+_SUPPLY_FIGURES = (
+    fields.SUPPLY_PRESSURE,
+    fields.STATIC_PRESSURE,
+    *BUCKET,
+    fields.CUT_IN,
+    fields.CUT_OUT,
+    fields.TANK_VOLUME,
+    fields.PUMP_FLOW,
+)
 
-def _joined(*parts: str) -> str:
-    return " · ".join(filter(None, parts))
+
+def _joined(*parts: str, separator: str = " · ") -> str:
+    return separator.join(part for part in parts if part)
 
 
-def _with(before: str, value: str, after: str = "") -> str:
-    return f"{before}{value}{after}" if value else ""
+def _if_given(template: str, value: str) -> str:
+    """Return the template with the value in its braces, or a blank if there is no value."""
+    if not value:
+        return ""
+    return template.format(value)
 
 
-def whole(card: Controls) -> str:
-    kind = kind_of(card.texts)
-    own = {"sprinklers": _heads, "rows": _rows, "tap": _outlets, "pipe": _plain_pipe}[kind](card)
-    return _joined(own, _with("zone ", short(card.texts.get(f.ZONE.name, "").strip())))
+def whole_card(card: Controls) -> str:
+    summarise = {"sprinklers": _heads, "rows": _rows, "tap": _outlets, "pipe": _plain_pipe}[kind_of(card.texts)]
+    zone = short(card.texts.get(fields.ZONE.name, "").strip())
+    return _joined(summarise(card), _if_given("zone {}", zone))
 
 
 def _heads(card: Controls) -> str:
-    items = lines.to_items(lines.lines_of(card.texts.get(LINES, "")) or [])
-    counts: dict[str, int] = {}
-    for item in items:
+    counts: Counter[str] = Counter()
+    for item in head_lines.to_items(lines_of(card.texts)):
         nozzle = NOZZLES.get(item.get(NOZZLE.name, ""))
-        name = nozzle.family.label if nozzle else "other"
-        counts[name] = counts.get(name, 0) + (peek(COUNT, item) or 0)
-    return " + ".join(f"{number} × {name}" for name, number in counts.items()) or "Sprinklers"
+        family = nozzle.family.label if nozzle else "other"
+        counts[family] += peek(COUNT, item) or 0
+    return " + ".join(f"{count} × {family}" for family, count in counts.items()) or "Sprinklers"
 
 
 def _rows(card: Controls) -> str:
-    line, number = DRIPLINES.get(card.texts.get(f.DRIPLINE.name, "")), card.value(f.ROWS)
-    size = _with("", number, " row" if number == "1" else " rows") + _with(" of ", number and card.value(f.ROW_LENGTH))
-    return _joined(size, line.label.partition(",")[0] if line else "Drip")
+    count = card.value(fields.ROWS)
+    size = ""
+    if count:
+        size = "1 row" if count == "1" else f"{count} rows"
+        size += _if_given(" of {}", card.value(fields.ROW_LENGTH))
+    dripline = DRIPLINES.get(card.texts.get(fields.DRIPLINE.name, ""))
+    return _joined(size, dripline.short_label if dripline else "Drip")
 
 
 def _outlets(card: Controls) -> str:
-    if peek(f.OPEN_END, card.texts) == "yes":
-        return _joined("Open end", card.value(f.PIPE_LENGTH))
-    each = card.value(f.OUTLET_FLOW) or _with("", card.value(f.OUTLET_HOLE), " hole")
-    return _joined(" × ".join(filter(None, (card.value(f.SEGMENT_OUTLETS), each))), card.value(f.PIPE_LENGTH))
+    length = card.value(fields.PIPE_LENGTH)
+    if peek(fields.OPEN_END, card.texts) == "yes":
+        return _joined("Open end", length)
+    outlet = card.value(fields.OUTLET_FLOW) or _if_given("{} hole", card.value(fields.OUTLET_HOLE))
+    return _joined(_joined(card.value(fields.SEGMENT_OUTLETS), outlet, separator=" × "), length)
 
 
 def _plain_pipe(card: Controls) -> str:
-    return _joined(
-        card.value(f.PIPE_LENGTH), _size(card), "existing" * (peek(f.EXISTING, card.texts) == "yes"), inlet(card)
-    )
+    parts = [card.value(fields.PIPE_LENGTH), _size(card)]
+    if peek(fields.EXISTING, card.texts) == "yes":
+        parts.append("existing")
+    return _joined(*parts, inlet(card))
 
 
 def _size(card: Controls) -> str:
-    return card.summary([f.DIAMETER]) or ("" if is_auto(card.texts.get(f.SIZE.name, "")) else card.value(RUN_SIZE))
+    """Return a card's measured bore or its size, or a blank if the size is left to us."""
+    if measured := card.summary([fields.DIAMETER]):
+        return measured
+    if is_auto(card.texts.get(fields.SIZE.name, "")):
+        return ""
+    return card.value(RUN_SIZE)
 
 
 def pipe(card: Controls) -> str:
-    material = card.value(f.MATERIAL) or f.MATERIAL.options["pvc"]
-    arms = _with("", card.value(f.ARMS) * (card.value(f.ARMS) != "1"), " arms")
-    return _joined(material, _size(card) or "size chosen for you", arms)
+    parts = [_choice_or_default(card, fields.MATERIAL), _size(card) or "size chosen for you"]
+    arms = card.value(fields.ARMS)
+    if arms not in ("", "1"):
+        parts.append(f"{arms} arms")
+    return _joined(*parts)
 
 
 def inlet(card: Controls) -> str:
-    """Its meter, devices and regulators."""
-    devices = [
-        DEVICES[x].label.partition(",")[0] if x in DEVICES else x[:30]
-        for x in device_names(card.texts.get(f.DEVICES.name, ""))[:8]
-    ]
-    regulator = card.value(f.REGULATOR_PRESSURE)
-    if regulator == USUAL:
-        usual = to_row(card.texts, card.system)[0][f.REGULATOR_PRESSURE.name]
-        regulator = f"{usual} {f.REGULATOR_PRESSURE.quantity.unit(card.system).symbol}" if usual else "Usual"
+    """Sum up a card's meter, devices and regulators."""
+    devices = []
+    for name in device_names(card.texts.get(fields.DEVICES.name, ""))[:MAX_DEVICES]:
+        devices.append(DEVICES[name].short_label if name in DEVICES else name[:_MAX_UNKNOWN_DEVICE_LENGTH])
     return _joined(
-        _with("", card.value(f.METER), " meter"),
+        _if_given("{} meter", card.value(fields.METER)),
         *devices,
-        _with("", card.value(f.DEVICE_LOSS), " in devices"),
-        _with("", regulator, " regulator"),
-        _with("", card.value(f.HEAD_REGULATOR), " bodies"),
+        _if_given("{} in devices", card.value(fields.DEVICE_LOSS)),
+        _if_given("{} regulator", _regulator(card)),
+        _if_given("{} bodies", card.value(fields.HEAD_REGULATOR)),
     )
 
 
+def _regulator(card: Controls) -> str:
+    if card.texts.get(fields.REGULATOR_PRESSURE.name) != USUAL:
+        return card.value(fields.REGULATOR_PRESSURE)
+    setting = usual_regulator(card.texts, card.system)
+    if not setting:
+        return "Usual"
+    return f"{setting} {PRESSURE.unit(card.system).symbol}"
+
+
 def emitters(card: Controls) -> str:
-    line, show = DRIPLINES.get(card.texts.get(f.DRIPLINE.name, "")), DISPLAYS[card.system]
-    flow = card.value(f.EMITTER) or (show.text(line.usual_flow, EMITTER_FLOW) if line else "")
-    spacing = card.value(f.EMITTER_SPACING) or (show.rough(line.usual_spacing, SHORT_LENGTH) if line else "")
-    return flow + _with(" every ", flow and spacing)
+    flow = card.value(fields.EMITTER)
+    spacing = card.value(fields.EMITTER_SPACING)
+    if dripline := DRIPLINES.get(card.texts.get(fields.DRIPLINE.name, "")):
+        show = DISPLAYS[card.system]
+        flow = flow or show.text(dripline.usual_flow, EMITTER_FLOW)
+        spacing = spacing or show.rough(dripline.usual_spacing, SHORT_LENGTH)
+    if not flow:
+        return ""
+    return flow + _if_given(" every {}", spacing)
 
 
 def supply(form: Controls) -> str:
-    source = form.value(SOURCE)
-    figures = (f.SUPPLY_PRESSURE, f.STATIC_PRESSURE, *BUCKET, f.CUT_IN, f.CUT_OUT, f.TANK_VOLUME, f.PUMP_FLOW)
-    curve = "by its curve" if form.applies(f.CURVE) else ""
-    return _joined(source, curve, *(form.value(each) for each in figures if form.applies(each)))
+    parts = [form.value(SOURCE)]
+    if form.applies(fields.CURVE):
+        parts.append("by its curve")
+    parts += [form.value(field) for field in _SUPPLY_FIGURES if form.applies(field)]
+    return _joined(*parts)
 
 
 def site(form: Controls) -> str:
-    climate, soil = (form.value(each) or each.options[each.default or ""] for each in (f.CLIMATE, f.SOIL))
-    return _joined(climate, f"{soil.lower()} soil", _with("", form.value(f.WATER_NEED), " in a hot week"))
+    climate = _choice_or_default(form, fields.CLIMATE)
+    soil = _choice_or_default(form, fields.SOIL)
+    return _joined(climate, f"{soil.lower()} soil", _if_given("{} in a hot week", form.value(fields.WATER_NEED)))
 
 
 def job(form: Controls) -> str:
-    return _joined(*(short(form.texts.get(each.name, "").strip()) for each in (f.JOB, f.INSTALLER)))
+    return _joined(*(short(form.texts.get(field.name, "").strip()) for field in (fields.JOB, fields.INSTALLER)))
+
+
+def _choice_or_default(form: Controls, choice: Choice[str]) -> str:
+    return form.value(choice) or choice.options[choice.default or ""]

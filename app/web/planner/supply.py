@@ -1,10 +1,12 @@
-"""The supply as the form asks for it: a pressure, a bucket test, a well, or a curve's points."""
+"""The supply as the planner's form asks for it: a pressure, a bucket test, a well, or the points of a curve.
+
+`to_form` turns a plan's texts into the form's, and `to_draft` turns them back.
+"""
 
 import re
-from functools import cache
 from math import isclose
 
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.bucket import checked_flow
 from app.inputs.kinds import Choice, Number, Texts, plain
 from app.inputs.parsing.numbers import is_bare
@@ -13,6 +15,20 @@ from app.inputs.reader import Reader, peek, system_of
 from app.inputs.unit_lists import as_listed, joined, split
 from app.units import FLOW, System
 
+Points = list[dict[str, str]]
+
+STEADY_WELL = "steady-well"
+SOURCE = Choice[str](
+    fields.PLAN_SOURCE.name,
+    fields.PLAN_SOURCE.label,
+    {
+        **dict(fields.PLAN_SOURCE.options.items()),
+        "well": "A well with a pressure tank",
+        STEADY_WELL: "A well with no pressure switch",
+    },
+    aliases={"well": [fields.PLAN_SOURCE.options["well"]]},
+    blank="Not sure",
+)
 KNOWN = Choice(
     "known",
     "What do you know of it?",
@@ -23,135 +39,193 @@ KNOWN = Choice(
     },
     default="pressure",
 )
-STEADY_WELL = "steady-well"
-SOURCE = Choice[str](
-    f.PLAN_SOURCE.name,
-    f.PLAN_SOURCE.label,
-    {
-        **dict(f.PLAN_SOURCE.options.items()),
-        "well": "A well with a pressure tank",
-        STEADY_WELL: "A well with no pressure switch",
-    },
-    aliases={"well": [f.PLAN_SOURCE.options["well"]]},
-    blank="Not sure",
-)
 WELL_PUMP = Choice(
     "well_pump", "What do you know of its pump?", {"flow": "Its flow", "curve": "Points on its curve"}, default="flow"
 )
-BUCKET = (f.BUCKET_VOLUME, f.BUCKET_TIME)
-# For each of a point's inputs, the question that gives all of them their unit.
+BUCKET = (fields.BUCKET_VOLUME, fields.BUCKET_TIME)
+
+
+def _unit_question(column: Number, name: str, label: str) -> Choice[str]:
+    return Choice(name, label, {unit.symbol: unit.symbol for unit in column.units}, default="")
+
+
+# For each column of the curve, the question that gives all its numbers their unit.
 POINT_UNITS = {
-    field: Choice(name, label, {unit.symbol: unit.symbol for unit in field.units}, default="")
-    for field, name, label in (
-        (f.CURVE_FLOW, "flows_in", "Flows in"),
-        (f.CURVE_PRESSURE, "pressures_in", "Pressures in"),
-    )
+    fields.CURVE_FLOW: _unit_question(fields.CURVE_FLOW, "flows_in", "Flows in"),
+    fields.CURVE_PRESSURE: _unit_question(fields.CURVE_PRESSURE, "pressures_in", "Pressures in"),
 }
-_USUAL_BUCKETS = (5, 10, 20, 2, 1, 4, 3, 12, 15, 9)  # In gallons or litres.
-Points = list[dict[str, str]]
-_SOURCE, _FLOWING, _STANDING = f.PLAN_SOURCE.name, f.SUPPLY_PRESSURE.name, f.STATIC_PRESSURE.name
+
+_USUAL_BUCKETS = (5, 10, 20, 2, 1, 4, 3, 12, 15, 9)  # In gallons or litres, the likeliest first.
+_MIN_BUCKET_SECONDS = 5
+_MAX_BUCKET_SECONDS = 600
+_BUCKET_FLOW_DIGITS = 6
+
+_SOURCE = fields.PLAN_SOURCE.name
+_FLOWING = fields.SUPPLY_PRESSURE.name
+_STANDING = fields.STATIC_PRESSURE.name
 
 
-@cache
-def unit_choice(field: Number, system: System) -> Choice[str]:
-    """The system's own unit is the blank one."""
-    asked, own = POINT_UNITS[field], as_listed(field.quantity.unit(system), field.units)
-    others = {unit.symbol: unit.symbol for unit in field.units if unit != own}
-    return Choice(asked.name, asked.label, others, default="", blank=own.symbol)
+def unit_choice(column: Number, units: System) -> Choice[str]:
+    """Return the list of units for a column of the curve. The page's own unit is the blank choice."""
+    question = POINT_UNITS[column]
+    own = as_listed(column.quantity.unit(units), column.units)
+    others = {unit.symbol: unit.symbol for unit in column.units if unit != own}
+    return Choice(question.name, question.label, others, default="", blank=own.symbol)
 
 
 def with_units(values: Texts, points: Points) -> Points:
-    """Each number takes the unit chosen for its column, so that from here on it is a text like any other."""
-    units = {field.name: values.get(asked.name, "") for field, asked in POINT_UNITS.items()}
-    return [{name: joined(text, units[name]) for name, text in point.items()} for point in points]
-
-
-def shared_units(points: Points, system: System) -> dict[str, str]:
-    """The answer to each column's question: the listed unit that all its texts are in, if there is one."""
-    found = {}
-    for field, asked in POINT_UNITS.items():
-        units = {split(text, field.quantity, system, ())[1] for point in points if (text := point.get(field.name))}
-        listed = {unit and as_listed(unit, field.units).symbol for unit in units}
-        found[asked.name] = next((each for each in unit_choice(field, system).options if {each} == listed), "")
-    return found
+    """Return the points with each number given its column's unit, so that from here on it is a text like any other."""
+    picked = {column.name: values.get(question.name, "") for column, question in POINT_UNITS.items()}
+    return [{name: joined(text, picked[name]) for name, text in point.items()} for point in points]
 
 
 def without_units(values: Texts, points: Points) -> Points:
-    """As the boxes show them."""
-    system = system_of(values)
+    """Return the points as their boxes show them: without a unit that their column states."""
+    units = system_of(values)
 
-    def shown(field: Number, text: str) -> str:
-        number, unit = split(text, field.quantity, system, ())
-        return number if unit and as_listed(unit, field.units).symbol == values.get(POINT_UNITS[field].name) else text
+    def shown(column: Number, text: str) -> str:
+        number, symbol = _number_and_symbol(column, text, units)
+        if symbol and symbol == values.get(POINT_UNITS[column].name):
+            return number
+        return text
 
-    return [{field.name: shown(field, point.get(field.name, "")) for field in POINT_UNITS} for point in points]
+    return [{column.name: shown(column, point.get(column.name, "")) for column in POINT_UNITS} for point in points]
 
 
-def _bucket_test(per_minute: str) -> dict[str, str]:
-    """A plan keeps only the flow. An endless decimal is shown as the usual bucket and whole seconds that give it."""
-    flow = float(per_minute) if re.fullmatch(r"\d{1,4}\.\d{3,9}", per_minute) else 0.0
-    tests = ((volume, 60 * volume / flow) for volume in _USUAL_BUCKETS if flow)
-    whole = (
-        (str(volume), str(round(time)))
-        for volume, time in tests
-        if 5 <= time <= 600 and isclose(time, round(time), rel_tol=1e-5)
-    )
-    return dict(zip((each.name for each in BUCKET), next(whole, (per_minute, "60")), strict=True))
+def shared_units(points: Points, units: System) -> dict[str, str]:
+    """Return the answer to each column's question: the listed unit that all its texts are in, if there is one."""
+    answers = {}
+    for column, question in POINT_UNITS.items():
+        texts = [point[column.name] for point in points if point.get(column.name)]
+        symbols = {_number_and_symbol(column, text, units)[1] for text in texts}
+        answers[question.name] = ""
+        if len(symbols) == 1 and symbols <= unit_choice(column, units).options.keys():
+            answers[question.name] = symbols.pop()
+    return answers
+
+
+def _number_and_symbol(column: Number, text: str, units: System) -> tuple[str, str]:
+    """Return what a box would hold of a text, and the listed name of its unit, which is blank if it can't be read."""
+    number, unit = split(text, column.quantity, units, ())
+    return number, as_listed(unit, column.units).symbol if unit else ""
 
 
 def to_form(draft: Draft) -> tuple[dict[str, str], Points]:
-    values, curve = dict(draft.values), draft.curve
-    points = [dict(zip(f.POINT_FIELDS, point, strict=True)) for point in curve]
-    source = peek(f.PLAN_SOURCE, values)
-    if any(values.get(each.name) for each in f.WELL_FIELDS):
-        by_curve = shared_units(points, system_of(values)) | {WELL_PUMP.name: "curve"} if curve else {}
-        return values | by_curve | {_SOURCE: values.get(_SOURCE) or "well"}, points
-    if source == "well" and (curve or values.get(_FLOWING)):
+    """Return the form's values and points for a plan's texts."""
+    values = dict(draft.values)
+    points = [dict(zip(fields.POINT_FIELDS, point, strict=True)) for point in draft.curve]
+    source = peek(fields.PLAN_SOURCE, values)
+
+    if any(values.get(field.name) for field in fields.WELL_FIELDS):
+        values[_SOURCE] = values.get(_SOURCE) or "well"
+        if points:
+            values |= shared_units(points, system_of(values)) | {WELL_PUMP.name: "curve"}
+        return values, points
+
+    if source == "well" and (points or values.get(_FLOWING)):
         values[_SOURCE] = STEADY_WELL
-    is_bucket = len(curve) == 2 and curve[0][0] == curve[1][1] == "0" and is_bare(curve[1][0])
-    if is_bucket and source != "pump" and not (values.get(_STANDING) or values.get(_FLOWING)):
-        return values | _bucket_test(curve[1][0]) | {KNOWN.name: "bucket", _STANDING: curve[0][1]}, []
-    if curve:
+    if _is_bucket_test(draft):
+        (_, standing), (open_flow, _) = draft.curve
+        return values | _bucket_test_for(open_flow) | {KNOWN.name: "bucket", _STANDING: standing}, []
+    if points:
         return values | shared_units(points, system_of(values)) | {KNOWN.name: "curve"}, points
-    is_tank = Reader(values).get(f.SUPPLY_PRESSURE) == 0
-    if is_tank and not values.get(_STANDING) and source in (None, "tank"):
-        return values | {_SOURCE: "tank", _FLOWING: ""}, []
-    return values | {_SOURCE: values.get(_SOURCE) or ("" if is_tank else "tap")}, []
+    return _with_source_of_pressure(values, source), []
+
+
+def _is_bucket_test(draft: Draft) -> bool:
+    """Return whether the supply is only a curve from no flow to no pressure, which is how a bucket test is saved."""
+    if len(draft.curve) != 2 or draft.values.get(_STANDING) or draft.values.get(_FLOWING):
+        return False
+    (first_flow, _), (open_flow, last_pressure) = draft.curve
+    is_pump = peek(fields.PLAN_SOURCE, draft.values) == "pump"
+    return first_flow == "0" and last_pressure == "0" and is_bare(open_flow) and not is_pump
+
+
+def _bucket_test_for(flow_per_minute: str) -> dict[str, str]:
+    """Return a bucket's volume and time that give this flow, which is all that a plan keeps of the test.
+
+    A flow with many decimals is shown as a usual bucket and whole seconds, if any give it.
+    """
+    volume_name, time_name = (field.name for field in BUCKET)
+    if re.fullmatch(r"\d{1,4}\.\d{3,9}", flow_per_minute) and float(flow_per_minute):
+        for volume in _USUAL_BUCKETS:
+            seconds = 60 * volume / float(flow_per_minute)
+            is_whole = isclose(seconds, round(seconds), rel_tol=1e-5)
+            if is_whole and _MIN_BUCKET_SECONDS <= seconds <= _MAX_BUCKET_SECONDS:
+                return {volume_name: str(volume), time_name: str(round(seconds))}
+    return {volume_name: flow_per_minute, time_name: "60"}
+
+
+def _with_source_of_pressure(values: dict[str, str], source: str | None) -> dict[str, str]:
+    """Return the form's values for a supply that is only a pressure: 0 is an open tank, and any other a tap."""
+    has_no_pressure = Reader(values).get(fields.SUPPLY_PRESSURE) == 0
+    if has_no_pressure and not values.get(_STANDING) and source in (None, "tank"):
+        return values | {_SOURCE: "tank", _FLOWING: ""}
+    if values.get(_SOURCE):
+        return values
+    return values | {_SOURCE: "" if has_no_pressure else "tap"}
 
 
 def bucket_flow(reader: Reader) -> str | None:
-    volume, time = (reader.get(each, required=True) for each in BUCKET)
-    return plain(FLOW.unit(reader.system).from_si(checked_flow(reader, volume, time)), 6) if volume and time else None
+    """Read a bucket test, and return its flow as a plan's text. Return None if it can't be read."""
+    volume = reader.get(fields.BUCKET_VOLUME, required=True)
+    time = reader.get(fields.BUCKET_TIME, required=True)
+    if not (volume and time):
+        return None
+    return plain(FLOW.unit(reader.system).from_si(checked_flow(reader, volume, time)), _BUCKET_FLOW_DIGITS)
 
 
 def to_draft(texts: Texts, points: Points) -> Draft:
-    """With only the inputs that the choices leave in use."""
-    values, known = {name: text for name, text in texts.items() if name in f.PLAN_FIELDS}, peek(KNOWN, texts)
+    """Return a plan's own texts for the form's, with only the inputs that the form's choices leave in use."""
+    values = {name: text for name, text in texts.items() if name in fields.PLAN_FIELDS}
     source = peek(SOURCE, texts)
     if source == "well":
-        known = "curve" if peek(WELL_PUMP, texts) == "curve" else None
-        values |= {_FLOWING: "", _STANDING: ""} | ({f.PUMP_FLOW.name: ""} if known else {})
-        if known and not any(values.get(each.name, "").strip() for each in f.WELL_FIELDS):  # A curve alone has no tank.
-            return Draft(values)
-    else:
-        values |= dict.fromkeys((each.name for each in f.WELL_FIELDS), "")
-        values |= {_SOURCE: "well"} if source == STEADY_WELL else {}
+        return _well_draft(values, points, has_curve=peek(WELL_PUMP, texts) == "curve")
+
+    values |= {field.name: "" for field in fields.WELL_FIELDS}
     if source == "tank":
         return Draft(values | {_FLOWING: "0", _STANDING: ""})
+    if source == STEADY_WELL:
+        values[_SOURCE] = "well"
+
+    known = peek(KNOWN, texts)
     if known == "curve":
-        filled = [point for point in points if "".join(point.values()).strip()] or [{}, {}]
-        curve = [(each.get(f.CURVE_FLOW.name, ""), each.get(f.CURVE_PRESSURE.name, "")) for each in filled]
-        return Draft(values | {_FLOWING: ""}, curve)
+        return Draft(values | {_FLOWING: ""}, _curve(points))
+    if known == "bucket":
+        return _bucket_draft(values, Reader(texts))
     if source == STEADY_WELL and known == "pressure" and not values.get(_FLOWING, "").strip():
-        return Draft(values | {_SOURCE: ""})  # So that it is the pressure that is asked for, and not a tank.
-    if known != "bucket":
+        values[_SOURCE] = ""  # This way it is the pressure that is asked for, and not a tank.
+    return Draft(values)
+
+
+def _well_draft(values: dict[str, str], points: Points, *, has_curve: bool) -> Draft:
+    values = values | {_FLOWING: "", _STANDING: ""}
+    if not has_curve:
         return Draft(values)
-    reader = Reader(texts)
-    standing, flow = reader.get(f.STATIC_PRESSURE, required=True), bucket_flow(reader)
-    if reader.problems or not (
-        standing and flow
-    ):  # A stand-in, so that the rest is still read and nothing else is blamed.
+    values[fields.PUMP_FLOW.name] = ""
+    if not any(values.get(field.name, "").strip() for field in fields.WELL_FIELDS):
+        return Draft(values)  # With only a curve it would pass for a well with no tank, so its switch is asked for.
+    return Draft(values, _curve(points))
+
+
+def _curve(points: Points) -> list[tuple[str, str]]:
+    """Return the points that are in use. With none, return two blank ones, so that they are asked for."""
+    curve = []
+    for point in points:
+        if "".join(point.values()).strip():
+            curve.append((point.get(fields.CURVE_FLOW.name, ""), point.get(fields.CURVE_PRESSURE.name, "")))
+    return curve or [("", ""), ("", "")]
+
+
+def _bucket_draft(values: dict[str, str], reader: Reader) -> Draft:
+    standing = reader.get(fields.STATIC_PRESSURE, required=True)
+    flow = bucket_flow(reader)
+    if reader.problems or not (standing and flow):
+        # A stand-in pressure lets the rest be read, with nothing else blamed.
         return Draft(values | {_FLOWING: "1", _STANDING: ""}, problems=reader.problems)
-    curve = [("0", reader.written[_STANDING]), (flow, "0")]
-    doubts = [each for field in BUCKET if (each := field.doubt(reader.written[field.name], reader.system))]
-    return Draft(values | {_FLOWING: "", _STANDING: ""}, curve, doubts=doubts)
+
+    draft = Draft(values | {_FLOWING: "", _STANDING: ""}, [("0", reader.written[_STANDING]), (flow, "0")])
+    for field in BUCKET:
+        if warning := field.doubt(reader.written[field.name], reader.system):
+            draft.input_warnings.append(warning)
+    return draft

@@ -1,4 +1,4 @@
-"""The planner's declaration."""
+"""The planner's declaration, and its two other routes."""
 
 from collections.abc import Sequence
 
@@ -6,10 +6,13 @@ from flask import Blueprint, Response, request
 
 from app.formats.plan.any_file import read_plan_file
 from app.formats.plan.link import MAX_LINK_LENGTH, pack, unpack
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.kinds import Texts
+from app.inputs.plan.hand_overs import plan_from_run
 from app.inputs.plan.request import PlanRequest, read_plan
+from app.inputs.plan.writing import write_plan
 from app.inputs.reader import Reader
+from app.service.plan.solving import PAGE_WORK
 from app.web.calculator.tool import CALCULATOR
 from app.web.core.addresses import Place, address, public
 from app.web.core.cycle import respond
@@ -19,72 +22,81 @@ from app.web.core.states import PRIVATE
 from app.web.core.tool import Action, Tool
 from app.web.planner import actions, supply
 from app.web.planner.api import OPERATIONS
-from app.web.planner.carry_over import draft_from_run
 from app.web.planner.controls import PlanControls
+from app.web.planner.downloads import SHEET, download_for, qr_code
 from app.web.planner.editor import Editor
 from app.web.planner.examples import packed_examples
-from app.web.planner.form import LAST_EDIT, SHOWN, PlanForm
-from app.web.planner.jobs import PAGE_WORK, resized, solved
-from app.web.planner.sheets import SHEET, qr_code, take_away
-from app.web.planner.view import Proposal, SystemView
+from app.web.planner.form import HISTORY_FIELDS, SHOWN, PlanForm
+from app.web.planner.solving import resized, solved
+from app.web.planner.view import ProposalView, SystemView
 
-# What the form holds and a plan doesn't. It goes in the page's own address.
-_UNSAVED = (*supply.BUCKET, *LAST_EDIT)
+_RESIZE = "resize"
+# The form holds these and a plan's link doesn't, so they travel in the page's own address.
+_PRIVATE_FIELDS = (*supply.BUCKET, *HISTORY_FIELDS)
 
 
 class Planner(Tool[PlanRequest]):
-    name, path = "planner", "/system"
+    name = "planner"
+    path = "/system"
     title = "System planner"
     about = "Zones of sprinklers and drip on a main, a well or a pump, with the timer's minutes and a parts list."
-    form, shown = PlanForm, SHOWN
-    edits = actions.EDITS
-    offers = frozenset({"resize"})
+    form = PlanForm
+    shown = SHOWN
+    edits = actions.EDITING_ACTIONS
+    offers = frozenset({_RESIZE})
 
     def open(self, typed: Typed, place: Place) -> Editor:
         packed = request.args.get("plan")
         if not packed:
-            return Editor.empty(typed.values.get(f.UNITS.name, ""))
+            return Editor.empty(typed.values.get(fields.UNITS.name, ""))
         editor = Editor.from_draft(unpack(packed))
         if packed in packed_examples().values():
             editor.example = {"plan": "example"}
-        return _with_unsaved(editor, {x.name: request.args.get(PRIVATE + x.name, "") for x in _UNSAVED})
+        private = {field.name: request.args.get(PRIVATE + field.name, "") for field in _PRIVATE_FIELDS}
+        editor.values |= {field.name: private[field.name] for field in HISTORY_FIELDS if private[field.name]}
+        _restore_bucket_test(editor, private)
+        return editor
 
     def change(self, typed: Typed, action: Action) -> Editor:
         if "file" in request.files:
             file = request.files["file"]
             return Editor.from_draft(read_plan_file(file.read(), file.mimetype_params.get("charset", "")))
-        editor = Editor.of(typed)
-        if action.name == "accept":
-            resized = _with_unsaved(Editor.from_draft(unpack(action.argument)), editor.values)
-            return actions.undoable(resized, editor.posted, "Changed the sizes.")
-        return actions.apply(editor, action) if request.method == "POST" else editor
+        if request.method == "POST":
+            return actions.press(Editor.of(typed), action)
+        return Editor.of(typed)
 
     def read(self, typed: Typed) -> PlanRequest:
         return read_plan(Editor.of(typed).draft(), may_be_empty=True)
 
-    def link(self, asked: PlanRequest) -> Texts | None:
-        query = {"plan": pack(asked.written)}
-        return query if len(public(address(self.name, query))) <= MAX_LINK_LENGTH else None
+    def link(self, parsed: PlanRequest) -> Texts | None:
+        query = {"plan": pack(parsed.written)}
+        if len(public(address(self.name, query))) > MAX_LINK_LENGTH:
+            return None
+        return query
 
     def idle(self, typed: Typed) -> set[str]:
-        rows = enumerate(typed.rows.get(f.SEGMENTS.name, []))
-        measured = {f"{f.SEGMENTS.name}-{i}-{f.SIZE.name}" for i, row in rows if row.get(f.DIAMETER.name, "").strip()}
-        return super().idle(typed) | measured
+        unused = super().idle(typed)
+        for index, card in enumerate(typed.rows.get(fields.SEGMENTS.name, [])):
+            if card.get(fields.DIAMETER.name, "").strip():  # A measured bore takes the place of the size.
+                unused.add(f"{fields.SEGMENTS.name}-{index}-{fields.SIZE.name}")
+        return unused
 
     def private(self, typed: Typed) -> set[str]:
-        return {each.name for each in _UNSAVED}
+        return {field.name for field in _PRIVATE_FIELDS}
 
-    def download(self, asked: PlanRequest, action: Action) -> Response | None:
+    def download(self, parsed: PlanRequest, action: Action) -> Response | None:
         if sheet := request.args.get(SHEET):
             action = Action(SHEET, sheet)
-        query = self.link(asked) if action.name == SHEET else None
-        return take_away(asked, action, address(self.name, query) if query else None)
+        plan_address = None
+        if action.name == SHEET and (query := self.link(parsed)):
+            plan_address = address(self.name, query)
+        return download_for(parsed, action, plan_address)
 
-    def view(self, asked: PlanRequest, place: Place, action: Action) -> SystemView:
-        if action.name != "resize":
-            return SystemView(asked, solved(asked, PAGE_WORK), None)
-        offer = resized(asked, PAGE_WORK, keep_auto=True)
-        return SystemView(asked, offer.sizing.sent, Proposal(asked, offer))
+    def view(self, parsed: PlanRequest, place: Place, action: Action) -> SystemView:
+        if action.name != _RESIZE:
+            return SystemView(parsed, solved(parsed, PAGE_WORK))
+        proposal = resized(parsed, PAGE_WORK, keep_auto=True)
+        return SystemView(parsed, proposal.sizing.sent, ProposalView(proposal, parsed.units))
 
     def controls(self, form: ToolForm, typed: Typed) -> PlanControls:
         return PlanControls(form, Editor.of(typed))
@@ -93,14 +105,12 @@ class Planner(Tool[PlanRequest]):
         return OPERATIONS
 
 
-def _with_unsaved(editor: Editor, texts: Texts) -> Editor:
-    """A plan holds only a bucket test's flow. The test as it was typed comes back if it gives that flow."""
-    names = [each.name for each in LAST_EDIT]
-    flows = (supply.bucket_flow(Reader({**editor.values, **each})) for each in ({}, texts))
-    if editor.values.get(supply.KNOWN.name) == "bucket" and len(set(flows)) == 1:
-        names += [each.name for each in supply.BUCKET]
-    editor.values |= {name: texts[name] for name in names if texts.get(name)}
-    return editor
+def _restore_bucket_test(editor: Editor, texts: Texts) -> None:
+    """Put back a bucket test as it was typed, if it gives the plan's flow. A plan keeps only that flow."""
+    if editor.values.get(supply.KNOWN.name) != "bucket":
+        return
+    if supply.bucket_flow(Reader(editor.values)) == supply.bucket_flow(Reader({**editor.values, **texts})):
+        editor.values |= {field.name: texts[field.name] for field in supply.BUCKET if texts.get(field.name)}
 
 
 PLANNER = Planner()
@@ -110,17 +120,19 @@ blueprint.add_app_template_global(packed_examples)
 
 @blueprint.get("/system/code.svg")
 def code() -> Response:
+    """Serve the QR code that a plan's hand-out shows."""
     return qr_code(request.args.get("plan", ""))
 
 
 @blueprint.get("/system/start")
 def from_run() -> Response:
-    """The calculator's run as the first segment of a plan."""
+    """Open the planner with the calculator's run, which the query holds, as its first segment."""
+    return respond(PLANNER, start=_editor_for_run)
 
-    def start() -> Editor:
-        asked = CALCULATOR.request(request.args)
-        editor = _with_unsaved(Editor.from_draft(draft_from_run(asked, CALCULATOR.calculate(asked.job))), asked.written)
-        editor.focus = 0
-        return editor
 
-    return respond(PLANNER, start=start)
+def _editor_for_run() -> Editor:
+    run = CALCULATOR.request(request.args)
+    editor = Editor.from_draft(write_plan(plan_from_run(run, CALCULATOR.calculate(run.job))))
+    _restore_bucket_test(editor, run.written)
+    editor.focus = 0
+    return editor

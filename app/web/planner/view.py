@@ -4,8 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from app.formats.plan.link import pack
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.plan.request import PlanRequest
 from app.report.display import DISPLAYS, listed, short
 from app.report.parts import assumptions, shelves
@@ -17,182 +16,247 @@ from app.report.watering import words as watering_words
 from app.report.wording import Worded, word
 from app.service.notes import RANK, Note, Verdict, first, reasons, verdict, worst_first
 from app.service.parts.listing import parts_list
+from app.service.plan.solving import Proposal
 from app.service.system.equipment_notes import BackflowHeight
 from app.service.system.file_notes import FileNote
 from app.service.system.notes import FeedsNothing, HighStanding
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.watering.programs import LongNight
+from app.units import System
 from app.web.core.offers import Offer
 from app.web.drawings.plots import Plot, pressure_plot, pump_plot
 from app.web.drawings.zone import Diagram, diagram
-from app.web.planner.jobs import Resized
-from app.web.planner.offers import Offers
-from app.web.planner.onward import onward
+from app.web.planner.actions import button_value
+from app.web.planner.next_steps import next_steps
+from app.web.planner.suggested_fixes import suggested_fixes
 
-_MOST_REMARKS = 12
-# Every zone has the whole mainline, so the largest plans would repeat it to megabytes. These are for the whole page.
-_MOST_NOTES, _MOST_REPEATED, _MOST_DRAWN_ZONES = 200, 100, 12
-_MOST_PARTS = 200
-_MOST_DIAGRAMS = 4  # In a zone.
+_MAX_LISTED = 12  # In a list of the whole plan's notes, or of zones' names.
+_MAX_CARD_REASONS = 2
+_MAX_CAUTIONS = 3
+_MAX_DIAGRAMS_IN_A_ZONE = 4
 
-Advice = tuple[Worded, list[Offer]]
+# Every zone has the whole mainline, so the largest plans would repeat it to megabytes. These limit the whole page.
+_MAX_ZONE_NOTES = 200
+_MAX_REPEATED_SECTIONS = 100
+_MAX_DRAWN_ZONES = 12
+_MAX_PARTS = 200
+
+NoteWithFixes = tuple[Worded, list[Offer]]
+DrawnSections = list[tuple[SectionResult, Diagram]]
 
 
 class ZoneRow(NamedTuple):
+    """A zone's row in the table of zones."""
+
     result: ZoneResult
     name: str
     figures: ZoneFigures
-    station: str  # Blank for one that is opened by hand.
+    station: str  # Its number on the timer. It is blank for a zone that is opened by hand.
 
 
 class ZoneDetail(NamedTuple):
+    """All that a zone's own card shows."""
+
     summary: str
     pump: str
-    notes: list[Advice]
+    notes: list[NoteWithFixes]
     more_notes: int
-    diagrams: list[tuple[SectionResult, Diagram]]
+    diagrams: DrawnSections
     weakest: str
     sections: list[SectionResult]
     more_sections: int
     plot: Plot | None
-    onward: list[tuple[str, str]]
+    next_steps: list[tuple[str, str]]
 
 
-class Status(NamedTuple):
-    """Of a segment, in the zone that it fares worst in."""
+class CardStatus(NamedTuple):
+    """How a segment fares, in the zone where it fares worst."""
 
     verdict: Verdict
     zone: ZoneRow
     result: SectionResult
 
     @property
-    def shown(self) -> Verdict:
-        """A part of a zone takes the zone's, as in the table."""
-        return self.zone.result.verdict if self.result.section.zone else self.verdict
+    def shown_verdict(self) -> Verdict:
+        """The verdict on its card. A part of a zone shows that zone's, to match the table."""
+        if self.result.section.zone:
+            return self.zone.result.verdict
+        return self.verdict
+
+
+class ProposalView:
+    """New sizes for the user to accept or turn down."""
+
+    def __init__(self, proposal: Proposal, units: System) -> None:
+        show = DISPLAYS[units]
+        sizing = proposal.sizing
+        self.result = sizing.best
+        self.works = sizing.works
+        self.headline = words.system_headline(sizing.best, show)
+        self.changes = words.size_changes(sizing.sent.plan, sizing.best.plan, show)
+        self.notes = list(dict.fromkeys(word(note, show) for note in sizing.notes))[:_MAX_LISTED]
+        self.accept_action = button_value(proposal.edit)
 
 
 class SystemView:
-    say, times = segments, watering_words
+    """What the planner's templates know as `view`."""
 
-    def __init__(self, asked: PlanRequest, result: SystemResult, proposal: "Proposal | None") -> None:
-        self.show = show = DISPLAYS[asked.system]
-        self.result, self.proposal, self._offers = result, proposal, Offers(asked, show)
-        self._asked, plan = asked, result.plan
-        self.waters_nothing = not plan.running_outlets
+    # The templates call these two modules to word a segment and a watering time.
+    segment_words = segments
+    times = watering_words
+
+    def __init__(self, request: PlanRequest, result: SystemResult, proposal: ProposalView | None = None) -> None:
+        self._request = request
+        self.show = show = DISPLAYS[request.units]
+        self.result = result
+        self.proposal = proposal
+        self.waters_nothing = not result.plan.running_outlets
+        self.headline = self._headline()
+        self.can_resize = words.typed_sizes_may_cure(result)
+
+        # A file's notes stand above the form, and each zone shows its own.
+        plan_notes = [note for note in worst_first(result.own_notes) if not isinstance(note, FileNote)]
+        self.notes = [self._with_fixes(note) for note in plan_notes[:_MAX_LISTED]]
+        self.more_notes = len(plan_notes[_MAX_LISTED:])
+
+        self.zones = self._zone_rows()
+        self._zones_worst_first = sorted(self.zones, key=lambda zone: RANK[zone.result.verdict])
+        self._card_statuses = self._worst_status_of_each_card()
+        self._diagrams: dict[str | None, DrawnSections] = {}
+
+        self.supply = self._supply_sentence()
         self.capacity = supply.capacity_words(result, show)
-        self.headline = (
-            "Now add what you want to water." if self.waters_nothing else words.system_headline(result, show)
-        )
-        if result.verdict == "pass" and (idle := first(result.own_notes, FeedsNothing)) and idle.has_devices:
-            self.headline += f" But “{short(idle.segment or '')}” feeds nothing, and isn't counted."
-        liquid = plan.liquid
-        fluid = f"{f.FLUID.options[liquid.name].lower()} at {describe(f.FLUID_TEMPERATURE, liquid.temperature, show)}"
-        self.supply = f"{supply.supply_words(result, show)}; {fluid}."
-        # A file's notes stand above the form, and each zone has its own.
-        own = [each for each in worst_first(result.own_notes) if not isinstance(each, FileNote)]
-        self.notes, self.more_notes = [self.advice(each) for each in own[:_MOST_REMARKS]], len(own[_MOST_REMARKS:])
-        self.zones = [
-            ZoneRow(
-                zone,
-                zone.circuit.zone or "The whole system",
-                zone_words.zone_figures(zone, show),
-                str(result.stations.get(zone.circuit.zone, "")),
-            )
-            for zone in sorted(result.zones, key=lambda zone: plan.zones_as_listed.index(zone.circuit.zone))
-        ]
-        self._worst_first = sorted(self.zones, key=lambda zone: RANK[zone.result.verdict])
-        self._statuses = self._segment_statuses()
-        self.offers_resize = words.typed_sizes_may_cure(result)
-        self.pump_plot = pump_plot(result, [each.result for each in self.zones], show)
-        self._diagrams: dict[str | None, list[tuple[SectionResult, Diagram]]] = {}
-        self.stations = {int(each.station): each.name for each in self.zones if each.station}
-        self.untimed = listed(
-            [short(x.name, 30) for x in self.zones if x.station and not x.result.watering and x.result.flow][
-                :_MOST_REMARKS
-            ]
-        )
+        self.pump_plot = pump_plot(result, [zone.result for zone in self.zones], show)
+
+        self.stations = {int(zone.station): zone.name for zone in self.zones if zone.station}
+        self.untimed = self._untimed_zones()
         self.water_used = hand_out.water_used(result, show)
         self.to_put_right = hand_out.to_put_right(result, show)
-        self.remarks = [
-            word(each, show).message for each in own if isinstance(each, BackflowHeight | LongNight | HighStanding)
-        ][:3]
         self.mainline = hand_out.mainline(result, show)
+        cautions = [note for note in plan_notes if isinstance(note, BackflowHeight | LongNight | HighStanding)]
+        self.cautions = [word(note, show).message for note in cautions[:_MAX_CAUTIONS]]
+
         parts = parts_list(result)
-        self.shelves = shelves(parts[:_MOST_PARTS], show)
-        self.more_parts, self.assumptions = len(parts[_MOST_PARTS:]), assumptions(parts, show)
+        self.shelves = shelves(parts[:_MAX_PARTS], show)
+        self.more_parts = len(parts[_MAX_PARTS:])
+        self.assumptions = assumptions(parts, show)
 
-    def advice(self, note: Note, under: str | None = None) -> Advice:
-        """`under` is the name that it stands under, and so needn't repeat."""
-        return word(replace(note, segment=None) if note.segment == under else note, self.show), self._offers(note)
+    def _headline(self) -> str:
+        headline = "Now add what you want to water."
+        if not self.waters_nothing:
+            headline = words.system_headline(self.result, self.show)
+        dead_end = first(self.result.own_notes, FeedsNothing)
+        if self.result.verdict == "pass" and dead_end and dead_end.has_devices:
+            headline += f" But “{short(dead_end.segment or '')}” feeds nothing, and isn't counted."
+        return headline
 
-    def _segment_statuses(self) -> dict[int, Status]:
-        found = defaultdict[int, list[Status]](list)
-        for zone in self.zones:
-            for each in zone.result.sections:
-                found[each.section.row].append(Status(verdict(each.notes), zone, each))
-        return {row: min(all, key=lambda x: (RANK[x.verdict], -x.result.flow)) for row, all in found.items()}
+    def _supply_sentence(self) -> str:
+        liquid = self.result.plan.liquid
+        name = fields.FLUID.options[liquid.name].lower()
+        temperature = describe(fields.FLUID_TEMPERATURE, liquid.temperature, self.show)
+        return f"{supply.supply_words(self.result, self.show)}; {name} at {temperature}."
 
-    def status(self, row: int) -> Status:
-        return self._statuses[row]
-
-    def card_reasons(self, row: int) -> list[Advice]:
-        """The worst two of its own; or for a part of a zone that has none, of that zone's."""
-        status = self.status(row)
-        notes = reasons(status.result.notes) or (
-            reasons(status.zone.result.notes) if status.result.section.zone else []
-        )
-        return [self.advice(each, status.result.section.name) for each in words.without_repeats(worst_first(notes))[:2]]
-
-    def shown_zone(self, row: int | None) -> ZoneRow:
-        """That of the card being edited, or else the worst."""
-        status = None if row is None else self.status(row)
-        return status.zone if status and status.result.section.zone else self._worst_first[0]
-
-    def detail(self, row: ZoneRow, *, shown: bool) -> ZoneDetail:
-        """The shown zone lists every segment; the others, as much of the mainline as there is room for."""
-        zone, show, zones = row.result, self.show, len(self.zones)
-        notes, most_notes = words.without_repeats(zone.notes), _MOST_NOTES // zones
-        used = [each for each in zone.sections if each.flow or each.notes]
-        shared = sorted((each for each in used if not each.section.zone), key=lambda each: RANK[verdict(each.notes)])
-        left_out = set() if shown else {each.section.row for each in shared[_MOST_REPEATED // zones :]}
-        return ZoneDetail(
-            summary=zone_words.zone_summary(zone, show),
-            pump=zone_words.pump_words(zone, show),
-            notes=[self.advice(each, zone.circuit.zone) for each in notes[:most_notes]],
-            more_notes=len(notes[most_notes:]),
-            diagrams=self.diagrams(row, shown=shown),
-            weakest=zone_words.weakest_words(zone, show),
-            sections=[each for each in used if each.section.row not in left_out],
-            more_sections=len(left_out),
-            plot=pressure_plot(zone, show) if self.diagrams(row, shown=shown) else None,
-            onward=onward(self._asked, zone),
-        )
-
-    def diagrams(self, row: ZoneRow, *, shown: bool = False) -> list[tuple[SectionResult, Diagram]]:
-        zone = row.result.circuit.zone
-        if zone not in self._diagrams and (shown or any(x is row for x in self._worst_first[:_MOST_DRAWN_ZONES])):
-            self._diagrams[zone] = self._drawn(row.result)
-        return self._diagrams.get(zone, [])
-
-    def _drawn(self, zone: ZoneResult) -> list[tuple[SectionResult, Diagram]]:
-        """That with the weakest outlet is always among them."""
-        weakest = zone.weakest
-        marked = zone.circuit.legs[weakest.leg].section if weakest else None
-        loaded = [each for each in zone.sections if each.section.outlet_count]
-        drawn = sorted(loaded, key=lambda x: (x.section is not marked, not x.section.zone))[:_MOST_DIAGRAMS]
+    def _zone_rows(self) -> list[ZoneRow]:
+        """Return a row for each zone, in the user's order."""
+        by_name = {zone.circuit.zone: zone for zone in self.result.zones}
         return [
-            (each, diagram(each, weakest.number if weakest and each.section is marked else None, self.show))
-            for each in sorted(drawn, key=lambda each: each.section.row)
+            ZoneRow(
+                result=by_name[name],
+                name=name or "The whole system",
+                figures=zone_words.zone_figures(by_name[name], self.show),
+                station=str(self.result.stations.get(name, "")),
+            )
+            for name in self.result.plan.zones_as_listed
         ]
 
+    def _untimed_zones(self) -> str:
+        """Return the names of the timer's zones that have no minutes, because their area isn't known."""
+        untimed = [zone for zone in self.zones if zone.station and zone.result.flow and not zone.result.watering]
+        return listed([short(zone.name, 30) for zone in untimed[:_MAX_LISTED]])
 
-class Proposal:
-    """`packed` is the resized plan, which the page sends back if the user accepts it."""
+    def _with_fixes(self, note: Note, heading: str | None = None) -> NoteWithFixes:
+        """Return a note's words and its buttons. The words don't repeat the name of the `heading` above them."""
+        fixes = suggested_fixes(self._request.plan, note, self.show)
+        if note.segment == heading:
+            note = replace(note, segment=None)
+        return word(note, self.show), fixes
 
-    def __init__(self, asked: PlanRequest, resized: Resized) -> None:
-        show = DISPLAYS[asked.system]
-        sizing = resized.sizing
-        self.result, self.works, self.packed = sizing.best, sizing.works, pack(resized.written)
-        self.notes = list(dict.fromkeys(word(each, show) for each in sizing.notes))[:_MOST_REMARKS]
-        self.changes = words.size_changes(sizing.sent.plan, sizing.best.plan, show)
-        self.headline = words.system_headline(sizing.best, show)
+    def _worst_status_of_each_card(self) -> dict[int, CardStatus]:
+        statuses = defaultdict[int, list[CardStatus]](list)
+        for zone in self.zones:
+            for result in zone.result.sections:
+                statuses[result.section.row].append(CardStatus(verdict(result.notes), zone, result))
+
+        def worst_then_busiest(status: CardStatus) -> tuple[int, float]:
+            return RANK[status.verdict], -status.result.flow
+
+        return {index: min(in_zones, key=worst_then_busiest) for index, in_zones in statuses.items()}
+
+    def status(self, card_index: int) -> CardStatus:
+        return self._card_statuses[card_index]
+
+    def card_reasons(self, card_index: int) -> list[NoteWithFixes]:
+        """Return a card's worst reasons. A part of a zone that has none of its own shows that zone's."""
+        status = self.status(card_index)
+        section = status.result.section
+        notes = reasons(status.result.notes)
+        if not notes and section.zone:
+            notes = reasons(status.zone.result.notes)
+        worst = words.without_repeats(worst_first(notes))[:_MAX_CARD_REASONS]
+        return [self._with_fixes(note, section.name) for note in worst]
+
+    def shown_zone(self, open_card_index: int | None) -> ZoneRow:
+        """Return the zone whose detail is on show: that of the open card, or else the worst."""
+        if open_card_index is not None:
+            status = self.status(open_card_index)
+            if status.result.section.zone:
+                return status.zone
+        return self._zones_worst_first[0]
+
+    def detail(self, row: ZoneRow, *, shown: bool) -> ZoneDetail:
+        """Return a zone's detail. The zone on show lists every segment, and the others as much mainline as fits."""
+        zone = row.result
+        notes = words.without_repeats(zone.notes)
+        max_notes = _MAX_ZONE_NOTES // len(self.zones)
+        in_use = [result for result in zone.sections if result.flow or result.notes]
+        left_out = set() if shown else self._mainline_left_out(in_use)
+        diagrams = self.diagrams(row, shown=shown)
+        return ZoneDetail(
+            summary=zone_words.zone_summary(zone, self.show),
+            pump=zone_words.pump_words(zone, self.show),
+            notes=[self._with_fixes(note, zone.circuit.zone) for note in notes[:max_notes]],
+            more_notes=len(notes[max_notes:]),
+            diagrams=diagrams,
+            weakest=zone_words.weakest_words(zone, self.show),
+            sections=[result for result in in_use if result.section.row not in left_out],
+            more_sections=len(left_out),
+            plot=pressure_plot(zone, self.show) if diagrams else None,
+            next_steps=next_steps(self._request, zone),
+        )
+
+    def _mainline_left_out(self, results: list[SectionResult]) -> set[int]:
+        """Return the rows of the mainline's segments that a zone has no room for. It keeps the worst."""
+        mainline = [result for result in results if not result.section.zone]
+        mainline.sort(key=lambda result: RANK[verdict(result.notes)])
+        return {result.section.row for result in mainline[_MAX_REPEATED_SECTIONS // len(self.zones) :]}
+
+    def diagrams(self, row: ZoneRow, *, shown: bool = False) -> DrawnSections:
+        """Return a zone's drawings. Only the zone on show and the worst ones have any."""
+        name = row.result.circuit.zone
+        is_among_worst = any(zone is row for zone in self._zones_worst_first[:_MAX_DRAWN_ZONES])
+        if name not in self._diagrams and (shown or is_among_worst):
+            self._diagrams[name] = self._draw(row.result)
+        return self._diagrams.get(name, [])
+
+    def _draw(self, zone: ZoneResult) -> DrawnSections:
+        """Draw the first few of a zone's segments that have outlets, always including that with the weakest."""
+        weakest = zone.weakest
+        weakest_section = zone.circuit.legs[weakest.leg].section if weakest else None
+        with_outlets = [result for result in zone.sections if result.section.outlet_count]
+        with_outlets.sort(key=lambda result: (result.section is not weakest_section, not result.section.zone))
+
+        drawn = []
+        for result in sorted(with_outlets[:_MAX_DIAGRAMS_IN_A_ZONE], key=lambda result: result.section.row):
+            marked_outlet = weakest.number if weakest and result.section is weakest_section else None
+            drawn.append((result, diagram(result, marked_outlet, self.show)))
+        return drawn

@@ -15,10 +15,11 @@ from app.inputs.kinds import Texts
 from app.inputs.plan.request import read_plan
 from app.report.display import DISPLAYS, figure, trimmed
 from app.report.documents import SYSTEM_RESULT
+from app.service.plan.solving import PAGE_WORK
 from app.web.calculator.tool import CALCULATOR
 from app.web.core.addresses import address
 from app.web.core.tool import SimpleTool
-from app.web.planner.jobs import PAGE_WORK, solved
+from app.web.planner.solving import solved
 from app.web.planner.tool import PLANNER
 from app.web.tools.pressure_tank import PRESSURE_TANK_TOOL
 from app.web.tools.run_time import RUN_TIME_TOOL
@@ -92,7 +93,7 @@ def zone_example(supply_psi: float, **segment_inputs: Any) -> Example:
     segment = {"name": "Zone", "from": "supply", "zone": "Zone", "size": "auto", **segment_inputs}
     plan_file = orjson.dumps({"supply": {"pressure": supply_psi}, "segments": [segment]})
     request = read_plan(read_plan_json(plan_file))
-    answer = SYSTEM_RESULT.write(solved(request, PAGE_WORK), DISPLAYS[request.system])
+    answer = SYSTEM_RESULT.write(solved(request, PAGE_WORK), DISPLAYS[request.units])
     zone = answer["zones"][0]
     return Example(answer | zone["segments"][0] | zone, PLANNER.name, {"plan": pack(request.written)})
 

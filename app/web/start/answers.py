@@ -1,102 +1,137 @@
-"""What the user answered, a line for each step; and each remedy as a change to those answers."""
+"""The user's answers as the design's page lists them, and the changes to them that each remedy makes."""
 
-from app.inputs import fields as f
-from app.inputs.design import fields as d
+from typing import NamedTuple
+
+from app.inputs import fields
+from app.inputs.design import fields as design_fields
 from app.inputs.kinds import Numeric, Texts
 from app.inputs.reader import Request
 from app.report.design.words import counted, slope
 from app.report.display import Display
-from app.service.design import notes as n
+from app.service.design import notes
 from app.service.design.job import Beds, FarTap, Job, Lawn, Tap
 from app.service.notes import Note, Remedy
 from app.service.system.results import SystemResult
+from app.service.well.well import Well
 from app.units import FLOW, LENGTH, PRESSURE, TIME, VOLUME
 from app.web.start.steps import LOWER, steps_for, watering_of
 from app.web.tools.pressure_tank import tank_changes
 
-_STEP_OF: dict[type[Note], str] = {
-    n.PressureAssumed: "gauge",
-    n.FlowAssumed: "bucket",
-    n.SwitchAssumed: "well",
-    n.TankAssumed: "well",
-    n.HeightAssumed: "where",
+_STEP_FOR_ASSUMPTION: dict[type[Note], str] = {
+    notes.PressureAssumed: "gauge",
+    notes.FlowAssumed: "bucket",
+    notes.SwitchAssumed: "well",
+    notes.TankAssumed: "well",
+    notes.HeightAssumed: "where",
 }
 
 
-def step_of(note: Note, written: Texts) -> str | None:
-    """That which asks for what a note says was assumed."""
-    if isinstance(note, n.Assumed):
-        return next(step.name for step in steps_for(written) if note.field in {x.name for x in step.fields})
-    return _STEP_OF.get(type(note))
+class AnswerLine(NamedTuple):
+    """One step's answer, beside the button that goes back to that step."""
+
+    step: str
+    title: str
+    text: str
 
 
-def lines(asked: Request[Job], result: SystemResult | None, show: Display) -> list[tuple[str, str, str]]:
-    """Each step's name, its title and its answer."""
-    job, values, water = asked.job, asked.values, asked.job.water
-    volume, time = (values.get(each.name) for each in d.BUCKET)
-    timed = (
-        isinstance(volume, float)
-        and isinstance(time, float)
-        and f"{show.text(volume, VOLUME)} in {show.text(time, TIME)}"
-    )
-    said = {
-        "what": ("To water", d.WATERING.options[watering_of(asked.written)]),
+def step_for_assumption(note: Note, written: Texts) -> str | None:
+    """Return the name of the step that asks for what a note says was assumed, if there is one."""
+    if isinstance(note, notes.Assumed):
+        return next(step.name for step in steps_for(written) if step.asks_for(note.field))
+    return _STEP_FOR_ASSUMPTION.get(type(note))
+
+
+def answer_lines(request: Request[Job], result: SystemResult | None, show: Display) -> list[AnswerLine]:
+    """Return a line for each step that applies to the job."""
+    job = request.job
+    answers = {
+        "what": ("To water", design_fields.WATERING.options[watering_of(request.written)]),
         "size": _size(job.target, show),
-        "source": ("Water from", d.SOURCE.options[job.source]),
+        "source": ("Water from", design_fields.SOURCE.options[job.source]),
         "where": ("The garden is", f"{show.text(job.distance, LENGTH)} away, {slope(job, show)}"),
-        "bucket": ("Bucket test", timed or "Not timed"),
-        "likings": ("Other choices", _likings(job, result)),
+        "bucket": ("Bucket test", _bucket_test(request, show)),
+        "likings": ("Other choices", _other_choices(job, result)),
     }
-    if isinstance(water, Tap):
-        said["gauge"] = "Pressure", "Not known" if job.pressure_unknown else show.text(water.standing, PRESSURE)
-    elif water:
-        cut_in, cut_out, _ = (show.rough(each, PRESSURE) for each in water.switch)
-        said["well"] = "The well", f"{cut_in} to {cut_out}, with a {show.rough(water.tank_volume, VOLUME)} tank"
-    return [(step.name, *said[step.name]) for step in steps_for(asked.written)]
+    if isinstance(job.water, Tap):
+        pressure = "Not known" if job.pressure_unknown else show.text(job.water.standing, PRESSURE)
+        answers["gauge"] = ("Pressure", pressure)
+    if job.well:
+        answers["well"] = ("The well", _well(job.well, show))
+    return [AnswerLine(step.name, *answers[step.name]) for step in steps_for(request.written)]
 
 
 def _size(target: Beds | Lawn | FarTap, show: Display) -> tuple[str, str]:
+    """Return the title and the text for the size of what is watered."""
     if isinstance(target, FarTap):
         return "Flow wanted", show.text(target.flow, FLOW)
     sides = f"{show.text(target.length, LENGTH)} by {show.text(target.width, LENGTH)}"
-    return "Size", f"{counted(target.number, 'bed').capitalize()}, {sides}" if isinstance(target, Beds) else sides
+    if isinstance(target, Beds):
+        return "Size", f"{counted(target.number, 'bed').capitalize()}, {sides}"
+    return "Size", sides
 
 
-def _likings(job: Job, result: SystemResult | None) -> str:
-    pipe = "buried pipe only" if job.buried else "a hose if it will do"
-    if isinstance(job.target, FarTap):
-        return pipe.capitalize()
-    plant = next((zone.watering.plant for zone in result.zones if zone.watering), None) if result else job.plant
-    parts = (plant and plant.label, f"{job.site.soil.label} soil", job.site.climate.label, pipe)
-    return "; ".join(filter(None, parts)).capitalize()
+def _bucket_test(request: Request[Job], show: Display) -> str:
+    volume, time = (request.values.get(field.name) for field in design_fields.BUCKET)
+    if isinstance(volume, float) and isinstance(time, float):
+        return f"{show.text(volume, VOLUME)} in {show.text(time, TIME)}"
+    return "Not timed"
 
 
-def changes(asked: Request[Job], remedy: Remedy) -> Texts:
-    """The new text of each control that it changes."""
+def _well(well: Well, show: Display) -> str:
+    cut_in = show.rough(well.switch.cut_in, PRESSURE)
+    cut_out = show.rough(well.switch.cut_out, PRESSURE)
+    return f"{cut_in} to {cut_out}, with a {show.rough(well.tank_volume, VOLUME)} tank"
 
-    def texts(*pairs: tuple[Numeric[float], float]) -> dict[str, str]:
-        return {field.name: field.text_for(value, asked.system) for field, value in pairs}
 
-    target = asked.job.target
+def _other_choices(job: Job, result: SystemResult | None) -> str:
+    choices = []
+    if not isinstance(job.target, FarTap):
+        plant = job.plant
+        if result:  # A design also knows the plant that was taken where none was chosen.
+            plant = next((zone.watering.plant for zone in result.zones if zone.watering), None)
+        if plant:
+            choices.append(plant.label)
+        choices += [f"{job.site.soil.label} soil", job.site.climate.label]
+    choices.append("buried pipe only" if job.buried else "a hose if it will do")
+    return "; ".join(choices).capitalize()
+
+
+def changes_for(request: Request[Job], remedy: Remedy) -> Texts:
+    """Return the new text of each control that a remedy changes."""
+    values = _new_figures(remedy, request.job)
+    texts = {field.name: field.text_for(value, request.system) for field, value in values.items()}
     match remedy:
-        case n.MorePressure(pressure=pressure):
-            return texts((d.STATIC_PRESSURE, pressure))
-        case n.HigherSwitch(cut_in=cut_in, cut_out=cut_out):
-            return texts((f.CUT_IN, cut_in), (f.CUT_OUT, cut_out)) | {f.PRECHARGE.name: ""}
-        case n.HigherTank(height=height):
-            return texts((LOWER, height)) | {d.RISE.name: ""}
-        case n.FromATap():
-            unasked = (d.RISE, LOWER, d.STATIC_PRESSURE, *d.BUCKET)
-            return {d.SOURCE.name: "tap"} | {each.name: "" for each in unasked}
-        case n.FewerBeds(number=number):
-            return {d.BEDS.name: str(number)}
-        case n.ShorterBeds(length=length):
-            return texts((d.BED_LENGTH, length))
-        case n.SmallerLawn(length=length, width=width):
-            return texts((d.LAWN_LENGTH, length), (d.LAWN_WIDTH, width))
-        case n.DrawLess(flow=flow):
-            return texts((d.FLOW, flow))
-        case n.DripInstead() if isinstance(target, Lawn):
-            sides = texts((d.BED_LENGTH, target.as_a_bed.length), (d.BED_WIDTH, target.as_a_bed.width))
-            return {d.WATERING.name: "beds", d.BEDS.name: "1", f.PLANT.name: "lawn"} | sides
-    return tank_changes(asked.system, remedy)
+        case notes.HigherSwitch():
+            return texts | {fields.PRECHARGE.name: ""}
+        case notes.HigherTank():
+            return texts | {design_fields.RISE.name: ""}
+        case notes.FromATap():
+            to_ask_again = (design_fields.RISE, LOWER, design_fields.STATIC_PRESSURE, *design_fields.BUCKET)
+            return {design_fields.SOURCE.name: "tap"} | {field.name: "" for field in to_ask_again}
+        case notes.FewerBeds(number=number):
+            return {design_fields.BEDS.name: str(number)}
+        case notes.DripInstead():
+            one_bed = {design_fields.WATERING.name: "beds", design_fields.BEDS.name: "1", fields.PLANT.name: "lawn"}
+            return one_bed | texts
+    return texts or tank_changes(request.system, remedy)
+
+
+def _new_figures(remedy: Remedy, job: Job) -> dict[Numeric[float], float]:
+    """Return the SI value of each measured answer that a remedy changes."""
+    match remedy:
+        case notes.MorePressure(pressure=pressure):
+            return {design_fields.STATIC_PRESSURE: pressure}
+        case notes.HigherSwitch(cut_in=cut_in, cut_out=cut_out):
+            return {fields.CUT_IN: cut_in, fields.CUT_OUT: cut_out}
+        case notes.HigherTank(height=height):
+            return {LOWER: height}
+        case notes.ShorterBeds(length=length):
+            return {design_fields.BED_LENGTH: length}
+        case notes.SmallerLawn(length=length, width=width):
+            return {design_fields.LAWN_LENGTH: length, design_fields.LAWN_WIDTH: width}
+        case notes.DrawLess(flow=flow):
+            return {design_fields.FLOW: flow}
+        case notes.DripInstead() if isinstance(job.target, Lawn):
+            bed = job.target.as_a_bed
+            return {design_fields.BED_LENGTH: bed.length, design_fields.BED_WIDTH: bed.width}
+    return {}

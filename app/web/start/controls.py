@@ -1,24 +1,28 @@
-"""The guided start's form, as its template sees it: one step's controls, and the other answers hidden."""
+"""The guided start's form as its template sees it: one step's controls, with the other answers hidden."""
 
-from app.inputs import fields as f
+from app.inputs import fields
 from app.inputs.kinds import Number
 from app.web.core.controls import Controls
 from app.web.core.forms import ToolForm
-from app.web.start import steps as s
+from app.web.start import steps
 
 
 class StartControls(Controls):
-    plant, tank_height = s.PLANT, s.TANK_HEIGHT
+    plant = steps.PLANT
+    tank_height = steps.TANK_HEIGHT
 
     def __init__(self, form: ToolForm) -> None:
         super().__init__(form)
-        texts = self.texts
-        self.step, self.watering, self.source = s.current(texts), s.watering_of(texts), s.source_of(texts)
-        self.has_back, self.is_last = bool(s.neighbour(texts, -1)), not s.neighbour(texts, 1)
-        in_turn = [each for each in s.steps_for(texts) if each.in_turn]
-        counts = self.step in in_turn and not texts.get(s.ALONE.name)
-        self.progress = (in_turn.index(self.step) + 1, len(in_turn)) if self.step and counts else None
-        fields = self.step.fields if self.step else ()
-        self.has_units = any(isinstance(each, Number) for each in fields)
-        shown = {each.name for each in fields} | ({f.UNITS.name} if self.has_units else set())
-        self.hidden = {name: text for name, text in texts.items() if text and name not in shown}
+        self.step = steps.current_step(self.texts)
+        self.watering = steps.watering_of(self.texts)
+        self.source = steps.source_of(self.texts)
+        self.has_back = steps.previous_step(self.texts) is not None
+        self.is_last = steps.next_step(self.texts) is None
+        self.progress = steps.progress(self.texts)
+
+        step_fields = self.step.fields if self.step else ()
+        self.has_units = any(isinstance(field, Number) for field in step_fields)
+        shown = {field.name for field in step_fields}
+        if self.has_units:
+            shown.add(fields.UNITS.name)
+        self.hidden = {name: text for name, text in self.texts.items() if text and name not in shown}

@@ -1,10 +1,10 @@
-"""The guided start's questions, a few to a screen, and the form that holds every answer between them."""
+"""The guided start's questions, a few to a screen, and the form that holds every answer between screens."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from app.inputs import fields as f
-from app.inputs.design import fields as d
+from app.inputs import fields
+from app.inputs.design import fields as design_fields
 from app.inputs.design.request import is_unknown
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
@@ -14,83 +14,142 @@ from app.service.design.job import Watering
 from app.web.calculator.typical import HOW_MANY, THING
 from app.web.core.forms import declare_form
 
-# A phone's number pad has no minus, so a rise is asked as two boxes.
-HIGHER = replace(d.RISE, label="Higher by", low=0, hint="")
+# A phone's number pad has no minus, so a rise is asked for as two boxes.
+HIGHER = replace(design_fields.RISE, label="Higher by", low=0, hint="")
 LOWER = replace(HIGHER, name="fall", label="Lower by")
 TANK_HEIGHT = replace(LOWER, label="Height of the water", hint="Above the garden, when the tank is nearly empty.")
-PLANT = replace(f.PLANT, blank="The usual: vegetables, or grass")
-STEP = Text("step", "Step")  # That being asked. With none, the design is shown.
-ALONE = Text("alone", "Alone")  # Set where the design follows this step.
-StartForm = declare_form(d.DESIGN_FIELDS | by_name(HIGHER, LOWER, THING, HOW_MANY, STEP, ALONE))
+PLANT = replace(fields.PLANT, blank="The usual: vegetables, or grass")
+STEP = Text("step", "Step")  # This names the step that is being asked. With none, the design is shown.
+ALONE = Text("alone", "Alone")  # This is set where the design follows the step, as when one answer is changed.
+StartForm = declare_form(design_fields.DESIGN_FIELDS | by_name(HIGHER, LOWER, THING, HOW_MANY, STEP, ALONE))
+
+_RISE = design_fields.RISE.name
 
 
 class Step(NamedTuple):
+    """One screen of questions."""
+
     name: str
     fields: tuple[Field[Any], ...]
-    in_turn: bool = True  # Else it is reached only from the design.
-    is_one_answer: bool = False  # "I don't know" then takes the place of what is there, and not only of blanks.
+    is_optional: bool = False  # An optional step is reached only from the design's page.
+    is_one_answer: bool = False  # If so, "I don't know" takes the place of what is there, and not only of blanks.
+
+    def asks_for(self, name: str | None) -> bool:
+        """Return whether the input of this name is on this screen."""
+        return any(field.name == name for field in self.fields)
 
 
 def watering_of(texts: Texts) -> Watering:
-    return peek(d.WATERING, texts) or "beds"
+    return peek(design_fields.WATERING, texts) or "beds"
 
 
 def source_of(texts: Texts) -> str:
-    return peek(d.SOURCE, texts) or "tap"
+    return peek(design_fields.SOURCE, texts) or "tap"
 
 
 def steps_for(texts: Texts) -> list[Step]:
-    watering, source = watering_of(texts), source_of(texts)
-    every = (
-        (Step("what", (d.WATERING,), is_one_answer=True), True),
-        (Step("size", (*d.SIZES[watering], *((THING, HOW_MANY) if watering == "tap" else ()))), True),
-        (Step("source", (d.SOURCE,), is_one_answer=True), True),
-        (Step("where", (d.DISTANCE, HIGHER, LOWER)), True),
-        (Step("bucket", d.BUCKET), source != "tank"),
-        (Step("gauge", (d.STATIC_PRESSURE,), is_one_answer=True), source == "tap"),
-        (Step("well", f.WELL_FIELDS, in_turn=False), source == "well"),
-        (Step("likings", (d.BURIED,) if watering == "tap" else d.LIKINGS, in_turn=False), True),
-    )
-    return [step for step, applies in every if applies]
+    """Return the steps that apply, given what is watered and where the water comes from."""
+    watering = watering_of(texts)
+    source = source_of(texts)
+    size_fields: tuple[Field[Any], ...] = tuple(design_fields.SIZES[watering])
+    other_choices: tuple[Field[Any], ...] = design_fields.LIKINGS
+    if watering == "tap":
+        size_fields += (THING, HOW_MANY)
+        other_choices = (design_fields.BURIED,)
+
+    steps = [
+        Step("what", (design_fields.WATERING,), is_one_answer=True),
+        Step("size", size_fields),
+        Step("source", (design_fields.SOURCE,), is_one_answer=True),
+        Step("where", (design_fields.DISTANCE, HIGHER, LOWER)),
+    ]
+    if source != "tank":
+        steps.append(Step("bucket", design_fields.BUCKET))
+    if source == "tap":
+        steps.append(Step("gauge", (design_fields.STATIC_PRESSURE,), is_one_answer=True))
+    if source == "well":
+        steps.append(Step("well", fields.WELL_FIELDS, is_optional=True))
+    steps.append(Step("likings", other_choices, is_optional=True))
+    return steps
 
 
-def current(texts: Texts) -> Step | None:
-    return next((each for each in steps_for(texts) if each.name == texts.get(STEP.name)), None)
+def step_named(texts: Texts, name: str | None) -> Step | None:
+    """Return the step of this name, or None if no such step applies."""
+    return next((step for step in steps_for(texts) if step.name == name), None)
 
 
-def neighbour(texts: Texts, way: int) -> Step | None:
-    """The step in turn after the current one, or before it."""
-    order, step = [each for each in steps_for(texts) if each.in_turn], current(texts)
-    if step is None or step not in order or texts.get(ALONE.name):
+def current_step(texts: Texts) -> Step | None:
+    return step_named(texts, texts.get(STEP.name))
+
+
+def _required_steps(texts: Texts) -> list[Step]:
+    return [step for step in steps_for(texts) if not step.is_optional]
+
+
+def progress(texts: Texts) -> tuple[int, int] | None:
+    """Return the current step's number, from 1, and how many there are. Return None for a step that is asked alone."""
+    step = current_step(texts)
+    if step is None or step.is_optional or texts.get(ALONE.name):
         return None
-    place = order.index(step) + way
-    return order[place] if 0 <= place < len(order) else None
+    required = _required_steps(texts)
+    return required.index(step) + 1, len(required)
 
 
-def asked_names(texts: Texts) -> set[str]:
-    return {f.UNITS.name, *(field.name for step in steps_for(texts) for field in step.fields)}
+def next_step(texts: Texts) -> Step | None:
+    """Return the step after the current one, or None if the design comes next."""
+    return _neighbour(texts, 1)
+
+
+def previous_step(texts: Texts) -> Step | None:
+    return _neighbour(texts, -1)
+
+
+def _neighbour(texts: Texts, offset: int) -> Step | None:
+    position = progress(texts)
+    if position is None:
+        return None
+    number, count = position
+    if not 1 <= number + offset <= count:
+        return None
+    return _required_steps(texts)[number + offset - 1]
+
+
+def names_in_use(texts: Texts) -> set[str]:
+    """Return the names of the controls that the steps which apply ask for."""
+    return {fields.UNITS.name, *(field.name for step in steps_for(texts) for field in step.fields)}
 
 
 def to_inputs(texts: Texts) -> tuple[dict[str, str], list[Problem]]:
-    """The public inputs that the form's texts stand for. Answers to questions that no longer apply are left out."""
-    asked = asked_names(texts)
-    inputs = {name: text for name, text in texts.items() if name in asked and name in d.DESIGN_FIELDS}
+    """Return the public inputs that the form's texts stand for, and any problem with its two boxes for the rise.
+
+    Answers to questions that no longer apply are left out.
+    """
+    in_use = names_in_use(texts)
+    inputs = {name: text for name, text in texts.items() if name in in_use and name in design_fields.DESIGN_FIELDS}
+
     reader = Reader({name: text for name, text in texts.items() if not is_unknown(text)})
-    lower, before = TANK_HEIGHT if source_of(texts) == "tank" else LOWER, len(reader.problems)
-    rise, fall = reader.get(HIGHER), reader.get(lower)
+    reader.problems.clear()  # Any problem with the units is reported with the inputs.
+    lower_box = TANK_HEIGHT if source_of(texts) == "tank" else LOWER
+    rise = reader.get(HIGHER)
+    fall = reader.get(lower_box)
     if rise and fall:
-        reader.refuse(lower, Fault.HIGHER_AND_LOWER())
-    if problems := reader.problems[before:]:
-        inputs.pop(d.RISE.name, None)
-    elif fall is not None and not rise:
-        inputs[d.RISE.name] = "-" * bool(fall) + reader.written[LOWER.name]
-    elif is_unknown(texts.get(LOWER.name, "")) and not reader.given(d.RISE):
-        inputs[d.RISE.name] = d.UNKNOWN
-    return inputs, problems
+        reader.refuse(lower_box, Fault.HIGHER_AND_LOWER())
+
+    if reader.problems:
+        inputs.pop(_RISE, None)
+    elif fall:
+        inputs[_RISE] = f"-{reader.written[LOWER.name]}"
+    elif fall == 0 and not rise:
+        inputs[_RISE] = reader.written[LOWER.name]
+    elif is_unknown(texts.get(LOWER.name, "")) and not reader.given(design_fields.RISE):
+        inputs[_RISE] = design_fields.UNKNOWN
+    return inputs, reader.problems
 
 
 def to_form(texts: Texts) -> dict[str, str]:
+    """Return the form's texts for public inputs: a negative rise goes into the box for a fall."""
     reader = Reader(texts)
-    if (reader.get(d.RISE) or 0) < 0 and not reader.given(LOWER):
-        return {**texts, HIGHER.name: "", LOWER.name: reader.written[d.RISE.name][1:]}
+    rise = reader.get(design_fields.RISE)
+    if rise and rise < 0 and not reader.given(LOWER):
+        return {**texts, HIGHER.name: "", LOWER.name: reader.written[_RISE].removeprefix("-")}
     return dict(texts)

@@ -12,7 +12,6 @@ from app.inputs.fields import (
     CUT_IN,
     CUT_OUT,
     FLOW_RATE,
-    PLAN_FIELDS,
     PRECHARGE,
     PUMP_FLOW,
     STATIC_PRESSURE,
@@ -21,7 +20,8 @@ from app.inputs.fields import (
     UNITS,
 )
 from app.inputs.kinds import Texts, by_name
-from app.inputs.plan.draft import Draft
+from app.inputs.plan.hand_overs import plan_from_tank
+from app.inputs.plan.writing import write_plan
 from app.inputs.pressure_tank import TANK_FIELDS, read_tank
 from app.inputs.reader import Reader, Request, system_of
 from app.report.display import DISPLAYS
@@ -29,7 +29,7 @@ from app.report.tools import pressure_tank as words
 from app.service.notes import Remedy
 from app.service.well.notes import LargerTank, SetPrecharge
 from app.service.well.sizing import TankJob, TankResult, size_tank
-from app.units import VOLUME, System, round_up
+from app.units import System
 from app.web.core.addresses import Place, address
 from app.web.core.forms import declare_form
 from app.web.core.tool import Action, SimpleTool, Twin
@@ -54,10 +54,7 @@ def tank_changes(system: System, remedy: Remedy) -> Texts:
 
 def _planner_link(asked: Request[TankJob], result: TankResult) -> str:
     """Return the address of a new plan on this well. If the user has no tank yet, it gets the one that is needed."""
-    tank_needed = round_up(result.tank_needed, VOLUME, asked.system)
-    texts = {TANK_VOLUME.name: TANK_VOLUME.text_for(tank_needed, asked.system)}
-    texts.update({name: text for name, text in asked.written.items() if name in PLAN_FIELDS})
-    return address("planner", {"plan": pack(Draft(texts))})
+    return address("planner", {"plan": pack(write_plan(plan_from_tank(asked, result)))})
 
 
 def _calculator_link(asked: Request[TankJob]) -> str:

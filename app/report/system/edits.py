@@ -1,0 +1,86 @@
+"""Says in a sentence what an edit did to a plan."""
+
+from app.report.display import listed, short
+from app.service.plan.edits import Edit
+from app.service.plan.model import Plan, PlanSegment
+from app.service.plan.tree_edits import (
+    AddSegment,
+    Clear,
+    CopySegment,
+    FeedThrough,
+    RemoveBranch,
+    RemoveSegment,
+    bypassing,
+    kept_by_joint,
+    segments_to_copy,
+)
+from app.service.plan.value_edits import RemoveHeadLine, Resize
+
+AS_ADVISED = "Changed as advised."
+UNDONE = "Undone."
+REDONE = "Redone."
+
+_KEPT_BY_JOINT = {
+    "meter": "meter",
+    "devices": "devices",
+    "device_loss": "devices",
+    "regulator_pressure": "regulator",
+    "required_pressure": "pressure needed",
+    "zone": "zone",
+}
+
+
+def describe_edit(before: Plan, edit: Edit) -> str:
+    """Return what an edit did to the plan `before`. It is blank for a new segment, which the page simply opens."""
+    match edit:
+        case AddSegment():
+            return ""
+        case CopySegment(segment=segment_id):
+            original, *beyond = segments_to_copy(before, segment_id)
+            return f"Copied {_name(before, original)}{_and_beyond(len(beyond))}."
+        case RemoveBranch(segment=segment_id):
+            return _branch_removed(before, before.segment(segment_id))
+        case RemoveSegment(segment=segment_id):
+            return _segment_removed(before, before.segment(segment_id))
+        case FeedThrough(segment=segment_id):
+            segment = before.segment(segment_id)
+            return f"{_name(before, segment)} now feeds {len(bypassing(before, segment))} more."
+        case RemoveHeadLine():
+            return "Removed a line of heads."
+        case Resize():
+            return "Changed the sizes."
+        case Clear():
+            return "Cleared the plan."
+    return AS_ADVISED
+
+
+def _branch_removed(plan: Plan, segment: PlanSegment) -> str:
+    return f"Removed {_name(plan, segment)}{_and_beyond(len(plan.downstream(segment)))}."
+
+
+def _segment_removed(plan: Plan, segment: PlanSegment) -> str:
+    if not plan.downstream(segment):
+        return _branch_removed(plan, segment)
+
+    name = _name(plan, segment)
+    kept = dict.fromkeys(_KEPT_BY_JOINT[field] for field in kept_by_joint(segment))
+    if kept:
+        text = f"Removed the pipe of {name}. A short joint keeps its {listed(list(kept))} for all that it feeds."
+    else:
+        text = f"Removed {name}. What it fed now joins on where it began."
+    if segment.rise:
+        text += " Its rise went with it: check the heights."
+    return text
+
+
+def _name(plan: Plan, segment: PlanSegment) -> str:
+    name = segment.name or f"Row {plan.position(segment.id) + 1}"
+    return f"“{short(name)}”"
+
+
+def _and_beyond(count: int) -> str:
+    if count == 0:
+        return ""
+    if count == 1:
+        return " and the part beyond it"
+    return f" and the {count} parts beyond it"

@@ -1,0 +1,287 @@
+"""The edits that start a plan from the answer of another tool: the calculator, the guided start or the tank's size."""
+
+from collections.abc import Mapping
+from dataclasses import field, replace
+from itertools import pairwise
+from typing import TypeVar
+
+from app.hydraulics.supply import Point
+from app.service.notes import first
+from app.service.pipe.notes import HighLoss
+from app.service.pipe.segment import Segment
+from app.service.plan.edits import Edit, rounded
+from app.service.plan.model import AUTO, SUPPLY_ID, HeadLine, Plan, PlanSegment
+from app.service.records import record
+from app.service.run.calculator import Result
+from app.service.run.profile import ground
+from app.service.run.trial import Run
+from app.service.system.plan import Plan as Network
+from app.service.system.section import Section
+from app.service.well.sizing import TankResult
+from app.service.well.well import Well, usual_precharge
+from app.units import (
+    AREA,
+    CONVERTED_DIGITS,
+    FLOW,
+    FOOT,
+    LENGTH,
+    PERCENT,
+    PRESSURE,
+    VELOCITY,
+    VOLUME,
+    Quantity,
+    System,
+    round_up,
+)
+
+Part = TypeVar("Part", Plan, PlanSegment)
+
+_FLOW_DIGITS = 6
+_DESIGN_DIGITS = 7  # With fewer, a figure that only just passed could be rounded over its threshold.
+_MIN_PART_LENGTH = 0.1 * FOOT
+_MAIN = "Main"
+
+# What holds all along a run, and so for each part of one that is cut at its humps and dips.
+_PIPE_FIELDS = ("material", "schedule", "size", "diameter", "condition", "c", "velocity_limit")
+_OUTLET_FIELDS = ("outlets", "outlet_flow")
+
+
+@record
+class StartFromRun(Edit):
+    """Replace the plan with the calculator's run of pipe, so that it gets the same answer in the planner."""
+
+    result: Result
+    outlets: int = 1  # How many outlets share the run's flow.
+    auto_size: bool = False
+    # How the user typed the run's values, by their names in a plan and in its segments.
+    plan_texts: Mapping[str, str] = field(default_factory=dict)
+    segment_texts: Mapping[str, str] = field(default_factory=dict)
+
+    def change(self, plan: Plan) -> Plan:
+        run = self.result.run
+        far_end = self._far_end()
+        whole = replace(_segment_of(run.segment), name=_MAIN, texts=self.segment_texts)
+        whole = whole.with_values(outlets=None, outlet_flow=None)
+        if self.auto_size:
+            whole = replace(whole, size=AUTO)
+        if run.segment.never_shut != far_end.open_end and whole.velocity_limit is None:
+            # In a plan only an open end raises the limit, so the run's own has to be stated.
+            limit = rounded(self.result.velocity_limit, VELOCITY, run.round_in, CONVERTED_DIGITS)
+            whole = whole.with_values(velocity_limit=limit)
+
+        *parts, last = _cut_at_slopes(whole, run) if run.crest or run.low_point else [whole]
+        last = last.with_values_from(far_end, ("kind", "open_end", "required_pressure", *_OUTLET_FIELDS))
+        return replace(self._supply_and_liquid(), segments=(*parts, last))
+
+    def _far_end(self) -> PlanSegment:
+        """Return a segment that has only the outlets or the open end which take the run's flow."""
+        run = self.result.run
+        runs_free = run.segment.never_shut or run.flow_from == "pump"
+        if run.solves_flow and runs_free and not run.required_pressure:
+            return PlanSegment(id=0, kind="tap", open_end=True)
+
+        flow = self.result.trial.flow / self.outlets
+        if run.flow_from not in ("flow", "outlets"):
+            flow = rounded(flow, FLOW, run.round_in, _FLOW_DIGITS)
+        far_end = PlanSegment(id=0, kind="tap", outlets=self.outlets, outlet_flow=flow, texts=self.segment_texts)
+        if run.segment.never_shut and run.required_pressure is None and not first(self.result.notes, HighLoss):
+            return far_end.with_values(required_pressure=0.0)  # A plan's outlet would otherwise need some pressure.
+        return far_end
+
+    def _supply_and_liquid(self) -> Plan:
+        run = self.result.run
+        plan = Plan(
+            units=run.round_in,
+            static_pressure=run.static_pressure,
+            required_pressure=run.required_pressure,
+            closing_time=run.closing_time,
+            liquid=run.liquid,
+            method=run.method,
+            texts=self.plan_texts,
+        )
+        plan = plan.with_values(source="pump" if "pump" in (run.flow_from, run.source) else None)
+        if run.supply is None:
+            return plan
+        if not run.supply.sag:
+            return replace(plan, supply_pressure=run.supply.shutoff)
+        open_flow = rounded(run.supply.flow_at(0.0), FLOW, run.round_in, _FLOW_DIGITS)
+        return plan.with_values(curve=((0.0, run.supply.shutoff), (open_flow, 0.0)), supply_pressure=None)
+
+
+def _cut_at_slopes(whole: PlanSegment, run: Run) -> list[PlanSegment]:
+    """Return a segment for each slope of the run, as a plan's segment has only one.
+
+    The first takes all the fittings and devices, which is where the calculator counts them.
+    """
+
+    def round_length(length: float) -> float:
+        return rounded(length, LENGTH, run.round_in, CONVERTED_DIGITS)
+
+    parts: list[PlanSegment] = []
+    for index, ((start, start_height), (end, end_height)) in enumerate(pairwise(ground(run))):
+        if parts:
+            part = PlanSegment(id=index, feeder=parts[-1].id).with_values_from(whole, _PIPE_FIELDS)
+        else:
+            part = whole.with_values(allowance=0.0, extra_length=round_length(run.segment.spread_length))
+        part = part.with_values(
+            name=f"{_MAIN}, part {index + 1}",
+            length=round_length(max(end - start, _MIN_PART_LENGTH)),
+            rise=round_length(end_height - start_height),
+        )
+        parts.append(part)
+    return parts
+
+
+def _segment_of(stretch: Segment) -> PlanSegment:
+    """Return a plan's first segment for a stretch of pipe, with no name and nothing hanging on it."""
+    pipe = stretch.pipe
+    return PlanSegment(
+        id=0,
+        feeder=SUPPLY_ID,
+        material=pipe.material.key,
+        schedule=pipe.schedule.key,
+        size=pipe.size,
+        diameter=None if pipe.size else pipe.bore,
+        length=stretch.length,
+        rise=stretch.rise,
+        condition=stretch.condition,
+        c=stretch.typed_c,
+        velocity_limit=stretch.typed_velocity_limit,
+        fittings=stretch.fittings,
+        allowance=stretch.allowance,
+        extra_length=stretch.extra_length,
+        meter=stretch.meter.size if stretch.meter else "",
+        devices=stretch.devices,
+        device_loss=stretch.device_loss,
+    )
+
+
+@record
+class StartFromTank(Edit):
+    """Replace the plan with a well that has no pipes yet. With no tank of its own, it gets the one that it needs."""
+
+    result: TankResult
+    texts: Mapping[str, str] = field(default_factory=dict)  # How the user typed the well's values.
+
+    def change(self, plan: Plan) -> Plan:
+        job = self.result.job
+        volume = job.tank_volume or round_up(self.result.tank_needed, VOLUME, job.round_in)
+        well = replace(self.result.well, tank_volume=volume)
+        return _with_well(Plan(units=job.round_in, texts=self.texts), well)
+
+
+def _with_well(plan: Plan, well: Well) -> Plan:
+    switch = well.switch
+    has_usual_precharge = switch.precharge == usual_precharge(switch.cut_in)
+    return replace(
+        plan,
+        cut_in=switch.cut_in,
+        cut_out=switch.cut_out,
+        precharge=None if has_usual_precharge else switch.precharge,
+        tank_volume=well.tank_volume,
+        pump_flow=well.pump_flow,
+        well_yield=well.well_yield,
+    )
+
+
+@record
+class StartFromDesign(Edit):
+    """Replace the plan with the network that the guided start designed. It takes over only what a design can have."""
+
+    network: Network
+
+    def change(self, plan: Plan) -> Plan:
+        network = self.network
+        units = network.round_in
+        designed = Plan(
+            units=units,
+            source=network.source,
+            curve=tuple(_rounded_point(point, units) for point in network.supply.points),
+            climate=network.site.climate.key,
+            soil=network.site.soil.key,
+            segments=tuple(_designed_segment(network, index) for index in range(len(network.sections))),
+        )
+        if network.well:
+            designed = _with_well(designed, network.well)
+        return _with_rounded_values(designed, _WELL_QUANTITIES, units)
+
+
+_WELL_QUANTITIES = {
+    "cut_in": PRESSURE,
+    "cut_out": PRESSURE,
+    "precharge": PRESSURE,
+    "tank_volume": VOLUME,
+    "pump_flow": FLOW,
+    "well_yield": FLOW,
+}
+_SEGMENT_QUANTITIES = {
+    "length": LENGTH,
+    "rise": LENGTH,
+    "allowance": PERCENT,
+    "regulator_pressure": PRESSURE,
+    "required_pressure": PRESSURE,
+    "lead": LENGTH,
+    "spacing": LENGTH,
+    "area": AREA,
+    "row_length": LENGTH,
+    "row_width": LENGTH,
+    "outlet_flow": FLOW,
+    "head_regulator": PRESSURE,
+}
+
+
+def _designed_segment(network: Network, index: int) -> PlanSegment:
+    section = network.sections[index]
+    has_feeder = section.parent >= 0
+    inherits_zone = has_feeder and network.sections[section.parent].zone is not None
+    segment = replace(
+        _segment_of(section.segment),
+        id=index,
+        name=section.name,
+        feeder=section.parent if has_feeder else SUPPLY_ID,
+        zone="" if inherits_zone else section.zone or "",
+        regulator_pressure=section.regulator,
+        required_pressure=section.required_pressure,
+        lead=section.lead,
+        spacing=section.spacing,
+        plant=section.plant.key if section.plant else "",
+        area=section.area,
+    )
+    if section.spacing:
+        segment = replace(segment, length=None)
+    return _with_rounded_values(_with_outlets_of(section, segment), _SEGMENT_QUANTITIES, network.round_in)
+
+
+def _with_outlets_of(section: Section, segment: PlanSegment) -> PlanSegment:
+    if section.rows:
+        return replace(
+            segment,
+            kind="rows",
+            rows=section.stops,
+            row_lines=section.rows.lines,
+            row_length=section.rows.length,
+            row_width=section.rows.width,
+            dripline=section.rows.dripline.key,
+        )
+    if not section.groups:
+        return segment
+    outlet = section.groups[0].outlet
+    if not section.has_heads:
+        return replace(segment, kind="tap", outlets=section.stops, outlet_flow=outlet.rated_flow)
+    heads = tuple(HeadLine(head=group.head, count=group.number) for group in section.groups)
+    return replace(segment, kind="sprinklers", heads=heads, head_regulator=outlet.cap if outlet.is_capped else None)
+
+
+def _rounded_point(point: Point, units: System) -> Point:
+    flow, pressure = point
+    return rounded(flow, FLOW, units, _DESIGN_DIGITS), rounded(pressure, PRESSURE, units, _DESIGN_DIGITS)
+
+
+def _with_rounded_values(part: Part, quantities: Mapping[str, Quantity], units: System) -> Part:
+    """Return a plan or a segment with these of its fields rounded as they will be saved."""
+    values = {}
+    for name, quantity in quantities.items():
+        value = getattr(part, name)
+        if value is not None:
+            values[name] = rounded(value, quantity, units, _DESIGN_DIGITS)
+    return part.with_values(**values)

@@ -1,0 +1,269 @@
+"""The edits that add, copy, remove and rejoin a plan's segments."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from app.catalog.devices import DEVICES
+from app.service.plan.edits import Edit, with_segments
+from app.service.plan.model import AUTO, SUPPLY_ID, Plan, PlanSegment, SegmentId, SegmentKind
+from app.service.records import record
+from app.units import FOOT, System
+
+JOINT_LENGTHS: dict[System, float] = {"us": FOOT, "metric": 0.3}  # The shortest pipe that is round in each system.
+
+_NEW_SCHEDULES: dict[System, str] = {"us": "sch40", "metric": "pn16"}
+_NAME_STEMS: dict[SegmentKind, str] = {"sprinklers": "Zone", "rows": "Drip", "tap": "Tap", "pipe": "Pipe"}
+_MAX_STEM_LENGTH = 190  # This leaves room in a name for a number.
+
+_PIPE_TYPE_FIELDS = ("material", "schedule", "schedule_assumed")
+_INLET_FIELDS = ("meter", "devices", "device_loss", "regulator_pressure", "required_pressure")
+_JOINT_FIELDS = (
+    *("name", "feeder", "zone", "own_zone", "size", "diameter", "existing"),
+    *_PIPE_TYPE_FIELDS,
+    *_INLET_FIELDS,
+)
+
+
+@record
+class Clear(Edit):
+    """Start again from an empty plan, in the same units."""
+
+    def change(self, plan: Plan) -> Plan:
+        return Plan(units=plan.units, source="tap")
+
+
+@record
+class AddSegment(Edit):
+    """Add a segment that has the usual equipment for its kind. With no `feeder`, the end of the mainline feeds it."""
+
+    kind: SegmentKind
+    feeder: SegmentId | None = None
+
+    def change(self, plan: Plan) -> Plan:
+        feeder = _mainline_end(plan) if self.feeder is None else plan.segment(self.feeder)
+        zone = plan.zone_of(feeder) if feeder else ""
+        segment = PlanSegment(
+            id=plan.next_id,
+            name=self._name(plan, zone),
+            feeder=feeder.id if feeder else SUPPLY_ID,
+            kind=self.kind,
+            schedule=_NEW_SCHEDULES[plan.units],
+            size=AUTO,
+            outlets=1 if self.kind == "tap" else None,
+        )
+        if zone:  # A branch has the valve, the filter and the regulator of its zone already.
+            piped_like = feeder
+        else:
+            segment = _with_usual_equipment(segment, from_tank=plan.source == "tank")
+            piped_like = _last_of_kind(plan, self.kind)
+        if piped_like and not piped_like.existing:
+            segment = segment.with_values_from(piped_like, (*_PIPE_TYPE_FIELDS, "family"))
+        return replace(plan, segments=(*plan.segments, segment))
+
+    def _name(self, plan: Plan, zone: str) -> str:
+        taken = _names_in(plan.segments)
+        if zone:
+            return _free_name(f"{zone} branch", taken)
+        if self.kind == "pipe" and not plan.segments:
+            return "Main"
+        return _numbered_name(_NAME_STEMS[self.kind], taken)
+
+
+@record
+class CopySegment(Edit):
+    """Copy a segment. In a zone, all that it feeds is copied too, and a copy of a whole zone is a new zone."""
+
+    segment: SegmentId
+
+    def change(self, plan: Plan) -> Plan:
+        originals = segments_to_copy(plan, self.segment)
+        top = originals[0]
+        top_feeder = plan.feeder_of(top)
+        makes_new_zone = not (top_feeder and plan.zone_of(top_feeder))
+        new_ids = {original.id: plan.next_id + offset for offset, original in enumerate(originals)}
+        renamer = _Renamer(plan)
+
+        copies: list[PlanSegment] = []
+        for original in originals:
+            name = renamer.rename(original.name)
+            if original is not top and original.name.startswith(f"{top.name} "):
+                # "Lawn east" is named for "Lawn", so its copy is "Lawn 2 east".
+                name = _free_name(
+                    renamer.rename(top.name) + original.name.removeprefix(top.name),
+                    _names_in([*plan.segments, *copies]),
+                )
+            copy = original.with_values(id=new_ids[original.id], name=name)
+            if makes_new_zone and original.zone:
+                copy = copy.with_values(zone=renamer.rename(original.zone))
+            if original is not top and original.feeder is not None:
+                copy = copy.with_values(feeder=new_ids[original.feeder])
+            copies.append(copy)
+        return replace(plan, segments=(*plan.segments, *copies))
+
+
+@record
+class RemoveBranch(Edit):
+    """Remove a segment and all that it feeds."""
+
+    segment: SegmentId
+
+    def change(self, plan: Plan) -> Plan:
+        beyond = plan.downstream(plan.segment(self.segment))
+        return _without(plan, {self.segment, *(segment.id for segment in beyond)})
+
+
+@record
+class RemoveSegment(Edit):
+    """Remove only a segment's own pipe and outlets.
+
+    What it feeds must keep its zone, meter, devices and regulator, so a segment that has any becomes a short joint.
+    Otherwise what it feeds is joined on where it began.
+    """
+
+    segment: SegmentId
+
+    def change(self, plan: Plan) -> Plan:
+        segment = plan.segment(self.segment)
+        if plan.downstream(segment) and kept_by_joint(segment):
+            return with_segments(plan, [as_joint(segment, plan.units)])
+
+        rejoined = []
+        for child in plan.fed_by(segment.id):
+            if child.id == segment.feeder:  # The two formed a loop, and a segment can't feed itself.
+                rejoined.append(child.with_values(feeder=None))
+            else:
+                rejoined.append(child.with_values_from(segment, ["feeder"]))
+        return _without(with_segments(plan, rejoined), {segment.id})
+
+
+@record
+class FeedThrough(Edit):
+    """Put a pipe that leads to no outlet before the segments that bypass it, as for a main that was added late."""
+
+    segment: SegmentId
+
+    def change(self, plan: Plan) -> Plan:
+        segment = plan.segment(self.segment)
+        far_end = max([segment, *plan.downstream(segment)], key=lambda other: len(plan.upstream(other)))
+        return with_segments(plan, [other.with_values(feeder=far_end.id) for other in bypassing(plan, segment)])
+
+
+def segments_to_copy(plan: Plan, segment_id: SegmentId) -> list[PlanSegment]:
+    """Return the segments that `CopySegment` copies, with the one that it names first."""
+    segment = plan.segment(segment_id)
+    if plan.zone_of(segment):
+        return [segment, *plan.downstream(segment)]
+    return [segment]
+
+
+def kept_by_joint(segment: PlanSegment) -> list[str]:
+    """Return the names of a segment's fields that are in use and act on all that it feeds."""
+    fixed = _with_regulator_fixed(segment)
+    names = [name for name in _INLET_FIELDS if fixed.is_given(name)]
+    if segment.zone_started:
+        names.append("zone")
+    return names
+
+
+def as_joint(segment: PlanSegment, units: System) -> PlanSegment:
+    """Return the segment with only what acts at its inlet, on a very short piece of its pipe."""
+    joint = PlanSegment(id=segment.id, length=JOINT_LENGTHS[units])
+    return joint.with_values_from(_with_regulator_fixed(segment), _JOINT_FIELDS)
+
+
+def _with_regulator_fixed(segment: PlanSegment) -> PlanSegment:
+    """Return the segment with its regulator at a setting of its own, as a joint has no dripline for it to follow."""
+    if not segment.usual_regulator:
+        return segment
+    return segment.with_values(regulator_pressure=segment.regulator_setting, usual_regulator=False)
+
+
+def bypassing(plan: Plan, segment: PlanSegment) -> list[PlanSegment]:
+    """Return the segments that start where this one does, if it is plain mainline that leads to no outlet."""
+    if segment.feeder is None:
+        return []
+    for part in (segment, *plan.downstream(segment)):
+        if part.kind != "pipe" or plan.zone_of(part):
+            return []
+    return [other for other in plan.fed_by(segment.feeder) if other.id != segment.id]
+
+
+def _mainline_end(plan: Plan) -> PlanSegment | None:
+    """Return what feeds the last zone, or a plain pipe outside the zones that was added since. None is the supply."""
+    for segment in reversed(plan.segments):
+        if segment.zone_started:
+            return plan.feeder_of(segment)
+        if segment.kind == "pipe" and not plan.zone_of(segment):
+            return segment
+    return None
+
+
+def _last_of_kind(plan: Plan, kind: SegmentKind) -> PlanSegment | None:
+    for segment in reversed(plan.segments):
+        if segment.kind == kind:
+            return segment
+    return None
+
+
+def _with_usual_equipment(segment: PlanSegment, *, from_tank: bool) -> PlanSegment:
+    """Return a new segment as a zone of its own, with the valve, filter and regulator that its kind needs."""
+    match segment.kind:
+        case "sprinklers":
+            return replace(segment, own_zone=True, devices=(DEVICES["valve-1"],))
+        case "rows" if from_tank:
+            return replace(segment, own_zone=True, devices=(DEVICES["gravity-timer"], DEVICES["filter-1"]))
+        case "rows":
+            devices = (DEVICES["valve-1"], DEVICES["filter-1"])
+            return replace(segment, own_zone=True, devices=devices, usual_regulator=True)
+        case "tap":
+            return replace(segment, own_zone=True)
+        case "pipe":
+            return segment
+
+
+def _without(plan: Plan, removed: Collection[SegmentId]) -> Plan:
+    return replace(plan, segments=tuple(segment for segment in plan.segments if segment.id not in removed))
+
+
+def _names_in(segments: Sequence[PlanSegment]) -> set[str]:
+    """Return the names of these segments and of their zones."""
+    return {segment.name for segment in segments} | {segment.zone for segment in segments}
+
+
+def _stem(name: str) -> str:
+    return re.sub(r" \d+$", "", name[:_MAX_STEM_LENGTH])
+
+
+def _numbered_name(name: str, taken: Collection[str]) -> str:
+    """Return the name with the next free number at its end.
+
+    >>> _numbered_name("Zone", set()), _numbered_name("Lawn", {"Lawn"}), _numbered_name("Zone 1", {"Zone 1"})
+    ('Zone 1', 'Lawn 2', 'Zone 2')
+    """
+    stem = _stem(name)
+    number = 2 if stem in taken else 1
+    while f"{stem} {number}" in taken:
+        number += 1
+    return f"{stem} {number}"
+
+
+def _free_name(name: str, taken: Collection[str]) -> str:
+    """Return the name with no number if that is free, or else with the next free number."""
+    if _stem(name) not in taken:
+        return _stem(name)
+    return _numbered_name(name, taken)
+
+
+class _Renamer:
+    """Gives copies their names. One old name always gets the same new one, so a zone's parts stay together."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._taken = _names_in(plan.segments)
+        self._new_names: dict[str, str] = {}
+
+    def rename(self, name: str) -> str:
+        if name not in self._new_names:
+            self._new_names[name] = _numbered_name(name or "Copy", self._taken)
+            self._taken.add(self._new_names[name])
+        return self._new_names[name]
