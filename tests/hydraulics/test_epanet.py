@@ -132,14 +132,14 @@ def test_a_warning_from_epanet_fails_a_test(tmp_path):
         (None, "plan.inp", "plan.inp"),
         ("Front lawn", "plan-Front-lawn.inp", "plan-Front-lawn.inp"),
         ("Gemüse 2", "plan-Gemuse-2.inp", "plan-Gemüse-2.inp"),
-        ("बगीचा", "plan-_____.inp", "plan-बगीचा.inp"),
+        ("बगीचा", "plan-.inp", "plan-बगीचा.inp"),
         ('../a\\b"; c=%0D.exe', "plan-a-b-c-0D-exe.inp", "plan-a-b-c-0D-exe.inp"),
-        ("長" * 200, f"plan-{'_' * 55}.inp", f"plan-{'長' * 55}.inp"),
+        ("長" * 200, "plan-.inp", f"plan-{'長' * 55}.inp"),
     ],
 )
 def test_a_file_is_named_for_its_zone(zone, plain, full):
     header = export(plan_of(segment("Pipe", zone=zone or "", **heads(1, 2)))).headers["Content-Disposition"]
-    assert header.isascii() and header.startswith(f'attachment; filename="{plain}"')
+    assert header.isascii() and header.split("; ")[:2] == ["attachment", f"filename={plain}"]
     assert parse_options_header(header)[1] == {"filename": full}
 
 

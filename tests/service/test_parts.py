@@ -115,7 +115,7 @@ def test_users_text_stays_text_in_the_file_and_on_the_sheets():
     page = upload(pumped(sprinklers(head("hunter-mp-2000", 90), name=name), job=job, installer="<i>"))
     reply = press(page, "parts")
     header, *listed = csv.reader(io.StringIO(reply.data.decode("utf-8-sig")))
-    assert reply.headers["Content-Disposition"] == 'attachment; filename="parts-HYPERLINK-x-b.csv"'
+    assert reply.headers["Content-Disposition"] == "attachment; filename=parts-HYPERLINK-x-b.csv"
     assert header[:4] == ["kind", "item", "quantity", "unit"] and listed[0][5:] == ["'+1, @SUM", f"'{job}"]
     assert not any(cell.startswith(("=", "+", "-", "@")) for row in listed for cell in row)
     for sheet in (page, press(page, "sheet:parts"), press(page, "sheet:calculations")):

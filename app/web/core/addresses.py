@@ -1,12 +1,12 @@
 """Builds the site's addresses, and the replies that are redirects or downloads."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from unicodedata import category, combining, normalize
-from urllib.parse import quote, urlencode
+from io import BytesIO
+from unicodedata import category, normalize
+from urllib.parse import urlencode
 
-from flask import Response, current_app, request, url_for
+from flask import Response, current_app, request, send_file, url_for
 
 _MAX_FILE_NAME_LENGTH = 60  # A character may take four bytes, and file systems allow 255.
 
@@ -59,14 +59,13 @@ def see_other(address: str) -> Response:
 
 def download(body: bytes | str, filename: str, mimetype: str) -> Response:
     """Return a file for the browser to save. `filename` may hold a user's text."""
+    if isinstance(body, str):
+        body = body.encode()
     name = _safe_file_name(filename)
-    # Older clients take the ASCII name, and the rest take the encoded one (RFC 6266).
-    unaccented = "".join(character for character in normalize("NFD", name) if not combining(character))
-    ascii_name = re.sub(r"[^A-Za-z0-9.-]", "_", unaccented)
-    header = f'attachment; filename="{ascii_name}"'
-    if ascii_name != name:
-        header += f"; filename*=UTF-8''{quote(name)}"
-    return Response(body, mimetype=mimetype, headers={"Content-Disposition": header})
+    response = send_file(BytesIO(body), mimetype, as_attachment=True, download_name=name, conditional=False)
+    # A download is cached as any other reply is.
+    del response.headers["Cache-Control"]
+    return response
 
 
 def _safe_file_name(filename: str) -> str:
