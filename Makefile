@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint bench pins
+.PHONY: run test test-quick lint bench pins
 
 run: $(VENV)/.run
 	exec $(BIN)/python -m app.cli
@@ -12,9 +12,13 @@ test: $(VENV)/.dev
 	$(BIN)/python -m tests.prepare
 	$(BIN)/python -m pytest $(ARGS)
 
+test-quick: $(VENV)/.dev
+	$(BIN)/python -m pytest -q -n auto --ignore tests/browser -m "not slow" $(ARGS)
+
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/python .ci/check_branches.py app bench
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/hadolint Dockerfile

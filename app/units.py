@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from math import ceil, floor, log10
 from typing import Annotated, Literal
 
-System = Literal["us", "metric"]
+UnitSystem = Literal["us", "metric"]
 
 # These are exact by definition (NIST SP 811, appendix B).
 INCH = 0.0254
@@ -55,8 +55,8 @@ class Quantity:
     us: Unit
     metric: Unit
 
-    def unit(self, system: System) -> Unit:
-        if system == "us":
+    def unit(self, units: UnitSystem) -> Unit:
+        if units == "us":
             return self.us
         return self.metric
 
@@ -114,27 +114,27 @@ def exceeds(value: float, threshold: float) -> bool:
     return value > threshold * (1 + _RELATIVE_TOLERANCE)
 
 
-def warmer(temperature: float, threshold: float) -> bool:
+def is_warmer(temperature: float, threshold: float) -> bool:
     """Return whether a temperature is over a threshold by more than a switch of units can explain."""
     return temperature > threshold + _TEMPERATURE_TOLERANCE
 
 
-def round_up(value: float, quantity: Quantity, system: System) -> float:
+def round_up(value: float, quantity: Quantity, units: UnitSystem) -> float:
     """Raise a positive SI value to a figure that is round in this unit system, and return that in SI.
 
     >>> round(round_up(52.61 * PSI, PRESSURE, "us") / PSI, 9)
     52.7
     """
-    return _round_in_unit(value, quantity.unit(system), ceil)
+    return _round_in_unit(value, quantity.unit(units), ceil)
 
 
-def round_down(value: float, quantity: Quantity, system: System) -> float:
+def round_down(value: float, quantity: Quantity, units: UnitSystem) -> float:
     """Lower an SI value, positive or zero, to a figure that is round in this unit system, and return that in SI.
 
     >>> round(round_down(0.529, LENGTH, "metric"), 9)
     0.52
     """
-    unit = quantity.unit(system)
+    unit = quantity.unit(units)
     if unit.from_si(value) == 0:
         return 0.0
     return _round_in_unit(value, unit, floor)
@@ -142,18 +142,18 @@ def round_down(value: float, quantity: Quantity, system: System) -> float:
 
 def _round_in_unit(value: float, unit: Unit, to_whole_number: Callable[[float], int]) -> float:
     """Round an SI value to the digits that advice gives in this unit: three, or two for a figure under 1."""
-    shown = significant(unit.from_si(value))
+    shown = round_significant(unit.from_si(value))
     digits = 3 if shown >= 1 else 2
     last_place = 10.0 ** (floor(log10(shown)) - digits + 1)
-    # Each call of `significant` removes floating-point noise, which could tip a round figure to the next one.
-    steps = to_whole_number(significant(shown / last_place))
-    return unit.to_si(significant(steps * last_place))
+    # Each call of `round_significant` removes floating-point noise, which could tip a round figure to the next one.
+    steps = to_whole_number(round_significant(shown / last_place))
+    return unit.to_si(round_significant(steps * last_place))
 
 
-def significant(value: float, digits: int = 12) -> float:
+def round_significant(value: float, digits: int = 12) -> float:
     """Round to so many significant digits. The default removes only the noise of a trip through SI.
 
-    >>> significant(0.1 + 0.2), significant(75.70824, 5)
+    >>> round_significant(0.1 + 0.2), round_significant(75.70824, 5)
     (0.3, 75.708)
     """
     return float(f"{value:.{digits}g}") + 0.0  # Adding zero turns −0.0 into 0.0.

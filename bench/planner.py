@@ -7,7 +7,7 @@ from functools import partial
 
 from epanet import toolkit
 
-from app.service.system.plan import Plan
+from app.service.system.network import Network
 from bench import limits, solvers
 from bench.limits import Figure
 from bench.timing import best_times
@@ -46,7 +46,7 @@ def measure_solver() -> Iterator[Figure]:
     yield Figure("10,000 outlets against 1,000: memory", memory_growth, limits.MAX_GROWTH_WITH_OUTLETS)
 
 
-def _line_plan(outlets: int, method: str) -> Plan:
+def _line_plan(outlets: int, method: str) -> Network:
     """Return the line as a plan of two equal segments."""
     half = {
         "size": "1-1/4",
@@ -78,12 +78,12 @@ def _solve_line_in_epanet(outlets: int, method: str) -> float:
     return solvers.solve_epanet(project, node)
 
 
-def _solve_ten_times(plan: Plan) -> None:
+def _solve_ten_times(plan: Network) -> None:
     for _ in range(10):
         solvers.solve(plan)
 
 
-def _peak_memory(plan: Plan) -> int:
+def _peak_memory(plan: Network) -> int:
     """Return the most bytes that Python holds at once while it solves the plan."""
     gc.collect()  # This empties the free lists, whose objects would be reused without being counted.
     tracemalloc.start()

@@ -181,11 +181,11 @@ def _measure_idle_clients(server: Server) -> Figure:
 
 def _measure_stalled_clients(server: Server) -> Iterator[Figure]:
     """Keep asking for pages until the server has dropped every stalled client, or is well past its limit."""
-    with stalls.stalled(server.port, 50) as clients:
+    with stalls.stalled_clients(server.port, 50) as clients:
         start = time.monotonic()
         deadline = start + limits.MAX_STALL_SECONDS + 10
         slowest_ms = 0.0
-        while stalls.tend(clients) and time.monotonic() < deadline:
+        while stalls.trickle_and_count_open(clients) and time.monotonic() < deadline:
             slowest_ms = max(slowest_ms, _page_ms(server))
             time.sleep(0.5)
         seconds = time.monotonic() - start

@@ -9,10 +9,10 @@ from epanet import toolkit
 
 from app.formats.plan.json_file import read_plan_json
 from app.inputs.plan.request import read_plan
-from app.service.system.effort import Effort
-from app.service.system.judge import solve_plan
-from app.service.system.plan import Plan
+from app.service.system.judge import solve_network
+from app.service.system.network import Network
 from app.service.system.results import SystemResult
+from app.service.system.work_budget import WorkBudget
 from app.units import PSI
 
 PLASTIC_ROUGHNESS = 0.005  # In thousandths of a foot, as EPANET takes it for Darcy-Weisbach.
@@ -20,15 +20,15 @@ _PSI_PER_FOOT = 0.4333  # EPANET's own figure.
 _MAX_DISAGREEMENT_PSI = 0.3
 
 
-def build_plan(supply_psi: float, segments: list[dict[str, Any]], **settings: Any) -> Plan:
+def build_plan(supply_psi: float, segments: list[dict[str, Any]], **settings: Any) -> Network:
     """Read a plan as the API would."""
     plan_file = orjson.dumps({"supply": {"pressure": supply_psi}, "segments": segments, **settings})
     return read_plan(read_plan_json(plan_file)).network
 
 
-def solve(plan: Plan) -> SystemResult:
+def solve(plan: Network) -> SystemResult:
     """Solve and judge a plan, with no limit on the work."""
-    return solve_plan(plan, Effort(inf))
+    return solve_network(plan, WorkBudget(inf))
 
 
 def check_agreement(result: SystemResult, epanet_psi: float) -> None:

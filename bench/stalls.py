@@ -47,7 +47,7 @@ def connect(port: int) -> socket.socket:
 
 
 @contextmanager
-def stalled(port: int, count: int) -> Iterator[list[StalledClient]]:
+def stalled_clients(port: int, count: int) -> Iterator[list[StalledClient]]:
     """Hold `count` stalled clients open, taking every kind in turn, both silent and trickling. None of them reads."""
     with ExitStack() as stack:
         clients = []
@@ -58,7 +58,7 @@ def stalled(port: int, count: int) -> Iterator[list[StalledClient]]:
         yield clients
 
 
-def tend(clients: list[StalledClient]) -> int:
+def trickle_and_count_open(clients: list[StalledClient]) -> int:
     """Send a byte from each client that trickles, and return how many are still connected. This needs Linux."""
     poller = select.poll()
     for connection, trickles in clients:

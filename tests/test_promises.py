@@ -6,8 +6,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.json_file import plan_json
-from app.formats.plan.link import unpack
+from app.formats.plan.json_file import plan_to_json
+from app.formats.plan.link import unpack_plan
 from app.inputs.plan.request import read_plan
 from tests.helpers import HERE, answer, client, read_run, words
 
@@ -27,7 +27,7 @@ def breaks(old, new, place=""):
         return [found for key in old for found in breaks(old[key], new.get(key), f"{place}/{key}")]
     if isinstance(old, list) and isinstance(new, list):
         if place.endswith("/parameters"):
-            return breaks(*({each["name"]: each for each in side} for side in (old, new)), place)
+            return breaks(*({entry["name"]: entry for entry in side} for side in (old, new)), place)
         if place.endswith("/anyOf"):
             return breaks(dict(enumerate(old)), dict(enumerate(new)), place)
         if place.endswith("/x-range"):
@@ -35,7 +35,7 @@ def breaks(old, new, place=""):
         elif place.endswith("/required") and any(name in place for name in REQUESTS):
             holds = set(new) <= set(old)
         else:
-            holds = all(each in new for each in old) if place.endswith(("/required", "/x-choices")) else old == new
+            holds = all(value in new for value in old) if place.endswith(("/required", "/x-choices")) else old == new
         return [] if holds else [place]
     return [] if old == new else [place]
 
@@ -84,14 +84,14 @@ def test_the_catalogues_temperatures_are_in_its_units(units, hottest):
 def test_every_released_head_dripline_and_device_is_still_listed():
     found = answer(client.get("/api/v1/equipment"))
     listed = {f"head {head['head']} {x['arc'] and round(x['arc'])}" for head in found["heads"] for x in head["listed"]}
-    listed |= {f"{kind} {each[kind]}" for kind in ("dripline", "device") for each in found[f"{kind}s"]}
+    listed |= {f"{kind} {product[kind]}" for kind in ("dripline", "device") for product in found[f"{kind}s"]}
     assert listed >= set(lines_of("equipment-v2.txt"))
 
 
 @pytest.mark.parametrize("saved", json.loads((FIXTURES / "tool-links.json").read_text()), ids=lambda x: x["shows"][0])
 def test_a_saved_link_to_any_tool_shows_what_it_showed(saved):
     page = client.get(saved["link"])
-    assert page.status_code == 200 and [each for each in saved["shows"] if each not in words(page)] == []
+    assert page.status_code == 200 and [text for text in saved["shows"] if text not in words(page)] == []
 
 
 @pytest.mark.parametrize("saved", json.loads((FIXTURES / "links.json").read_text()), ids=lambda saved: saved["shows"])
@@ -106,8 +106,8 @@ def test_a_saved_link_means_what_it_meant(saved):
 @pytest.mark.parametrize("version", [1, 2, "2-well"])
 def test_a_saved_plan_opens_whole(version, kind):
     data = (FIXTURES / f"plan-v{version}.{kind}").read_bytes()
-    draft = unpack(data.decode().partition("plan=")[2]) if kind == "link" else read_plan_file(data)
-    assert plan_json(read_plan(draft).written) == json.loads((FIXTURES / f"plan-v{version}.json").read_bytes())
+    draft = unpack_plan(data.decode().partition("plan=")[2]) if kind == "link" else read_plan_file(data)
+    assert plan_to_json(read_plan(draft).written) == json.loads((FIXTURES / f"plan-v{version}.json").read_bytes())
 
 
 def test_a_version_1_plan_means_what_it_meant():
@@ -125,7 +125,9 @@ def test_a_version_2_plan_means_what_it_meant():
     lawn, paddock, rows, trough, pond = (zone["segments"][-1] for zone in result["zones"])
     assert (lawn["flow"], lawn["arm_size"]) == (pytest.approx(4 * 0.43 + 6 * 0.77 + 0.44), "3/4")
     assert rows["flow"] == pytest.approx(12 * 0.45 * (10 / 8) ** 0.5, rel=0.02) and len(rows["row_results"]) == 12
-    assert [len(each["outlet_results"]) for each in (paddock, trough, pond)] == [2, 5, 1] and pond["end_pressure"] == 0
+    assert [len(result["outlet_results"]) for result in (paddock, trough, pond)] == [2, 5, 1] and pond[
+        "end_pressure"
+    ] == 0
 
 
 def test_a_saved_well_means_what_it_meant():

@@ -26,7 +26,7 @@ def test_each_recipe_works(tmp_path):
         text = path.read_text() if path.exists() else ""
         assert not old or text.count(old) == 1, name
         path.write_text(text.replace(old, new) if old else f"{text}{new}\n")
-    for command in ("ruff check --fix -q app", "ruff format -q app", "mypy app"):
+    for command in ("ruff format -q app", "ruff check --fix -q app", "mypy app"):
         subprocess.run([sys.executable, "-m", *command.split()], cwd=tmp_path, check=True)
 
     with serve(cwd=tmp_path) as site:
@@ -41,7 +41,7 @@ def test_each_recipe_works(tmp_path):
         assert 'name="depth" value="6 in"' in fetch("/", run.encode())[1]
 
         heads = json.loads(fetch("/api/v1/equipment")[1])["heads"]
-        assert [each["listed"][0]["radius"] for each in heads if each["head"] == "hunter-pgj-5.0"] == [37]
+        assert [head["listed"][0]["radius"] for head in heads if head["head"] == "hunter-pgj-5.0"] == [37]
 
         address, page = fetch("/fill-time", b"tank=100&flow=10")
         assert address.endswith("/fill-time?units=us&tank=100&flow=10") and "It fills in 600 s." in page
@@ -49,7 +49,7 @@ def test_each_recipe_works(tmp_path):
         assert 'action="/embed?tool=fill-time#answer"' in fetch("/embed?tool=fill-time")[1]
         assert round(json.loads(fetch("/api/v1/fill-time?tank=10&flow=10")[1])["fill_time"]) == 60
         described = fetch("/api/v1/openapi.json")[1]
-        assert all(each in described for each in ("/api/v1/fill-time", '"FillTimeInputs"', '"too_shallow"', '"depth"'))
+        assert all(text in described for text in ("/api/v1/fill-time", '"FillTimeInputs"', '"too_shallow"', '"depth"'))
 
         plan = json.dumps(plan_of(segment("Main"), version=3)).encode()
         assert json.loads(fetch("/api/v1/system/size", plan, **{"Content-Type": "application/json"})[1])["plan"]

@@ -11,8 +11,8 @@ BACKFLOW = "backflow"
 FILTER = "filter"
 
 # What a backflow preventer can need of its place.
-HEIGHT = "height"  # It must stand above the outlets.
-LAST = "last"  # It must have no valve beyond it.
+ABOVE_OUTLETS = "height"  # It must stand above the outlets.
+NO_VALVE_BEYOND = "last"  # It must have no valve beyond it.
 
 HOSE = "hose"  # The thread of a device that screws onto a garden tap.
 
@@ -33,9 +33,9 @@ class Device:
     kind: str  # A key that all sizes of one thing share, such as `zone-valve` or `pvb`.
     roles: tuple[str, ...]
     needs: tuple[str, ...]  # What it needs of its place.
-    opening: float  # The pressure that it takes at the smallest flow.
-    loss: float  # The pressure that it takes at the listed flow.
-    at_flow: float  # The listed flow.
+    opening_loss: float  # The pressure that it takes at the smallest flow.
+    listed_loss: float  # The pressure that it takes at the listed flow.
+    listed_flow: float  # The listed flow.
     max_flow: float
     min_pressure: float | None  # What a valve needs in order to open and shut.
     thread: str  # A size in inches, or `HOSE`.
@@ -45,11 +45,11 @@ class Device:
     @property
     def square_law(self) -> float:
         """The coefficient of the part of its loss that grows with the flow, in Pa per (m³/s)²."""
-        return (self.loss - self.opening) / self.at_flow**2
+        return (self.listed_loss - self.opening_loss) / self.listed_flow**2
 
-    def takes(self, flow: float) -> float:
+    def loss_at(self, flow: float) -> float:
         """Return the pressure lost at a flow: opening + (listed loss − opening) × (flow / listed flow)²."""
-        return self.opening + self.square_law * flow * flow
+        return self.opening_loss + self.square_law * flow * flow
 
 
 def _read_device(row: dict[str, str]) -> Device:
@@ -60,9 +60,9 @@ def _read_device(row: dict[str, str]) -> Device:
         kind=row["kind"],
         roles=tuple(row["role"].split()),
         needs=tuple(row["needs"].split()),
-        opening=float(row["opening_psi"]) * PSI,
-        loss=float(row["loss_psi"]) * PSI,
-        at_flow=float(row["at_gpm"]) * GPM,
+        opening_loss=float(row["opening_psi"]) * PSI,
+        listed_loss=float(row["loss_psi"]) * PSI,
+        listed_flow=float(row["at_gpm"]) * GPM,
         max_flow=float(row["max_gpm"]) * GPM,
         min_pressure=scaled(row["min_psi"], PSI),
         thread=row["thread"],

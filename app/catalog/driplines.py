@@ -13,6 +13,7 @@ class Dripline:
     key: str
     label: str
     short_label: str  # The label without any remark after its name, such as "not compensating".
+    tube_label: str  # Its name with nothing about its emitters, which make no difference to its fittings.
     kind: str  # `dripline`, `tape`, or `tubing` that takes punch-in emitters.
     bore: float
     barb_k: float  # The velocity heads lost where each emitter juts into the flow.
@@ -33,6 +34,7 @@ def _read_dripline(row: dict[str, str]) -> Dripline:
         key=row["dripline"],
         label=row["label"],
         short_label=row["short_label"],
+        tube_label=row["tube_label"],
         kind=row["kind"],
         bore=float(row["bore_in"]) * INCH,
         barb_k=float(row["barb_k"]),

@@ -51,14 +51,14 @@ class TypicalFlow(NamedTuple):
     """What an everyday thing such as a hose draws, for someone who knows no flow."""
 
     label: str
-    each: float  # The flow of one of them.
-    least: float  # The least flow for any number of them.
+    flow_of_one: float  # The flow of one of them.
+    min_flow: float  # The least flow for any number of them.
     source: str
     confirmed: bool
 
     def flow(self, count: int) -> float:
         """Return the flow of so many of them at once."""
-        return max(count * self.each, self.least)
+        return max(count * self.flow_of_one, self.min_flow)
 
 
 def _read_plant(row: Row) -> Plant:
@@ -91,8 +91,8 @@ def _read_climate(row: Row) -> Climate:
 def _read_typical_flow(row: Row) -> TypicalFlow:
     return TypicalFlow(
         label=row["label"],
-        each=float(row["gph"]) * GPH,
-        least=scaled(row["least_gph"], GPH) or 0.0,
+        flow_of_one=float(row["gph"]) * GPH,
+        min_flow=scaled(row["least_gph"], GPH) or 0.0,
         source=SOURCES[row["source"]],
         confirmed=row["source"] != "unconfirmed",
     )

@@ -24,6 +24,8 @@ class Family:
 
     key: str
     label: str
+    name_prefix: str  # The label, less any series that its nozzles repeat: "Rain Bird" for "R-VAN14".
+    shelf_name: str  # What its nozzles are called on a parts list.
     type: str  # Such as rotor or rotary.
     arcs: str  # "any" (with the same flow), "adjustable" between those listed, or "fixed".
     rated_pressure: float  # The pressure at which the flows and radii are listed.
@@ -85,7 +87,7 @@ class Nozzle:
             return False
         return self.family.type != "rotary" or listed_arc <= MAX_ADJUSTABLE_ROTARY_ARC
 
-    def at(self, arc: float | None) -> "Head | None":
+    def set_to_arc(self, arc: float | None) -> "Head | None":
         """Return this nozzle set to an arc, or None where it doesn't come in that arc.
 
         A strip must be given no arc. A nozzle with only one listing may be given none, as its flow doesn't need one.
@@ -144,7 +146,7 @@ class Head(NamedTuple):
         """
         family = self.family
         if family is None:
-            return self.rated_pressure, TYPES[self.type]
+            return self.rated_pressure, HEAD_TYPES[self.type]
         return family.max_pressure, family.radius_exponent
 
     def throw(self, pressure: float) -> float | None:
@@ -173,6 +175,8 @@ def _read_family(row: Row) -> Family:
     return Family(
         key=row["family"],
         label=row["label"],
+        name_prefix=row["name_prefix"],
+        shelf_name=row["shelf_name"],
         type=row["type"],
         arcs=row["arcs"],
         rated_pressure=float(row["rated_psi"]) * PSI,
@@ -232,4 +236,4 @@ def _usual_radius_exponents() -> dict[str, float]:
 
 FAMILIES = {row["family"]: _read_family(row) for row in read_table("head_families")}
 NOZZLES = _load_nozzles()
-TYPES = _usual_radius_exponents()  # Every type of head, with its usual radius exponent.
+HEAD_TYPES = _usual_radius_exponents()  # Every type of head, with its usual radius exponent.

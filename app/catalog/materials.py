@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.catalog.tables import Row, aliases, read_table, scaled
 from app.hydraulics.supply import Point, interpolate
-from app.units import FOOT, PSI, fahrenheit, warmer
+from app.units import FOOT, PSI, fahrenheit, is_warmer
 
 
 class HotLimit(NamedTuple):
@@ -17,8 +17,8 @@ class HotLimit(NamedTuple):
 
     def applies_at(self, temperature: float) -> bool:
         if self.inclusive:
-            return not warmer(self.temperature, temperature)
-        return warmer(temperature, self.temperature)
+            return not is_warmer(self.temperature, temperature)
+        return is_warmer(temperature, self.temperature)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -71,8 +71,8 @@ class Material:
                 return limit.velocity
         return None
 
-    def too_hot(self, temperature: float) -> bool:
-        return self.max_temperature is not None and warmer(temperature, self.max_temperature)
+    def is_too_hot(self, temperature: float) -> bool:
+        return self.max_temperature is not None and is_warmer(temperature, self.max_temperature)
 
     def strength(self, temperature: float) -> float:
         """Return the share of its pressure rating that the pipe keeps at this temperature."""

@@ -34,7 +34,7 @@ def metric_schedules(material: Material) -> tuple[Schedule, ...]:
     return tuple(schedules)
 
 
-def schedules_called(material: Material) -> dict[str, Schedule]:
+def schedules_sold_as(material: Material) -> dict[str, Schedule]:
     """Return, by key, every schedule that is sold under this material's name.
 
     Its own come first. Then come the metric and the nicknamed schedules of other materials that go by its name.
@@ -55,7 +55,7 @@ def namesakes(pipe: Pipe) -> list[Pipe]:
     if is_metric(pipe.schedule) and sold_as.also_called:
         sold_as = MATERIALS[sold_as.also_called]
     pipes = []
-    for schedule in schedules_called(sold_as).values():
+    for schedule in schedules_sold_as(sold_as).values():
         if schedule is not pipe.schedule and pipe.size in schedule.pipes:
             pipes.append(schedule.pipes[pipe.size])
     return pipes

@@ -44,7 +44,7 @@ class Pipe:
     rating_source: str = ""
 
     @property
-    def sold_in(self) -> tuple[float, ...]:
+    def stock_lengths(self) -> tuple[float, ...]:
         """The typical lengths of its sticks or rolls."""
         if self.size and is_metric_size(self.size):
             return self.material.metric_lengths
@@ -52,7 +52,7 @@ class Pipe:
 
     def rating(self, temperature: float) -> float | None:
         """Return the pressure that it may hold. It is None if unknown, or if the material is too hot to have one."""
-        if self.cold_rating is None or self.material.too_hot(temperature):
+        if self.cold_rating is None or self.material.is_too_hot(temperature):
             return None
         return self.cold_rating * self.material.strength(temperature)
 
@@ -71,10 +71,10 @@ def is_metric_size(size: str) -> bool:
     return size.endswith(_METRIC_SUFFIX)
 
 
-def nominal(size: str) -> float:
+def nominal_size(size: str) -> float:
     """Return a size as a number, in its own unit of inches or millimetres.
 
-    >>> nominal("1-1/4"), nominal("25mm")
+    >>> nominal_size("1-1/4"), nominal_size("25mm")
     (1.25, 25.0)
     """
     total = 0.0

@@ -9,11 +9,11 @@ from app.formats.faults import FileFault
 from app.formats.table import HeaderTest, Row, Table, read_body, read_through_header
 from app.inputs.errors import MalformedError
 from app.inputs.parsing.numbers import PLAIN_NUMBER
-from app.inputs.parsing.sizes import MONTH
+from app.inputs.parsing.sizes import MONTH_PATTERN
 
 _DELIMITERS = ",;\t|"
 _FORMULA_STARTS = ("=", "+", "-", "@")
-_BOOLEAN_OR_DATE = re.compile(rf"true|false|{MONTH}[ /-]*\d+", re.IGNORECASE)
+_BOOLEAN_OR_DATE = re.compile(rf"true|false|{MONTH_PATTERN}[ /-]*\d+", re.IGNORECASE)
 
 
 def read_csv(text: str, is_header: HeaderTest) -> Table | None:

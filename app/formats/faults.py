@@ -3,11 +3,11 @@
 from enum import unique
 
 from app.inputs.errors import InputError, Problem
-from app.inputs.faults import Cause, Faults
+from app.inputs.faults import BaseFault, Cause
 
 
 @unique
-class FileFault(Faults):
+class FileFault(BaseFault):
     """Each member is an error's public code and the template of its message."""
 
     LINK_TOO_LARGE = "over_limit", "it unpacks to more than the limit of 1 MiB."
@@ -126,7 +126,7 @@ class FileFault(Faults):
 
 def file_problem(cause: Cause) -> Problem:
     """Return a problem with a plan file as a whole, to be shown beside the upload field."""
-    return Problem.of(cause, "file", "Plan file")
+    return Problem.from_cause(cause, "file", "Plan file")
 
 
 def over_limit(fault: FileFault, limit: int) -> InputError:

@@ -10,7 +10,7 @@ from openpyxl.utils.datetime import from_excel
 
 from app.formats.faults import FileFault, over_limit
 from app.formats.table import NumberText
-from app.inputs.kinds import plain
+from app.inputs.parsing.numbers import format_number
 
 _MAX_FORMATS = 300
 _MAX_FORMAT_LENGTH = 255
@@ -98,7 +98,7 @@ def format_value(value: object, number_format: NumberFormat) -> str:
         return str(value).upper()
     if isinstance(value, int | float):
         if not number_format.is_date:
-            digits = plain(value * number_format.scale)
+            digits = format_number(value * number_format.scale)
             return NumberText(f"{number_format.prefix}{digits}{number_format.suffix}".strip())
         value = from_excel(min(max(value, 1), _MAX_DATE_SERIAL))
     if isinstance(value, date):

@@ -12,13 +12,13 @@ class TooLargeError(ValueError):
     """The text unpacks to more bytes than were allowed."""
 
 
-def squeezed(data: bytes) -> str:
+def compress_to_text(data: bytes) -> str:
     """Return the data compressed, as text that is safe in a URL."""
     level = zlib.Z_BEST_COMPRESSION if len(data) < _LARGE_DATA else _FAST_LEVEL
     return urlsafe_b64encode(zlib.compress(data, level)).decode().rstrip("=")
 
 
-def unsqueezed(text: str, limit: int) -> bytes:
+def decompress_text(text: str, limit: int) -> bytes:
     """Return the bytes that were packed into this text.
 
     Raises `TooLargeError` if there are more than `limit` of them, and `ValueError` if the text is damaged or cut short.

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from app.formats.csv_rows import escape_cell, write_rows
-from app.inputs.kinds import plain
+from app.inputs.parsing.numbers import format_number
 from app.report.display import Display
-from app.report.parts import SHELVES, assumptions, item_words, unit_of
+from app.report.parts import SHELF_NAMES, assumptions, describe_part, sales_unit
 from app.service.chart import Chart
 from app.service.parts.items import Part
 from app.units import BORE, FLOW, GRADIENT, LENGTH, PRESSURE, VELOCITY
@@ -20,22 +20,23 @@ _CHART_COLUMNS = {
 _SIGNIFICANT_DIGITS = 5
 
 
-def chart_csv(chart: Chart, show: Display) -> bytes:
+def chart_to_csv(chart: Chart, show: Display) -> bytes:
     """Return the friction chart as CSV, with a row for each pipe size at each flow."""
     headings = [f"{name} ({show.symbol(quantity)})" for name, quantity in _CHART_COLUMNS.items()]
-    units = [quantity.unit(show.system) for quantity in _CHART_COLUMNS.values()]
+    units = [quantity.unit(show.units) for quantity in _CHART_COLUMNS.values()]
     rows = [["size", *headings, "velocity_status"]]
     for pipe, cells in chart.columns:
         for cell in cells.values():
             values = (pipe.bore, cell.flow, cell.velocity, cell.gradient, cell.pressure_loss)
             figures = [
-                plain(unit.from_si(value), _SIGNIFICANT_DIGITS) for unit, value in zip(units, values, strict=True)
+                format_number(unit.from_si(value), _SIGNIFICANT_DIGITS)
+                for unit, value in zip(units, values, strict=True)
             ]
             rows.append([show.size(pipe), *figures, cell.status])
     return write_rows(rows)
 
 
-def parts_csv(parts: list[Part], job: str, show: Display) -> bytes:
+def parts_to_csv(parts: list[Part], job: str, show: Display) -> bytes:
     """Return the parts list as one CSV table, with the job's name in each row and the assumptions underneath."""
     header = ["kind", "item", "quantity", "unit", f"length needed ({show.symbol(LENGTH)})", "for", "job"]
     rows: list[Sequence[object]] = [header]
@@ -49,13 +50,13 @@ def parts_csv(parts: list[Part], job: str, show: Display) -> bytes:
 def _part_row(part: Part, job: str, show: Display) -> list[object]:
     length: float | str = ""
     if part.length:
-        length = round(LENGTH.unit(show.system).from_si(part.length), 1)
+        length = round(LENGTH.unit(show.units).from_si(part.length), 1)
     return [
-        SHELVES[part.item.kind],
-        escape_cell(item_words(part, show)),
+        SHELF_NAMES[part.item.shelf],
+        escape_cell(describe_part(part, show)),
         part.quantity,
-        unit_of(part),
+        sales_unit(part),
         length,
-        escape_cell("; ".join(part.uses), is_name=True),
+        escape_cell("; ".join(part.segment_names), is_name=True),
         escape_cell(job, is_name=True),
     ]

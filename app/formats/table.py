@@ -81,5 +81,5 @@ def read_body(rows: Iterator[Row]) -> list[Row]:
     body = list(islice(rows, MAX_BODY_ROWS + 1))
     if len(body) > MAX_BODY_ROWS:
         cause = FileFault.TOO_MANY_FILE_ROWS(segments=MAX_SEGMENTS, limit=MAX_BODY_ROWS)
-        raise InputError(Problem.of(cause, "segments"))
+        raise InputError(Problem.from_cause(cause, "segments"))
     return body

@@ -4,14 +4,14 @@ A dripline is a thin tube, closed at its far end, with an emitter at every so ma
 of emitters, which is too many to give to the tree solver one by one. So each whole line is made to look like a single
 outlet, in three steps.
 
-1. `Line` solves one line at one inlet pressure, by shooting. It guesses the flow that enters, walks along the line
-   taking off the friction and each emitter's flow, and corrects the guess until no flow is left at the closed end.
+1. `EmitterLine` solves one line at one inlet pressure, by shooting. It guesses the flow that enters, walks along the
+   line taking off the friction and each emitter's flow, and corrects the guess until no flow is left at the closed end.
    A long line's emitters are lumped into `MAX_GROUPS` groups, each drawing at its middle. That is the midpoint rule,
    whose error is about 0.4 / MAX_GROUPS² of the line's loss.
-2. `Table` keeps such solutions at a ladder of inlet pressures, and interpolates between them. A row is solved only
+2. `LineTable` keeps such solutions at a ladder of inlet pressures, and interpolates between them. A row is solved only
    when it is first looked at. The lines of a bed are all alike, so they share one table.
-3. `Lines` gives the tree solver the lines along one header (the pipe that feeds them) as a bank of outlets, whose law
-   is looked up in the table.
+3. `LineBank` gives the tree solver the lines along one header (the pipe that feeds them) as a bank of outlets, whose
+   law is looked up in the table.
 
 A *compensating* emitter gives the same flow at any pressure above its cap. The tests compare all of this with EPANET,
 emitter by emitter.
@@ -27,7 +27,7 @@ from typing import NamedTuple
 from fluids.numerics import brenth
 
 from app.hydraulics.friction import Friction
-from app.hydraulics.outlet import EXPONENT, Bank, NeededPressures, Outlet, Spend
+from app.hydraulics.outlet import OUTLET_EXPONENT, NeededPressures, Outlet, OutletBank, Spend
 
 MAX_GROUPS = 32
 _WORK_PER_GROUP = 1.0  # In the units that `Spend` counts.
@@ -47,7 +47,7 @@ class LineState(NamedTuple):
     highest: float
 
 
-class Stop(NamedTuple):
+class EmitterGroup(NamedTuple):
     """A group of emitters that is taken to draw at one point, and the span of tube that leads to it."""
 
     length: float  # Of the span.
@@ -57,7 +57,7 @@ class Stop(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Line:
+class EmitterLine:
     """One dripline on an even slope, with `count` emitters that are `spacing` metres apart."""
 
     emitter: Outlet
@@ -65,16 +65,16 @@ class Line:
     spacing: float
     climb: float  # The pressure lost to the slope, in Pa/m. It is negative downhill.
     friction: Friction
-    barbs: float  # The loss where each emitter juts into the tube, in Pa per (m³/s)².
+    barb_coefficient: float  # The loss where each emitter juts into the tube, in Pa per (m³/s)².
 
     def gradient(self, flow: float) -> float:
         """Return the pressure lost to the wall, the barbs and the slope, in Pa/m."""
         if flow <= 0:
             return self.climb
         wall_gradient, _ = self.friction(flow)
-        return wall_gradient + self.barbs * flow * flow / self.spacing + self.climb
+        return wall_gradient + self.barb_coefficient * flow * flow / self.spacing + self.climb
 
-    def walk(self, inlet_pressure: float, inlet_flow: float, max_groups: int = MAX_GROUPS) -> Iterator[Stop]:
+    def walk(self, inlet_pressure: float, inlet_flow: float, max_groups: int = MAX_GROUPS) -> Iterator[EmitterGroup]:
         """Yield each group of emitters in turn, given the pressure and the flow at the inlet."""
         groups = min(max_groups, self.count)
         group_size = self.count / groups
@@ -83,7 +83,7 @@ class Line:
         length = (group_size + 1) / 2 * self.spacing  # The first span ends at the middle of the first group.
         for _ in range(groups):
             pressure -= self.gradient(flow) * length
-            yield Stop(length, flow, pressure, group_size)
+            yield EmitterGroup(length, flow, pressure, group_size)
             flow -= group_size * self.emitter.flow(pressure)
             length = group_size * self.spacing
 
@@ -148,7 +148,7 @@ class Line:
         return self.climb * self.spacing * spacings_to_last_group
 
 
-class Table:
+class LineTable:
     """One line's solutions at a ladder of inlet pressures.
 
     The ladder is of the *driving pressure*: the inlet's pressure less the line's `dry_pressure`. Row 0 has the highest,
@@ -158,7 +158,7 @@ class Table:
     A compensating line needs no rows above its `full_flow_pressure`, where its flow stops growing.
     """
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: EmitterLine) -> None:
         self.line = line
         self._dry_pressure = line.dry_pressure
         self._solved_rows: dict[int, LineState] = {}
@@ -172,7 +172,7 @@ class Table:
             return inf
         return self.line.emitter.cap - self._full_flow_state.lowest
 
-    def at(self, inlet_pressure: float) -> LineState:
+    def state_at(self, inlet_pressure: float) -> LineState:
         """Return the line's state at this inlet pressure."""
         if inlet_pressure >= self.full_flow_pressure:
             full = self._full_flow_state
@@ -265,7 +265,7 @@ class Table:
             if first >= last:
                 break
             if row_flow and tries < _MAX_JUMPS:
-                jump = floor(_ROWS_PER_DOUBLING / EXPONENT * log2(row_flow / flow))
+                jump = floor(_ROWS_PER_DOUBLING / OUTLET_EXPONENT * log2(row_flow / flow))
                 row = min(max(row + jump, first + 1), last)
             else:
                 row = (first + last + 1) // 2
@@ -276,28 +276,28 @@ def _spend_nothing(work: float) -> None:
     """Ignore the work, for rows that the solver has already paid for."""
 
 
-class Lines(Bank):
+class LineBank(OutletBank):
     """The driplines along one header, as a bank of outlets. `lines` of them start at each of its `stops`."""
 
-    varies = True
+    follows_pressure = True
 
-    def __init__(self, table: Table, stops: int, lines: int) -> None:
+    def __init__(self, table: LineTable, stops: int, lines: int) -> None:
         line = table.line
         self.table = table
-        self.lines = lines
+        self.lines_per_stop = lines
         self.rated_flows = [lines * line.count * line.emitter.rated_flow] * stops
         self.max_flows = [lines * line.count * line.emitter.flow(inf)] * stops
         self.cap = table.full_flow_pressure
         self.dry_pressure = line.dry_pressure
 
     def flows(self, pressures: Iterable[float]) -> list[float]:
-        return [self.lines * self.table.at(pressure).flow for pressure in pressures]
+        return [self.lines_per_stop * self.table.state_at(pressure).flow for pressure in pressures]
 
     def needed_pressures(self, flows: Iterable[float], spend: Spend) -> NeededPressures:
         pressures = []
         powers = []
         for flow in flows:
-            pressure, power = self.table.needed_pressure(flow / self.lines, spend)
+            pressure, power = self.table.needed_pressure(flow / self.lines_per_stop, spend)
             pressures.append(pressure)
             powers.append(power)
         return NeededPressures(pressures, powers)

@@ -40,7 +40,7 @@ def velocity(flow: float, bore: float) -> float:
     return VELOCITY_SI * flow / (bore * bore)
 
 
-def flow_at(speed: float, bore: float) -> float:
+def flow_at_velocity(speed: float, bore: float) -> float:
     """Return the flow in m³/s that has this mean velocity in this bore. It is the inverse of `velocity`."""
     return speed * bore * bore / VELOCITY_SI
 

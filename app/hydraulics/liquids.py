@@ -42,10 +42,10 @@ def freezing_point(name: str, concentration: float | None = None) -> float:
 
 
 @lru_cache(maxsize=64)
-def liquid(name: str, *, temperature: float, concentration: float | None = None) -> Liquid:
+def liquid_named(name: str, *, temperature: float, concentration: float | None = None) -> Liquid:
     """Return water, or a glycol at a mass fraction, at a temperature from its freezing point to 100 °C.
 
-    >>> round(liquid("water", temperature=20).density, 1)
+    >>> round(liquid_named("water", temperature=20).density, 1)
     998.2
     """
     model = _property_model(name, concentration)
@@ -54,7 +54,7 @@ def liquid(name: str, *, temperature: float, concentration: float | None = None)
     return Liquid(name, temperature, model.density(temperature), model.viscosity(temperature), concentration)
 
 
-ORDINARY_WATER = liquid("water", temperature=ORDINARY_TEMPERATURE)
+ORDINARY_WATER = liquid_named("water", temperature=ORDINARY_TEMPERATURE)
 
 
 def custom_liquid(*, temperature: float, specific_gravity: float, viscosity: float) -> Liquid:

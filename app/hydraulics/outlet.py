@@ -9,8 +9,8 @@ from typing import NamedTuple
 from app.units import PSI
 
 # Flow grows as the pressure to this power. It is an orifice's (Torricelli), and the default of EPANET's emitters.
-EXPONENT = 0.5
-_INVERSE_EXPONENT = 1 / EXPONENT
+OUTLET_EXPONENT = 0.5
+_INVERSE_EXPONENT = 1 / OUTLET_EXPONENT
 HOLE_COEFFICIENT = 0.61  # The discharge coefficient of a sharp-edged hole.
 _HOLE_RATED_PRESSURE = 1 * PSI  # Any pressure would do, as the law scales the flow from it.
 _OPEN_END_RATED_PRESSURE = 0.01  # Pa
@@ -47,7 +47,7 @@ class Outlet:
             return 0.0
         if pressure > self.cap:
             pressure = self.cap
-        share: float = (pressure / self.rated_pressure) ** EXPONENT
+        share: float = (pressure / self.rated_pressure) ** OUTLET_EXPONENT
         return self.rated_flow * share
 
 
@@ -76,7 +76,7 @@ class NeededPressures(NamedTuple):
     powers: list[float]  # The power of q with which N(q) − `Bank.dry_pressure` is growing.
 
 
-class Bank(ABC):
+class OutletBank(ABC):
     """All that draws water along one pipe, as the tree solver sees it.
 
     Every list has an entry for each place where water is drawn, in order from the pipe's inlet.
@@ -86,7 +86,7 @@ class Bank(ABC):
     max_flows: list[float]  # The flows at the cap.
     cap: float  # Above this pressure, no flow grows.
     dry_pressure = 0.0  # At this pressure, the flows stop.
-    varies: bool  # Whether the flows follow the pressure. If not, they are always the rated flows.
+    follows_pressure: bool  # Whether the flows follow the pressure. If not, they are always the rated flows.
 
     @abstractmethod
     def flows(self, pressures: Iterable[float]) -> list[float]:
@@ -97,7 +97,7 @@ class Bank(ABC):
         """Return the pressure that each place needs to draw its flow. This is only for flows that vary."""
 
 
-class Outlets(Bank):
+class Outlets(OutletBank):
     """A bank of single outlets, made from (outlet, count) pairs in order along the pipe.
 
     They must share one cap, and either all or none of them must have a fixed flow.
@@ -107,29 +107,29 @@ class Outlets(Bank):
     """
 
     def __init__(self, groups: Sequence[tuple[Outlet, int]] = ()) -> None:
-        self.each: list[Outlet] = []
+        self.in_order: list[Outlet] = []
         self.rated_flows = []
         self.max_flows = []
         self.cap = inf
-        self.varies = False
+        self.follows_pressure = False
         self._coefficients: list[float] = []  # Each outlet's k in N(q) = k q².
         for outlet, count in groups:
             coefficient = (outlet.rated_pressure or 0.0) / outlet.rated_flow**_INVERSE_EXPONENT
-            self.each += [outlet] * count
+            self.in_order += [outlet] * count
             self.rated_flows += [outlet.rated_flow] * count
             self.max_flows += [outlet.flow(outlet.cap)] * count
             self._coefficients += [coefficient] * count
             self.cap = outlet.cap
-            self.varies = outlet.rated_pressure is not None
+            self.follows_pressure = outlet.rated_pressure is not None
 
     def flows(self, pressures: Iterable[float]) -> list[float]:
         # A pipe with no outlet still has one pressure, at its end.
-        return [outlet.flow(pressure) for outlet, pressure in zip(self.each, pressures, strict=False)]
+        return [outlet.flow(pressure) for outlet, pressure in zip(self.in_order, pressures, strict=False)]
 
     def needed_pressures(self, flows: Iterable[float], spend: Spend) -> NeededPressures:
         pairs = zip(self._coefficients, flows, strict=False)
         pressures = [coefficient * flow**_INVERSE_EXPONENT for coefficient, flow in pairs]
-        return NeededPressures(pressures, powers=[_INVERSE_EXPONENT] * len(self.each))
+        return NeededPressures(pressures, powers=[_INVERSE_EXPONENT] * len(self.in_order))
 
 
 NO_OUTLETS = Outlets()

@@ -23,13 +23,13 @@ def drawdown_share(*, cut_in: float, cut_out: float, precharge: float) -> float:
     return when_empty * (1 / at_start - 1 / at_stop)
 
 
-def cycle(*, drawdown: float, pump_flow: float, flow: float) -> tuple[float, float]:
+def run_and_rest_times(*, drawdown: float, pump_flow: float, flow: float) -> tuple[float, float]:
     """Return how long the pump runs and how long it rests, in s, while a steady flow is drawn.
 
     For a drawdown D in m³, a pump's flow P and a drawn flow Q in m³/s, it runs for D / (P − Q) and rests for D / Q.
     That holds for 0 < Q < P.
 
-    >>> cycle(drawdown=6, pump_flow=5, flow=2)
+    >>> run_and_rest_times(drawdown=6, pump_flow=5, flow=2)
     (2.0, 3.0)
     """
     running = drawdown / (pump_flow - flow)

@@ -22,10 +22,10 @@ _VAPOUR_TERMS = (
 )
 
 
-def atmosphere(altitude: float) -> float:
+def atmospheric_pressure(altitude: float) -> float:
     """Return the air's pressure in Pa at an altitude in m, by the US Standard Atmosphere of 1976.
 
-    >>> atmosphere(0), round(atmosphere(2000))
+    >>> atmospheric_pressure(0), round(atmospheric_pressure(2000))
     (101325.0, 79501)
     """
     return float(ATMOSPHERE_1976(altitude).P)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.inputs.faults import Cause, Faults
+from app.inputs.faults import BaseFault, Cause
 
 MAX_FIELD_LENGTH = 200  # In characters.
 MAX_PROBLEMS = 100
@@ -19,7 +19,7 @@ class Problem(NamedTuple):
     row: int | None = None  # Counts a plan's segments from 1.
 
     @classmethod
-    def of(cls, cause: Cause, field: str | None = None, label: str = "") -> "Problem":
+    def from_cause(cls, cause: Cause, field: str | None = None, label: str = "") -> "Problem":
         """Make a problem from its cause. If the input has a label, the message starts with it."""
         if label:
             return cls(field, cause.code, f"{label}: {cause.text}")
@@ -55,13 +55,13 @@ class MalformedError(InputError):
     """The bytes aren't in the expected format at all."""
 
     def __init__(self, cause: Cause) -> None:
-        super().__init__(Problem.of(cause))
+        super().__init__(Problem.from_cause(cause))
 
 
-def check_limit(found: int, limit: int, fault: Faults, field: str) -> None:
+def check_limit(found: int, limit: int, fault: BaseFault, field: str) -> None:
     """Raise an `InputError` with this fault if a count is over its limit."""
     if found > limit:
-        raise InputError(Problem.of(fault(limit=limit, found=found), field))
+        raise InputError(Problem.from_cause(fault(limit=limit, found=found), field))
 
 
 def printable(text: str) -> str:

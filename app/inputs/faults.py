@@ -14,12 +14,12 @@ class Cause(NamedTuple):
     code: str
     text: str
 
-    def then(self, advice: str) -> "Cause":
+    def with_advice(self, advice: str) -> "Cause":
         """Return a copy whose text ends with a sentence on what to type."""
         return self._replace(text=f"{self.text} {advice}")
 
 
-class Faults(Enum):
+class BaseFault(Enum):
     """The base of the lists of faults, one for each layer. Each member is a public code and a message template."""
 
     def __init__(self, code: str, template: str) -> None:
@@ -36,7 +36,7 @@ class Faults(Enum):
 
 
 @unique
-class Fault(Faults):
+class Fault(BaseFault):
     """What can be wrong with typed inputs. Call a member with its template's values to get a `Cause`."""
 
     # Any input
@@ -222,7 +222,7 @@ class Fault(Faults):
         "unknown_choice",
         "{text} is not in the catalogue. Type a key from it, such as {near}, or give the head's own figures.",
     )
-    OWN_AND_LISTED = "conflict", "a nozzle from the catalogue brings its own. Clear this, or the nozzle."
+    CUSTOM_AND_CATALOGUE = "conflict", "a nozzle from the catalogue brings its own. Clear this, or the nozzle."
     NO_ARC = "required", "it is still blank. Choose {choices}."
     NO_SUCH_ARC = "unknown_choice", "{nozzle} doesn't come in {arc}°. Choose {choices}."
     STRIP_HAS_NO_ARC = "conflict", "{nozzle} waters a strip, which has none. Clear it."

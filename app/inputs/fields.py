@@ -8,26 +8,26 @@ from typing import Literal
 
 from app import units
 from app.catalog.driplines import DRIPLINES
+from app.catalog.fittings import METERS
 from app.catalog.garden import CLIMATES, PLANTS, SOILS
-from app.catalog.meters import METERS
-from app.inputs.auto_size import ARM_SIZE as ARM_SIZE
 from app.inputs.equipment.devices import DeviceList
 from app.inputs.equipment.emitters import EMITTER as EMITTER
-from app.inputs.heads import HeadList
+from app.inputs.equipment.heads import HeadList
 from app.inputs.parsing.sizes import size_label
+from app.inputs.parsing.unit_lists import FLOW_UNITS, PRESSURE_UNITS, VOLUME_UNITS
+from app.inputs.pipe.auto_size import ARM_SIZE as ARM_SIZE
 from app.inputs.pipe.fields import SCHEDULE as SCHEDULE
 from app.inputs.pipe.fields import SIZE as SIZE
-from app.inputs.pipe_search import DIAMETER as DIAMETER
-from app.inputs.pipe_search import MATERIAL as MATERIAL
-from app.inputs.reader import UNITS as UNITS
+from app.inputs.pipe.search import DIAMETER as DIAMETER
+from app.inputs.pipe.search import MATERIAL as MATERIAL
 from app.inputs.reading.base import Colour, Text, by_name
 from app.inputs.reading.choices import Choice, Flag, Size
-from app.inputs.reading.numeric import Count, Number, Switch
-from app.inputs.unit_lists import FLOWS, PRESSURES, VOLUMES
+from app.inputs.reading.numeric import Count, Number, SwitchSetting
+from app.inputs.reading.reader import UNITS as UNITS
 from app.service.pipe.method import Method
 from app.service.pipe.segment import Condition
-from app.service.run.trial import FlowFrom, Source
-from app.service.system.plan import PlanSource
+from app.service.run.request import FlowFrom, Source
+from app.service.system.network import PlanSource
 
 # The flow
 FLOW_FROM = Choice[FlowFrom](
@@ -48,8 +48,8 @@ FLOW_RATE = Number(
     quantity=units.FLOW,
     low=0.001,
     high=20_000,
-    units=FLOWS,
-    words=("total", "in total"),
+    unit_list=FLOW_UNITS,
+    trailing_words=("total", "in total"),
     hint="All that runs at once.",
 )
 OUTLETS = Count("outlets", "Sprinklers or emitters", low=1, high=5000, default=None, hint="How many run at once.")
@@ -59,8 +59,8 @@ OUTLET_FLOW = Number(
     quantity=units.FLOW,
     low=0.001,
     high=20_000,
-    units=FLOWS,
-    words=("each", "per head", "per sprinkler", "per emitter", "per outlet", "emitter", "emitters"),
+    unit_list=FLOW_UNITS,
+    trailing_words=("each", "per head", "per sprinkler", "per emitter", "per outlet", "emitter", "emitters"),
     hint="Emitters are in GPH or L/h.",
 )
 BUCKET_VOLUME = Number(
@@ -69,8 +69,8 @@ BUCKET_VOLUME = Number(
     quantity=units.VOLUME,
     low=0.01,
     high=10_000,
-    units=VOLUMES,
-    words=("bucket", "pail", "jug", "drum", "barrel", "container"),
+    unit_list=VOLUME_UNITS,
+    trailing_words=("bucket", "pail", "jug", "drum", "barrel", "container"),
 )
 BUCKET_TIME = Number("bucket_time", "Time to fill it", quantity=units.TIME, low=0.1, high=86_400)
 PUMP_MAX_FLOW = Number(
@@ -79,8 +79,8 @@ PUMP_MAX_FLOW = Number(
     quantity=units.FLOW,
     low=0.001,
     high=20_000,
-    units=FLOWS,
-    words=("max", "maximum"),
+    unit_list=FLOW_UNITS,
+    trailing_words=("max", "maximum"),
 )
 PUMP_MAX_HEAD = Number(
     "pump_max_head",
@@ -88,7 +88,7 @@ PUMP_MAX_HEAD = Number(
     quantity=units.LENGTH,
     low=0.1,
     high=2300,
-    words=("max", "maximum", "head", "lift"),
+    trailing_words=("max", "maximum", "head", "lift"),
 )
 
 # The pipe
@@ -98,7 +98,7 @@ PIPE_LENGTH = Number(
     quantity=units.LENGTH,
     low=0.1,
     high=100_000,
-    words=("long", "run", "total", "of pipe", "of hose", "of tubing"),
+    trailing_words=("long", "run", "total", "of pipe", "of hose", "of tubing"),
 )
 CONDITION = Choice[Condition](
     "condition",
@@ -196,8 +196,8 @@ SUPPLY_PRESSURE = Number(
     quantity=units.PRESSURE,
     low=0,
     high=1000,
-    units=PRESSURES,
-    words=("pressure", "dynamic", "flowing", "working"),
+    unit_list=PRESSURE_UNITS,
+    trailing_words=("pressure", "dynamic", "flowing", "working"),
     hint="While water flows. With one figure, use this box.",
 )
 STATIC_PRESSURE = Number(
@@ -206,8 +206,8 @@ STATIC_PRESSURE = Number(
     quantity=units.PRESSURE,
     low=1,
     high=1000,
-    units=PRESSURES,
-    words=("pressure", "static", "standing"),
+    unit_list=PRESSURE_UNITS,
+    trailing_words=("pressure", "static", "standing"),
     hint="With nothing running.",
 )
 REQUIRED_PRESSURE = Number(
@@ -216,7 +216,7 @@ REQUIRED_PRESSURE = Number(
     quantity=units.PRESSURE,
     low=0,
     high=1000,
-    units=PRESSURES,
+    unit_list=PRESSURE_UNITS,
     hint="By the sprinkler or tap at the far end.",
 )
 RISE = Number(
@@ -255,10 +255,20 @@ LOW_POINT = Number(
 )
 
 # A well. Its pump fills a pressure tank, and a switch starts and stops the pump at two pressures.
-CUT_IN = Switch("cut_in", "Pump starts at", quantity=units.PRESSURE, low=2, high=300, hint="The cut-in: 40 of 40/60.")
-CUT_OUT = Switch("cut_out", "Pump stops at", quantity=units.PRESSURE, low=2, high=300, hint="The cut-out: 60 of 40/60.")
+CUT_IN = SwitchSetting(
+    "cut_in", "Pump starts at", quantity=units.PRESSURE, low=2, high=300, hint="The cut-in: 40 of 40/60."
+)
+CUT_OUT = SwitchSetting(
+    "cut_out", "Pump stops at", quantity=units.PRESSURE, low=2, high=300, hint="The cut-out: 60 of 40/60."
+)
 TANK_VOLUME = Number(
-    "tank_volume", "Tank size", quantity=units.VOLUME, low=0.1, high=100_000, words=("tank",), hint="Its whole volume."
+    "tank_volume",
+    "Tank size",
+    quantity=units.VOLUME,
+    low=0.1,
+    high=100_000,
+    trailing_words=("tank",),
+    hint="Its whole volume.",
 )
 PRECHARGE = Number(
     "precharge",
@@ -269,7 +279,13 @@ PRECHARGE = Number(
     hint="With the tank drained. Blank is 2 psi (0.14 bar) under the cut-in.",
 )
 PUMP_FLOW = Number(
-    "pump_flow", "Pump's flow", quantity=units.FLOW, low=0.001, high=20_000, units=FLOWS, hint="As it fills the tank."
+    "pump_flow",
+    "Pump's flow",
+    quantity=units.FLOW,
+    low=0.001,
+    high=20_000,
+    unit_list=FLOW_UNITS,
+    hint="As it fills the tank.",
 )
 WELL_YIELD = Number(
     "well_yield",
@@ -277,7 +293,7 @@ WELL_YIELD = Number(
     quantity=units.FLOW,
     low=0.001,
     high=20_000,
-    units=FLOWS,
+    unit_list=FLOW_UNITS,
     hint="From the driller's report.",
 )
 
@@ -292,11 +308,11 @@ OUTLET_RATED_PRESSURE = Number(
     quantity=units.PRESSURE,
     low=0.1,
     high=200,
-    units=PRESSURES,
+    unit_list=PRESSURE_UNITS,
     hint="The pressure for that flow. Blank if they are pressure-compensating.",
 )
 REGULATOR_PRESSURE = Number(
-    "regulator_pressure", "Regulator set to", quantity=units.PRESSURE, low=1, high=1000, units=PRESSURES
+    "regulator_pressure", "Regulator set to", quantity=units.PRESSURE, low=1, high=1000, unit_list=PRESSURE_UNITS
 )
 OUTLET_HOLE = Number(
     "outlet_hole", "Drilled hole", quantity=units.BORE, low=0.005, high=4, hint="Its diameter, in place of a flow."
@@ -322,7 +338,7 @@ HEAD_REGULATOR = Number(
     quantity=units.PRESSURE,
     low=1,
     high=200,
-    units=PRESSURES,
+    unit_list=PRESSURE_UNITS,
     hint="Their setting.",
 )
 
@@ -362,8 +378,10 @@ PLAN_SOURCE = Choice[PlanSource](
     {"tap": "A tap or a main", "tank": "An open tank, pond or spring", "pump": "A pump", "well": "A well"},
     hint="If left out, it follows from the pressure, the curve or the cut-in.",
 )
-CURVE_FLOW = Number("curve_flow", "Flow", quantity=units.FLOW, low=0, high=20_000, units=FLOWS)
-CURVE_PRESSURE = Number("curve_pressure", "Pressure", quantity=units.PRESSURE, low=0, high=1000, units=PRESSURES)
+CURVE_FLOW = Number("curve_flow", "Flow", quantity=units.FLOW, low=0, high=20_000, unit_list=FLOW_UNITS)
+CURVE_PRESSURE = Number(
+    "curve_pressure", "Pressure", quantity=units.PRESSURE, low=0, high=1000, unit_list=PRESSURE_UNITS
+)
 CURVE = Text("curve", "Pump curve")
 SEGMENTS = Text("segments", "Segments")
 OPEN_ZONE = Text(ZONE.name, "Zone", hint="The zone to open; else the first.")

@@ -8,18 +8,18 @@ from app.catalog.heads import NOZZLES, Family, Listing, Nozzle
 from app.catalog.materials import Material
 from app.catalog.pipes import SCHEDULES, Pipe, Schedule
 from app.catalog.tables import SOURCES
-from app.report.shapes import (
+from app.report.json_shapes import (
     Key,
     Shape,
     T,
     document,
     number,
     number_or_null,
+    plain_value,
     rows,
     text,
     text_list,
     text_or_null,
-    value,
 )
 from app.units import AREA, BORE, EMITTER_FLOW, FLOW, LENGTH, PRESSURE, SHORT_LENGTH, TEMPERATURE, VELOCITY
 
@@ -78,7 +78,9 @@ def _source_keys(get: Callable[[T], Family | Dripline | Device]) -> dict[str, Ke
 
 _LISTING = Shape[Listing](
     {
-        "arc": value(lambda listing: listing.arc, ["number", "null"], "In degrees. Null for a strip, or for any arc."),
+        "arc": plain_value(
+            lambda listing: listing.arc, ["number", "null"], "In degrees. Null for a strip, or for any arc."
+        ),
         "flow": number(lambda listing: listing.flow, FLOW, "At the rated pressure.", trim_noise=True),
         "radius": number_or_null(lambda listing: listing.radius, LENGTH, "At the rated pressure.", trim_noise=True),
         "area": number_or_null(lambda listing: listing.area, AREA, "A strip's share of the ground.", trim_noise=True),
@@ -106,7 +108,7 @@ _DRIPLINE = Shape[Dripline](
         "dripline": text(lambda dripline: dripline.key),
         "label": text(lambda dripline: dripline.label, "Its name for people."),
         "inside_diameter": number(lambda dripline: dripline.bore, BORE, "The bore.", trim_noise=True),
-        "compensating": value(
+        "compensating": plain_value(
             lambda dripline: dripline.compensating, "boolean", "Whether its flow holds above the rated pressure."
         ),
         "rated_pressure": _listed_pressure(lambda dripline: dripline.rated_pressure, "That of its emitters' flow."),
@@ -128,9 +130,9 @@ _DEVICE = Shape[Device](
         "needs": text_list(
             lambda device: device.needs, "`height` above the outlets; to be `last`, with no valve beyond."
         ),
-        "opening_loss": _listed_pressure(lambda device: device.opening, "At the least flow."),
-        "loss": _listed_pressure(lambda device: device.loss, "At `at_flow`."),
-        "at_flow": number(lambda device: device.at_flow, FLOW, "The flow of `loss`.", trim_noise=True),
+        "opening_loss": _listed_pressure(lambda device: device.opening_loss, "At the least flow."),
+        "loss": _listed_pressure(lambda device: device.listed_loss, "At `at_flow`."),
+        "at_flow": number(lambda device: device.listed_flow, FLOW, "The flow of `loss`.", trim_noise=True),
         "max_flow": number(lambda device: device.max_flow, FLOW, "The most that it is made for.", trim_noise=True),
         "min_pressure": number_or_null(
             lambda device: device.min_pressure, PRESSURE, "What a valve needs to work.", trim_noise=True

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
 from app.inputs.parsing.sizes import size_label
-from app.inputs.pipes import schedule_name
-from app.units import BORE, FLOW, Quantity, System, Unit, significant
+from app.inputs.pipe.schedules import schedule_name
+from app.units import BORE, FLOW, Quantity, Unit, UnitSystem, round_significant
 
 VERDICT_WORDS = {"pass": "Pass", "marginal": "Marginal", "fail": "Fail"}
 STATUS_WORDS = {"safe": "Safe", "caution": "Caution", "danger": "Danger"}
@@ -33,10 +33,10 @@ class Panel(NamedTuple):
     unit: str
 
 
-def figure(value: float) -> str:
+def format_figure(value: float) -> str:
     """Format a number with two decimals, or fewer if it is large, or enough to keep two digits if it is small.
 
-    >>> figure(7.4245), figure(192.24), figure(12345.6), figure(0.00416), figure(0)
+    >>> format_figure(7.4245), format_figure(192.24), format_figure(12345.6), format_figure(0.00416), format_figure(0)
     ('7.42', '192.2', '12346', '0.0042', '0.00')
     """
     magnitude = abs(value)
@@ -52,17 +52,17 @@ def figure(value: float) -> str:
     return "0.00"
 
 
-def column_figure(value: float) -> str:
+def format_column_figure(value: float) -> str:
     """Format a number for a narrow column, where even a small one gets at most three decimals."""
     if 0 < value < _ROUNDS_TO_A_TENTH:
         return f"{value:.3f}"
-    return figure(value)
+    return format_figure(value)
 
 
-def trimmed(text: str) -> str:
+def trim_zeros(text: str) -> str:
     """Remove the zeros that end a number's decimals, and the point if no decimals are left.
 
-    >>> trimmed("2.50"), trimmed("3.00"), trimmed("100")
+    >>> trim_zeros("2.50"), trim_zeros("3.00"), trim_zeros("100")
     ('2.5', '3', '100')
     """
     if "." not in text:
@@ -91,35 +91,35 @@ class Display:
     `flows` is the quantity that flows are shown as, so that a pump rated by the hour is answered by the hour.
     """
 
-    system: System
+    units: UnitSystem
     flows: Quantity = FLOW
 
     def unit(self, quantity: Quantity) -> Unit:
         if quantity is FLOW:
-            return self.flows.unit(self.system)
-        return quantity.unit(self.system)
+            return self.flows.unit(self.units)
+        return quantity.unit(self.units)
 
     def symbol(self, quantity: Quantity) -> str:
         return self.unit(quantity).symbol
 
-    def given(self, value: float | None, quantity: Quantity) -> float | None:
+    def as_entered(self, value: float | None, quantity: Quantity) -> float | None:
         """Convert a value that was typed or listed back to the reader's unit, without floating-point noise."""
         if value is None:
             return None
-        return significant(self.unit(quantity).from_si(value))
+        return round_significant(self.unit(quantity).from_si(value))
 
     def number(self, value: float, quantity: Quantity) -> str:
         """Format a value for a column or a panel: with its trailing zeros, and without its unit."""
         converted = self.unit(quantity).from_si(value)
         if quantity is not BORE:
-            return figure(converted)
-        if self.system == "us":
+            return format_figure(converted)
+        if self.units == "us":
             return f"{converted:.3f}"
         return f"{converted:.1f}"
 
     def trimmed_number(self, value: float, quantity: Quantity) -> str:
         """Format a value with neither trailing zeros nor its unit."""
-        return trimmed(self.number(value, quantity))
+        return trim_zeros(self.number(value, quantity))
 
     def text(self, value: float, quantity: Quantity) -> str:
         """Format a value for a sentence: with its unit, and without trailing zeros."""
@@ -135,8 +135,8 @@ class Display:
         elif magnitude >= _ROUNDS_TO_ONE:
             digits = f"{converted:.1f}"
         else:
-            digits = figure(converted)
-        digits = with_true_minus(trimmed(digits))
+            digits = format_figure(converted)
+        digits = with_true_minus(trim_zeros(digits))
         if not unit:
             return digits
         return f"{digits} {self.symbol(quantity)}"
@@ -156,8 +156,7 @@ class Display:
         return f"{self.pipe(pipe)}, {self.text(pipe.bore, BORE)} inside"
 
 
-DISPLAYS: dict[System, Display] = {"us": Display("us"), "metric": Display("metric")}
-display = Display  # TEMPORARY
+DISPLAYS: dict[UnitSystem, Display] = {"us": Display("us"), "metric": Display("metric")}
 
 
 def mid_sentence(name: str) -> str:
@@ -171,10 +170,10 @@ def mid_sentence(name: str) -> str:
     return name[0].lower() + name[1:]
 
 
-def short(name: str, max_length: int = 70) -> str:
+def shorten(name: str, max_length: int = 70) -> str:
     """Shorten a user's name for something by cutting out its middle, as long names tend to differ at their ends.
 
-    >>> short("Front lawn"), short("Front lawn, east", 10)
+    >>> shorten("Front lawn"), shorten("Front lawn, east", 10)
     ('Front lawn', 'Front…east')
     """
     if len(name) <= max_length:
@@ -184,10 +183,10 @@ def short(name: str, max_length: int = 70) -> str:
     return f"{name[:start_length]}…{name[-end_length:]}"
 
 
-def listed(words: list[str], conjunction: str = "and") -> str:
+def english_list(words: list[str], conjunction: str = "and") -> str:
     """Join words into an English list.
 
-    >>> listed(["a", "b", "c"])
+    >>> english_list(["a", "b", "c"])
     'a, b and c'
     """
     if len(words) <= 1:

@@ -4,13 +4,12 @@ from itertools import groupby
 from typing import NamedTuple, get_args
 
 from app.catalog.devices import FILTER, HOSE, Device
-from app.catalog.driplines import Dripline
-from app.catalog.heads import Head, Nozzle
+from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
-from app.report.display import Display, fraction_words, listed, short
-from app.report.shapes import Shape, code, number_or_null, sentence, text, text_or_null, value
-from app.service.parts.controls import TO_THE_CONTROLLER
-from app.service.parts.items import WASTE, Item, Kind, Part, Thing
+from app.report.display import Display, english_list, fraction_words, shorten
+from app.report.json_shapes import Shape, code, number_or_null, plain_value, sentence, text, text_or_null
+from app.service.parts.controls import CONTROLLER_DISTANCE
+from app.service.parts.items import WASTE, Item, Part, PartType, Shelf
 from app.service.parts.joints import STANDPIPE_ELBOWS
 from app.service.parts.listing import SPARE_ELBOWS
 from app.units import BORE, EMITTER_FLOW, FLOW, LENGTH, PRESSURE, SHORT_LENGTH
@@ -18,7 +17,7 @@ from app.units import BORE, EMITTER_FLOW, FLOW, LENGTH, PRESSURE, SHORT_LENGTH
 _MAX_NAMED_USES = 3  # A part that more segments than this use doesn't name them.
 _MAX_USE_NAME_LENGTH = 30
 
-SHELVES: dict[Kind, str] = {
+SHELF_NAMES: dict[Shelf, str] = {
     "pipe": "Pipe",
     "dripline": "Dripline",
     "head": "Nozzles and emitters",
@@ -29,60 +28,60 @@ SHELVES: dict[Kind, str] = {
 }
 # These templates are filled from `_template_values`. `{fit}` is a pipe's size, material and way of joining, as in
 # "1 in PVC slip".
-WORDS = {
-    Thing.PIPE: "{pipe}",
-    Thing.DRIPLINE: "{line}{emitters}",
-    Thing.NOZZLE: "{head}",
-    Thing.OWN_HEAD: "{head}",
-    Thing.OUTLET: "Sprinkler or outlet of your choice, {flow} {rating}",
-    Thing.EMITTER: "Emitter, {hourly_flow} {rating}",
-    Thing.DEVICE: "{device}",
-    Thing.ZONE_VALVE: "Electric zone valve, {thread}",
-    Thing.OTHER_DEVICES: "Whatever the plan's {pressure} of loss in devices stands for",
-    Thing.REGULATOR: "Pressure regulator, {pressure}, {thread}, for {rough_flow}",
-    Thing.BODY: "{name}",
-    Thing.REGULATED_BODY: "{name}, regulated to {pressure}",
-    Thing.HEAD_REGULATOR: "Regulator to go under a head, {pressure}, {thread}",
-    Thing.SWING_JOINT: "Swing joint, {thread}",
-    Thing.RISER: "Threaded riser, {thread}",
-    Thing.TAP: "Hose tap with a vacuum breaker, {thread}",
-    Thing.SHUT_OFF: "{fit} ball valve, to shut it all off",
-    Thing.DRAIN: "{fit} tee with a threaded plug, to drain it before frost",
-    Thing.SUPPLY_JOINT: "{fit} adapter, threaded to suit your supply",
-    Thing.TANK_OUTLET: "Tank bulkhead fitting, with a {fit} adapter",
-    Thing.CUT_IN: "Tee or coupling for the existing {other}, with a {fit} adapter",
-    Thing.COUNTED: "{fit} {counted}",
-    Thing.TEE: "{fit} tee",
-    Thing.OUTLET_TEE: "{fit} tee with a {thread} threaded outlet",
-    Thing.OUTLET_ELBOW: "{fit} end elbow with a {thread} threaded outlet",
-    Thing.ELBOW: "{fit} 90° elbow",
-    Thing.COUPLING: "{fit} coupling",
-    Thing.REDUCER: "{fit} reducer to {other_size}",
-    Thing.TRANSITION: "Threaded adapter pair, {fit} to {other_fit}",
-    Thing.ADAPTER: "{fit} adapter to {thread} thread",
-    Thing.HOSE_ADAPTER: "{fit} adapter to hose thread",
-    Thing.NIPPLE: "Threaded nipple or coupler, {name}",
-    Thing.CAP: "{fit} end cap",
-    Thing.FLUSH_CAP: "{fit} end cap that unscrews for flushing",
-    Thing.START: "Start connector, from {size} {material} to {line_name}",
-    Thing.THREADED_START: "Start connector, from {thread} thread to {line_name}",
-    Thing.LINE_END: "End closure for {line_name}",
-    Thing.LINE_COUPLER: "Repair coupler for {line_name}",
-    Thing.CONTROLLER: "Controller with {number} stations{programs}",
-    Thing.PUMP_RELAY: "Pump start relay, unless the pump has a pressure switch",
-    Thing.WIRE: "Direct-burial sprinkler wire, 18 AWG, {number} conductors",
-    Thing.WIRE_CONNECTOR: "Waterproof wire connector",
-    Thing.VALVE_BOX: "Valve box, rectangular",
-    Thing.CEMENT: "{name} cement, small can",
-    Thing.PRIMER: "Primer, small can",
-    Thing.CLAMP: "Stainless clamp for {size} {material}",
-    Thing.CRIMP_RING: "Crimp ring for {size} {material}",
-    Thing.SOLDER: "Lead-free solder and flux",
-    Thing.THREAD_TAPE: "Thread tape, roll",
-    Thing.STAKE: "Hold-down stake",
-    Thing.PUNCH: "Hole punch to suit the barbs",
-    Thing.DRILL_BIT: "Drill bit, {bore}",
-    Thing.BATTERIES: "Batteries for a hose timer, set",
+ITEM_TEMPLATES = {
+    PartType.PIPE: "{pipe}",
+    PartType.DRIPLINE: "{line}{emitters}",
+    PartType.NOZZLE: "{head}",
+    PartType.OWN_HEAD: "{head}",
+    PartType.OUTLET: "Sprinkler or outlet of your choice, {flow} {rating}",
+    PartType.EMITTER: "Emitter, {hourly_flow} {rating}",
+    PartType.DEVICE: "{device}",
+    PartType.ZONE_VALVE: "Electric zone valve, {thread}",
+    PartType.OTHER_DEVICES: "Whatever the plan's {pressure} of loss in devices stands for",
+    PartType.REGULATOR: "Pressure regulator, {pressure}, {thread}, for {rough_flow}",
+    PartType.BODY: "{name}",
+    PartType.REGULATED_BODY: "{name}, regulated to {pressure}",
+    PartType.HEAD_REGULATOR: "Regulator to go under a head, {pressure}, {thread}",
+    PartType.SWING_JOINT: "Swing joint, {thread}",
+    PartType.RISER: "Threaded riser, {thread}",
+    PartType.TAP: "Hose tap with a vacuum breaker, {thread}",
+    PartType.SHUT_OFF: "{fit} ball valve, to shut it all off",
+    PartType.DRAIN: "{fit} tee with a threaded plug, to drain it before frost",
+    PartType.SUPPLY_JOINT: "{fit} adapter, threaded to suit your supply",
+    PartType.TANK_OUTLET: "Tank bulkhead fitting, with a {fit} adapter",
+    PartType.CUT_IN: "Tee or coupling for the existing {other}, with a {fit} adapter",
+    PartType.COUNTED: "{fit} {counted}",
+    PartType.TEE: "{fit} tee",
+    PartType.OUTLET_TEE: "{fit} tee with a {thread} threaded outlet",
+    PartType.OUTLET_ELBOW: "{fit} end elbow with a {thread} threaded outlet",
+    PartType.ELBOW: "{fit} 90° elbow",
+    PartType.COUPLING: "{fit} coupling",
+    PartType.REDUCER: "{fit} reducer to {other_size}",
+    PartType.TRANSITION: "Threaded adapter pair, {fit} to {other_fit}",
+    PartType.ADAPTER: "{fit} adapter to {thread} thread",
+    PartType.HOSE_ADAPTER: "{fit} adapter to hose thread",
+    PartType.NIPPLE: "Threaded nipple or coupler, {name}",
+    PartType.CAP: "{fit} end cap",
+    PartType.FLUSH_CAP: "{fit} end cap that unscrews for flushing",
+    PartType.START: "Start connector, from {size} {material} to {line_name}",
+    PartType.THREADED_START: "Start connector, from {thread} thread to {line_name}",
+    PartType.LINE_END: "End closure for {line_name}",
+    PartType.LINE_COUPLER: "Repair coupler for {line_name}",
+    PartType.CONTROLLER: "Controller with {number} stations{programs}",
+    PartType.PUMP_RELAY: "Pump start relay, unless the pump has a pressure switch",
+    PartType.WIRE: "Direct-burial sprinkler wire, 18 AWG, {number} conductors",
+    PartType.WIRE_CONNECTOR: "Waterproof wire connector",
+    PartType.VALVE_BOX: "Valve box, rectangular",
+    PartType.CEMENT: "{name} cement, small can",
+    PartType.PRIMER: "Primer, small can",
+    PartType.CLAMP: "Stainless clamp for {size} {material}",
+    PartType.CRIMP_RING: "Crimp ring for {size} {material}",
+    PartType.SOLDER: "Lead-free solder and flux",
+    PartType.THREAD_TAPE: "Thread tape, roll",
+    PartType.STAKE: "Hold-down stake",
+    PartType.PUNCH: "Hole punch to suit the barbs",
+    PartType.DRILL_BIT: "Drill bit, {bore}",
+    PartType.BATTERIES: "Batteries for a hose timer, set",
 }
 # A fitting that the user counted has these words, or else its key with spaces.
 _COUNTED_FITTING_WORDS = {
@@ -94,18 +93,20 @@ _COUNTED_FITTING_WORDS = {
 }
 # A list that has one of these things states the assumption that goes with it.
 _ASSUMPTIONS = {
-    Thing.PIPE: "Lengths are whole sticks or rolls of typical sizes, with {waste} for waste. "
+    PartType.PIPE: "Lengths are whole sticks or rolls of typical sizes, with {waste} for waste. "
     "Nothing that is already in the ground is listed, nor are saws and spades.",
-    Thing.ELBOW: "Each pipe with no elbows counted has {spare_elbows} for turns, and any pressure vacuum breaker "
+    PartType.ELBOW: "Each pipe with no elbows counted has {spare_elbows} for turns, and any pressure vacuum breaker "
     "has {standpipe_elbows}. Add one for every other corner.",
-    Thing.COUPLING: "Leave out the couplings if your pipe has belled ends.",
-    Thing.ADAPTER: "Threads are typical, and those on valves, filters and regulators may be male or female: "
+    PartType.COUPLING: "Leave out the couplings if your pipe has belled ends.",
+    PartType.ADAPTER: "Threads are typical, and those on valves, filters and regulators may be male or female: "
     "try each with its adapter in the shop.",
-    Thing.SWING_JOINT: "Bodies are 4 in pop-ups, and a rotor usually comes with its nozzles. "
+    PartType.SWING_JOINT: "Bodies are 4 in pop-ups, and a rotor usually comes with its nozzles. "
     "Choose taller ones among shrubs. Corner strips come left- and right-handed.",
-    Thing.RISER: "Choose each riser's length to suit its place.",
-    Thing.ZONE_VALVE: "A zone that names no valve is given an electric one. Its loss counts only if the plan has it.",
-    Thing.WIRE: "The controller is within {controller_distance} of the supply, by a socket, "
+    PartType.RISER: "Choose each riser's length to suit its place.",
+    PartType.ZONE_VALVE: (
+        "A zone that names no valve is given an electric one. Its loss counts only if the plan has it."
+    ),
+    PartType.WIRE: "The controller is within {controller_distance} of the supply, by a socket, "
     "and its wire follows the mainline.",
 }
 _NO_TIMER = (
@@ -123,11 +124,11 @@ class ShoppingLine(NamedTuple):
     about: str  # This gives the length needed, and the segments that it is for.
 
 
-def shelves(parts: list[Part], show: Display) -> list[tuple[str, list[ShoppingLine]]]:
+def lines_by_shelf(parts: list[Part], show: Display) -> list[tuple[str, list[ShoppingLine]]]:
     """Group a parts list, which is in shelf order already, under the name of each shelf."""
     groups = []
-    for kind, shelf_parts in groupby(parts, key=lambda part: part.item.kind):
-        groups.append((SHELVES[kind], [_shopping_line(part, show) for part in shelf_parts]))
+    for kind, shelf_parts in groupby(parts, key=lambda part: part.item.shelf):
+        groups.append((SHELF_NAMES[kind], [_shopping_line(part, show) for part in shelf_parts]))
     return groups
 
 
@@ -135,39 +136,39 @@ def _shopping_line(part: Part, show: Display) -> ShoppingLine:
     details = []
     if part.length:
         details.append(f"{show.rough(part.length, LENGTH)} needed")
-    if 0 < len(part.uses) <= _MAX_NAMED_USES:
-        segment_names = [short(name, _MAX_USE_NAME_LENGTH) for name in part.uses]
-        details.append(f"for {listed(segment_names)}")
-    return ShoppingLine(item_words(part, show), part.quantity, unit_of(part), " ".join(details))
+    if 0 < len(part.segment_names) <= _MAX_NAMED_USES:
+        segment_names = [shorten(name, _MAX_USE_NAME_LENGTH) for name in part.segment_names]
+        details.append(f"for {english_list(segment_names)}")
+    return ShoppingLine(describe_part(part, show), part.quantity, sales_unit(part), " ".join(details))
 
 
 def assumptions(parts: list[Part], show: Display, *, by_hand: bool = False) -> list[str]:
     """Return the sentences on what the list assumes. `by_hand` says that no timer is wanted, so none is missed."""
-    things = {part.item.thing for part in parts}
+    things = {part.item.part_type for part in parts}
     values = {
         "waste": fraction_words(WASTE),
         "spare_elbows": SPARE_ELBOWS,
         "standpipe_elbows": STANDPIPE_ELBOWS,
-        "controller_distance": show.rough(TO_THE_CONTROLLER, LENGTH),
+        "controller_distance": show.rough(CONTROLLER_DISTANCE, LENGTH),
     }
     sentences = [template.format_map(values) for thing, template in _ASSUMPTIONS.items() if thing in things]
-    has_timer = Thing.CONTROLLER in things or Thing.BATTERIES in things
+    has_timer = PartType.CONTROLLER in things or PartType.BATTERIES in things
     if not has_timer and not by_hand:
         sentences.append(_NO_TIMER)
     return sentences
 
 
-def item_words(part: Part, show: Display) -> str:
+def describe_part(part: Part, show: Display) -> str:
     """Return what to ask for in the shop, with the length of the sticks or rolls for what is sold so."""
-    name = WORDS[part.item.thing].format_map(_template_values(part.item, show))
-    if part.each:
-        return f"{name}, in {show.rough(part.each, LENGTH)} {unit_of(part)}s"
+    name = ITEM_TEMPLATES[part.item.part_type].format_map(_template_values(part.item, show))
+    if part.piece_length:
+        return f"{name}, in {show.rough(part.piece_length, LENGTH)} {sales_unit(part)}s"
     return name
 
 
-def unit_of(part: Part) -> str:
+def sales_unit(part: Part) -> str:
     """Return what a part's quantity counts: "each", "stick", "roll" or "length"."""
-    if not part.each:
+    if not part.piece_length:
         return "each"
     if part.item.pipe:
         return part.item.pipe.material.sold_as
@@ -182,7 +183,7 @@ def device_shelf_name(device: Device) -> str:
 
 
 def _template_values(item: Item, show: Display) -> dict[str, str]:
-    """Return the words for each name that a template in `WORDS` may use, as far as this item has them."""
+    """Return the words for each name that a template in `ITEM_TEMPLATES` may use, as far as this item has them."""
     values = _name_values(item) | _pipe_values(item, show) | _figure_values(item, show)
     if item.head:
         values["head"] = _head_name(item.head, show)
@@ -192,7 +193,7 @@ def _template_values(item: Item, show: Display) -> dict[str, str]:
             values["device"] += ", with hose threads"
     if item.dripline:
         values["line"] = item.dripline.label
-        values["line_name"] = _bare_line_name(item.dripline)
+        values["line_name"] = item.dripline.tube_label
         values["emitters"] = ""
         if item.flow and item.size:
             values["emitters"] = f", {show.text(item.flow, EMITTER_FLOW)} every {show.rough(item.size, SHORT_LENGTH)}"
@@ -223,10 +224,10 @@ def _pipe_values(item: Item, show: Display) -> dict[str, str]:
         values["fit"] = _fitting_words(item.pipe, show)
         values["size"] = show.size(item.pipe)
         values["material"] = _material_name(item.pipe)
-    if item.other:
-        values["other"] = show.pipe(item.other)
-        values["other_fit"] = _fitting_words(item.other, show)
-        values["other_size"] = show.size(item.other)
+    if item.other_pipe:
+        values["other"] = show.pipe(item.other_pipe)
+        values["other_fit"] = _fitting_words(item.other_pipe, show)
+        values["other_size"] = show.size(item.other_pipe)
     return values
 
 
@@ -262,15 +263,10 @@ def _fitting_words(pipe: Pipe, show: Display) -> str:
     return f"{words} {pipe.material.joint}"
 
 
-def _bare_line_name(dripline: Dripline) -> str:
-    """Return a line's name with nothing about its emitters, which make no difference to its fittings."""
-    return dripline.short_label.partition(" with ")[0]
-
-
 def _head_name(head: Head, show: Display) -> str:
     """Name a sprinkler's nozzle and arc, or give the figures of a head that isn't from the catalogue."""
     if head.nozzle:
-        name = _nozzle_name(head.nozzle)
+        name = f"{head.nozzle.family.shelf_name}: {head.nozzle.label}"
     else:
         name = f"Your own {head.type} head, {show.text(head.flow, FLOW)} at {show.text(head.rated_pressure, PRESSURE)}"
         if head.radius:
@@ -278,13 +274,6 @@ def _head_name(head: Head, show: Display) -> str:
     if head.arc:
         name += f", {head.arc:g}°"
     return name
-
-
-def _nozzle_name(nozzle: Nozzle) -> str:
-    family = nozzle.family.label
-    if "nozzle" in family:
-        return f"{family}: {nozzle.label}"
-    return f"{family} nozzle: {nozzle.label}"
 
 
 class _CatalogueKeys(NamedTuple):
@@ -302,9 +291,9 @@ class _CatalogueKeys(NamedTuple):
 def _catalogue_keys(part: Part) -> _CatalogueKeys:
     item = part.item
     # A fitting also holds the pipe or dripline that it fits, but it isn't that product.
-    if item.pipe and item.kind == "pipe":
+    if item.pipe and item.shelf == "pipe":
         return _CatalogueKeys(material=item.pipe.material.key, schedule=item.pipe.schedule.key, size=item.pipe.size)
-    if item.dripline and part.each:
+    if item.dripline and part.piece_length:
         return _CatalogueKeys(dripline=item.dripline.key)
     if item.head and item.head.nozzle:
         return _CatalogueKeys(nozzle=item.head.nozzle.key, arc=item.head.arc)
@@ -317,10 +306,10 @@ def _catalogue_keys(part: Part) -> _CatalogueKeys:
 
 PART = Shape[Part](
     {
-        "kind": code(lambda part: part.item.kind, "Its shelf.", get_args(Kind)),
-        "item": sentence(item_words, "What to ask for."),
-        "quantity": value(lambda part: part.quantity, "integer", "How many."),
-        "unit": text(unit_of, "What is counted: `each`, `stick`, `roll` or `length`."),
+        "kind": code(lambda part: part.item.shelf, "Its shelf.", get_args(Shelf)),
+        "item": sentence(describe_part, "What to ask for."),
+        "quantity": plain_value(lambda part: part.quantity, "integer", "How many."),
+        "unit": text(sales_unit, "What is counted: `each`, `stick`, `roll` or `length`."),
         "material": text_or_null(lambda part: _catalogue_keys(part).material, "Of pipe."),
         "schedule": text_or_null(lambda part: _catalogue_keys(part).schedule, "Of pipe."),
         "size": text_or_null(lambda part: _catalogue_keys(part).size, "Of pipe."),
@@ -329,7 +318,7 @@ PART = Shape[Part](
             lambda part: part.length, LENGTH, "Of pipe, dripline or wire, without waste.", trim_noise=True
         ),
         "head": text_or_null(lambda part: _catalogue_keys(part).nozzle, "Of a nozzle."),
-        "arc": value(lambda part: _catalogue_keys(part).arc, ["number", "null"], "Of a head, in degrees."),
+        "arc": plain_value(lambda part: _catalogue_keys(part).arc, ["number", "null"], "Of a head, in degrees."),
         "device": text_or_null(lambda part: _catalogue_keys(part).device, "Of a catalogue device."),
     },
     "Part",

@@ -6,8 +6,8 @@ Each function takes the getter of the value, and adds the unit and the descripti
 from collections.abc import Callable
 from typing import get_args
 
-from app.report.shapes import Key, T, code, number, number_or_null
-from app.service.pipe.checks import Status
+from app.report.json_shapes import Key, T, code, number, number_or_null
+from app.service.pipe.checks import VelocityStatus
 from app.service.pipe.method import Method
 from app.units import FLOW, LENGTH, PRESSURE, VELOCITY
 
@@ -20,8 +20,8 @@ def velocity(get: Callable[[T], float]) -> Key[T]:
     return number(get, VELOCITY, "The mean velocity.")
 
 
-def velocity_status(get: Callable[[T], Status]) -> Key[T]:
-    return code(get, "The velocity against its limit.", get_args(Status))
+def velocity_status(get: Callable[[T], VelocityStatus]) -> Key[T]:
+    return code(get, "The velocity against its limit.", get_args(VelocityStatus))
 
 
 def method(get: Callable[[T], Method]) -> Key[T]:

@@ -7,9 +7,9 @@ from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar, get_args, get_type_hints
 
 from app.catalog.pipes import Pipe
-from app.report.display import Display, short
+from app.report.display import Display, shorten
 from app.service.notes import Note, Remedy, Severity
-from app.units import BORE, Quantity, significant
+from app.units import BORE, Quantity, round_significant
 
 N = TypeVar("N", bound=Note | Remedy)
 
@@ -137,9 +137,9 @@ class _TemplateValues:
         if isinstance(value, Enum):
             return ENUM_SENTENCES[value](self.show)
         if isinstance(value, Note):
-            return message(value, self.show)
+            return note_message(value, self.show)
         if isinstance(value, tuple):
-            return " ".join(message(inner_note, self.show) for inner_note in value)
+            return " ".join(note_message(inner_note, self.show) for inner_note in value)
         return value
 
     def _format_figure(self, value: float, quantity: Quantity) -> str:
@@ -150,7 +150,7 @@ class _TemplateValues:
     def _may_round(self, value: float, quantity: Quantity) -> bool:
         """Return False for a figure that is round already, or that rounding would make look like another of them."""
         converted = self.show.unit(quantity).from_si(value)
-        if significant(converted, 3) == significant(converted, 5):
+        if round_significant(converted, 3) == round_significant(converted, 5):
             return False
         rounded = self.show.rough(value, quantity)
         for name, other_quantity in self.quantities.items():
@@ -165,7 +165,7 @@ def _fill(template: str, note: Note | Remedy, show: Display, **extra_values: obj
     return template.format_map(_TemplateValues(note, show, extra_values))
 
 
-def message(note: Note | Remedy, show: Display) -> str:
+def note_message(note: Note | Remedy, show: Display) -> str:
     """Return the sentences that explain a note, or that advise a remedy."""
     wording = wording_for(type(note))
     template = wording.message
@@ -191,18 +191,18 @@ def cure_text(note: Note, show: Display, max_remedies: int | None = None) -> str
     if not note.remedies:
         return _fill(wording_for(type(note)).cure, note, show)
     first_remedy, *other_remedies = note.remedies[:max_remedies]
-    sentences = [message(first_remedy, show)]
+    sentences = [note_message(first_remedy, show)]
     for remedy in other_remedies:
         sentences.append(_fill(wording_for(type(remedy)).alternative, remedy, show))
     return " ".join(sentences)
 
 
-def button(remedy: Remedy, show: Display) -> str:
+def button_label(remedy: Remedy, show: Display) -> str:
     """Return the label of the button that applies a remedy. It is blank for a remedy that has no button."""
     return _fill(wording_for(type(remedy)).button, remedy, show)
 
 
-class Worded(NamedTuple):
+class WordedNote(NamedTuple):
     """A note as a page or the API gives it."""
 
     code: str
@@ -210,15 +210,15 @@ class Worded(NamedTuple):
     message: str
 
 
-def word(note: Note, show: Display, zone: str | None = None) -> Worded:
+def word_note(note: Note, show: Display, zone: str | None = None) -> WordedNote:
     """Put a note into words. In a plan, the message starts with the zone and segment that it is about."""
     zone = zone or note.zone
     places = []
     if zone and zone != note.segment:
-        places.append(f"Zone “{short(zone)}”")
+        places.append(f"Zone “{shorten(zone)}”")
     if note.segment:
-        places.append(f"“{short(note.segment)}”")
-    text = message(note, show)
+        places.append(f"“{shorten(note.segment)}”")
+    text = note_message(note, show)
     if places:
         text = f"{', '.join(places)}: {text}"
-    return Worded(note.code, note.severity, text)
+    return WordedNote(note.code, note.severity, text)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from app.catalog.pipes import Pipe, Schedule
 from app.hydraulics.liquids import ORDINARY_WATER
-from app.service.pipe.flows import FlowRow, at_flows
+from app.service.pipe.flows import FlowRow, rows_at_flows
 from app.service.pipe.segment import Segment
 from app.units import FOOT
 
@@ -25,17 +25,17 @@ class Chart(NamedTuple):
     columns: list[tuple[Pipe, dict[float, FlowRow]]]  # Each size, with its cells by flow.
 
 
-def friction_chart(schedule: Schedule, *, one: float, length: float) -> Chart:
+def friction_chart(schedule: Schedule, *, flow_unit: float, length: float) -> Chart:
     """Return the chart for this length of new pipe and water at 60 °F.
 
     Its flows are round numbers in the reader's unit of flow, whose size in m³/s is `one`.
     """
-    flows = [step * 10.0**decade * one for decade in _DECADES for step in _STEPS_IN_DECADE]
+    flows = [step * 10.0**decade * flow_unit for decade in _DECADES for step in _STEPS_IN_DECADE]
     limit = schedule.material.velocity_limit(ORDINARY_WATER.temperature)
     columns = []
     flows_with_cells: set[float] = set()
     for pipe in schedule.pipes.values():
-        rows = at_flows(Segment(pipe=pipe, length=length), ORDINARY_WATER, None, flows)
+        rows = rows_at_flows(Segment(pipe=pipe, length=length), ORDINARY_WATER, None, flows)
         cells = {row.flow: row for row in rows if MIN_VELOCITY <= row.velocity <= MAX_TIMES_LIMIT * limit}
         columns.append((pipe, cells))
         flows_with_cells.update(cells)

@@ -13,7 +13,12 @@ from app.service.records import record
 Severity = Literal["fail", "marginal", "info"]
 Verdict = Literal["pass", "marginal", "fail"]
 
-RANK = {"fail": 0, "marginal": 1, "info": 2, "pass": 2}  # It sorts severities or verdicts with the worst first.
+SEVERITY_RANK = {
+    "fail": 0,
+    "marginal": 1,
+    "info": 2,
+    "pass": 2,
+}  # It sorts severities or verdicts with the worst first.
 
 
 @record
@@ -42,14 +47,14 @@ NoteT = TypeVar("NoteT", bound=Note)
 RemedyT = TypeVar("RemedyT", bound=Remedy)
 
 # The decorators below list every kind here, for the API's description and the tests of wording.
-KINDS: list[type[Note]] = []
-REMEDIES: list[type[Remedy]] = []
+NOTE_KINDS: list[type[Note]] = []
+REMEDY_KINDS: list[type[Remedy]] = []
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 def remedy(kind: type[RemedyT]) -> type[RemedyT]:
     """Declare a kind of remedy, and make it a record."""
-    REMEDIES.append(kind)
+    REMEDY_KINDS.append(kind)
     return record(kind)
 
 
@@ -64,13 +69,13 @@ def note(code: str, severity: Severity = "info", *, size_cures: bool = False) ->
         kind.code = code
         kind.severity = severity
         kind.size_cures = size_cures
-        KINDS.append(kind)
+        NOTE_KINDS.append(kind)
         return record(kind)
 
     return declare
 
 
-def verdict(notes: Iterable[Note]) -> Verdict:
+def verdict_of(notes: Iterable[Note]) -> Verdict:
     """Return the worst severity among the notes, or "pass" if none of them is a reason."""
     severities = {note.severity for note in notes}
     if "fail" in severities:
@@ -82,20 +87,20 @@ def verdict(notes: Iterable[Note]) -> Verdict:
 
 def worst_first(notes: Iterable[Note]) -> tuple[Note, ...]:
     """Sort the notes by severity. Those of the same severity keep their order."""
-    return tuple(sorted(notes, key=lambda note: RANK[note.severity]))
+    return tuple(sorted(notes, key=lambda note: SEVERITY_RANK[note.severity]))
 
 
-def reasons(notes: Iterable[Note]) -> list[Note]:
+def reasons_among(notes: Iterable[Note]) -> list[Note]:
     """Return the notes that count against the verdict."""
     return [note for note in notes if note.severity != "info"]
 
 
-def needs_larger(notes: Iterable[Note]) -> bool:
+def needs_larger_pipe(notes: Iterable[Note]) -> bool:
     """Return whether any of the notes is of a kind that a larger pipe can cure."""
     return any(note.size_cures for note in notes)
 
 
-def first(notes: Iterable[Note], kind: type[NoteT]) -> NoteT | None:
+def first_of_kind(notes: Iterable[Note], kind: type[NoteT]) -> NoteT | None:
     """Return the first note of this kind, or None if there is none."""
     for note in notes:
         if isinstance(note, kind):

@@ -16,10 +16,10 @@ from app.web.core.tool import Tool
 from app.web.planner import tool as planner
 from app.web.site import articles, embed, probes
 from app.web.start.tool import START
-from app.web.tools.charts import Charts
+from app.web.tools.charts import ChartsTool
 from app.web.tools.pressure_tank import PRESSURE_TANK_TOOL
 from app.web.tools.run_time import RUN_TIME_TOOL
-from app.web.tools.snippet import Snippet
+from app.web.tools.snippet import SnippetTool
 from app.web.tools.suction import SUCTION_TOOL
 
 # These are the tools on the /tools page, in order.
@@ -30,9 +30,9 @@ _LISTED_TOOLS: Sequence[Tool[Any]] = (
     RUN_TIME_TOOL,
     PRESSURE_TANK_TOOL,
     SUCTION_TOOL,
-    Charts(),
+    ChartsTool(),
 )
-TOOLS: Sequence[Tool[Any]] = (*_LISTED_TOOLS, Snippet(_LISTED_TOOLS))
+TOOLS: Sequence[Tool[Any]] = (*_LISTED_TOOLS, SnippetTool(_LISTED_TOOLS))
 
 
 def create_app(settings: Settings | None = None) -> Flask:
@@ -46,7 +46,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     transport.install(app, settings)
     headers.install(app, settings)
     errors.install(app)
-    assets.install(app, resources / "static", conditions.style_sheet(tool.shown for tool in TOOLS))
+    assets.install(app, resources / "static", conditions.style_sheet(tool.show_when for tool in TOOLS))
     _add_routes(app)
     return app
 
@@ -62,7 +62,7 @@ def _resource_folder() -> Path:
 def _add_routes(app: Flask) -> None:
     for tool in TOOLS:
         app.add_url_rule(tool.path, tool.name, partial(respond, tool), methods=["GET", "POST"])
-    app.add_url_rule("/tools", "tools", partial(rendering.page, "site/tools.html", tools=_LISTED_TOOLS))
+    app.add_url_rule("/tools", "tools", partial(rendering.render_page, "site/tools.html", tools=_LISTED_TOOLS))
     app.register_blueprint(api.blueprint(TOOLS))
     app.register_blueprint(embed.blueprint(TOOLS))
     app.register_blueprint(planner.blueprint)

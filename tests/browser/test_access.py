@@ -1,7 +1,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from app.formats.plan.link import pack
+from app.formats.plan.link import pack_plan
 from app.inputs.plan.draft import Draft
 from app.web.planner.examples import packed_examples
 from tests.browser.actions import fits
@@ -15,7 +15,7 @@ ROW = {
     "outlet_flow": "1",
     "zone": "A long zone name",
 }
-STARVED = pack(
+STARVED = pack_plan(
     Draft({"units": "us"}, [("5", "60"), ("20", "40")], [ROW | {"name": "W" * 60, "outlet_rated_pressure": "30"}])
 )
 HOUSE = f"/system?plan={packed_examples()['A house']}"

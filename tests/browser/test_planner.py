@@ -108,7 +108,7 @@ def test_four_heads_on_a_pump_sized_saved_and_printed(visit, script, tmp_path):
     press(page, "Open the file")
     expect(page).to_have_url(link)
     page.pdf(path=tmp_path / "sheet.pdf")
-    sheet = "".join(each.extract_text() for each in PdfReader(tmp_path / "sheet.pdf").pages)
+    sheet = "".join(printed.extract_text() for printed in PdfReader(tmp_path / "sheet.pdf").pages)
     assert "Heads" in sheet and "Size it for me" not in sheet
 
 

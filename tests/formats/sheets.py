@@ -1,7 +1,7 @@
 """A small plan as a table, and ways to send it."""
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.json_file import plan_json
+from app.formats.plan.json_file import plan_to_json
 from app.inputs.plan.request import read_plan
 from tests.helpers import client
 
@@ -17,7 +17,7 @@ def send(data, content_type="text/csv", query=""):
 
 def opened(data):
     """The plan that a file holds, as JSON."""
-    return plan_json(read_plan(read_plan_file(data.encode() if isinstance(data, str) else data)).written)
+    return plan_to_json(read_plan(read_plan_file(data.encode() if isinstance(data, str) else data)).written)
 
 
 def messages(result, code):

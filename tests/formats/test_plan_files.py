@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.csv_file import plan_csv
-from app.formats.plan.json_file import plan_json, read_plan_json
-from app.formats.plan.link import pack, unpack
+from app.formats.plan.csv_file import plan_to_csv
+from app.formats.plan.json_file import plan_to_json, read_plan_json
+from app.formats.plan.link import pack_plan, unpack_plan
 from app.inputs.errors import InputError
 from app.inputs.plan.request import read_plan
 from tests.helpers import answer, client, errors, words
@@ -37,9 +37,9 @@ def there_and_back(plan):
     original = read_plan(read_plan_json(json.dumps(plan)))
     written = original.written
     drafts = (
-        unpack(pack(written)),
-        read_plan_file(json.dumps(plan_json(written)).encode()),
-        read_plan_file(plan_csv(written)),
+        unpack_plan(pack_plan(written)),
+        read_plan_file(json.dumps(plan_to_json(written)).encode()),
+        read_plan_file(plan_to_csv(written)),
     )
     return original, [read_plan(draft) for draft in drafts]
 
@@ -61,7 +61,7 @@ def test_any_name_survives_and_is_never_a_formula(name):
         plan_of(segment(name, zone=name, rise="-2 m"), segment("Next one in the line", name))
     )
     assert reopened == [original] * 3
-    cells = [cell for row in csv.reader(io.StringIO(plan_csv(original.written).decode("utf-8-sig"))) for cell in row]
+    cells = [cell for row in csv.reader(io.StringIO(plan_to_csv(original.written).decode("utf-8-sig"))) for cell in row]
     assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells) and "1 in" in cells
 
 
@@ -150,7 +150,7 @@ def test_a_link_may_unpack_to_a_mebibyte_and_no_more(extra, status):
     "damage", [lambda link: link[:-9], lambda link: "é" + link, lambda link: link[:20] + link[21:]]
 )
 def test_a_damaged_link_says_so(damage):
-    reply = client.get("/system", query_string={"plan": damage(pack(there_and_back(EXPECTED)[0].written))})
+    reply = client.get("/system", query_string={"plan": damage(pack_plan(there_and_back(EXPECTED)[0].written))})
     assert reply.status_code == 422 and "damaged" in words(reply)
 
 

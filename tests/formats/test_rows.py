@@ -5,6 +5,7 @@ import pytest
 from tests.formats.sheets import HEADER, ROWS, SHEET, VALUES, messages, opened, send
 from tests.helpers import answer, client, errors, words
 from tests.plans import heads, plan_of, segment, solve, upload
+from tests.web.planner import press
 
 
 @pytest.mark.parametrize(
@@ -164,7 +165,8 @@ def test_zones_that_may_be_split_by_a_slip_get_a_note(zones, codes):
         ("芝生", "shift_jis", "Shift_JIS"),
         ("Allée", "mac-roman", "macintosh"),
         ("Allée", "utf-32", "utf-32"),
-        ("Allée", "cp1252", "iso-8859-1"),
+        ("Allée’s", "cp1252", "iso-8859-1"),
+        ("Allée", "cp1252", "utf-8"),
         ("Allée", "utf-8", "iso-8859-1"),
         ("Allée", "utf-8", "klingon"),
         ("Allée", "utf-16", "utf-8"),
@@ -186,17 +188,20 @@ def test_an_uploads_and_jsons_charsets_are_honoured():
     assert result["zones"][0]["segments"][0]["name"] == "Газон"
 
 
-@pytest.mark.parametrize("label", ["klingon", "punycode", "zlib", "utf-8"])
-def test_an_unknown_or_wrong_charset_is_named(label):
+@pytest.mark.parametrize("label", ["klingon", "punycode", "zlib"])
+def test_an_unknown_charset_is_named(label):
     reply = send(SHEET.replace("Lawn", "Allée").encode("cp1252"), f"text/csv; charset={label}")
     assert label in errors(reply, 400)[0]["message"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 @pytest.mark.parametrize(("text", "rise"), [("−3", -3), ("⅜", 0.375), ("1½", 1.5), ("1\u202f200", 1200)])
-def test_a_number_is_read_or_refused_whatever_charset_is_detected(encoding, text, rise):
+def test_a_number_with_a_rare_character_is_read_in_any_unicode_charset(encoding, text, rise):
     data = f"{VALUES}name,from,size,length,rise\nMain,supply,1 in,2000,{text}\n".encode(encoding)
-    if send(data).status_code == 200:
-        assert opened(data)["segments"][0]["rise"] == rise
-    else:
-        assert encoding == "utf-8" and errors(send(data))[0]["field"] == "rise"
+    assert opened(data)["segments"][0]["rise"] == rise
+
+
+@pytest.mark.parametrize("name", ["€", "A → B", "−3 ft", "⅜", "Allée", "芝生", "Газон", "🌱"])
+def test_a_name_comes_back_from_the_json_file_that_we_save(name):
+    saved_file = press(upload(plan_of(segment(name))), "json").data
+    assert opened(saved_file)["segments"][0]["name"] == name

@@ -9,9 +9,9 @@ import pytest
 from openpyxl import Workbook
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.csv_file import plan_csv
-from app.formats.plan.json_file import plan_json
-from app.formats.plan.link import pack, unpack
+from app.formats.plan.csv_file import plan_to_csv
+from app.formats.plan.json_file import plan_to_json
+from app.formats.plan.link import pack_plan, unpack_plan
 from app.inputs.plan.request import read_plan
 from tests.gardens import metric, random_garden
 from tests.helpers import HERE
@@ -46,12 +46,14 @@ def garden(seed):
 @pytest.mark.parametrize("seed", [None, *range(40)])
 def test_link_json_csv_and_workbook_each_give_back_the_plan(seed):
     original = opened(FIXTURE if seed is None else garden(seed))
-    sheet = plan_csv(original.written)
+    sheet = plan_to_csv(original.written)
     back = (
-        read_plan(unpack(pack(original.written))),
-        *map(opened, (plan_json(original.written), sheet, as_workbook(sheet))),
+        read_plan(unpack_plan(pack_plan(original.written))),
+        *map(opened, (plan_to_json(original.written), sheet, as_workbook(sheet))),
     )
-    assert [(copy.written, copy.network.sections) for copy in back] == [(original.written, original.network.sections)] * 4
+    assert [(copy.written, copy.network.sections) for copy in back] == [
+        (original.written, original.network.sections)
+    ] * 4
 
 
 @pytest.mark.parametrize(
@@ -68,7 +70,7 @@ def test_link_json_csv_and_workbook_each_give_back_the_plan(seed):
 )
 def test_a_plan_is_saved_as_the_lowest_version_that_holds_it(changes, version):
     plan = plan_of(segment("Main", **changes), version=2, soil="loam") | {"supply": {"source": "tap", "pressure": 50}}
-    assert plan_json(opened(plan).written)["version"] == version
+    assert plan_to_json(opened(plan).written)["version"] == version
 
 
 @pytest.mark.parametrize(
@@ -78,4 +80,4 @@ def test_a_version_1_file_with_a_title_like_a_later_name_still_opens(title):
     sheet = f"{title}\nsupply_pressure,60\nname,from,size,length,Heads,Emitter flow (GPH)\nMain,supply,1,30,4,2\n"
     original = opened(sheet.encode())
     assert [note.code for note in original.network.input_notes] == ["row_passed_over"]
-    assert plan_json(original.written)["segments"][0].items() >= {"outlets": 4, "outlet_flow": "2 GPH"}.items()
+    assert plan_to_json(original.written)["segments"][0].items() >= {"outlets": 4, "outlet_flow": "2 GPH"}.items()

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.csv_file import plan_csv
-from app.formats.plan.json_file import plan_json
+from app.formats.plan.csv_file import plan_to_csv
+from app.formats.plan.json_file import plan_to_json
 from app.inputs.plan.request import read_plan
 from app.inputs.plan.versions import VERSIONS, Version
 from tests.plans import plan_of, segment
@@ -39,10 +39,10 @@ def test_an_older_plan_is_upgraded_once_and_a_missing_version_is_1(monkeypatch, 
     monkeypatch.setitem(VERSIONS, 3, Version(upgrade=to_yards))
     opened = written(text)
     assert opened.rows[0]["length"] == length
-    assert written(json.dumps(plan_json(opened))) == written(plan_csv(opened).decode()) == opened
+    assert written(json.dumps(plan_to_json(opened))) == written(plan_to_csv(opened).decode()) == opened
 
 
 def test_a_plan_is_saved_as_the_lowest_version_that_holds_it(monkeypatch):
     monkeypatch.setitem(VERSIONS, 3, Version(adds=frozenset({"rise"})))
-    assert plan_json(written(json.dumps(PLAN | {"version": 3})))["version"] == 1
-    assert plan_json(written(json.dumps(plan_of(segment("Main", rise=3)))))["version"] == 3
+    assert plan_to_json(written(json.dumps(PLAN | {"version": 3})))["version"] == 1
+    assert plan_to_json(written(json.dumps(plan_of(segment("Main", rise=3)))))["version"] == 3

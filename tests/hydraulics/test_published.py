@@ -8,10 +8,10 @@ from fluids.friction import Colebrook
 from fluids.piping import nearest_pipe
 
 from app.catalog.materials import MATERIALS
-from app.catalog.pipes import SCHEDULES, nominal
+from app.catalog.pipes import SCHEDULES, nominal_size
 from app.catalog.tables import SOURCES
 from app.hydraulics.friction import darcy_factor
-from app.hydraulics.liquids import freezing_point, liquid
+from app.hydraulics.liquids import freezing_point, liquid_named
 from app.inputs.fields import RUN_FIELDS
 from tests.helpers import TO_METRIC, calc, codes, near_printed, rows
 
@@ -60,7 +60,7 @@ def test_harvel_surge_table(cell):
 
 @pytest.mark.parametrize("celsius", [0.1, 4, 15.6, 20, 40, 60, 93.3])
 def test_water_against_coolprop(celsius):
-    ours, state = liquid("water", temperature=celsius), ("T", celsius + 273.15, "P", 2e5, "Water")
+    ours, state = liquid_named("water", temperature=celsius), ("T", celsius + 273.15, "P", 2e5, "Water")
     assert ours.density == pytest.approx(PropsSI("D", *state), rel=0.0005)
     assert ours.viscosity == pytest.approx(PropsSI("V", *state), rel=0.01)
 
@@ -73,7 +73,7 @@ def test_glycol_against_coolprop(name, reference, fraction):
     assert freezing_point(name, fraction) == pytest.approx(freezes, abs=0.2)
     for celsius in (freezes + 0.5, 15.6, 50, 93.3):
         ours, state = (
-            liquid(name, temperature=celsius, concentration=fraction),
+            liquid_named(name, temperature=celsius, concentration=fraction),
             ("T", celsius + 273.15, "P", 2e5, mixture),
         )
         assert ours.density == pytest.approx(PropsSI("D", *state), rel=0.001)
@@ -90,8 +90,8 @@ def test_glycol_against_coolprop(name, reference, fraction):
 )
 def test_pvc_bores_against_the_astm_tables_in_fluids(schedule, table):
     for size, pipe in SCHEDULES["pvc"][schedule].pipes.items():
-        listed, bore, _, _ = nearest_pipe(NPS=nominal(size), schedule=table)
-        assert (listed, bore) == (nominal(size), pytest.approx(pipe.bore, abs=0.0015 * 0.0254))
+        listed, bore, _, _ = nearest_pipe(NPS=nominal_size(size), schedule=table)
+        assert (listed, bore) == (nominal_size(size), pytest.approx(pipe.bore, abs=0.0015 * 0.0254))
 
 
 def test_every_bore_is_the_outside_less_two_walls_and_sizes_rise():

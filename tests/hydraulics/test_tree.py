@@ -8,11 +8,11 @@ import pytest
 from app.hydraulics.outlet import Outlet, Outlets
 from app.hydraulics.resistance import Resistance
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree import Branch, approach
+from app.hydraulics.tree import Branch, solve_in_steps
 
 
 def solve(branches, supply):
-    return list(approach(branches, supply, print))[-1].state()
+    return list(solve_in_steps(branches, supply, print))[-1].state()
 
 
 def pipe(k, rise=0.0, meter=0.0):
@@ -68,7 +68,7 @@ def random_tree(seed):
 def test_capped_running_and_dry_outlets_all_obey_the_law(seed):
     branches, supply = random_tree(seed)
     for branch, solved in zip(branches, solve(branches, supply).branches, strict=True):
-        for outlet, pressure, flow in zip(branch.outlets.each, solved.pressures, solved.outlet_flows, strict=False):
+        for outlet, pressure, flow in zip(branch.outlets.in_order, solved.pressures, solved.outlet_flows, strict=False):
             needs = outlet.rated_pressure * (flow / outlet.rated_flow) ** 2
             assert needs == pytest.approx(max(0, min(pressure, outlet.cap)), abs=0.06)
 
@@ -81,5 +81,5 @@ def test_a_healthy_tree_converges_as_newtons_method_should(supply):
         Branch(parent=parent, resistance=pipe(300, meter=100), regulator=regulator, outlets=Outlets([(outlet, 4)]))
         for parent, regulator in ((-1, inf), (0, inf), (0, 1.5e5), (1, inf))
     ]
-    states = list(approach(branches, supply, print))
-    assert len(states) <= 5 and len(list(approach(branches, supply, print, states[-1].state()))) == 1
+    states = list(solve_in_steps(branches, supply, print))
+    assert len(states) <= 5 and len(list(solve_in_steps(branches, supply, print, states[-1].state()))) == 1

@@ -37,7 +37,7 @@ BUCKET = {"flow_from": "bucket", "bucket_time": "30"}
 def test_what_is_understood(field, typed, si):
     asked = read_run(BASE | (BUCKET if field == "bucket_volume" else {}) | {field: typed})
     assert asked.values[field] == pytest.approx(si, rel=1e-4, abs=1e-12)
-    assert read_run(asked.written).values == asked.values and not asked.job.input_notes
+    assert read_run(asked.canonical_texts).values == asked.values and not asked.job.input_notes
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from app.inputs.errors import InputError
 from app.inputs.fields import RUN_FIELDS
-from app.inputs.parsing.spellings import SPELLINGS
+from app.inputs.parsing.spellings import UNIT_SPELLINGS
 from app.units import FOOT, GPM, INCH, PSI
 from tests.helpers import BASE, ask, calc, codes, errors, message, read_run, rows
 
@@ -160,7 +160,7 @@ def test_each_range_holds_at_its_ends_in_both_systems_and_not_beyond(field):
     low, high, others = RANGES[field]
     for inside, outside in ((low, low - 0.0001 * (abs(low) or 1)), (high, high * 1.0001)):
         assert ask(others, **BASE | {field: inside}).status_code == 200
-        converted = RUN_FIELDS[field].converted(str(inside), "us", "metric")
+        converted = RUN_FIELDS[field].convert_text(str(inside), "us", "metric")
         assert ask(others, **BASE | {"units": "metric", field: converted}).status_code == 200
         found = errors(ask(others, **BASE | {field: outside}))
         assert [(error["field"], error["code"]) for error in found] == [(field, "out_of_range")]
@@ -187,7 +187,7 @@ PIECES = [
     *"0123456789.,/- '\"e:¼²−",
     "1,200",
     *("999", "1.800", "(", ")", " ID", " head", " long", "half", "mm", "unsure", "poly"),
-    *(name for table in SPELLINGS.values() for name in list(table)[:9]),
+    *(name for table in UNIT_SPELLINGS.values() for name in list(table)[:9]),
 ]
 TEXT = st.text(max_size=30) | st.lists(st.sampled_from(PIECES), max_size=7).map("".join)
 
@@ -200,7 +200,7 @@ def test_any_text_is_refused_or_reads_back_the_same(typed):
         assert error.problems and all(problem.field in RUN_FIELDS for problem in error.problems)
     else:
         kept = tuple(note for note in asked.job.input_notes if note.code != "not_used")
-        assert read_run(asked.written).job == replace(asked.job, input_notes=kept)
+        assert read_run(asked.canonical_texts).job == replace(asked.job, input_notes=kept)
 
 
 def test_every_unit_reads_back_from_its_own_symbol():
@@ -215,7 +215,7 @@ def test_every_unit_reads_back_from_its_own_symbol():
     ):
         declared = RUN_FIELDS[field]
         middle = declared.quantity.us.to_si((declared.low + declared.high) / 2)
-        for spelling, unit in SPELLINGS[declared.quantity.kind].items():
+        for spelling, unit in UNIT_SPELLINGS[declared.quantity.kind].items():
             value, written = declared.read(f"{unit.from_si(middle):.9g} {spelling}", "us")
             assert value == pytest.approx(middle)
             assert declared.read(written, "us") == (value, written)

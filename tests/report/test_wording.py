@@ -11,17 +11,17 @@ import pytest
 
 import app
 from app.catalog.pipes import Pipe
-from app.inputs.faults import Faults
+from app.inputs.faults import BaseFault
 from app.report.display import DISPLAYS
-from app.report.wording import ENUM_SENTENCES, THRESHOLDS, WORDINGS, PipeWords, word, wording_for
-from app.service.notes import KINDS, REMEDIES, Note, note
+from app.report.wording import ENUM_SENTENCES, THRESHOLDS, WORDINGS, PipeWords, word_note, wording_for
+from app.service.notes import NOTE_KINDS, REMEDY_KINDS, Note, note
 
 
 def placeholders(text):
     return {name.partition(".")[0] for _, name, _, _ in Formatter().parse(text) if name} - set(THRESHOLDS)
 
 
-@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
+@pytest.mark.parametrize("kind", NOTE_KINDS, ids=lambda kind: kind.__name__)
 def test_every_note_is_worded_with_its_own_values(kind):
     assert kind.__subclasses__() or set(kind.__mro__) & set(WORDINGS), "Word it in app/report/notes."
     words, has = wording_for(kind), {field.name for field in dataclasses.fields(kind)} | set(dir(kind))
@@ -34,14 +34,16 @@ def test_every_note_is_worded_with_its_own_values(kind):
         assert not (isinstance(hint, type) and issubclass(hint, Enum)) or set(hint) <= set(ENUM_SENTENCES)
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind.severity != "info"], ids=lambda kind: kind.__name__)
+@pytest.mark.parametrize(
+    "kind", [kind for kind in NOTE_KINDS if kind.severity != "info"], ids=lambda kind: kind.__name__
+)
 def test_every_reason_has_a_headline_wherever_it_can_arise(kind):
     job = kind.__module__.split(".")[2]
     assert wording_for(kind).headline or job not in ("pipe", "run")
     assert wording_for(kind).plan_headline or job not in ("pipe", "system")
 
 
-@pytest.mark.parametrize("kind", REMEDIES, ids=lambda kind: kind.__name__)
+@pytest.mark.parametrize("kind", REMEDY_KINDS, ids=lambda kind: kind.__name__)
 def test_every_remedy_gives_all_its_figures_whether_it_leads_or_follows(kind):
     figures = {field.name for field in dataclasses.fields(kind) if field.repr}
     assert placeholders(WORDINGS[kind].message) == placeholders(WORDINGS[kind].alternative) == figures
@@ -80,19 +82,19 @@ def test_messages_quote_percentages_from_the_rules_and_never_retype_them():
 
 
 def test_a_note_with_no_wording_does_not_fail_a_request(monkeypatch):
-    monkeypatch.setattr("app.service.notes.KINDS", [])
+    monkeypatch.setattr("app.service.notes.NOTE_KINDS", [])
 
     @note("too_shallow")
     class TooShallow(Note):
         pass
 
-    assert word(TooShallow(), DISPLAYS["us"]) == ("too_shallow", "info", "Too shallow.")
+    assert word_note(TooShallow(), DISPLAYS["us"]) == ("too_shallow", "info", "Too shallow.")
 
 
 def test_every_fault_is_used_and_given_the_values_that_its_words_need():
     nodes = [node for path in Path(app.__file__).parent.rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))]
 
-    known = {(kind.__name__, member.name): member for kind in Faults.__subclasses__() for member in kind}
+    known = {(kind.__name__, member.name): member for kind in BaseFault.__subclasses__() for member in kind}
 
     def fault(node):
         return isinstance(node, ast.Attribute) and known.get((getattr(node.value, "id", ""), node.attr), False)

@@ -7,17 +7,17 @@ from app.catalog.pipes import SCHEDULES
 from app.hydraulics.supply import Supply, bucket_supply
 from app.inputs.plan.request import read_plan
 from app.inputs.plan.writing import write_plan
-from app.service.design.job import Beds, FarTap, Job, Lawn, Tap
+from app.service.design.job import Beds, DesignJob, FarTap, Lawn, Tap
 from app.service.pipe.segment import Segment
+from app.service.plan.building import build_network
 from app.service.plan.edits import apply
 from app.service.plan.hand_overs import StartFromRun, StartFromTank
 from app.service.plan.model import Plan
-from app.service.plan.network import build_network
 from app.service.plan.solving import API_WORK, design_plan
 from app.service.run.calculator import calculate
 from app.service.run.request import Crest, Run
-from app.service.system.effort import Effort
 from app.service.system.sizing.resize import solve
+from app.service.system.work_budget import WorkBudget
 from app.service.watering.schedule import Site
 from app.service.well.sizing import TankJob, size_tank
 from app.service.well.well import Switch, Well
@@ -33,7 +33,7 @@ def plan_for(run, **more):
 
 
 def only_zone(plan):
-    (zone,) = solve(build_network(plan), Effort(API_WORK)).zones
+    (zone,) = solve(build_network(plan), WorkBudget(API_WORK)).zones
     return zone
 
 
@@ -79,12 +79,16 @@ def test_a_well_brings_its_own_tank_or_the_one_that_it_needs(has):
 @pytest.mark.parametrize("target", [Beds(4, 3.3, 1.1), Lawn(13.7, 9.1), FarTap(3 * GPM)])
 def test_a_design_is_a_plan_that_passes_and_is_saved_exactly_as_it_was_solved(target, water, units):
     site = Site(climate=CLIMATES["dry"], soil=SOILS["clay"])
-    designed = design_plan(Job(target=target, distance=21.3, rise=0.7, water=water, site=site, round_in=units))
+    designed = design_plan(
+        DesignJob(target=target, distance=21.3, rise=0.7, water=water, site=site, advice_units=units)
+    )
     assert (designed.verdict, designed.result.verdict) == ("pass", "pass")
     assert read_plan(write_plan(designed.plan)).plan == designed.plan
 
 
 def test_a_job_that_nothing_can_do_has_no_plan():
     site = Site(climate=CLIMATES["dry"], soil=SOILS["clay"])
-    designed = design_plan(Job(target=Lawn(10, 10), distance=50, rise=40, water=Tap(30 * PSI, 5 * GPM), site=site))
+    designed = design_plan(
+        DesignJob(target=Lawn(10, 10), distance=50, rise=40, water=Tap(30 * PSI, 5 * GPM), site=site)
+    )
     assert (designed.plan, designed.result, designed.verdict) == (None, None, "fail")

@@ -7,8 +7,8 @@ from collections import Counter
 
 import pytest
 
-from app.report.parts import WORDS
-from app.service.parts.items import Thing
+from app.report.parts import ITEM_TEMPLATES
+from app.service.parts.items import PartType
 from app.web.planner.examples import HOUSE
 from tests.gardens import drip, head, pumped, random_garden, sprinklers
 from tests.helpers import client, words
@@ -107,7 +107,7 @@ def test_nothing_is_listed_for_a_system_that_is_in_the_ground():
 
 
 def test_every_thing_has_its_words():
-    assert set(WORDS) == set(Thing)
+    assert set(ITEM_TEMPLATES) == set(PartType)
 
 
 def test_users_text_stays_text_in_the_file_and_on_the_sheets():

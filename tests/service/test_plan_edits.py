@@ -7,17 +7,17 @@ import pytest
 
 from app.catalog.devices import DEVICES
 from app.catalog.heads import NOZZLES
-from app.service.notes import reasons
+from app.service.notes import reasons_among
 from app.service.plan.advice import edit_for
+from app.service.plan.building import UnfinishedPlanError, build_network
 from app.service.plan.edits import apply
 from app.service.plan.history import History
 from app.service.plan.model import AUTO, SUPPLY_ID, HeadLine, Plan, PlanSegment
-from app.service.plan.network import UnfinishedPlanError, build_network
 from app.service.plan.solving import API_WORK, propose_sizes
 from app.service.plan.tree_edits import AddSegment, Clear, CopySegment, FeedThrough, RemoveBranch, RemoveSegment
 from app.service.plan.value_edits import RemoveHeadLine, SetMeter, SetRegulator
-from app.service.system.effort import Effort
 from app.service.system.sizing.resize import solve
+from app.service.system.work_budget import WorkBudget
 from app.units import FOOT, GPM, PSI
 
 # The ids are neither places in the list nor in order, so that nothing can pass by mixing the two up.
@@ -33,7 +33,7 @@ def tap(segment_id, name, feeder=SUPPLY_ID, gpm=2, **values):
 
 
 def line(nozzle, arc, count):
-    return HeadLine(head=NOZZLES[nozzle].at(arc), count=count)
+    return HeadLine(head=NOZZLES[nozzle].set_to_arc(arc), count=count)
 
 
 def pumped(*segments, psi=45, **values):
@@ -55,7 +55,7 @@ def feeders(plan):
 
 
 def result_of(plan):
-    return solve(build_network(plan), Effort(API_WORK))
+    return solve(build_network(plan), WorkBudget(API_WORK))
 
 
 def test_a_plan_and_its_segments_are_frozen():
@@ -226,7 +226,7 @@ def test_resizing_changes_only_what_is_too_small_and_not_in_the_ground():
     plan = pumped(pipe(8, "Old", size="3", existing=True), tap(2, "New", 8, gpm=20, size=None, diameter=0.02))
     resized = apply(plan, propose_sizes(plan, build_network(plan), API_WORK).edit)
     assert [(segment.size, segment.diameter) for segment in resized.segments] == [("3", None), ("1-1/2", None)]
-    assert reasons(result_of(resized).notes) == []
+    assert reasons_among(result_of(resized).notes) == []
 
 
 @pytest.mark.parametrize(("keep_auto", "size"), [(True, AUTO), (False, "1-1/2")])

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from app.catalog.pipes import SCHEDULES
 from app.inputs.fields import RUN_FIELDS
-from app.inputs.kinds import Numeric
+from app.inputs.reading.numeric import Numeric
 from tests.helpers import TO_METRIC, ask, calc, client, codes, form_values
 
 CURED = {"velocity_danger", "pressure_short", "cannot_deliver", "velocity_caution", "pressure_tight", "high_loss"}

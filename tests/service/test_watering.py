@@ -145,7 +145,7 @@ def test_the_controllers_card_keys_in_each_zones_minutes_one_station_at_a_time(s
             for number, minutes in setting.minutes.items():
                 week = zones[number].watering.weeks[weather]
                 assert len(setting.days) == week.days and len(setting.starts) >= week.cycles
-                assert minutes == pytest.approx(max(1, week.time / 60 / len(setting.starts)), abs=0.5)
+                assert minutes == pytest.approx(max(1, week.daily_time / 60 / len(setting.starts)), abs=0.5)
     assert ("long_night" in {note.code for note in result.notes}) == (result.controller.longest_night > 8 * 3600)
 
 

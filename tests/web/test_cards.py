@@ -6,7 +6,7 @@ import re
 import pytest
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.json_file import plan_json
+from app.formats.plan.json_file import plan_to_json
 from app.inputs.plan.request import read_plan
 from app.web.planner.examples import HOUSE
 from tests.gardens import drip, head, metric, pumped, random_garden, sprinklers
@@ -126,7 +126,7 @@ def test_removing_a_line_leaves_the_next_its_nozzle():
 
 
 def canonical(plan):
-    return plan_json(read_plan(read_plan_file(json.dumps(plan).encode())).written)
+    return plan_to_json(read_plan(read_plan_file(json.dumps(plan).encode())).written)
 
 
 MANY_LINES = pumped(sprinklers(*(head("toro-t5-3.0", 100 + n) for n in range(60)), devices=["filter-2"] * 10))
@@ -277,7 +277,7 @@ def test_one_tap_cures_it(plan, button):
     page = upload(plan)
     (action,) = {action for label, action in offers(page).items() if label.startswith(button)}
     assert verdict(page) != "pass"
-    assert [verdict(press(each, action)) for each in (page, press(page, "edit:0"))] == ["pass", "pass"]
+    assert [verdict(press(start, action)) for start in (page, press(page, "edit:0"))] == ["pass", "pass"]
 
 
 def test_plain_emitters_become_a_drip_row_with_one_tap():

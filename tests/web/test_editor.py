@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from app.formats.packing import squeezed
+from app.formats.packing import compress_to_text
 from app.inputs.fields import ROW_FIELDS
 from bench.shapes import shared_mainline
 from tests.helpers import client, words
@@ -27,8 +27,8 @@ def test_a_broken_plan_keeps_every_row():
     page = upload(plan_of(segment("A", "Nowhere", length="long"), segment("A", size="4-Mar"), segment("C", "C")))
     assert page.status_code == 422 and (card(page, 0)["length"], card(press(page), 1)["size"]) == ("long", "4-Mar")
     links = set(re.findall(r'<li><a href="#([\w-]+)"', page.text))
-    assert links == {f"segments-{each}" for each in ("0-length", "0-from", "1-size", "1-name", "2-from")}
-    assert all(f'id="{each}"' in page.text for each in links)
+    assert links == {f"segments-{name}" for name in ("0-length", "0-from", "1-size", "1-name", "2-from")}
+    assert all(f'id="{link}"' in page.text for link in links)
 
 
 def test_resizing_shows_the_changes_before_they_are_accepted(chain):
@@ -67,8 +67,8 @@ def test_names_stay_text_in_the_page_and_the_drawings():
     page = upload(
         plan_of(segment(name, zone=name, size="1/2", **heads(3, 4, 30))) | {"supply": {"curve": [[5, 60], [20, 40]]}}
     )
-    for each in (page, press(page, "resize")):
-        assert "<b x" not in each.text and name in html.unescape(each.text)
+    for reply in (page, press(page, "resize")):
+        assert "<b x" not in reply.text and name in html.unescape(reply.text)
 
 
 def test_a_long_row_of_emitters_is_summed_up():
@@ -139,6 +139,8 @@ def test_a_zone_says_what_it_leaves_out():
     assert "148 more mainline segments" in text and "more, none worse than these" in text
 
 
-@pytest.mark.parametrize("stowed", ["x", squeezed(b"[1]"), squeezed(b'{"a": 1}'), squeezed(b" " * 2**22)])
+@pytest.mark.parametrize(
+    "stowed", ["x", compress_to_text(b"[1]"), compress_to_text(b'{"a": 1}'), compress_to_text(b" " * 2**22)]
+)
 def test_damaged_hidden_rows_are_refused(chain, stowed):
     assert press(chain, stowed=stowed).status_code == 400

@@ -21,8 +21,8 @@ def row(index, **changes):
 def test_rows_are_bound_in_order_and_each_problem_lands_on_its_control():
     with client.application.test_request_context():
         form = PlanForm(MultiDict(row(7, name="B") | row(2)))
-        assert [texts["name"] for texts in form.typed().rows["segments"]] == ["A", "B"]
-        form.fill(form.typed())
+        assert [texts["name"] for texts in form.state().rows["segments"]] == ["A", "B"]
+        form.fill(form.state())
         wrong = Problem("rise", "range", "Too many.", row=2)
         form.refuse(InputError(wrong))
         assert form.groups("segments")[1].errors == {"rise": [wrong]}

@@ -68,7 +68,11 @@ def test_a_body_cut_short_is_refused(server, name):
 
 def test_stalled_clients_hold_up_nobody():
     """The page must come before the first of them is dropped."""
-    with serve(WEB_CONCURRENCY="1") as single, stalls.stalled(single.port, 100), stalls.connect(single.port) as last:
+    with (
+        serve(WEB_CONCURRENCY="1") as single,
+        stalls.stalled_clients(single.port, 100),
+        stalls.connect(single.port) as last,
+    ):
         last.sendall(b"GET /healthz HTTP/1.1\r\n")
         with open_url(single.url, timeout=15) as reply:
             assert b"Pipeloss" in reply.read()
@@ -86,10 +90,10 @@ def test_a_connection_opened_early_is_served_and_a_silent_one_is_dropped(impatie
 
 @linux_only
 def test_stalled_clients_are_dropped_quietly(impatient):
-    with stalls.stalled(impatient.port, 50) as clients:
+    with stalls.stalled_clients(impatient.port, 50) as clients:
         deadline = time.monotonic() + 20
-        assert stalls.tend(clients) > 25
-        while stalls.tend(clients):
+        assert stalls.trickle_and_count_open(clients) > 25
+        while stalls.trickle_and_count_open(clients):
             assert time.monotonic() < deadline
             time.sleep(0.2)
     assert "Traceback" not in impatient.output.read_text()

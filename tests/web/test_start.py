@@ -103,7 +103,7 @@ def test_each_remedy_for_a_refusal_gives_a_design(wrong):
     page = client.get(f"{LAWN}&{wrong}")
     remedies = re.findall(r'value="(set:[^"]+)"', page.text)
     assert remedies and not has_design(page)
-    assert all(has_design(send(page, html.unescape(each))) for each in remedies)
+    assert all(has_design(send(page, html.unescape(action))) for action in remedies)
 
 
 def test_change_the_details_opens_a_plan_that_passes():

@@ -40,7 +40,7 @@ def test_one_page_leads_to_every_tool():
     assert set(re.findall(r'<a class="card" href="([^"]+)"', page.text)) == {x.path for x in TOOLS} - {"/embed/setup"}
 
 
-@pytest.mark.parametrize("tool", [tool for tool in TOOLS if tool.embeds], ids=lambda tool: tool.name)
+@pytest.mark.parametrize("tool", [tool for tool in TOOLS if tool.is_embeddable], ids=lambda tool: tool.name)
 def test_the_builder_offers_each_tool_that_embeds(tool):
     page = client.get(f"/embed/setup?tool={tool.name}&size=1")
     framed = client.get(html.unescape(re.search(r'class="preview" src="([^"]+)"', page.text)[1]))

@@ -6,7 +6,7 @@ import string
 
 import pytest
 
-from app.formats.packing import squeezed
+from app.formats.packing import compress_to_text
 from app.web.planner.examples import HOUSE
 from tests.helpers import client, form_values, words
 from tests.plans import heads, plan_of, segment, upload
@@ -60,7 +60,7 @@ def test_a_plan_of_the_most_segments_has_twenty_steps_too():
 def test_the_one_step_that_release_1_1_kept_can_still_be_undone():
     before = {"supply_pressure": "45", "segments-0-name": "Old", "segments-0-from": "supply", "segments-0-kind": "pipe"}
     before |= {"segments-0-size": "1", "segments-0-length": "30"}
-    kept = {"source": "tap", "undo": squeezed(json.dumps(before).encode()), "said": "Cleared the plan."}
+    kept = {"source": "tap", "undo": compress_to_text(json.dumps(before).encode()), "said": "Cleared the plan."}
     page = client.post("/system", data=kept | {"action": "edit"}, follow_redirects=True)
     assert "Cleared the plan." in words(page)
     assert [row["name"] for row in saved(press(page, "undo"))["segments"]] == ["Old"]
@@ -70,11 +70,11 @@ def test_the_one_step_that_release_1_1_kept_can_still_be_undone():
     "history",
     [
         "x",
-        squeezed(b"[1]"),
-        squeezed(b'[["a=1"], [[5]], []]'),
-        squeezed(b'[["a=1"], [[]], []]'),
-        squeezed(json.dumps([["a" * 500_000], [[0] * 200], []]).encode()),
-        squeezed(json.dumps({f"segments-{index}-name": "A" for index in range(300)}).encode()),
+        compress_to_text(b"[1]"),
+        compress_to_text(b'[["a=1"], [[5]], []]'),
+        compress_to_text(b'[["a=1"], [[]], []]'),
+        compress_to_text(json.dumps([["a" * 500_000], [[0] * 200], []]).encode()),
+        compress_to_text(json.dumps({f"segments-{index}-name": "A" for index in range(300)}).encode()),
     ],
     ids=range(6),
 )

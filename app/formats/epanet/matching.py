@@ -6,7 +6,7 @@ Everything that these functions take and return is in SI.
 
 from math import log, log10, pi, sqrt
 
-from app.hydraulics.friction import LAMINAR_UP_TO, TURBULENT_FROM, Friction, flow_at
+from app.hydraulics.friction import LAMINAR_UP_TO, TURBULENT_FROM, Friction, flow_at_velocity
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.supply import Point, Supply
 from app.service.pipe.segment import Segment
@@ -29,7 +29,7 @@ def length_factor(segment: Segment, friction: Friction, liquid: Liquid, flow: fl
     """
     if not flow:
         return 1.0
-    flow = max(flow, flow_at(_MIN_VELOCITY, segment.pipe.bore))
+    flow = max(flow, flow_at_velocity(_MIN_VELOCITY, segment.pipe.bore))
     if darcy:
         epanet_gradient = _darcy_weisbach_gradient(segment, liquid, flow)
     else:

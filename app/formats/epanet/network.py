@@ -12,18 +12,18 @@ from math import inf
 from app.catalog.pipes import SCHEDULES
 from app.formats.epanet.matching import pump_points, velocity_head
 from app.formats.epanet.writer import InputFileWriter, Node, PipeRun, comment
-from app.hydraulics.dripline import Line, Lines, Stop
-from app.hydraulics.outlet import EXPONENT, Outlet, Outlets
+from app.hydraulics.dripline import EmitterGroup, EmitterLine, LineBank
+from app.hydraulics.outlet import OUTLET_EXPONENT, Outlet, Outlets
 from app.hydraulics.tree import BranchState
 from app.inputs.errors import check_limit
 from app.inputs.faults import Fault
-from app.service.pipe.method import LEAST_FLOW
+from app.service.pipe.method import MIN_HAZEN_WILLIAMS_FLOW
 from app.service.pipe.segment import Segment
 from app.service.system.layout import Leg
-from app.service.system.plan import SolvedZone
+from app.service.system.network import SolvedZone
+from app.service.system.outlet_pressures import DRY_BELOW, group_pressures
 from app.service.system.section import Rows
-from app.service.system.served import DRY_BELOW, served
-from app.units import FOOT, PRESSURE, PSI, System
+from app.units import FOOT, PRESSURE, PSI, UnitSystem
 
 _MAX_DRIP_LINES = 1500
 _MAX_DRIP_JUNCTIONS = 15_000
@@ -73,19 +73,19 @@ _BELOW_ZERO_COMMENT = """\
 ; in through dry emitters, so it may show a flow that can't happen. Go by the Pipeloss verdict."""
 
 
-def epanet_file(zone: SolvedZone, system: System) -> str:
+def epanet_file(zone: SolvedZone, units: UnitSystem) -> str:
     """Return the text of the zone's input file. Raises `InputError` for more lines of drip than a file can hold."""
-    return _ZoneExporter(zone, system).export()
+    return _ZoneExporter(zone, units).export()
 
 
 def _count_drip_lines(legs: list[Leg]) -> int:
-    return sum(leg.outlets * leg.section.rows.lines for leg in legs if leg.section.rows)
+    return sum(leg.position_count * leg.section.rows.lines for leg in legs if leg.section.rows)
 
 
 def _uses_darcy_weisbach(zone: SolvedZone) -> bool:
     """Return whether the file's one friction formula should be Darcy-Weisbach rather than Hazen-Williams."""
     # By Hazen-Williams a still pipe has no resistance, and the rounding in it would swamp a small flow.
-    if zone.state.flow < LEAST_FLOW or _count_drip_lines(zone.circuit.legs):
+    if zone.state.flow < MIN_HAZEN_WILLIAMS_FLOW or _count_drip_lines(zone.circuit.legs):
         return True
     for method, flow in zip(zone.circuit.methods, zone.circuit.rated_flows, strict=True):
         if flow and method == "darcy-weisbach":
@@ -105,19 +105,19 @@ def _segment_ids(legs: list[Leg]) -> list[str]:
 
 
 def _has_open_end(leg: Leg) -> bool:
-    return leg.section.open_end and leg.outlets > 0
+    return leg.section.open_end and leg.position_count > 0
 
 
 class _ZoneExporter:
     """Walks a zone's legs from the supply outwards. A method's `index` is a leg's place in the zone's lists."""
 
-    def __init__(self, zone: SolvedZone, system: System) -> None:
+    def __init__(self, zone: SolvedZone, units: UnitSystem) -> None:
         self.circuit = zone.circuit
         self.state = zone.state
-        self.liquid = zone.circuit.plan.liquid
+        self.liquid = zone.circuit.network.liquid
         self.drip_line_count = _count_drip_lines(zone.circuit.legs)
         check_limit(self.drip_line_count, _MAX_DRIP_LINES, Fault.TOO_MANY_LINES_TO_EXPORT, "zone")
-        self.writer = InputFileWriter(system, self.liquid, darcy=_uses_darcy_weisbach(zone))
+        self.writer = InputFileWriter(units, self.liquid, darcy=_uses_darcy_weisbach(zone))
         self.segment_ids = _segment_ids(zone.circuit.legs)
         # This is the flow that leaves the end of each leg for the legs that it feeds.
         self.downstream_flows: dict[int, float] = defaultdict(float)
@@ -150,7 +150,7 @@ class _ZoneExporter:
         if self._runs_dry():
             paragraphs.append(_BELOW_ZERO_COMMENT)
         paragraphs.append(_METHOD_COMMENT)
-        if self.circuit.plan.well:
+        if self.circuit.network.well:
             paragraphs.append(_WELL_COMMENT)
         if any(outlet.cap < inf for outlet in self._outlets()):
             paragraphs.append(_REGULATED_COMMENT)
@@ -169,7 +169,7 @@ class _ZoneExporter:
         for leg, solved in zip(self.circuit.legs, self.state.branches, strict=True):
             if not _has_open_end(leg) and min(solved.pressures) < DRY_BELOW:
                 return True
-        return any(group.lowest < DRY_BELOW for group in served(self.circuit, self.state))
+        return any(group.lowest < DRY_BELOW for group in group_pressures(self.circuit, self.state))
 
     def _outlets(self) -> list[Outlet]:
         """Return one outlet from each group of like outlets in the zone."""
@@ -190,7 +190,7 @@ class _ZoneExporter:
         writer.add_line("OPTIONS", "Headloss", "D-W" if writer.darcy else "H-W")
         writer.add_line("OPTIONS", "Specific Gravity", specific_gravity)
         writer.add_line("OPTIONS", "Viscosity", self.liquid.viscosity / self.liquid.density / _EPANET_VISCOSITY)
-        writer.add_line("OPTIONS", "Emitter Exponent", EXPONENT)
+        writer.add_line("OPTIONS", "Emitter Exponent", OUTLET_EXPONENT)
         writer.add_line("OPTIONS", "Accuracy 0.001 ;Rounding can keep a small system from any finer")
         writer.add_line(
             "OPTIONS", "Flowchange", tolerance / writer.flow_unit, ";Accuracy alone stops too soon at small flows"
@@ -289,7 +289,7 @@ class _ZoneExporter:
         previous = start
         for number, flow in enumerate(flows, 1):
             fraction = number / len(flows)
-            suffix = "lead" if is_lead else leg.before + number
+            suffix = "lead" if is_lead else leg.positions_before + number
             node = Node(
                 f"{self.segment_ids[index]}.{suffix}",
                 elevation=start.elevation + leg.segment.rise * fraction,
@@ -309,23 +309,25 @@ class _ZoneExporter:
 
     def _add_span_end(self, leg: Leg, solved: BranchState, position: int, node: Node) -> None:
         """Add the node at the end of a span, with whatever draws water there. `position` counts spans from 0."""
-        bank = leg.bank
+        bank = leg.outlet_bank
         pressure = solved.pressures[position]
         if _has_open_end(leg):
             self.writer.add_open_end(node, leg.name)
-        elif isinstance(bank, Outlets) and bank.each:
-            self.writer.add_outlet(node, leg.name, bank.each[position], pressure)
+        elif isinstance(bank, Outlets) and bank.in_order:
+            self.writer.add_outlet(node, leg.name, bank.in_order[position], pressure)
         else:
             self.writer.add_junction(node, leg.name)
 
-        if isinstance(bank, Lines) and leg.section.rows:
+        if isinstance(bank, LineBank) and leg.section.rows:
             line = bank.table.line
-            flow_per_line = solved.outlet_flows[position] / bank.lines
+            flow_per_line = solved.outlet_flows[position] / bank.lines_per_stop
             stops = list(line.walk(pressure, flow_per_line, self.max_junctions_per_line))
-            for line_number in range(1, bank.lines + 1):
+            for line_number in range(1, bank.lines_per_stop + 1):
                 self._add_drip_line(leg.section.rows, line, stops, node, line_number)
 
-    def _add_drip_line(self, rows: Rows, line: Line, stops: list[Stop], start: Node, line_number: int) -> None:
+    def _add_drip_line(
+        self, rows: Rows, line: EmitterLine, stops: list[EmitterGroup], start: Node, line_number: int
+    ) -> None:
         """Add one line of drip tubing from `start`, with a junction for each stop: an emitter, or a group of them."""
         tubing = Segment(pipe=SCHEDULES["drip"]["standard"].measured(rows.dripline.bore), length=rows.length)
         run = PipeRun(rows.dripline.key, tubing, line.friction)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from app.formats.epanet.matching import length_factor
 from app.hydraulics.friction import Friction
 from app.hydraulics.liquids import Liquid
-from app.hydraulics.outlet import EXPONENT, Outlet
+from app.hydraulics.outlet import OUTLET_EXPONENT, Outlet
 from app.service.pipe.segment import Segment
-from app.units import BORE, FLOW, LENGTH, PSI, System
+from app.units import BORE, FLOW, LENGTH, PSI, UnitSystem
 
 _SECTION_ORDER = (
     "TITLE",
@@ -55,13 +55,13 @@ class InputFileWriter:
     The other methods take SI. Each pipe and valve has the id of the node at its end.
     """
 
-    def __init__(self, system: System, liquid: Liquid, *, darcy: bool) -> None:
-        self.is_us = system == "us"
+    def __init__(self, units: UnitSystem, liquid: Liquid, *, darcy: bool) -> None:
+        self.is_us = units == "us"
         self.liquid = liquid
         self.darcy = darcy
-        self.flow_unit = FLOW.unit(system).scale
-        self.length_unit = LENGTH.unit(system).scale
-        self.bore_unit = BORE.unit(system).scale
+        self.flow_unit = FLOW.unit(units).scale
+        self.length_unit = LENGTH.unit(units).scale
+        self.bore_unit = BORE.unit(units).scale
         self.head_unit = liquid.weight * self.length_unit  # This is the pressure under a foot or a metre of the liquid.
         self.pressure_unit = PSI if self.is_us else self.head_unit
         self._sections: dict[str, list[str]] = defaultdict(list)
@@ -98,7 +98,7 @@ class InputFileWriter:
         if outlet.rated_pressure is None or pressure >= outlet.cap:
             self.add_junction(node, name, count * outlet.flow(pressure))
             return
-        flow_at_unit_pressure = outlet.rated_flow * (self.pressure_unit / outlet.rated_pressure) ** EXPONENT
+        flow_at_unit_pressure = outlet.rated_flow * (self.pressure_unit / outlet.rated_pressure) ** OUTLET_EXPONENT
         self.add_line("EMITTERS", node.id, count * flow_at_unit_pressure / self.flow_unit)
         self.add_junction(node, name)
 

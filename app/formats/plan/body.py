@@ -12,10 +12,12 @@ from app.formats.plan.value_rows import starts_with_value_name
 from app.formats.table import Row, Table, UnreadableText
 from app.inputs import fields
 from app.inputs.errors import Problem, quoted
-from app.inputs.kinds import Field, Numeric, loosely, single_spaced
 from app.inputs.parsing.numbers import PLAIN_NUMBER
-from app.inputs.parsing.spellings import SPELLINGS, squeeze
+from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
 from app.inputs.plan.draft import SUPPLY, stands_for_blank
+from app.inputs.reading.base import Field, single_spaced
+from app.inputs.reading.choices import normalize_name
+from app.inputs.reading.numeric import Numeric
 from app.service.system.file_notes import TotalsPassedOver
 
 _TOTAL_WORD = re.compile(r"\b(?:(?:sub)?totals?|sum|summe|gesamt)\b|^[Σ∑]$", re.IGNORECASE)
@@ -97,9 +99,9 @@ def _unit_in_cell(heading: Heading, text: str) -> str | None:
     """Return the unit that a cell gives its column: "" if it says that there is none, and None if it is other text."""
     unit = text[:MAX_HEADING_LENGTH].strip("()[] ")
     kind = unit_kind(heading.field)
-    if kind and squeeze(unit) in SPELLINGS[kind]:
+    if kind and normalize_unit(unit) in UNIT_SPELLINGS[kind]:
         return unit
-    if stands_for_blank(unit) or loosely(unit) in _NO_UNIT_WORDS:
+    if stands_for_blank(unit) or normalize_name(unit) in _NO_UNIT_WORDS:
         return ""
     return None
 
@@ -124,8 +126,8 @@ def _read_units_row(row: Row, body: Body) -> None:
 
 
 def _is_same_unit(kind: str, spelling: str, known_spelling: str) -> bool:
-    unit = SPELLINGS[kind].get(squeeze(spelling))
-    known_unit = SPELLINGS[kind][squeeze(known_spelling)]
+    unit = UNIT_SPELLINGS[kind].get(normalize_unit(spelling))
+    known_unit = UNIT_SPELLINGS[kind][normalize_unit(known_spelling)]
     return unit is not None and isclose(unit.scale, known_unit.scale)
 
 

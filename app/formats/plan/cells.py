@@ -10,10 +10,11 @@ from app.formats.table import NumberText, UnreadableText
 from app.inputs import fields
 from app.inputs.errors import Problem, quoted
 from app.inputs.faults import Cause
-from app.inputs.kinds import Field, Numeric
-from app.inputs.parsing.numbers import is_bare
-from app.inputs.parsing.spellings import SPELLINGS, squeeze
+from app.inputs.parsing.numbers import is_bare_number
+from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
 from app.inputs.plan.draft import Draft
+from app.inputs.reading.base import Field
+from app.inputs.reading.numeric import Numeric
 
 # In 1,200 or 1.049 the mark may be a decimal mark or a thousands separator.
 _AMBIGUOUS_NUMBER = re.compile(r"(?P<whole>-?[1-9]\d{0,2})(?P<mark>[.,])(?P<digits>\d{3})(?![\d.,])(?P<rest>.*)")
@@ -76,7 +77,7 @@ def read_cell(cell: Cell, decimal_marks: set[str], problems: list[Problem]) -> s
             problems.append(cell.problem(FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=as_thousands)))
             return f"{text} or {as_thousands}?"
 
-    if cell.heading.unit and is_bare(text):
+    if cell.heading.unit and is_bare_number(text):
         return f"{text} {cell.heading.unit}"
     return text
 
@@ -94,10 +95,10 @@ def check_units_are_clear(cells: list[Cell], draft: Draft) -> None:
         # A count or a percentage means the same in both unit systems.
         if not isinstance(cell.field, Numeric) or not cell.field.quantity.metric.metric:
             continue
-        unit = SPELLINGS[cell.field.quantity.kind].get(squeeze(cell.heading.unit))
+        unit = UNIT_SPELLINGS[cell.field.quantity.kind].get(normalize_unit(cell.heading.unit))
         if unit and unit.metric:
             has_metric_heading = True
-        if not cell.heading.unit and is_bare(cell.text):
+        if not cell.heading.unit and is_bare_number(cell.text):
             has_bare_number = True
     if has_metric_heading and has_bare_number:
         draft.problems.append(fields.UNITS.problem(FileFault.UNITS_UNCLEAR()))

@@ -7,11 +7,11 @@ from app.formats.csv_rows import escape_cell, read_csv, write_rows
 from app.formats.plan.headings import KEY_FIELDS, NAME_FIELDS, SIZE_FIELDS, is_header
 from app.formats.plan.table_reader import read_table
 from app.inputs import fields
-from app.inputs.auto_size import AUTO
-from app.inputs.kinds import Field
 from app.inputs.parsing.sizes import size_label
+from app.inputs.pipe.auto_size import AUTO
 from app.inputs.plan.draft import Draft
 from app.inputs.plan.versions import VERSION, lowest_version
+from app.inputs.reading.base import Field
 
 
 def read_plan_csv(text: str, fallback: Mapping[str, str] | None = None) -> Draft:
@@ -19,7 +19,7 @@ def read_plan_csv(text: str, fallback: Mapping[str, str] | None = None) -> Draft
     return read_table(read_csv(text, is_header), fallback)
 
 
-def plan_csv(written: Draft) -> bytes:
+def plan_to_csv(written: Draft) -> bytes:
     """Return a checked plan as a CSV file."""
     rows: list[Sequence[object]] = [(VERSION.name, lowest_version(written))]
     for name, field in fields.PLAN_FIELDS.items():

@@ -9,9 +9,11 @@ from app.formats.faults import FileFault
 from app.inputs import fields
 from app.inputs.errors import Problem, quoted
 from app.inputs.faults import Cause, Fault
-from app.inputs.kinds import Field, Fields, Numeric, by_name, loosely
-from app.inputs.parsing.spellings import SPELLINGS, squeeze
+from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
 from app.inputs.plan.versions import VERSION, in_version_1
+from app.inputs.reading.base import Field, Fields, by_name
+from app.inputs.reading.choices import normalize_name
+from app.inputs.reading.numeric import Numeric
 
 # Only the start of a cell or a row is matched against names, so that a huge one can't make matching slow.
 MAX_HEADING_LENGTH = 100
@@ -88,8 +90,8 @@ def _by_heading(named_fields: Iterable[Field[Any]]) -> dict[str, Field[Any]]:
     """Return a table that finds each field by its label or its name, however those are spaced or capitalised."""
     table = {}
     for field in named_fields:
-        table[loosely(field.label)] = field
-        table[loosely(field.name)] = field
+        table[normalize_name(field.label)] = field
+        table[normalize_name(field.name)] = field
     return table
 
 
@@ -97,7 +99,7 @@ def _by_synonym() -> dict[str, Field[Any]]:
     table = {}
     for name, synonyms in _SYNONYMS.items():
         for synonym in synonyms.split(", "):
-            table[loosely(synonym)] = fields.ROW_FIELDS[name]
+            table[normalize_name(synonym)] = fields.ROW_FIELDS[name]
     return table
 
 
@@ -140,21 +142,21 @@ def unit_kind(field: Field[Any] | None) -> str | None:
 def read_heading(text: str, known_headings: Fields) -> Heading:
     """Look a heading up in a table of them. It may end with a unit, as in `Length (ft)` or `length_ft`."""
     start = text[:MAX_HEADING_LENGTH]
-    if field := known_headings.get(loosely(start)):
+    if field := known_headings.get(normalize_name(start)):
         return Heading(text, field)
 
     if match := _UNIT_IN_BRACKETS.fullmatch(start):
         name, unit = match.groups()
-        field = known_headings.get(loosely(name))
+        field = known_headings.get(normalize_name(name))
         if unit_kind(field) or field is fields.CURVE:
             return Heading(text, field, unit)
         return Heading(text, field)
 
     if match := _UNIT_AS_LAST_WORD.fullmatch(start):
         name, unit = match.groups()
-        field = known_headings.get(loosely(name))
+        field = known_headings.get(normalize_name(name))
         kind = unit_kind(field)
-        if kind and squeeze(unit) in SPELLINGS[kind]:
+        if kind and normalize_unit(unit) in UNIT_SPELLINGS[kind]:
             return Heading(text, field, unit)
     return Heading(text, None)
 
@@ -197,8 +199,8 @@ def column_headings(texts: list[str]) -> list[Heading]:
 
 def _infer_heading(text: str) -> Heading:
     """Read a heading that names no field but may still be a length (`Feet`) or an outlet's flow (`GPM each`)."""
-    if loosely(text) in _LENGTH_UNIT_HEADINGS:
-        return Heading(text, fields.PIPE_LENGTH, loosely(text))
+    if normalize_name(text) in _LENGTH_UNIT_HEADINGS:
+        return Heading(text, fields.PIPE_LENGTH, normalize_name(text))
     if _PER_OUTLET.search(_plain_words(text)):
         unit = _flow_unit(text, _PER_OUTLET)
         if unit:
@@ -213,7 +215,7 @@ def _flow_unit(text: str, ignored_words: re.Pattern[str]) -> str | None:
     """Return the unit in a heading for a flow: "" if it gives no unit, and None if it isn't a flow at all."""
     words = ignored_words.sub("", _plain_words(text))
     unit = _FLOW_WORD.sub("", words).strip(" ,").removeprefix("in ").removesuffix(" of")
-    if squeeze(unit) in SPELLINGS["flow"]:
+    if normalize_unit(unit) in UNIT_SPELLINGS["flow"]:
         return unit
     if not unit and _FLOW_WORD.search(words):
         return ""
@@ -232,13 +234,13 @@ def _plain_words(text: str) -> str:
 
 def is_comment_heading(text: str) -> bool:
     """Return whether a column, such as `Notes` or `Cost`, can safely be left unread."""
-    return loosely(text) in _COMMENT_HEADINGS
+    return normalize_name(text) in _COMMENT_HEADINGS
 
 
 def unknown_column_problem(text: str) -> Problem:
     """Return the problem with a column that holds data under a heading that we can't read."""
     name_without_quotes = quoted(text)[1:-1]
-    return Problem.of(_unknown_column_cause(text), name_without_quotes)
+    return Problem.from_cause(_unknown_column_cause(text), name_without_quotes)
 
 
 def _unknown_column_cause(text: str) -> Cause:
@@ -249,9 +251,9 @@ def _unknown_column_cause(text: str) -> Cause:
     if _is_flow(text, _PER_OUTLET):
         return FileFault.FLOW_NEEDS_UNIT(name=name)
 
-    before_brackets = loosely(re.split(r"[(\[]", text[:MAX_HEADING_LENGTH])[0])
+    before_brackets = normalize_name(re.split(r"[(\[]", text[:MAX_HEADING_LENGTH])[0])
     for (one, other), headings in _AMBIGUOUS_HEADINGS.items():
-        if any(before_brackets == loosely(heading) for heading in headings.split(", ")):
+        if any(before_brackets == normalize_name(heading) for heading in headings.split(", ")):
             return FileFault.TWO_MEANINGS(name=name, one=one, other=other)
     if before_brackets in _HEIGHT_HEADINGS:
         return FileFault.HEIGHT_OR_RISE(name=name)

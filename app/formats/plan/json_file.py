@@ -5,7 +5,8 @@ A draft holds every value as text, so reading turns JSON's numbers and lists int
 
 from typing import Any
 
-from app.inputs.equipment import device_list, device_names
+from app.inputs.equipment.devices import join_device_names, split_device_names
+from app.inputs.equipment.heads import HEAD_FIELDS, format_heads_json, parse_head_entries
 from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.fields import (
@@ -19,16 +20,17 @@ from app.inputs.fields import (
     SUPPLY_PRESSURE,
     WELL_FIELDS,
 )
-from app.inputs.heads import HEAD_FIELDS, held, items_of
-from app.inputs.kinds import Field, Fields, Flag, Numeric, by_name
-from app.inputs.parsing.json_text import load_object, texts_of
-from app.inputs.parsing.numbers import PLAIN_NUMBER, is_bare
+from app.inputs.parsing.numbers import PLAIN_NUMBER, is_bare_number
 from app.inputs.plan.draft import Draft, check_segment_count
 from app.inputs.plan.versions import lowest_version, read_version, upgraded
+from app.inputs.reading.base import Field, Fields, by_name
+from app.inputs.reading.choices import Flag
+from app.inputs.reading.json_text import load_object, texts_from_json
+from app.inputs.reading.numeric import Numeric
 
 # These plan values are inside the JSON's `supply` object, under these keys. The rest are at its top level.
 SUPPLY_KEYS: Fields = {**by_name(PLAN_SOURCE), "pressure": SUPPLY_PRESSURE, **by_name(*WELL_FIELDS)}
-OWN_KEYS = {name: field for name, field in PLAN_FIELDS.items() if field not in SUPPLY_KEYS.values()}
+TOP_LEVEL_KEYS = {name: field for name, field in PLAN_FIELDS.items() if field not in SUPPLY_KEYS.values()}
 
 
 def read_plan_json(data: bytes | str) -> Draft:
@@ -46,7 +48,7 @@ def read_plan_json(data: bytes | str) -> Draft:
         raise InputError(SEGMENTS.problem(Fault.SEGMENTS_NOT_A_LIST()))
     check_segment_count(len(segments))
 
-    values, problems = texts_of(document, OWN_KEYS)
+    values, problems = texts_from_json(document, TOP_LEVEL_KEYS)
     draft = Draft(values, problems=problems)
     if supply is not None:
         _read_supply(supply, draft)
@@ -58,7 +60,7 @@ def read_plan_json(data: bytes | str) -> Draft:
 def _read_supply(supply: Any, draft: Draft) -> None:
     """Add the values and the pump's curve from the `supply` object to the draft."""
     if not _is_supply(supply):
-        draft.problems.append(Problem.of(Fault.SUPPLY_SHAPE(), "supply", "Supply"))
+        draft.problems.append(Problem.from_cause(Fault.SUPPLY_SHAPE(), "supply", "Supply"))
         return
     draft.values[SUPPLY_PRESSURE.name] = ""
     for key, value in supply.items():
@@ -94,11 +96,11 @@ def _is_list_of_texts(value: Any) -> bool:
 def _read_segment(segment: Any, number: int, draft: Draft) -> None:
     """Add one of the JSON's segments to the draft as a row of texts. `number` counts the segments from 1."""
     if not isinstance(segment, dict):
-        raise InputError(Problem.of(Fault.SEGMENT_NOT_AN_OBJECT(), SEGMENTS.name).in_row(number))
+        raise InputError(Problem.from_cause(Fault.SEGMENT_NOT_AN_OBJECT(), SEGMENTS.name).in_row(number))
     for problem in (_flatten_devices(segment), _flatten_heads(segment)):
         if problem is not None:
             draft.problems.append(problem.in_row(number))
-    texts, problems = texts_of(segment, ROW_FIELDS, number)
+    texts, problems = texts_from_json(segment, ROW_FIELDS, number)
     draft.rows.append(texts)
     draft.problems += problems
 
@@ -107,7 +109,7 @@ def _flatten_devices(segment: dict[str, Any]) -> Problem | None:
     """Replace the segment's list of devices with one text. If it can't be read, remove it and return the problem."""
     devices: Any = segment.get(DEVICES.name)
     if _is_list_of_texts(devices):
-        segment[DEVICES.name] = device_list(devices)
+        segment[DEVICES.name] = join_device_names(devices)
     elif not isinstance(devices, str | None):
         del segment[DEVICES.name]
         return DEVICES.problem(Fault.NOT_A_LIST_OF_DEVICES())
@@ -121,10 +123,10 @@ def _flatten_heads(segment: dict[str, Any]) -> Problem | None:
         segment.pop(HEADS.name, None)
     elif isinstance(heads, str):
         # A bare number, as in `"heads": 4`, is a count of plain outlets.
-        if heads and is_bare(heads) and not segment.get(SEGMENT_OUTLETS.name):
+        if heads and is_bare_number(heads) and not segment.get(SEGMENT_OUTLETS.name):
             segment[SEGMENT_OUTLETS.name] = segment.pop(HEADS.name)
     elif isinstance(heads, list) and all(_is_head(head) for head in heads):
-        segment[HEADS.name] = held(_without_blanks(head) for head in heads)
+        segment[HEADS.name] = format_heads_json(_without_blanks(head) for head in heads)
     else:
         del segment[HEADS.name]
         return HEADS.problem(Fault.NOT_A_LIST_OF_HEADS())
@@ -139,7 +141,7 @@ def _without_blanks(texts: dict[str, str | None]) -> dict[str, str]:
     return {name: text for name, text in texts.items() if text}
 
 
-def plan_json(written: Draft) -> dict[str, Any]:
+def plan_to_json(written: Draft) -> dict[str, Any]:
     """Return a checked plan as the object that is saved as JSON."""
     values = _json_object(written.values, PLAN_FIELDS)
     supply = {}
@@ -165,9 +167,9 @@ def _json_object(texts: dict[str, str], fields: Fields) -> dict[str, Any]:
 
 def _json_value(field: Field[Any], text: str) -> Any:
     if field is HEADS:
-        return [_json_object(head, HEAD_FIELDS) for head in items_of(text)]
+        return [_json_object(head, HEAD_FIELDS) for head in parse_head_entries(text)]
     if field is DEVICES:
-        return device_names(text)
+        return split_device_names(text)
     if isinstance(field, Flag):
         return text == "yes"
     if isinstance(field, Numeric):

@@ -3,8 +3,8 @@
 import orjson
 
 from app.formats.faults import FileFault
-from app.formats.packing import TooLargeError, squeezed, unsqueezed
-from app.formats.plan.json_file import plan_json, read_plan_json
+from app.formats.packing import TooLargeError, compress_to_text, decompress_text
+from app.formats.plan.json_file import plan_to_json, read_plan_json
 from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Cause
 from app.inputs.plan.draft import Draft
@@ -12,15 +12,15 @@ from app.inputs.plan.draft import Draft
 MAX_LINK_LENGTH = 2000
 
 
-def pack(written: Draft) -> str:
+def pack_plan(written: Draft) -> str:
     """Return a checked plan as the value of a link's `plan` parameter."""
-    return squeezed(orjson.dumps(plan_json(written)))
+    return compress_to_text(orjson.dumps(plan_to_json(written)))
 
 
-def unpack(packed: str) -> Draft:
+def unpack_plan(packed: str) -> Draft:
     """Read a plan from a link's `plan` parameter. Raises `InputError` if it is damaged or too large."""
     try:
-        data = unsqueezed(packed, MAX_BYTES)
+        data = decompress_text(packed, MAX_BYTES)
     except TooLargeError:
         raise _link_error(FileFault.LINK_TOO_LARGE()) from None
     except ValueError:
@@ -29,4 +29,4 @@ def unpack(packed: str) -> Draft:
 
 
 def _link_error(cause: Cause) -> InputError:
-    return InputError(Problem.of(cause, "plan", "Plan link"))
+    return InputError(Problem.from_cause(cause, "plan", "Plan link"))

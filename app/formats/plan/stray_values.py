@@ -25,9 +25,11 @@ from app.formats.plan.passed_over import excerpt
 from app.formats.table import Row
 from app.inputs import fields
 from app.inputs.errors import Problem
-from app.inputs.kinds import Choice, Field, Numeric, loosely
-from app.inputs.parsing.spellings import SPELLINGS, squeeze
-from app.inputs.reader import peek, unknown_names
+from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
+from app.inputs.reading.base import Field
+from app.inputs.reading.choices import Choice, normalize_name
+from app.inputs.reading.numeric import Numeric
+from app.inputs.reading.reader import peek, unknown_name_problems
 
 # Only the start of a row is searched for a value.
 _MAX_CELLS_SEARCHED = 12
@@ -72,7 +74,7 @@ def find_named_value(text: str) -> tuple[Heading, str] | None:
 def stray_value_problems(row: Row, name: str, values: list[str]) -> list[Problem]:
     """Return the problems with a row whose first cell, `name`, names no plan value. A title has none."""
     if values and _is_misnamed_value(name, values[0]):
-        return unknown_names([name], V1_VALUE_FIELDS, FileFault.UNKNOWN_ROW)
+        return unknown_name_problems([name], V1_VALUE_FIELDS, FileFault.UNKNOWN_ROW)
     if _may_hold_value(row.filled_cells[:_MAX_CELLS_SEARCHED]):
         return [file_problem(FileFault.UNREAD_VALUE(line=row.line, text=excerpt(row.filled_cells)))]
     return []
@@ -131,7 +133,7 @@ def _phrase_looks_like_value(text: str) -> bool:
     """Return whether a phrase is like `material copper`, `Heads need 30 psi`, `requierd pressure 60` or `rise 20`."""
     text = _DATE_OR_JOB_NUMBER.sub("", text.lower()).strip()
     first_word, _, rest = text.partition(" ")
-    if _is_choice_of(V1_SEGMENT_HEADINGS.get(loosely(first_word)), rest):
+    if _is_choice_of(V1_SEGMENT_HEADINGS.get(normalize_name(first_word)), rest):
         return True
     if _PRESSURE_FIGURE.search(text) and _PRESSURE_WORD.search(text):
         return True
@@ -143,8 +145,8 @@ def _is_named_number(text: str) -> bool:
     match = _AROUND_FIRST_NUMBER.fullmatch(text)
     if not match:
         return False
-    unit = squeeze(match["after"])
-    if unit and not any(unit in spellings for spellings in SPELLINGS.values()):
+    unit = normalize_unit(match["after"])
+    if unit and not any(unit in spellings for spellings in UNIT_SPELLINGS.values()):
         return False
     name = match["before"].strip(" ,;|:=-")
     if not name or _VALUE_WORD_AT_END.search(name) or _names_segment_input(name):

@@ -16,11 +16,11 @@ from app.formats.plan.value_rows import read_value_row
 from app.formats.table import MAX_COLUMNS, Row, Table, UnreadableText
 from app.inputs import fields
 from app.inputs.errors import InputError, Problem, check_limit, quoted
-from app.inputs.kinds import Field
-from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.numbers import is_bare_number
 from app.inputs.plan.draft import Draft, check_segment_count
 from app.inputs.plan.versions import VERSION, read_version, upgraded
-from app.inputs.reader import system_of
+from app.inputs.reading.base import Field
+from app.inputs.reading.reader import unit_system_of
 from app.service.system.file_notes import ColumnsPassedOver, HiddenColumnsRead, HiddenRowsRead
 
 _MAX_HEADINGS = 100
@@ -32,7 +32,7 @@ def read_table(table: Table | None, fallback: Mapping[str, str] | None) -> Draft
     `table` is None for a file with no header, which is refused. `fallback` gives plan values for any that it lacks.
     """
     if table is None:
-        raise InputError(Problem.of(FileFault.NO_HEADER(), fields.SEGMENTS.name, "Plan file"))
+        raise InputError(Problem.from_cause(FileFault.NO_HEADER(), fields.SEGMENTS.name, "Plan file"))
     check_limit(len(table.header.filled_cells), _MAX_HEADINGS, FileFault.TOO_MANY_COLUMNS, fields.SEGMENTS.name)
     body = classify_rows(table, column_headings(table.header.cells[:MAX_COLUMNS]))
     check_segment_count(len(body.segments))
@@ -111,7 +111,7 @@ def _segment_cells(row: Row, number: int, headings: list[Heading], problems: lis
 
 def _field_of_cell(column_field: Field[Any], text: str) -> Field[Any]:
     """Return the field that a cell fills. Under `Heads`, a bare number counts outlets rather than listing nozzles."""
-    if column_field is fields.HEADS and (isinstance(text, UnreadableText) or is_bare(text.lstrip("'"))):
+    if column_field is fields.HEADS and (isinstance(text, UnreadableText) or is_bare_number(text.lstrip("'"))):
         return fields.SEGMENT_OUTLETS
     return column_field
 
@@ -128,7 +128,9 @@ def _check_stray_cells(row: Row, number: int, headings: list[Heading], problems:
         stray_text = beyond_header[0]
     else:
         return
-    problems.append(Problem.of(FileFault.STRAY_CELL(text=quoted(stray_text)), fields.SEGMENTS.name).in_row(number))
+    problems.append(
+        Problem.from_cause(FileFault.STRAY_CELL(text=quoted(stray_text)), fields.SEGMENTS.name).in_row(number)
+    )
 
 
 def _store_cells(cells: list[Cell], decimal_marks: set[str], draft: Draft) -> None:
@@ -164,6 +166,6 @@ def _fill_in_missing_values(draft: Draft, fallback: Mapping[str, str]) -> None:
             missing[name] = text
 
     both_state_units = draft.values.get(fields.UNITS.name) and fallback.get(fields.UNITS.name)
-    if missing and both_state_units and system_of(draft.values) != system_of(fallback):
+    if missing and both_state_units and unit_system_of(draft.values) != unit_system_of(fallback):
         draft.problems.append(fields.UNITS.problem(FileFault.UNITS_DIFFER()))
     draft.values.update(missing)

@@ -11,10 +11,11 @@ from app.formats.plan.stray_values import find_named_value, stray_value_problems
 from app.formats.table import Row, UnreadableText
 from app.inputs import fields
 from app.inputs.errors import Problem, quoted
-from app.inputs.kinds import Field, Numeric, single_spaced
-from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.numbers import is_bare_number
 from app.inputs.plan.draft import stands_for_blank
-from app.inputs.reader import peek
+from app.inputs.reading.base import Field, single_spaced
+from app.inputs.reading.numeric import Numeric
+from app.inputs.reading.reader import peek
 from app.service.system.file_notes import CellPassedOver
 
 _NAME_AND_VALUE = re.compile(r"(?P<name>[^:=]{1,40})[:=](?P<value>.+)")
@@ -45,7 +46,7 @@ def read_value_row(row: Row, problems: list[Problem], notes: list[PassedOver]) -
 
     if _has_words_after_number(heading, values):
         number, words = values
-        if is_bare(number):
+        if is_bare_number(number):
             # The words are its unit, as in `temperature,60,°F`.
             heading = heading._replace(unit=words)
             values = [number]
@@ -111,7 +112,9 @@ def _is_name_alone(text: str) -> bool:
 
 def _has_words_after_number(heading: Heading, values: list[str]) -> bool:
     """Return whether a number whose name has no unit is followed by just one cell, which isn't a bare number."""
-    return len(values) == 2 and isinstance(heading.field, Numeric) and not heading.unit and not is_bare(values[1])
+    return (
+        len(values) == 2 and isinstance(heading.field, Numeric) and not heading.unit and not is_bare_number(values[1])
+    )
 
 
 def _value_cells(

@@ -20,7 +20,7 @@ The loops over a branch's outlets are where a large plan's time goes. So the fig
 lists, and not in an object for each outlet.
 """
 
-from app.hydraulics.tree.newton import TOLERANCE, NotConvergedError, Step, approach
-from app.hydraulics.tree.pressures import Branch, BranchState, State
+from app.hydraulics.tree.newton import TOLERANCE, NotConvergedError, Step, solve_in_steps
+from app.hydraulics.tree.pressures import Branch, BranchState, TreeState
 
-__all__ = ["TOLERANCE", "Branch", "BranchState", "NotConvergedError", "State", "Step", "approach"]
+__all__ = ["TOLERANCE", "Branch", "BranchState", "NotConvergedError", "Step", "TreeState", "solve_in_steps"]

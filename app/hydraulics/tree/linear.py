@@ -24,7 +24,7 @@ from typing import NamedTuple
 from fluids.numerics import brenth
 
 from app.hydraulics.supply import Supply
-from app.hydraulics.tree.pressures import SUPPLY, Branch, BranchState, State
+from app.hydraulics.tree.pressures import SUPPLY, Branch, BranchState, TreeState
 
 
 class Demands(NamedTuple):
@@ -58,7 +58,7 @@ class _Gathered(NamedTuple):
 
 
 def pressure_changes(
-    branches: Sequence[Branch], supply: Supply, state: State, tangents: Sequence[Tangent]
+    branches: Sequence[Branch], supply: Supply, state: TreeState, tangents: Sequence[Tangent]
 ) -> list[PressureChanges]:
     """Return the changes of pressure in each branch that satisfy all the straight-line laws at once."""
     # Sweep inwards. These lists hold the demand of the branches that each far end feeds.
@@ -128,7 +128,7 @@ def _spread_change(
     return PressureChanges(unregulated_change, span_changes)
 
 
-def _supply_change(supply: Supply, state: State, offset: float, gain: float) -> float:
+def _supply_change(supply: Supply, state: TreeState, offset: float, gain: float) -> float:
     """Return dp at the supply, given the whole tree's demand.
 
     It is where that demand meets the supply's true curve, as the corners of a curve would upset a tangent.

@@ -29,7 +29,7 @@ from typing import NamedTuple
 from app.hydraulics.outlet import NeededPressures, Spend
 from app.hydraulics.supply import Supply
 from app.hydraulics.tree.linear import Demands, PressureChanges, Tangent, pressure_changes
-from app.hydraulics.tree.pressures import Branch, BranchState, State, evaluate
+from app.hydraulics.tree.pressures import Branch, BranchState, TreeState, evaluate
 from app.hydraulics.tree.pruning import prune
 
 TOLERANCE = 0.05  # Pa, or 0.000007 psi.
@@ -49,8 +49,8 @@ class Step(NamedTuple):
     """One step on the way to the solution."""
 
     error: float  # No outlet is further than this from its law, in Pa.
-    worked_on: Sequence[Branch]  # The pruned tree, whose size says what the step cost.
-    state: Callable[[], State]  # Call it for the whole tree's state, which is worked out only when it is wanted.
+    pruned_branches: Sequence[Branch]  # The pruned tree, whose size says what the step cost.
+    state: Callable[[], TreeState]  # Call it for the whole tree's state, which is worked out only when it is wanted.
 
 
 class _Guess(NamedTuple):
@@ -63,7 +63,9 @@ class _Guess(NamedTuple):
     cut_short: bool = False  # Whether the step that led here was limited by `_MAX_STEP_FACTOR`.
 
 
-def approach(tree: Sequence[Branch], supply: Supply, spend: Spend, start: State | None = None) -> Iterator[Step]:
+def solve_in_steps(
+    tree: Sequence[Branch], supply: Supply, spend: Spend, start: TreeState | None = None
+) -> Iterator[Step]:
     """Yield ever better steps, of which the last is within `TOLERANCE`, or raise `NotConvergedError`.
 
     A caller that needs only a rough answer may stop early. `start` is a state to begin from, such as the solution of
@@ -122,13 +124,13 @@ def _guess_from_state(branch: Branch, start: BranchState) -> _Guess:
     )
 
 
-def _has_overflowed(state: State) -> bool:
+def _has_overflowed(state: TreeState) -> bool:
     return not isfinite(sum(branch.pressures[-1] for branch in state.branches))
 
 
 def _needed_pressures(branch: Branch, guess: _Guess, spend: Spend) -> NeededPressures:
     """Return N(q) for each of a branch's outlets. Those with fixed flows have no law to obey, and so no entries."""
-    if not branch.outlets.varies:
+    if not branch.outlets.follows_pressure:
         return NeededPressures([], [])
     return branch.outlets.needed_pressures(guess.flows, spend)
 
@@ -155,7 +157,7 @@ def _largest_error(branch: Branch, state: BranchState, needs: NeededPressures) -
 def _next_guesses(
     branches: Sequence[Branch],
     supply: Supply,
-    state: State,
+    state: TreeState,
     guesses: list[_Guess],
     needs: list[NeededPressures],
     barrier: float,
@@ -180,7 +182,7 @@ def _outlet_demands(
     Near any flow an outlet's law is a power law, so N′ = power × (N − dry pressure) / q.
     """
     bank = branch.outlets
-    if not bank.varies:
+    if not bank.follows_pressure:
         zeros = [0.0] * len(state.pressures)
         return Demands(offsets=zeros, gains=zeros)
 
@@ -207,7 +209,7 @@ def _move_guess(
     """Return one branch's next guess, given the changes of pressure that the step predicts."""
     bank = branch.outlets
     regulating = state.unregulated + changes.unregulated > branch.regulator
-    if not bank.varies:
+    if not bank.follows_pressure:
         return guess._replace(regulating=regulating)
 
     outlets = zip(demands.offsets, demands.gains, changes.spans)
@@ -267,8 +269,8 @@ def _without_trickles(branch: Branch, flows: list[float]) -> list[float]:
 
 
 def _whole_state(
-    tree: Sequence[Branch], supply: Supply, kept: dict[int, Branch], pruned_state: State, flows: list[list[float]]
-) -> State:
+    tree: Sequence[Branch], supply: Supply, kept: dict[int, Branch], pruned_state: TreeState, flows: list[list[float]]
+) -> TreeState:
     """Return the state of the whole tree, when the outlets of the branches that pruning kept have these flows."""
     if len(kept) == len(tree) and flows == [branch.outlet_flows for branch in pruned_state.branches]:
         return pruned_state

@@ -6,7 +6,7 @@ from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
-from app.hydraulics.outlet import NO_OUTLETS, Bank
+from app.hydraulics.outlet import NO_OUTLETS, OutletBank
 from app.hydraulics.resistance import Resistance
 from app.hydraulics.supply import Supply
 
@@ -30,7 +30,7 @@ class Branch:
     parent: int  # The index of the branch whose far end feeds it, or `SUPPLY`.
     resistance: Resistance
     regulator: float = inf  # The setting, in Pa.
-    outlets: Bank = NO_OUTLETS
+    outlets: OutletBank = NO_OUTLETS
     feed: tuple[Resistance, ...] = ()  # Plain pipe before its inlet, with the same flow. Pruning fills this in.
 
 
@@ -56,7 +56,7 @@ class BranchState(NamedTuple):
         return self.inlet_friction + sum(self.frictions)
 
 
-class State(NamedTuple):
+class TreeState(NamedTuple):
     """The flows and pressures in a whole tree."""
 
     flow: float  # From the supply.
@@ -72,7 +72,7 @@ class _LumpedLoss(NamedTuple):
     slope: float  # Of the total.
 
 
-def evaluate(branches: Sequence[Branch], supply: Supply, outlet_flows: Sequence[list[float]]) -> State:
+def evaluate(branches: Sequence[Branch], supply: Supply, outlet_flows: Sequence[list[float]]) -> TreeState:
     """Return the tree's state when its outlets draw these flows, of which there is a list for each branch."""
     # Add up the flows on the way in to the supply.
     end_flows = [0.0] * (len(branches) + 1)  # What leaves each far end, for the branches that it feeds.
@@ -87,7 +87,7 @@ def evaluate(branches: Sequence[Branch], supply: Supply, outlet_flows: Sequence[
         state = _evaluate_branch(branch, end_pressures[branch.parent], outlet_flows[index], end_flows[index])
         states.append(state)
         end_pressures[index] = state.pressures[-1]
-    return State(flow=end_flows[SUPPLY], supply_pressure=end_pressures[SUPPLY], branches=states)
+    return TreeState(flow=end_flows[SUPPLY], supply_pressure=end_pressures[SUPPLY], branches=states)
 
 
 def _evaluate_branch(branch: Branch, feed_pressure: float, outlet_flows: list[float], end_flow: float) -> BranchState:

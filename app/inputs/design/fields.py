@@ -7,26 +7,32 @@ from app.inputs import fields
 from app.inputs.reading.base import Field, by_name
 from app.inputs.reading.choices import Choice, Flag
 from app.inputs.reading.numeric import Count, Number
-from app.service.design.job import WIDEST_BED, Watering
+from app.service.design.job import MAX_BED_WIDTH, TargetKind
 from app.units import FOOT, LENGTH
 
 UNKNOWN = "unknown"  # This may be given in place of any answer.
 
-WATERING = Choice[Watering](
+WATERING = Choice[TargetKind](
     "watering",
     "What to water",
     {"beds": "Beds or rows", "lawn": "A lawn", "tap": "A tap, trough or cabin, some way off"},
 )
 BEDS = Count("beds", "How many beds", low=1, high=50, default=None)
-BED_LENGTH = Number("bed_length", "Length of each", quantity=LENGTH, low=2, high=300, words=("long",))
+BED_LENGTH = Number("bed_length", "Length of each", quantity=LENGTH, low=2, high=300, trailing_words=("long",))
 BED_WIDTH = Number(
-    "bed_width", "Width of each", quantity=LENGTH, low=0.5, high=round(WIDEST_BED / FOOT), words=("wide",)
+    "bed_width", "Width of each", quantity=LENGTH, low=0.5, high=round(MAX_BED_WIDTH / FOOT), trailing_words=("wide",)
 )
-LAWN_LENGTH = Number("lawn_length", "Length", quantity=LENGTH, low=1, high=200, words=("long",))
-LAWN_WIDTH = Number("lawn_width", "Width", quantity=LENGTH, low=1, high=200, words=("wide",))
+LAWN_LENGTH = Number("lawn_length", "Length", quantity=LENGTH, low=1, high=200, trailing_words=("long",))
+LAWN_WIDTH = Number("lawn_width", "Width", quantity=LENGTH, low=1, high=200, trailing_words=("wide",))
 FLOW = replace(fields.FLOW_RATE, low=0.05, high=100, hint="All that runs there at once.")
 DISTANCE = Number(
-    "distance", "Distance", quantity=LENGTH, low=0, high=5000, words=("away",), hint="The way that the pipe will go."
+    "distance",
+    "Distance",
+    quantity=LENGTH,
+    low=0,
+    high=5000,
+    trailing_words=("away",),
+    hint="The way that the pipe will go.",
 )
 RISE = replace(fields.RISE, low=-500, high=500, default=None, hint="Of the garden. A tank's height is negative.")
 SOURCE = Choice(
@@ -45,7 +51,7 @@ STATIC_PRESSURE = replace(fields.STATIC_PRESSURE, label="Pressure", high=200, hi
 BURIED = Flag("buried", "Bury a pipe, even where a hose would do")
 
 # The inputs that say how large each thing to be watered is.
-SIZES = {"beds": (BEDS, BED_LENGTH, BED_WIDTH), "lawn": (LAWN_LENGTH, LAWN_WIDTH), "tap": (FLOW,)}
+FIELDS_BY_TARGET = {"beds": (BEDS, BED_LENGTH, BED_WIDTH), "lawn": (LAWN_LENGTH, LAWN_WIDTH), "tap": (FLOW,)}
 # What a note calls each input, since its label makes sense only beside its question.
 NAMES_IN_NOTES: dict[Field[Any], str] = {
     WATERING: "What is to be watered",
@@ -59,10 +65,10 @@ NAMES_IN_NOTES: dict[Field[Any], str] = {
     RISE: "The slope",
     SOURCE: "The water's source",
 }
-BUCKET = (BUCKET_VOLUME, BUCKET_TIME)
+BUCKET_FIELDS = (BUCKET_VOLUME, BUCKET_TIME)
 # The inputs that describe each source of water.
-FIELDS_BY_SOURCE = {"tap": (*BUCKET, STATIC_PRESSURE), "well": (*BUCKET, *fields.WELL_FIELDS), "tank": ()}
-LIKINGS = (fields.PLANT, fields.CLIMATE, fields.SOIL, BURIED)
+FIELDS_BY_SOURCE = {"tap": (*BUCKET_FIELDS, STATIC_PRESSURE), "well": (*BUCKET_FIELDS, *fields.WELL_FIELDS), "tank": ()}
+PREFERENCE_FIELDS = (fields.PLANT, fields.CLIMATE, fields.SOIL, BURIED)
 DESIGN_FIELDS = by_name(
     fields.UNITS,
     WATERING,
@@ -75,8 +81,8 @@ DESIGN_FIELDS = by_name(
     DISTANCE,
     RISE,
     SOURCE,
-    *BUCKET,
+    *BUCKET_FIELDS,
     STATIC_PRESSURE,
     *fields.WELL_FIELDS,
-    *LIKINGS,
+    *PREFERENCE_FIELDS,
 )

@@ -7,7 +7,7 @@ from app.inputs.errors import quoted
 from app.inputs.faults import Cause, Fault
 from app.inputs.reading.base import Field
 from app.inputs.reading.choices import Choice
-from app.units import System
+from app.units import UnitSystem
 
 
 class _DeviceChoice(Choice[str]):
@@ -20,12 +20,12 @@ class _DeviceChoice(Choice[str]):
 DEVICE = _DeviceChoice("device", "Device", {key: device.label for key, device in DEVICES.items()})
 
 
-def device_names(text: str) -> list[str]:
+def split_device_names(text: str) -> list[str]:
     """Split a list of devices at its semicolons and line breaks, and drop the blank entries."""
     return [name.strip() for name in re.split(r"[;\n]", text) if name.strip()]
 
 
-def device_list(names: list[str]) -> str:
+def join_device_names(names: list[str]) -> str:
     """Write the names of devices as the one text that a `DeviceList` reads."""
     return "; ".join(names)
 
@@ -33,12 +33,12 @@ def device_list(names: list[str]) -> str:
 class DeviceList(Field[tuple[Device, ...]]):
     """Devices in the order in which the water passes them, as in `valve-1; filter-1`."""
 
-    def read(self, text: str, system: System) -> tuple[tuple[Device, ...], str]:
+    def read(self, text: str, units: UnitSystem) -> tuple[tuple[Device, ...], str]:
         keys = []
-        for name in device_names(text):
-            key, _ = DEVICE.read(name, system)
+        for name in split_device_names(text):
+            key, _ = DEVICE.read(name, units)
             keys.append(key)
-        return tuple(DEVICES[key] for key in keys), device_list(keys)
+        return tuple(DEVICES[key] for key in keys), join_device_names(keys)
 
-    def request(self, system: System) -> str:
-        return DEVICE.request(system)
+    def what_to_type(self, units: UnitSystem) -> str:
+        return DEVICE.what_to_type(units)

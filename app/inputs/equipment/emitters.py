@@ -9,32 +9,33 @@ from dataclasses import dataclass
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
 from app.inputs.parsing.measures import possible_thousands
-from app.inputs.parsing.numbers import is_bare, normalize_text, plain, read_measure
-from app.inputs.parsing.spellings import SPELLINGS, squeeze
+from app.inputs.parsing.numbers import format_number, is_bare_number, normalize_text, read_measure
+from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
 from app.inputs.reading.base import Field
 from app.inputs.reading.numeric import PLAIN_ADVICE, Number
-from app.units import EMITTER_FLOW, FLOW, LENGTH, System, Unit
+from app.units import EMITTER_FLOW, FLOW, LENGTH, Unit, UnitSystem
 
 _FLOW_PER_LENGTH = re.compile(r"(?P<flow>.+?) ?(?:/|\bper\b) ?(?P<length>[\d.,]*) ?(?P<length_unit>[a-z'.]+)")
 _MAX_PHRASE_LENGTH = 59  # A longer text isn't taken for a flow per length.
 _MAX_FIGURE = 1e9
 
 
-def per_length(text: str) -> re.Match[str] | None:
+def match_flow_per_length(text: str) -> re.Match[str] | None:
     """Match a flow per length, or return None. The "m" of `2 L/m` is minutes, so that is just a flow.
 
-    >>> [bool(per_length(text)) for text in ("0.45 GPM per 100 ft", "340 L/h/100m", "5 L/h per m", "2 L/m", "1/2")]
+    >>> texts = ("0.45 GPM per 100 ft", "340 L/h/100m", "5 L/h per m", "2 L/m", "1/2")
+    >>> [bool(match_flow_per_length(text)) for text in texts]
     [True, True, True, False, False]
     """
     if len(text) > _MAX_PHRASE_LENGTH:
         return None
     text = normalize_text(text)
     match = _FLOW_PER_LENGTH.fullmatch(text)
-    if match is None or squeeze(match["length_unit"]) not in SPELLINGS["length"]:
+    if match is None or normalize_unit(match["length_unit"]) not in UNIT_SPELLINGS["length"]:
         return None
     if match["length_unit"] == "m" and not match["length"]:
         whole_unit = re.sub(r"^[\d\s.,/]+", "", text)
-        if squeeze(whole_unit) in SPELLINGS["flow"]:
+        if normalize_unit(whole_unit) in UNIT_SPELLINGS["flow"]:
             return None
     return match
 
@@ -42,29 +43,29 @@ def per_length(text: str) -> re.Match[str] | None:
 class _FlowPerLength(Field[float]):
     """The flow of a length of line. Its value is in m³/s for each metre."""
 
-    def read(self, text: str, system: System) -> tuple[float, str]:
-        match = per_length(text)
-        if match is None or is_bare(match["flow"]):
+    def read(self, text: str, units: UnitSystem) -> tuple[float, str]:
+        match = match_flow_per_length(text)
+        if match is None or is_bare_number(match["flow"]):
             raise UnreadableError(Fault.PER_LENGTH_NEEDS_UNIT(text=quoted(text)))
-        flow, flow_unit = read_measure(match["flow"], FLOW, system)
-        length, length_unit = read_measure(f"{match['length'] or 1} {match['length_unit']}", LENGTH, system)
-        _refuse_possible_thousands(match["flow"], flow_unit, system)
-        _refuse_possible_thousands(match["length"], length_unit, system)
+        flow, flow_unit = read_measure(match["flow"], FLOW, units)
+        length, length_unit = read_measure(f"{match['length'] or 1} {match['length_unit']}", LENGTH, units)
+        _refuse_possible_thousands(match["flow"], flow_unit, units)
+        _refuse_possible_thousands(match["length"], length_unit, units)
         if not (0 < flow < _MAX_FIGURE and 0 < length < _MAX_FIGURE):
             raise UnreadableError(Fault.NOT_ABOVE_ZERO(text=quoted(text)))
-        canonical = f"{plain(flow)} {flow_unit.symbol} per {plain(length)} {length_unit.symbol}"
+        canonical = f"{format_number(flow)} {flow_unit.symbol} per {format_number(length)} {length_unit.symbol}"
         return flow_unit.to_si(flow) / length_unit.to_si(length), canonical
 
-    def request(self, system: System) -> str:
+    def what_to_type(self, units: UnitSystem) -> str:
         return "Type it as on the roll, such as 0.45 GPM per 100 ft."
 
 
-def _refuse_possible_thousands(text: str, unit: Unit, system: System) -> None:
+def _refuse_possible_thousands(text: str, unit: Unit, units: UnitSystem) -> None:
     """Raise `UnreadableError` for a metric figure such as 1.800, which could be 1.8 or 1800."""
     digits = possible_thousands(text)
-    if digits and (system == "metric" or unit.metric):
-        cause = Fault.TWO_READINGS(text=quoted(digits), one=plain(float(digits)), other=digits.replace(".", ""))
-        raise UnreadableError(cause.then(PLAIN_ADVICE))
+    if digits and (units == "metric" or unit.metric):
+        cause = Fault.TWO_READINGS(text=quoted(digits), one=format_number(float(digits)), other=digits.replace(".", ""))
+        raise UnreadableError(cause.with_advice(PLAIN_ADVICE))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -73,10 +74,10 @@ class _EmitterFlow(Number):
 
     takes_words: bool = True
 
-    def converted(self, text: str, old: System, new: System) -> str:
-        if per_length(text):
+    def convert_text(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
+        if match_flow_per_length(text):
             return text
-        return super().converted(text, old, new)
+        return super().convert_text(text, old, new)
 
 
 EMITTER = _EmitterFlow(
@@ -85,7 +86,7 @@ EMITTER = _EmitterFlow(
     quantity=EMITTER_FLOW,
     low=0.01,
     high=100,
-    words=("each", "per emitter"),
+    trailing_words=("each", "per emitter"),
     hint="Or as on a roll of tape: 0.45 GPM per 100 ft.",
 )
 # This reads the same box, when its text is a flow per length.

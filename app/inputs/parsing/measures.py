@@ -6,8 +6,8 @@ from math import isclose
 
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.numbers import is_bare, normalize_text, read_measure
-from app.units import BORE, Quantity, System, Unit
+from app.inputs.parsing.numbers import is_bare_number, normalize_text, read_measure
+from app.units import BORE, Quantity, Unit, UnitSystem
 
 # These words say which of a pipe's diameters is meant.
 INSIDE_WORDS = ("id", "inside", "inner", "internal", "bore", "inside diameter", "inner diameter", "internal diameter")
@@ -25,7 +25,7 @@ _TOLERANCE = 0.02
 _ROUNDING_TOLERANCE = 0.05
 
 
-def read_phrase(text: str, quantity: Quantity, system: System, words: Collection[str] = ()) -> tuple[float, Unit]:
+def read_phrase(text: str, quantity: Quantity, units: UnitSystem, words: Collection[str] = ()) -> tuple[float, Unit]:
     """Return the number and the unit that it is in, or raise `UnreadableError`.
 
     One of `words` may follow the unit. Any other word could change the meaning, and is refused.
@@ -36,11 +36,11 @@ def read_phrase(text: str, quantity: Quantity, system: System, words: Collection
     100.0
     """
     main_text, bracketed = split_bracketed_figure(text)
-    number, unit = _read_measure_before_word(main_text, quantity, system, words)
+    number, unit = _read_measure_before_word(main_text, quantity, units, words)
     if bracketed:
-        bracketed_number, bracketed_unit = _read_measure_before_word(bracketed, quantity, system, words)
+        bracketed_number, bracketed_unit = _read_measure_before_word(bracketed, quantity, units, words)
         expected = bracketed_unit.from_si(unit.to_si(number))
-        if is_bare(bracketed) or not _figures_agree(expected, bracketed_number):
+        if is_bare_number(bracketed) or not _figures_agree(expected, bracketed_number):
             raise UnreadableError(Fault.BRACKETS_DISAGREE(text=quoted(text)))
     return number, unit
 
@@ -88,18 +88,18 @@ def possible_thousands(text: str) -> str | None:
 
 
 def _read_measure_before_word(
-    text: str, quantity: Quantity, system: System, words: Collection[str]
+    text: str, quantity: Quantity, units: UnitSystem, words: Collection[str]
 ) -> tuple[float, Unit]:
     """Read a number and its unit, which one of `words` may follow."""
     try:
-        return read_measure(text, quantity, system)
+        return read_measure(text, quantity, units)
     except UnreadableError:
         if quantity is BORE and text_before_word(text, OUTSIDE_WORDS):
             raise UnreadableError(Fault.OUTSIDE_NOT_BORE(text=quoted(text))) from None
         measure = text_before_word(text, words)
-        if not measure or is_bare(measure):
+        if not measure or is_bare_number(measure):
             raise
-    return read_measure(measure, quantity, system)
+    return read_measure(measure, quantity, units)
 
 
 def _figures_agree(exact: float, typed: float) -> bool:

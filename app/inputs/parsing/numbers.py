@@ -7,8 +7,8 @@ from math import gcd
 
 from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
-from app.inputs.parsing.spellings import OF_HEAD, SPELLINGS, UnitTable, squeeze
-from app.units import BORE, Quantity, System, Unit
+from app.inputs.parsing.spellings import OF_HEAD, UNIT_SPELLINGS, UnitTable, normalize_unit
+from app.units import BORE, Quantity, Unit, UnitSystem
 
 FULL_DIGITS = 12  # This many significant digits keep what was typed, and drop the noise of floating point.
 PLAIN_NUMBER = re.compile(r"-?(?:\d+\.?\d*|\.\d+)", re.ASCII)
@@ -46,10 +46,10 @@ _DIGIT_STYLES = (
 )
 
 
-def plain(value: float, digits: int = FULL_DIGITS) -> str:
+def format_number(value: float, digits: int = FULL_DIGITS) -> str:
     """Write a number to this many significant digits, with no exponent unless it is tiny or huge.
 
-    >>> plain(20.0), plain(0.00005), plain(151416.47, 5)
+    >>> format_number(20.0), format_number(0.00005), format_number(151416.47, 5)
     ('20', '0.00005', '151420')
     """
     text = f"{value + 0.0:.{digits}g}"  # Adding zero turns -0.0 into 0.0.
@@ -88,10 +88,10 @@ def _split_sign(text: str) -> tuple[int, str]:
     return 1, text
 
 
-def is_bare(text: str) -> bool:
+def is_bare_number(text: str) -> bool:
     """Return whether the text is a number with no unit after it.
 
-    >>> is_bare("about 1 and 1/2"), is_bare("5 m3"), is_bare("12' 6")
+    >>> is_bare_number("about 1 and 1/2"), is_bare_number("5 m3"), is_bare_number("12' 6")
     (True, False, False)
     """
     if len(text) > MAX_FIELD_LENGTH:
@@ -102,7 +102,7 @@ def is_bare(text: str) -> bool:
     return _AMOUNT.fullmatch(unsigned) is not None
 
 
-def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, Unit]:
+def read_measure(text: str, quantity: Quantity, units: UnitSystem) -> tuple[float, Unit]:
     """Return the number and the unit that it is in, or raise `UnreadableError`.
 
     A bare number is in the unit system's own unit for this quantity.
@@ -112,7 +112,7 @@ def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, 
     (1200.0, 12.5)
     """
     if PLAIN_NUMBER.fullmatch(text):
-        return float(text), quantity.unit(system)
+        return float(text), quantity.unit(units)
     sign, unsigned = _split_sign(text)
     if quantity.kind == "time" and (clock := _MINUTES_AND_SECONDS.fullmatch(unsigned)):
         return sign * (60 * float(clock["minutes"]) + float(clock["seconds"])), quantity.us
@@ -120,23 +120,23 @@ def read_measure(text: str, quantity: Quantity, system: System) -> tuple[float, 
     if amount is None:
         raise UnreadableError(Fault.NOT_A_NUMBER(text=quoted(text)))
     suffix = unsigned[amount.end() :].strip()
-    unit, second_part = _read_suffix(text, suffix, quantity, system)
-    number = _read_amount(text, amount, comma_may_be_decimal=system == "metric" or unit.metric)
+    unit, second_part = _read_suffix(text, suffix, quantity, units)
+    number = _read_amount(text, amount, comma_may_be_decimal=units == "metric" or unit.metric)
     return sign * (number + second_part), unit
 
 
 # In the functions below, `text` is all that was typed. It is passed along only to be quoted in a message.
 
 
-def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> tuple[Unit, float]:
+def _read_suffix(text: str, suffix: str, quantity: Quantity, units: UnitSystem) -> tuple[Unit, float]:
     """Return the unit that follows the amount, and any second part in that unit: 0.5 for the 6" of 12' 6"."""
     if not suffix or (quantity.kind == "temperature" and _DEGREES.fullmatch(suffix)):
-        return quantity.unit(system), 0.0
-    table = SPELLINGS[quantity.kind]
+        return quantity.unit(units), 0.0
+    table = UNIT_SPELLINGS[quantity.kind]
     spelling = _unbracketed_spelling(suffix)
     if quantity is BORE and spelling == "'":
         raise UnreadableError(Fault.FEET_FOR_INCHES(text=quoted(text)))
-    unit = table.get(spelling) or table.get(squeeze(suffix)) or _unit_written_twice(suffix, table)
+    unit = table.get(spelling) or table.get(normalize_unit(suffix)) or _unit_written_twice(suffix, table)
     if unit:
         return unit, 0.0
     if unit_and_second_part := _read_second_part(text, suffix, table):
@@ -145,7 +145,7 @@ def _read_suffix(text: str, suffix: str, quantity: Quantity, system: System) -> 
 
 
 def _unbracketed_spelling(suffix: str) -> str:
-    return squeeze(suffix.removeprefix("(").removesuffix(")"))
+    return normalize_unit(suffix.removeprefix("(").removesuffix(")"))
 
 
 def _explain_bad_suffix(text: str, suffix: str, quantity: Quantity) -> Cause:
@@ -155,13 +155,13 @@ def _explain_bad_suffix(text: str, suffix: str, quantity: Quantity) -> Cause:
             return Fault.RANGE_TAKE_WORST(text=quoted(text))
         return Fault.RANGE_TAKE_HIGHEST(text=quoted(text))
     spelling = _unbracketed_spelling(suffix)
-    for kind, table in SPELLINGS.items():
+    for kind, table in UNIT_SPELLINGS.items():
         if spelling in table:
             return Fault.WRONG_KIND(text=quoted(text), found=kind, wanted=quantity.kind)
-    if any(character.isdigit() for character in suffix) or not squeeze(suffix):
+    if any(character.isdigit() for character in suffix) or not normalize_unit(suffix):
         return Fault.NOT_ONE_NUMBER(text=quoted(text))
     first_word, _, other_words = suffix.partition(" ")
-    if other_words and squeeze(first_word) in SPELLINGS[quantity.kind]:
+    if other_words and normalize_unit(first_word) in UNIT_SPELLINGS[quantity.kind]:
         return Fault.WORD_AFTER_UNIT(text=quoted(text), word=quoted(other_words))
     return Fault.UNKNOWN_UNIT(unit=quoted(suffix), wanted=quantity.kind)
 
@@ -172,7 +172,7 @@ def _unit_written_twice(suffix: str, table: UnitTable) -> Unit | None:
     if match is None:
         return None
     unit = table.get(match["mark"])
-    if unit != table.get(squeeze(match["word"])):
+    if unit != table.get(normalize_unit(match["word"])):
         return None
     return unit
 
@@ -182,13 +182,13 @@ def _read_second_part(text: str, suffix: str, table: UnitTable) -> tuple[Unit, f
     match = _UNIT_AND_SECOND_PART.fullmatch(suffix)
     if match is None:
         return None
-    large_unit = table.get(squeeze(match["unit"]))
+    large_unit = table.get(normalize_unit(match["unit"]))
     amount = _AMOUNT.match(match["second_part"])
     if amount is None or large_unit is None or large_unit.symbol not in _SMALLER_UNIT:
         return None
     small_symbol = _SMALLER_UNIT[large_unit.symbol]
     small_unit = table[small_symbol]
-    typed_spelling = squeeze(match["second_part"][amount.end() :])
+    typed_spelling = normalize_unit(match["second_part"][amount.end() :])
     # Inches may go without their unit, as in 12' 6. With a dash, that could be a range of feet instead.
     inches_implied = not typed_spelling and small_symbol == "in" and "-" not in suffix
     if table.get(typed_spelling) != small_unit and not inches_implied:

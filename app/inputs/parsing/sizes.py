@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from app.catalog.pipes import nominal
+from app.catalog.pipes import nominal_size
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
 from app.inputs.parsing.measures import (
@@ -14,14 +14,14 @@ from app.inputs.parsing.measures import (
     split_bracketed_figure,
     text_before_word,
 )
-from app.inputs.parsing.numbers import is_bare, normalize_text
+from app.inputs.parsing.numbers import is_bare_number, normalize_text
 from app.units import BORE, Unit
 
 # This matches the name of a month in several European languages.
-MONTH = "(?:jan|feb|m[aä]r|mrz|apr|avr|abr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene)[a-zé]*"
+MONTH_PATTERN = "(?:jan|feb|m[aä]r|mrz|apr|avr|abr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|ene)[a-zé]*"
 # Spreadsheets turn sizes such as 3/4 into dates.
 _DATE = re.compile(
-    rf"(?:\d+([-/.])\d+\1\d+|\d+[-/. ]+{MONTH}|{MONTH}[-/. ]+\d+).*"  # 3/4/2024, 4-Mar or Mar 4
+    rf"(?:\d+([-/.])\d+\1\d+|\d+[-/. ]+{MONTH_PATTERN}|{MONTH_PATTERN}[-/. ]+\d+).*"  # 3/4/2024, 4-Mar or Mar 4
     r"|[34]\d{4}(?:\.0)?"  # A day's serial number, such as 45355
     r"|\d+/0\d|\d+\.0\d\.|0\d\.0\d"  # 3/04, 3.04. or 03.04
 )
@@ -125,7 +125,7 @@ def _find_size(text: str, sizes: Collection[str]) -> str | None:
     except UnreadableError:
         return None
     for size in sizes:
-        if nominal(size) == number and (is_bare(text) or unit == size_unit(size)):
+        if nominal_size(size) == number and (is_bare_number(text) or unit == size_unit(size)):
             return size
     return None
 

@@ -5,13 +5,13 @@ import re
 from app import units
 from app.units import FOOT, GALLON, GRAVITY, LITRE, Unit
 
-UnitTable = dict[str, Unit]  # By spelling, as `squeeze` leaves it.
+UnitTable = dict[str, Unit]  # By spelling, as `normalize_unit` leaves it.
 
 
-def squeeze(text: str) -> str:
+def normalize_unit(text: str) -> str:
     """Reduce a unit's spelling to a key of these tables, by dropping case, spaces and punctuation.
 
-    >>> squeeze("Gallons per min."), squeeze("° F"), squeeze("m^3 / h")
+    >>> normalize_unit("Gallons per min."), normalize_unit("° F"), normalize_unit("m^3 / h")
     ('gallons/min', 'f', 'm3/h')
     """
     text = re.sub(r"\s+(?:per|an?|each)\s+", "/", text.lower())
@@ -31,7 +31,7 @@ def _table(*rows: tuple[Unit, str]) -> UnitTable:
             if singular != spelling:
                 table[singular + "s"] = unit
             table[singular] = unit
-        table[squeeze(unit.symbol)] = unit
+        table[normalize_unit(unit.symbol)] = unit
     return table
 
 
@@ -134,7 +134,7 @@ _PRESSURE = _HEADS | _table(
 )
 
 # There is one table for each `Quantity.kind`.
-SPELLINGS: dict[str, UnitTable] = {
+UNIT_SPELLINGS: dict[str, UnitTable] = {
     "flow": _FLOW,
     "length": _LENGTH,
     "pressure": _PRESSURE,

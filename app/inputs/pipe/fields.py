@@ -9,23 +9,9 @@ from app.catalog.names import as_material, is_metric, metric_schedules, namesake
 from app.catalog.pipes import Pipe, Schedule
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.numbers import is_bare_number
 from app.inputs.parsing.sizes import size_label
-from app.inputs.pipe_search import (
-    ANY_SIZE,
-    DIAMETER,
-    MATERIAL,
-    SIZE_FIELD_LABEL,
-    SIZE_FIELD_NAME,
-    SIZE_OF,
-    ScheduleMatch,
-    find_schedule,
-    implied_schedule,
-    nearest,
-)
-from app.inputs.reader import Reader, peek
-from app.inputs.reading.base import Field, Text, Texts
-from app.inputs.schedules import (
+from app.inputs.pipe.schedules import (
     SCHEDULE_FIELD_LABEL,
     SCHEDULE_FIELD_NAME,
     UNSURE,
@@ -34,27 +20,41 @@ from app.inputs.schedules import (
     schedule_field_for_reading,
     schedule_name,
 )
-from app.service.pipe.doubts import PipeAssumed, SizesAssumed
+from app.inputs.pipe.search import (
+    ANY_SIZE,
+    DIAMETER,
+    MATERIAL,
+    SIZE_FIELD_BY_SCHEDULE,
+    SIZE_FIELD_LABEL,
+    SIZE_FIELD_NAME,
+    ScheduleMatch,
+    find_schedule,
+    implied_schedule,
+    nearest_schedule,
+)
+from app.inputs.reading.base import Field, Text, Texts
+from app.inputs.reading.reader import Reader, peek
+from app.service.pipe.input_warnings import PipeAssumed, SizesAssumed
 
 
 class _ChartSchedule(Text):
     """The schedule of a chart. A chart is of one schedule, so its list has no "Not sure"."""
 
-    def narrowed(self, texts: Texts) -> Field[str]:
-        match = nearest(texts)
+    def for_inputs(self, texts: Texts) -> Field[str]:
+        match = nearest_schedule(texts)
         return schedule_field_for_form(match.material, match.schedule.key, unsure_key="")
 
-    def followed(self, texts: Texts) -> str | None:
+    def text_on_list(self, texts: Texts) -> str | None:
         if not _schedule_is_on_some_list(texts):
             return None
-        return nearest(texts).schedule.key
+        return nearest_schedule(texts).schedule.key
 
 
 class _PipeSchedule(Text):
     """The schedule of a pipe, which the user may not know."""
 
-    def narrowed(self, texts: Texts) -> Field[str]:
-        match = nearest(texts)
+    def for_inputs(self, texts: Texts) -> Field[str]:
+        match = nearest_schedule(texts)
         text = texts.get(self.name, "")
         # The schedule for a measured bore depends on the unit system, which a plan's row doesn't hold.
         has_only_a_bore = texts.get(DIAMETER.name) and not text and not implied_schedule(texts)
@@ -65,10 +65,10 @@ class _PipeSchedule(Text):
             return schedule_field_for_form(match.material, default=text, unsure_key=text)
         return schedule_field_for_form(match.material, default=UNSURE, unsure_key=UNSURE)
 
-    def followed(self, texts: Texts) -> str | None:
+    def text_on_list(self, texts: Texts) -> str | None:
         if not _schedule_is_on_some_list(texts):
             return None
-        match = nearest(texts)
+        match = nearest_schedule(texts)
         if not match.assumed:
             return match.schedule.key
         old_key = peek(schedule_field_for_reading(match.material), texts)
@@ -80,15 +80,15 @@ class _PipeSchedule(Text):
 class _PipeSize(Text):
     """The size of a pipe. It is cleared when a change of material or schedule takes it off the list."""
 
-    def narrowed(self, texts: Texts) -> Field[str]:
-        match = nearest(texts)
+    def for_inputs(self, texts: Texts) -> Field[str]:
+        match = nearest_schedule(texts)
         if match.assumed:
-            return match.sizes
-        return SIZE_OF[match.schedule]
+            return match.size_field
+        return SIZE_FIELD_BY_SCHEDULE[match.schedule]
 
-    def followed(self, texts: Texts) -> str | None:
+    def text_on_list(self, texts: Texts) -> str | None:
         if _schedule_is_on_some_list(texts) and peek(ANY_SIZE, texts) is not None:
-            return peek(self.narrowed(texts), texts) or ""
+            return peek(self.for_inputs(texts), texts) or ""
         return None
 
 
@@ -109,7 +109,7 @@ def _schedule_is_on_some_list(texts: Texts) -> bool:
     return any(peek(schedule_field_for_reading(material), texts) for material in MATERIALS.values())
 
 
-def read_pipe_name(reader: Reader) -> ScheduleMatch | None:
+def read_material_and_schedule(reader: Reader) -> ScheduleMatch | None:
     """Read the material and the schedule, or return None if either is wrong.
 
     A schedule that we assumed is stored as such, so that its note outlives a link or a file.
@@ -127,7 +127,7 @@ def read_pipe_name(reader: Reader) -> ScheduleMatch | None:
 
 def read_schedule(reader: Reader) -> Schedule | None:
     """Read the schedule for a tool that doesn't care whether it was named or assumed."""
-    match = read_pipe_name(reader)
+    match = read_material_and_schedule(reader)
     if match is None:
         return None
     reader.store(SCHEDULE, match.schedule.key, match.schedule.key)
@@ -136,19 +136,19 @@ def read_schedule(reader: Reader) -> Schedule | None:
 
 def read_pipe(reader: Reader) -> Pipe | None:
     """Read a pipe from its material, its schedule, and its size or measured bore. Return None if any is wrong."""
-    match = read_pipe_name(reader)
-    if reader.given(DIAMETER):
+    match = read_material_and_schedule(reader)
+    if reader.is_given(DIAMETER):
         return _read_measured_pipe(reader, match)
     if match is None:
         return None
-    size = reader.get(match.sizes, required=True)
+    size = reader.get(match.size_field, required=True)
     if not size:
         return None
     pipe = match.schedule.pipes[size]
     if match.assumed:
         size_text = reader.texts[SIZE.name]
         # In US units, a bare "25" is too weak a reason to take the pipe for a metric one.
-        if is_metric(pipe.schedule) and reader.system == "us" and is_bare(size_text):
+        if is_metric(pipe.schedule) and reader.units == "us" and is_bare_number(size_text):
             reader.refuse(SIZE, Fault.SIZE_WITHOUT_UNIT(text=quoted(size_text), metric=size_label(size)))
         reader.notes.append(_assumed_pipe_note(pipe))
     return pipe

@@ -5,18 +5,18 @@ from typing import Any
 
 from app.catalog.driplines import DRIPLINES
 from app.inputs import fields
-from app.inputs.equipment import EMITTER_PER_LENGTH, per_length
+from app.inputs.equipment.emitters import EMITTER_PER_LENGTH, match_flow_per_length
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field
 from app.inputs.plan.draft import MAX_LINES
-from app.inputs.reader import Reader, peek
+from app.inputs.reading.base import Field
+from app.inputs.reading.reader import Reader, peek
 from app.service.system.section import MAX_EMITTERS, how_many_fit
 
 
 def outlet_kinds_given(reader: Reader) -> list[Field[Any]]:
     """Return the first input that is given of each kind of outlet. A segment may have only one kind."""
     kinds: list[Sequence[Field[Any]]] = []
-    has_no_outlets = reader.given(fields.SEGMENT_OUTLETS) and peek(fields.SEGMENT_OUTLETS, reader.texts) == 0
+    has_no_outlets = reader.is_given(fields.SEGMENT_OUTLETS) and peek(fields.SEGMENT_OUTLETS, reader.texts) == 0
     if not has_no_outlets:
         kinds.append(fields.OUTLET_FIELDS)
     kinds += [[fields.HEADS], fields.DRIP_FIELDS]
@@ -25,7 +25,7 @@ def outlet_kinds_given(reader: Reader) -> list[Field[Any]]:
 
     first_given = []
     for kind in kinds:
-        given = [field for field in kind if reader.given(field)]
+        given = [field for field in kind if reader.is_given(field)]
         first_given += given[:1]
     return first_given
 
@@ -63,24 +63,24 @@ def read_outlets(reader: Reader, room_for: int | None) -> int | None:
 def _read_heads(reader: Reader) -> int:
     heads = reader.get(fields.HEADS)
     if heads == ():
-        reader.refuse(fields.HEADS, Fault.BLANK().then(fields.HEADS.request(reader.system)))
+        reader.refuse(fields.HEADS, Fault.BLANK().with_advice(fields.HEADS.what_to_type(reader.units)))
     return sum(count for _, count in heads or ())
 
 
 def _read_plain_outlets(reader: Reader, room_for: int | None) -> int:
     count = reader.get(fields.SEGMENT_OUTLETS)
     hole = reader.get(fields.OUTLET_HOLE)
-    is_drilled = reader.given(fields.OUTLET_HOLE)
+    is_drilled = reader.is_given(fields.OUTLET_HOLE)
     flow = reader.get(fields.OUTLET_FLOW, required=bool(count) and not is_drilled)
     reader.get(fields.OUTLET_RATED_PRESSURE)
     for field in (fields.OUTLET_FLOW, fields.OUTLET_RATED_PRESSURE):
-        if is_drilled and reader.given(field):
+        if is_drilled and reader.is_given(field):
             reader.refuse(field, Fault.HOLE_SETS_FLOW(other=fields.OUTLET_HOLE.label))
 
-    if (flow or hole) and not reader.given(fields.SEGMENT_OUTLETS):
+    if (flow or hole) and not reader.is_given(fields.SEGMENT_OUTLETS):
         return _as_many_as_fit(reader, room_for, fields.OUTLET_HOLE if hole else fields.OUTLET_FLOW)
     if (flow or hole) and count == 0:  # Left out as a default, it would mean as many as fit.
-        reader.get(fields.SEGMENT_OUTLETS, keep=True)
+        reader.get(fields.SEGMENT_OUTLETS, store_default=True)
     return count or 0
 
 
@@ -103,7 +103,7 @@ def _read_rows(reader: Reader) -> int:
     dripline = DRIPLINES.get(reader.get(fields.DRIPLINE, required=True) or "")
 
     spacing = reader.get(fields.EMITTER_SPACING)
-    if dripline and not reader.given(fields.EMITTER_SPACING):
+    if dripline and not reader.is_given(fields.EMITTER_SPACING):
         spacing = dripline.usual_spacing
     has_flow = _read_emitter_flow(reader, spacing)
 
@@ -118,9 +118,9 @@ def _read_rows(reader: Reader) -> int:
 
 def _read_emitter_flow(reader: Reader, spacing: float | None) -> bool:
     """Read an emitter's flow, which may be given for a length of tape. Return whether it is blank or can be read."""
-    if not reader.given(fields.EMITTER):
+    if not reader.is_given(fields.EMITTER):
         return True
-    if not per_length(reader.texts[fields.EMITTER.name]):
+    if not match_flow_per_length(reader.texts[fields.EMITTER.name]):
         return reader.get(fields.EMITTER) is not None
 
     flow_per_length = reader.get(EMITTER_PER_LENGTH)
@@ -130,12 +130,12 @@ def _read_emitter_flow(reader: Reader, spacing: float | None) -> bool:
     flow = flow_per_length * spacing
     reader.values[fields.EMITTER.name] = flow
 
-    low, high = fields.EMITTER.bounds[reader.system]
+    low, high = fields.EMITTER.bounds[reader.units]
     if not low <= flow <= high:
         cause = Fault.FLOW_OUT_OF_RANGE(
             partner=fields.EMITTER_SPACING.label,
-            flow=fields.EMITTER.in_words(flow, reader.system, 3),
-            **fields.EMITTER.span(reader.system),
+            flow=fields.EMITTER.text_with_unit(flow, reader.units, 3),
+            **fields.EMITTER.range_texts(reader.units),
         )
         reader.refuse(fields.EMITTER, cause)
     return True
@@ -144,8 +144,8 @@ def _read_emitter_flow(reader: Reader, spacing: float | None) -> bool:
 def _check_emitter_count(reader: Reader, row_length: float, spacing: float) -> None:
     emitters = how_many_fit(row_length, spacing)
     if emitters < 1:
-        shortest = fields.ROW_LENGTH.in_words(spacing, reader.system, 4)
+        shortest = fields.ROW_LENGTH.text_with_unit(spacing, reader.units, 4)
         reader.refuse(fields.ROW_LENGTH, Fault.NO_EMITTER_FITS(least=shortest))
     elif emitters > MAX_EMITTERS:
-        longest = fields.ROW_LENGTH.in_words(MAX_EMITTERS * spacing, reader.system)
+        longest = fields.ROW_LENGTH.text_with_unit(MAX_EMITTERS * spacing, reader.units)
         reader.refuse(fields.ROW_LENGTH, Fault.TOO_MANY_EMITTERS(limit=MAX_EMITTERS, found=emitters, most=longest))

@@ -5,23 +5,23 @@ from typing import NamedTuple
 
 from app.hydraulics.liquids import ORDINARY_WATER
 from app.inputs import fields
-from app.inputs.doubts import plan_notes
 from app.inputs.errors import InputError, Problem, check_limit, quoted
 from app.inputs.faults import Fault
-from app.inputs.kinds import single_spaced
-from app.inputs.parts import read_liquid, read_method, read_site
 from app.inputs.plan import draft as limits
 from app.inputs.plan.draft import Draft, check_segment_count
 from app.inputs.plan.supply import check_source, read_supply
 from app.inputs.plan.tree import check_tree, read_segments, zone_name_warnings
 from app.inputs.plan.values import plan_from
 from app.inputs.plan.writing import write_plan
-from app.inputs.reader import Reader
+from app.inputs.reading.base import single_spaced
+from app.inputs.reading.reader import Reader
+from app.inputs.requests.common import read_liquid, read_method, read_site
+from app.inputs.requests.input_warnings import collect_plan_notes
 from app.service.notes import Note
+from app.service.plan.building import build_network
 from app.service.plan.model import Plan
-from app.service.plan.network import build_network
-from app.service.system.plan import Plan as Network
-from app.units import System
+from app.service.system.network import Network
+from app.units import UnitSystem
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,7 +32,7 @@ class PlanRequest:
     network: Network
 
     @property
-    def units(self) -> System:
+    def units(self) -> UnitSystem:
         return self.plan.units
 
     @property
@@ -63,8 +63,8 @@ def read_unfinished_plan(draft: Draft, *, may_be_empty: bool = True) -> PlanRead
     """Read all that can be read. Only a plan with too many segments raises `InputError`."""
     check_segment_count(len(draft.rows))
     reader = Reader(draft.values)
-    points = [Reader(dict(zip(fields.POINT_FIELDS, texts, strict=True)), reader.system) for texts in draft.curve]
-    rows = [Reader(texts, reader.system, number) for number, texts in enumerate(draft.rows, 1)]
+    points = [Reader(dict(zip(fields.POINT_FIELDS, texts, strict=True)), reader.units) for texts in draft.curve]
+    rows = [Reader(texts, reader.units, number) for number, texts in enumerate(draft.rows, 1)]
 
     supply = read_supply(reader, points)
     reader.get(fields.REQUIRED_PRESSURE)
@@ -84,10 +84,15 @@ def read_unfinished_plan(draft: Draft, *, may_be_empty: bool = True) -> PlanRead
 
     problems = [*draft.problems, *reader.problems]
     for row in rows:
-        problems += [problem.in_row(row.row, row.written.get(fields.NAME.name)) for problem in row.problems]
+        problems += [problem.in_row(row.row, row.canonical_texts.get(fields.NAME.name)) for problem in row.problems]
     if problems:
         return PlanReading(plan, problems, [])
-    notes = [*plan_notes(reader, points, rows, liquid), *zone_name_warnings(plan), *draft.notes, *draft.input_warnings]
+    notes = [
+        *collect_plan_notes(reader, points, rows, liquid),
+        *zone_name_warnings(plan),
+        *draft.notes,
+        *draft.input_warnings,
+    ]
     return PlanReading(plan, [], notes)
 
 

@@ -2,16 +2,16 @@
 
 from app.catalog.pipes import Pipe
 from app.inputs import fields
-from app.inputs.auto_size import AUTO, arm_sizes, is_auto, plan_trial_size
 from app.inputs.faults import Fault
-from app.inputs.parts import read_segment
-from app.inputs.pipe_search import nearest
+from app.inputs.pipe.auto_size import AUTO, arm_size_field, is_auto, plan_trial_size
+from app.inputs.pipe.schedules import schedule_name
+from app.inputs.pipe.search import nearest_schedule
 from app.inputs.plan.draft import SUPPLY
 from app.inputs.plan.outlets import outlet_kinds_given, read_outlets
-from app.inputs.reader import Reader
-from app.inputs.schedules import schedule_name
-from app.service.pipe.doubts import AutoAssumed, PipeAssumed
-from app.service.plan.network import outlets_that_fit, spaced_length
+from app.inputs.reading.reader import Reader
+from app.inputs.requests.common import read_segment
+from app.service.pipe.input_warnings import AutoAssumed, PipeAssumed
+from app.service.plan.building import outlets_that_fit, spaced_length
 from app.units import exceeds
 
 
@@ -20,7 +20,7 @@ def read_row(reader: Reader) -> None:
     reader.get(fields.NAME, required=True)
     reader.get(fields.FROM)
     reader.get(fields.ZONE)
-    if not reader.given(fields.FROM):
+    if not reader.is_given(fields.FROM):
         reader.refuse(fields.FROM, Fault.NO_FEEDER(supply=SUPPLY))
 
     _read_pipe_and_outlets(reader)
@@ -34,22 +34,22 @@ def read_row(reader: Reader) -> None:
 
 
 def _read_pipe_and_outlets(reader: Reader) -> None:
-    lead = reader.or_default(fields.LEAD)
+    lead = reader.get_or_default(fields.LEAD)
     spacing = reader.get(fields.SPACING)
-    arms = reader.or_default(fields.ARMS)
+    arms = reader.get_or_default(fields.ARMS)
     typed_length = reader.get(fields.PIPE_LENGTH)
 
     room_for = outlets_that_fit(typed_length, lead, spacing) if typed_length and spacing else None
     outlet_count = read_outlets(reader, room_for)
     length = typed_length
-    if not reader.given(fields.PIPE_LENGTH):
+    if not reader.is_given(fields.PIPE_LENGTH):
         length = _length_from_spacing(reader, lead, spacing, outlet_count)
     pipe = _read_pipe(reader, length)
 
     if outlet_count is not None:
         _check_shape(reader, outlet_count, arms)
     if typed_length and exceeds(lead, typed_length):
-        reader.refuse(fields.LEAD, Fault.LEAD_TOO_LONG(length=fields.LEAD.in_words(typed_length, reader.system)))
+        reader.refuse(fields.LEAD, Fault.LEAD_TOO_LONG(length=fields.LEAD.text_with_unit(typed_length, reader.units)))
     if pipe:
         _read_arm_size(reader, pipe)
     _read_existing(reader)
@@ -57,7 +57,7 @@ def _read_pipe_and_outlets(reader: Reader) -> None:
 
 def _length_from_spacing(reader: Reader, lead: float, spacing: float | None, outlet_count: int | None) -> float | None:
     """Return the length of a pipe whose own is blank, or ask for what is needed to work it out."""
-    if not reader.given(fields.SPACING):
+    if not reader.is_given(fields.SPACING):
         kinds = outlet_kinds_given(reader)
         if any(field is fields.HEADS or field in fields.DRIP_FIELDS for field in kinds):
             reader.refuse(fields.SPACING, Fault.NO_SPACING_OR_LENGTH())
@@ -69,10 +69,12 @@ def _length_from_spacing(reader: Reader, lead: float, spacing: float | None, out
         return None
 
     length = spaced_length(lead, outlet_count, spacing)
-    low, high = fields.PIPE_LENGTH.bounds[reader.system]
+    low, high = fields.PIPE_LENGTH.bounds[reader.units]
     if not low <= length <= high:
-        in_words = fields.PIPE_LENGTH.in_words(length, reader.system)
-        reader.refuse(fields.SPACING, Fault.SPACED_LENGTH(length=in_words, **fields.PIPE_LENGTH.span(reader.system)))
+        in_words = fields.PIPE_LENGTH.text_with_unit(length, reader.units)
+        reader.refuse(
+            fields.SPACING, Fault.SPACED_LENGTH(length=in_words, **fields.PIPE_LENGTH.range_texts(reader.units))
+        )
     return length
 
 
@@ -99,25 +101,25 @@ def _read_pipe(reader: Reader, length: float | None) -> Pipe | None:
 
 def _mark_as_auto(reader: Reader, name: str) -> None:
     reader.values[name] = AUTO
-    reader.written[name] = AUTO
+    reader.canonical_texts[name] = AUTO
 
 
 def _check_shape(reader: Reader, outlet_count: int, arms: int) -> None:
     max_arms = max(1, outlet_count)
     if arms > max_arms:
         reader.refuse(fields.ARMS, Fault.TOO_MANY_ARMS(arms=arms, most=max_arms))
-    if reader.given(fields.SPACING) and not outlet_count and not reader.given(fields.SEGMENT_OUTLETS):
+    if reader.is_given(fields.SPACING) and not outlet_count and not reader.is_given(fields.SEGMENT_OUTLETS):
         reader.refuse(fields.SPACING, Fault.NOTHING_TO_SPACE())
 
 
 def _read_arm_size(reader: Reader, pipe: Pipe) -> None:
-    if not reader.given(fields.ARM_SIZE):
+    if not reader.is_given(fields.ARM_SIZE):
         return
     if is_auto(reader.texts[fields.ARM_SIZE.name]):
         _mark_as_auto(reader, fields.ARM_SIZE.name)
         return
-    schedule = pipe.schedule if pipe.size else nearest(reader.texts).schedule
-    reader.get(arm_sizes(schedule))
+    schedule = pipe.schedule if pipe.size else nearest_schedule(reader.texts).schedule
+    reader.get(arm_size_field(schedule))
 
 
 def _read_existing(reader: Reader) -> None:

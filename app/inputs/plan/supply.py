@@ -8,10 +8,10 @@ from itertools import pairwise
 from app.hydraulics.supply import Supply, curve_supply
 from app.inputs import fields
 from app.inputs.faults import Cause, Fault
-from app.inputs.parts import read_static_pressure
 from app.inputs.plan.draft import MAX_CURVE_POINTS
-from app.inputs.reader import Reader, peek
-from app.inputs.well import read_switch
+from app.inputs.reading.reader import Reader, peek
+from app.inputs.requests.common import read_static_pressure
+from app.inputs.requests.well import read_switch
 
 # Two points of a curve that are closer than this, in m³/s or in Pa, count as level.
 _MIN_FLOW_STEP = 1e-9
@@ -38,7 +38,7 @@ def check_source(reader: Reader, supply: Supply | None) -> None:
     if (source == "tank") != supply.is_tank:
         reader.refuse(fields.PLAN_SOURCE, Fault.SOURCE_AND_SUPPLY(source=fields.PLAN_SOURCE.options[source]))
     elif source in ("tap", "tank") and not supply.points:
-        del reader.written[fields.PLAN_SOURCE.name]
+        del reader.canonical_texts[fields.PLAN_SOURCE.name]
 
 
 def _has_pressure_tank(reader: Reader, points: list[Reader]) -> bool:
@@ -46,10 +46,10 @@ def _has_pressure_tank(reader: Reader, points: list[Reader]) -> bool:
 
     A well that has only a pressure or a curve is a supply like any other, as where a drive holds the pressure.
     """
-    if any(reader.given(field) for field in fields.WELL_FIELDS):
+    if any(reader.is_given(field) for field in fields.WELL_FIELDS):
         return True
     is_well = peek(fields.PLAN_SOURCE, reader.texts) == "well"
-    return is_well and not points and not reader.given(fields.SUPPLY_PRESSURE)
+    return is_well and not points and not reader.is_given(fields.SUPPLY_PRESSURE)
 
 
 def _highest_flowing_pressure(supply: Supply | None) -> float | None:
@@ -62,8 +62,8 @@ def _highest_flowing_pressure(supply: Supply | None) -> float | None:
 
 
 def _read_pressure(reader: Reader) -> Supply | None:
-    if not reader.given(fields.SUPPLY_PRESSURE) and peek(fields.PLAN_SOURCE, reader.texts) == "tank":
-        reader.written[fields.SUPPLY_PRESSURE.name] = "0"
+    if not reader.is_given(fields.SUPPLY_PRESSURE) and peek(fields.PLAN_SOURCE, reader.texts) == "tank":
+        reader.canonical_texts[fields.SUPPLY_PRESSURE.name] = "0"
         return Supply(0.0)
     pressure = reader.get(fields.SUPPLY_PRESSURE, required=True)
     if pressure is None:
@@ -72,7 +72,7 @@ def _read_pressure(reader: Reader) -> Supply | None:
 
 
 def _read_curve(reader: Reader, points: list[Reader]) -> Supply | None:
-    if reader.given(fields.SUPPLY_PRESSURE):
+    if reader.is_given(fields.SUPPLY_PRESSURE):
         reader.refuse(fields.CURVE, Fault.CURVE_AND_PRESSURE())
         return None
     if not 2 <= len(points) <= MAX_CURVE_POINTS:
@@ -101,22 +101,22 @@ def _read_curve(reader: Reader, points: list[Reader]) -> Supply | None:
 def _read_well(reader: Reader, *, has_curve: bool) -> None:
     source = peek(fields.PLAN_SOURCE, reader.texts)
     if source and source != "well":
-        well_field = next(field for field in fields.WELL_FIELDS if reader.given(field))
+        well_field = next(field for field in fields.WELL_FIELDS if reader.is_given(field))
         cause = Fault.ONLY_A_WELL(source=fields.PLAN_SOURCE.options[source], other=well_field.label)
         reader.refuse(fields.PLAN_SOURCE, cause)
         return
 
     # Beside a curve, a supply pressure has been refused already.
-    if reader.given(fields.SUPPLY_PRESSURE) and not has_curve:
+    if reader.is_given(fields.SUPPLY_PRESSURE) and not has_curve:
         reader.refuse(fields.SUPPLY_PRESSURE, Fault.WELL_SETS_PRESSURE())
-    if reader.given(fields.STATIC_PRESSURE):
+    if reader.is_given(fields.STATIC_PRESSURE):
         reader.refuse(fields.STATIC_PRESSURE, Fault.WELL_SETS_PRESSURE())
 
     read_switch(reader)
     reader.get(fields.TANK_VOLUME, required=True)
     reader.get(fields.PUMP_FLOW)
     reader.get(fields.WELL_YIELD)
-    if has_curve and reader.given(fields.PUMP_FLOW):
+    if has_curve and reader.is_given(fields.PUMP_FLOW):
         reader.refuse(fields.PUMP_FLOW, Fault.FLOW_AND_CURVE())
-    if not has_curve and not reader.given(fields.PUMP_FLOW):
+    if not has_curve and not reader.is_given(fields.PUMP_FLOW):
         reader.refuse(fields.PUMP_FLOW, Fault.NO_PUMP())

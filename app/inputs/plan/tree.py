@@ -8,7 +8,7 @@ from app.inputs.faults import Fault
 from app.inputs.plan.draft import SUPPLY, stands_for_blank
 from app.inputs.plan.segments import read_row
 from app.inputs.plan.values import segment_from
-from app.inputs.reader import Reader
+from app.inputs.reading.reader import Reader
 from app.service.notes import Note
 from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment, SegmentId
 from app.service.system.file_notes import ZoneNamedBlank, ZonesAlike
@@ -25,7 +25,7 @@ def read_segments(rows: list[Reader]) -> list[PlanSegment]:
 def _ids_by_name(rows: list[Reader]) -> dict[str, SegmentId]:
     ids: dict[str, SegmentId] = {}
     for index, row in enumerate(rows):
-        name = row.written.get(fields.NAME.name)
+        name = row.canonical_texts.get(fields.NAME.name)
         if name is None:
             continue
         if name.casefold() == SUPPLY:
@@ -38,7 +38,7 @@ def _ids_by_name(rows: list[Reader]) -> dict[str, SegmentId]:
 
 
 def _find_feeder(row: Reader, ids: dict[str, SegmentId]) -> SegmentId | None:
-    name = row.written.get(fields.FROM.name)
+    name = row.canonical_texts.get(fields.FROM.name)
     if name is None:
         return None
     if name.casefold() == SUPPLY:

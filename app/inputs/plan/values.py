@@ -10,9 +10,10 @@ from typing import Any
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.supply import Point
 from app.inputs import fields
-from app.inputs.heads import items_of
-from app.inputs.kinds import Fields, Flag, Texts
-from app.inputs.reader import Reader, peek
+from app.inputs.equipment.heads import parse_head_entries
+from app.inputs.reading.base import Fields, Texts
+from app.inputs.reading.choices import Flag
+from app.inputs.reading.reader import Reader, peek
 from app.service.plan.model import HeadLine, Plan, PlanSegment, SegmentId, SegmentKind
 
 FEEDER_TEXT = "feeder"  # The input is called `from`, which a field of the model can't be.
@@ -63,7 +64,7 @@ def segment_from(row: Reader, segment_id: SegmentId, feeder: SegmentId | None) -
         id=segment_id,
         feeder=feeder,
         kind=kind_of_row(row.texts),
-        schedule_assumed=schedule != row.written.get(fields.SCHEDULE.name),
+        schedule_assumed=schedule != row.canonical_texts.get(fields.SCHEDULE.name),
         fittings=tuple((field.name, counts[field.name]) for field in fields.FITTINGS if field.name in counts),
         heads=_head_lines(row),
         texts=_texts(row, fields.ROW_FIELDS) | {FEEDER_TEXT: row.texts.get(fields.FROM.name, "").strip()},
@@ -97,12 +98,12 @@ def _values(reader: Reader, inputs: Fields) -> dict[str, Any]:
 
 def _texts(reader: Reader, inputs: Fields) -> dict[str, str]:
     """Return the plain text of each input. Where something is wrong, all is kept just as it was typed."""
-    return with_blanks(reader.texts if reader.problems else reader.written, inputs)
+    return with_blanks(reader.texts if reader.problems else reader.canonical_texts, inputs)
 
 
 def _head_lines(row: Reader) -> tuple[HeadLine, ...]:
     heads: Any = row.values.get(fields.HEADS.name)
     if not heads:
         return ()
-    items = items_of(row.written[fields.HEADS.name])
+    items = parse_head_entries(row.canonical_texts[fields.HEADS.name])
     return tuple(HeadLine(head=head, count=count, texts=item) for (head, count), item in zip(heads, items, strict=True))

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from app.inputs import fields
-from app.inputs.auto_size import AUTO
 from app.inputs.errors import InputError, quoted
 from app.inputs.faults import Fault
-from app.inputs.kinds import Text
+from app.inputs.pipe.auto_size import AUTO
 from app.inputs.plan.draft import Draft
-from app.inputs.reader import Reader, system_of
+from app.inputs.reading.base import Text
+from app.inputs.reading.reader import Reader, unit_system_of
 from app.units import PSI, exceeds
 
 VERSION = Text("version", "Version")
@@ -35,11 +35,11 @@ class Version(NamedTuple):
 
 
 def _has_values_of_version_2(written: Draft) -> bool:
-    system = system_of(written.values)
+    units = unit_system_of(written.values)
     for row in written.rows:
         if row.get(fields.SIZE.name) == AUTO:
             return True
-        rated_pressure = Reader(row, system).get(fields.OUTLET_RATED_PRESSURE)
+        rated_pressure = Reader(row, units).get(fields.OUTLET_RATED_PRESSURE)
         if rated_pressure and exceeds(_MIN_RATED_PRESSURE_IN_VERSION_1, rated_pressure):
             return True
     return False

@@ -5,15 +5,18 @@ from typing import Any
 
 from app.catalog.heads import Head
 from app.hydraulics.liquids import ORDINARY_WATER, Liquid
-from app.inputs import fields, heads
-from app.inputs.equipment import device_list
-from app.inputs.kinds import Field, Fields, Flag, Numeric
+from app.inputs import fields
+from app.inputs.equipment import heads
+from app.inputs.equipment.devices import join_device_names
+from app.inputs.pipe.schedules import assumed_key
 from app.inputs.plan.draft import SUPPLY, Draft
 from app.inputs.plan.values import FEEDER_TEXT, PLAN_INPUTS, SEGMENT_INPUTS
-from app.inputs.schedules import assumed_key
+from app.inputs.reading.base import Field, Fields
+from app.inputs.reading.choices import Flag
+from app.inputs.reading.numeric import Numeric
+from app.service.plan.building import schedule_of
 from app.service.plan.model import SUPPLY_ID, HeadLine, Plan, PlanSegment
-from app.service.plan.network import schedule_of
-from app.units import System
+from app.units import UnitSystem
 
 _DIGITS = 12  # This removes only the noise of a trip through SI. Edits round their own figures.
 _ALWAYS_WRITTEN = (fields.UNITS, fields.MATERIAL)
@@ -46,15 +49,15 @@ def curve_texts(plan: Plan) -> list[tuple[str, str]]:
     ]
 
 
-def segment_texts(segment: PlanSegment, units: System) -> dict[str, str]:
+def segment_texts(segment: PlanSegment, units: UnitSystem) -> dict[str, str]:
     """Return the text of each of a segment's inputs but its feeder, with any others that it was given."""
     values = {name: getattr(segment, name) for name in SEGMENT_INPUTS} | dict(segment.fittings)
-    values[fields.DEVICES.name] = device_list([device.key for device in segment.devices])
+    values[fields.DEVICES.name] = join_device_names([device.key for device in segment.devices])
     values[fields.REGULATOR_PRESSURE.name] = segment.regulator_setting
     if segment.schedule_assumed:
         values[fields.SCHEDULE.name] = assumed_key(schedule_of(segment))
     if segment.heads and fields.HEADS.name not in segment.texts:
-        values[fields.HEADS.name] = heads.held(head_line_texts(line, units) for line in segment.heads)
+        values[fields.HEADS.name] = heads.format_heads_json(head_line_texts(line, units) for line in segment.heads)
 
     texts = _with_missing_texts(segment.texts, values, fields.ROW_FIELDS, units)
     if segment.outlets == 0:  # It is the input's default, but a blank would mean as many as fit.
@@ -62,7 +65,7 @@ def segment_texts(segment: PlanSegment, units: System) -> dict[str, str]:
     return texts
 
 
-def head_line_texts(line: HeadLine, units: System) -> dict[str, str]:
+def head_line_texts(line: HeadLine, units: UnitSystem) -> dict[str, str]:
     """Return the texts of one line of heads."""
     if line.head is None:
         return dict(line.texts)
@@ -77,9 +80,9 @@ def _head_values(head: Head) -> dict[str, object]:
         return {heads.NOZZLE.name: head.nozzle.key, heads.ARC.name: head.arc}
     return {
         heads.TYPE.name: head.type,
-        heads.OWN_FLOW.name: head.flow,
-        heads.OWN_PRESSURE.name: head.rated_pressure,
-        heads.OWN_RADIUS.name: head.radius,
+        heads.CUSTOM_FLOW.name: head.flow,
+        heads.CUSTOM_PRESSURE.name: head.rated_pressure,
+        heads.CUSTOM_RADIUS.name: head.radius,
         heads.ARC.name: head.arc,
     }
 
@@ -107,14 +110,14 @@ def _feeder_name(plan: Plan, segment: PlanSegment) -> str:
 
 
 def _with_missing_texts(
-    texts: Mapping[str, str], values: Mapping[str, object], inputs: Fields, units: System
+    texts: Mapping[str, str], values: Mapping[str, object], inputs: Fields, units: UnitSystem
 ) -> dict[str, str]:
     """Return the texts, with the value written out for each input that has none."""
     missing = {name: _text(field, values.get(name), units) for name, field in inputs.items() if name not in texts}
     return {**texts, **missing}
 
 
-def _text(field: Field[Any], value: Any, units: System) -> str:
+def _text(field: Field[Any], value: Any, units: UnitSystem) -> str:
     """Return a value as text. It is blank for an input's default."""
     if value is None or (value == field.default_value and field not in _ALWAYS_WRITTEN):
         return ""

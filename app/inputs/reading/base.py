@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar
 from app.inputs.errors import MAX_FIELD_LENGTH, Problem, UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
 from app.service.notes import Note
-from app.units import System
+from app.units import UnitSystem
 
 T = TypeVar("T")
 Texts = Mapping[str, str]  # What was typed, by the name of each input.
@@ -30,7 +30,7 @@ class Field(ABC, Generic[T]):
     _: KW_ONLY
     hint: str = ""
     default: T | None = None
-    longest: int = MAX_FIELD_LENGTH  # The most characters that may be typed.
+    max_length: int = MAX_FIELD_LENGTH  # The most characters that may be typed.
 
     @property
     def default_value(self) -> T | None:
@@ -38,33 +38,33 @@ class Field(ABC, Generic[T]):
         return self.default
 
     @abstractmethod
-    def read(self, text: str, system: System) -> tuple[T, str]:
+    def read(self, text: str, units: UnitSystem) -> tuple[T, str]:
         """Return the value and its canonical text, or raise `UnreadableError`."""
 
     @abstractmethod
-    def request(self, system: System) -> str:
+    def what_to_type(self, units: UnitSystem) -> str:
         """Return a sentence that tells the user what to type."""
 
     def problem(self, cause: Cause) -> Problem:
         """Return a problem that blames this input."""
-        return Problem.of(cause, self.name, self.label)
+        return Problem.from_cause(cause, self.name, self.label)
 
-    def doubt(self, canonical: str, system: System) -> Note | None:
+    def input_warning(self, canonical: str, units: UnitSystem) -> Note | None:
         """Return an input warning if this canonical text may have been meant another way."""
         return None
 
-    def converted(self, text: str, old: System, new: System) -> str:
+    def convert_text(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
         """Rewrite a text that was typed under the old unit system, so that it means the same under the new one."""
         return text
 
-    def narrowed(self, texts: Texts) -> "Field[T]":
+    def for_inputs(self, texts: Texts) -> "Field[T]":
         """Return the field that a form should show, given the other inputs.
 
         A list may offer only what goes with them, as the list of sizes follows the pipe's material.
         """
         return self
 
-    def followed(self, texts: Texts) -> str | None:
+    def text_on_list(self, texts: Texts) -> str | None:
         """Return a text that is on this field's list after a change to the other inputs, or None to keep the old."""
         return None
 
@@ -84,24 +84,24 @@ def single_spaced(text: str) -> str:
 class Text(Field[str]):
     """Free text, such as a name."""
 
-    def read(self, text: str, system: System) -> tuple[str, str]:
+    def read(self, text: str, units: UnitSystem) -> tuple[str, str]:
         text = single_spaced(text)
         if _CONTROL_OR_SURROGATE.search(text):
             raise UnreadableError(Fault.CONTROL_CHARACTER())
         return text, text
 
-    def request(self, system: System) -> str:
+    def what_to_type(self, units: UnitSystem) -> str:
         return "Type a name."
 
 
 class Colour(Field[str]):
     """An RGB colour. Its value is six lower-case hex digits, with no "#"."""
 
-    def read(self, text: str, system: System) -> tuple[str, str]:
+    def read(self, text: str, units: UnitSystem) -> tuple[str, str]:
         if not re.fullmatch(r"#?[0-9a-fA-F]{6}", text):
             raise UnreadableError(Fault.NOT_A_COLOUR(text=quoted(text)))
         digits = text.removeprefix("#").lower()
         return digits, digits
 
-    def request(self, system: System) -> str:
+    def what_to_type(self, units: UnitSystem) -> str:
         return "Type six hex digits."

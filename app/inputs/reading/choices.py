@@ -11,7 +11,7 @@ from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
 from app.inputs.parsing.sizes import ActualSizes, read_size
 from app.inputs.reading.base import Field
-from app.units import System
+from app.units import UnitSystem
 
 Key = TypeVar("Key", bound=str)
 
@@ -20,10 +20,10 @@ MAX_KEYWORD_LENGTH = 40  # Only this much of a text is compared with a known wor
 _PUNCTUATION = re.compile(r"(?<!\d)\.|\.(?!\d)|[^\w.]|_")
 
 
-def loosely(text: str) -> str:
+def normalize_name(text: str) -> str:
     """Return the text without its case, spaces or punctuation, so that spellings compare equal. A decimal point stays.
 
-    >>> loosely("Sch. 40"), loosely("SDR-13.5")
+    >>> normalize_name("Sch. 40"), normalize_name("SDR-13.5")
     ('sch40', 'sdr13.5')
     """
     return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).casefold())
@@ -45,7 +45,7 @@ class Choice(Field[Key]):
     options: Mapping[Key, str]  # The label of each key.
     _: KW_ONLY
     aliases: Mapping[Key, Iterable[str]] | None = None
-    blank: str = ""  # What a form calls choosing none of them.
+    blank_label: str = ""  # What a form calls choosing none of them.
 
     @cached_property
     def _keys_by_spelling(self) -> dict[str, Key]:
@@ -54,16 +54,16 @@ class Choice(Field[Key]):
         for key, label in self.options.items():
             spellings: list[str] = [*aliases.get(key, ()), label, key]
             for spelling in spellings:
-                keys[loosely(spelling)] = key
+                keys[normalize_name(spelling)] = key
         for key in self.options:  # These come last, so that an exact key always means itself.
             keys[key] = key
         return keys
 
-    def request(self, system: System) -> str:
+    def what_to_type(self, units: UnitSystem) -> str:
         return f"Choose from {join_choices(self.options.values())}."
 
-    def read(self, text: str, system: System) -> tuple[Key, str]:
-        key = self._keys_by_spelling.get(text) or self._keys_by_spelling.get(loosely(text))
+    def read(self, text: str, units: UnitSystem) -> tuple[Key, str]:
+        key = self._keys_by_spelling.get(text) or self._keys_by_spelling.get(normalize_name(text))
         if key is None:
             raise UnreadableError(self.explain_unknown(text))
         return key, key
@@ -92,8 +92,8 @@ class Size(Choice[str]):
     product_name: str = ""  # What comes in these sizes, for a message.
     actual_sizes: ActualSizes | None = None
 
-    def read(self, text: str, system: System) -> tuple[str, str]:
-        if self.default == "" and loosely(text) in ("none", "no"):
+    def read(self, text: str, units: UnitSystem) -> tuple[str, str]:
+        if self.default == "" and normalize_name(text) in ("none", "no"):
             return "", ""
         size = read_size(text, self.options, self.product_name, self.actual_sizes)
         return size, size

@@ -9,12 +9,12 @@ from typing import TypeVar
 from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
 from app.inputs.parsing.measures import possible_thousands, read_phrase
-from app.inputs.parsing.numbers import FULL_DIGITS, is_bare, plain
+from app.inputs.parsing.numbers import FULL_DIGITS, format_number, is_bare_number
+from app.inputs.parsing.unit_lists import unit_after_switch
 from app.inputs.reading.base import Field
-from app.inputs.unit_lists import unit_after_switch
 from app.service.notes import Note
-from app.service.pipe.doubts import LooksLikeThousands
-from app.units import CONVERTED_DIGITS, PLAIN, Quantity, System, Unit, significant
+from app.service.pipe.input_warnings import LooksLikeThousands
+from app.units import CONVERTED_DIGITS, PLAIN, Quantity, Unit, UnitSystem, round_significant
 
 N = TypeVar("N", bound=float)
 
@@ -34,61 +34,61 @@ class Numeric(Field[N]):
     quantity: Quantity = PLAIN
     low: float
     high: float
-    words: tuple[str, ...] = ()  # These may follow the unit, as they change nothing here: "100 ft long".
+    trailing_words: tuple[str, ...] = ()  # These may follow the unit, as they change nothing here: "100 ft long".
 
-    def in_units(self, us_value: float, system: System) -> float:
+    def from_us_units(self, us_value: float, units: UnitSystem) -> float:
         """Convert a declared figure from US units to this unit system's, rounded as a switch of units rounds it."""
-        if self.quantity.unit(system) == self.quantity.us:
+        if self.quantity.unit(units) == self.quantity.us:
             return us_value
-        return significant(self.quantity.metric.from_si(self.quantity.us.to_si(us_value)), CONVERTED_DIGITS)
+        return round_significant(self.quantity.metric.from_si(self.quantity.us.to_si(us_value)), CONVERTED_DIGITS)
 
     @cached_property
-    def bounds(self) -> dict[System, tuple[float, float]]:
+    def bounds(self) -> dict[UnitSystem, tuple[float, float]]:
         """The lowest and highest SI values that each unit system accepts.
 
         The metric range stretches to its rounded figures, so that a converted limit still passes.
         """
         exact = [self.quantity.us.to_si(bound) for bound in (self.low, self.high)]
-        rounded = [self.quantity.metric.to_si(self.in_units(bound, "metric")) for bound in (self.low, self.high)]
+        rounded = [self.quantity.metric.to_si(self.from_us_units(bound, "metric")) for bound in (self.low, self.high)]
         return {"us": _range_around(exact), "metric": _range_around(exact + rounded)}
 
-    def span(self, system: System) -> dict[str, str]:
+    def range_texts(self, units: UnitSystem) -> dict[str, str]:
         """Return the range as the "low" and "high" of a message. Only "high" has the unit.
 
         Converted figures are rounded inwards, so that both can be typed.
         """
-        unit = self.quantity.unit(system)
+        unit = self.quantity.unit(units)
         digits = FULL_DIGITS if unit == self.quantity.us else _ROUND_DIGITS
-        low = _format_rounded(self.in_units(self.low, system), digits, ROUND_CEILING)
-        high = _format_rounded(self.in_units(self.high, system), digits, ROUND_FLOOR)
+        low = _format_rounded(self.from_us_units(self.low, units), digits, ROUND_CEILING)
+        high = _format_rounded(self.from_us_units(self.high, units), digits, ROUND_FLOOR)
         return {"low": low, "high": _with_symbol(high, unit)}
 
-    def in_words(self, value: float, system: System, digits: int = CONVERTED_DIGITS) -> str:
+    def text_with_unit(self, value: float, units: UnitSystem, digits: int = CONVERTED_DIGITS) -> str:
         """Write an SI value in this unit system, with its unit, as it could be typed."""
-        return _with_symbol(self.text_for(value, system, digits), self.quantity.unit(system))
+        return _with_symbol(self.text_for(value, units, digits), self.quantity.unit(units))
 
-    def text_for(self, value: float, system: System, digits: int = CONVERTED_DIGITS) -> str:
+    def text_for(self, value: float, units: UnitSystem, digits: int = CONVERTED_DIGITS) -> str:
         """Write an SI value in this unit system with no unit, for a form's box or a link."""
-        return plain(self.quantity.unit(system).from_si(value), digits)
+        return format_number(self.quantity.unit(units).from_si(value), digits)
 
-    def _read_number(self, text: str, system: System) -> tuple[float, str]:
+    def _read_number(self, text: str, units: UnitSystem) -> tuple[float, str]:
         """Return the SI value and its canonical text, which has a unit only where one is needed."""
         try:
-            number, unit = read_phrase(text, self.quantity, system, self.words)
+            number, unit = read_phrase(text, self.quantity, units, self.trailing_words)
         except UnreadableError as error:
-            raise self._error_with_advice(error.cause, system) from None
-        digits = plain(number)
+            raise self._error_with_advice(error.cause, units) from None
+        digits = format_number(number)
         value = unit.to_si(float(digits))
-        self._check_range(text, value, system)
-        if ambiguous_text := self._text_if_ambiguous(text, number, unit, system):
+        self._check_range(text, value, units)
+        if ambiguous_text := self._text_if_ambiguous(text, number, unit, units):
             return value, ambiguous_text
-        usual_unit = self.quantity.unit(system)
+        usual_unit = self.quantity.unit(units)
         if unit.scale == usual_unit.scale and unit.offset == usual_unit.offset:
             return value, digits
         return value, f"{digits} {unit.symbol}"
 
-    def _check_range(self, text: str, value: float, system: System) -> None:
-        low, high = self.bounds[system]
+    def _check_range(self, text: str, value: float, units: UnitSystem) -> None:
+        low, high = self.bounds[units]
         is_negligible = 0 < abs(value) < _MIN_MAGNITUDE
         if low <= value <= high and not is_negligible:
             return
@@ -98,27 +98,27 @@ class Numeric(Field[N]):
             cause = Fault.NOT_ABOVE_ZERO(text=quoted(text))
         else:
             cause = Fault.TOO_SMALL(text=quoted(text))
-        raise self._error_with_advice(cause, system)
+        raise self._error_with_advice(cause, units)
 
-    def _text_if_ambiguous(self, text: str, number: float, unit: Unit, system: System) -> str | None:
+    def _text_if_ambiguous(self, text: str, number: float, unit: Unit, units: UnitSystem) -> str | None:
         """Return the canonical text of a metric figure such as 1.800, if 1800 would be in range too.
 
         That text keeps its zeros, so that the input warning comes back whenever it is read. It also keeps its unit,
         which makes JSON hold it as a string, zeros and all.
         """
-        is_metric = system == "metric" or unit.metric
+        is_metric = units == "metric" or unit.metric
         if not is_metric or not possible_thousands(text):
             return None
-        low, high = self.bounds[system]
+        low, high = self.bounds[units]
         if low <= unit.to_si(round(number * 1000)) <= high:
             return _with_symbol(f"{number:.3f}", unit)
         return None
 
-    def _error_with_advice(self, cause: Cause, system: System) -> UnreadableError:
+    def _error_with_advice(self, cause: Cause, units: UnitSystem) -> UnreadableError:
         """Return an error whose message goes on to say what to type."""
         if cause.code == "ambiguous":
-            return UnreadableError(cause.then(PLAIN_ADVICE))
-        return UnreadableError(cause.then(self.request(system)))
+            return UnreadableError(cause.with_advice(PLAIN_ADVICE))
+        return UnreadableError(cause.with_advice(self.what_to_type(units)))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -127,7 +127,7 @@ class Number(Numeric[float]):
 
     zero_word: str = ""  # A word that may be typed for zero, such as "instant".
     takes_words: bool = False  # Whether it is often typed with words, so that a phone should show its letter keys.
-    units: tuple[Unit, ...] = ()  # The form offers these beside its box, where people meet it in several units.
+    unit_list: tuple[Unit, ...] = ()  # The form offers these beside its box, where people meet it in several units.
 
     @property
     def default_value(self) -> float | None:
@@ -135,15 +135,15 @@ class Number(Numeric[float]):
             return None
         return self.quantity.us.to_si(self.default)
 
-    def request(self, system: System) -> str:
-        return "Type one number from {low} to {high}.".format_map(self.span(system))
+    def what_to_type(self, units: UnitSystem) -> str:
+        return "Type one number from {low} to {high}.".format_map(self.range_texts(units))
 
-    def read(self, text: str, system: System) -> tuple[float, str]:
+    def read(self, text: str, units: UnitSystem) -> tuple[float, str]:
         if text.lower() == self.zero_word:
             text = "0"
-        return self._read_number(text, system)
+        return self._read_number(text, units)
 
-    def doubt(self, canonical: str, system: System) -> Note | None:
+    def input_warning(self, canonical: str, units: UnitSystem) -> Note | None:
         """Warn of a figure such as 1.800. A canonical text keeps such zeros only if 1800 may have been meant."""
         digits, _, symbol = canonical.partition(" ")
         if not digits.endswith("0") or not possible_thousands(digits):
@@ -152,24 +152,24 @@ class Number(Numeric[float]):
             field=self.name,
             label=self.label,
             typed=canonical,
-            taken=f"{plain(float(digits))} {symbol}",
+            taken=f"{format_number(float(digits))} {symbol}",
             other=f"{digits.replace('.', '')} {symbol}",
         )
 
-    def converted(self, text: str, old: System, new: System) -> str:
+    def convert_text(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
         old_unit = self.quantity.unit(old)
         new_unit = self.quantity.unit(new)
         if old_unit == new_unit or not text.strip() or len(text) > MAX_FIELD_LENGTH:
             return text
         try:
-            number, typed_unit = read_phrase(text, self.quantity, old, self.words)
+            number, typed_unit = read_phrase(text, self.quantity, old, self.trailing_words)
         except UnreadableError:
             return self._keep_in_old_unit(text, old_unit, new_unit)
         if not abs(number) < _MAX_CONVERTIBLE:
             return text
         if ambiguous_text := self._text_if_ambiguous(text, number, typed_unit, old):
             return ambiguous_text  # Converting it would hide its input warning for good.
-        target_unit = unit_after_switch(typed_unit, self.units, new_unit)
+        target_unit = unit_after_switch(typed_unit, self.unit_list, new_unit)
         digits = _convert_figure(number, typed_unit, target_unit)
         if target_unit.scale == new_unit.scale:
             return digits
@@ -177,9 +177,9 @@ class Number(Numeric[float]):
 
     def _keep_in_old_unit(self, text: str, old_unit: Unit, new_unit: Unit) -> str:
         """Add the old unit to an unreadable text that has none, so that it can't come to mean something else."""
-        if is_bare(text):
+        if is_bare_number(text):
             return f"{text} {old_unit.symbol}"
-        if self.units or _mentions_unit(text, old_unit) or _mentions_unit(text, new_unit):
+        if self.unit_list or _mentions_unit(text, old_unit) or _mentions_unit(text, new_unit):
             return text
         if any(character.isdigit() for character in text):
             return f"{text} {old_unit.symbol}"
@@ -194,41 +194,41 @@ class Count(Numeric[int]):
     high: float = 999
     default: int | None = 0
 
-    def request(self, system: System) -> str:
-        return "Type a whole number from {low} to {high}.".format_map(self.span(system))
+    def what_to_type(self, units: UnitSystem) -> str:
+        return "Type a whole number from {low} to {high}.".format_map(self.range_texts(units))
 
-    def read(self, text: str, system: System) -> tuple[int, str]:
+    def read(self, text: str, units: UnitSystem) -> tuple[int, str]:
         if re.fullmatch(r"[1-9]\d{0,2}\.000", text):  # 2.000 could be two, or two thousand.
             cause = Fault.TWO_READINGS(text=quoted(text), one=text.removesuffix(".000"), other=text.replace(".", ""))
-            raise self._error_with_advice(cause, system)
-        value, canonical = self._read_number(text, system)
+            raise self._error_with_advice(cause, units)
+        value, canonical = self._read_number(text, units)
         if not value.is_integer():
-            raise self._error_with_advice(Fault.NOT_WHOLE(text=quoted(text)), system)
+            raise self._error_with_advice(Fault.NOT_WHOLE(text=quoted(text)), units)
         return int(value), canonical
 
 
-class Switch(Number):
+class SwitchSetting(Number):
     """One of the two pressures at which a well's switch starts and stops its pump.
 
     People know them as a pair, such as 40/60, so either box takes both. `read_switch` shares them out.
     """
 
-    def converted(self, text: str, old: System, new: System) -> str:
-        settings = both_settings(text)
+    def convert_text(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
+        settings = split_switch_settings(text)
         if settings is None:
-            return super().converted(text, old, new)
-        first = super().converted(settings[0], old, new)
-        second = super().converted(settings[1], old, new)
+            return super().convert_text(text, old, new)
+        first = super().convert_text(settings[0], old, new)
+        second = super().convert_text(settings[1], old, new)
         new_text = f"{first}/{second}"
-        if both_settings(new_text) is None:
+        if split_switch_settings(new_text) is None:
             return text
         return new_text
 
 
-def both_settings(text: str) -> tuple[str, str] | None:
+def split_switch_settings(text: str) -> tuple[str, str] | None:
     """Split a pressure switch's pair of settings into two texts, each with the unit. Return None if it is no pair.
 
-    >>> both_settings("40/60"), both_settings("2,5 - 4 bar"), both_settings("40")
+    >>> split_switch_settings("40/60"), split_switch_settings("2,5 - 4 bar"), split_switch_settings("40")
     (('40', '60'), ('2,5 bar', '4 bar'), None)
     """
     match = _TWO_SETTINGS.fullmatch(text.strip())
@@ -247,8 +247,8 @@ def _range_around(values: list[float]) -> tuple[float, float]:
 
 def _format_rounded(value: float, digits: int, rounding: str) -> str:
     """Write a value to this many significant digits, using one of the `decimal` module's ways of rounding."""
-    rounded = Context(digits, rounding=rounding).create_decimal(plain(value))
-    return plain(float(rounded))
+    rounded = Context(digits, rounding=rounding).create_decimal(format_number(value))
+    return format_number(float(rounded))
 
 
 def _with_symbol(digits: str, unit: Unit) -> str:
@@ -266,11 +266,11 @@ def _convert_figure(number: float, from_unit: Unit, to_unit: Unit) -> str:
     A rounder figure is preferred if the number could have been converted from it: 4.1369 bar is 60 psi.
     """
     exact = to_unit.from_si(from_unit.to_si(number))
-    rounder = significant(exact, CONVERTED_DIGITS - 1)
-    converted_back = significant(from_unit.from_si(to_unit.to_si(rounder)), CONVERTED_DIGITS)
-    is_round_already = number == significant(number, _ROUND_DIGITS)
+    rounder = round_significant(exact, CONVERTED_DIGITS - 1)
+    converted_back = round_significant(from_unit.from_si(to_unit.to_si(rounder)), CONVERTED_DIGITS)
+    is_round_already = number == round_significant(number, _ROUND_DIGITS)
     if converted_back == number and not is_round_already:
-        return plain(rounder)
+        return format_number(rounder)
     if from_unit == to_unit:
-        return plain(exact)
-    return plain(exact, CONVERTED_DIGITS)
+        return format_number(exact)
+    return format_number(exact, CONVERTED_DIGITS)

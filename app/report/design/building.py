@@ -6,9 +6,9 @@ from app.catalog.devices import BACKFLOW, FILTER, HOSE, Device
 from app.report.design.words import describe_mainline, mainline_is_hose
 from app.report.display import Display
 from app.report.parts import device_shelf_name
-from app.service.design.choosing import Design
-from app.service.design.job import Beds, FarTap, Job, Lawn
-from app.service.parts.items import Part, Thing
+from app.service.design.job import Beds, DesignJob, FarTap, Lawn
+from app.service.design.selection import Design
+from app.service.parts.items import Part, PartType
 from app.service.system.section import Section
 from app.units import INCH, PRESSURE, SHORT_LENGTH
 
@@ -25,7 +25,7 @@ class ChainLink(NamedTuple):
     purpose: str = ""
 
 
-def chains(job: Job, design: Design, parts: list[Part], show: Display) -> list[tuple[str, list[ChainLink]]]:
+def part_chains(job: DesignJob, design: Design, parts: list[Part], show: Display) -> list[tuple[str, list[ChainLink]]]:
     """Return each place where parts join, with those parts in the order that the water passes through them."""
     mainline, *zones = design.layout.sections
     if job.water:
@@ -34,7 +34,7 @@ def chains(job: Job, design: Design, parts: list[Part], show: Display) -> list[t
     else:
         source_place = "At the tank"
         at_source = [ChainLink("tank", "Your tank's outlet")]
-    if any(part.item.thing is Thing.SHUT_OFF for part in parts):
+    if any(part.item.part_type is PartType.SHUT_OFF for part in parts):
         at_source.append(ChainLink("valve", "Ball valve", "Shuts it all off by hand."))
     at_source += _inlet_links(mainline, show)
     at_source.append(ChainLink("pipe", describe_mainline(design, show)))
@@ -47,7 +47,7 @@ def chains(job: Job, design: Design, parts: list[Part], show: Display) -> list[t
     return places
 
 
-def _zone_place(job: Job, design: Design) -> str:
+def _zone_place(job: DesignJob, design: Design) -> str:
     place = "At the beds" if isinstance(job.target, Beds) else "At the lawn's corner"
     if len(design.result.zones) > 1:
         place += ", for each zone"
@@ -74,7 +74,7 @@ def _device_link(device: Device) -> ChainLink:
     return ChainLink("valve", name, "Opens one zone when the controller, an indoor timer, tells it to.")
 
 
-def steps(job: Job, design: Design, show: Display) -> list[Step]:
+def building_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
     """Return the steps of putting the design in, from digging to draining it for winter."""
     uses_hose = mainline_is_hose(design)
     has_buried_pipe = isinstance(job.target, Lawn) or not uses_hose
@@ -93,7 +93,7 @@ def steps(job: Job, design: Design, show: Display) -> list[Step]:
     return instructions
 
 
-def _digging_steps(job: Job, design: Design, show: Display) -> list[Step]:
+def _digging_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
     call = "In the US, dial 811 a few days ahead to have buried lines marked. Elsewhere, ask your utilities."
     title = "Dig the lawn's trenches" if mainline_is_hose(design) else "Dig the trench"
     dig = f"About {show.rough(_TRENCH_DEPTH, SHORT_LENGTH)} deep is typical."
@@ -104,7 +104,7 @@ def _digging_steps(job: Job, design: Design, show: Display) -> list[Step]:
     return [("Call before you dig", call), (title, dig)]
 
 
-def _joining_step(job: Job) -> Step:
+def _joining_step(job: DesignJob) -> Step:
     text = "Keep to the order above, with each arrow pointing the water's way."
     if job.water:
         text += " Your water supplier's rules decide which backflow preventer you need."
@@ -130,7 +130,7 @@ def _finishing_steps(target: Beds | Lawn | FarTap) -> list[Step]:
     return [("Flush it", flush)]
 
 
-def _draining_step(job: Job, *, has_buried_pipe: bool) -> Step:
+def _draining_step(job: DesignJob, *, has_buried_pipe: bool) -> Step:
     text = "Shut off the water, and open the lowest end."
     if has_buried_pipe:
         text += " Have buried pipe that won't drain blown out."

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from app.report.shapes import Shape, number, number_or_null, text
-from app.service.design.choosing import SetHead
+from app.report.json_shapes import Shape, number, number_or_null, text
+from app.service.design.designer import DesignAnswer
 from app.service.design.job import Lawn
-from app.service.design.search import Answer
+from app.service.design.selection import AdjustedHead
 from app.units import LENGTH
 
 _FULL_CIRCLE = 360
@@ -26,7 +26,7 @@ class PlacedHead(NamedTuple):
     zone: str
 
 
-def placed(answer: Answer) -> list[PlacedHead]:
+def placed_heads(answer: DesignAnswer) -> list[PlacedHead]:
     """Return the heads of a lawn's design. Any other answer has none."""
     design = answer.design
     lawn = answer.job.target
@@ -39,7 +39,7 @@ def placed(answer: Answer) -> list[PlacedHead]:
     return heads
 
 
-def _place(set_head: SetHead, strip_share: float) -> PlacedHead:
+def _place(set_head: AdjustedHead, strip_share: float) -> PlacedHead:
     """Gather a head's figures. `strip_share` is how far strip nozzles are turned down, as a share of their reach."""
     spot = set_head.spot
     nozzle = spot.head.nozzle
@@ -68,7 +68,7 @@ def _swap_axes(head: PlacedHead) -> PlacedHead:
     return head._replace(x=head.y, y=head.x, facing=facing)
 
 
-PLACED = Shape[PlacedHead](
+PLACED_HEAD = Shape[PlacedHead](
     {
         "x": number(
             lambda head: head.x, LENGTH, "Along the length, from the corner that the water comes to.", trim_noise=True

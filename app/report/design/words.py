@@ -2,16 +2,16 @@
 
 from collections import Counter
 
-from app.report.display import Display, listed, range_text
+from app.report.display import Display, english_list, range_text
 from app.report.wording import note_headline
-from app.service.design.beds import PATH, lines_in
-from app.service.design.choosing import Design
-from app.service.design.job import Beds, Job, Lawn
+from app.service.design.beds import PATH_WIDTH, lines_per_bed
+from app.service.design.candidate import HeadPosition
+from app.service.design.designer import DesignAnswer
+from app.service.design.job import Beds, DesignJob, Lawn
 from app.service.design.notes import NoDesign
-from app.service.design.options import Spot
-from app.service.design.search import Answer
-from app.service.notes import first
-from app.service.pipe.doubts import LooksLikeThousands
+from app.service.design.selection import Design
+from app.service.notes import first_of_kind
+from app.service.pipe.input_warnings import LooksLikeThousands
 from app.service.system.matching import head_name
 from app.units import FLOW, FOOT, LENGTH, PRESSURE, SHORT_LENGTH
 
@@ -21,10 +21,10 @@ _MAINLINE_NOUNS = {"hose": "garden hose", "pvc": "PVC pipe", "poly": "poly pipe"
 _PLACE_BY_EDGE_COUNT = {0: "inside", 1: "along the edges", 2: "at the corners"}
 
 
-def counted(number: int, noun: str) -> str:
+def count_with_noun(number: int, noun: str) -> str:
     """Return a count and its noun, in the singular or the plural.
 
-    >>> counted(1, "zone"), counted(3, "zone")
+    >>> count_with_noun(1, "zone"), count_with_noun(3, "zone")
     ('one zone', '3 zones')
     """
     if number == 1:
@@ -34,7 +34,7 @@ def counted(number: int, noun: str) -> str:
 
 def feet_and_inches(length: float, show: Display) -> str:
     """Format a length as a tape measure reads: in feet and inches, or in metres to the centimetre."""
-    if show.system == "metric":
+    if show.units == "metric":
         return f"{round(length, 2):g} m"
     feet, inches = divmod(round(_INCHES_PER_FOOT * length / FOOT), _INCHES_PER_FOOT)
     if not inches:
@@ -44,7 +44,7 @@ def feet_and_inches(length: float, show: Display) -> str:
     return f"{feet} ft {inches} in"
 
 
-def slope(job: Job, show: Display) -> str:
+def describe_slope(job: DesignJob, show: Display) -> str:
     """Say how the garden's height compares with that of the tap or tank, such as "5 ft higher" or "level"."""
     if not job.rise:
         return "level"
@@ -67,19 +67,19 @@ def describe_mainline(design: Design, show: Display) -> str:
     return f"{show.rough(segment.length, LENGTH)} of {show.size(segment.pipe)} {noun}"
 
 
-def headline(answer: Answer, show: Display) -> str:
+def headline(answer: DesignAnswer, show: Display) -> str:
     """Say in one sentence what to build, or why nothing will work."""
     # If a figure may have been misread, nothing that follows from it is worth leading with.
-    if input_warning := first(answer.notes, LooksLikeThousands):
+    if input_warning := first_of_kind(answer.notes, LooksLikeThousands):
         return note_headline(input_warning, show)
     if answer.design:
         return _what_to_build(answer.job, answer.design, show)
-    if no_design := first(answer.notes, NoDesign):
+    if no_design := first_of_kind(answer.notes, NoDesign):
         return note_headline(no_design, show)
     return "This well won't work as it is set."
 
 
-def _what_to_build(job: Job, design: Design, show: Display) -> str:
+def _what_to_build(job: DesignJob, design: Design, show: Display) -> str:
     mainline = describe_mainline(design, show)
     zones = design.result.zones
     timing = "on one timer"
@@ -93,48 +93,48 @@ def _what_to_build(job: Job, design: Design, show: Display) -> str:
     return f"Run {mainline}: it brings {show.rough(zones[0].flow, FLOW)}, at {pressure}."
 
 
-def _describe_drip(job: Job, beds: Beds, design: Design) -> str:
+def _describe_drip(job: DesignJob, beds: Beds, design: Design) -> str:
     """Say how much drip goes in the beds, such as "3 lines of dripline in each of the 4 beds"."""
     rows = design.layout.sections[1].rows
     product = "drip tape" if rows and rows.dripline.kind == "tape" else "dripline"
-    lines = counted(lines_in(job, beds), "line")
+    lines = count_with_noun(lines_per_bed(job, beds), "line")
     if beds.number == 1:
         return f"{lines} of {product} in the bed"
     return f"{lines} of {product} in each of the {beds.number} beds"
 
 
-def layout_words(job: Job, design: Design, show: Display) -> list[str]:
+def describe_layout(job: DesignJob, design: Design, show: Display) -> list[str]:
     """Return the sentences that go with the drawing, and give its measurements."""
     if isinstance(job.target, Beds):
         sentences = _beds_layout(job, job.target, design, show)
     elif isinstance(job.target, Lawn):
         sentences = _lawn_layout(job.target, design, show)
     else:
-        return [f"{describe_mainline(design, show)}, to a tap that is {slope(job, show)}."]
+        return [f"{describe_mainline(design, show)}, to a tap that is {describe_slope(job, show)}."]
     if len(design.result.zones) > 1:
         sentences.append(f"The numbers are zones, which take turns. {_reason_for_zones(job)}")
     return sentences
 
 
-def _reason_for_zones(job: Job) -> str:
+def _reason_for_zones(job: DesignJob) -> str:
     if job.well:
         return "They suit your pump, and keep it from starting too often: a larger pressure tank may need fewer."
     return "Your water can't run them all at once."
 
 
-def _beds_layout(job: Job, beds: Beds, design: Design, show: Display) -> list[str]:
+def _beds_layout(job: DesignJob, beds: Beds, design: Design, show: Display) -> list[str]:
     headers = design.layout.sections[1:]
     header = f"They plug into a header, which is {show.pipe(headers[0].segment.pipe)} across their ends"
     if len(headers) > 1:
         header += ", one for each zone"
     sentences = [_line_spacing(job, beds, show), f"{header}."]
     if beds.number > 1:
-        sentences.append(f"We took the beds as side by side and level, with {show.rough(PATH, LENGTH)} paths.")
+        sentences.append(f"We took the beds as side by side and level, with {show.rough(PATH_WIDTH, LENGTH)} paths.")
     return sentences
 
 
-def _line_spacing(job: Job, beds: Beds, show: Display) -> str:
-    line_count = lines_in(job, beds)
+def _line_spacing(job: DesignJob, beds: Beds, show: Display) -> str:
+    line_count = lines_per_bed(job, beds)
     if line_count == 1:
         return "Lay one line down the middle of each bed."
     spacing = beds.width / line_count
@@ -148,8 +148,8 @@ def _lawn_layout(lawn: Lawn, design: Design, show: Display) -> list[str]:
     pipes = list(dict.fromkeys(show.pipe(section.segment.pipe) for section in design.layout.sections[1:]))
     return [
         _head_spacing(lawn, design, show),
-        f"Nozzles: {listed(_nozzle_counts(design))}.",
-        f"The pipe on the lawn is {listed(pipes)}. We took it as level.",
+        f"Nozzles: {english_list(_nozzle_counts(design))}.",
+        f"The pipe on the lawn is {english_list(pipes)}. We took it as level.",
     ]
 
 
@@ -178,7 +178,7 @@ def _nozzle_counts(design: Design) -> list[str]:
     return phrases
 
 
-def _edge_count(spot: Spot) -> int:
+def _edge_count(spot: HeadPosition) -> int:
     """Return how many of the lawn's edges a head stands on, judging by the way that it sprays."""
     faces_diagonally = spot.facing % 90 != 0
     if faces_diagonally:

@@ -40,7 +40,7 @@ add_wording(
     headline="This water won't do it as it is.",
 )
 add_wording(
-    notes.MoreThanItGives,
+    notes.FlowOverSupply,
     "You want {wanted}, and this water gives {most} at most. {cure}",
     cure="Draw less at once, or fill a trough or tank there slowly.",
     headline="This water isn't enough for that.",
@@ -82,9 +82,9 @@ add_wording(
     rough=True,
 )
 add_wording(notes.TankAssumed, "We took a pressure tank of {volume}. Its label gives its size.", rough=True)
-add_wording(notes.Assumed, "{what} isn't known, so we took {taken}.")
+add_wording(notes.AnswerAssumed, "{what} isn't known, so we took {taken}.")
 add_wording(notes.HeightAssumed, "The water's height isn't known, so we took {height} above the garden.", rough=True)
-add_wording(notes.NotAsked, "“{field}” isn't used for this kind of garden or water.")
+add_wording(notes.AnswerNotUsed, "“{field}” isn't used for this kind of garden or water.")
 add_wording(notes.BucketNotUsed, "We went by the pump's {pump_flow}, and not by the bucket's {flow}.", rough=True)
 add_wording(
     notes.SlowTap,

@@ -114,12 +114,12 @@ add_wording(
     equipment_notes.NoBackflow,
     "Nothing stops garden water from being sucked back into the drinking water. {cure} " + _LOCAL_RULES,
     Variant(
-        lambda note: note.why == "too low",
+        lambda note: note.cause == "too low",
         "“{device.label}” would have to stand {height} above the ground, to be over the highest outlet. "
         "That is too high to count on. {cure} " + _LOCAL_RULES,
     ),
     Variant(
-        lambda note: note.why == "valve beyond",
+        lambda note: note.cause == "valve beyond",
         "“{device.label}” has a valve beyond it, which keeps it under pressure, so it can't be counted on. "
         "{cure} " + _LOCAL_RULES,
     ),

@@ -5,7 +5,13 @@
 
 from app.report.wording import ENUM_SENTENCES, Variant, add_wording
 from app.service.pipe import notes
-from app.service.pipe.method import COLDEST, LARGEST_BORE, LEAST_FLOW, WARMEST, Misfit
+from app.service.pipe.method import (
+    MAX_HAZEN_WILLIAMS_BORE,
+    MAX_HAZEN_WILLIAMS_TEMPERATURE,
+    MIN_HAZEN_WILLIAMS_FLOW,
+    MIN_HAZEN_WILLIAMS_TEMPERATURE,
+    Misfit,
+)
 from app.units import BORE, FLOW, TEMPERATURE
 
 add_wording(
@@ -152,11 +158,12 @@ ENUM_SENTENCES.update(
     {
         Misfit.FLUID: lambda show: "The liquid isn't water.",
         Misfit.TEMPERATURE: lambda show: (
-            f"The water is outside {show.text(COLDEST, TEMPERATURE)} to {show.text(WARMEST, TEMPERATURE)}."
+            f"The water is outside {show.text(MIN_HAZEN_WILLIAMS_TEMPERATURE, TEMPERATURE)} "
+            f"to {show.text(MAX_HAZEN_WILLIAMS_TEMPERATURE, TEMPERATURE)}."
         ),
         Misfit.MATERIAL: lambda show: "It understates the loss in this kind of tubing.",
-        Misfit.BORE: lambda show: f"The bore is over {show.text(LARGEST_BORE, BORE)}.",
-        Misfit.FLOW: lambda show: f"The flow is under {show.text(LEAST_FLOW, FLOW)}.",
+        Misfit.BORE: lambda show: f"The bore is over {show.text(MAX_HAZEN_WILLIAMS_BORE, BORE)}.",
+        Misfit.FLOW: lambda show: f"The flow is under {show.text(MIN_HAZEN_WILLIAMS_FLOW, FLOW)}.",
         Misfit.REYNOLDS: lambda show: "The flow isn't fully turbulent.",
     }
 )

@@ -4,12 +4,12 @@ Any template may name one in braces. A threshold that has a unit isn't here: its
 """
 
 from app.report.wording import THRESHOLDS
-from app.service.pipe.checks import FRICTION_MARGIN, METER_COMFORT
-from app.service.system.served import EVEN_SHARE, HEAD_UNDER_SHARE
+from app.service.pipe.checks import FRICTION_MARGIN, MAX_METER_SHARE
+from app.service.system.outlet_pressures import MIN_EVEN_SHARE, MIN_HEAD_SHARE
 
 THRESHOLDS.update(
     friction_margin_percent=f"{FRICTION_MARGIN:.0%}",
-    meter_comfort_percent=f"{METER_COMFORT:.0%}",
-    even_pressure_percent=f"{EVEN_SHARE:.0%}",
-    weak_head_percent=f"{HEAD_UNDER_SHARE:.0%}",
+    meter_comfort_percent=f"{MAX_METER_SHARE:.0%}",
+    even_pressure_percent=f"{MIN_EVEN_SHARE:.0%}",
+    weak_head_percent=f"{MIN_HEAD_SHARE:.0%}",
 )

@@ -3,15 +3,15 @@
 from app.catalog.fittings import equivalent_length
 from app.catalog.pipes import Pipe
 from app.inputs.fields import FLUID
-from app.inputs.pipes import schedule_name
+from app.inputs.pipe.schedules import schedule_name
 from app.report.display import Display, mid_sentence
 from app.report.run.headline import flow_range
-from app.service.notes import first, needs_larger
+from app.service.notes import first_of_kind, needs_larger_pipe
 from app.service.pipe.checks import SUCTION_LIMIT
 from app.service.pipe.method import Misfit
 from app.service.run.calculator import Result
 from app.service.run.notes import PartFull, StaticIsBestCase
-from app.service.run.trial import Trial, least_flow
+from app.service.run.trial import Trial, pump_flow_low_estimate
 from app.units import BORE, FLOW, LENGTH, POWER, PRESSURE, TEMPERATURE, VOLUME, Quantity
 
 _MIN_POWER_SHOWN = 1.0  # In watts. Less would show as none.
@@ -25,7 +25,7 @@ _NO_PUMP_NEEDED = "No pump needed: the fall alone drives this flow."
 
 def _as_typed(value: float, quantity: Quantity, show: Display) -> str:
     """Format an input with the digits that were typed. One that came from another unit has too many, so is rounded."""
-    digits = f"{show.given(value, quantity):.12g}"
+    digits = f"{show.as_entered(value, quantity):.12g}"
     if len(digits) > _MAX_TYPED_CHARACTERS or "e" in digits:
         return show.text(value, quantity)
     return f"{digits} {show.symbol(quantity)}"
@@ -39,7 +39,7 @@ def _pipe_as_typed(pipe: Pipe, show: Display) -> str:
     return f"{bore} bore {mid_sentence(schedule_name(pipe.schedule))}, {bore} inside"
 
 
-def subject(result: Result, show: Display) -> str:
+def describe_run(result: Result, show: Display) -> str:
     """Describe the run that the figures are for: its flow, its liquid unless that is cool water, and its pipe."""
     liquid = result.run.liquid
     segment = result.run.segment
@@ -55,7 +55,7 @@ def subject(result: Result, show: Display) -> str:
     return f"{flow} through {_as_typed(segment.length, LENGTH, show)} of {_pipe_as_typed(segment.pipe, show)}."
 
 
-def delivery(result: Result, show: Display) -> str:
+def describe_delivery(result: Result, show: Display) -> str:
     """Return the line under the headline: what the far end gets, or what the supply must give. It may be blank."""
     run = result.run
     trial = result.trial
@@ -72,7 +72,7 @@ def delivery(result: Result, show: Display) -> str:
     text = f"The far end gets {end_pressure}."
     if run.flow_from == "outlets":
         text = f"The far end gets at least {end_pressure}."
-    if run.deepest and trial.check.rating:
+    if run.max_depth and trial.check.rating:
         standing = show.text(trial.standing_pressure, PRESSURE)
         text += f" When shut it holds {standing}, and is rated for {show.text(trial.check.rating, PRESSURE)}."
     return text
@@ -85,7 +85,7 @@ def _delivery_without_supply(result: Result, show: Display) -> str:
     if run.flow_from == "bucket":
         return "Add the tap's standing pressure to see what really comes out."
     if run.static_pressure:
-        best_case = first(result.notes, StaticIsBestCase)
+        best_case = first_of_kind(result.notes, StaticIsBestCase)
         if best_case is None:
             return ""
         return f"At best, the far end gets {show.text(best_case.left, PRESSURE)}."
@@ -95,7 +95,7 @@ def _delivery_without_supply(result: Result, show: Display) -> str:
         return ""
 
     advice = _pump_to_ask_for(trial, show)
-    if result.recommended and needs_larger(trial.notes) and trial.supply_needed:
+    if result.recommended and needs_larger_pipe(trial.notes) and trial.supply_needed:
         size = show.size(result.recommended.segment.pipe)
         advice += f" With {size}, {show.text(result.recommended.total_head, LENGTH)} of head will do."
     return advice
@@ -108,7 +108,7 @@ def _gain_from_next_size(result: Result, show: Display) -> str:
         return ""
     next_size = larger_sizes[0]
     size = show.size(next_size.segment.pipe)
-    flows = flow_range(least_flow(result.run, next_size), next_size.flow, show)
+    flows = flow_range(pump_flow_low_estimate(result.run, next_size), next_size.flow, show)
     if next_size.flow < _MIN_WORTHWHILE_GAIN * result.trial.flow:
         return f"A larger pipe would add little: {size} gives {flows}."
     return f"One size up, {size}, would give {flows}."
@@ -139,7 +139,7 @@ def _pump_to_ask_for(trial: Trial, show: Display) -> str:
 
 def _supply_is_enough(result: Result) -> bool:
     trial = result.trial
-    if first(trial.notes, PartFull):
+    if first_of_kind(trial.notes, PartFull):
         return True
     return trial.end_pressure is not None and trial.end_pressure >= (result.run.required_pressure or 0.0)
 

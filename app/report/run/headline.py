@@ -3,8 +3,8 @@
 from app.catalog.pipes import Pipe
 from app.report.display import Display, join_nonblank, range_text
 from app.report.wording import cure_text, note_headline
-from app.service.notes import Note, first, needs_larger, reasons
-from app.service.pipe.doubts import LooksHourly, LooksLikeThousands
+from app.service.notes import Note, first_of_kind, needs_larger_pipe, reasons_among
+from app.service.pipe.input_warnings import LooksHourly, LooksLikeThousands
 from app.service.pipe.notes import AboveGuideline, HotErosion, RunsDry, SiphonBreaks
 from app.service.pipe.remedies import OtherPipe
 from app.service.run.calculator import Result
@@ -15,7 +15,7 @@ from app.units import FLOW, round_down
 def headline(result: Result, show: Display) -> str:
     """Return the sentences that lead the result, such as "Too fast for 1 in pipe. Use 1-1/2 in."."""
     # If a figure may have been misread, nothing that follows from it is worth leading with.
-    input_warning = first(result.notes, LooksLikeThousands) or first(result.notes, LooksHourly)
+    input_warning = first_of_kind(result.notes, LooksLikeThousands) or first_of_kind(result.notes, LooksHourly)
     if input_warning:
         return note_headline(input_warning, show)
 
@@ -46,10 +46,10 @@ def flow_range(low: float | None, high: float, show: Display, *, unit: bool = Tr
 def _leading_reason(result: Result) -> Note | None:
     """Return the reason to lead with, or None if the run passes."""
     # A flow that never arrives has no speed to speak of, so these two come before any other.
-    never_arrives = first(result.notes, RunsDry) or first(result.notes, SiphonBreaks)
+    never_arrives = first_of_kind(result.notes, RunsDry) or first_of_kind(result.notes, SiphonBreaks)
     if never_arrives:
         return never_arrives
-    worst_first = reasons(result.notes)
+    worst_first = reasons_among(result.notes)
     if not worst_first:
         return None
     return worst_first[0]
@@ -66,24 +66,24 @@ def _passing_headline(result: Result, show: Display) -> str:
     """Say that the pipe will do, with the most important reservation, if there is one."""
     run = result.run
     name = f"{show.size(result.pipe)} {result.pipe.material.noun}"
-    if first(result.notes, HotErosion):
+    if first_of_kind(result.notes, HotErosion):
         return f"{name} will do only for short runs: water this hot and fast wears it away."
-    if first(result.notes, AboveGuideline):
+    if first_of_kind(result.notes, AboveGuideline):
         if run.segment.never_shut:
             return f"{name} will do, as long as nothing shuts it."
         return f"Within your limit, but faster than {result.pipe.material.label} should run."
     if run.required_pressure and run.best_supply is None and run.source == "tap":
         return f"{name} is big enough, but the pressure isn't checked yet."
-    if result.barely_clears:
+    if result.barely_clears_crest:
         return f"{name} will do, but the water only just clears the high point. Measure its height."
-    if result.leaves_little:
+    if result.leaves_little_pressure:
         return f"{name} is big enough, but leaves too little pressure for most sprinklers or a house."
     return join_nonblank([f"{name} will do.", _smaller_size_hint(result, show)])
 
 
 def _smaller_size_hint(result: Result, show: Display) -> str:
     """Name a smaller size that would pass too, if there is one."""
-    smaller = first(result.notes, SmallerSize)
+    smaller = first_of_kind(result.notes, SmallerSize)
     if smaller is None:
         return ""
     size = _other_size(smaller.pipe, result, show)
@@ -97,11 +97,11 @@ def _advice(result: Result, reason: Note, show: Display) -> str:
     """Say what to do about the leading reason. It may be blank."""
     if result.run.solves_flow and reason.size_cures:
         return _advice_for_solved_flow(result, reason, show)
-    if result.run.solves_flow or not needs_larger(result.trial.notes):
+    if result.run.solves_flow or not needs_larger_pipe(result.trial.notes):
         return cure_text(reason, show, max_remedies=1)
-    if no_size := first(result.notes, NoSize):
+    if no_size := first_of_kind(result.notes, NoSize):
         return _advice_when_no_size_passes(result, reason, no_size, show)
-    if not_enough := first(result.notes, SizeNotEnough):
+    if not_enough := first_of_kind(result.notes, SizeNotEnough):
         return _advise_size_and_remedy(not_enough.pipe, not_enough.remaining[0], result, show)
     if result.recommended:
         return f"Use {_other_size(result.recommended.segment.pipe, result, show)}."
@@ -114,10 +114,10 @@ def _advice_for_solved_flow(result: Result, reason: Note, show: Display) -> str:
         if result.run.segment.never_shut:
             return ""
         return "Shut any valve slowly."
-    passing_size = result.for_the_pump
+    passing_size = result.size_for_pump
     if passing_size:
         return f"Use {_other_size(passing_size.segment.pipe, result, show)}."
-    max_flow = show.text(round_down(result.max_flow, show.flows, show.system), FLOW)
+    max_flow = show.text(round_down(result.max_flow, show.flows, show.units), FLOW)
     return f"Hold it under {max_flow}, or use a larger size at the flow you need."
 
 

@@ -2,8 +2,7 @@
 
 from app.hydraulics.resistance import Losses
 from app.report import pipe_keys
-from app.report.run.headline import headline
-from app.report.shapes import (
+from app.report.json_shapes import (
     Key,
     Shape,
     document,
@@ -11,13 +10,14 @@ from app.report.shapes import (
     number,
     number_or_null,
     open_code,
+    plain_value,
     rows,
     sentence,
     text,
     text_or_null,
-    value,
     verdict,
 )
+from app.report.run.headline import headline
 from app.service.pipe.flows import FlowRow
 from app.service.pipe.segment import AddedLength
 from app.service.run.calculator import Result
@@ -67,7 +67,7 @@ _COMMON_FLOW = Shape[FlowRow](
         "loss_per_100": number(lambda row: row.gradient, GRADIENT, _LOSS_PER_100_DESCRIPTION),
         "pressure_loss": pipe_keys.pressure_loss(lambda row: row.pressure_loss),
         "velocity_status": pipe_keys.velocity_status(lambda row: row.status),
-        "yours": value(lambda row: row.yours, "boolean", "Whether this is the request's flow."),
+        "yours": plain_value(lambda row: row.is_entered_flow, "boolean", "Whether this is the request's flow."),
     }
 )
 
@@ -93,9 +93,9 @@ RUN_KEYS: dict[str, Key[Result]] = {
     "c": number(lambda result: result.run.segment.c, None, "The Hazen-Williams C used."),
     "method": pipe_keys.method(lambda result: result.trial.method),
     "reynolds": number(lambda result: result.reynolds, None, "The Reynolds number."),
-    "velocity": pipe_keys.velocity(lambda result: result.here.velocity),
+    "velocity": pipe_keys.velocity(lambda result: result.entered_flow_row.velocity),
     "velocity_limit": number(lambda result: result.velocity_limit, VELOCITY, "The limit used.", trim_noise=True),
-    "velocity_status": pipe_keys.velocity_status(lambda result: result.here.status),
+    "velocity_status": pipe_keys.velocity_status(lambda result: result.entered_flow_row.status),
     "added_length": number(
         lambda result: result.trial.resistance.added_length,
         LENGTH,
@@ -103,9 +103,9 @@ RUN_KEYS: dict[str, Key[Result]] = {
         trim_noise=True,
     ),
     "fittings": rows(lambda result: result.fittings, _FITTING),
-    "head_loss": pipe_keys.head_loss(lambda result: result.here.head_loss),
-    "pressure_loss": pipe_keys.pressure_loss(lambda result: result.here.pressure_loss),
-    "loss_per_100": number(lambda result: result.here.gradient, GRADIENT, _LOSS_PER_100_DESCRIPTION),
+    "head_loss": pipe_keys.head_loss(lambda result: result.entered_flow_row.head_loss),
+    "pressure_loss": pipe_keys.pressure_loss(lambda result: result.entered_flow_row.pressure_loss),
+    "loss_per_100": number(lambda result: result.entered_flow_row.gradient, GRADIENT, _LOSS_PER_100_DESCRIPTION),
     "other_method_head_loss": number_or_null(
         lambda result: result.other_head_loss, LENGTH, "By the method not used. Water only."
     ),

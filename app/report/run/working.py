@@ -6,7 +6,10 @@ from typing import Any
 from app.hydraulics import friction
 from app.hydraulics.supply import Supply
 from app.inputs import fields
-from app.inputs.kinds import Choice, Field, Numeric, plain
+from app.inputs.parsing.numbers import format_number
+from app.inputs.reading.base import Field
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.numeric import Numeric
 from app.report.display import Display
 from app.report.wording import ENUM_SENTENCES
 from app.service.pipe.method import Method
@@ -22,20 +25,20 @@ _FACTOR_DIGITS = 4
 _UNLISTED_INPUTS = ("units", "flow_from", "material", "schedule", "size")
 
 
-def describe(field: Field[Any], value: Any, show: Display) -> str:
+def describe_input(field: Field[Any], value: Any, show: Display) -> str:
     """Format one input's value in the page's units, whatever unit it was typed in."""
     if isinstance(field, Choice):
         return field.options[value]
     if not isinstance(field, Numeric):
         return str(value)
-    unit = field.quantity.unit(show.system)
+    unit = field.quantity.unit(show.units)
     if field is fields.RISE:
         direction = "uphill" if value > 0 else "downhill"
-        return f"{plain(unit.from_si(abs(value)), _INPUT_DIGITS)} {unit.symbol} {direction}"
-    return f"{plain(unit.from_si(value), _INPUT_DIGITS)} {unit.symbol}".rstrip()
+        return f"{format_number(unit.from_si(abs(value)), _INPUT_DIGITS)} {unit.symbol} {direction}"
+    return f"{format_number(unit.from_si(value), _INPUT_DIGITS)} {unit.symbol}".rstrip()
 
 
-def understood(values: Mapping[str, Any], result: Result, show: Display) -> list[tuple[str, str]]:
+def input_rows(values: Mapping[str, Any], result: Result, show: Display) -> list[tuple[str, str]]:
     """Return each input's label and its value as it was read. The liquid is listed even if it is the default."""
     liquid = result.run.liquid
     inputs = {**values, fields.FLUID.name: liquid.name, fields.FLUID_TEMPERATURE.name: liquid.temperature}
@@ -45,7 +48,7 @@ def understood(values: Mapping[str, Any], result: Result, show: Display) -> list
     for name, value in inputs.items():
         if name not in _UNLISTED_INPUTS:
             field = fields.RUN_FIELDS[name]
-            rows.append((field.label, describe(field, value, show)))
+            rows.append((field.label, describe_input(field, value, show)))
     return rows
 
 
@@ -67,7 +70,7 @@ def method_reason(result: Result, show: Display) -> str:
     return f"{text} {names[other_method]} would give {show.text(result.other_head_loss, LENGTH)}."
 
 
-def working(result: Result, show: Display) -> list[Step]:
+def working_steps(result: Result, show: Display) -> list[Step]:
     """Return the steps from the flow to the pressure lost, as sums that a reader can repeat on a calculator."""
     steps = [_velocity_step(result, show), _length_step(result, show)]
     if result.trial.method == "hazen-williams":
@@ -82,7 +85,7 @@ def working(result: Result, show: Display) -> list[Step]:
 
 def _term(value: float, quantity: Quantity, show: Display, digits: int = _INPUT_DIGITS) -> str:
     """Format an SI value as a term of a sum: in the reader's unit, without its symbol."""
-    return plain(show.unit(quantity).from_si(value), digits)
+    return format_number(show.unit(quantity).from_si(value), digits)
 
 
 def _total_length(result: Result) -> float:
@@ -95,8 +98,8 @@ def _velocity_step(result: Result, show: Display) -> Step:
     constant = friction.velocity(show.unit(FLOW).scale, show.unit(BORE).scale) / show.unit(LENGTH).scale
     flow = _term(result.trial.flow, FLOW, show)
     bore = _term(result.trial.segment.pipe.bore, BORE, show)
-    velocity = show.text(result.here.velocity, VELOCITY)
-    return "Velocity", f"{plain(constant, _FACTOR_DIGITS)} × {flow} ÷ {bore}² = {velocity}"
+    velocity = show.text(result.entered_flow_row.velocity, VELOCITY)
+    return "Velocity", f"{format_number(constant, _FACTOR_DIGITS)} × {flow} ÷ {bore}² = {velocity}"
 
 
 def _length_step(result: Result, show: Display) -> Step:
@@ -113,9 +116,9 @@ def _hazen_williams_step(result: Result, show: Display) -> Step:
     length = _term(_total_length(result), LENGTH, show)
     flow = _term(result.trial.flow, FLOW, show)
     bore = _term(segment.pipe.bore, BORE, show)
-    dividend = f"{plain(constant, _FACTOR_DIGITS)} × {length} × {flow}^{friction.FLOW_POWER}"
+    dividend = f"{format_number(constant, _FACTOR_DIGITS)} × {length} × {flow}^{friction.FLOW_POWER}"
     divisor = f"{segment.c:g}^{friction.FLOW_POWER} × {bore}^{friction.BORE_POWER}"
-    return "Head loss", f"{dividend} ÷ ({divisor}) = {show.text(result.here.head_loss, LENGTH)}"
+    return "Head loss", f"{dividend} ÷ ({divisor}) = {show.text(result.entered_flow_row.head_loss, LENGTH)}"
 
 
 def _darcy_weisbach_steps(result: Result, show: Display) -> list[Step]:
@@ -124,27 +127,27 @@ def _darcy_weisbach_steps(result: Result, show: Display) -> list[Step]:
     pipe = segment.pipe
     liquid = result.run.liquid
     darcy_factor, _ = friction.darcy_factor(result.reynolds, pipe.material.roughness / pipe.bore)
-    factor = plain(darcy_factor, _FACTOR_DIGITS)
+    factor = format_number(darcy_factor, _FACTOR_DIGITS)
     fluid = f"{show.text(liquid.density, DENSITY)} and {show.text(liquid.viscosity, VISCOSITY)}"
 
     length = _term(_total_length(result), LENGTH, show)
     bore = _term(pipe.bore, LENGTH, show, _FACTOR_DIGITS)
-    velocity = _term(result.here.velocity, LENGTH, show, _FACTOR_DIGITS)
+    velocity = _term(result.entered_flow_row.velocity, LENGTH, show, _FACTOR_DIGITS)
     gravity = _term(liquid.weight / liquid.density, LENGTH, show, _FACTOR_DIGITS)
     product = f"{factor} × ({length} ÷ {bore}) × {velocity}² ÷ (2 × {gravity})"
     if segment.wear != 1:
-        product = f"{plain(segment.wear, _FACTOR_DIGITS)} (for C {segment.c:g}) × {product}"
+        product = f"{format_number(segment.wear, _FACTOR_DIGITS)} (for C {segment.c:g}) × {product}"
     return [
         ("Friction factor", f"{factor} at Reynolds number {result.reynolds:.0f}, for {fluid}"),
-        ("Head loss", f"{product} = {show.text(result.here.head_loss, LENGTH)}"),
+        ("Head loss", f"{product} = {show.text(result.entered_flow_row.head_loss, LENGTH)}"),
     ]
 
 
 def _pressure_step(result: Result, show: Display) -> Step:
     head_per_unit = _term(show.unit(PRESSURE).scale / result.run.liquid.weight, LENGTH, show, _FACTOR_DIGITS)
     ratio = f"{head_per_unit} {show.symbol(LENGTH)} per {show.symbol(PRESSURE)}"
-    head_loss = show.text(result.here.head_loss, LENGTH)
-    return "Pressure loss", f"{head_loss} ÷ {ratio} = {show.text(result.here.pressure_loss, PRESSURE)}"
+    head_loss = show.text(result.entered_flow_row.head_loss, LENGTH)
+    return "Pressure loss", f"{head_loss} ÷ {ratio} = {show.text(result.entered_flow_row.pressure_loss, PRESSURE)}"
 
 
 def _pump_step(pump: Supply, result: Result, show: Display) -> Step:
@@ -160,6 +163,8 @@ def fitting_rows(result: Result, show: Display) -> list[tuple[str, str]]:
     """Return a label and a length for each fitting or allowance that counts as extra pipe."""
     segment = result.run.segment
     rows = [(f"{fields.RUN_FIELDS[row.fitting].label} × {row.number}", row.length) for row in result.fittings]
-    rows.append((f"Allowance of {plain(segment.allowance * 100, _INPUT_DIGITS)}%", segment.allowance * segment.length))
+    rows.append(
+        (f"Allowance of {format_number(segment.allowance * 100, _INPUT_DIGITS)}%", segment.allowance * segment.length)
+    )
     rows.append((fields.EXTRA_LENGTH.label, segment.extra_length))
     return [(label, show.text(length, LENGTH)) for label, length in rows if length]

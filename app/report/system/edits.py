@@ -1,6 +1,6 @@
 """Says in a sentence what an edit did to a plan."""
 
-from app.report.display import listed, short
+from app.report.display import english_list, shorten
 from app.service.plan.edits import Edit
 from app.service.plan.model import Plan, PlanSegment
 from app.service.plan.tree_edits import (
@@ -65,7 +65,7 @@ def _segment_removed(plan: Plan, segment: PlanSegment) -> str:
     name = _name(plan, segment)
     kept = dict.fromkeys(_KEPT_BY_JOINT[field] for field in kept_by_joint(segment))
     if kept:
-        text = f"Removed the pipe of {name}. A short joint keeps its {listed(list(kept))} for all that it feeds."
+        text = f"Removed the pipe of {name}. A short joint keeps its {english_list(list(kept))} for all that it feeds."
     else:
         text = f"Removed {name}. What it fed now joins on where it began."
     if segment.rise:
@@ -75,7 +75,7 @@ def _segment_removed(plan: Plan, segment: PlanSegment) -> str:
 
 def _name(plan: Plan, segment: PlanSegment) -> str:
     name = segment.name or f"Row {plan.position(segment.id) + 1}"
-    return f"“{short(name)}”"
+    return f"“{shorten(name)}”"
 
 
 def _and_beyond(count: int) -> str:

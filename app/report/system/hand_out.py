@@ -1,8 +1,8 @@
 """Writes the sentences of a plan's printed hand-out and timer card."""
 
-from app.report.display import Display, listed
-from app.report.watering.words import volume
-from app.report.wording import word
+from app.report.display import Display, english_list
+from app.report.watering.words import format_volume
+from app.report.wording import word_note
 from app.service.system.layout import Leg
 from app.service.system.results import SystemResult
 from app.units import LENGTH
@@ -10,7 +10,7 @@ from app.units import LENGTH
 _MAX_LINES = 8  # A longer list is cut short, and says how many more there are.
 
 
-def water_used(result: SystemResult, show: Display) -> str:
+def describe_water_use(result: SystemResult, show: Display) -> str:
     """Say how much water all the zones use in a week of each kind of weather. It is blank with no schedule."""
     weeks_by_zone = [zone.watering.weeks for zone in result.zones if zone.watering]
     if not weeks_by_zone:
@@ -18,22 +18,22 @@ def water_used(result: SystemResult, show: Display) -> str:
     amounts = []
     for weeks in zip(*weeks_by_zone, strict=True):
         total = sum(week.weekly_volume or 0.0 for week in weeks)
-        amounts.append(f"{volume(total, show)} in a {weeks[0].weather} week")
-    return f"In all it uses about {listed(amounts)}."
+        amounts.append(f"{format_volume(total, show)} in a {weeks[0].weather} week")
+    return f"In all it uses about {english_list(amounts)}."
 
 
-def to_put_right(result: SystemResult, show: Display) -> list[str]:
+def reason_messages(result: SystemResult, show: Display) -> list[str]:
     """Return the messages of the reasons that keep the plan from passing, worst first."""
-    reasons = [(zone, note) for zone, note in result.placed_notes if note.severity != "info"]
-    lines = [word(note, show, zone).message for zone, note in reasons[:_MAX_LINES]]
+    reasons = [(zone, note) for zone, note in result.notes_with_zones if note.severity != "info"]
+    lines = [word_note(note, show, zone).message for zone, note in reasons[:_MAX_LINES]]
     if len(reasons) > _MAX_LINES:
         lines.append(f"And {len(reasons) - _MAX_LINES} more: see the calculations.")
     return lines
 
 
-def mainline(result: SystemResult, show: Display) -> list[tuple[str, str]]:
+def mainline_rows(result: SystemResult, show: Display) -> list[tuple[str, str]]:
     """Return the name and a description of each pipe between the supply and the zones."""
-    legs = [leg for leg in result.plan.legs if not (leg.arm or leg.section.zone or leg.section.outlet_count)]
+    legs = [leg for leg in result.network.legs if not (leg.arm or leg.section.zone or leg.section.outlet_count)]
     rows = [(leg.name, _describe_leg(leg, show)) for leg in legs[:_MAX_LINES]]
     if len(legs) > _MAX_LINES:
         rows.append(("And", f"{len(legs) - _MAX_LINES} more"))

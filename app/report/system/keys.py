@@ -1,9 +1,7 @@
 """Declares the JSON of the planner's answer for a whole system."""
 
 from app.report import pipe_keys
-from app.report.parts import PART
-from app.report.run.keys import RUN_KEYS
-from app.report.shapes import (
+from app.report.json_shapes import (
     Key,
     Shape,
     document,
@@ -16,6 +14,8 @@ from app.report.shapes import (
     text_or_null,
     verdict,
 )
+from app.report.parts import PART
+from app.report.run.keys import RUN_KEYS
 from app.report.watering.keys import watering_keys
 from app.service.parts.listing import parts_list
 from app.service.system.results import LineResult, OutletResult, SectionResult, SystemResult, ZoneResult
@@ -121,7 +121,7 @@ _ZONE = Shape[ZoneResult](
 
 SYSTEM_KEYS: dict[str, Key[SystemResult]] = {
     "verdict": verdict(lambda result: result.verdict),
-    "notes": placed_notes(lambda result: result.placed_notes),
+    "notes": placed_notes(lambda result: result.notes_with_zones),
     "most_zone_flow": number_or_null(
         _max_zone_flow,
         FLOW,

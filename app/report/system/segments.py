@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from app.catalog.devices import Device
-from app.inputs.kinds import plain
+from app.inputs.parsing.numbers import format_number
 from app.inputs.parsing.sizes import size_label
 from app.report.display import Display, join_nonblank
-from app.service.parts.outlets import EMITTER_FLOW
+from app.service.parts.outlets import MAX_EMITTER_FLOW
 from app.service.system.matching import head_name
 from app.service.system.results import SectionResult, ZoneResult
 from app.service.system.section import Section
@@ -19,7 +19,7 @@ _MAX_NAMED_HEAD_GROUPS = 4
 _MINUTES_PER_HOUR = 60
 
 
-def noun(section: Section) -> str:
+def outlet_noun(section: Section) -> str:
     """Return the word for what a segment feeds: "row" for drip, "head" for sprinklers, or else "outlet"."""
     if section.rows:
         return "row"
@@ -28,7 +28,7 @@ def noun(section: Section) -> str:
     return "outlet"
 
 
-def sizes_of(result: SectionResult, show: Display) -> str:
+def describe_sizes(result: SectionResult, show: Display) -> str:
     """Return a segment's pipe size, and that of its arms if it differs, such as "1 in, arms 3/4 in"."""
     size = show.size(result.pipe)
     if result.arm_pipe and result.arm_pipe != result.pipe:
@@ -36,26 +36,26 @@ def sizes_of(result: SectionResult, show: Display) -> str:
     return size
 
 
-def what_waters(result: SectionResult, show: Display) -> str:
+def describe_outlets(result: SectionResult, show: Display) -> str:
     """List a segment's rows of drip, plain outlets or sprinkler heads, with how many there are."""
     section = result.section
     if rows := section.rows:
-        text = f"{section.stops} × {show.rough(rows.length, LENGTH)} of {rows.dripline.short_label}"
+        text = f"{section.position_count} × {show.rough(rows.length, LENGTH)} of {rows.dripline.short_label}"
         if rows.lines > 1:
             text += f", {rows.lines} lines in each"
         return text
     if section.open_end:
         return "An open end"
     if not section.has_heads:
-        return f"{section.stops} × {_outlet_flow(section.groups[0].outlet.rated_flow, show)}"
-    names = [f"{group.number} × {head_name(group.head)}" for group in section.groups if group.head]
+        return f"{section.position_count} × {_outlet_flow(section.groups[0].outlet.rated_flow, show)}"
+    names = [f"{group.quantity} × {head_name(group.head)}" for group in section.groups if group.head]
     text = "; ".join(names[:_MAX_NAMED_HEAD_GROUPS])
     if len(names) > _MAX_NAMED_HEAD_GROUPS:
         text += f"; and {len(names) - _MAX_NAMED_HEAD_GROUPS} more"
     return text
 
 
-def workings(result: SectionResult, show: Display) -> str:
+def describe_assumptions(result: SectionResult, show: Display) -> str:
     """List everything that a segment's figures rest on, other than its length and rise."""
     section = result.section
     phrases = [show.pipe_with_bore(result.pipe)]
@@ -69,15 +69,15 @@ def workings(result: SectionResult, show: Display) -> str:
         phrases.append(f"{section.arms} arms of {show.size(result.arm_pipe or result.pipe)}")
     if result.added_length:
         phrases.append(f"fittings add {show.rough(result.added_length, LENGTH)}")
-    phrases.append(inlet_words(result, show))
+    phrases.append(describe_inlet_losses(result, show))
     if section.outlet_count:
-        phrases.append(what_waters(result, show))
+        phrases.append(describe_outlets(result, show))
     if section.rows and section.rows.rise:
         phrases.append(f"rows rise {show.rough(section.rows.rise, LENGTH)}")
     return join_nonblank(phrases, "; ")
 
 
-def inlet_words(result: SectionResult, show: Display) -> str:
+def describe_inlet_losses(result: SectionResult, show: Display) -> str:
     """List what takes pressure at a segment's inlet, besides friction. It is blank if nothing does."""
     segment = result.section.segment
     phrases = []
@@ -94,13 +94,13 @@ def inlet_words(result: SectionResult, show: Display) -> str:
 
 def _device_loss(device: Device, flow: float, show: Display) -> str:
     name = device.short_label.lower()
-    loss = show.rough(device.takes(flow), PRESSURE)
+    loss = show.rough(device.loss_at(flow), PRESSURE)
     if "all" in device.unconfirmed:
         return f"{name} typically takes {loss}"
     return f"{name} takes {loss}"
 
 
-def worked_figures(result: SectionResult, zone: ZoneResult, show: Display) -> list[str]:
+def calculation_cells(result: SectionResult, zone: ZoneResult, show: Display) -> list[str]:
     """Return a segment's cells in the table of calculations.
 
     They are its length, rise, flow, velocity, head loss and end pressure; and then the pressure that its weakest
@@ -115,11 +115,11 @@ def worked_figures(result: SectionResult, zone: ZoneResult, show: Display) -> li
         show.number(result.head_loss, LENGTH),
         _pressure_cell(result.end_pressure, show),
     ]
-    groups = [group for group in zone.served if zone.circuit.legs[group.leg].section is result.section]
+    groups = [group for group in zone.group_pressures if zone.circuit.legs[group.leg].section is result.section]
     if not groups or not result.section.groups:
         return [*cells, "", ""]
     weakest = min(groups, key=lambda group: group.spare)
-    return [*cells, _pressure_cell(weakest.lowest, show), _pressure_cell(weakest.needs, show)]
+    return [*cells, _pressure_cell(weakest.lowest, show), _pressure_cell(weakest.needed, show)]
 
 
 def _pressure_cell(pressure: float, show: Display) -> str:
@@ -128,7 +128,7 @@ def _pressure_cell(pressure: float, show: Display) -> str:
     return show.number(pressure, PRESSURE)
 
 
-def pressure_or_dry(pressure: float, show: Display) -> str:
+def pressure_or_none(pressure: float, show: Display) -> str:
     """Format a pressure roughly. A negative one means that no water gets there, and is shown as "none"."""
     if pressure < 0:
         return "none"
@@ -137,11 +137,11 @@ def pressure_or_dry(pressure: float, show: Display) -> str:
 
 def _outlet_flow(flow: float, show: Display) -> str:
     """Format an outlet's flow: by the hour if it is as small as a drip emitter's, since that is how those are sold."""
-    if not 0 < flow < EMITTER_FLOW:
+    if not 0 < flow < MAX_EMITTER_FLOW:
         return show.text(flow, FLOW)
-    hourly = FLOW.unit(show.system).from_si(flow) * _MINUTES_PER_HOUR
-    symbol = "GPH" if show.system == "us" else "L/h"
-    return f"{plain(hourly, 3)} {symbol}"
+    hourly = FLOW.unit(show.units).from_si(flow) * _MINUTES_PER_HOUR
+    symbol = "GPH" if show.units == "us" else "L/h"
+    return f"{format_number(hourly, 3)} {symbol}"
 
 
 class OutletRow(NamedTuple):
@@ -177,7 +177,7 @@ def outlet_rows(result: SectionResult, show: Display) -> list[OutletRow]:
 
 def _outlets(result: SectionResult, show: Display) -> list[_Outlet]:
     if result.section.rows:
-        return [_Outlet(row.pressure, row.flow, pressure_or_dry(row.lowest_pressure, show)) for row in result.rows()]
+        return [_Outlet(row.pressure, row.flow, pressure_or_none(row.lowest_pressure, show)) for row in result.rows()]
     outlets = []
     for outlet in result.outlets():
         throw = show.rough(outlet.radius, LENGTH) if outlet.radius else ""
@@ -187,4 +187,4 @@ def _outlets(result: SectionResult, show: Display) -> list[_Outlet]:
 
 def _outlet_row(name: str, outlet: _Outlet, show: Display) -> OutletRow:
     flow = _outlet_flow(outlet.flow, show) if outlet.pressure >= 0 else "none"
-    return OutletRow(name, pressure_or_dry(outlet.pressure, show), flow, outlet.detail)
+    return OutletRow(name, pressure_or_none(outlet.pressure, show), flow, outlet.detail)

@@ -1,23 +1,23 @@
 """Describes a plan's water supply, and how much flow one zone may take from it."""
 
-from app.report.display import Display, listed, short
+from app.report.display import Display, english_list, shorten
 from app.service.system.capacity import Capacity, Limit, zones_needed
 from app.service.system.results import SystemResult
 from app.units import FLOW, PRESSURE, VOLUME, exceeds, round_down, round_up
 
 
-def capacity_words(result: SystemResult, show: Display) -> str:
+def describe_zone_capacity(result: SystemResult, show: Display) -> str:
     """Say what one zone may take, what limits that, and how many zones the heads then need.
 
     It is blank for a plan whose only outlets are open ends.
     """
     capacity = result.capacity
-    with_outlets = [section for section in result.plan.sections if section.outlet_count]
+    with_outlets = [section for section in result.network.sections if section.outlet_count]
     if with_outlets and all(section.open_end for section in with_outlets):
         return ""
     if capacity and capacity.flow:
         return _describe_capacity(capacity, result, show)
-    if result.plan.supply.is_tank:
+    if result.network.supply.is_tank:
         return "A tank gives only the pressure of its height: enough for drip, and seldom for sprinklers."
     if capacity is None:
         return "Nothing here limits a zone's flow yet. Add the meter and the pipe that you have, or do a bucket test."
@@ -28,12 +28,12 @@ def _limiting_segment(capacity: Capacity) -> str:
     """Return the name of the segment that limits the flow, or a blank if the supply does."""
     if capacity.leg is None:
         return ""
-    return short(capacity.leg.name)
+    return shorten(capacity.leg.name)
 
 
 def _explain_no_capacity(capacity: Capacity, show: Display) -> str:
     if capacity.limit is Limit.PRESSURE:
-        needed = show.rough(capacity.leaves, PRESSURE)
+        needed = show.rough(capacity.pressure_left, PRESSURE)
         return f"No flow leaves the {needed} that sprinklers would need at the end of the mainline. Drip needs less."
     if name := _limiting_segment(capacity):
         return f"“{name}” has no room for a zone's flow."
@@ -41,17 +41,17 @@ def _explain_no_capacity(capacity: Capacity, show: Display) -> str:
 
 
 def _describe_capacity(capacity: Capacity, result: SystemResult, show: Display) -> str:
-    plan = result.plan
-    max_flow = show.text(round_down(capacity.flow, FLOW, show.system), FLOW)
+    network = result.network
+    max_flow = show.text(round_down(capacity.flow, FLOW, show.units), FLOW)
     sentences = [f"One zone may take up to {max_flow}.", _explain_limit(capacity, show)]
 
     passing_flows = [zone.flow for zone in result.zones if zone.verdict == "pass"]
     if capacity.limit is Limit.PRESSURE and exceeds(max(passing_flows, default=0.0), capacity.flow):
         sentences.append("A zone that takes more can still pass, where its outlets work on less.")
-    if plan.well and plan.well.least_flow:
-        min_flow = show.text(round_up(plan.well.least_flow, FLOW, show.system), FLOW)
+    if network.well and network.well.min_safe_flow:
+        min_flow = show.text(round_up(network.well.min_safe_flow, FLOW, show.units), FLOW)
         sentences.append(f"Under {min_flow}, the pump may start too often.")
-    if needed := zones_needed(plan, capacity):
+    if needed := zones_needed(network, capacity):
         total_flow, zone_count = needed
         outcome = "fit in one zone" if zone_count == 1 else f"need at least {zone_count} zones"
         sentences.append(f"Your heads take {show.rough(total_flow, FLOW)} in all, so they {outcome}.")
@@ -61,7 +61,7 @@ def _describe_capacity(capacity: Capacity, result: SystemResult, show: Display) 
 def _explain_limit(capacity: Capacity, show: Display) -> str:
     match capacity.limit:
         case Limit.PRESSURE:
-            needed = show.rough(capacity.leaves, PRESSURE)
+            needed = show.rough(capacity.pressure_left, PRESSURE)
             return f"The pressure limits it: more would leave under {needed} at the end of the mainline."
         case Limit.PUMP:
             return "The pump limits it."
@@ -76,11 +76,13 @@ def _explain_limit(capacity: Capacity, show: Display) -> str:
             return f"The existing pipe “{_limiting_segment(capacity)}” limits it: more would run too fast."
 
 
-def supply_words(result: SystemResult, show: Display) -> str:
+def describe_supply(result: SystemResult, show: Display) -> str:
     """Describe the supply in a phrase with no full stop, such as "A supply of 50 psi"."""
-    supply = result.plan.supply
-    curve = listed([f"{show.text(flow, FLOW)} at {show.text(pressure, PRESSURE)}" for flow, pressure in supply.points])
-    if well := result.plan.well:
+    supply = result.network.supply
+    curve = english_list(
+        [f"{show.text(flow, FLOW)} at {show.text(pressure, PRESSURE)}" for flow, pressure in supply.points]
+    )
+    if well := result.network.well:
         pump_gives = curve or show.text(well.pump_flow, FLOW)
         return (
             f"A well whose pump gives {pump_gives}, starts at {show.text(well.switch.cut_in, PRESSURE)} "

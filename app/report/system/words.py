@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from app.report.display import Display, short
+from app.report.display import Display, shorten
 from app.report.wording import note_plan_headline
-from app.service.notes import Note, first, needs_larger
-from app.service.pipe.doubts import LooksLikeThousands
+from app.service.notes import Note, first_of_kind, needs_larger_pipe
+from app.service.pipe.input_warnings import LooksLikeThousands
 from app.service.pipe.notes import AboveGuideline, VelocityCaution, VelocityDanger
+from app.service.system.network import Network
 from app.service.system.notes import HighStanding
-from app.service.system.plan import Plan
 from app.service.system.results import SystemResult
 
 
@@ -19,12 +19,12 @@ def system_headline(result: SystemResult, show: Display) -> str:
         return _passing_headline(result, show)
 
     # If a figure may have been misread, nothing that follows from it is worth leading with.
-    leading = first(result.own_notes, LooksLikeThousands) or result.notes[0]
-    same_code = [(zone, note) for zone, note in result.placed_notes if note.code == leading.code]
+    leading = first_of_kind(result.general_notes, LooksLikeThousands) or result.notes[0]
+    same_code = [(zone, note) for zone, note in result.notes_with_zones if note.code == leading.code]
     # Of several pipes that run too fast, the fastest is named. For any other reason, the first is.
     zone, worst = max(same_code, key=lambda zone_and_note: _velocity(zone_and_note[1]))
     name = worst.segment or zone
-    subject = f"“{short(name)}”" if name else "This system"
+    subject = f"“{shorten(name)}”" if name else "This system"
     text = note_plan_headline(worst, show, subject=subject)
 
     other_segments = len({note.segment for _, note in same_code}) - 1
@@ -48,12 +48,12 @@ def _passing_headline(result: SystemResult, show: Display) -> str:
         text = "Both zones work."
     else:
         text = f"All {zone_count} zones work."
-    if high_standing := first(result.own_notes, HighStanding):
+    if high_standing := first_of_kind(result.general_notes, HighStanding):
         text += f" {note_plan_headline(high_standing, show)}"
     return text
 
 
-def without_repeats(notes: Iterable[Note]) -> list[Note]:
+def without_redundant_notes(notes: Iterable[Note]) -> list[Note]:
     """Drop the note that a pipe is above the velocity guideline where another already says that it is too fast."""
     notes = list(notes)
     too_fast = {note.segment for note in notes if isinstance(note, VelocityDanger)}
@@ -69,7 +69,7 @@ class SizeChange(NamedTuple):
     larger: bool
 
 
-def size_changes(before: Plan, after: Plan, show: Display) -> list[SizeChange]:
+def size_changes(before: Network, after: Network, show: Display) -> list[SizeChange]:
     """List the pipes that resizing changed. All the arms of a segment share a size, so they count as one."""
     pipes_by_slot = {}
     for old_leg, new_leg in zip(before.legs, after.legs, strict=True):
@@ -79,17 +79,17 @@ def size_changes(before: Plan, after: Plan, show: Display) -> list[SizeChange]:
     for (segment_name, is_arms), (old_pipe, new_pipe) in pipes_by_slot.items():
         if old_pipe == new_pipe:
             continue
-        name = short(segment_name)
+        name = shorten(segment_name)
         if is_arms:
             name += ", arms"
         changes.append(SizeChange(name, show.size(old_pipe), show.size(new_pipe), new_pipe.bore > old_pipe.bore))
     return changes
 
 
-def typed_sizes_may_cure(result: SystemResult) -> bool:
+def resizing_may_help(result: SystemResult) -> bool:
     """Return whether some zone needs a larger pipe, and has one that the user sized and that isn't laid yet."""
     for zone in result.zones:
         has_changeable_pipe = any(not leg.is_auto and not leg.section.existing for leg in zone.circuit.legs)
-        if needs_larger(zone.notes) and has_changeable_pipe:
+        if needs_larger_pipe(zone.notes) and has_changeable_pipe:
             return True
     return False

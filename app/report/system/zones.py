@@ -86,8 +86,8 @@ def zone_summary(zone: ZoneResult, show: Display) -> str:
             return "Not every outlet runs."
         return "No outlets."
 
-    count = sum(section.stops or 1 for section in sections)
-    nouns = {segments.noun(section) for section in sections}
+    count = sum(section.position_count or 1 for section in sections)
+    nouns = {segments.outlet_noun(section) for section in sections}
     noun = nouns.pop() if len(nouns) == 1 else "outlet"
     if count == 1:
         text = f"One {noun} gives {_flow_and_pressures(zone, show)}."
@@ -109,16 +109,16 @@ def _flow_and_pressures(zone: ZoneResult, show: Display) -> str:
     return f"{show.rough(zone.flow, FLOW)} at {range_text(lowest, highest)} {show.symbol(PRESSURE)}"
 
 
-def pump_words(zone: ZoneResult, show: Display) -> str:
+def describe_pump_cycle(zone: ZoneResult, show: Display) -> str:
     """Say how often a well's pump starts and stops while this zone runs. It is blank with no well or no flow."""
-    well = zone.circuit.plan.well
+    well = zone.circuit.network.well
     cycle = zone.cycle
     if well is None or not zone.flow:
         return ""
     if cycle is None:
         return "The pump runs without stopping."
     return (
-        f"The pump starts {_how_often(cycle.starts)} an hour: "
+        f"The pump starts {_how_often(cycle.starts_per_hour)} an hour: "
         f"{_rough_time(cycle.run, show)} on, {_rough_time(cycle.rest, show)} off. "
         f"Flows and pressures are at its {show.text(well.switch.cut_in, PRESSURE)}; "
         f"velocities at its {show.text(well.switch.cut_out, PRESSURE)}."
@@ -140,16 +140,16 @@ def _rough_time(seconds: float, show: Display) -> str:
     return show.rough(seconds, MINUTES)
 
 
-def weakest_words(zone: ZoneResult, show: Display) -> str:
+def describe_weakest_outlet(zone: ZoneResult, show: Display) -> str:
     """Return the caption for the ring that marks the weakest outlet in the zone's diagram."""
     weakest = zone.weakest
     if weakest is None:
         return ""
     section = zone.circuit.legs[weakest.leg].section
-    outlet = f"{segments.noun(section)} {weakest.number}"
+    outlet = f"{segments.outlet_noun(section)} {weakest.weakest_position}"
     if section.rows:
         outlet = f"an emitter in {outlet}"
-    text = f"The ring marks the weakest: {outlet} gets {segments.pressure_or_dry(weakest.lowest, show)}"
-    if weakest.needs:
-        text += f", and needs {show.rough(weakest.needs, PRESSURE)}"
+    text = f"The ring marks the weakest: {outlet} gets {segments.pressure_or_none(weakest.lowest, show)}"
+    if weakest.needed:
+        text += f", and needs {show.rough(weakest.needed, PRESSURE)}"
     return f"{text}."

@@ -6,9 +6,9 @@ water drawn in between is the drawdown, and the precharge is the pressure of the
 
 from app.hydraulics.pressure_tank import ATMOSPHERE
 from app.report.display import Display, Panel, join_nonblank
-from app.report.shapes import Shape, document, notes, number, number_or_null, sentence, verdict_or_null
+from app.report.json_shapes import Shape, document, notes, number, number_or_null, sentence, verdict_or_null
 from app.report.wording import cure_text, note_headline
-from app.service.notes import Note, reasons
+from app.service.notes import Note, reasons_among
 from app.service.well.notes import ShortCycling
 from app.service.well.sizing import TankResult
 from app.service.well.well import Cycle, Switch
@@ -17,12 +17,12 @@ from app.units import FLOW, PRESSURE, TIME, VOLUME, round_up
 
 def _tank_to_buy(result: TankResult, show: Display) -> float:
     """Return the volume needed, rounded up to a figure that is round in the reader's unit."""
-    return round_up(result.tank_needed, VOLUME, show.system)
+    return round_up(result.tank_needed, VOLUME, show.units)
 
 
 def headline(result: TankResult, show: Display) -> str:
     """Say what is wrong and what to do, or else what tank is needed or that the user's will do."""
-    if worst_first := reasons(result.notes):
+    if worst_first := reasons_among(result.notes):
         reason = worst_first[0]
         return join_nonblank([_reason_headline(reason, result, show), cure_text(reason, show)])
     if not result.job.tank_volume:
@@ -38,7 +38,7 @@ def _reason_headline(reason: Note, result: TankResult, show: Display) -> str:
     return note_headline(reason, show)
 
 
-def given(result: TankResult, show: Display) -> str:
+def describe_inputs(result: TankResult, show: Display) -> str:
     """Restate the pump, the tank and the flow that the result is for."""
     job = result.job
     tank = "a tank"
@@ -64,13 +64,13 @@ def _starts_per_hour(result: TankResult) -> float:
     """Return how often the pump starts, which is 0 where it runs steadily."""
     if result.cycle is None:
         return 0.0
-    return result.cycle.starts
+    return result.cycle.starts_per_hour
 
 
-def working(result: TankResult, show: Display) -> list[tuple[str, str]]:
+def working_steps(result: TankResult, show: Display) -> list[tuple[str, str]]:
     """Return the name and the sum of each step, with the user's numbers."""
     job = result.job
-    share = f"{job.switch.share:.3f}"
+    share = f"{job.switch.drawdown_share:.3f}"
     pump_flow = show.text(job.pump_flow, FLOW)
     steps = [
         (
@@ -79,7 +79,7 @@ def working(result: TankResult, show: Display) -> list[tuple[str, str]]:
         ),
         (
             "Tank needed",
-            f"{pump_flow} × {show.text(job.least_run, TIME)} ÷ {share} = {show.text(result.tank_needed, VOLUME)}",
+            f"{pump_flow} × {show.text(job.min_run_time, TIME)} ÷ {share} = {show.text(result.tank_needed, VOLUME)}",
         ),
         (
             "Water between starts (drawdown)",
@@ -109,7 +109,7 @@ def _cycle_steps(cycle: Cycle, result: TankResult, show: Display) -> list[tuple[
     return [
         ("The pump runs for", f"{drawdown} ÷ ({pump_flow} − {flow}) = {run}"),
         ("And rests for", f"{drawdown} ÷ {flow} = {rest}"),
-        ("Starts an hour", f"3600 s ÷ ({run} + {rest}) = {cycle.starts:.1f}"),
+        ("Starts an hour", f"3600 s ÷ ({run} + {rest}) = {cycle.starts_per_hour:.1f}"),
     ]
 
 

@@ -6,31 +6,31 @@ the air's pressure, as a height of water, less the water's vapour pressure, the 
 
 from app.report import pipe_keys
 from app.report.display import Display, Panel, fraction_words, join_nonblank, with_true_minus
-from app.report.shapes import Shape, document, notes, number, number_or_null, sentence, verdict_or_null
+from app.report.json_shapes import Shape, document, notes, number, number_or_null, sentence, verdict_or_null
 from app.report.wording import cure_text, note_headline
-from app.service.notes import reasons
-from app.service.suction.lift import ENTRY_LOSS_COEFFICIENT, MARGIN, Heads, Suction
+from app.service.notes import reasons_among
+from app.service.suction.npsh import ENTRY_LOSS_COEFFICIENT, MIN_NPSH_MARGIN, SuctionHeads, SuctionResult
 from app.units import FLOW, FOOT, LENGTH, TEMPERATURE, VELOCITY, round_down, round_up
 
 
-def headline(result: Suction, show: Display) -> str:
+def headline(result: SuctionResult, show: Display) -> str:
     """Say whether the pump will draw, and what to do if not. With no pump's figure, say what a pump must manage."""
-    if worst_first := reasons(result.notes):
+    if worst_first := reasons_among(result.notes):
         reason = worst_first[0]
         problem = note_headline(reason, show, yours=result.job.segment.pipe)
         return join_nonblank([problem, cure_text(reason, show, max_remedies=1)])
     if result.margin is not None:
         return "This pump will draw from there."
-    if result.most_required <= 0:
+    if result.max_npsh_required <= 0:
         return "Hardly any pump will draw from there."
-    max_required = show.text(round_down(result.most_required, LENGTH, show.system), LENGTH)
+    max_required = show.text(round_down(result.max_npsh_required, LENGTH, show.units), LENGTH)
     requirement = f"Its “NPSH required” must be at most {max_required}."
     if result.suits_typical_pump:
         return f"A typical surface pump will draw from there. {requirement}"
     return f"Few pumps will draw from there. {requirement}"
 
 
-def given(result: Suction, show: Display) -> str:
+def describe_inputs(result: SuctionResult, show: Display) -> str:
     """Restate the flow, the pipe and the pump's place that the result is for."""
     job = result.job
     side = "above" if job.lift >= 0 else "below"
@@ -44,7 +44,7 @@ def given(result: Suction, show: Display) -> str:
     )
 
 
-def panels(result: Suction, show: Display) -> list[tuple[str, str, str]]:
+def panels(result: SuctionResult, show: Display) -> list[tuple[str, str, str]]:
     """Return a `Panel` for each of the main figures."""
     available = _head_panel("Suction head (NPSHa)", result.heads.available, show)
     if result.margin is None or result.max_lift is None:
@@ -55,21 +55,21 @@ def panels(result: Suction, show: Display) -> list[tuple[str, str, str]]:
 def _head_panel(name: str, head: float, show: Display) -> Panel:
     if head < 0:
         return Panel(name, "None", "")
-    return Panel(name, f"{show.given(head, LENGTH):.1f}", show.symbol(LENGTH))
+    return Panel(name, f"{show.as_entered(head, LENGTH):.1f}", show.symbol(LENGTH))
 
 
 def _max_lift_panel(max_lift: float, show: Display) -> Panel:
     """Give the highest place for the pump, rounded to the safe side. A negative lift is a depth below the water."""
     if max_lift >= 0:
         name = "Highest lift"
-        distance = round_down(max_lift, LENGTH, show.system)
+        distance = round_down(max_lift, LENGTH, show.units)
     else:
         name = "Least depth below"
-        distance = round_up(-max_lift, LENGTH, show.system)
+        distance = round_up(-max_lift, LENGTH, show.units)
     return Panel(name, show.trimmed_number(distance, LENGTH), show.symbol(LENGTH))
 
 
-def working(result: Suction, show: Display) -> list[tuple[str, str]]:
+def working_steps(result: SuctionResult, show: Display) -> list[tuple[str, str]]:
     """Return the name and the sum of each step, with the user's numbers."""
 
     def signed(head: float) -> str:
@@ -89,12 +89,15 @@ def working(result: Suction, show: Display) -> list[tuple[str, str]]:
         margin = signed(result.margin)
         steps += [
             ("To spare", f"{available} − {signed(job.npsh_required or 0.0)} = {margin}"),
-            ("Highest lift", f"{signed(job.lift)} + {margin} − {signed(MARGIN)} kept back = {signed(result.max_lift)}"),
+            (
+                "Highest lift",
+                f"{signed(job.lift)} + {margin} − {signed(MIN_NPSH_MARGIN)} kept back = {signed(result.max_lift)}",
+            ),
         ]
     return steps
 
 
-def _npsh_sum(heads: Heads, show: Display) -> str:
+def _npsh_sum(heads: SuctionHeads, show: Display) -> str:
     """Write out the air's head less each thing that takes from it. A negative lift is shown as added."""
     text = show.number(heads.atmosphere, LENGTH)
     for head in (heads.vapour, heads.lift, heads.friction, heads.entry):
@@ -103,7 +106,7 @@ def _npsh_sum(heads: Heads, show: Display) -> str:
     return text
 
 
-SUCTION: Shape[Suction] = document(
+SUCTION: Shape[SuctionResult] = document(
     "Suction",
     {
         "verdict": verdict_or_null(
@@ -116,7 +119,9 @@ SUCTION: Shape[Suction] = document(
         ),
         "margin": number_or_null(lambda result: result.margin, LENGTH, "That, less `npsh_required`."),
         "max_lift": number_or_null(
-            lambda result: result.max_lift, LENGTH, f"With {MARGIN / FOOT:g} ft kept back. Negative is below the water."
+            lambda result: result.max_lift,
+            LENGTH,
+            f"With {MIN_NPSH_MARGIN / FOOT:g} ft kept back. Negative is below the water.",
         ),
         "velocity": pipe_keys.velocity(lambda result: result.velocity),
         "head_loss": pipe_keys.head_loss(lambda result: result.heads.friction),

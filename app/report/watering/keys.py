@@ -3,8 +3,19 @@
 from collections.abc import Callable
 
 from app.catalog.garden import WEATHERS
-from app.report.shapes import Key, Shape, T, code, document, notes, number, number_or_null, rows_or_null, value
-from app.service.watering.run_time import RunTime
+from app.report.json_shapes import (
+    Key,
+    Shape,
+    T,
+    code,
+    document,
+    notes,
+    number,
+    number_or_null,
+    plain_value,
+    rows_or_null,
+)
+from app.service.watering.run_time import RunTimeResult
 from app.service.watering.schedule import Watering, Week
 from app.units import AREA, DEPTH, MINUTES, RATE, VOLUME
 
@@ -15,9 +26,9 @@ _WEEK = Shape[Week](
             lambda week: week.need, DEPTH, "What the plants use in it, before any rain is taken off.", trim_noise=True
         ),
         "weekly_minutes": number(lambda week: week.weekly_time, MINUTES, "In the whole week."),
-        "days": value(lambda week: week.days, "integer", "How many days to water on."),
-        "minutes": number(lambda week: week.time, MINUTES, "On each of those days."),
-        "cycles": value(lambda week: week.cycles, "integer", "How many runs to split a day's minutes into."),
+        "days": plain_value(lambda week: week.days, "integer", "How many days to water on."),
+        "minutes": number(lambda week: week.daily_time, MINUTES, "On each of those days."),
+        "cycles": plain_value(lambda week: week.cycles, "integer", "How many runs to split a day's minutes into."),
         "weekly_volume": number_or_null(lambda week: week.weekly_volume, VOLUME, "Null where the flow isn't known."),
     },
     "Week",
@@ -52,7 +63,7 @@ def watering_keys(get: Callable[[T], Watering | None]) -> dict[str, Key[T]]:
     }
 
 
-_RUN_TIME_KEYS: dict[str, Key[RunTime]] = {
+_RUN_TIME_KEYS: dict[str, Key[RunTimeResult]] = {
     **watering_keys(lambda result: result.watering),
     "notes": notes(lambda result: result.notes),
 }

@@ -3,16 +3,16 @@
 from math import ceil
 from typing import NamedTuple
 
-from app.report.display import Display, trimmed
-from app.service.watering.programs import DAY, MINUTE, Setting, whole_minutes
-from app.service.watering.schedule import DRIP_STORE_SHARE, STORE_SHARE, WEEK, Watering, Week
-from app.units import AREA, DEPTH, FLOW, MINUTES, RATE, VOLUME, significant
+from app.report.display import Display, trim_zeros
+from app.service.watering.programs import DAY, MINUTE, ProgramSetting, whole_minutes
+from app.service.watering.schedule import ALLOWED_DEPLETION, DRIP_ALLOWED_DEPLETION, WEEK, Watering, Week
+from app.units import AREA, DEPTH, FLOW, MINUTES, RATE, VOLUME, round_significant
 
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 WEATHER_WORDS = {"cool": "Cool", "mild": "Mild", "hot": "Hot"}
-MOST_STARTS = 4  # Most controllers take this many start times for a program.
+MAX_START_TIMES = 4  # Most controllers take this many start times for a program.
 
-_MAX_LISTED_STARTS = 2 * MOST_STARTS
+_MAX_LISTED_STARTS = 2 * MAX_START_TIMES
 _MIN_MINUTES_AS_HOURS = 100
 # One unit of flow on one unit of area gives this rate: GPM on sq ft as in/h, or L/min on m² as mm/h.
 _RATE_CONSTANTS = {"us": "96.25", "metric": "60"}
@@ -50,14 +50,14 @@ def clock_time(seconds: int) -> str:
     return f"{hour % 12 or 12}:{minute:02} {half_of_day}"
 
 
-def days_of(setting: Setting) -> str:
+def describe_days(setting: ProgramSetting) -> str:
     """Name the days of the week that a program runs on."""
     if len(setting.days) == len(DAY_NAMES):
         return "Every day"
     return " ".join(DAY_NAMES[day] for day in setting.days)
 
 
-def starts_of(setting: Setting) -> list[str]:
+def start_times(setting: ProgramSetting) -> list[str]:
     """List a program's start times. Too many to list are given as the first and the time between them."""
     starts = setting.starts
     if starts[-1] >= DAY:
@@ -68,10 +68,10 @@ def starts_of(setting: Setting) -> list[str]:
     return [clock_time(start) for start in starts]
 
 
-def volume(value: float, show: Display) -> str:
+def format_volume(value: float, show: Display) -> str:
     """Format a volume of water used to two significant digits, which is all that such an estimate deserves."""
-    rounded = significant(VOLUME.unit(show.system).from_si(value), 2)
-    digits = trimmed(f"{rounded:,f}")
+    rounded = round_significant(VOLUME.unit(show.units).from_si(value), 2)
+    digits = trim_zeros(f"{rounded:,f}")
     return f"{digits} {show.symbol(VOLUME)}"
 
 
@@ -87,13 +87,13 @@ class WeekWords(NamedTuple):
 
 
 def week_words(week: Week, show: Display) -> WeekWords:
-    cycle_minutes = whole_minutes(week.time, week.cycles)
+    cycle_minutes = whole_minutes(week.daily_time, week.cycles)
     cycles = ""
     if week.cycles > 1:
         cycles = f"{week.cycles} × {duration(cycle_minutes)}"
     water = ""
     if week.weekly_volume is not None:
-        water = volume(week.weekly_volume, show)
+        water = format_volume(week.weekly_volume, show)
     return WeekWords(
         weather=WEATHER_WORDS[week.weather],
         need=show.rough(week.need, DEPTH),
@@ -122,7 +122,7 @@ def headline(watering: Watering, show: Display) -> str:
     return f"In hot weather, water for {week.minutes} {how_often}."
 
 
-def given(watering: Watering, show: Display) -> str:
+def describe_inputs(watering: Watering, show: Display) -> str:
     """Restate what the schedule is for: the plants, the soil, the climate or need, and the rate of watering."""
     site = watering.site
     need = site.climate.label.lower()
@@ -132,7 +132,7 @@ def given(watering: Watering, show: Display) -> str:
     return f"{watering.plant.label}; {site.soil.label.lower()} soil; {need}. Water goes on at {rate}."
 
 
-def working(watering: Watering, show: Display) -> list[tuple[str, str]]:
+def working_steps(watering: Watering, show: Display) -> list[tuple[str, str]]:
     """Return the name and the sum of each step that leads to the hot week's schedule."""
     return [
         ("Rate", _rate_working(watering, show)),
@@ -149,7 +149,7 @@ def _rate_working(watering: Watering, show: Display) -> str:
     if not sprinkling.area:
         return rate
     flow = show.text(sprinkling.rate * sprinkling.area, FLOW)
-    return f"{_RATE_CONSTANTS[show.system]} × {flow} ÷ {show.text(sprinkling.area, AREA)} = {rate}"
+    return f"{_RATE_CONSTANTS[show.units]} × {flow} ÷ {show.text(sprinkling.area, AREA)} = {rate}"
 
 
 def _need_working(watering: Watering, show: Display) -> str:
@@ -172,11 +172,11 @@ def _minutes_working(watering: Watering, show: Display) -> str:
 
 def _days_working(watering: Watering, show: Display) -> str:
     week = _hot_week(watering)
-    time = show.text(week.time, MINUTES)
+    time = show.text(week.daily_time, MINUTES)
     if watering.sprinkling.days:
         return f"{week.days}, as you gave them: {time} on each"
-    share = DRIP_STORE_SHARE if watering.is_drip else STORE_SHARE
-    store = f"{show.text(watering.store, DEPTH)} ({share:.0%} of what this soil typically holds for the roots)"
+    share = DRIP_ALLOWED_DEPLETION if watering.is_drip else ALLOWED_DEPLETION
+    store = f"{show.text(watering.max_depth, DEPTH)} ({share:.0%} of what this soil typically holds for the roots)"
     need = show.text(week.need, DEPTH)
     return f"{week.days}, from {need} ÷ {store}, rounded up, and at most {len(DAY_NAMES)}: {time} on each"
 
@@ -193,7 +193,7 @@ def _cycles_working(watering: Watering, show: Display) -> str:
     return f"{_hot_week(watering).cycles}, as it runs off after {formula} = {longest}"
 
 
-def check(watering: Watering, show: Display) -> str:
+def describe_rate_test(watering: Watering, show: Display) -> str:
     """Say how to test, on the ground, that water goes on at the rate that the schedule assumes."""
     if watering.is_drip:
         return (

@@ -15,15 +15,15 @@ from app.catalog.driplines import DRIPLINES, Dripline
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import Pipe
 from app.service.design import mains
+from app.service.design.candidate import MAX_ZONES, Candidate, CyclingTest, Layout, name_zones
 from app.service.design.grouping import fewest_zones, split_into_zones
-from app.service.design.job import Beds, Job
-from app.service.design.options import MAX_ZONES, Candidate, CyclingTest, Layout, name_zones
+from app.service.design.job import Beds, DesignJob
 from app.service.pipe.segment import Segment
+from app.service.system.outlet_pressures import min_emitter_pressure
 from app.service.system.section import Group, Rows, Section
-from app.service.system.served import least_for_emitters
 from app.units import FOOT, PSI, exceeds
 
-PATH = 2 * FOOT  # The width of the path between two beds.
+PATH_WIDTH = 2 * FOOT  # The width of the path between two beds.
 
 # Pressure-compensating emitters need this much standing at the beds. A tank that gives less feeds plain ones.
 MIN_COMPENSATING_PRESSURE = 15 * PSI
@@ -42,7 +42,7 @@ HEADER_FLOW_MARGIN = 1.05
 _PRESSURE_DRIPLINES = ("dripline-1/2", "tape-5/8")
 _GRAVITY_DRIPLINES = ("dripline-16mm-plain", "tape-5/8")
 # Headers are drip tubing up to 1 in, and poly pipe above that.
-_HEADER_PIPES = [*mains.pipes("drip", "standard", ("1/2", "3/4", "1")), *mains.POLY[2:]]
+_HEADER_PIPES = [*mains.catalog_pipes("drip", "standard", ("1/2", "3/4", "1")), *mains.POLY[2:]]
 _HEADER_SIZES_TRIED = 3
 _MAIN_SIZES_TRIED = 2
 
@@ -89,19 +89,19 @@ class _Zone(NamedTuple):
     lines: int  # How many of the lines in each of those beds belong to it.
 
 
-def lines_in(job: Job, beds: Beds) -> int:
+def lines_per_bed(job: DesignJob, beds: Beds) -> int:
     """Return how many lines of drip a bed needs, so that they are no farther apart than suits the soil."""
     # A bed that is a hair over a whole number of spacings doesn't get another line.
     return max(1, ceil(beds.width / job.site.soil.lines_apart - 0.01))
 
 
-def candidates(job: Job, beds: Beds) -> Iterator[Candidate]:
+def candidates(job: DesignJob, beds: Beds) -> Iterator[Candidate]:
     """Yield candidates for each dripline in each arrangement, on the sizes of main that need the fewest zones."""
-    by_gravity = job.from_tank and job.standing < MIN_COMPENSATING_PRESSURE
+    by_gravity = job.from_tank and job.standing_pressure < MIN_COMPENSATING_PRESSURE
     dripline_keys = _GRAVITY_DRIPLINES if by_gravity else _PRESSURE_DRIPLINES
     for drip_index, key in enumerate(dripline_keys):
         drip = _drip_for(job, beds, DRIPLINES[key], by_gravity=by_gravity)
-        if job.standing <= drip.header_pressure:
+        if job.standing_pressure <= drip.header_pressure:
             continue
         total_flow = beds.number * drip.rows.lines * drip.line_flow
         for arrangement_index, arrangement in enumerate(_arrangements(job, drip.rows.dripline)):
@@ -116,39 +116,39 @@ def candidates(job: Job, beds: Beds) -> Iterator[Candidate]:
                 )
 
 
-def _drip_for(job: Job, beds: Beds, dripline: Dripline, *, by_gravity: bool) -> _Drip:
+def _drip_for(job: DesignJob, beds: Beds, dripline: Dripline, *, by_gravity: bool) -> _Drip:
     rows = Rows(
         dripline=dripline,
-        lines=lines_in(job, beds),
+        lines=lines_per_bed(job, beds),
         length=beds.length,
         rise=0.0,
         width=beds.width,
         emitter_flow=dripline.usual_flow,
         emitter_spacing=dripline.usual_spacing,
     )
-    likely_pressure = min(job.standing, dripline.usual_regulator)
-    header_pressure = PRESSURE_MARGIN * least_for_emitters(rows, job.from_tank)
+    likely_pressure = min(job.standing_pressure, dripline.usual_regulator)
+    header_pressure = PRESSURE_MARGIN * min_emitter_pressure(rows, job.from_tank)
     if by_gravity:
         header_pressure = max(header_pressure, MIN_GRAVITY_SHARE * likely_pressure)
-    return _Drip(rows, rows.emitters * rows.emitter.flow(likely_pressure), header_pressure)
+    return _Drip(rows, rows.emitters_per_line * rows.emitter.flow(likely_pressure), header_pressure)
 
 
-def _arrangements(job: Job, dripline: Dripline) -> Iterator[_Arrangement]:
+def _arrangements(job: DesignJob, dripline: Dripline) -> Iterator[_Arrangement]:
     """Yield the simplest first: everything at the tap, then the regulator at the beds, then a valve for each zone."""
     at_tap = None
     at_beds = None
-    if not job.from_tank or exceeds(job.standing, min(dripline.max_pressure, dripline.usual_regulator)):
+    if not job.from_tank or exceeds(job.standing_pressure, min(dripline.max_pressure, dripline.usual_regulator)):
         at_tap = _regulator_at_tap(job, dripline)
         at_beds = dripline.usual_regulator
-    buried_pipes = mains.on_a_roll(job)
-    for pipes in (mains.hoses(job), buried_pipes):
+    buried_pipes = mains.poly_or_pvc(job)
+    for pipes in (mains.usable_hoses(job), buried_pipes):
         if at_tap:
             yield _Arrangement(pipes, timed=True, regulator_at_tap=at_tap)
         yield _Arrangement(pipes, timed=True, regulator_at_beds=at_beds)
     yield _Arrangement(buried_pipes, timed=False, regulator_at_beds=at_beds)
 
 
-def _regulator_at_tap(job: Job, dripline: Dripline) -> float | None:
+def _regulator_at_tap(job: DesignJob, dripline: Dripline) -> float | None:
     """Return the setting at the tap that leaves the beds nearest to the dripline's usual pressure.
 
     Return None if every setting would leave them too little or too much.
@@ -157,39 +157,39 @@ def _regulator_at_tap(job: Job, dripline: Dripline) -> float | None:
     max_pressure = min(dripline.max_pressure, MAX_TUBING_PRESSURE)
     usable = []
     for setting in REGULATOR_SETTINGS:
-        at_beds = setting - job.climb
+        at_beds = setting - job.lift_pressure
         is_in_range = at_beds > min_pressure and not exceeds(at_beds, max_pressure)
         relies_on_slope = exceeds(dripline.usual_regulator, MAX_DOWNHILL_GAIN * setting)
         if is_in_range and not relies_on_slope:
             usable.append(setting)
-    return min(usable, key=lambda setting: abs(setting - job.climb - dripline.usual_regulator), default=None)
+    return min(usable, key=lambda setting: abs(setting - job.lift_pressure - dripline.usual_regulator), default=None)
 
 
-def _feed_through(job: Job, pipe: Pipe, arrangement: _Arrangement, total_flow: float) -> _Feed:
+def _feed_through(job: DesignJob, pipe: Pipe, arrangement: _Arrangement, total_flow: float) -> _Feed:
     """Return an arrangement on one size of main, with devices that suit the flow which that size will carry."""
     flow = mains.likely_flow(job, pipe, total_flow)
-    devices = (*mains.at_the_tap(job, flow, timed=arrangement.timed), mains.filter_for(flow))
+    devices = (*mains.devices_at_supply(job, flow, timed=arrangement.timed), mains.filter_for(flow))
     main = mains.Main(pipe, devices, arrangement.timed, arrangement.regulator_at_tap)
     if arrangement.timed:
         return _Feed(main, (), arrangement.regulator_at_beds)
     return _Feed(main, (mains.zone_valve(job, flow),), arrangement.regulator_at_beds)
 
 
-def _best_fits(job: Job, beds: Beds, drip: _Drip, feeds: Sequence[_Feed], total_flow: float) -> list[_Fit]:
+def _best_fits(job: DesignJob, beds: Beds, drip: _Drip, feeds: Sequence[_Feed], total_flow: float) -> list[_Fit]:
     """Of feeds in ever larger sizes, return the few that need the fewest zones."""
     capacities = ((feed.main, _max_zone_flow(job, feed, drip)) for feed in feeds)
     fits = []
-    for size_index, (_, max_zone_flow) in enumerate(mains.worthwhile(capacities, 2 * total_flow)):
+    for size_index, (_, max_zone_flow) in enumerate(mains.worthwhile_sizes(capacities, 2 * total_flow)):
         zones = _count_zones(beds, drip, max_zone_flow)
         if zones:
             fits.append(_Fit(zones, size_index, max_zone_flow))
     return sorted(fits)[:_MAIN_SIZES_TRIED]
 
 
-def _max_zone_flow(job: Job, feed: _Feed, drip: _Drip) -> float:
+def _max_zone_flow(job: DesignJob, feed: _Feed, drip: _Drip) -> float:
     """Return the most flow that a feed can bring through a zone's valve while the header keeps enough pressure."""
-    header_inlet = Segment(pipe=feed.main.pipe, length=PATH, devices=feed.valves)
-    return mains.capacity(job, feed.main, header_inlet, drip.header_pressure)
+    header_inlet = Segment(pipe=feed.main.pipe, length=PATH_WIDTH, devices=feed.valves)
+    return mains.flow_capacity(job, feed.main, header_inlet, drip.header_pressure)
 
 
 def _count_zones(beds: Beds, drip: _Drip, max_zone_flow: float) -> int | None:
@@ -211,7 +211,7 @@ def _count_zones(beds: Beds, drip: _Drip, max_zone_flow: float) -> int | None:
 def _group_into_zones(beds: Beds, drip: _Drip, max_zone_flow: float, cycles_pump: CyclingTest | None) -> list[_Zone]:
     """Return zones of whole beds if that is possible, or else zones of a few lines of one bed, or else no zones."""
     lines = drip.rows.lines
-    rated_line_flow = drip.rows.emitters * drip.rows.emitter_flow
+    rated_line_flow = drip.rows.emitters_per_line * drip.rows.emitter_flow
 
     def estimate_cycles_pump(estimated_flow: float) -> bool:
         # The zones are grouped by their estimated flows, but the test takes a rated flow.
@@ -232,20 +232,20 @@ def _group_into_zones(beds: Beds, drip: _Drip, max_zone_flow: float, cycles_pump
 
 
 def _layouts(
-    job: Job, beds: Beds, drip: _Drip, feed: _Feed, max_zone_flow: float, cycles_pump: CyclingTest | None
+    job: DesignJob, beds: Beds, drip: _Drip, feed: _Feed, max_zone_flow: float, cycles_pump: CyclingTest | None
 ) -> Iterator[Layout]:
     """Yield a layout with the smallest headers in which the water is slow enough, and then some with larger ones."""
     zones = _group_into_zones(beds, drip, max_zone_flow, cycles_pump)
     if not zones or (feed.main.timed and len(zones) > 1):
         return
     max_lines = max(len(zone.beds) * zone.lines for zone in zones)
-    smallest = mains.slow_enough(_HEADER_PIPES, HEADER_FLOW_MARGIN * max_lines * drip.line_flow)
+    smallest = mains.index_of_first_safe(_HEADER_PIPES, HEADER_FLOW_MARGIN * max_lines * drip.line_flow)
     for header_pipe in _HEADER_PIPES[smallest : smallest + _HEADER_SIZES_TRIED]:
         yield Layout(_sections(job, beds, drip.rows, feed, zones, header_pipe))
 
 
 def _sections(
-    job: Job, beds: Beds, bed_rows: Rows, feed: _Feed, zones: Sequence[_Zone], header_pipe: Pipe
+    job: DesignJob, beds: Beds, bed_rows: Rows, feed: _Feed, zones: Sequence[_Zone], header_pipe: Pipe
 ) -> list[Section]:
     """Return the main, followed by a header for each zone."""
     names = name_zones(len(zones), if_only_one="Beds")
@@ -257,7 +257,7 @@ def _sections(
         sections = [feed.main.section(job)]
         header_plant = job.plant
 
-    bed_spacing = beds.width + PATH
+    bed_spacing = beds.width + PATH_WIDTH
     for name, zone in zip(names, zones, strict=True):
         rows = replace(bed_rows, lines=zone.lines, width=beds.width * zone.lines / bed_rows.lines)
         header = Section(

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from app.hydraulics.outlet import Outlet
 from app.service.design import mains
-from app.service.design.job import FarTap, Job
-from app.service.design.options import Candidate, CyclingTest, Layout
+from app.service.design.candidate import Candidate, CyclingTest, Layout
+from app.service.design.job import DesignJob, FarTap
 from app.service.system.section import Group
 from app.units import PSI
 
@@ -34,27 +34,29 @@ _GOALS = (
 _GOALS_FROM_TANK = (_Goal(is_hose=True, pressure=0.0), _Goal(is_hose=False, pressure=0.0))
 
 
-def candidates(job: Job, tap: FarTap) -> Iterator[Candidate]:
+def candidates(job: DesignJob, tap: FarTap) -> Iterator[Candidate]:
     """Yield a candidate for each main that meets a goal while it carries the tap's flow."""
     goals = _GOALS_FROM_TANK if job.from_tank else _GOALS
     for goal_index, goal in enumerate(goals):
-        capacities = ((main, mains.capacity(job, main, None, goal.pressure)) for main in _mains_to_try(job, tap, goal))
-        for size_index, (main, max_flow) in enumerate(mains.worthwhile(capacities, 2 * tap.flow)):
+        capacities = (
+            (main, mains.flow_capacity(job, main, None, goal.pressure)) for main in _mains_to_try(job, tap, goal)
+        )
+        for size_index, (main, max_flow) in enumerate(mains.worthwhile_sizes(capacities, 2 * tap.flow)):
             if max_flow >= tap.flow * (1 - _ROUNDING):
                 layouts = partial(_layouts, job, tap, main, goal.pressure)
                 yield Candidate(rank=(1, goal_index, size_index), outlet_set=0, layouts=layouts)
 
 
-def _mains_to_try(job: Job, tap: FarTap, goal: _Goal) -> list[mains.Main]:
+def _mains_to_try(job: DesignJob, tap: FarTap, goal: _Goal) -> list[mains.Main]:
     """Return the mains of the goal's kind, smallest first."""
     if goal.is_hose:
-        return [mains.Main(hose, mains.before_a_hose(job, tap.flow)) for hose in mains.hoses(job)]
+        return [mains.Main(hose, mains.devices_before_hose(job, tap.flow)) for hose in mains.usable_hoses(job)]
     largest_pipe = mains.PVC[-1]
-    return [mains.Main(pipe) for pipe in [*mains.on_a_roll(job), largest_pipe]]
+    return [mains.Main(pipe) for pipe in [*mains.poly_or_pvc(job), largest_pipe]]
 
 
 def _layouts(
-    job: Job, tap: FarTap, main: mains.Main, required_pressure: float, cycles_pump: CyclingTest | None
+    job: DesignJob, tap: FarTap, main: mains.Main, required_pressure: float, cycles_pump: CyclingTest | None
 ) -> Iterator[Layout]:
     """Yield the only layout, which is the main with the tap at its end."""
     if cycles_pump is not None:

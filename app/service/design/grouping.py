@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from app.service.design.options import MAX_ZONES, CyclingTest
+from app.service.design.candidate import MAX_ZONES, CyclingTest
 
 _MID_LINE_COST = 0.15  # The cost of ending a zone in the middle of a line of heads, where a full zone costs 1.
 _ROUNDING_SLACK = 1 + 1e-6

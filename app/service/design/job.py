@@ -10,12 +10,12 @@ from app.service.notes import Note
 from app.service.records import record
 from app.service.watering.schedule import Site
 from app.service.well.well import Well
-from app.units import FOOT, PSI, System
+from app.units import FOOT, PSI, UnitSystem
 
-Watering = Literal["beds", "lawn", "tap"]
+TargetKind = Literal["beds", "lawn", "tap"]
 
-WIDEST_BED = 30 * FOOT
-PARTS_STAND = 80 * PSI  # Where a tap's pressure isn't known, the parts are chosen to withstand this much.
+MAX_BED_WIDTH = 30 * FOOT
+MAX_ASSUMED_PRESSURE = 80 * PSI  # Where a tap's pressure isn't known, the parts are chosen to withstand this much.
 MIN_BED_LENGTH = 2 * FOOT
 MIN_MAIN_LENGTH = 3 * FOOT
 
@@ -57,12 +57,12 @@ class FarTap(NamedTuple):
 class Tap(NamedTuple):
     """The tap that supplies the water."""
 
-    standing: float  # The pressure with nothing running.
+    standing_pressure: float  # The pressure with nothing running.
     open_flow: float  # The flow with the tap wide open, as timed with a bucket.
 
 
 @record
-class Job:
+class DesignJob:
     """Everything that the designer is told about a garden and its water."""
 
     target: Beds | Lawn | FarTap
@@ -73,7 +73,7 @@ class Job:
     plant: Plant | None = None
     buried: bool = False  # Whether the pipe must be buried, which rules out a hose.
     pressure_unknown: bool = False
-    round_in: System = "us"  # The figures in advice are round numbers in these units.
+    advice_units: UnitSystem = "us"  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
 
     @property
@@ -98,13 +98,13 @@ class Job:
     def supply(self) -> Supply:
         """Return the pressure that can be counted on at each flow. For a well, that is where its pump starts."""
         if isinstance(self.water, Tap):
-            return curve_supply([(0.0, self.water.standing), (self.water.open_flow, 0.0)])
+            return curve_supply([(0.0, self.water.standing_pressure), (self.water.open_flow, 0.0)])
         if isinstance(self.water, Well):
             return Supply(self.water.switch.cut_in)
         return Supply(0.0)
 
     @property
-    def most_flow(self) -> float:
+    def max_supply_flow(self) -> float:
         """Return the most flow that the supply can give. A tank sets no limit."""
         if isinstance(self.water, Tap):
             return self.water.open_flow
@@ -118,13 +118,13 @@ class Job:
         return max(self.distance, abs(self.rise), MIN_MAIN_LENGTH)
 
     @property
-    def climb(self) -> float:
+    def lift_pressure(self) -> float:
         """Return the pressure that it takes to lift water to the garden. It is negative where the garden lies lower."""
         return self.rise * ORDINARY_WATER.weight
 
     @property
-    def standing(self) -> float:
+    def standing_pressure(self) -> float:
         """Return the highest pressure at the garden, which is reached with nothing running."""
         if self.well:
-            return self.well.switch.cut_out - self.climb
-        return self.supply.shutoff - self.climb
+            return self.well.switch.cut_out - self.lift_pressure
+        return self.supply.shutoff - self.lift_pressure

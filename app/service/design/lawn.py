@@ -14,10 +14,10 @@ from app.catalog.devices import Device
 from app.catalog.pipes import Pipe
 from app.hydraulics.supply import Point
 from app.service.design import mains
+from app.service.design.candidate import Candidate, CyclingTest, HeadPosition, Layout, name_zones
 from app.service.design.grouping import fewest_zones, split_into_zones
-from app.service.design.job import Job, Lawn
-from app.service.design.options import Candidate, CyclingTest, Layout, Spot, name_zones
-from app.service.design.patterns import Pattern, patterns
+from app.service.design.job import DesignJob, Lawn
+from app.service.design.patterns import Pattern, covering_patterns
 from app.service.design.trenches import Cell, Run, step_between, straight_runs
 from app.service.pipe.segment import Segment
 from app.service.system.section import Group, Section, head_group
@@ -71,10 +71,10 @@ class _Zoning(NamedTuple):
     layout: Layout
 
 
-def candidates(job: Job, lawn: Lawn) -> Iterator[Candidate]:
+def candidates(job: DesignJob, lawn: Lawn) -> Iterator[Candidate]:
     """Yield a candidate for each pattern that the pressure can run, in each arrangement that can feed it."""
-    fitting_patterns = patterns(lawn.long_side, lawn.short_side)
-    usable_patterns = [pattern for pattern in fitting_patterns if pattern.needs < job.standing]
+    fitting_patterns = covering_patterns(lawn.long_side, lawn.short_side)
+    usable_patterns = [pattern for pattern in fitting_patterns if pattern.pressure_needed < job.standing_pressure]
     if not usable_patterns:
         return
     fewest_heads = min(sum(pattern.counts) for pattern in usable_patterns)
@@ -110,23 +110,23 @@ def _rank(pattern: Pattern, zones: int, fewest_heads: int, arrangement_index: in
     )
 
 
-def _arrangements(job: Job, total_flow: float) -> list[list[_Feed]]:
+def _arrangements(job: DesignJob, total_flow: float) -> list[list[_Feed]]:
     """Return the ways to feed a lawn, each in ever larger sizes.
 
     The simplest comes first: a timer and a hose, then a timer and a small pipe, then a pipe with a valve for each zone.
     """
     return [
-        [_feed_through(job, hose, total_flow, timed=True) for hose in mains.hoses(job)],
+        [_feed_through(job, hose, total_flow, timed=True) for hose in mains.usable_hoses(job)],
         [_feed_through(job, pipe, total_flow, timed=True) for pipe in mains.PVC[:2]],
         [_feed_through(job, pipe, total_flow, timed=False) for pipe in mains.PVC],
     ]
 
 
-def _feed_through(job: Job, pipe: Pipe, total_flow: float, *, timed: bool) -> _Feed:
+def _feed_through(job: DesignJob, pipe: Pipe, total_flow: float, *, timed: bool) -> _Feed:
     """Return a feed on one size of main, with devices and laterals that suit the flow which that size will carry."""
     flow = mains.likely_flow(job, pipe, total_flow)
-    main = mains.Main(pipe, mains.at_the_tap(job, flow, timed=timed), timed)
-    lateral_index = mains.slow_enough(mains.PVC, flow)
+    main = mains.Main(pipe, mains.devices_at_supply(job, flow, timed=timed), timed)
+    lateral_index = mains.index_of_first_safe(mains.PVC, flow)
     if pipe in mains.PVC[1:]:  # Where the smallest pipe won't do for the main, it isn't used for the laterals either.
         lateral_index = max(lateral_index, 1)
     lateral = mains.PVC[lateral_index]
@@ -135,18 +135,18 @@ def _feed_through(job: Job, pipe: Pipe, total_flow: float, *, timed: bool) -> _F
     return _Feed(main, (mains.zone_valve(job, flow),), lateral)
 
 
-def _capacity_at(job: Job, lawn: Lawn, feed: _Feed, pressure: float) -> float:
+def _capacity_at(job: DesignJob, lawn: Lawn, feed: _Feed, pressure: float) -> float:
     """Return the most flow that a feed can bring to a zone's heads while leaving them this pressure."""
     # A lateral loses about as much as if it carried its whole flow for half of the way to the far corner.
     length = VALVES_TO_CORNER + (lawn.long_side + lawn.short_side) / 2
-    lateral = Segment(pipe=feed.lateral, length=length, allowance=mains.ALLOWANCE, devices=feed.valves)
-    return mains.capacity(job, feed.main, lateral, pressure)
+    lateral = Segment(pipe=feed.lateral, length=length, allowance=mains.FITTINGS_ALLOWANCE, devices=feed.valves)
+    return mains.flow_capacity(job, feed.main, lateral, pressure)
 
 
 def _max_zone_flow(pattern: Pattern, feed: _Feed, capacity_at: Callable[[_Feed, float], float]) -> float:
     """Return the most that the rated flows of one zone's heads may add up to."""
     # Rounding up to a whole psi lets patterns share their capacities.
-    pressure = ceil((pattern.needs + SPARE_PRESSURE) / PSI - 0.01) * PSI
+    pressure = ceil((pattern.pressure_needed + SPARE_PRESSURE) / PSI - 0.01) * PSI
     # Heads that get less than their rated pressure take less than their rated flow, so more of them fit in a zone.
     share_of_rated_flow = sqrt(min(1.0, pressure / pattern.family.rated_pressure))
     rated_flow = capacity_at(feed, pressure) / share_of_rated_flow
@@ -161,14 +161,14 @@ def _best_fit(pattern: Pattern, feeds: Sequence[_Feed], capacity_at: Callable[[_
     if not feeds:
         return None
     largest_main = feeds[-1].main
-    if largest_main.timed and pattern.flow > mains.gentle_flow(largest_main.pipe):
+    if largest_main.timed and pattern.flow > mains.safe_flow(largest_main.pipe):
         return None
 
     cells, _ = _snake_through(pattern, by_rows=False)
     head_flows = _head_flows(pattern, cells)
     capacities = ((feed.main, _max_zone_flow(pattern, feed, capacity_at)) for feed in feeds)
     fits = []
-    for size_index, (main, max_zone_flow) in enumerate(mains.worthwhile(capacities, pattern.flow)):
+    for size_index, (main, max_zone_flow) in enumerate(mains.worthwhile_sizes(capacities, pattern.flow)):
         zones = fewest_zones(head_flows, max_zone_flow)
         if zones and (zones == 1 or not main.timed):
             fits.append(_Fit(zones, size_index, max_zone_flow))
@@ -180,8 +180,8 @@ def _snake_through(pattern: Pattern, *, by_rows: bool) -> tuple[list[Cell], set[
 
     In this order, any stretch of cells is one connected patch of lawn, and so can be a zone.
     """
-    columns = range(pattern.along + 1)
-    rows = range(pattern.across + 1)
+    columns = range(pattern.spaces_along + 1)
+    rows = range(pattern.spaces_across + 1)
     if by_rows:
         lines = [[Cell(column, row) for column in columns] for row in rows]
     else:
@@ -202,7 +202,7 @@ def _head_flows(pattern: Pattern, cells: Sequence[Cell]) -> list[float]:
 
 
 def _layouts(
-    job: Job, pattern: Pattern, feed: _Feed, max_zone_flow: float, cycles_pump: CyclingTest | None
+    job: DesignJob, pattern: Pattern, feed: _Feed, max_zone_flow: float, cycles_pump: CyclingTest | None
 ) -> Iterator[Layout]:
     """Yield a layout whose zones are as large as the feed allows, and then one with smaller zones.
 
@@ -223,16 +223,16 @@ def _layouts(
             yield min(zonings, key=lambda zoning: (zoning.zones, zoning.feet_of_pipe)).layout
 
 
-def _lay_pipes(job: Job, pattern: Pattern, feed: _Feed, zones: Sequence[Sequence[Cell]]) -> Layout:
+def _lay_pipes(job: DesignJob, pattern: Pattern, feed: _Feed, zones: Sequence[Sequence[Cell]]) -> Layout:
     """Return the layout of the main, followed by a section for each straight run of pipe in each zone."""
     names = name_zones(len(zones), if_only_one="Lawn")
     # A timer at the tap makes the main a part of the only zone.
     sections = [feed.main.section(job, names[0] if feed.main.timed else None)]
-    spots: list[list[Spot]] = [[]]
+    spots: list[list[HeadPosition]] = [[]]
     trenches: list[list[Point]] = [[]]
     for zone_name, cells in zip(names, zones, strict=True):
         zone_start = len(sections)
-        for run_index, run in enumerate(straight_runs(cells, pattern.steps)):
+        for run_index, run in enumerate(straight_runs(cells, pattern.spacings)):
             run_spots = [pattern.spot(*cell) for cell in run.cells]
             section = _run_section(job, pattern, feed, run, run_spots, zone_name)
             if run.fed_from is not None:
@@ -243,7 +243,9 @@ def _lay_pipes(job: Job, pattern: Pattern, feed: _Feed, zones: Sequence[Sequence
     return Layout(sections, spots, trenches, pattern.reach, pattern.strip_share)
 
 
-def _run_section(job: Job, pattern: Pattern, feed: _Feed, run: Run, spots: Sequence[Spot], zone_name: str) -> Section:
+def _run_section(
+    job: DesignJob, pattern: Pattern, feed: _Feed, run: Run, spots: Sequence[HeadPosition], zone_name: str
+) -> Section:
     """Return a straight run as a section that is named for its zone and fed by the main."""
     spacing = _head_spacing(pattern, run)
     plant = None
@@ -264,30 +266,30 @@ def _run_section(job: Job, pattern: Pattern, feed: _Feed, run: Run, spots: Seque
     return Section(
         name=zone_name,
         parent=0,
-        segment=Segment(pipe=feed.lateral, length=length, allowance=mains.ALLOWANCE, devices=valves),
+        segment=Segment(pipe=feed.lateral, length=length, allowance=mains.FITTINGS_ALLOWANCE, devices=valves),
         zone=zone_name,
         groups=_head_groups(job, pattern, spots),
         lead=lead,
         spacing=spacing,
         plant=plant,
-        area=sum(spot.share for spot in spots),
+        area=sum(spot.area for spot in spots),
     )
 
 
 def _head_spacing(pattern: Pattern, run: Run) -> float | None:
     """Return the distance between the heads on a run, or None for a lone head that is fed straight from the valve."""
     if run.fed_from is not None:
-        return step_between(run.fed_from, run.cells[0], pattern.steps)
+        return step_between(run.fed_from, run.cells[0], pattern.spacings)
     if len(run.cells) > 1:
-        return step_between(run.cells[0], run.cells[-1], pattern.steps)
+        return step_between(run.cells[0], run.cells[-1], pattern.spacings)
     return None
 
 
-def _head_groups(job: Job, pattern: Pattern, spots: Sequence[Spot]) -> tuple[Group, ...]:
+def _head_groups(job: DesignJob, pattern: Pattern, spots: Sequence[HeadPosition]) -> tuple[Group, ...]:
     """Group like heads that follow one another. They get regulated bodies if the pressure may be over their rating."""
     rated_pressure = pattern.family.rated_pressure
     regulator = None
-    if job.pressure_unknown or exceeds(job.standing, rated_pressure):
+    if job.pressure_unknown or exceeds(job.standing_pressure, rated_pressure):
         regulator = rated_pressure
     groups = []
     for head, like_spots in groupby(spots, key=lambda spot: spot.head):
@@ -295,7 +297,7 @@ def _head_groups(job: Job, pattern: Pattern, spots: Sequence[Spot]) -> tuple[Gro
     return tuple(groups)
 
 
-def _trench_route(pattern: Pattern, run: Run, spots: Sequence[Spot]) -> list[Point]:
+def _trench_route(pattern: Pattern, run: Run, spots: Sequence[HeadPosition]) -> list[Point]:
     """Return the points that a run's trench passes through. From the corner, it first follows the lawn's long edge."""
     first_head = spots[0].x, spots[0].y
     last_head = spots[-1].x, spots[-1].y

@@ -91,7 +91,7 @@ class NoHeadsFit(NoDesign):
 
 
 @note("no_design", "fail")
-class MoreThanItGives(NoDesign):
+class FlowOverSupply(NoDesign):
     """More flow is wanted at a far tap than the supply can give."""
 
     wanted: Flow
@@ -139,7 +139,7 @@ class TankAssumed(Note):
 
 
 @note("answer_assumed")
-class Assumed(Note):
+class AnswerAssumed(Note):
     """A question wasn't answered, so a usual answer was assumed."""
 
     field: str
@@ -155,7 +155,7 @@ class HeightAssumed(Note):
 
 
 @note("not_used")
-class NotAsked(Note):
+class AnswerNotUsed(Note):
     """An answer was given that doesn't apply to this kind of garden or supply."""
 
     field: str
@@ -174,7 +174,7 @@ class SlowTap(BucketNotUsed):
     """The design is for the pump's flow, which the tap that was timed can't pass."""
 
 
-def bucket_beside_pump(flow: float, pump_flow: float) -> Note:
+def unused_bucket_note(flow: float, pump_flow: float) -> Note:
     """Return the note for a well that has both a flow timed with a bucket and a figure for its pump."""
     if flow < MIN_BUCKET_SHARE * pump_flow:
         return SlowTap(flow=flow, pump_flow=pump_flow)

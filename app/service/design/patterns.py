@@ -10,9 +10,9 @@ from math import ceil
 from typing import NamedTuple
 
 from app.catalog.heads import FAMILIES, Family, Head, Nozzle
-from app.service.design.options import Spot
-from app.service.system.matching import LEAST_REACH
-from app.service.system.served import min_head_pressure
+from app.service.design.candidate import HeadPosition
+from app.service.system.matching import MIN_RADIUS_SHARE
+from app.service.system.outlet_pressures import min_head_pressure
 from app.units import exceeds
 
 MAX_HEADS = 150
@@ -51,35 +51,35 @@ class Pattern(NamedTuple):
 
     family: Family
     head_set: HeadSet
-    along: int  # The number of spaces between heads, along the length.
-    across: int  # The same across the width. It is 0 for a row of strips.
+    spaces_along: int  # The number of spaces between heads, along the length.
+    spaces_across: int  # The same across the width. It is 0 for a row of strips.
     length: float
     width: float
     strip_share: float = 1.0  # The share of their full size that strips are turned down to.
 
     @property
     def is_strip(self) -> bool:
-        return self.across == 0
+        return self.spaces_across == 0
 
     @property
-    def steps(self) -> tuple[float, float]:
+    def spacings(self) -> tuple[float, float]:
         """The distances between heads, along and across."""
-        return self.length / self.along, self.width / max(1, self.across)
+        return self.length / self.spaces_along, self.width / max(1, self.spaces_across)
 
     @property
     def reach(self) -> float:
         """The radius that every head must throw. Strips have none, so for them it is 0."""
         if self.is_strip:
             return 0.0
-        return max(self.steps)
+        return max(self.spacings)
 
     @property
     def counts(self) -> tuple[int, int, int]:
         """The numbers of heads at the corners, on the edges and inside."""
-        inner_columns = self.along - 1
+        inner_columns = self.spaces_along - 1
         if self.is_strip:
             return 2, inner_columns, 0
-        inner_rows = self.across - 1
+        inner_rows = self.spaces_across - 1
         return 4, 2 * (inner_columns + inner_rows), inner_columns * inner_rows
 
     @property
@@ -93,7 +93,7 @@ class Pattern(NamedTuple):
         return sum(head.flow * count for head, count in self.heads)
 
     @property
-    def needs(self) -> float:
+    def pressure_needed(self) -> float:
         """The lowest pressure at which every head works and reaches the next."""
         to_reach = [head.pressure_to_throw(self.reach) for head, _ in self.heads]
         return max(min_head_pressure(self.family), *to_reach)
@@ -104,13 +104,13 @@ class Pattern(NamedTuple):
         if self.is_strip:
             widest = max(head.nozzle.strip_width for head, _ in self.heads if head.nozzle)
             return self.strip_share * widest / self.width
-        turned_down = [LEAST_REACH * (head.radius or 0.0) for head, _ in self.heads]
-        return max(self.reach, *turned_down) / min(self.steps)
+        turned_down = [MIN_RADIUS_SHARE * (head.radius or 0.0) for head, _ in self.heads]
+        return max(self.reach, *turned_down) / min(self.spacings)
 
-    def spot(self, i: int, j: int) -> Spot:
+    def spot(self, i: int, j: int) -> HeadPosition:
         """Return the head in column `i` and row `j`, with its place, its direction and the area that it waters."""
-        inward_x = _inward(i, self.along)
-        inward_y = _inward(j, self.across)
+        inward_x = _inward(i, self.spaces_along)
+        inward_y = _inward(j, self.spaces_across)
         if inward_x and inward_y:
             head = self.head_set.corner
         elif inward_x or inward_y:
@@ -120,15 +120,15 @@ class Pattern(NamedTuple):
         if head is None:
             raise ValueError("This pattern has no such place")
 
-        step_x, step_y = self.steps
+        step_x, step_y = self.spacings
         area = step_x * step_y
         if inward_x:
             area /= 2
         if inward_y and not self.is_strip:  # A strip waters the whole width from one edge.
             area /= 2
-        x = self.length * i / self.along
-        y = self.width * j / max(1, self.across)
-        return Spot(x, y, head, _FACING[inward_x, inward_y], area)
+        x = self.length * i / self.spaces_along
+        y = self.width * j / max(1, self.spaces_across)
+        return HeadPosition(x, y, head, _FACING[inward_x, inward_y], area)
 
 
 def _inward(index: int, last: int) -> int:
@@ -140,7 +140,7 @@ def _inward(index: int, last: int) -> int:
     return 0
 
 
-def patterns(length: float, width: float) -> list[Pattern]:
+def covering_patterns(length: float, width: float) -> list[Pattern]:
     """Return every pattern that covers a lawn without too many heads or too much waste. `length` is the longer side."""
     candidates = [*_strip_patterns(length, width), *_arc_patterns(length, width)]
     return [pattern for pattern in candidates if _is_usable(pattern)]
@@ -160,9 +160,9 @@ def _strip_patterns(length: float, width: float) -> Iterator[Pattern]:
         if not (corner and side and corner.strip_width) or exceeds(width, corner.strip_width):
             continue
         along = _spaces_needed(length, corner.strip_length)
-        share = min(1.0, max(LEAST_REACH, width / corner.strip_width, length / along / corner.strip_length))
+        share = min(1.0, max(MIN_RADIUS_SHARE, width / corner.strip_width, length / along / corner.strip_length))
         if share * corner.strip_length <= MAX_OVERTHROW * length / along:
-            head_set = HeadSet(corner=corner.at(None), edge=side.at(None), inside=None)
+            head_set = HeadSet(corner=corner.set_to_arc(None), edge=side.set_to_arc(None), inside=None)
             yield Pattern(family, head_set, along, 0, length, width, share)
 
 
@@ -194,15 +194,15 @@ def _head_sets() -> list[tuple[Family, HeadSet]]:
         if not family.pops_up:
             continue
         for nozzle in family.nozzles:
-            corner = nozzle.at(_CORNER_ARC)
+            corner = nozzle.set_to_arc(_CORNER_ARC)
             if corner is None:
                 continue
             if family.arcs == "any":
                 edge = _matching_rotor(corner, family, _EDGE_ARC)
                 inside = _matching_rotor(corner, family, _INSIDE_ARC)
             else:
-                edge = nozzle.at(_EDGE_ARC)
-                inside = nozzle.at(_INSIDE_ARC)
+                edge = nozzle.set_to_arc(_EDGE_ARC)
+                inside = nozzle.set_to_arc(_INSIDE_ARC)
             head_sets.append((family, HeadSet(corner, edge, inside)))
     return head_sets
 
@@ -213,7 +213,7 @@ def _matching_rotor(corner: Head, family: Family, arc: float) -> Head | None:
     A rotor gives the same flow at any arc, so a wider arc takes a larger nozzle.
     """
     wanted_flow = corner.flow * arc / _CORNER_ARC
-    heads = [nozzle.at(arc) for nozzle in family.nozzles]
+    heads = [nozzle.set_to_arc(arc) for nozzle in family.nozzles]
     nearest = min((head for head in heads if head), key=lambda head: abs(head.flow - wanted_flow))
     if max(nearest.flow / wanted_flow, wanted_flow / nearest.flow) <= MAX_NOZZLE_MISMATCH:
         return nearest

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Collection
 from math import ceil
 
-from app.catalog.devices import HEIGHT, HOSE, VALVE, Device
-from app.service.parts.items import Basket, Item, Thing
+from app.catalog.devices import ABOVE_OUTLETS, HOSE, VALVE, Device
+from app.service.parts.items import Basket, Item, PartType
 from app.service.system.layout import Leg
-from app.service.system.plan import Plan
+from app.service.system.network import Network
 from app.service.system.section import Section
 from app.units import FOOT
 
-TO_THE_CONTROLLER = 30 * FOOT  # The controller is assumed to be this far from the supply.
+CONTROLLER_DISTANCE = 30 * FOOT  # The controller is assumed to be this far from the supply.
 PLACES_IN_VALVE_BOX = 4
 
 # The sizes that are sold.
@@ -20,20 +20,20 @@ _CABLE_WIRES = (3, 5, 7, 9, 13)
 _CABLE_LENGTHS = tuple(feet * FOOT for feet in (50, 100, 250, 500))
 
 
-def sections_lacking_valves(plan: Plan, tap_zones: Collection[str | None]) -> set[str]:
+def sections_lacking_valves(network: Network, tap_zones: Collection[str | None]) -> set[str]:
     """Return the names of the new sections that start a zone for which the plan has no valve.
 
     The zones in `tap_zones` are opened by hand, and so need none.
     """
-    zones_with_valves = {section.zone for section in plan.sections if _valves_among(section.segment.devices)}
-    automatic_zones = [zone for zone in plan.zone_names if zone not in tap_zones]
+    zones_with_valves = {section.zone for section in network.sections if _valves_among(section.segment.devices)}
+    automatic_zones = [zone for zone in network.zone_names if zone not in tap_zones]
     if None in zones_with_valves and len(automatic_zones) == 1:
         return set()  # A valve on the mainline can open the only zone.
 
     names = set()
-    for section in plan.sections:
+    for section in network.sections:
         can_be_opened = section.zone in zones_with_valves or section.zone in tap_zones
-        if _starts_zone(plan, section) and not section.existing and not can_be_opened:
+        if _starts_zone(network, section) and not section.existing and not can_be_opened:
             names.add(section.name)
     return names
 
@@ -43,39 +43,41 @@ def gets_added_valve(leg: Leg, lacking_valves: Collection[str]) -> bool:
     return leg.name in lacking_valves and not leg.arm
 
 
-def add_controls(basket: Basket, plan: Plan, lacking_valves: Collection[str], *, zones: int, programs: int) -> None:
+def add_controls(
+    basket: Basket, network: Network, lacking_valves: Collection[str], *, zones: int, programs: int
+) -> None:
     """Add batteries for new hose timers, and a controller with its cables and boxes for new electric valves."""
     # Valves that are fed by the same leg stand together, so these are keyed by that leg's index, or −1 for the supply.
     valve_counts: Counter[int] = Counter()
     box_places: Counter[int] = Counter()
-    for leg in plan.legs:
+    for leg in network.legs:
         hose_timers, electric_valves = _new_valves(leg)
-        basket.add(Item(Thing.BATTERIES), len(hose_timers), leg.name)
+        basket.add(Item(PartType.BATTERIES), len(hose_timers), leg.name)
         valve_counts[leg.parent] += len(electric_valves)
         has_added_valve = gets_added_valve(leg, lacking_valves)
         if has_added_valve:
             valve_counts[leg.parent] += 1
         # A valve that must stand above the outlets can't go in a box in the ground.
-        if has_added_valve or any(HEIGHT not in valve.needs for valve in electric_valves):
+        if has_added_valve or any(ABOVE_OUTLETS not in valve.needs for valve in electric_valves):
             box_places[leg.parent] += _places_in_box(leg)
 
     total_valves = valve_counts.total()
     if total_valves == 0:
         return
     stations = _smallest_size(_CONTROLLER_STATIONS, max(total_valves, zones), default=total_valves)
-    basket.add(Item(Thing.CONTROLLER, number=stations, programs=programs))
-    if plan.source == "pump":
-        basket.add(Item(Thing.PUMP_RELAY))
-    distances = _distances_from_supply(plan)
+    basket.add(Item(PartType.CONTROLLER, number=stations, programs=programs))
+    if network.source == "pump":
+        basket.add(Item(PartType.PUMP_RELAY))
+    distances = _distances_from_supply(network)
     for feeder_index, valve_count in valve_counts.items():
         if valve_count > 0:
-            _add_cable(basket, valve_count, distances[feeder_index] + TO_THE_CONTROLLER)
-            basket.add(Item(Thing.VALVE_BOX), ceil(box_places[feeder_index] / PLACES_IN_VALVE_BOX))
-    basket.add(Item(Thing.WIRE_CONNECTOR), 2 * total_valves)
+            _add_cable(basket, valve_count, distances[feeder_index] + CONTROLLER_DISTANCE)
+            basket.add(Item(PartType.VALVE_BOX), ceil(box_places[feeder_index] / PLACES_IN_VALVE_BOX))
+    basket.add(Item(PartType.WIRE_CONNECTOR), 2 * total_valves)
 
 
-def _starts_zone(plan: Plan, section: Section) -> bool:
-    is_fed_from_zone = section.parent >= 0 and plan.sections[section.parent].zone
+def _starts_zone(network: Network, section: Section) -> bool:
+    is_fed_from_zone = section.parent >= 0 and network.sections[section.parent].zone
     return bool(section.zone) and not is_fed_from_zone
 
 
@@ -100,10 +102,10 @@ def _places_in_box(leg: Leg) -> int:
     return 1
 
 
-def _distances_from_supply(plan: Plan) -> dict[int, float]:
+def _distances_from_supply(network: Network) -> dict[int, float]:
     """Map each leg's index to the length of pipe from the supply to its end. The supply itself is −1."""
     distances = {-1: 0.0}
-    for index, leg in enumerate(plan.legs):
+    for index, leg in enumerate(network.legs):
         distances[index] = distances[leg.parent] + leg.segment.length
     return distances
 
@@ -113,7 +115,7 @@ def _add_cable(basket: Basket, valve_count: int, distance: float) -> None:
     max_wires = _CABLE_WIRES[-1]
     wires = _smallest_size(_CABLE_WIRES, valve_count + 2, default=max_wires)
     cables = ceil(valve_count / (max_wires - 1))
-    basket.add(Item(Thing.WIRE, number=wires), cables * distance, sold_in=_CABLE_LENGTHS)
+    basket.add(Item(PartType.WIRE, number=wires), cables * distance, sold_in=_CABLE_LENGTHS)
 
 
 def _smallest_size(sizes: Collection[int], needed: int, *, default: int) -> int:

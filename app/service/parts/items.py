@@ -12,7 +12,7 @@ from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
 
 # The shelves of a shop, by which the list is grouped.
-Kind = Literal["pipe", "dripline", "head", "device", "fitting", "control", "sundry"]
+Shelf = Literal["pipe", "dripline", "head", "device", "fitting", "control", "sundry"]
 
 WASTE = 0.1  # This share is added to every length that is bought.
 # A length is multiplied by this before it is counted in pieces, so that a switch of units never adds a piece.
@@ -21,7 +21,7 @@ ROUNDING_SLACK = 1 - 1e-4
 _COST_PER_PIECE = 0.6
 
 
-class Thing(Enum):
+class PartType(Enum):
     """The sorts of part, in the order in which they are listed."""
 
     PIPE = auto()
@@ -80,23 +80,23 @@ class Thing(Enum):
 
 
 # A shelf holds every thing from its own first one up to the next shelf's.
-_FIRST_ON_SHELF: dict[Kind, Thing] = {
-    "pipe": Thing.PIPE,
-    "dripline": Thing.DRIPLINE,
-    "head": Thing.NOZZLE,
-    "device": Thing.DEVICE,
-    "fitting": Thing.BODY,
-    "control": Thing.CONTROLLER,
-    "sundry": Thing.CEMENT,
+_FIRST_ON_SHELF: dict[Shelf, PartType] = {
+    "pipe": PartType.PIPE,
+    "dripline": PartType.DRIPLINE,
+    "head": PartType.NOZZLE,
+    "device": PartType.DEVICE,
+    "fitting": PartType.BODY,
+    "control": PartType.CONTROLLER,
+    "sundry": PartType.CEMENT,
 }
 
 
 class Item(NamedTuple):
     """One product to buy: a sort of part, with whichever details tell it from others of that sort."""
 
-    thing: Thing
+    part_type: PartType
     pipe: Pipe | None = None
-    other: Pipe | None = None  # The pipe at a fitting's other end.
+    other_pipe: Pipe | None = None  # The pipe at a fitting's other end.
     name: str = ""  # A thread's size, a body's name, a counted fitting's key, or the material that a cement is for.
     head: Head | None = None
     device: Device | None = None
@@ -108,9 +108,9 @@ class Item(NamedTuple):
     programs: int = 0  # How many programs a controller must hold.
 
     @property
-    def kind(self) -> Kind:
+    def shelf(self) -> Shelf:
         """Return the shelf that this item is on."""
-        shelves_so_far = [shelf for shelf, first in _FIRST_ON_SHELF.items() if first.value <= self.thing.value]
+        shelves_so_far = [shelf for shelf, first in _FIRST_ON_SHELF.items() if first.value <= self.part_type.value]
         return shelves_so_far[-1]
 
 
@@ -119,9 +119,9 @@ class Part(NamedTuple):
 
     item: Item
     quantity: int
-    uses: tuple[str, ...]  # The names of the segments that it is for.
+    segment_names: tuple[str, ...]  # The names of the segments that it is for.
     length: float | None = None  # The length needed, without waste.
-    each: float | None = None  # The length of one stick or roll.
+    piece_length: float | None = None  # The length of one stick or roll.
 
 
 class Purchase(NamedTuple):
@@ -204,7 +204,7 @@ class Basket:
 
 def _shelf_order(item: Item) -> tuple[int, str, float, int]:
     """Return a key that sorts items as a shop keeps them: by shelf, then by material, then from the largest size."""
-    shelf = list(_FIRST_ON_SHELF).index(item.kind)
+    shelf = list(_FIRST_ON_SHELF).index(item.shelf)
     if item.pipe is None:
-        return shelf, "", 0.0, item.thing.value
-    return shelf, item.pipe.material.key, -item.pipe.bore, item.thing.value
+        return shelf, "", 0.0, item.part_type.value
+    return shelf, item.pipe.material.key, -item.pipe.bore, item.part_type.value

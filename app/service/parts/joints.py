@@ -8,12 +8,12 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from math import ceil
 
-from app.catalog.devices import FILTER, HEIGHT, HOSE
+from app.catalog.devices import ABOVE_OUTLETS, FILTER, HOSE
 from app.catalog.pipes import Pipe
 from app.service.parts.controls import gets_added_valve
-from app.service.parts.items import Basket, Item, Thing
+from app.service.parts.items import Basket, Item, PartType
 from app.service.system.layout import Leg
-from app.service.system.plan import Plan
+from app.service.system.network import Network
 
 STANDPIPE_ELBOWS = 4  # It takes this many to bring a pipe up out of its trench to a device, and down again.
 JOINTS_PER_CAN = 150  # Of cement, primer or flux.
@@ -30,17 +30,24 @@ _TEE_FITTINGS = ("tee_run", "tee_branch")
 
 # How many of a fitting's ends are joined to its pipe, where that isn't one.
 _PIPE_ENDS = {
-    Thing.TEE: 3,
-    Thing.OUTLET_TEE: 2,
-    Thing.ELBOW: 2,
-    Thing.COUPLING: 2,
-    Thing.REDUCER: 2,
-    Thing.SHUT_OFF: 2,
-    Thing.DRAIN: 2,
-    Thing.COUNTED: 2,
+    PartType.TEE: 3,
+    PartType.OUTLET_TEE: 2,
+    PartType.ELBOW: 2,
+    PartType.COUPLING: 2,
+    PartType.REDUCER: 2,
+    PartType.SHUT_OFF: 2,
+    PartType.DRAIN: 2,
+    PartType.COUNTED: 2,
 }
-_NOT_PIPE_FITTINGS = (Thing.PIPE, Thing.START)
-_THREADED = (Thing.OUTLET_TEE, Thing.OUTLET_ELBOW, Thing.ADAPTER, Thing.NIPPLE, Thing.TRANSITION, Thing.SUPPLY_JOINT)
+_NOT_PIPE_FITTINGS = (PartType.PIPE, PartType.START)
+_THREADED = (
+    PartType.OUTLET_TEE,
+    PartType.OUTLET_ELBOW,
+    PartType.ADAPTER,
+    PartType.NIPPLE,
+    PartType.TRANSITION,
+    PartType.SUPPLY_JOINT,
+)
 
 
 def assumed_thread(pipe: Pipe) -> str:
@@ -73,7 +80,7 @@ def regulator_thread(leg: Leg) -> str:
 
 
 def add_junction(
-    basket: Basket, plan: Plan, feeder: Leg | None, branches: Sequence[Leg], lacking_valves: Collection[str]
+    basket: Basket, network: Network, feeder: Leg | None, branches: Sequence[Leg], lacking_valves: Collection[str]
 ) -> None:
     """Add the fittings where new legs branch from the end of `feeder`, or from the supply if that is None.
 
@@ -85,9 +92,9 @@ def add_junction(
         trunk = feeder
     else:
         trunk = max(branches, key=lambda leg: leg.segment.pipe.bore)
-        _add_connection(basket, plan, feeder, trunk)
-        _add_shut_off_and_drain(basket, plan, trunk)
-    basket.add(Item(Thing.TEE, trunk.segment.pipe), len(branches) - 1, trunk.name)
+        _add_connection(basket, network, feeder, trunk)
+        _add_shut_off_and_drain(basket, network, trunk)
+    basket.add(Item(PartType.TEE, trunk.segment.pipe), len(branches) - 1, trunk.name)
 
     for branch in branches:
         threads = _inlet_threads(branch, lacking_valves)
@@ -106,26 +113,26 @@ def _starts_with_hose_thread(leg: Leg) -> bool:
     return bool(leg.segment.devices) and leg.segment.devices[0].thread == HOSE
 
 
-def _add_connection(basket: Basket, plan: Plan, existing_feeder: Leg | None, leg: Leg) -> None:
+def _add_connection(basket: Basket, network: Network, existing_feeder: Leg | None, leg: Leg) -> None:
     """Add what joins the first new leg to an existing pipe, a tank or the supply. A hose thread needs nothing."""
     pipe = leg.segment.pipe
     if existing_feeder:
-        basket.add(Item(Thing.CUT_IN, pipe, existing_feeder.segment.pipe), 1, leg.name)
-    elif plan.supply.is_tank:
-        basket.add(Item(Thing.TANK_OUTLET, pipe), 1, leg.name)
+        basket.add(Item(PartType.CUT_IN, pipe, existing_feeder.segment.pipe), 1, leg.name)
+    elif network.supply.is_tank:
+        basket.add(Item(PartType.TANK_OUTLET, pipe), 1, leg.name)
     elif not _starts_with_hose_thread(leg):
-        basket.add(Item(Thing.SUPPLY_JOINT, pipe), 1, leg.name)
+        basket.add(Item(PartType.SUPPLY_JOINT, pipe), 1, leg.name)
 
 
-def _add_shut_off_and_drain(basket: Basket, plan: Plan, leg: Leg) -> None:
+def _add_shut_off_and_drain(basket: Basket, network: Network, leg: Leg) -> None:
     """Add a valve to shut the new work off and a plug to drain it, unless it simply screws on to a hose tap."""
     if _starts_with_hose_thread(leg):
         return
     pipe = leg.segment.pipe
     if not any(fitting in _SHUT_OFF_FITTINGS for fitting, _ in leg.segment.fittings):
-        basket.add(Item(Thing.SHUT_OFF, pipe), 1, leg.name)
-    if not (plan.supply.is_tank or pipe.material.is_garden_hose):
-        basket.add(Item(Thing.DRAIN, pipe), 1, leg.name)
+        basket.add(Item(PartType.SHUT_OFF, pipe), 1, leg.name)
+    if not (network.supply.is_tank or pipe.material.is_garden_hose):
+        basket.add(Item(PartType.DRAIN, pipe), 1, leg.name)
 
 
 def _add_change_of_pipe(basket: Basket, trunk_pipe: Pipe, branch: Leg) -> None:
@@ -136,9 +143,9 @@ def _add_change_of_pipe(basket: Basket, trunk_pipe: Pipe, branch: Leg) -> None:
     elif branch_pipe.material.is_garden_hose:
         _add_adapter(basket, trunk_pipe, HOSE, branch.name)
     elif not _take_same_fittings(trunk_pipe, branch_pipe):
-        basket.add(Item(Thing.TRANSITION, trunk_pipe, branch_pipe), 1, branch.name)
+        basket.add(Item(PartType.TRANSITION, trunk_pipe, branch_pipe), 1, branch.name)
     elif trunk_pipe.size != branch_pipe.size:
-        basket.add(Item(Thing.REDUCER, trunk_pipe, branch_pipe), 1, branch.name)
+        basket.add(Item(PartType.REDUCER, trunk_pipe, branch_pipe), 1, branch.name)
 
 
 def _take_same_fittings(pipe: Pipe, other: Pipe) -> bool:
@@ -164,9 +171,9 @@ def _inlet_threads(leg: Leg, lacking_valves: Collection[str]) -> list[str]:
 def _add_adapter(basket: Basket, pipe: Pipe, thread: str, use: str) -> None:
     """Add the adapter from a pipe to a thread. A garden hose has its own hose thread already."""
     if thread != HOSE:
-        basket.add(Item(Thing.ADAPTER, pipe, name=thread), 1, use)
+        basket.add(Item(PartType.ADAPTER, pipe, name=thread), 1, use)
     elif not pipe.material.is_garden_hose:
-        basket.add(Item(Thing.HOSE_ADAPTER, pipe), 1, use)
+        basket.add(Item(PartType.HOSE_ADAPTER, pipe), 1, use)
 
 
 def _add_device_fittings(basket: Basket, leg: Leg, threads: Sequence[str]) -> None:
@@ -177,9 +184,9 @@ def _add_device_fittings(basket: Basket, leg: Leg, threads: Sequence[str]) -> No
         size = _thread_size(upstream)
         if downstream != upstream:
             size += f" to {_thread_size(downstream)}"
-        basket.add(Item(Thing.NIPPLE, name=size), 1, leg.name)
-    if any(HEIGHT in device.needs and device.thread != HOSE for device in leg.segment.devices):
-        basket.add(Item(Thing.ELBOW, leg.segment.pipe), STANDPIPE_ELBOWS, leg.name)
+        basket.add(Item(PartType.NIPPLE, name=size), 1, leg.name)
+    if any(ABOVE_OUTLETS in device.needs and device.thread != HOSE for device in leg.segment.devices):
+        basket.add(Item(PartType.ELBOW, leg.segment.pipe), STANDPIPE_ELBOWS, leg.name)
 
 
 def _thread_size(thread: str) -> str:
@@ -194,34 +201,34 @@ def add_sundries(basket: Basket) -> None:
     for pipe, joints in _count_joints(amounts).items():
         match pipe.material.joint:
             case "slip":
-                basket.add(Item(Thing.CEMENT, name=pipe.material.label), joints / JOINTS_PER_CAN)
-                basket.add(Item(Thing.PRIMER), joints / JOINTS_PER_CAN)
+                basket.add(Item(PartType.CEMENT, name=pipe.material.label), joints / JOINTS_PER_CAN)
+                basket.add(Item(PartType.PRIMER), joints / JOINTS_PER_CAN)
             case "solder":
-                basket.add(Item(Thing.SOLDER), joints / JOINTS_PER_CAN)
+                basket.add(Item(PartType.SOLDER), joints / JOINTS_PER_CAN)
             case "barbed":
-                basket.add(Item(Thing.CLAMP, pipe), joints)
+                basket.add(Item(PartType.CLAMP, pipe), joints)
             case "crimp":
-                basket.add(Item(Thing.CRIMP_RING, pipe), joints)
+                basket.add(Item(PartType.CRIMP_RING, pipe), joints)
 
     threads = 0.0
     for item, amount in amounts.items():
-        if item.thing in _THREADED or (item.pipe and item.pipe.material.joint == "threaded"):
+        if item.part_type in _THREADED or (item.pipe and item.pipe.material.joint == "threaded"):
             threads += amount
-    basket.add(Item(Thing.THREAD_TAPE), threads / THREADS_PER_TAPE_ROLL)
+    basket.add(Item(PartType.THREAD_TAPE), threads / THREADS_PER_TAPE_ROLL)
 
 
 def _count_joints(amounts: dict[Item, float]) -> Counter[Pipe]:
     """Count the places where each kind and size of pipe meets one of these fittings."""
     joints: Counter[Pipe] = Counter()
     for item, amount in amounts.items():
-        if item.pipe and item.thing not in _NOT_PIPE_FITTINGS:
+        if item.pipe and item.part_type not in _NOT_PIPE_FITTINGS:
             joints[item.pipe] += ceil(amount) * _pipe_ends(item)
-        if item.other and item.thing is Thing.TRANSITION:
-            joints[item.other] += ceil(amount)
+        if item.other_pipe and item.part_type is PartType.TRANSITION:
+            joints[item.other_pipe] += ceil(amount)
     return joints
 
 
 def _pipe_ends(fitting: Item) -> int:
-    if fitting.thing is Thing.COUNTED and fitting.name in _TEE_FITTINGS:
-        return _PIPE_ENDS[Thing.TEE]
-    return _PIPE_ENDS.get(fitting.thing, 1)
+    if fitting.part_type is PartType.COUNTED and fitting.name in _TEE_FITTINGS:
+        return _PIPE_ENDS[PartType.TEE]
+    return _PIPE_ENDS.get(fitting.part_type, 1)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from math import floor
 
 from app.service.parts.controls import add_controls, gets_added_valve, sections_lacking_valves
-from app.service.parts.items import ROUNDING_SLACK, Basket, Item, Part, Thing
+from app.service.parts.items import ROUNDING_SLACK, Basket, Item, Part, PartType
 from app.service.parts.joints import add_junction, add_sundries, assumed_thread, device_threads, regulator_thread
 from app.service.parts.outlets import add_outlets
 from app.service.system.layout import Leg
@@ -16,29 +16,31 @@ SPARE_ELBOWS = 2  # A segment on which the user counted no elbows is given this 
 
 def parts_list(result: SystemResult) -> list[Part]:
     """Return what to buy for a solved plan, in the order of a shop's shelves."""
-    plan = result.plan
-    tap_zones = set(plan.zone_names) - result.stations.keys()  # These are opened by hand.
-    lacking_valves = sections_lacking_valves(plan, tap_zones)
+    network = result.network
+    tap_zones = set(network.zone_names) - result.stations.keys()  # These are opened by hand.
+    lacking_valves = sections_lacking_valves(network, tap_zones)
     regulator_flows = _regulator_flows(result)
     branches: dict[int, list[Leg]] = defaultdict(list)  # By the index of the leg that feeds them; −1 is the supply.
-    for leg in plan.legs:
+    for leg in network.legs:
         branches[leg.parent].append(leg)
 
     # All the pipe goes in first, because the couplings depend on the lengths in which it will be bought.
     basket = Basket()
-    for leg in _new_legs(plan.legs):
-        basket.add(Item(Thing.PIPE, leg.segment.pipe), leg.segment.length, leg.name, sold_in=leg.segment.pipe.sold_in)
+    for leg in _new_legs(network.legs):
+        basket.add(
+            Item(PartType.PIPE, leg.segment.pipe), leg.segment.length, leg.name, sold_in=leg.segment.pipe.stock_lengths
+        )
 
-    add_junction(basket, plan, None, _new_legs(branches[-1]), lacking_valves)
-    for index, leg in enumerate(plan.legs):
-        add_junction(basket, plan, leg, _new_legs(branches[index]), lacking_valves)
+    add_junction(basket, network, None, _new_legs(branches[-1]), lacking_valves)
+    for index, leg in enumerate(network.legs):
+        add_junction(basket, network, leg, _new_legs(branches[index]), lacking_valves)
         if leg.section.existing:
             continue
         _add_fittings(basket, leg)
         _add_devices(basket, leg, regulator_flows[leg.name], has_added_valve=gets_added_valve(leg, lacking_valves))
         add_outlets(basket, leg, feeds_more_pipe=bool(branches[index]), is_tap=leg.section.zone in tap_zones)
 
-    add_controls(basket, plan, lacking_valves, zones=len(result.stations), programs=len(result.controller.programs))
+    add_controls(basket, network, lacking_valves, zones=len(result.stations), programs=len(result.controller.programs))
     add_sundries(basket)
     return basket.parts()
 
@@ -62,15 +64,15 @@ def _add_fittings(basket: Basket, leg: Leg) -> None:
     """Add the fittings that the user counted on a leg, and some elbows and couplings if none of those were counted."""
     pipe = leg.segment.pipe
     for fitting, count in leg.segment.fittings:
-        basket.add(Item(Thing.COUNTED, pipe, name=fitting), count, leg.name)
+        basket.add(Item(PartType.COUNTED, pipe, name=fitting), count, leg.name)
     if pipe.material.is_garden_hose:
         return
     counted = dict(leg.section.segment.fittings)
     if "elbow_90" not in counted and not leg.arm:
-        basket.add(Item(Thing.ELBOW, pipe), SPARE_ELBOWS, leg.name)
+        basket.add(Item(PartType.ELBOW, pipe), SPARE_ELBOWS, leg.name)
     if "coupling" not in counted and leg.segment.length:
-        couplings = _count_couplings(leg, basket.piece_length(Item(Thing.PIPE, pipe)))
-        basket.add(Item(Thing.COUPLING, pipe), couplings, leg.name)
+        couplings = _count_couplings(leg, basket.piece_length(Item(PartType.PIPE, pipe)))
+        basket.add(Item(PartType.COUPLING, pipe), couplings, leg.name)
 
 
 def _count_couplings(leg: Leg, piece_length: float) -> int:
@@ -78,7 +80,7 @@ def _count_couplings(leg: Leg, piece_length: float) -> int:
     # Where the outlets stand on tees, each tee joins two pieces, so only the spans between them need couplings.
     spans = 1
     if leg.section.has_heads or (leg.section.rows and not leg.segment.pipe.material.is_punched):
-        spans = max(1, leg.outlets)
+        spans = max(1, leg.position_count)
     return spans * floor(leg.segment.length / spans / piece_length * ROUNDING_SLACK)
 
 
@@ -87,13 +89,13 @@ def _add_devices(basket: Basket, leg: Leg, regulator_flow: float, *, has_added_v
     segment = leg.segment
     for device, thread in zip(segment.devices, device_threads(leg), strict=True):
         if thread == device.thread:
-            basket.add(Item(Thing.DEVICE, device=device), 1, leg.name)
+            basket.add(Item(PartType.DEVICE, device=device), 1, leg.name)
         else:
-            basket.add(Item(Thing.DEVICE, device=device, name=thread), 1, leg.name)
+            basket.add(Item(PartType.DEVICE, device=device, name=thread), 1, leg.name)
     if has_added_valve:  # Any loss that the user allowed for devices is taken to be this valve's.
-        basket.add(Item(Thing.ZONE_VALVE, name=assumed_thread(segment.pipe)), 1, leg.name)
+        basket.add(Item(PartType.ZONE_VALVE, name=assumed_thread(segment.pipe)), 1, leg.name)
     elif segment.device_loss > 0:
-        basket.add(Item(Thing.OTHER_DEVICES, pressure=segment.device_loss), 1, leg.name)
+        basket.add(Item(PartType.OTHER_DEVICES, pressure=segment.device_loss), 1, leg.name)
     if leg.regulator:
-        regulator = Item(Thing.REGULATOR, name=regulator_thread(leg), pressure=leg.regulator, flow=regulator_flow)
+        regulator = Item(PartType.REGULATOR, name=regulator_thread(leg), pressure=leg.regulator, flow=regulator_flow)
         basket.add(regulator, 1, leg.name)

@@ -3,12 +3,12 @@
 from math import ceil
 
 from app.catalog.heads import Head
-from app.service.parts.items import ROUNDING_SLACK, Basket, Item, Thing
+from app.service.parts.items import ROUNDING_SLACK, Basket, Item, PartType
 from app.service.system.layout import Leg
 from app.service.system.section import Group, Rows
 from app.units import FOOT, GPM
 
-EMITTER_FLOW = 0.2 * GPM  # A plain outlet that gives less is a drip emitter, which can be punched into tubing.
+MAX_EMITTER_FLOW = 0.2 * GPM  # A plain outlet that gives less is a drip emitter, which can be punched into tubing.
 STAKE_SPACING = 5 * FOOT
 TAPE_STAKE_SPACING = 20 * FOOT
 SPARE_COUPLERS = 2  # Each section of drip gets this many, for repairs.
@@ -24,7 +24,7 @@ def add_outlets(basket: Basket, leg: Leg, *, feeds_more_pipe: bool, is_tap: bool
     `is_tap` says that its zone is opened by hand, so that its plain outlets are taps.
     """
     pipe = leg.segment.pipe
-    if is_tap and pipe.material.is_garden_hose and leg.outlets == 1 and not feeds_more_pipe:
+    if is_tap and pipe.material.is_garden_hose and leg.position_count == 1 and not feeds_more_pipe:
         return  # Whatever the hose feeds screws on to its end.
 
     is_closed = feeds_more_pipe or leg.section.open_end
@@ -32,15 +32,15 @@ def add_outlets(basket: Basket, leg: Leg, *, feeds_more_pipe: bool, is_tap: bool
         thread = _add_group(basket, leg, group, is_tap=is_tap)
         if not thread:
             continue
-        tees = group.number
+        tees = group.quantity
         if group is leg.groups[-1] and not feeds_more_pipe:  # The last outlet stands on an elbow, which ends the pipe.
-            basket.add(Item(Thing.OUTLET_ELBOW, pipe, name=thread), 1, leg.name)
+            basket.add(Item(PartType.OUTLET_ELBOW, pipe, name=thread), 1, leg.name)
             tees -= 1
             is_closed = True
-        basket.add(Item(Thing.OUTLET_TEE, pipe, name=thread), tees, leg.name)
+        basket.add(Item(PartType.OUTLET_TEE, pipe, name=thread), tees, leg.name)
 
     if not is_closed:
-        cap = Thing.FLUSH_CAP if leg.groups else Thing.CAP
+        cap = PartType.FLUSH_CAP if leg.groups else PartType.CAP
         basket.add(Item(cap, pipe), 1, leg.name)
 
 
@@ -48,36 +48,36 @@ def _add_group(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) -> str |
     """Add a group of like outlets. Return the thread of the fitting that each still needs in the pipe, if any."""
     section = leg.section
     if section.rows:
-        _add_rows(basket, leg, section.rows, group.number * section.rows.lines)
+        _add_rows(basket, leg, section.rows, group.quantity * section.rows.lines)
         return None
     if section.hole:
-        basket.add_tool(Item(Thing.DRILL_BIT, size=section.hole))
+        basket.add_tool(Item(PartType.DRILL_BIT, size=section.hole))
         return None
     if group.head:
         regulator = group.outlet.cap if group.outlet.is_capped else None
-        return _add_heads(basket, group.head, group.number, regulator, leg.name)
+        return _add_heads(basket, group.head, group.quantity, regulator, leg.name)
     return _add_plain_outlets(basket, leg, group, is_tap=is_tap)
 
 
 def _add_plain_outlets(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) -> str | None:
     """Add outlets that are known only by their flow. Return their risers' thread, or None if they are punched in."""
     outlet = group.outlet
-    is_emitter = outlet.rated_flow < EMITTER_FLOW
+    is_emitter = outlet.rated_flow < MAX_EMITTER_FLOW
     if is_tap:
-        item = Item(Thing.TAP, name=_TAP_THREAD)
+        item = Item(PartType.TAP, name=_TAP_THREAD)
         thread = _TAP_THREAD
     else:
-        thing = Thing.EMITTER if is_emitter else Thing.OUTLET
+        thing = PartType.EMITTER if is_emitter else PartType.OUTLET
         item = Item(thing, flow=outlet.rated_flow, pressure=outlet.rated_pressure)
         thread = _OUTLET_THREAD
-    basket.add(item, group.number, leg.name)
+    basket.add(item, group.quantity, leg.name)
 
     if is_emitter and leg.segment.pipe.material.is_punched:
-        basket.add_tool(Item(Thing.PUNCH))
+        basket.add_tool(Item(PartType.PUNCH))
         return None
     if outlet.is_capped:
-        basket.add(Item(Thing.HEAD_REGULATOR, name=_OUTLET_THREAD, pressure=outlet.cap), group.number, leg.name)
-    basket.add(Item(Thing.RISER, name=thread), group.number, leg.name)
+        basket.add(Item(PartType.HEAD_REGULATOR, name=_OUTLET_THREAD, pressure=outlet.cap), group.quantity, leg.name)
+    basket.add(Item(PartType.RISER, name=thread), group.quantity, leg.name)
     return thread
 
 
@@ -87,23 +87,23 @@ def _add_heads(basket: Basket, head: Head, count: int, regulator: float | None, 
     if family:
         thread = family.thread
         pops_up = family.pops_up
-        basket.add(Item(Thing.NOZZLE, head=head), count, use)
+        basket.add(Item(PartType.NOZZLE, head=head), count, use)
     else:
         thread = _OUTLET_THREAD
         pops_up = head.type in _POP_UP_TYPES
-        basket.add(Item(Thing.OWN_HEAD, head=head), count, use)
+        basket.add(Item(PartType.OWN_HEAD, head=head), count, use)
 
     # The catalogue's pop-ups are sold with a regulator built in. Any other head needs a separate one under it.
     has_regulator_built_in = bool(regulator and family and pops_up)
     if family and family.body:
         if has_regulator_built_in:
-            basket.add(Item(Thing.REGULATED_BODY, name=family.body, pressure=regulator), count, use)
+            basket.add(Item(PartType.REGULATED_BODY, name=family.body, pressure=regulator), count, use)
         else:
-            basket.add(Item(Thing.BODY, name=family.body), count, use)
+            basket.add(Item(PartType.BODY, name=family.body), count, use)
     if regulator and not has_regulator_built_in:
-        basket.add(Item(Thing.HEAD_REGULATOR, name=thread, pressure=regulator), count, use)
+        basket.add(Item(PartType.HEAD_REGULATOR, name=thread, pressure=regulator), count, use)
 
-    link = Thing.SWING_JOINT if pops_up else Thing.RISER
+    link = PartType.SWING_JOINT if pops_up else PartType.RISER
     basket.add(Item(link, name=thread), count, use)
     return thread
 
@@ -113,28 +113,28 @@ def _add_rows(basket: Basket, leg: Leg, rows: Rows, lines: int) -> None:
     dripline = rows.dripline
     total_length = lines * rows.length
     if dripline.kind == "tubing":  # Plain tubing has its emitters punched in by hand.
-        roll = Item(Thing.DRIPLINE, dripline=dripline)
-        basket.add(Item(Thing.EMITTER, flow=rows.emitter_flow), lines * rows.emitters, leg.name)
-        basket.add_tool(Item(Thing.PUNCH))
+        roll = Item(PartType.DRIPLINE, dripline=dripline)
+        basket.add(Item(PartType.EMITTER, flow=rows.emitter_flow), lines * rows.emitters_per_line, leg.name)
+        basket.add_tool(Item(PartType.PUNCH))
     else:  # Emitters that are built in come at one flow and spacing on a roll.
-        roll = Item(Thing.DRIPLINE, dripline=dripline, flow=rows.emitter_flow, size=rows.emitter_spacing)
+        roll = Item(PartType.DRIPLINE, dripline=dripline, flow=rows.emitter_flow, size=rows.emitter_spacing)
     basket.add(roll, total_length, leg.name, sold_in=dripline.rolls)
 
     header_pipe = leg.segment.pipe
     if header_pipe.material.is_punched:
-        basket.add(Item(Thing.START, header_pipe, dripline=dripline), lines, leg.name)
-        basket.add_tool(Item(Thing.PUNCH))
+        basket.add(Item(PartType.START, header_pipe, dripline=dripline), lines, leg.name)
+        basket.add_tool(Item(PartType.PUNCH))
     else:
-        basket.add(Item(Thing.OUTLET_TEE, header_pipe, name=_OUTLET_THREAD), lines, leg.name)
-        basket.add(Item(Thing.RISER, name=_OUTLET_THREAD), lines, leg.name)
-        basket.add(Item(Thing.THREADED_START, name=_OUTLET_THREAD, dripline=dripline), lines, leg.name)
-    basket.add(Item(Thing.LINE_END, dripline=dripline), lines, leg.name)
+        basket.add(Item(PartType.OUTLET_TEE, header_pipe, name=_OUTLET_THREAD), lines, leg.name)
+        basket.add(Item(PartType.RISER, name=_OUTLET_THREAD), lines, leg.name)
+        basket.add(Item(PartType.THREADED_START, name=_OUTLET_THREAD, dripline=dripline), lines, leg.name)
+    basket.add(Item(PartType.LINE_END, dripline=dripline), lines, leg.name)
 
     couplers = int(total_length / basket.piece_length(roll))  # One goes wherever a roll runs out.
-    if leg.before == 0:  # A section that forks gets its spares only once, with its first arm.
+    if leg.positions_before == 0:  # A section that forks gets its spares only once, with its first arm.
         couplers += SPARE_COUPLERS
-    basket.add(Item(Thing.LINE_COUPLER, dripline=dripline), couplers, leg.name)
+    basket.add(Item(PartType.LINE_COUPLER, dripline=dripline), couplers, leg.name)
 
     stake_spacing = TAPE_STAKE_SPACING if dripline.kind == "tape" else STAKE_SPACING
     stakes_per_line = ceil(rows.length / stake_spacing * ROUNDING_SLACK)
-    basket.add(Item(Thing.STAKE), lines * stakes_per_line, leg.name)
+    basket.add(Item(PartType.STAKE), lines * stakes_per_line, leg.name)

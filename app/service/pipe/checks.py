@@ -9,12 +9,12 @@ from typing import Literal, NamedTuple
 
 from app.catalog.fittings import Meter
 from app.catalog.materials import Material
-from app.catalog.pipes import Pipe, nominal
+from app.catalog.pipes import Pipe, nominal_size
 from app.hydraulics.friction import velocity
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.surge import surge, wave_speed
 from app.service.notes import Note
-from app.service.pipe.method import Method, misfit
+from app.service.pipe.method import Method, hazen_williams_misfit
 from app.service.pipe.notes import (
     AboveGuideline,
     FastSiphon,
@@ -40,13 +40,13 @@ from app.service.pipe.notes import (
 from app.service.pipe.segment import Segment
 from app.units import FOOT, INCH, PSI, exceeds
 
-Status = Literal["safe", "caution", "danger"]
+VelocityStatus = Literal["safe", "caution", "danger"]
 
-CAUTION_FROM = 0.8  # A velocity needs caution from this share of the limit.
+CAUTION_SHARE = 0.8  # A velocity needs caution from this share of the limit.
 FRICTION_MARGIN = 0.1  # A pressure is tight if this much more friction would leave too little.
 HIGH_LOSS = 10 * PSI  # Friction is high if it is over both this and the share below.
 HIGH_LOSS_SHARE = 0.2  # Of the supply's pressure.
-METER_COMFORT = 0.75  # A meter should carry no more than this share of its capacity.
+MAX_METER_SHARE = 0.75  # A meter should carry no more than this share of its capacity.
 SUCTION_LIMIT = 20 * FOOT  # Water can't be counted on to be drawn higher than this.
 NOMINAL_INCHES = (0.5, 0.75, 1, 1.25, 1.5, 2)  # A measured bore of just one of these may be the size on the label.
 
@@ -59,7 +59,7 @@ class PipeCheck(NamedTuple):
     """What `check_pipe` found. A pressure is None where the catalogue lacks the figures for it."""
 
     velocity: float
-    status: Status
+    status: VelocityStatus
     surge: float | None
     rating: float | None  # The pressure that the pipe may hold at the liquid's temperature.
     peak_allowed: float | None  # The pressure that it may hold for a moment, in a surge.
@@ -84,7 +84,7 @@ def check_pipe(
     peak_allowed = None
 
     notes = _velocity_notes(segment, liquid, speed, limit, status)
-    if material.max_temperature is not None and material.too_hot(liquid.temperature):
+    if material.max_temperature is not None and material.is_too_hot(liquid.temperature):
         notes.append(TooHot(temperature=liquid.temperature, hottest=material.max_temperature))
     if rating is not None:
         peak_allowed = rating * material.surge_allowance
@@ -105,7 +105,7 @@ def check_pipe(
     )
 
 
-def _velocity_notes(segment: Segment, liquid: Liquid, speed: float, limit: float, status: Status) -> list[Note]:
+def _velocity_notes(segment: Segment, liquid: Liquid, speed: float, limit: float, status: VelocityStatus) -> list[Note]:
     """Judge the velocity against the segment's limit, and against the material's own, which no typed limit lifts."""
     material = segment.pipe.material
     never_shut = segment.never_shut
@@ -135,7 +135,7 @@ def _surge_pressure(pipe: Pipe, liquid: Liquid, speed: float, column: float, clo
 def _meter_notes(meter: Meter, flow: float) -> list[Note]:
     if exceeds(flow, meter.capacity):
         return [MeterOverloaded(flow=flow, capacity=meter.capacity, meter=meter.size)]
-    if exceeds(flow, METER_COMFORT * meter.capacity):
+    if exceeds(flow, MAX_METER_SHARE * meter.capacity):
         return [MeterNearCapacity(flow=flow, capacity=meter.capacity, meter=meter.size)]
     return []
 
@@ -151,10 +151,10 @@ def _is_shown_faster(speed: float, limit: float) -> bool:
 
 def _caution_threshold(limit: float) -> float:
     """Return the velocity from which caution is needed, in hundredths of a foot per second."""
-    return CAUTION_FROM * _as_shown(limit) - _FLOAT_NOISE
+    return CAUTION_SHARE * _as_shown(limit) - _FLOAT_NOISE
 
 
-def velocity_status(speed: float, limit: float, material: Material) -> Status:
+def velocity_status(speed: float, limit: float, material: Material) -> VelocityStatus:
     """Judge a velocity against its limit. Both are taken as shown, so that 5.00 ft/s is never called over 5."""
     if _as_shown(speed) < _caution_threshold(limit):
         return "safe"
@@ -163,12 +163,12 @@ def velocity_status(speed: float, limit: float, material: Material) -> Status:
     return "caution"
 
 
-def fastest_safe(limit: float) -> float:
+def max_safe_velocity(limit: float) -> float:
     """Return a velocity just under the lowest that would be shown as needing caution."""
     return (ceil(_caution_threshold(limit)) - _JUST_OVER_HALF) * FOOT / 100
 
 
-def high_loss_from(supply_pressure: float | None) -> float:
+def high_loss_threshold(supply_pressure: float | None) -> float:
     """Return the friction loss above which a pipe is said to lose too much."""
     return max(HIGH_LOSS, HIGH_LOSS_SHARE * (supply_pressure or 0.0))
 
@@ -176,7 +176,7 @@ def high_loss_from(supply_pressure: float | None) -> float:
 def pressure_note(
     *,
     pressure: float,
-    cautious: float,
+    with_margin: float,
     required: float | None,
     dry_below: float = 0.0,
     outlet: int | None = None,
@@ -193,12 +193,12 @@ def pressure_note(
         return None
     if pressure < required:
         return PressureShort(pressure=pressure, required=required, outlet=outlet, regulator=regulator)
-    if cautious < required:
+    if with_margin < required:
         return PressureTight(pressure=pressure, required=required, outlet=outlet, regulator=regulator)
     return None
 
 
-def falling_free(notes: list[Note]) -> list[Note]:
+def notes_for_free_fall(notes: list[Note]) -> list[Note]:
     """Return a pipe's notes as they apply from an open tank to an open end, where too much speed is only marginal."""
     softened: list[Note] = []
     for note in notes:
@@ -230,13 +230,13 @@ def method_notes(forced: Method | None, pipe: Pipe, liquid: Liquid, flow: float)
     """Return a note if the user has insisted on Hazen-Williams where it doesn't hold."""
     if forced != "hazen-williams" or flow <= 0:
         return []
-    cause = misfit(pipe, liquid, flow)
+    cause = hazen_williams_misfit(pipe, liquid, flow)
     if cause is None:
         return []
     return [MethodOutOfRange(why=cause)]
 
 
-def entry_notes(segment: Segment) -> list[Note]:
+def likely_slip_notes(segment: Segment) -> list[Note]:
     """Return notes on the figures of a segment that are possible, but more often a slip."""
     pipe = segment.pipe
     notes: list[Note] = []
@@ -261,6 +261,6 @@ def _looks_nominal(measured: Pipe) -> bool:
 def _pipe_sold_as_bore(measured: Pipe) -> Pipe | None:
     """Return the pipe of the same schedule whose nominal size is the measured bore, if there is one."""
     for size, pipe in measured.schedule.pipes.items():
-        if nominal(size) == _bore_in_inches(measured):
+        if nominal_size(size) == _bore_in_inches(measured):
             return pipe
     return None

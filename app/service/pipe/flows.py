@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from math import floor, log10
 from typing import NamedTuple
 
-from app.hydraulics.friction import flow_at, velocity
+from app.hydraulics.friction import flow_at_velocity, velocity
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.resistance import Resistance
-from app.service.pipe.checks import Status, velocity_status
-from app.service.pipe.method import Method, choose
-from app.service.pipe.segment import Segment, resistance
+from app.service.pipe.checks import VelocityStatus, velocity_status
+from app.service.pipe.method import Method, choose_method
+from app.service.pipe.segment import Segment, segment_resistance
 
 _MIN_ROWS = 10
 # These two are shares of the flow at the velocity limit.
@@ -22,23 +22,23 @@ class FlowRow(NamedTuple):
 
     flow: float
     velocity: float
-    status: Status
+    status: VelocityStatus
     head_loss: float
     pressure_loss: float
     gradient: float  # The head lost for each metre of straight pipe.
-    yours: bool = False  # Whether this is the user's own flow.
+    is_entered_flow: bool = False  # Whether this is the user's own flow.
 
 
-def at_flows(segment: Segment, liquid: Liquid, forced: Method | None, flows: Iterable[float]) -> list[FlowRow]:
+def rows_at_flows(segment: Segment, liquid: Liquid, forced: Method | None, flows: Iterable[float]) -> list[FlowRow]:
     """Return a row for each flow. Unless a method is forced, each flow takes the method that suits it."""
     pipe = segment.pipe
     limit = segment.velocity_limit(liquid)
     resistances: dict[Method, Resistance] = {}
     rows = []
     for flow in flows:
-        method = choose(forced, pipe, liquid, flow)
+        method = choose_method(forced, pipe, liquid, flow)
         if method not in resistances:
-            resistances[method] = resistance(segment, liquid, method)
+            resistances[method] = segment_resistance(segment, liquid, method)
         losses = resistances[method].losses(flow)
         speed = velocity(flow, pipe.bore)
         row = FlowRow(
@@ -58,7 +58,7 @@ def round_flows(segment: Segment, liquid: Liquid, flow_unit: float) -> list[floa
 
     They are round numbers in the reader's unit of flow, whose size in m³/s is `flow_unit`.
     """
-    flow_at_limit = flow_at(segment.velocity_limit(liquid), segment.pipe.bore) / flow_unit
+    flow_at_limit = flow_at_velocity(segment.velocity_limit(liquid), segment.pipe.bore) / flow_unit
     step = _round_step(_MAX_STEP_SHARE * flow_at_limit)
     steps_to_pass_limit = floor(_CLEARLY_PAST_LIMIT * flow_at_limit / step) + 1
     count = max(_MIN_ROWS, steps_to_pass_limit)

@@ -3,9 +3,9 @@
 from app.catalog.fittings import METERS
 from app.catalog.pipes import Pipe
 from app.service.notes import Remedy, remedy
-from app.service.pipe.checks import METER_COMFORT
+from app.service.pipe.checks import MAX_METER_SHARE
 from app.service.pipe.notes import SurgeOverRating
-from app.units import PRESSURE, PSI, TIME, Pressure, System, Time, round_down, round_up
+from app.units import PRESSURE, PSI, TIME, Pressure, Time, UnitSystem, round_down, round_up
 
 MAX_CLOSING_TIME = 600.0  # s
 MIN_REGULATOR_SETTING = 1 * PSI
@@ -40,11 +40,11 @@ class LargerMeter(Remedy):
     meter: str  # Its size.
 
 
-def regulator(max_pressure: float, system: System) -> Regulator | None:
+def regulator_up_to(max_pressure: float, units: UnitSystem) -> Regulator | None:
     """Return a regulator with a round setting of at most this pressure, or None if no regulator goes so low."""
     if max_pressure < ROUNDING_ROOM * MIN_REGULATOR_SETTING:
         return None
-    return Regulator(setting=round_down(max_pressure, PRESSURE, system))
+    return Regulator(setting=round_down(max_pressure, PRESSURE, units))
 
 
 def slower_valve(surge: SurgeOverRating) -> SlowerValve | None:
@@ -62,6 +62,6 @@ def slower_valve(surge: SurgeOverRating) -> SlowerValve | None:
 def larger_meter(flow: float) -> LargerMeter | None:
     """Return the smallest meter that carries this flow comfortably, or None if none does."""
     for meter in METERS.values():
-        if flow <= METER_COMFORT * meter.capacity:
+        if flow <= MAX_METER_SHARE * meter.capacity:
             return LargerMeter(meter=meter.size)
     return None

@@ -85,7 +85,7 @@ def added_lengths(segment: Segment) -> list[AddedLength]:
     ]
 
 
-def resistance(segment: Segment, liquid: Liquid, method: Method, *, from_tank: bool = False) -> Resistance:
+def segment_resistance(segment: Segment, liquid: Liquid, method: Method, *, from_tank: bool = False) -> Resistance:
     """Return the segment's loss as a function of its flow. Every pipe's loss in the program comes from here.
 
     `from_tank` says that the segment starts in an open tank, and so has an entry loss.
@@ -111,7 +111,7 @@ def resistance(segment: Segment, liquid: Liquid, method: Method, *, from_tank: b
     fixed_device_loss = segment.device_loss
     for device in segment.devices:
         device_coefficient += device.square_law
-        fixed_device_loss += device.opening
+        fixed_device_loss += device.opening_loss
 
     return Resistance(
         friction=friction,

@@ -7,7 +7,7 @@ from app.service.plan.edits import Edit, rounded
 from app.service.plan.model import Plan, PlanSegment, SegmentId
 from app.service.plan.value_edits import NewSize, Resize
 from app.service.system.layout import Leg
-from app.service.system.plan import Plan as Network
+from app.service.system.network import Network
 from app.service.system.remedies import AddDevice, AsDripRow, OtherNozzles, RegulatedBodies
 from app.service.well.notes import LargerTank, SetPrecharge
 from app.units import CONVERTED_DIGITS, EMITTER_FLOW, LENGTH, PRESSURE, SHORT_LENGTH, VOLUME, Quantity

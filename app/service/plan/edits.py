@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from app.service.plan.model import Plan, PlanSegment
 from app.service.records import record
-from app.units import Quantity, System, significant
+from app.units import Quantity, UnitSystem, round_significant
 
 
 @record
@@ -36,7 +36,7 @@ def with_segments(plan: Plan, changed: Iterable[PlanSegment]) -> Plan:
     return replace(plan, segments=tuple(by_id.get(segment.id, segment) for segment in plan.segments))
 
 
-def rounded(value: float, quantity: Quantity, units: System, digits: int) -> float:
+def rounded(value: float, quantity: Quantity, units: UnitSystem, digits: int) -> float:
     """Return an SI value that has only so many significant digits in the user's units.
 
     Edits round the figures that they work out, so that the plan which is solved is exactly the plan which is saved.
@@ -46,4 +46,4 @@ def rounded(value: float, quantity: Quantity, units: System, digits: int) -> flo
     True
     """
     unit = quantity.unit(units)
-    return unit.to_si(significant(unit.from_si(value), digits))
+    return unit.to_si(round_significant(unit.from_si(value), digits))

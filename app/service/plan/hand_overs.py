@@ -6,16 +6,16 @@ from itertools import pairwise
 from typing import TypeVar
 
 from app.hydraulics.supply import Point
-from app.service.notes import first
+from app.service.notes import first_of_kind
 from app.service.pipe.notes import HighLoss
 from app.service.pipe.segment import Segment
 from app.service.plan.edits import Edit, rounded
 from app.service.plan.model import AUTO, SUPPLY_ID, HeadLine, Plan, PlanSegment
 from app.service.records import record
 from app.service.run.calculator import Result
-from app.service.run.profile import ground
-from app.service.run.trial import Run
-from app.service.system.plan import Plan as Network
+from app.service.run.profile import ground_points
+from app.service.run.request import Run
+from app.service.system.network import Network
 from app.service.system.section import Section
 from app.service.well.sizing import TankResult
 from app.service.well.well import Well, usual_precharge
@@ -30,7 +30,7 @@ from app.units import (
     VELOCITY,
     VOLUME,
     Quantity,
-    System,
+    UnitSystem,
     round_up,
 )
 
@@ -66,7 +66,7 @@ class StartFromRun(Edit):
             whole = replace(whole, size=AUTO)
         if run.segment.never_shut != far_end.open_end and whole.velocity_limit is None:
             # In a plan only an open end raises the limit, so the run's own has to be stated.
-            limit = rounded(self.result.velocity_limit, VELOCITY, run.round_in, CONVERTED_DIGITS)
+            limit = rounded(self.result.velocity_limit, VELOCITY, run.advice_units, CONVERTED_DIGITS)
             whole = whole.with_values(velocity_limit=limit)
 
         *parts, last = _cut_at_slopes(whole, run) if run.crest or run.low_point else [whole]
@@ -82,16 +82,16 @@ class StartFromRun(Edit):
 
         flow = self.result.trial.flow / self.outlets
         if run.flow_from not in ("flow", "outlets"):
-            flow = rounded(flow, FLOW, run.round_in, _FLOW_DIGITS)
+            flow = rounded(flow, FLOW, run.advice_units, _FLOW_DIGITS)
         far_end = PlanSegment(id=0, kind="tap", outlets=self.outlets, outlet_flow=flow, texts=self.segment_texts)
-        if run.segment.never_shut and run.required_pressure is None and not first(self.result.notes, HighLoss):
+        if run.segment.never_shut and run.required_pressure is None and not first_of_kind(self.result.notes, HighLoss):
             return far_end.with_values(required_pressure=0.0)  # A plan's outlet would otherwise need some pressure.
         return far_end
 
     def _supply_and_liquid(self) -> Plan:
         run = self.result.run
         plan = Plan(
-            units=run.round_in,
+            units=run.advice_units,
             static_pressure=run.static_pressure,
             required_pressure=run.required_pressure,
             closing_time=run.closing_time,
@@ -104,7 +104,7 @@ class StartFromRun(Edit):
             return plan
         if not run.supply.sag:
             return replace(plan, supply_pressure=run.supply.shutoff)
-        open_flow = rounded(run.supply.flow_at(0.0), FLOW, run.round_in, _FLOW_DIGITS)
+        open_flow = rounded(run.supply.flow_at(0.0), FLOW, run.advice_units, _FLOW_DIGITS)
         return plan.with_values(curve=((0.0, run.supply.shutoff), (open_flow, 0.0)), supply_pressure=None)
 
 
@@ -115,10 +115,10 @@ def _cut_at_slopes(whole: PlanSegment, run: Run) -> list[PlanSegment]:
     """
 
     def round_length(length: float) -> float:
-        return rounded(length, LENGTH, run.round_in, CONVERTED_DIGITS)
+        return rounded(length, LENGTH, run.advice_units, CONVERTED_DIGITS)
 
     parts: list[PlanSegment] = []
-    for index, ((start, start_height), (end, end_height)) in enumerate(pairwise(ground(run))):
+    for index, ((start, start_height), (end, end_height)) in enumerate(pairwise(ground_points(run))):
         if parts:
             part = PlanSegment(id=index, feeder=parts[-1].id).with_values_from(whole, _PIPE_FIELDS)
         else:
@@ -165,9 +165,9 @@ class StartFromTank(Edit):
 
     def change(self, plan: Plan) -> Plan:
         job = self.result.job
-        volume = job.tank_volume or round_up(self.result.tank_needed, VOLUME, job.round_in)
+        volume = job.tank_volume or round_up(self.result.tank_needed, VOLUME, job.advice_units)
         well = replace(self.result.well, tank_volume=volume)
-        return _with_well(Plan(units=job.round_in, texts=self.texts), well)
+        return _with_well(Plan(units=job.advice_units, texts=self.texts), well)
 
 
 def _with_well(plan: Plan, well: Well) -> Plan:
@@ -192,7 +192,7 @@ class StartFromDesign(Edit):
 
     def change(self, plan: Plan) -> Plan:
         network = self.network
-        units = network.round_in
+        units = network.advice_units
         designed = Plan(
             units=units,
             source=network.source,
@@ -249,7 +249,7 @@ def _designed_segment(network: Network, index: int) -> PlanSegment:
     )
     if section.spacing:
         segment = replace(segment, length=None)
-    return _with_rounded_values(_with_outlets_of(section, segment), _SEGMENT_QUANTITIES, network.round_in)
+    return _with_rounded_values(_with_outlets_of(section, segment), _SEGMENT_QUANTITIES, network.advice_units)
 
 
 def _with_outlets_of(section: Section, segment: PlanSegment) -> PlanSegment:
@@ -257,7 +257,7 @@ def _with_outlets_of(section: Section, segment: PlanSegment) -> PlanSegment:
         return replace(
             segment,
             kind="rows",
-            rows=section.stops,
+            rows=section.position_count,
             row_lines=section.rows.lines,
             row_length=section.rows.length,
             row_width=section.rows.width,
@@ -267,17 +267,17 @@ def _with_outlets_of(section: Section, segment: PlanSegment) -> PlanSegment:
         return segment
     outlet = section.groups[0].outlet
     if not section.has_heads:
-        return replace(segment, kind="tap", outlets=section.stops, outlet_flow=outlet.rated_flow)
-    heads = tuple(HeadLine(head=group.head, count=group.number) for group in section.groups)
+        return replace(segment, kind="tap", outlets=section.position_count, outlet_flow=outlet.rated_flow)
+    heads = tuple(HeadLine(head=group.head, count=group.quantity) for group in section.groups)
     return replace(segment, kind="sprinklers", heads=heads, head_regulator=outlet.cap if outlet.is_capped else None)
 
 
-def _rounded_point(point: Point, units: System) -> Point:
+def _rounded_point(point: Point, units: UnitSystem) -> Point:
     flow, pressure = point
     return rounded(flow, FLOW, units, _DESIGN_DIGITS), rounded(pressure, PRESSURE, units, _DESIGN_DIGITS)
 
 
-def _with_rounded_values(part: Part, quantities: Mapping[str, Quantity], units: System) -> Part:
+def _with_rounded_values(part: Part, quantities: Mapping[str, Quantity], units: UnitSystem) -> Part:
     """Return a plan or a segment with these of its fields rounded as they will be saved."""
     values = {}
     for name, quantity in quantities.items():

@@ -18,8 +18,8 @@ from app.hydraulics.supply import Point
 from app.service.pipe.method import Method
 from app.service.pipe.segment import Condition
 from app.service.records import record
-from app.service.system.plan import PlanSource
-from app.units import System
+from app.service.system.network import PlanSource
+from app.units import UnitSystem
 
 SegmentId = int
 SegmentKind = Literal["sprinklers", "rows", "tap", "pipe"]
@@ -156,7 +156,7 @@ class PlanSegment(Entered):
 class Plan(Entered):
     """A water supply, and the tree of segments that it feeds."""
 
-    units: System = "us"
+    units: UnitSystem = "us"
     segments: tuple[PlanSegment, ...] = ()  # In the user's order, which needn't be the water's.
 
     # The supply is a pressure, a curve of flow and pressure, or a well with a pressure tank.

@@ -2,20 +2,19 @@
 
 from typing import NamedTuple
 
-from app.service.design.job import Job
-from app.service.design.search import Answer, design
-from app.service.notes import Verdict, verdict
+from app.service.design.designer import DesignAnswer, design_system
+from app.service.design.job import DesignJob
+from app.service.notes import Verdict, verdict_of
 from app.service.plan.advice import resize_edit
+from app.service.plan.building import build_network
 from app.service.plan.edits import apply
 from app.service.plan.hand_overs import StartFromDesign
 from app.service.plan.model import Plan
-from app.service.plan.network import build_network
 from app.service.plan.value_edits import Resize
-from app.service.system.effort import Effort
-from app.service.system.plan import Plan as Network
-from app.service.system.plan import SolvedZone, open_zone, solve_zone
+from app.service.system.network import Network, SolvedZone, open_zone, solve_zone
 from app.service.system.results import SystemResult
 from app.service.system.sizing.resize import Sizing, resize, solve
+from app.service.system.work_budget import WorkBudget
 
 # The solver's work that one request may use. With judging and writing, these keep to docs/performance.md's limits.
 PAGE_WORK = 780_000
@@ -31,23 +30,23 @@ class Proposal(NamedTuple):
 
 def propose_sizes(plan: Plan, network: Network, work: float, *, keep_auto: bool = False) -> Proposal:
     """Look for better sizes for a plan. With `keep_auto`, the edit leaves alone the sizes that are left to us."""
-    sizing = resize(network, Effort(work))
-    if sizing.best is sizing.sent:
+    sizing = resize(network, WorkBudget(work))
+    if sizing.best is sizing.original:
         return Proposal(sizing, Resize(sizes=()))
-    return Proposal(sizing, resize_edit(plan, sizing.best.plan, keep_auto=keep_auto))
+    return Proposal(sizing, resize_edit(plan, sizing.best.network, keep_auto=keep_auto))
 
 
 def solve_one_zone(network: Network, zone: str | None) -> SolvedZone:
     """Solve one zone with the others shut, once any sizes that are left to us have been chosen."""
     if network.has_auto_sizes:
-        network = solve(network, Effort(PAGE_WORK)).plan
-    return solve_zone(open_zone(network, zone), Effort(PAGE_WORK))
+        network = solve(network, WorkBudget(PAGE_WORK)).network
+    return solve_zone(open_zone(network, zone), WorkBudget(PAGE_WORK))
 
 
 class DesignedPlan(NamedTuple):
     """The designer's answer, and the ordinary plan that it becomes. There is no plan where no design works."""
 
-    answer: Answer
+    answer: DesignAnswer
     plan: Plan | None = None
     result: SystemResult | None = None
 
@@ -56,13 +55,13 @@ class DesignedPlan(NamedTuple):
         notes = list(self.answer.notes)
         if self.result:
             notes += self.result.notes
-        return verdict(notes)
+        return verdict_of(notes)
 
 
-def design_plan(job: Job) -> DesignedPlan:
+def design_plan(job: DesignJob) -> DesignedPlan:
     """Design a system for a job. The winner is solved afresh as a plan, so the result is that of the plan as saved."""
-    answer = design(job)
+    answer = design_system(job)
     if answer.design is None:
         return DesignedPlan(answer)
-    plan = apply(Plan(), StartFromDesign(network=answer.design.result.plan))
-    return DesignedPlan(answer, plan, solve(build_network(plan), Effort(PAGE_WORK)))
+    plan = apply(Plan(), StartFromDesign(network=answer.design.result.network))
+    return DesignedPlan(answer, plan, solve(build_network(plan), WorkBudget(PAGE_WORK)))

@@ -8,11 +8,11 @@ from app.catalog.devices import DEVICES
 from app.service.plan.edits import Edit, with_segments
 from app.service.plan.model import AUTO, SUPPLY_ID, Plan, PlanSegment, SegmentId, SegmentKind
 from app.service.records import record
-from app.units import FOOT, System
+from app.units import FOOT, UnitSystem
 
-JOINT_LENGTHS: dict[System, float] = {"us": FOOT, "metric": 0.3}  # The shortest pipe that is round in each system.
+JOINT_LENGTHS: dict[UnitSystem, float] = {"us": FOOT, "metric": 0.3}  # The shortest pipe that is round in each system.
 
-_NEW_SCHEDULES: dict[System, str] = {"us": "sch40", "metric": "pn16"}
+_NEW_SCHEDULES: dict[UnitSystem, str] = {"us": "sch40", "metric": "pn16"}
 _NAME_STEMS: dict[SegmentKind, str] = {"sprinklers": "Zone", "rows": "Drip", "tap": "Tap", "pipe": "Pipe"}
 _MAX_STEM_LENGTH = 190  # This leaves room in a name for a number.
 
@@ -166,7 +166,7 @@ def kept_by_joint(segment: PlanSegment) -> list[str]:
     return names
 
 
-def as_joint(segment: PlanSegment, units: System) -> PlanSegment:
+def as_joint(segment: PlanSegment, units: UnitSystem) -> PlanSegment:
     """Return the segment with only what acts at its inlet, on a very short piece of its pipe."""
     joint = PlanSegment(id=segment.id, length=JOINT_LENGTHS[units])
     return joint.with_values_from(_with_regulator_fixed(segment), _JOINT_FIELDS)

@@ -77,7 +77,7 @@ class SetNozzles(Edit):
 
 
 def _with_nozzle(line: HeadLine, nozzle: str) -> HeadLine:
-    head = NOZZLES[nozzle].at(line.head.arc) if line.head else None
+    head = NOZZLES[nozzle].set_to_arc(line.head.arc) if line.head else None
     if head is None:  # The line has been changed since the advice was given, and the nozzle no longer suits it.
         return line
     return line.with_values(head=head)

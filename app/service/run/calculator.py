@@ -3,19 +3,19 @@
 from math import isclose
 
 from app.catalog.pipes import Pipe
-from app.hydraulics.friction import flow_at, reynolds
+from app.hydraulics.friction import flow_at_velocity, reynolds
 from app.hydraulics.resistance import Losses, Resistance
 from app.hydraulics.supply import Supply
-from app.service.notes import Note, Verdict, first, needs_larger, verdict
+from app.service.notes import Note, Verdict, first_of_kind, needs_larger_pipe, verdict_of
 from app.service.pipe.checks import suction_limit
-from app.service.pipe.flows import FlowRow, at_flows, round_flows
-from app.service.pipe.method import Method, Misfit, choose, misfit
+from app.service.pipe.flows import FlowRow, round_flows, rows_at_flows
+from app.service.pipe.method import Method, Misfit, choose_method, hazen_williams_misfit
 from app.service.pipe.notes import Siphon
 from app.service.pipe.segment import AddedLength, added_lengths
 from app.service.records import record
 from app.service.run.judgement import judge
 from app.service.run.request import Run
-from app.service.run.trial import Trial, least_flow, try_pipe
+from app.service.run.trial import Trial, pump_flow_low_estimate, try_pipe
 from app.units import FOOT, PSI
 
 USEFUL_PRESSURE = 15 * PSI  # This is typical of the least that a sprinkler or a shower works on.
@@ -31,7 +31,7 @@ class Result:
     run: Run
     trial: Trial  # Of the pipe that was entered.
     flow_low: float | None  # The low estimate of a pump's flow.
-    here: FlowRow  # The row of `common_flows` for the run's own flow.
+    entered_flow_row: FlowRow  # The row of `common_flows` for the run's own flow.
     reynolds: float
     misfit: Misfit | None  # Why Hazen-Williams doesn't hold, if it doesn't.
     other_head_loss: float | None  # By the method that wasn't used. Only water has one.
@@ -51,7 +51,7 @@ class Result:
 
     @property
     def verdict(self) -> Verdict:
-        return verdict(self.notes)
+        return verdict_of(self.notes)
 
     @property
     def velocity_limit(self) -> float:
@@ -66,7 +66,7 @@ class Result:
         return list(losses.items())
 
     @property
-    def for_the_pump(self) -> Trial | None:
+    def size_for_pump(self) -> Trial | None:
         """The next size up that passes, for a run on a pump. A pump's flow levels off, so some size is slow enough."""
         if self.run.flow_from != "pump":
             return None
@@ -76,7 +76,7 @@ class Result:
         return None
 
     @property
-    def leaves_little(self) -> bool:
+    def leaves_little_pressure(self) -> bool:
         """Whether a given flow from a tap leaves too little pressure to use, where no pressure was asked for."""
         run = self.run
         if run.required_pressure is not None or run.solves_flow or run.from_tank or run.segment.never_shut:
@@ -85,7 +85,7 @@ class Result:
         return end_pressure is not None and end_pressure < USEFUL_PRESSURE
 
     @property
-    def barely_clears(self) -> bool:
+    def barely_clears_crest(self) -> bool:
         """Whether the water has little pressure to spare at the crest, where no siphon is counted on."""
         pressure = self.trial.crest_pressure
         if pressure is None or self.run.from_tank:
@@ -108,18 +108,18 @@ def calculate(run: Run) -> Result:
     sizes = _try_every_size(run)
     trial = _entered_trial(run, sizes)
     recommended = _recommended_size(run, sizes)
-    own_row = _flow_row(run, trial.method, trial.flow)._replace(yours=True)
+    own_row = _flow_row(run, trial.method, trial.flow)._replace(is_entered_flow=True)
     deliverable = _deliverable_flow(run, trial)
-    low_pump_flow = least_flow(run, trial)
-    area = flow_at(1.0, pipe.bore)  # The flow at 1 m/s is the area of the bore.
+    low_pump_flow = pump_flow_low_estimate(run, trial)
+    area = flow_at_velocity(1.0, pipe.bore)  # The flow at 1 m/s is the area of the bore.
     volume = area * segment.length
     return Result(
         run=run,
         trial=trial,
         flow_low=low_pump_flow,
-        here=own_row,
+        entered_flow_row=own_row,
         reynolds=reynolds(trial.flow, pipe.bore, run.liquid),
-        misfit=misfit(pipe, run.liquid, trial.flow),
+        misfit=hazen_williams_misfit(pipe, run.liquid, trial.flow),
         other_head_loss=_head_loss_by_other_method(run, trial),
         fittings=added_lengths(segment),
         common_flows=_common_flows(run, own_row),
@@ -139,7 +139,7 @@ def best_size(run: Run) -> str:
     It is the smallest that needs no larger pipe. Failing that it is the smallest that is ample, or else the slowest.
     """
     trials = _try_every_size(run)
-    large_enough = [trial for trial in trials if trial.flow and not needs_larger(trial.notes)]
+    large_enough = [trial for trial in trials if trial.flow and not needs_larger_pipe(trial.notes)]
     ample = [trial for trial in trials if trial.is_ample]
     if large_enough:
         best = large_enough[0]
@@ -167,13 +167,13 @@ def _recommended_size(run: Run, sizes: list[Trial]) -> Trial | None:
     if run.solves_flow:
         return None
     for trial in sizes:
-        if not needs_larger(trial.notes):
+        if not needs_larger_pipe(trial.notes):
             return trial
     return None
 
 
 def _flow_row(run: Run, method: Method, flow: float) -> FlowRow:
-    return at_flows(run.segment, run.liquid, method, [flow])[0]
+    return rows_at_flows(run.segment, run.liquid, method, [flow])[0]
 
 
 def _head_loss_by_other_method(run: Run, trial: Trial) -> float | None:
@@ -184,9 +184,9 @@ def _head_loss_by_other_method(run: Run, trial: Trial) -> float | None:
 
 def _common_flows(run: Run, own_row: FlowRow) -> list[FlowRow]:
     """Return the entered pipe's rows at round flows, with the row for the run's own flow in its place among them."""
-    flow_unit = run.flows.unit(run.round_in).scale
+    flow_unit = run.flow_quantity.unit(run.advice_units).scale
     flows = [flow for flow in round_flows(run.segment, run.liquid, flow_unit) if not isclose(flow, own_row.flow)]
-    rows = [own_row, *at_flows(run.segment, run.liquid, run.method, flows)]
+    rows = [own_row, *rows_at_flows(run.segment, run.liquid, run.method, flows)]
     return sorted(rows, key=lambda row: row.flow)
 
 
@@ -199,7 +199,7 @@ def _deliverable_flow(run: Run, trial: Trial) -> float | None:
     if supply is None:
         return None
     flow = _flow_that_uses_up(supply, run, trial, trial.resistance)
-    method = choose(run.method, run.segment.pipe, run.liquid, flow)
+    method = choose_method(run.method, run.segment.pipe, run.liquid, flow)
     if method == trial.method:
         return flow
     return min(flow, _flow_that_uses_up(supply, run, trial, run.resistance(run.segment, method)))
@@ -221,7 +221,7 @@ def _flow_that_uses_up(supply: Supply, run: Run, trial: Trial, resistance: Resis
 
 def _max_flow(run: Run, deliverable: float | None) -> float:
     segment = run.segment
-    limits = [flow_at(segment.velocity_limit(run.liquid), segment.pipe.bore)]
+    limits = [flow_at_velocity(segment.velocity_limit(run.liquid), segment.pipe.bore)]
     if deliverable is not None:
         limits.append(deliverable)
     if segment.meter:
@@ -233,7 +233,7 @@ def _max_length(run: Run, trial: Trial) -> float | None:
     """Return the length at which this flow would leave no pressure to spare, or None with no supply or no flow."""
     if trial.supply_pressure is None or trial.flow == 0:
         return None
-    is_working_siphon = run.from_tank and first(trial.notes, Siphon) is not None
+    is_working_siphon = run.from_tank and first_of_kind(trial.notes, Siphon) is not None
     if trial.crest_suction and not is_working_siphon:
         return 0.0
     segment = run.segment

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from app.service.notes import Note, first, needs_larger, reasons, worst_first
-from app.service.pipe.checks import SUCTION_LIMIT, entry_notes, method_notes
+from app.service.notes import Note, first_of_kind, needs_larger_pipe, reasons_among, worst_first
+from app.service.pipe.checks import SUCTION_LIMIT, likely_slip_notes, method_notes
 from app.service.pipe.notes import OverRating, RunsDry, SurgeOverRating
 from app.service.run import notes as run_notes
 from app.service.run.remedies import LACKS_PRESSURE, with_remedies
@@ -44,9 +44,9 @@ def _entered_pipe_notes(run: Run, trial: Trial, deliverable: float | None) -> li
     A pipe that is too small gets no remedies. They are worked out for the size advised, in the note that names it.
     """
     notes = trial.notes
-    if run.solves_flow or not needs_larger(notes):
+    if run.solves_flow or not needs_larger_pipe(notes):
         notes = _notes_with_remedies(run, trial)
-    round_deliverable = round_down(deliverable or 0.0, run.flows, run.round_in)
+    round_deliverable = round_down(deliverable or 0.0, run.flow_quantity, run.advice_units)
     return [_with_deliverable_flow(run, trial, note, round_deliverable) for note in notes]
 
 
@@ -61,7 +61,7 @@ def _with_deliverable_flow(run: Run, trial: Trial, note: Note, deliverable: floa
 
 def _notes_with_remedies(run: Run, trial: Trial) -> list[Note]:
     """Return a trial's notes, with remedies for the reasons that a larger size doesn't cure."""
-    is_over_rating = first(trial.notes, OverRating) is not None
+    is_over_rating = first_of_kind(trial.notes, OverRating) is not None
     notes = []
     for note in trial.notes:
         # There is no point in softening a surge until the pipe can hold even the standing pressure.
@@ -79,8 +79,8 @@ def _recommended_size_notes(run: Run, trial: Trial, recommended: Trial) -> list[
     notes: list[Note] = []
     if _smaller_size_will_do(run, trial, recommended):
         notes.append(run_notes.SmallerSize(pipe=pipe))
-    if reasons(recommended.notes) and recommended is not trial:
-        remaining = worst_first(reasons(_notes_with_remedies(run, recommended)))
+    if reasons_among(recommended.notes) and recommended is not trial:
+        remaining = worst_first(reasons_among(_notes_with_remedies(run, recommended)))
         notes.append(run_notes.SizeNotEnough(pipe=pipe, remaining=remaining))
     return notes
 
@@ -89,10 +89,10 @@ def _smaller_size_will_do(run: Run, trial: Trial, recommended: Trial) -> bool:
     """Return whether the recommended size is smaller than the one entered and no worse, with no input in doubt."""
     if not exceeds(run.segment.pipe.bore, recommended.segment.pipe.bore):
         return False
-    if needs_larger(trial.notes) or reasons(run.input_notes):
+    if needs_larger_pipe(trial.notes) or reasons_among(run.input_notes):
         return False
     present_codes = {note.code for note in trial.notes}
-    return all(reason.code in present_codes for reason in reasons(recommended.notes))
+    return all(reason.code in present_codes for reason in reasons_among(recommended.notes))
 
 
 def _no_size_note(run: Run, trial: Trial, sizes: Sequence[Trial]) -> Note:
@@ -114,7 +114,7 @@ def _size_to_explain(trial: Trial, sizes: Sequence[Trial]) -> Trial:
     """Return the first size, from the entered one up, that is ample and still won't do; or else the largest."""
     larger_sizes = [size for size in sizes if size.segment.pipe.bore > trial.segment.pipe.bore]
     for size in (trial, *larger_sizes):
-        if size.is_ample and needs_larger(size.notes):
+        if size.is_ample and needs_larger_pipe(size.notes):
             return size
     return sizes[-1]
 
@@ -122,7 +122,7 @@ def _size_to_explain(trial: Trial, sizes: Sequence[Trial]) -> Trial:
 def _input_notes(run: Run, trial: Trial) -> list[Note]:
     """Return notes on how the pipe, the flow and the crest were taken, and on figures that look like slips."""
     pipe = run.segment.pipe
-    notes = entry_notes(run.segment) + method_notes(run.method, pipe, run.liquid, trial.flow)
+    notes = likely_slip_notes(run.segment) + method_notes(run.method, pipe, run.liquid, trial.flow)
     if pipe.size is None:
         notes.append(run_notes.MeasuredBore(bore=pipe.bore))
     if run.flow_from == "outlets":
@@ -131,8 +131,8 @@ def _input_notes(run: Run, trial: Trial) -> list[Note]:
         notes.append(run_notes.BucketIsMost(flow=trial.flow))
     if run.crest:
         notes.append(run_notes.AirAtCrest(under_suction=run.from_tank and bool(trial.crest_suction)))
-        if exceeds(abs(run.crest.height), run.crest.at):
-            notes.append(run_notes.SteepCrest(rise=abs(run.crest.height), length=run.crest.at))
+        if exceeds(abs(run.crest.height), run.crest.distance):
+            notes.append(run_notes.SteepCrest(rise=abs(run.crest.height), length=run.crest.distance))
     return notes
 
 
@@ -141,7 +141,7 @@ def _caveats(run: Run, trial: Trial) -> list[Note]:
     notes: list[Note] = []
     if run.may_be_pumped and exceeds(run.segment.rise, SUCTION_LIMIT):
         notes.append(run_notes.SuctionLift(lift=SUCTION_LIMIT))
-    if run.supply is None and run.static_pressure and not first(trial.notes, run_notes.StaticTooLow):
+    if run.supply is None and run.static_pressure and not first_of_kind(trial.notes, run_notes.StaticTooLow):
         left = run.static_pressure - sum(trial.losses)
         notes.append(run_notes.StaticIsBestCase(standing=run.static_pressure, left=left))
     if trial.check.surge is None:

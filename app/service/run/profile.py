@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from app.hydraulics.supply import Point, Supply
-from app.service.pipe.method import choose
+from app.service.pipe.method import choose_method
 from app.service.run.request import Run
 from app.service.run.trial import Trial
 
@@ -19,14 +19,16 @@ class Profile(NamedTuple):
     dip: Point | None
 
 
-def profile(run: Run, trial: Trial) -> Profile | None:
+def side_profile(run: Run, trial: Trial) -> Profile | None:
     """Return the side view of a run, or None if it has neither a crest nor a dip to show."""
     if not (run.crest or run.low_point):
         return None
-    return Profile(ground=ground(run), flowing=_pressure_line(run, trial), crest=_crest_point(run), dip=_dip_point(run))
+    return Profile(
+        ground=ground_points(run), flowing=_pressure_line(run, trial), crest=_crest_point(run), dip=_dip_point(run)
+    )
 
 
-def ground(run: Run) -> list[Point]:
+def ground_points(run: Run) -> list[Point]:
     """Return the points that the pipe passes through, from the supply to the far end."""
     turning_points = [point for point in (_crest_point(run), _dip_point(run)) if point]
     return [(0.0, 0.0), *sorted(turning_points), (run.segment.length, run.segment.rise)]
@@ -35,7 +37,7 @@ def ground(run: Run) -> list[Point]:
 def _crest_point(run: Run) -> Point | None:
     if run.crest is None:
         return None
-    return run.crest.at, run.crest.height
+    return run.crest.distance, run.crest.height
 
 
 def _dip_point(run: Run) -> Point | None:
@@ -43,7 +45,7 @@ def _dip_point(run: Run) -> Point | None:
     if not run.low_point:
         return None
     length = run.segment.length
-    crest_distance = run.crest.at if run.crest else 0.0
+    crest_distance = run.crest.distance if run.crest else 0.0
     if crest_distance > length / 2:
         return crest_distance / 2, -run.low_point
     return (crest_distance + length) / 2, -run.low_point
@@ -70,7 +72,7 @@ def demand_curve(run: Run, trial: Trial, max_flow: float, max_head: float) -> li
     """Return (flow, head) points for the head that the trial's pipe needs, from no flow up to either maximum."""
     method = trial.method
     if not trial.flow:  # The trial's method was chosen for no flow, which says nothing of the rest of the curve.
-        method = choose(run.method, trial.segment.pipe, run.liquid, None)
+        method = choose_method(run.method, trial.segment.pipe, run.liquid, None)
     resistance = run.resistance(trial.segment, method)
     flow_at_max_head = resistance.driven_flow(Supply(max_head * trial.weight), run.min_end_pressure)
     last_flow = min(max_flow, flow_at_max_head)

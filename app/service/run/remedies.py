@@ -11,8 +11,8 @@ from math import sqrt
 
 from app.catalog.fittings import METERS
 from app.hydraulics.supply import Supply, bucket_supply
-from app.service.notes import Note, Remedy, first, needs_larger, reasons, remedy, verdict
-from app.service.pipe.checks import CAUTION_FROM, FRICTION_MARGIN
+from app.service.notes import Note, Remedy, first_of_kind, needs_larger_pipe, reasons_among, remedy, verdict_of
+from app.service.pipe.checks import CAUTION_SHARE, FRICTION_MARGIN
 from app.service.pipe.notes import (
     MeterNearCapacity,
     MeterOverloaded,
@@ -24,7 +24,7 @@ from app.service.pipe.notes import (
     SiphonBreaks,
     SurgeOverRating,
 )
-from app.service.pipe.remedies import ROUNDING_ROOM, OtherPipe, larger_meter, regulator, slower_valve
+from app.service.pipe.remedies import ROUNDING_ROOM, OtherPipe, larger_meter, regulator_up_to, slower_valve
 from app.service.run.notes import NoFlow, PumpCannotLift, SolvedShortOfCrest, StaticTooLow
 from app.service.run.request import Run
 from app.service.run.substitutes import substitutes
@@ -113,8 +113,8 @@ class _Case:
 
         A reason that size cures counts as cured only when none of that kind is left, and nothing fails at all.
         """
-        remaining = reasons(try_pipe(changed, changed.segment.pipe).notes)
-        if self.reason.size_cures and (needs_larger(remaining) or verdict(remaining) == "fail"):
+        remaining = reasons_among(try_pipe(changed, changed.segment.pipe).notes)
+        if self.reason.size_cures and (needs_larger_pipe(remaining) or verdict_of(remaining) == "fail"):
             return False
         codes_to_cure = {self.reason.code}
         if isinstance(self.reason, MeterOverloaded):
@@ -194,7 +194,7 @@ def _estimate_min_bore(case: _Case) -> float | None:
     run = case.run
     losses = case.trial.losses
     bore = run.segment.pipe.bore
-    safe_velocity = CAUTION_FROM * run.segment.velocity_limit(run.liquid)
+    safe_velocity = CAUTION_SHARE * run.segment.velocity_limit(run.liquid)
     bore_for_velocity = bore * sqrt(case.trial.check.velocity / safe_velocity)
     supply = run.best_supply
     if supply is None or not isinstance(case.reason, LACKS_PRESSURE):
@@ -211,7 +211,7 @@ def _find_higher_supply(case: _Case) -> Remedy | None:
     run = case.run
     if run.from_tank:
         return None
-    pressure = round_up(_supply_to_pass(run, case.trial), PRESSURE, run.round_in)
+    pressure = round_up(_supply_to_pass(run, case.trial), PRESSURE, run.advice_units)
     if pressure > MAX_SUPPLY_PRESSURE:
         return None
     standing = run.static_pressure
@@ -233,7 +233,7 @@ def _find_more_fall(case: _Case) -> Remedy | None:
         return None
     if not case.trial.flow and fall <= MIN_FALL:  # Any fall at all would start a trickle, so there is no figure.
         return None
-    fall = round_up(max(fall, MIN_FALL), LENGTH, run.round_in)
+    fall = round_up(max(fall, MIN_FALL), LENGTH, run.advice_units)
     if case.is_cured_in(replace(run, segment=replace(segment, rise=-fall))):
         return MoreFall(fall=fall)
     return None
@@ -246,7 +246,7 @@ def _find_pump(case: _Case) -> Remedy | None:
         return None
     without_tank = replace(run, supply=None)  # No siphon helps a pump over a crest.
     head = _supply_to_pass(without_tank, case.trial) / run.liquid.weight
-    head = round_up(max(head, MIN_PUMP_HEAD), LENGTH, run.round_in)
+    head = round_up(max(head, MIN_PUMP_HEAD), LENGTH, run.advice_units)
     if case.is_cured_in(_with_supply(run, flowing=head * run.liquid.weight, standing=None)):
         return Pump(flow=case.trial.flow, head=head)
     return None
@@ -271,7 +271,7 @@ def _find_lower_flow(case: _Case) -> Remedy | None:
             high = middle
     # A round flow may lie between the two bounds, so the higher one is tried first.
     for bound in (high, low):
-        flow = round_down(bound, run.flows, run.round_in)
+        flow = round_down(bound, run.flow_quantity, run.advice_units)
         if is_cured_at(flow):
             return LessFlow(flow=flow)
     return None
@@ -285,7 +285,7 @@ def _find_lower_requirement(case: _Case) -> Remedy | None:
     available = run.required_pressure + run.best_supply.shutoff - _supply_to_pass(run, case.trial)
     if available <= MIN_PRESSURE_SHARE * run.required_pressure:
         return None
-    pressure = round_down(available, PRESSURE, run.round_in)
+    pressure = round_down(available, PRESSURE, run.advice_units)
     if case.is_cured_in(replace(run, required_pressure=pressure)):
         return AskLess(pressure=pressure)
     return None
@@ -301,12 +301,12 @@ def _find_regulator(case: _Case) -> Remedy | None:
     if run.flow_from == "pump":  # A pump's box gives no pressure to set lower.
         return None
     standing_limits = [reason.allowed]
-    surge = first(case.trial.notes, SurgeOverRating)
+    surge = first_of_kind(case.trial.notes, SurgeOverRating)
     if surge:
         with_room_for_surge = surge.allowed - (surge.peak - surge.standing)
         standing_limits.insert(0, min(reason.allowed, with_room_for_surge))
     for limit in standing_limits:
-        cure = regulator(limit - run.deepest * run.liquid.weight, run.round_in)
+        cure = regulator_up_to(limit - run.max_depth * run.liquid.weight, run.advice_units)
         if cure is None:
             continue
         if case.is_cured_in(_with_supply(run, flowing=min(cure.setting, supply.shutoff), standing=cure.setting)):

@@ -7,9 +7,9 @@ from app.hydraulics.resistance import Resistance
 from app.hydraulics.supply import Supply
 from app.service.notes import Note
 from app.service.pipe.method import Method
-from app.service.pipe.segment import Segment, resistance
+from app.service.pipe.segment import Segment, segment_resistance
 from app.service.records import record
-from app.units import FLOW, Quantity, System
+from app.units import FLOW, Quantity, UnitSystem
 
 # How the flow is known: typed in, added up from outlets, timed into a bucket, or left to a pressure or a pump.
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure", "pump"]
@@ -22,14 +22,14 @@ class Crest(NamedTuple):
     """The high point of a run that goes over a hill."""
 
     height: float  # Above the supply.
-    at: float  # Its distance along the pipe.
+    distance: float  # Its distance along the pipe.
 
     def resistance_up_to(self, whole_run: Resistance, weight: float) -> Resistance:
         """Return the part of a run's resistance that lies before the crest, for a liquid of this specific weight.
 
         Nobody says where the fittings and devices are, so all of them are taken to come before it.
         """
-        return whole_run._replace(length=max(self.at, _MIN_CREST_DISTANCE), rise=self.height * weight)
+        return whole_run._replace(length=max(self.distance, _MIN_CREST_DISTANCE), rise=self.height * weight)
 
 
 @record
@@ -52,8 +52,8 @@ class Run:
     crest: Crest | None = None
     low_point: float = 0.0  # The depth of a dip below the supply.
     source: Source = "tap"
-    round_in: System = "us"  # The common flows, and the figures in advice, are round in these units.
-    flows: Quantity = FLOW  # The quantity in whose unit flows are round, such as gallons a minute or an hour.
+    advice_units: UnitSystem = "us"  # The common flows, and the figures in advice, are round in these units.
+    flow_quantity: Quantity = FLOW  # The quantity in whose unit flows are round, such as gallons a minute or an hour.
     input_notes: tuple[Note, ...] = ()  # What was found while the inputs were read.
 
     @property
@@ -85,7 +85,7 @@ class Run:
         return self.required_pressure or 0.0
 
     @property
-    def deepest(self) -> float:
+    def max_depth(self) -> float:
         """How far below the supply the pipe goes: at its far end, its low point, or a crest that is itself below."""
         depth = max(0.0, -self.segment.rise, self.low_point)
         if self.crest:
@@ -94,7 +94,7 @@ class Run:
 
     def resistance(self, segment: Segment, method: Method) -> Resistance:
         """Return the resistance that a segment has with this run's liquid and supply."""
-        return resistance(segment, self.liquid, method, from_tank=self.from_tank)
+        return segment_resistance(segment, self.liquid, method, from_tank=self.from_tank)
 
     def loss_to_crest(self, whole_run: Resistance, flow: float) -> float | None:
         """Return the pressure that it takes to get this flow up to the crest, or None if there is no crest."""

@@ -5,26 +5,21 @@ from typing import NamedTuple
 from app.catalog.pipes import Pipe
 from app.hydraulics.resistance import Losses, Resistance
 from app.hydraulics.supply import Supply
-from app.service.notes import Note, Verdict, first, verdict
+from app.service.notes import Note, Verdict, first_of_kind, verdict_of
 from app.service.pipe.checks import (
     FRICTION_MARGIN,
     HIGH_LOSS,
     PipeCheck,
     check_pipe,
-    falling_free,
-    high_loss_from,
+    high_loss_threshold,
+    notes_for_free_fall,
     pressure_note,
     siphon_note,
 )
-from app.service.pipe.method import Method, choose
+from app.service.pipe.method import Method, choose_method
 from app.service.pipe.notes import HighLoss, PressureShort, PressureTight, RunsDry, SiphonBreaks
 from app.service.pipe.segment import Segment
 from app.service.run.notes import NoFlow, PartFull, PumpCannotLift, ShortOfCrest, SolvedShortOfCrest, StaticTooLow
-from app.service.run.request import FlowFrom as FlowFrom  # TEMPORARY
-from app.service.run.request import Run as Run  # TEMPORARY
-from app.service.run.request import Source as Source  # TEMPORARY
-
-# ruff: noqa: F811, I001  # TEMPORARY
 from app.service.run.request import Run
 
 # A difference under this share of the pressures in play is rounding. A flow that was solved for mustn't fall short
@@ -123,14 +118,14 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
         standing_pressure=standing,
         check=check,
         notes=notes,
-        verdict=verdict([*notes, *run.input_notes]),
+        verdict=verdict_of([*notes, *run.input_notes]),
         crest_suction=pressures.crest_suction,
         crest_pressure=pressures.at_crest,
         weight=run.liquid.weight,
     )
 
 
-def least_flow(run: Run, trial: Trial) -> float | None:
+def pump_flow_low_estimate(run: Run, trial: Trial) -> float | None:
     """Return the low estimate of a pump's flow, taking its curve as a straight line. It is None without a pump."""
     if run.supply is None or run.flow_from != "pump":
         return None
@@ -141,7 +136,7 @@ def _operating_point(run: Run, segment: Segment) -> _OperatingPoint:
     if run.supply and run.solves_flow:
         return _solve_flow(run, run.supply, segment)
     flow = run.flow or 0.0
-    method = choose(run.method, segment.pipe, run.liquid, flow)
+    method = choose_method(run.method, segment.pipe, run.liquid, flow)
     return _OperatingPoint(flow, method, run.resistance(segment, method))
 
 
@@ -158,8 +153,8 @@ def _solve_flow(run: Run, supply: Supply, segment: Segment) -> _OperatingPoint:
             flow = min(flow, run.flow)
         return _OperatingPoint(flow, method, resistance)
 
-    point = solve_by(choose(run.method, segment.pipe, run.liquid, None))
-    method_for_flow = choose(run.method, segment.pipe, run.liquid, point.flow)
+    point = solve_by(choose_method(run.method, segment.pipe, run.liquid, None))
+    method_for_flow = choose_method(run.method, segment.pipe, run.liquid, point.flow)
     if method_for_flow != point.method:
         return solve_by(method_for_flow)
     return point
@@ -199,7 +194,7 @@ def _standing_pressure(run: Run, supply_needed: float) -> float:
         at_supply = run.supply.shutoff
     else:
         at_supply = supply_needed
-    return at_supply + run.deepest * run.liquid.weight
+    return at_supply + run.max_depth * run.liquid.weight
 
 
 def _given_flow_notes(run: Run, pressures: _Pressures, friction: float) -> list[Note]:
@@ -207,7 +202,7 @@ def _given_flow_notes(run: Run, pressures: _Pressures, friction: float) -> list[
     notes: list[Note] = []
     if pressures.at_end is not None:
         cautious = pressures.at_end - FRICTION_MARGIN * friction
-        note = pressure_note(pressure=pressures.at_end, cautious=cautious, required=run.required_pressure)
+        note = pressure_note(pressure=pressures.at_end, with_margin=cautious, required=run.required_pressure)
         if note:
             notes.append(note)
     elif run.static_pressure and pressures.needed > run.static_pressure * (1 + _NOISE_SHARE):
@@ -216,7 +211,7 @@ def _given_flow_notes(run: Run, pressures: _Pressures, friction: float) -> list[
     # The rule of thumb for friction is only for a run that can't be judged by what its far end needs.
     has_pressure_budget = pressures.at_end is not None and run.required_pressure is not None
     if not has_pressure_budget and not run.from_tank:
-        limit = high_loss_from(run.supply.shutoff if run.supply else None)
+        limit = high_loss_threshold(run.supply.shutoff if run.supply else None)
         if friction > limit:
             notes.append(HighLoss(friction=friction, limit=limit))
     return notes
@@ -227,7 +222,7 @@ def _solved_flow_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) 
     if flow == 0 and run.supply:
         return [_no_flow_note(run, run.supply, losses), *check.notes]
     if run.from_tank and not run.required_pressure:
-        return falling_free(check.notes)
+        return notes_for_free_fall(check.notes)
     return check.notes
 
 
@@ -258,5 +253,5 @@ def _reaches_end(run: Run, pressures: _Pressures, notes: list[Note]) -> bool:
     if pressures.at_end is None or pressures.at_end < 0:
         return False
     if pressures.crest_suction:
-        return run.from_tank and first(notes, SiphonBreaks) is None
+        return run.from_tank and first_of_kind(notes, SiphonBreaks) is None
     return True

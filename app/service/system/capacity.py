@@ -12,16 +12,16 @@ from fluids.numerics import brenth
 
 from app.catalog.devices import Device
 from app.catalog.pipes import Pipe
-from app.hydraulics.friction import flow_at
+from app.hydraulics.friction import flow_at_velocity
 from app.hydraulics.supply import Supply
-from app.service.notes import first
-from app.service.pipe.checks import METER_COMFORT, check_pipe, fastest_safe
-from app.service.pipe.method import choose
+from app.service.notes import first_of_kind
+from app.service.pipe.checks import MAX_METER_SHARE, check_pipe, max_safe_velocity
+from app.service.pipe.method import choose_method
 from app.service.pipe.notes import SurgeOverRating
-from app.service.pipe.segment import Segment, resistance
+from app.service.pipe.segment import Segment, segment_resistance
 from app.service.system.layout import Leg
+from app.service.system.network import Network
 from app.service.system.pipe_checks import StandingPressure, standing_pressures
-from app.service.system.plan import Plan
 from app.units import GPM, PSI, exceeds
 
 USUAL_PRESSURE = 30 * PSI  # What a zone is taken to need where neither the user nor its heads say.
@@ -46,7 +46,7 @@ class Capacity(NamedTuple):
 
     flow: float
     limit: Limit
-    leaves: float  # The pressure that must be left at the end of the mainline.
+    pressure_left: float  # The pressure that must be left at the end of the mainline.
     leg: Leg | None = None  # Where the limiting meter, device or pipe is.
     device: Device | None = None
 
@@ -59,22 +59,22 @@ class _Mainline(NamedTuple):
     constant_flows: dict[int, float]  # What outlets in no zone draw through each leg, and from the supply.
 
 
-def zone_capacity(plan: Plan) -> Capacity | None:
+def zone_capacity(network: Network) -> Capacity | None:
     """Return the most that one zone may take, or None where nothing limits it.
 
     Outlets in no zone take their rated flow all the while.
     """
-    capacity = _capacity_on(plan, plan.supply)
-    well = plan.well
+    capacity = _capacity_on(network, network.supply)
+    well = network.well
     if capacity and well and well.curve and exceeds(well.curve.pressure(capacity.flow), well.switch.cut_out):
         # So small a zone would cycle the pump, and so it can count only on the pressure at the cut-in.
-        return _capacity_on(plan, Supply(well.switch.cut_in))
+        return _capacity_on(network, Supply(well.switch.cut_in))
     return capacity
 
 
-def zones_needed(plan: Plan, capacity: Capacity) -> tuple[float, int] | None:
+def zones_needed(network: Network, capacity: Capacity) -> tuple[float, int] | None:
     """Return what all the heads take at their rated flows, and the fewest zones that could share that."""
-    total = sum(sum(leg.bank.rated_flows) for leg in plan.legs if leg.section.has_heads)
+    total = sum(sum(leg.outlet_bank.rated_flows) for leg in network.legs if leg.section.has_heads)
     if not (total and capacity.flow):
         return None
     return total, ceil(total / capacity.flow - _ROUNDING)
@@ -82,26 +82,26 @@ def zones_needed(plan: Plan, capacity: Capacity) -> tuple[float, int] | None:
 
 def max_safe_flow(pipe: Pipe, velocity_limit: float) -> float:
     """Return the most that a pipe can carry before the speed of the water calls for caution."""
-    return flow_at(fastest_safe(velocity_limit), pipe.bore)
+    return flow_at_velocity(max_safe_velocity(velocity_limit), pipe.bore)
 
 
-def _capacity_on(plan: Plan, supply: Supply) -> Capacity | None:
+def _capacity_on(network: Network, supply: Supply) -> Capacity | None:
     """Return the lowest of the equipment's limits, or the flow at which the pressure runs out if that comes first."""
-    mainline = _find_mainline(plan)
-    needed = _pressure_to_leave(plan)
-    tightest = min(_equipment_limits(plan, mainline, needed), key=lambda limit: limit.flow, default=None)
+    mainline = _find_mainline(network)
+    needed = _pressure_to_leave(network)
+    tightest = min(_equipment_limits(network, mainline, needed), key=lambda limit: limit.flow, default=None)
     if tightest and tightest.flow <= 0:
         return tightest._replace(flow=0.0)
 
     def spare_pressure(zone_flow: float) -> float:
-        return _pressure_at_end(plan, supply, mainline, zone_flow) - needed
+        return _pressure_at_end(network, supply, mainline, zone_flow) - needed
 
     spare_at_no_flow = spare_pressure(0.0)
     if spare_at_no_flow < -_PRESSURE_TOLERANCE:
         return Capacity(0.0, Limit.PRESSURE, needed)
     if tightest:
         max_flow = tightest.flow
-    elif supply.droop(_MAX_FLOW) > 0 or any(not plan.legs[index].is_auto for index in mainline.indexes):
+    elif supply.droop(_MAX_FLOW) > 0 or any(not network.legs[index].is_auto for index in mainline.indexes):
         max_flow = _MAX_FLOW
     else:
         return None  # The supply holds its pressure, and pipe whose size is ours to choose can always be larger.
@@ -113,19 +113,19 @@ def _capacity_on(plan: Plan, supply: Supply) -> Capacity | None:
     return Capacity(flow, Limit.PRESSURE, needed)
 
 
-def _find_mainline(plan: Plan) -> _Mainline:
+def _find_mainline(network: Network) -> _Mainline:
     before_zones = {-1}
     ends = set()
-    for index, leg in enumerate(plan.legs):
+    for index, leg in enumerate(network.legs):
         if leg.parent not in before_zones:
             continue
-        starts_zone = leg.section.zone if plan.has_zones else leg.section.outlet_count
+        starts_zone = leg.section.zone if network.has_zones else leg.section.outlet_count
         if starts_zone:
             ends.add(leg.parent)
         else:
             before_zones.add(index)
     if not ends:  # Nothing is fed yet, so it ends wherever its pipes do.
-        ends = before_zones - {plan.legs[index].parent for index in before_zones if index >= 0}
+        ends = before_zones - {network.legs[index].parent for index in before_zones if index >= 0}
 
     # Pipe that leads to none of the ends is left out.
     on_the_way = set()
@@ -133,44 +133,46 @@ def _find_mainline(plan: Plan) -> _Mainline:
         index = end
         while index >= 0 and index not in on_the_way:
             on_the_way.add(index)
-            index = plan.legs[index].parent
-    return _Mainline(sorted(on_the_way), ends, _constant_flows(plan))
+            index = network.legs[index].parent
+    return _Mainline(sorted(on_the_way), ends, _constant_flows(network))
 
 
-def _constant_flows(plan: Plan) -> dict[int, float]:
+def _constant_flows(network: Network) -> dict[int, float]:
     """Return what the outlets in no zone draw through each leg. If there are no zones, they are the zone: it is 0."""
-    flows = dict.fromkeys(range(-1, len(plan.legs)), 0.0)
-    if not plan.has_zones:
+    flows = dict.fromkeys(range(-1, len(network.legs)), 0.0)
+    if not network.has_zones:
         return flows
-    for index in reversed(range(len(plan.legs))):
-        leg = plan.legs[index]
+    for index in reversed(range(len(network.legs))):
+        leg = network.legs[index]
         if not leg.section.zone:
-            flows[index] += sum(leg.bank.rated_flows)
+            flows[index] += sum(leg.outlet_bank.rated_flows)
         flows[leg.parent] += flows[index]
     return flows
 
 
-def _pressure_to_leave(plan: Plan) -> float:
+def _pressure_to_leave(network: Network) -> float:
     """Return the pressure that a zone needs: what the user asked for, or else the most that any head is made for."""
-    if plan.required_pressure is not None:
-        return plan.required_pressure
+    if network.required_pressure is not None:
+        return network.required_pressure
     pressures = []
-    for section in plan.sections:
+    for section in network.sections:
         for group in section.groups:
             if group.head:
                 pressures.append(min(group.outlet.rated_pressure or 0.0, group.outlet.cap))
     return max(pressures, default=USUAL_PRESSURE)
 
 
-def _pressure_at_end(plan: Plan, supply: Supply, mainline: _Mainline, zone_flow: float) -> float:
+def _pressure_at_end(network: Network, supply: Supply, mainline: _Mainline, zone_flow: float) -> float:
     """Return the lowest pressure at any end of the mainline, if a zone there takes this flow."""
     pressures = {-1: supply.pressure(zone_flow + mainline.constant_flows[-1])}
     for index in mainline.indexes:
-        leg = plan.legs[index]
+        leg = network.legs[index]
         flow = zone_flow + mainline.constant_flows[index]
-        segment = _sized_for_flow(plan, leg, flow)
-        method = choose(plan.method, segment.pipe, plan.liquid, flow)
-        leg_resistance = resistance(segment, plan.liquid, method, from_tank=leg.parent < 0 and supply.is_tank)
+        segment = _sized_for_flow(network, leg, flow)
+        method = choose_method(network.method, segment.pipe, network.liquid, flow)
+        leg_resistance = segment_resistance(
+            segment, network.liquid, method, from_tank=leg.parent < 0 and supply.is_tank
+        )
         losses = leg_resistance.losses(flow)
         gradient, _ = leg_resistance.friction(flow)
         before_regulator = losses.entry + losses.meter + losses.devices + gradient * leg_resistance.fittings_length
@@ -180,12 +182,12 @@ def _pressure_at_end(plan: Plan, supply: Supply, mainline: _Mainline, zone_flow:
     return min(pressures[index] for index in mainline.ends)
 
 
-def _sized_for_flow(plan: Plan, leg: Leg, flow: float) -> Segment:
+def _sized_for_flow(network: Network, leg: Leg, flow: float) -> Segment:
     """Return a leg's pipe as it would be for this flow. An `auto` size grows enough to keep the water slow."""
     segment = leg.segment
     if not leg.is_auto:
         return segment
-    velocity_limit = segment.velocity_limit(plan.liquid)
+    velocity_limit = segment.velocity_limit(network.liquid)
     sizes = [pipe for pipe in segment.pipe.schedule.pipes.values() if pipe.bore >= segment.pipe.bore]
     for pipe in sizes:
         if not exceeds(flow, max_safe_flow(pipe, velocity_limit)):
@@ -193,49 +195,49 @@ def _sized_for_flow(plan: Plan, leg: Leg, flow: float) -> Segment:
     return segment.with_pipe(sizes[-1])
 
 
-def _equipment_limits(plan: Plan, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
+def _equipment_limits(network: Network, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
     """Yield the limit that each pump, well, device, existing pipe and meter sets, whatever the pressure."""
     constant_flows = mainline.constant_flows
-    well = plan.well
+    well = network.well
     if well and not well.curve:
         yield Capacity(well.pump_flow - constant_flows[-1], Limit.PUMP, needed)
     if well and well.well_yield:
         yield Capacity(well.well_yield - constant_flows[-1], Limit.YIELD, needed)
 
-    standing = standing_pressures(plan, plan.legs[: max(mainline.indexes, default=-1) + 1])
+    standing = standing_pressures(network, network.legs[: max(mainline.indexes, default=-1) + 1])
     for index in mainline.indexes:
-        leg = plan.legs[index]
+        leg = network.legs[index]
         for device in leg.segment.devices:
             yield Capacity(device.max_flow - constant_flows[index], Limit.DEVICE, needed, leg, device)
         if leg.section.existing:
-            max_flow = _max_pipe_flow(plan, leg.segment, standing[index])
+            max_flow = _max_pipe_flow(network, leg.segment, standing[index])
             yield Capacity(max_flow - constant_flows[index], Limit.PIPE, needed, leg)
-    yield from _meter_limits(plan, mainline, needed)
+    yield from _meter_limits(network, mainline, needed)
 
 
-def _meter_limits(plan: Plan, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
+def _meter_limits(network: Network, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
     """Yield the limit of each meter. A meter serves the whole garden, even one on the first pipe of a zone."""
     on_mainline = {-1, *mainline.indexes}
-    for index, leg in enumerate(plan.legs):
+    for index, leg in enumerate(network.legs):
         meter = leg.segment.meter
         if not meter or leg.parent not in on_mainline:
             continue
         if index in on_mainline or leg.section.outlet_count or leg.section.zone:
-            yield Capacity(METER_COMFORT * meter.capacity - mainline.constant_flows[index], Limit.METER, needed, leg)
+            yield Capacity(MAX_METER_SHARE * meter.capacity - mainline.constant_flows[index], Limit.METER, needed, leg)
 
 
-def _max_pipe_flow(plan: Plan, segment: Segment, standing: StandingPressure) -> float:
+def _max_pipe_flow(network: Network, segment: Segment, standing: StandingPressure) -> float:
     """Return the most flow that is neither too fast for a pipe, nor too hard on it when a valve shuts."""
-    flow = max_safe_flow(segment.pipe, segment.velocity_limit(plan.liquid))
+    flow = max_safe_flow(segment.pipe, segment.velocity_limit(network.liquid))
     check = check_pipe(
         segment,
-        plan.liquid,
+        network.liquid,
         flow=flow,
         standing=standing.highest,
-        closing_time=plan.closing_time,
+        closing_time=network.closing_time,
         column=standing.distance,
     )
-    surge = first(check.notes, SurgeOverRating)
+    surge = first_of_kind(check.notes, SurgeOverRating)
     if surge is None:
         return flow
     # A surge is in proportion to the flow, so scale the flow down until the surge just fits.

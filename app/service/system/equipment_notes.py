@@ -136,7 +136,7 @@ class NoFilter(Note):
 class NoBackflow(Note):
     """Heads or rows have no backflow preventer on the way that can be counted on."""
 
-    why: Literal["none", "too low", "valve beyond"] = "none"
+    cause: Literal["none", "too low", "valve beyond"] = "none"
     device: Device | None = None  # A preventer that is there, but doesn't count.
     height: Length | None = None  # How high that one would have to stand.
 

@@ -4,62 +4,62 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from app.service.notes import RANK, Note, first, verdict, worst_first
+from app.service.notes import SEVERITY_RANK, Note, first_of_kind, verdict_of, worst_first
 from app.service.pipe.checks import PipeCheck, method_notes
 from app.service.pipe.notes import RunsDry, VelocityCaution, VelocityDanger
-from app.service.system.effort import CHECK_COST, NOTE_COST, Effort
 from app.service.system.equipment_notes import BackflowHeight, DeviceOverloaded, EmitterShort, ValveStarved
 from app.service.system.longest_row import longest_row
 from app.service.system.matching import find_mismatch
+from app.service.system.network import Circuit, Network, SolvedZone, solve_zones
+from app.service.system.network_checks import plan_notes
 from app.service.system.notes import NoOutlets, NothingRuns, OffCurve, UnevenPressure
+from app.service.system.outlet_pressures import GroupPressures, group_pressures
 from app.service.system.pipe_checks import check_legs
-from app.service.system.plan import Circuit, Plan, SolvedZone, solve_zones
-from app.service.system.plan_checks import plan_notes
 from app.service.system.pressure_checks import Finding, pressure_findings
 from app.service.system.protection import protection_notes
 from app.service.system.remedies import Advisor
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
-from app.service.system.served import Served, served
+from app.service.system.work_budget import CHECK_COST, NOTE_COST, WorkBudget
 from app.service.system.zone_watering import station_numbers, zone_watering
-from app.service.watering.programs import controller, night_notes
+from app.service.watering.programs import long_night_notes, program_controller
 from app.service.watering.schedule import Watering
 from app.units import exceeds
 
 
-def solve_plan(plan: Plan, budget: Effort, near: Sequence[SolvedZone] | None = None) -> SystemResult:
+def solve_network(network: Network, budget: WorkBudget, near: Sequence[SolvedZone] | None = None) -> SystemResult:
     """Return every zone's flows, pressures and notes, and the verdict on the whole.
 
     `near`, the same zones solved in other sizes, gives the first guesses. This raises `NotConvergedError` rather than
     give a half-solved figure.
     """
-    own_notes = list(plan.input_notes)
+    own_notes = list(network.input_notes)
     protection_faults: dict[str, list[Note]] = defaultdict(list)  # By section name. They hold in every zone.
-    for section, note in protection_notes(plan):
+    for section, note in protection_notes(network):
         if isinstance(note, BackflowHeight):
             own_notes.append(replace(note, segment=section.name))
         else:
             protection_faults[section.name].append(note)
 
-    solved_zones = solve_zones(plan, budget, near)
-    advisor = Advisor(plan, solved_zones)
+    solved_zones = solve_zones(network, budget, near)
+    advisor = Advisor(network, solved_zones)
     zones = []
     for solved_zone in solved_zones:
         zone = _judge_zone(solved_zone, protection_faults, advisor, budget)
         budget.spend(CHECK_COST * len(zone.circuit.legs) + NOTE_COST * len(zone.notes))
         zones.append(zone)
 
-    own_notes += plan_notes(plan)
-    if plan.well:
-        own_notes += plan.well.own_notes(plan.round_in)
+    own_notes += plan_notes(network)
+    if network.well:
+        own_notes += network.well.setup_notes(network.advice_units)
 
-    stations = station_numbers(plan)
+    stations = station_numbers(network)
     waterings = _watering_by_station(zones, stations)
-    timer = controller(dict(sorted(waterings.items())))
-    own_notes += night_notes(timer, waterings)
+    timer = program_controller(dict(sorted(waterings.items())))
+    own_notes += long_night_notes(timer, waterings)
 
     zone_notes = [note for zone in zones for note in zone.notes]
-    overall = verdict(own_notes + zone_notes)
-    return SystemResult(plan, zones, tuple(own_notes), overall, advisor.capacity, stations, timer)
+    overall = verdict_of(own_notes + zone_notes)
+    return SystemResult(network, zones, tuple(own_notes), overall, advisor.capacity, stations, timer)
 
 
 def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | None, int]) -> dict[int, Watering]:
@@ -72,13 +72,13 @@ def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | No
 
 
 def _judge_zone(
-    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor, budget: Effort
+    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor, budget: WorkBudget
 ) -> ZoneResult:
     circuit = zone.circuit
-    plan = circuit.plan
+    network = circuit.network
     flow = zone.state.flow
     checks = check_legs(zone)
-    groups = list(served(circuit, zone.state))
+    groups = list(group_pressures(circuit, zone.state))
     findings = _findings_by_section(zone, checks, groups, protection_faults)
     sections = []
     for inlet, section_findings in findings.items():
@@ -86,35 +86,35 @@ def _judge_zone(
 
     notes = _with_supply_notes(zone, [note for section in sections for note in section.notes])
     cycle = None
-    if plan.well:
+    if network.well:
         if zone.peak:
-            cycle = plan.well.cycle(flow)
-        notes += plan.well.notes(flow, cycle, plan.round_in)
+            cycle = network.well.cycle(flow)
+        notes += network.well.flow_notes(flow, cycle, network.advice_units)
 
     at_open_ends = [result.end_pressure for result in sections if result.section.open_end]
     return ZoneResult(
         circuit=circuit,
         state=zone.state,
         sections=sections,
-        served=groups,
+        group_pressures=groups,
         cycle=cycle,
-        watering=zone_watering(plan, circuit.zone, sections, flow),
+        watering=zone_watering(network, circuit.zone, sections, flow),
         lowest_pressure=min(at_open_ends + [group.lowest for group in groups], default=None),
         highest_pressure=max(at_open_ends + [group.highest for group in groups], default=None),
         notes=worst_first(notes),
-        verdict=verdict(notes),
+        verdict=verdict_of(notes),
     )
 
 
 def _findings_by_section(
     zone: SolvedZone,
     checks: Sequence[PipeCheck],
-    groups: Sequence[Served],
+    groups: Sequence[GroupPressures],
     protection_faults: Mapping[str, list[Note]],
 ) -> dict[int, list[Finding]]:
     """Return the findings on every section of a zone, in order, by the index of the section's first leg."""
     circuit = zone.circuit
-    plan = circuit.plan
+    network = circuit.network
     by_inlet: dict[int, list[Finding]] = {index: [] for index, leg in enumerate(circuit.legs) if not leg.arm}
     for index, check in enumerate(checks):
         for note in check.notes:
@@ -123,10 +123,10 @@ def _findings_by_section(
     for finding in pressure_findings(zone, groups):
         by_inlet[circuit.inlet_of(finding.leg)].append(finding)
 
-    mismatch = find_mismatch(leg.section for leg in circuit.legs if leg.groups and not leg.before)
+    mismatch = find_mismatch(leg.section for leg in circuit.legs if leg.groups and not leg.positions_before)
     for inlet, findings in by_inlet.items():
         leg = circuit.legs[inlet]
-        notes = method_notes(plan.method, leg.segment.pipe, plan.liquid, zone.state.branches[inlet].flow)
+        notes = method_notes(network.method, leg.segment.pipe, network.liquid, zone.state.branches[inlet].flow)
         notes = notes + protection_faults.get(leg.name, [])
         if mismatch and mismatch.section is leg.section:
             notes.append(mismatch.note)
@@ -139,7 +139,7 @@ def _drop_repeats(findings: list[Finding]) -> list[Finding]:
     if len(findings) < 2:
         return findings
     worst: dict[Hashable, Finding] = {}
-    for finding in sorted(findings, key=lambda finding: (RANK[finding.note.severity], -finding.deficit)):
+    for finding in sorted(findings, key=lambda finding: (SEVERITY_RANK[finding.note.severity], -finding.deficit)):
         worst.setdefault(_topic(finding.note), finding)
     return [finding for finding in findings if worst[_topic(finding.note)] is finding]
 
@@ -159,7 +159,7 @@ def _judge_section(
     checks: Sequence[PipeCheck],
     findings: Sequence[Finding],
     advisor: Advisor,
-    budget: Effort,
+    budget: WorkBudget,
 ) -> SectionResult:
     """Return the result for the section that starts at the leg `inlet`. `checks` are those of all the zone's legs."""
     circuit = zone.circuit
@@ -171,7 +171,7 @@ def _judge_section(
         legs=circuit.legs[inlet:end],
         states=states,
         method=circuit.methods[inlet],
-        head_loss=friction_to_first_arm_end / circuit.plan.liquid.weight,
+        head_loss=friction_to_first_arm_end / circuit.network.liquid.weight,
         meter_loss=circuit.branches[inlet].resistance.meter * states[0].flow ** 2,
         check=max(checks[inlet:end], key=lambda check: check.velocity),
         notes=[_complete_note(zone, finding, advisor, longest) for finding in findings],
@@ -184,7 +184,7 @@ def _complete_note(zone: SolvedZone, finding: Finding, advisor: Advisor, longest
     note = finding.note
     section = zone.circuit.legs[finding.leg].section
     rows = section.rows
-    rows_too_long = rows and longest and exceeds(rows.emitters * rows.emitter_spacing, longest)
+    rows_too_long = rows and longest and exceeds(rows.emitters_per_line * rows.emitter_spacing, longest)
     if rows_too_long and isinstance(note, EmitterShort | UnevenPressure):
         note = replace(note, longest=longest)
     return replace(note, segment=section.name, remedies=advisor.remedies(zone, finding))
@@ -195,13 +195,13 @@ def _with_supply_notes(zone: SolvedZone, section_notes: Sequence[Note]) -> list[
     flow = zone.state.flow
     notes = list(section_notes)
     if flow == 0:
-        if any(leg.outlets for leg in zone.circuit.legs):
+        if any(leg.position_count for leg in zone.circuit.legs):
             notes.insert(0, NothingRuns())
         else:
             notes.insert(0, NoOutlets())
     elif _is_off_curve(zone.circuit, flow):
         notes.append(OffCurve(flow=flow))
-    if zone.state.supply_pressure < 0 and not first(notes, RunsDry):
+    if zone.state.supply_pressure < 0 and not first_of_kind(notes, RunsDry):
         notes.append(RunsDry())
     return notes
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import Pipe
 from app.hydraulics import friction
-from app.hydraulics.dripline import Line, Lines, Table
+from app.hydraulics.dripline import EmitterLine, LineBank, LineTable
 from app.hydraulics.liquids import Liquid
-from app.hydraulics.outlet import NO_OUTLETS, Bank, Outlets, open_end
+from app.hydraulics.outlet import NO_OUTLETS, OutletBank, Outlets, open_end
 from app.service.pipe.segment import Segment
 from app.service.records import record
 from app.service.system.section import Group, Rows, Section
@@ -41,19 +41,21 @@ class Leg:
     slot: SizeSlot
     regulator: float | None = None
     arm: int = 0
-    before: int = 0  # How many of the section's positions are on earlier arms.
+    positions_before: int = 0  # How many of the section's positions are on earlier arms.
     groups: tuple[Group, ...] = ()
-    bank: Bank = field(default=NO_OUTLETS, compare=False)  # Its outlets, in the form that the solver takes.
-    runs_free: bool = False  # Whether it leads to an open end.
+    outlet_bank: OutletBank = field(
+        default=NO_OUTLETS, compare=False
+    )  # Its outlets, in the form that the solver takes.
+    feeds_open_end: bool = False  # Whether it leads to an open end.
 
     @property
     def name(self) -> str:
         return self.section.name
 
     @property
-    def outlets(self) -> int:
+    def position_count(self) -> int:
         """The number of positions at which water leaves this leg. An open end is one."""
-        return len(self.bank.rated_flows)
+        return len(self.outlet_bank.rated_flows)
 
     @property
     def is_auto(self) -> bool:
@@ -71,16 +73,16 @@ class Leg:
         """Return the same leg in another size of pipe."""
         if pipe is self.segment.pipe:
             return self
-        bank = self.bank
-        if self.section.open_end and self.outlets:
+        bank = self.outlet_bank
+        if self.section.open_end and self.position_count:
             bank = _open_end_outlet(pipe)
-        return replace(self, segment=self.segment.with_pipe(pipe), bank=bank)
+        return replace(self, segment=self.segment.with_pipe(pipe), outlet_bank=bank)
 
 
 def lay_out(sections: Sequence[Section], liquid: Liquid) -> tuple[Leg, ...]:
     """Return the legs of all the sections. Both lists are in depth-first order."""
     feeds_open_end, can_be_shut = _find_open_ends(sections)
-    tables: dict[Rows, Table] = {}  # Sections with the same rows share one table of solutions.
+    tables: dict[Rows, LineTable] = {}  # Sections with the same rows share one table of solutions.
     last_legs = {-1: -1}  # The index of each section's last leg, which feeds its children.
     legs: list[Leg] = []
     for index, section in enumerate(sections):
@@ -93,12 +95,12 @@ def lay_out(sections: Sequence[Section], liquid: Liquid) -> tuple[Leg, ...]:
             segment=segment,
             slot=SizeSlot(section.name, for_arms=False),
             regulator=section.regulator,
-            runs_free=feeds_open_end[index],
+            feeds_open_end=feeds_open_end[index],
         )
         table = None
         if section.rows:
             if section.rows not in tables:
-                tables[section.rows] = Table(_line_model(section.rows, liquid))
+                tables[section.rows] = LineTable(_line_model(section.rows, liquid))
             table = tables[section.rows]
         legs.extend(_section_legs(inlet, len(legs), table))
         last_legs[index] = len(legs) - 1
@@ -121,7 +123,7 @@ def _find_open_ends(sections: Sequence[Section]) -> tuple[list[bool], list[bool]
     return feeds_open_end, can_be_shut
 
 
-def _section_legs(inlet: Leg, inlet_index: int, table: Table | None) -> Iterator[Leg]:
+def _section_legs(inlet: Leg, inlet_index: int, table: LineTable | None) -> Iterator[Leg]:
     """Yield the legs of one section, given a leg that has all of its pipe and none of its outlets."""
     section = inlet.section
     has_lead = section.lead and section.groups
@@ -130,20 +132,20 @@ def _section_legs(inlet: Leg, inlet_index: int, table: Table | None) -> Iterator
         yield from _arm_legs(inlet, inlet_index, table)
     elif section.groups or section.open_end:
         bank = _solver_outlets(section, section.groups, inlet.segment.pipe, table)
-        yield replace(inlet, groups=section.groups, bank=bank)
+        yield replace(inlet, groups=section.groups, outlet_bank=bank)
     else:
         yield inlet
 
 
-def _arm_legs(inlet: Leg, inlet_index: int, table: Table | None) -> Iterator[Leg]:
+def _arm_legs(inlet: Leg, inlet_index: int, table: LineTable | None) -> Iterator[Leg]:
     """Yield a leg for each arm. The pipe after the lead is shared out in proportion to the arms' positions."""
     section = inlet.section
     pipe = section.arm_pipe or inlet.segment.pipe
     positions_before = 0
-    for arm, positions in enumerate(section.arm_stops, 1):
+    for arm, positions in enumerate(section.positions_per_arm, 1):
         length = inlet.segment.length - section.lead
         if positions:
-            length *= positions / section.stops
+            length *= positions / section.position_count
         # The fittings, the meter and the devices are all at the inlet.
         segment = replace(_part_of_pipe(inlet, length), pipe=pipe, fittings=(), meter=None, device_loss=0.0, devices=())
         groups = tuple(_slice_groups(section.groups, positions_before, positions_before + positions))
@@ -153,10 +155,10 @@ def _arm_legs(inlet: Leg, inlet_index: int, table: Table | None) -> Iterator[Leg
             segment=segment,
             slot=SizeSlot(section.name, for_arms=section.arm_pipe is not None),
             arm=arm,
-            before=positions_before,
+            positions_before=positions_before,
             groups=groups,
-            bank=_solver_outlets(section, groups, pipe, table),
-            runs_free=inlet.runs_free,
+            outlet_bank=_solver_outlets(section, groups, pipe, table),
+            feeds_open_end=inlet.feeds_open_end,
         )
         positions_before += positions
 
@@ -168,7 +170,7 @@ def _part_of_pipe(inlet: Leg, length: float) -> Segment:
         whole,
         length=length,
         extra_length=whole.extra_length * length / whole.length,
-        rise=whole.rise * length / inlet.section.reach,
+        rise=whole.rise * length / inlet.section.length_to_arm_end,
     )
 
 
@@ -176,35 +178,38 @@ def _slice_groups(groups: Sequence[Group], start: int, end: int) -> Iterator[Gro
     """Yield the parts of the groups that lie from position `start` up to, but not including, `end`."""
     group_start = 0
     for group in groups:
-        group_end = group_start + group.number
+        group_end = group_start + group.quantity
         overlap = min(end, group_end) - max(start, group_start)
         if overlap > 0:
             yield Group(group.outlet, overlap, group.head)
         group_start = group_end
 
 
-def _solver_outlets(section: Section, groups: Sequence[Group], pipe: Pipe, table: Table | None) -> Bank:
+def _solver_outlets(section: Section, groups: Sequence[Group], pipe: Pipe, table: LineTable | None) -> OutletBank:
     """Return one leg's outlets in the form that the solver takes."""
     if table and section.rows:
-        return Lines(table, groups[0].number, section.rows.lines)
+        return LineBank(table, groups[0].quantity, section.rows.lines)
     if section.open_end:
         return _open_end_outlet(pipe)
-    return Outlets([(group.outlet, group.number) for group in groups])
+    return Outlets([(group.outlet, group.quantity) for group in groups])
 
 
-def _open_end_outlet(pipe: Pipe) -> Bank:
-    usual_flow = friction.flow_at(_OPEN_END_VELOCITY, pipe.bore)
+def _open_end_outlet(pipe: Pipe) -> OutletBank:
+    usual_flow = friction.flow_at_velocity(_OPEN_END_VELOCITY, pipe.bore)
     return Outlets([(open_end(usual_flow), 1)])
 
 
-def _line_model(rows: Rows, liquid: Liquid) -> Line:
+def _line_model(rows: Rows, liquid: Liquid) -> EmitterLine:
     """Return the hydraulic model of one of the rows' lines of dripline."""
     bore = rows.dripline.bore
-    return Line(
+    return EmitterLine(
         emitter=rows.emitter,
-        count=rows.emitters,
+        count=rows.emitters_per_line,
         spacing=rows.emitter_spacing,
         climb=liquid.weight * rows.rise / rows.length,
         friction=friction.darcy_weisbach(bore, MATERIALS["drip"].roughness, liquid),
-        barbs=rows.dripline.barb_k * liquid.density / 2 * friction.velocity(1.0, bore) ** 2,  # K ρ V² / 2, at 1 m³/s.
+        barb_coefficient=rows.dripline.barb_k
+        * liquid.density
+        / 2
+        * friction.velocity(1.0, bore) ** 2,  # K ρ V² / 2, at 1 m³/s.
     )

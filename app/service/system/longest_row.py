@@ -4,36 +4,36 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
 
-from app.hydraulics.dripline import Lines
-from app.service.system.effort import Effort
+from app.hydraulics.dripline import LineBank
+from app.service.system.network import SolvedZone
+from app.service.system.outlet_pressures import emitter_pressure_needed, is_uneven
 from app.service.system.pipe_checks import standing_at_lowest_row, standing_pressures
-from app.service.system.plan import SolvedZone
 from app.service.system.section import MAX_EMITTERS
-from app.service.system.served import emitter_pressure_needed, is_uneven
+from app.service.system.work_budget import WorkBudget
 from app.units import exceeds
 
 
-def longest_row(zone: SolvedZone, inlet: int, budget: Effort) -> float | None:
+def longest_row(zone: SolvedZone, inlet: int, budget: WorkBudget) -> float | None:
     """Return the greatest length of row that would work on the same slope, at the pressure that the header now gets.
 
     `inlet` is the index of the section's first leg. The answer is None if the section has no rows.
     """
     circuit = zone.circuit
-    plan = circuit.plan
+    network = circuit.network
     section = circuit.legs[inlet].section
     if not section.rows:
         return None
     # The rows hang on the first arm, or on the inlet's own leg where there are no arms.
     header_index = min(inlet + 1, circuit.section_at(inlet)[-1])
     header = circuit.legs[header_index]
-    if not isinstance(header.bank, Lines):
+    if not isinstance(header.outlet_bank, LineBank):
         return None
 
-    line = header.bank.table.line
+    line = header.outlet_bank.table.line
     cap = line.emitter.cap
     inlet_pressure = zone.state.branches[inlet].regulated
-    needed = emitter_pressure_needed(section, section.rows, plan.supply.is_tank)
-    standing = standing_at_lowest_row(plan, header, standing_pressures(plan, circuit.legs)[header_index].highest)
+    needed = emitter_pressure_needed(section, section.rows, network.supply.is_tank)
+    standing = standing_at_lowest_row(network, header, standing_pressures(network, circuit.legs)[header_index].highest)
     room_to_fall = section.rows.dripline.max_pressure - standing  # What a row may gain downhill within its rating.
 
     def is_too_long(emitters: int) -> bool:

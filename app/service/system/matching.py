@@ -16,7 +16,7 @@ from app.service.system.section import Section
 from app.service.watering.schedule import DRIP
 
 MAX_RATE_RATIO = 1.8  # Of the highest rate in a zone to the lowest.
-LEAST_REACH = 0.75  # A head can be turned down to this share of its radius, and no further.
+MIN_RADIUS_SHARE = 0.75  # A head can be turned down to this share of its radius, and no further.
 UNMIXABLE_TYPES = ("spray", DRIP)  # These share a zone with no other type.
 
 
@@ -46,7 +46,7 @@ def head_area(head: Head, spacing: float | None) -> float | None:
         return head.strip_area
     reach = head.radius
     if spacing:
-        reach = max(spacing, LEAST_REACH * head.radius)
+        reach = max(spacing, MIN_RADIUS_SHARE * head.radius)
     return reach * reach * head.arc / FULL_CIRCLE
 
 
@@ -105,7 +105,7 @@ def _row_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
     for section in sections:
         rows = section.rows
         if rows and section.row_width:
-            flow = rows.lines * rows.emitters * rows.emitter_flow
+            flow = rows.lines * rows.emitters_per_line * rows.emitter_flow
             rates.append(_Rate(flow / (rows.length * section.row_width), f"“{section.name}”", None, section))
     if not rates:
         return []
@@ -144,12 +144,10 @@ def head_name(head: Head) -> str:
     nozzle = head.nozzle
     if nozzle is None:
         name = f"your own {head.type}"
+    elif nozzle.is_strip:
+        name = f"{nozzle.family.label} {nozzle.label}"
     else:
-        prefix = nozzle.family.label
-        maker, _, series = prefix.rpartition(" ")
-        if nozzle.label.startswith(series):  # "Rain Bird R-VAN R-VAN14" would say the series twice.
-            prefix = maker
-        name = f"{prefix} {nozzle.label}"
+        name = f"{nozzle.family.name_prefix} {nozzle.label}"
     if head.arc:
         return f"{name} at {head.arc:g}°"
     return name

@@ -47,7 +47,7 @@ def _nozzles_that_reach(section: Section, head: Head, pressure: float) -> list[H
     spacing = section.spacing or 0.0
     reaching = []
     for nozzle in head.family.nozzles:
-        other = nozzle.at(head.arc)
+        other = nozzle.set_to_arc(head.arc)
         if other and MAX_SPACING_RATIO * (other.throw(at_nozzle) or 0.0) >= spacing:
             reaching.append(other)
     return sorted(reaching, key=lambda other: other.flow)
@@ -89,6 +89,6 @@ def _flow_per_degree(head: Head) -> float:
 def _changes_and_flow(section: Section, heads: Sequence[Head]) -> tuple[int, float]:
     """Return how many of a section's nozzles these heads would change, and their total flow."""
     pairs = list(zip(heads, section.groups, strict=True))
-    changes = sum(group.number for head, group in pairs if head != group.head)
-    flow = sum(head.flow * group.number for head, group in pairs)
+    changes = sum(group.quantity for head, group in pairs if head != group.head)
+    flow = sum(head.flow * group.quantity for head, group in pairs)
     return changes, flow

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
-from app.service.pipe.checks import PipeCheck, check_pipe, falling_free
+from app.service.pipe.checks import PipeCheck, check_pipe, notes_for_free_fall
 from app.service.system.equipment_notes import LineOverRating
 from app.service.system.layout import Leg
-from app.service.system.plan import Plan, SolvedZone
+from app.service.system.network import Network, SolvedZone
 from app.units import exceeds
 
 
@@ -19,10 +19,12 @@ class StandingPressure(NamedTuple):
     distance: float  # The length of pipe from the supply to its far end.
 
 
-def standing_pressures(plan: Plan, legs: Sequence[Leg]) -> list[StandingPressure]:
+def standing_pressures(network: Network, legs: Sequence[Leg]) -> list[StandingPressure]:
     """Return the pressures in each leg with nothing running."""
-    weight = plan.liquid.weight
-    ends = {-1: (plan.standing_pressure, 0.0)}  # The pressure at each leg's far end, and its distance from the supply.
+    weight = network.liquid.weight
+    ends = {
+        -1: (network.standing_pressure, 0.0)
+    }  # The pressure at each leg's far end, and its distance from the supply.
     pressures = []
     for index, leg in enumerate(legs):
         unregulated, distance = ends[leg.parent]
@@ -34,35 +36,35 @@ def standing_pressures(plan: Plan, legs: Sequence[Leg]) -> list[StandingPressure
     return pressures
 
 
-def standing_at_lowest_row(plan: Plan, header: Leg, highest: float) -> float:
+def standing_at_lowest_row(network: Network, header: Leg, highest: float) -> float:
     """Return the highest standing pressure at the start of any row, given the highest in their header.
 
     These differ on a rising header, whose first row is one spacing up from its inlet.
     """
-    return highest - max(0.0, header.segment.rise) / header.outlets * plan.liquid.weight
+    return highest - max(0.0, header.segment.rise) / header.position_count * network.liquid.weight
 
 
-def check_leg(plan: Plan, leg: Leg, flow: float, standing: float, distance: float) -> PipeCheck:
+def check_leg(network: Network, leg: Leg, flow: float, standing: float, distance: float) -> PipeCheck:
     """Check one leg's pipe. A valve at its far end has to stop all the water for the `distance` back to the supply."""
     check = check_pipe(
-        leg.segment, plan.liquid, flow=flow, standing=standing, closing_time=plan.closing_time, column=distance
+        leg.segment, network.liquid, flow=flow, standing=standing, closing_time=network.closing_time, column=distance
     )
-    if leg.segment.never_shut and plan.supply.is_tank:
-        return check._replace(notes=falling_free(check.notes))
+    if leg.segment.never_shut and network.supply.is_tank:
+        return check._replace(notes=notes_for_free_fall(check.notes))
     return check
 
 
 def check_legs(zone: SolvedZone) -> list[PipeCheck]:
     """Check the pipe of each leg of a zone at its highest flow, and the rating of any dripline that the leg feeds."""
-    plan = zone.circuit.plan
+    network = zone.circuit.network
     legs = zone.circuit.legs
     checks = []
-    for leg, solved, standing in zip(legs, zone.fastest.branches, standing_pressures(plan, legs), strict=True):
-        check = check_leg(plan, leg, solved.flow, standing.highest, standing.distance)
+    for leg, solved, standing in zip(legs, zone.fastest_state.branches, standing_pressures(network, legs), strict=True):
+        check = check_leg(network, leg, solved.flow, standing.highest, standing.distance)
         rows = leg.section.rows
         if rows and leg.groups:
-            at_row_start = standing_at_lowest_row(plan, leg, standing.highest)
-            in_dripline = at_row_start - min(0.0, rows.rise) * plan.liquid.weight
+            at_row_start = standing_at_lowest_row(network, leg, standing.highest)
+            in_dripline = at_row_start - min(0.0, rows.rise) * network.liquid.weight
             if exceeds(in_dripline, rows.dripline.max_pressure):
                 check.notes.append(LineOverRating(standing=in_dripline, allowed=rows.dripline.max_pressure))
         checks.append(check)

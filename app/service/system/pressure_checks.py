@@ -4,28 +4,28 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from app.catalog.heads import Family, Head
-from app.hydraulics.tree import BranchState, State
+from app.hydraulics.tree import BranchState, TreeState
 from app.service.notes import Note
-from app.service.pipe.checks import FRICTION_MARGIN, high_loss_from, pressure_note, siphon_note, suction_limit
+from app.service.pipe.checks import FRICTION_MARGIN, high_loss_threshold, pressure_note, siphon_note, suction_limit
 from app.service.pipe.notes import HighLoss, RunsDry
 from app.service.system import equipment_notes
 from app.service.system.layout import Leg
+from app.service.system.network import Circuit, SolvedZone
 from app.service.system.notes import OutletOverPressure, OutletStarved, OutletUnderPressure, UnevenPressure
-from app.service.system.plan import Circuit, SolvedZone
-from app.service.system.section import Rows, Section
-from app.service.system.served import (
+from app.service.system.outlet_pressures import (
     DRY_BELOW,
-    EVEN_SHARE,
     MAX_HEAD_SHARE,
     MAX_OUTLET_SHARE,
+    MIN_EVEN_SHARE,
     STARVED_SHARE,
-    Served,
+    GroupPressures,
+    group_pressures,
     is_uneven,
-    least_for_emitters,
+    min_emitter_pressure,
     min_head_pressure,
-    served,
     weak_head_pressure,
 )
+from app.service.system.section import Rows, Section
 from app.units import PSI, exceeds
 
 MAX_SPACING_RATIO = 1.1  # Heads may stand this many times their radius of throw apart.
@@ -41,19 +41,19 @@ class Finding(NamedTuple):
     strongest_leg: int = -1  # For uneven pressure, the leg whose outlets get the most for their rating.
 
 
-def pressure_findings(zone: SolvedZone, groups: Sequence[Served] | None = None) -> Iterator[Finding]:
+def pressure_findings(zone: SolvedZone, groups: Sequence[GroupPressures] | None = None) -> Iterator[Finding]:
     """Yield all that is wrong with a zone's pressures. Pass the `groups` of its state if they are at hand.
 
     Where a well's pump cycles, too much pressure is judged at the peak, and everything else at the low point.
     """
     if groups is None:
-        groups = list(served(zone.circuit, zone.state))
+        groups = list(group_pressures(zone.circuit, zone.state))
     findings = _check_state(zone.circuit, zone.state, groups)
     if zone.peak is None:
         yield from findings
         return
     yield from (finding for finding in findings if not _is_over_pressure(finding))
-    at_peak = _check_state(zone.circuit, zone.peak, list(served(zone.circuit, zone.peak)))
+    at_peak = _check_state(zone.circuit, zone.peak, list(group_pressures(zone.circuit, zone.peak)))
     yield from (finding for finding in at_peak if _is_over_pressure(finding))
 
 
@@ -61,22 +61,22 @@ def _is_over_pressure(finding: Finding) -> bool:
     return isinstance(finding.note, OutletOverPressure | equipment_notes.HeadsMist)
 
 
-def _check_state(circuit: Circuit, state: State, groups: Sequence[Served]) -> Iterator[Finding]:
+def _check_state(circuit: Circuit, state: TreeState, groups: Sequence[GroupPressures]) -> Iterator[Finding]:
     yield from _check_legs(circuit, state)
     yield from _check_groups(circuit, state, groups)
     yield from _check_evenness(groups)
 
 
-def _check_legs(circuit: Circuit, state: State) -> Iterator[Finding]:
+def _check_legs(circuit: Circuit, state: TreeState) -> Iterator[Finding]:
     """Check that the water gets through each leg, and through the devices at its inlet."""
-    from_tank = circuit.plan.supply.is_tank
+    from_tank = circuit.network.supply.is_tank
     for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
         has_flow = bool(circuit.rated_flows[index])
         if from_tank and has_flow:
-            yield from _check_suction(index, leg, solved, circuit.plan.liquid.weight)
-        elif solved.pressures[0] < 0 and not leg.outlets:
+            yield from _check_suction(index, leg, solved, circuit.network.liquid.weight)
+        elif solved.pressures[0] < 0 and not leg.position_count:
             yield Finding(index, RunsDry(), -solved.pressures[0])
-        if leg.section.open_end and leg.outlets and not solved.outlet_flows[0]:
+        if leg.section.open_end and leg.position_count and not solved.outlet_flows[0]:
             yield Finding(index, RunsDry(), -solved.pressures[0])
         if leg.segment.devices and has_flow:
             yield from _check_devices(index, leg, solved)
@@ -87,7 +87,7 @@ def _check_suction(index: int, leg: Leg, solved: BranchState, weight: float) -> 
     lowest = 0.0
     if leg.parent >= 0 and not leg.arm:  # The very first inlet is left out, as it is under the tank's water.
         lowest = min(lowest, solved.unregulated)
-    if leg.segment.length and not leg.outlets:
+    if leg.segment.length and not leg.position_count:
         lowest = min(lowest, solved.pressures[0])
     if lowest < 0:
         material = leg.segment.pipe.material
@@ -102,7 +102,7 @@ def _check_devices(index: int, leg: Leg, solved: BranchState) -> Iterator[Findin
     """
     pressure = solved.unregulated
     for device in reversed(leg.segment.devices):
-        loss = device.takes(solved.flow)
+        loss = device.loss_at(solved.flow)
         pressure += loss
         if device.min_pressure and exceeds(device.min_pressure, pressure):
             starved = equipment_notes.ValveStarved(
@@ -114,10 +114,10 @@ def _check_devices(index: int, leg: Leg, solved: BranchState) -> Iterator[Findin
             yield Finding(index, overloaded, (solved.flow / device.max_flow - 1) * loss)
 
 
-def _check_groups(circuit: Circuit, state: State, groups: Sequence[Served]) -> Iterator[Finding]:
+def _check_groups(circuit: Circuit, state: TreeState, groups: Sequence[GroupPressures]) -> Iterator[Finding]:
     """Check each group of outlets by the rules for its kind."""
-    from_tank = circuit.plan.supply.is_tank
-    max_friction = high_loss_from(state.supply_pressure)
+    from_tank = circuit.network.supply.is_tank
+    max_friction = high_loss_threshold(state.supply_pressure)
     for pressures in groups:
         section = circuit.legs[pressures.leg].section
         head = pressures.group.head
@@ -137,32 +137,32 @@ def _check_groups(circuit: Circuit, state: State, groups: Sequence[Served]) -> I
             yield Finding(pressures.leg, HighLoss(friction=friction, limit=max_friction), friction - max_friction)
 
 
-def _limiting_regulator(pressures: Served) -> float | None:
+def _limiting_regulator(pressures: GroupPressures) -> float | None:
     """Return the setting of a regulator on the way that is too low for a group's needs, if there is one."""
-    if pressures.to_inlet.regulator <= pressures.needs:
+    if pressures.to_inlet.regulator <= pressures.needed:
         return pressures.to_inlet.regulator
     return None
 
 
-def _required_pressure_note(pressures: Served, section: Section) -> Note | None:
+def _required_pressure_note(pressures: GroupPressures, section: Section) -> Note | None:
     """Return a note if a group runs dry, or doesn't safely get the pressure that the user asked for."""
     return pressure_note(
         pressure=pressures.lowest,
-        cautious=pressures.lowest_with_margin,
+        with_margin=pressures.lowest_with_margin,
         required=section.required_pressure,
         dry_below=DRY_BELOW if pressures.group.outlet.rated_pressure else 0.0,
-        outlet=pressures.number,
+        outlet=pressures.weakest_position,
         regulator=_limiting_regulator(pressures),
     )
 
 
-def _check_outlets(pressures: Served, section: Section) -> Iterator[Finding]:
+def _check_outlets(pressures: GroupPressures, section: Section) -> Iterator[Finding]:
     """Check outlets that aren't from the catalogue: taps, plain emitters, holes and the user's own heads."""
     note = _required_pressure_note(pressures, section)
-    if note is None and section.required_pressure is None and pressures.needs:
+    if note is None and section.required_pressure is None and pressures.needed:
         note = _under_pressure_note(pressures)
     if note:
-        yield Finding(pressures.leg, note, pressures.needs - pressures.lowest_with_margin)
+        yield Finding(pressures.leg, note, pressures.needed - pressures.lowest_with_margin)
 
     outlet = pressures.group.outlet
     if outlet.rated_pressure and not section.drilled:
@@ -173,26 +173,26 @@ def _check_outlets(pressures: Served, section: Section) -> Iterator[Finding]:
             yield Finding(pressures.leg, too_high, highest - limit)
 
 
-def _under_pressure_note(pressures: Served) -> Note | None:
+def _under_pressure_note(pressures: GroupPressures) -> Note | None:
     """Return a note if a group's outlets get less than their kind usually needs."""
     outlet = pressures.group.outlet
     rated = outlet.rated_pressure
-    if exceeds(pressures.needs, outlet.cap):
+    if exceeds(pressures.needed, outlet.cap):
         return equipment_notes.BodiesSetLow(setting=outlet.cap, rated=rated or 0.0)
-    if not exceeds(pressures.needs, pressures.lowest):
+    if not exceeds(pressures.needed, pressures.lowest):
         return None
     is_starved = rated and exceeds(STARVED_SHARE * rated, pressures.lowest)
     note_class = OutletStarved if is_starved else OutletUnderPressure
     return note_class(
-        outlet=pressures.number,
+        outlet=pressures.weakest_position,
         pressure=pressures.lowest,
         rated=rated,
-        needs=pressures.needs,
+        needs=pressures.needed,
         regulator=_limiting_regulator(pressures),
     )
 
 
-def _check_heads(pressures: Served, section: Section, family: Family) -> Iterator[Finding]:
+def _check_heads(pressures: GroupPressures, section: Section, family: Family) -> Iterator[Finding]:
     """Check sprinklers from the catalogue against their maker's range of pressures."""
     leg = pressures.leg
     rated = family.rated_pressure
@@ -200,7 +200,7 @@ def _check_heads(pressures: Served, section: Section, family: Family) -> Iterato
 
     note = _required_pressure_note(pressures, section)
     if note:
-        yield Finding(leg, note, pressures.needs - pressures.lowest_with_margin)
+        yield Finding(leg, note, pressures.needed - pressures.lowest_with_margin)
 
     body_setting = pressures.group.outlet.cap
     if exceeds(family.min_pressure, body_setting):
@@ -214,12 +214,18 @@ def _check_heads(pressures: Served, section: Section, family: Family) -> Iterato
     regulator = _limiting_regulator(pressures)
     if exceeds(family.min_pressure, lowest):
         short = equipment_notes.HeadShort(
-            number=pressures.number, family=family, pressure=lowest, least=family.min_pressure, regulator=regulator
+            number=pressures.weakest_position,
+            family=family,
+            pressure=lowest,
+            least=family.min_pressure,
+            regulator=regulator,
         )
-        yield Finding(leg, short, pressures.needs - pressures.lowest)
+        yield Finding(leg, short, pressures.needed - pressures.lowest)
     elif exceeds(weak_below, lowest):
-        weak = equipment_notes.HeadWeak(number=pressures.number, pressure=lowest, rated=rated, regulator=regulator)
-        yield Finding(leg, weak, pressures.needs - pressures.lowest)
+        weak = equipment_notes.HeadWeak(
+            number=pressures.weakest_position, pressure=lowest, rated=rated, regulator=regulator
+        )
+        yield Finding(leg, weak, pressures.needed - pressures.lowest)
 
     highest = min(pressures.highest, body_setting)
     mists_above = max(family.max_pressure, MAX_HEAD_SHARE * rated)
@@ -227,34 +233,34 @@ def _check_heads(pressures: Served, section: Section, family: Family) -> Iterato
         yield Finding(leg, equipment_notes.HeadsMist(pressure=highest, rated=rated), highest - mists_above)
 
 
-def _check_emitters(pressures: Served, section: Section, rows: Rows, from_tank: bool) -> Iterator[Finding]:
+def _check_emitters(pressures: GroupPressures, section: Section, rows: Rows, from_tank: bool) -> Iterator[Finding]:
     """Check the weakest emitter of a header's rows of dripline."""
     leg = pressures.leg
-    row_number = pressures.number
+    row_number = pressures.weakest_position
     lowest = pressures.lowest
     required = section.required_pressure
     if lowest < DRY_BELOW:
-        yield Finding(leg, equipment_notes.RowRunsDry(number=row_number), pressures.needs - lowest)
+        yield Finding(leg, equipment_notes.RowRunsDry(number=row_number), pressures.needed - lowest)
 
-    if exceeds(pressures.needs, lowest):
+    if exceeds(pressures.needed, lowest):
         short = equipment_notes.EmitterShort(
             number=row_number,
             pressure=max(0.0, lowest),
-            least=pressures.needs,
+            least=pressures.needed,
             regulator=_limiting_regulator(pressures),
         )
-        yield Finding(leg, short, pressures.needs - lowest)
+        yield Finding(leg, short, pressures.needed - lowest)
     elif required is not None and pressures.lowest_with_margin < required:
         tight = equipment_notes.EmitterTight(number=row_number, pressure=lowest, least=required)
         yield Finding(leg, tight, required - pressures.lowest_with_margin)
 
     # From a tank, a line is allowed to run under its maker's minimum, at a price.
     makers_minimum = rows.dripline.min_pressure
-    if least_for_emitters(rows, from_tank) < makers_minimum and exceeds(makers_minimum, lowest):
+    if min_emitter_pressure(rows, from_tank) < makers_minimum and exceeds(makers_minimum, lowest):
         yield Finding(leg, equipment_notes.ClogsEasily(least=makers_minimum), 0.0)
 
 
-def _check_coverage(pressures: Served, head: Head, spacing: float) -> Iterator[Finding]:
+def _check_coverage(pressures: GroupPressures, head: Head, spacing: float) -> Iterator[Finding]:
     """Check that the weakest head throws as far as its neighbour."""
     body_setting = pressures.group.outlet.cap
     radius = head.throw(min(pressures.lowest, body_setting))
@@ -281,7 +287,7 @@ class _OutletShare(NamedTuple):
     rated: float
 
 
-def _check_evenness(groups: Sequence[Served]) -> Iterator[Finding]:
+def _check_evenness(groups: Sequence[GroupPressures]) -> Iterator[Finding]:
     """Compare the zone's weakest outlet with its strongest, each against its own rated pressure."""
     shares = []
     for pressures in groups:
@@ -301,5 +307,5 @@ def _check_evenness(groups: Sequence[Served]) -> Iterator[Finding]:
             highest=strongest.pressure,
             highest_rated=strongest.rated,
         )
-        deficit = (EVEN_SHARE * strongest.share - weakest.share) * weakest.rated
+        deficit = (MIN_EVEN_SHARE * strongest.share - weakest.share) * weakest.rated
         yield Finding(weakest.leg, uneven, deficit, strongest.leg)

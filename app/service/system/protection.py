@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple
 
-from app.catalog.devices import BACKFLOW, DEVICES, FILTER, HEIGHT, LAST, VALVE, Device
+from app.catalog.devices import ABOVE_OUTLETS, BACKFLOW, DEVICES, FILTER, NO_VALVE_BEYOND, VALVE, Device
 from app.service.notes import Note
 from app.service.system.equipment_notes import BackflowHeight, NoBackflow, NoFilter
-from app.service.system.plan import Plan
+from app.service.system.network import Network
 from app.service.system.section import Section
 from app.units import FOOT, exceeds
 
@@ -36,11 +36,11 @@ def usable_backflow_preventers(highest_outlet: float) -> list[Device]:
 
 def _placement_fault(device: Device, highest_outlet: float, *, valve_beyond: bool) -> NoBackflow | None:
     """Return a note on why a backflow preventer can't be counted on in its place, or None if it can."""
-    if LAST in device.needs and valve_beyond:
-        return NoBackflow(why="valve beyond", device=device)
+    if NO_VALVE_BEYOND in device.needs and valve_beyond:
+        return NoBackflow(cause="valve beyond", device=device)
     height = breaker_height(highest_outlet)
-    if HEIGHT in device.needs and exceeds(height, MAX_BREAKER_HEIGHT):
-        return NoBackflow(why="too low", device=device, height=height)
+    if ABOVE_OUTLETS in device.needs and exceeds(height, MAX_BREAKER_HEIGHT):
+        return NoBackflow(cause="too low", device=device, height=height)
     return None
 
 
@@ -52,14 +52,14 @@ class _Downstream(NamedTuple):
     zones: frozenset[str] = frozenset()  # Those that start there.
 
 
-def highest_outlets(plan: Plan) -> list[float]:
+def highest_outlets(network: Network) -> list[float]:
     """Return, for each section, the height above its inlet of the highest outlet that it leads to."""
-    return [downstream.highest_outlet for downstream in _look_downstream(plan)]
+    return [downstream.highest_outlet for downstream in _look_downstream(network)]
 
 
-def _look_downstream(plan: Plan) -> list[_Downstream]:
+def _look_downstream(network: Network) -> list[_Downstream]:
     """Return what lies beyond each section's inlet, gathered from the far ends back towards the supply."""
-    sections = plan.sections
+    sections = network.sections
     downstream = [_Downstream(_highest_own_outlet(section)) for section in sections]
     for index in reversed(range(len(sections))):
         section = sections[index]
@@ -101,13 +101,13 @@ class _Protection(NamedTuple):
     has_valve: bool = False
 
 
-def protection_notes(plan: Plan) -> Iterator[tuple[Section, Note]]:
+def protection_notes(network: Network) -> Iterator[tuple[Section, Note]]:
     """Yield each note on backflow and filters, with the section that it is about."""
-    if not any(section.has_heads or section.rows or section.segment.devices for section in plan.sections):
+    if not any(section.has_heads or section.rows or section.segment.devices for section in network.sections):
         return
-    is_drinking_water = not (plan.supply.is_tank or plan.source == "pump")
+    is_drinking_water = not (network.supply.is_tank or network.source == "pump")
     protections = {-1: _Protection()}  # At each section's far end.
-    for index, (section, downstream) in enumerate(zip(plan.sections, _look_downstream(plan), strict=True)):
+    for index, (section, downstream) in enumerate(zip(network.sections, _look_downstream(network), strict=True)):
         protection, height_notes = _pass_devices(section, protections[section.parent], downstream)
         protections[index] = protection
         for note in height_notes:
@@ -134,7 +134,7 @@ def _pass_devices(
         fault = _placement_fault(device, downstream.highest_outlet, valve_beyond=valve_beyond)
         if backflow_fault:  # One that works is enough, whatever comes after it.
             backflow_fault = fault
-        if HEIGHT in device.needs and not fault and downstream.highest_outlet > -inf:
+        if ABOVE_OUTLETS in device.needs and not fault and downstream.highest_outlet > -inf:
             height_notes.append(BackflowHeight(device=device, height=breaker_height(downstream.highest_outlet)))
     return _Protection(backflow_fault, has_filter, has_valve), height_notes
 

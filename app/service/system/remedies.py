@@ -8,20 +8,20 @@ from dataclasses import field
 from functools import cached_property
 from math import inf
 
-from app.catalog.devices import BACKFLOW, DEVICES, FILTERS, LAST, REGULATOR_SETTINGS, VALVE, Device
+from app.catalog.devices import BACKFLOW, DEVICES, FILTERS, NO_VALVE_BEYOND, REGULATOR_SETTINGS, VALVE, Device
 from app.catalog.driplines import Dripline
 from app.catalog.heads import Head
 from app.service.notes import Remedy, remedy
 from app.service.pipe.notes import MeterNearCapacity, MeterOverloaded, NeedsRegulator, OverRating, SurgeOverRating
-from app.service.pipe.remedies import Regulator, larger_meter, regulator, slower_valve
+from app.service.pipe.remedies import Regulator, larger_meter, regulator_up_to, slower_valve
 from app.service.system import equipment_notes, notes
 from app.service.system.capacity import Capacity, zone_capacity
+from app.service.system.network import Network, SolvedZone
 from app.service.system.nozzles import longer_nozzles, matched_nozzles
-from app.service.system.plan import Plan, SolvedZone
+from app.service.system.outlet_pressures import MAX_OUTLET_SHARE, group_pressures
 from app.service.system.pressure_checks import Finding
 from app.service.system.protection import highest_outlets, usable_backflow_preventers
 from app.service.system.section import Rows, Section
-from app.service.system.served import MAX_OUTLET_SHARE, served
 from app.units import PRESSURE, Pressure, exceeds, round_up
 
 HEADROOM = 1.25  # Allows for what a change sets going: friction after a regulator, or more flow through a larger meter.
@@ -78,25 +78,25 @@ class AsDripRow(Remedy):
 class Advisor:
     """Finds remedies for one solved plan, and keeps the figures that several of them need."""
 
-    def __init__(self, plan: Plan, zones: Sequence[SolvedZone]) -> None:
-        self.plan = plan
+    def __init__(self, network: Network, zones: Sequence[SolvedZone]) -> None:
+        self.network = network
         self._zones = zones
 
     @cached_property
     def capacity(self) -> Capacity | None:
         """The most flow that one zone may take."""
-        return zone_capacity(self.plan)
+        return zone_capacity(self.network)
 
     @cached_property
     def _highest_outlets(self) -> list[float]:
-        return highest_outlets(self.plan)
+        return highest_outlets(self.network)
 
     @cached_property
     def _peak_flows(self) -> dict[str, float]:
         """The most that flows through each section's inlet in any zone, by the section's name."""
         flows: dict[str, float] = {}
         for zone in self._zones:
-            for leg, solved in zip(zone.circuit.legs, zone.fastest.branches, strict=True):
+            for leg, solved in zip(zone.circuit.legs, zone.fastest_state.branches, strict=True):
                 flows[leg.name] = max(flows.get(leg.name, 0.0), solved.flow)
         return flows
 
@@ -114,9 +114,9 @@ class Advisor:
         section = zone.circuit.legs[finding.leg].section
         match note:
             case OverRating() | NeedsRegulator() | equipment_notes.LineOverRating():
-                return _add_regulator(self.plan, section, note.allowed)
+                return _add_regulator(self.network, section, note.allowed)
             case notes.OutletOverPressure():
-                return _add_regulator(self.plan, section, MAX_OUTLET_SHARE * note.rated)
+                return _add_regulator(self.network, section, MAX_OUTLET_SHARE * note.rated)
             case equipment_notes.HeadsMist() | equipment_notes.BodiesSetLow():
                 nearest = min(REGULATOR_SETTINGS, key=lambda setting: abs(setting - note.rated))
                 return RegulatedBodies(setting=nearest)
@@ -132,7 +132,7 @@ class Advisor:
             case SurgeOverRating():
                 return slower_valve(note)
             case MeterOverloaded() | MeterNearCapacity():
-                if self.plan.flows_vary:
+                if self.network.flows_vary:
                     return larger_meter(note.flow * HEADROOM)
                 return larger_meter(note.flow)
             case equipment_notes.NoFilter():
@@ -153,7 +153,7 @@ class Advisor:
         legs = zone.circuit.legs
         section = legs[finding.leg].section
         if isinstance(note, equipment_notes.HeadsTooFar):
-            groups = served(zone.circuit, zone.state)
+            groups = group_pressures(zone.circuit, zone.state)
             lowest = min(group.lowest for group in groups if legs[group.leg].section is section)
             heads = longer_nozzles(section, lowest)
             if heads and self._can_feed(zone, section, heads):
@@ -170,7 +170,7 @@ class Advisor:
     def _can_feed(self, zone: SolvedZone, section: Section, heads: Sequence[Head]) -> bool:
         """Return whether the supply has the flow for these new nozzles. If it hasn't, they throw no further."""
         pairs = zip(heads, section.groups, strict=True)
-        extra_flow = sum((head.flow - group.outlet.rated_flow) * group.number for head, group in pairs)
+        extra_flow = sum((head.flow - group.outlet.rated_flow) * group.quantity for head, group in pairs)
         return self.capacity is None or zone.state.flow + extra_flow <= self.capacity.flow
 
     def _first_large_enough(self, section: Section, choices: Sequence[Device]) -> Device | None:
@@ -199,7 +199,7 @@ class Advisor:
 
     def _backflow_remedy(self, section: Section, misplaced: Device | None) -> Remedy | None:
         """Return a backflow preventer for a section: in place of one that doesn't count, or else as a new device."""
-        sections = self.plan.sections
+        sections = self.network.sections
         path = _path_from_supply(sections, section)
         if misplaced and VALVE not in misplaced.roles:  # One that is also the zone's valve has to stay.
             index = next(index for index in reversed(path) if misplaced in sections[index].segment.devices)
@@ -243,7 +243,7 @@ def _same_roles(device: Device) -> list[Device]:
 def _can_replace(old: Device, new: Device) -> bool:
     """Return whether a new device protects as well as the old one, and asks no more of its place."""
     # A backflow preventer must stay of the same kind, unless it is a simple one such as a hose's.
-    if BACKFLOW in old.roles and LAST not in old.needs and new.kind != old.kind:
+    if BACKFLOW in old.roles and NO_VALVE_BEYOND not in old.needs and new.kind != old.kind:
         return False
     if new.min_pressure and not old.min_pressure:
         return False
@@ -270,14 +270,14 @@ def _climb_and_fall(section: Section) -> tuple[float, float]:
     return climb, fall
 
 
-def _add_regulator(plan: Plan, section: Section, allowed: float) -> Remedy | None:
+def _add_regulator(network: Network, section: Section, allowed: float) -> Remedy | None:
     """Return a regulator that suits a section's outlets, and keeps even the foot of its fall within `allowed`."""
     rows = section.rows
     if rows:
         allowed = min(allowed, rows.dripline.max_pressure)
     climb, fall = _climb_and_fall(section)
-    highest = allowed - plan.liquid.weight * fall
-    lowest = HEADROOM * (section.required_pressure or 0.0) + plan.liquid.weight * climb
+    highest = allowed - network.liquid.weight * fall
+    lowest = HEADROOM * (section.required_pressure or 0.0) + network.liquid.weight * climb
     usual = _usual_setting(section) or highest
     wanted = min(highest, max(usual, lowest))
     if rows:  # Regulators for drip come in fixed settings, so one of those is preferred.
@@ -286,7 +286,7 @@ def _add_regulator(plan: Plan, section: Section, allowed: float) -> Remedy | Non
             return SegmentRegulator(setting=sold[-1])
     if lowest > highest:
         return None
-    rounded = regulator(wanted, plan.round_in)
+    rounded = regulator_up_to(wanted, network.advice_units)
     if rounded is None:
         return None
     return SegmentRegulator(setting=rounded.setting)
@@ -303,7 +303,7 @@ def _usual_setting(section: Section) -> float:
 
 def _raise_regulator(zone: SolvedZone, finding: Finding) -> Remedy | None:
     """Return a higher setting for a section's regulator, if it throws away what is lacking and the line stands more."""
-    plan = zone.circuit.plan
+    network = zone.circuit.network
     section = zone.circuit.legs[finding.leg].section
     if not section.regulator:
         return None
@@ -311,12 +311,14 @@ def _raise_regulator(zone: SolvedZone, finding: Finding) -> Remedy | None:
     if section.rows:
         dripline = section.rows.dripline
         _, fall = _climb_and_fall(section)
-        highest = min(highest, dripline.max_pressure - fall * plan.liquid.weight)
+        highest = min(highest, dripline.max_pressure - fall * network.liquid.weight)
         wanted = max(dripline.usual_regulator, section.regulator + _shortfall_at_header(zone, finding))
     else:
         wanted = section.regulator + _RAISE_FOR_HEADS * finding.deficit
     settings = [setting for setting in REGULATOR_SETTINGS if not exceeds(wanted, setting)]
-    settings.append(round_up(wanted, PRESSURE, plan.round_in))  # This is tried only if none that is sold will do.
+    settings.append(
+        round_up(wanted, PRESSURE, network.advice_units)
+    )  # This is tried only if none that is sold will do.
     for setting in settings:
         if setting <= highest:
             return SegmentRegulator(setting=setting)
@@ -325,7 +327,7 @@ def _raise_regulator(zone: SolvedZone, finding: Finding) -> Remedy | None:
 
 def _shortfall_at_header(zone: SolvedZone, finding: Finding) -> float:
     """Return how much more pressure the start of a row needs, which is more than its far end lacks."""
-    full_flow_pressure = zone.circuit.legs[finding.leg].bank.cap
+    full_flow_pressure = zone.circuit.legs[finding.leg].outlet_bank.cap
     if full_flow_pressure == inf:  # The emitters don't compensate, so their flow never stops growing.
         return _RAISE_FOR_PLAIN_EMITTERS * finding.deficit
     lowest = min(zone.state.branches[finding.leg].pressures)

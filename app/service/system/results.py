@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
-from app.hydraulics.dripline import Lines
-from app.hydraulics.tree import BranchState, State
-from app.service.notes import RANK, Note, Verdict
+from app.hydraulics.dripline import LineBank
+from app.hydraulics.tree import BranchState, TreeState
+from app.service.notes import SEVERITY_RANK, Note, Verdict
 from app.service.pipe.checks import PipeCheck
 from app.service.pipe.method import Method
 from app.service.pipe.segment import added_lengths
 from app.service.system.capacity import Capacity
 from app.service.system.layout import Leg
-from app.service.system.plan import Circuit, Plan
+from app.service.system.network import Circuit, Network
+from app.service.system.outlet_pressures import GroupPressures
 from app.service.system.section import Section
-from app.service.system.served import Served
 from app.service.watering.programs import Controller
 from app.service.watering.schedule import Watering
 from app.service.well.well import Cycle
@@ -92,7 +92,7 @@ class SectionResult(NamedTuple):
         for leg, state in zip(self.legs, self.states, strict=True):
             positions = zip(state.pressures, state.outlet_flows, strict=False)
             for group in leg.groups:
-                for pressure, flow in islice(positions, group.number):
+                for pressure, flow in islice(positions, group.quantity):
                     radius = None
                     if group.head:
                         radius = group.head.throw(min(pressure, group.outlet.cap))
@@ -101,18 +101,20 @@ class SectionResult(NamedTuple):
     def rows(self) -> Iterator[LineResult]:
         """Yield one line of each row of dripline, arm by arm."""
         for leg, state in zip(self.legs, self.states, strict=True):
-            if isinstance(leg.bank, Lines):
+            if isinstance(leg.outlet_bank, LineBank):
                 for pressure, flow in zip(state.pressures, state.outlet_flows, strict=True):
-                    yield LineResult(pressure, flow / leg.bank.lines, leg.bank.table.at(pressure).lowest)
+                    yield LineResult(
+                        pressure, flow / leg.outlet_bank.lines_per_stop, leg.outlet_bank.table.state_at(pressure).lowest
+                    )
 
 
 class ZoneResult(NamedTuple):
     """One zone, running with the others shut."""
 
     circuit: Circuit
-    state: State
+    state: TreeState
     sections: list[SectionResult]  # All that are open, so the mainline's too.
-    served: list[Served]  # The pressures of each group of outlets.
+    group_pressures: list[GroupPressures]  # The pressures of each group of outlets.
     cycle: Cycle | None  # How a well's pump goes on and off, if it does.
     watering: Watering | None
     lowest_pressure: float | None  # At any outlet.
@@ -132,21 +134,21 @@ class ZoneResult(NamedTuple):
     def starts_per_hour(self) -> float | None:
         """How often a well's pump starts. It is 0 if the pump runs steadily, and None if there is no well."""
         if self.cycle:
-            return self.cycle.starts
-        if self.circuit.plan.well:
+            return self.cycle.starts_per_hour
+        if self.circuit.network.well:
             return 0.0
         return None
 
     @property
-    def weakest(self) -> Served | None:
+    def weakest(self) -> GroupPressures | None:
         """The group with the outlet that has the least pressure to spare."""
-        return min(self.served, key=lambda pressures: pressures.spare, default=None)
+        return min(self.group_pressures, key=lambda pressures: pressures.spare, default=None)
 
     @property
     def unevenness(self) -> float:
         """How much less of its rated flow the weakest outlet gives than the strongest, as a share of the latter."""
         shares = []
-        for pressures in self.served:
+        for pressures in self.group_pressures:
             outlet = pressures.group.outlet
             if outlet.rated_pressure:
                 shares.append(outlet.flow(pressures.lowest) / outlet.rated_flow)
@@ -156,7 +158,7 @@ class ZoneResult(NamedTuple):
         return 1 - min(shares) / max(shares)
 
     @property
-    def fastest(self) -> float:
+    def max_velocity(self) -> float:
         """The highest velocity in any pipe."""
         return max(section.check.velocity for section in self.sections)
 
@@ -164,23 +166,23 @@ class ZoneResult(NamedTuple):
 class SystemResult(NamedTuple):
     """A whole plan, solved and judged."""
 
-    plan: Plan
+    network: Network
     zones: list[ZoneResult]  # In the plan's order.
-    own_notes: tuple[Note, ...]  # Those on the plan as it was written, whichever zone runs.
+    general_notes: tuple[Note, ...]  # Those on the plan as it was written, whichever zone runs.
     verdict: Verdict
     capacity: Capacity | None
     stations: dict[str | None, int]  # Each zone's number on the controller, unless it is opened by hand.
     controller: Controller
 
     @property
-    def placed_notes(self) -> list[tuple[str | None, Note]]:
+    def notes_with_zones(self) -> list[tuple[str | None, Note]]:
         """Every note, worst first, each paired with the name of the zone that it holds in."""
-        pairs: list[tuple[str | None, Note]] = [(None, note) for note in self.own_notes]
+        pairs: list[tuple[str | None, Note]] = [(None, note) for note in self.general_notes]
         for zone in self.zones:
             pairs.extend((zone.circuit.zone, note) for note in zone.notes)
-        return sorted(pairs, key=lambda pair: RANK[pair[1].severity])
+        return sorted(pairs, key=lambda pair: SEVERITY_RANK[pair[1].severity])
 
     @property
     def notes(self) -> list[Note]:
         """Every note, worst first."""
-        return [note for _, note in self.placed_notes]
+        return [note for _, note in self.notes_with_zones]

@@ -32,14 +32,14 @@ class Group(NamedTuple):
     """A run of neighbouring positions that all have the same outlet. For rows of dripline, that is one emitter."""
 
     outlet: Outlet
-    number: int  # How many positions it takes.
+    quantity: int  # How many positions it takes.
     head: Head | None = None  # The sprinkler, where the outlet is one.
 
 
-def head_group(head: Head, number: int, regulator: float | None) -> Group:
+def head_group(head: Head, quantity: int, regulator: float | None) -> Group:
     """Return a group of sprinklers. `regulator` is the setting of the one built into each head's body, if any."""
     outlet = Outlet(rated_flow=head.flow, rated_pressure=head.rated_pressure, cap=regulator or inf)
-    return Group(outlet, number, head)
+    return Group(outlet, quantity, head)
 
 
 @record
@@ -55,7 +55,7 @@ class Rows:
     emitter_spacing: float
 
     @property
-    def emitters(self) -> int:
+    def emitters_per_line(self) -> int:
         """The number of emitters in one line."""
         return how_many_fit(self.length, self.emitter_spacing)
 
@@ -96,14 +96,14 @@ class Section:
     area: float | None = None  # Of the ground that it waters, where the user gave that.
 
     @property
-    def stops(self) -> int:
+    def position_count(self) -> int:
         """The number of positions along the pipe that have an outlet or a row."""
-        return sum(group.number for group in self.groups)
+        return sum(group.quantity for group in self.groups)
 
     @property
     def outlet_count(self) -> int:
         """The number of outlets, where a whole line of dripline counts as one, and so does an open end."""
-        count = self.stops
+        count = self.position_count
         if self.rows:
             count *= self.rows.lines
         if self.open_end:
@@ -131,17 +131,17 @@ class Section:
         return self.rows.width or self.spacing
 
     @property
-    def arm_stops(self) -> list[int]:
+    def positions_per_arm(self) -> list[int]:
         """The number of positions on each arm. Where they don't divide evenly, the first arms take one more."""
-        per_arm, extra = divmod(self.stops, self.arms)
+        per_arm, extra = divmod(self.position_count, self.arms)
         return [per_arm + 1] * extra + [per_arm] * (self.arms - extra)
 
     @property
-    def reach(self) -> float:
+    def length_to_arm_end(self) -> float:
         """The distance along the pipe from the inlet to the end of the first arm."""
         if self.arms == 1:
             return self.segment.length
-        return self.lead + (self.segment.length - self.lead) * self.arm_stops[0] / self.stops
+        return self.lead + (self.segment.length - self.lead) * self.positions_per_arm[0] / self.position_count
 
     def has_device(self, role: str) -> bool:
         """Return whether a device at its inlet has this role, such as `VALVE`."""
@@ -157,5 +157,5 @@ class Section:
 
     def height_at(self, position: int) -> float:
         """Return the height above the inlet of one of an arm's positions, which are counted from 1."""
-        distance = self.lead + (self.segment.length - self.lead) * position / max(1, self.stops)
-        return self.segment.rise * distance / self.reach
+        distance = self.lead + (self.segment.length - self.lead) * position / max(1, self.position_count)
+        return self.segment.rise * distance / self.length_to_arm_end

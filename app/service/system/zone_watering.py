@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 from app.catalog.devices import VALVE
 from app.service.system.matching import head_area
-from app.service.system.plan import Plan
+from app.service.system.network import Network
 from app.service.system.results import SectionResult
 from app.service.system.section import Group, Section
-from app.service.watering.schedule import DRIP, Sprinkling, Watering, water
+from app.service.watering.schedule import DRIP, Sprinkling, Watering, schedule_watering
 
 _PLAIN_OUTLET = "outlet"  # The type of an outlet that is neither a head nor dripline.
 
 
-def zone_watering(plan: Plan, zone: str | None, results: Sequence[SectionResult], flow: float) -> Watering | None:
+def zone_watering(network: Network, zone: str | None, results: Sequence[SectionResult], flow: float) -> Watering | None:
     """Return how long and how often a zone should run, or None where no area is known."""
     results = [result for result in results if result.section.zone == zone]
-    areas = _known_areas(plan, [result.section for result in results])
+    areas = _known_areas(network, [result.section for result in results])
     total_area = 0.0
     flow_onto_area = 0.0
     types: set[str] = set()
@@ -32,10 +32,10 @@ def zone_watering(plan: Plan, zone: str | None, results: Sequence[SectionResult]
     sprinkling = Sprinkling(
         types=types or {_PLAIN_OUTLET}, rate=flow_onto_area / total_area, flow=flow, area=total_area, plant=plant
     )
-    return water(sprinkling, plan.site)
+    return schedule_watering(sprinkling, network.site)
 
 
-def _known_areas(plan: Plan, sections: Sequence[Section]) -> dict[str, float]:
+def _known_areas(network: Network, sections: Sequence[Section]) -> dict[str, float]:
     """Return the area that each section adds, by its name. Those whose area isn't known are left out.
 
     An area on a pipe with no outlets of its own is that of everything beyond it, so the sections there add 0.
@@ -43,7 +43,7 @@ def _known_areas(plan: Plan, sections: Sequence[Section]) -> dict[str, float]:
     areas = {}
     covers_children: set[str] = set()
     for section in sections:
-        if section.parent >= 0 and plan.sections[section.parent].name in covers_children:
+        if section.parent >= 0 and network.sections[section.parent].name in covers_children:
             areas[section.name] = 0.0
             covers_children.add(section.name)
         elif area := _watered_area(section):
@@ -60,7 +60,7 @@ def _watered_area(section: Section) -> float | None:
     if section.rows:
         if not section.row_width:
             return None
-        return section.stops * section.rows.length * section.row_width
+        return section.position_count * section.rows.length * section.row_width
     group_areas = []
     for group in section.groups:
         if not group.head:
@@ -68,7 +68,7 @@ def _watered_area(section: Section) -> float | None:
         area = head_area(group.head, section.spacing)
         if not area:
             return None
-        group_areas.append(area * group.number)
+        group_areas.append(area * group.quantity)
     return sum(group_areas)
 
 
@@ -80,16 +80,16 @@ def _outlet_type(section: Section, group: Group) -> str:
     return _PLAIN_OUTLET
 
 
-def station_numbers(plan: Plan) -> dict[str | None, int]:
+def station_numbers(network: Network) -> dict[str | None, int]:
     """Return each zone's number on the controller, in the user's order. A zone that is opened by hand has none."""
-    zones = [zone for zone in plan.zones_as_listed if not _is_opened_by_hand(plan, zone)]
+    zones = [zone for zone in network.zones_as_listed if not _is_opened_by_hand(network, zone)]
     return {zone: number for number, zone in enumerate(zones, 1)}
 
 
-def _is_opened_by_hand(plan: Plan, zone: str | None) -> bool:
+def _is_opened_by_hand(network: Network, zone: str | None) -> bool:
     """Return whether a zone is just a tap: one plain outlet, with nothing that could be a valve."""
     outlets = 0
-    for section in plan.sections:
+    for section in network.sections:
         if section.zone != zone:
             continue
         if not section.is_plain or section.open_end or section.area:

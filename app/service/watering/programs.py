@@ -34,7 +34,7 @@ class LongNight(Note):
     has_drip: bool
 
 
-class Setting(NamedTuple):
+class ProgramSetting(NamedTuple):
     """What one program is set to in one kind of weather."""
 
     days: tuple[int, ...]  # The days of the week, where Monday is 0.
@@ -44,7 +44,7 @@ class Setting(NamedTuple):
 
 class Program(NamedTuple):
     stations: list[int]
-    settings: list[Setting]  # One for each kind of weather.
+    settings: list[ProgramSetting]  # One for each kind of weather.
 
 
 class Controller(NamedTuple):
@@ -74,7 +74,7 @@ def whole_minutes(time: float, cycles: int) -> int:
     return max(1, round(time / cycles / MINUTE))
 
 
-def controller(stations: Mapping[int, Watering]) -> Controller:
+def program_controller(stations: Mapping[int, Watering]) -> Controller:
     """Return the programs that carry out these schedules, which are keyed by station number."""
     programs = [Program(numbers, settings=[]) for numbers in _group_stations(stations)]
     longest_night = 0
@@ -86,7 +86,7 @@ def controller(stations: Mapping[int, Watering]) -> Controller:
     return Controller(programs, longest_night)
 
 
-def night_notes(timer: Controller, stations: Mapping[int, Watering]) -> list[Note]:
+def long_night_notes(timer: Controller, stations: Mapping[int, Watering]) -> list[Note]:
     """Return a note if the programs can't all run in one night."""
     if timer.longest_night <= NIGHT:
         return []
@@ -106,7 +106,7 @@ def _group_stations(stations: Mapping[int, Watering]) -> list[list[int]]:
 
 def _schedule_night(
     programs: Sequence[Program], stations: Mapping[int, Watering], weather_index: int
-) -> tuple[list[Setting], int]:
+) -> tuple[list[ProgramSetting], int]:
     """Return each program's setting in one kind of weather, and how long they take when run one after another."""
     settings = []
     clock = 0
@@ -119,11 +119,13 @@ def _schedule_night(
     return [_delayed(setting, delay) for setting in settings], clock
 
 
-def _delayed(setting: Setting, delay: int) -> Setting:
+def _delayed(setting: ProgramSetting, delay: int) -> ProgramSetting:
     return setting._replace(starts=tuple(start + delay for start in setting.starts))
 
 
-def _schedule_program(stations: Mapping[int, Watering], weather_index: int, first_start: int) -> tuple[Setting, int]:
+def _schedule_program(
+    stations: Mapping[int, Watering], weather_index: int, first_start: int
+) -> tuple[ProgramSetting, int]:
     """Return one program's setting in one kind of weather, and the time at which the next program may start.
 
     The stations share their start times, so all of them get as many cycles as the one that needs the most.
@@ -131,7 +133,7 @@ def _schedule_program(stations: Mapping[int, Watering], weather_index: int, firs
     weeks = {number: watering.weeks[weather_index] for number, watering in stations.items()}
     cycles = max(week.cycles for week in weeks.values())
     days = max(week.days for week in weeks.values())
-    minutes = {number: whole_minutes(week.time, cycles) for number, week in weeks.items()}
+    minutes = {number: whole_minutes(week.daily_time, cycles) for number, week in weeks.items()}
 
     # Between a station's cycles, the water that stands on the ground is given time to soak in.
     soil = next(iter(stations.values())).site.soil
@@ -140,7 +142,7 @@ def _schedule_program(stations: Mapping[int, Watering], weather_index: int, firs
     interval = _round_up_to_step(max(cycle_time, MINUTE * max(minutes.values()) + soak_time))
 
     starts = range(first_start, first_start + cycles * interval, interval)
-    setting = Setting(spread_days(days), tuple(starts[:_MAX_STARTS_LISTED]), minutes)
+    setting = ProgramSetting(spread_days(days), tuple(starts[:_MAX_STARTS_LISTED]), minutes)
     return setting, starts[-1] + _round_up_to_step(cycle_time)
 
 

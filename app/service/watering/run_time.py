@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from app.service.notes import Note, note
-from app.service.watering.programs import HOUR, Controller, controller, night_notes
-from app.service.watering.schedule import DAYS_IN_WEEK, Site, Sprinkling, Watering, water
+from app.service.watering.programs import HOUR, Controller, long_night_notes, program_controller
+from app.service.watering.schedule import DAYS_IN_WEEK, Site, Sprinkling, Watering, schedule_watering
 from app.units import INCH, Depth, Length, Rate, exceeds
 
 # Most systems put water down at a rate in this range.
@@ -44,17 +44,17 @@ class RunTimeJob(NamedTuple):
     input_notes: tuple[Note, ...] = ()
 
 
-class RunTime(NamedTuple):
+class RunTimeResult(NamedTuple):
     watering: Watering
     controller: Controller
     notes: tuple[Note, ...]
 
 
-def run_time(job: RunTimeJob) -> RunTime:
+def calculate_run_time(job: RunTimeJob) -> RunTimeResult:
     """Work out one zone's schedule, and its program as the only station of a controller."""
-    watering = water(job.sprinkling, job.site)
+    watering = schedule_watering(job.sprinkling, job.site)
     stations = {1: watering}
-    timer = controller(stations)
+    timer = program_controller(stations)
 
     notes = list(job.input_notes)
     rate = job.sprinkling.rate
@@ -62,7 +62,7 @@ def run_time(job: RunTimeJob) -> RunTime:
         notes.append(UnusualRate(rate=rate))
     hot_week = watering.weeks[-1]
     depth = hot_week.need / hot_week.days
-    if hot_week.days < DAYS_IN_WEEK and exceeds(depth, watering.store * (1 + _ROUNDING)):
-        notes.append(TooDeep(depth=depth, store=watering.store))
-    notes += night_notes(timer, stations)
-    return RunTime(watering, timer, tuple(notes))
+    if hot_week.days < DAYS_IN_WEEK and exceeds(depth, watering.max_depth * (1 + _ROUNDING)):
+        notes.append(TooDeep(depth=depth, store=watering.max_depth))
+    notes += long_night_notes(timer, stations)
+    return RunTimeResult(watering, timer, tuple(notes))

@@ -19,8 +19,8 @@ EFFICIENCY = {"spray": 0.7, DRIP: 0.9}
 USUAL_EFFICIENCY = 0.8
 
 # The share of the water that the soil holds which plants may use up between two waterings.
-STORE_SHARE = 0.5
-DRIP_STORE_SHARE = 0.25
+ALLOWED_DEPLETION = 0.5
+DRIP_ALLOWED_DEPLETION = 0.25
 
 _ROUNDING = 1e-4
 
@@ -54,7 +54,7 @@ class Week(NamedTuple):
     need: float  # The depth that the plants use in the week.
     weekly_time: float
     days: int
-    time: float  # How long to water on each of those days.
+    daily_time: float  # How long to water on each of those days.
     cycles: int  # How many spells that time is split into, so that no water runs off.
     weekly_volume: float | None
 
@@ -67,22 +67,22 @@ class Watering(NamedTuple):
     plant: Plant
     is_drip: bool
     efficiency: float
-    store: float  # The greatest depth that one watering can usefully put down.
+    max_depth: float  # The greatest depth that one watering can usefully put down.
     longest_cycle: float | None  # How long it can run before water runs off, or None if that never happens.
     weeks: tuple[Week, ...]  # One for each kind of weather, with the hot one last.
 
 
-def water(sprinkling: Sprinkling, site: Site) -> Watering:
+def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
     """Work out how often and how long to water one piece of ground, in each kind of weather."""
     soil = site.soil
     is_drip = set(sprinkling.types) == {DRIP}
     if is_drip:
         plant = sprinkling.plant or PLANTS["vegetables"]
-        store = soil.holds * plant.roots * DRIP_STORE_SHARE
+        store = soil.holds * plant.roots * DRIP_ALLOWED_DEPLETION
         longest_cycle = None
     else:
         plant = sprinkling.plant or PLANTS["lawn"]
-        store = soil.holds * plant.roots * STORE_SHARE
+        store = soil.holds * plant.roots * ALLOWED_DEPLETION
         longest_cycle = _time_to_runoff(sprinkling.rate, soil)
     efficiency = sprinkling.efficiency or min(EFFICIENCY.get(kind, USUAL_EFFICIENCY) for kind in sprinkling.types)
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from app.service.notes import Note, Verdict, first, verdict, worst_first
+from app.service.notes import Note, Verdict, first_of_kind, verdict_of, worst_first
 from app.service.well.notes import ShortCycling, ShortRefill
 from app.service.well.well import Cycle, Switch, Well
-from app.units import System, exceeds
+from app.units import UnitSystem, exceeds
 
 
 class TankJob(NamedTuple):
@@ -14,9 +14,9 @@ class TankJob(NamedTuple):
     switch: Switch
     pump_flow: float
     tank_volume: float | None  # None if the user only asks what size to buy.
-    least_run: float  # How long the pump should run after each start.
+    min_run_time: float  # How long the pump should run after each start.
     flow: float  # The flow that is being drawn.
-    round_in: System  # The figures in advice are round numbers in these units.
+    advice_units: UnitSystem  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
 
 
@@ -32,16 +32,16 @@ class TankResult(NamedTuple):
         """Return the verdict on the user's tank, or None if no tank was given."""
         if not self.job.tank_volume:
             return None
-        return verdict(self.notes)
+        return verdict_of(self.notes)
 
 
 def size_tank(job: TankJob) -> TankResult:
     """Find the tank that takes the pump its shortest good run to refill, and check the user's tank or that one."""
-    tank_needed = job.pump_flow * job.least_run / job.switch.share
+    tank_needed = job.pump_flow * job.min_run_time / job.switch.drawdown_share
     tank_volume = job.tank_volume or tank_needed
-    well = Well(switch=job.switch, tank_volume=tank_volume, pump_flow=job.pump_flow, least_run=job.least_run)
+    well = Well(switch=job.switch, tank_volume=tank_volume, pump_flow=job.pump_flow, min_run_time=job.min_run_time)
     cycle = well.cycle(job.flow)
-    notes = [*job.input_notes, *well.own_notes(job.round_in), *well.notes(job.flow, cycle, job.round_in)]
-    if exceeds(tank_needed, tank_volume) and not first(notes, ShortCycling):
-        notes.append(ShortRefill(run=well.drawdown / job.pump_flow, least=job.least_run))
+    notes = [*job.input_notes, *well.setup_notes(job.advice_units), *well.flow_notes(job.flow, cycle, job.advice_units)]
+    if exceeds(tank_needed, tank_volume) and not first_of_kind(notes, ShortCycling):
+        notes.append(ShortRefill(run=well.drawdown / job.pump_flow, least=job.min_run_time))
     return TankResult(job, tank_needed, well, cycle, worst_first(notes))

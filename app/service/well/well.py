@@ -22,9 +22,9 @@ from app.service.well.notes import (
     SetPrecharge,
     ShortCycling,
 )
-from app.units import FLOW, PRESSURE, PSI, VOLUME, System, exceeds, round_down, round_up
+from app.units import FLOW, PRESSURE, PSI, VOLUME, UnitSystem, exceeds, round_down, round_up
 
-LEAST_RUN = 60.0  # A pump should run for this many seconds after each start, unless the user gives another figure.
+MIN_RUN_TIME = 60.0  # A pump should run for this many seconds after each start, unless the user gives another figure.
 MAX_STARTS_PER_HOUR = 15
 PRECHARGE_BELOW_CUT_IN = 2 * PSI
 MAX_PRECHARGE_SHORTFALL = 5 * PSI  # A precharge that is farther below the cut-in is too low.
@@ -45,11 +45,11 @@ class Switch(NamedTuple):
     precharge: float  # The pressure of the air in the empty tank.
 
     @property
-    def midway(self) -> float:
+    def mid_pressure(self) -> float:
         return (self.cut_in + self.cut_out) / 2
 
     @property
-    def share(self) -> float:
+    def drawdown_share(self) -> float:
         """Return the share of the tank's volume that is drawn between the pump's stop and its next start."""
         return pressure_tank.drawdown_share(cut_in=self.cut_in, cut_out=self.cut_out, precharge=self.precharge)
 
@@ -57,11 +57,11 @@ class Switch(NamedTuple):
     def is_precharge_low(self) -> bool:
         return exceeds(self.cut_in, self.precharge + MAX_PRECHARGE_SHORTFALL)
 
-    def precharge_remedy(self, units: System) -> SetPrecharge:
+    def precharge_remedy(self, units: UnitSystem) -> SetPrecharge:
         """Return the advice to set the usual precharge, as a round figure in these units."""
         return SetPrecharge(pressure=round_down(usual_precharge(self.cut_in), PRESSURE, units))
 
-    def precharge_notes(self, units: System) -> list[Note]:
+    def precharge_notes(self, units: UnitSystem) -> list[Note]:
         """Return a note if the tank has too much air or too little."""
         kind: type[PrechargeHigh | PrechargeLow]
         if exceeds(self.precharge, self.cut_in):
@@ -80,7 +80,7 @@ class Cycle(NamedTuple):
     rest: float
 
     @property
-    def starts(self) -> float:
+    def starts_per_hour(self) -> float:
         """Return how many times the pump starts in an hour."""
         return _HOUR / (self.run + self.rest)
 
@@ -94,33 +94,33 @@ class Well:
     pump_flow: float  # For a pump with a curve, this is its flow midway between the cut-in and the cut-out.
     curve: Supply | None = None  # The pressure that the pump gives at the tank, at each flow.
     well_yield: float | None = None  # The flow that the ground can keep up.
-    least_run: float = LEAST_RUN
+    min_run_time: float = MIN_RUN_TIME
 
     @property
     def drawdown(self) -> float:
         """Return the volume that the tank gives between the pump's stop and its next start."""
-        return self.tank_volume * self.switch.share
+        return self.tank_volume * self.switch.drawdown_share
 
     def cycle(self, flow: float) -> Cycle | None:
         """Return how the pump runs and rests while this flow is drawn, or None if it never starts or never stops."""
         if flow <= 0 or not exceeds(self.pump_flow, flow):
             return None
-        run, rest = pressure_tank.cycle(drawdown=self.drawdown, pump_flow=self.pump_flow, flow=flow)
+        run, rest = pressure_tank.run_and_rest_times(drawdown=self.drawdown, pump_flow=self.pump_flow, flow=flow)
         return Cycle(run, rest)
 
-    def is_short(self, cycle: Cycle) -> bool:
+    def is_short_cycle(self, cycle: Cycle) -> bool:
         """Return whether the pump starts too often, counted to the nearest whole start, or runs too briefly."""
-        return cycle.starts >= MAX_STARTS_PER_HOUR + 0.5 or exceeds(self.least_run, cycle.run)
+        return cycle.starts_per_hour >= MAX_STARTS_PER_HOUR + 0.5 or exceeds(self.min_run_time, cycle.run)
 
     @property
-    def least_flow(self) -> float:
+    def min_safe_flow(self) -> float:
         """Return the least flow such that neither it nor any larger flow makes the pump cycle short.
 
         With a flow Q, a pump's flow P and a drawdown D, the pump runs for D / (P − Q), and the starts in an hour are
         3600 Q (P − Q) / (D P). Setting those to their limit gives a quadratic in Q, whose larger root is wanted.
         """
         pump_flow = self.pump_flow
-        flow = max(0.0, pump_flow - self.drawdown / self.least_run)
+        flow = max(0.0, pump_flow - self.drawdown / self.min_run_time)
         discriminant = pump_flow * pump_flow / 4 - MAX_STARTS_PER_HOUR * self.drawdown * pump_flow / _HOUR
         if discriminant > 0:
             flow = max(flow, pump_flow / 2 + sqrt(discriminant))
@@ -128,51 +128,53 @@ class Well:
             flow = min(flow, self.curve.flow_at(self.switch.cut_out))
         return flow
 
-    def own_notes(self, system: System) -> list[Note]:
+    def setup_notes(self, units: UnitSystem) -> list[Note]:
         """Return the notes on how the well is set up, which hold whatever flow is drawn."""
-        notes = self.switch.precharge_notes(system)
+        notes = self.switch.precharge_notes(units)
         if self.curve and not exceeds(self.curve.shutoff, self.switch.cut_out):
             notes.append(NeverCutsOut(most=self.curve.shutoff, cut_out=self.switch.cut_out))
         return notes
 
-    def notes(self, flow: float, cycle: Cycle | None, system: System) -> list[Note]:
+    def flow_notes(self, flow: float, cycle: Cycle | None, units: UnitSystem) -> list[Note]:
         """Return the notes on drawing this flow. `cycle` is None if the pump doesn't start and stop at that flow."""
         notes: list[Note] = []
         if not self.curve and exceeds(flow, self.pump_flow):
             notes.append(PumpTooSmall(flow=flow, pump_flow=self.pump_flow))
         if self.well_yield and exceeds(flow, self.well_yield):
             notes.append(OverYield(flow=flow, well_yield=self.well_yield))
-        if cycle and self.is_short(cycle):
-            notes.append(self._short_cycling_note(flow, cycle, system))
+        if cycle and self.is_short_cycle(cycle):
+            notes.append(self._short_cycling_note(flow, cycle, units))
         return notes
 
-    def _short_cycling_note(self, flow: float, cycle: Cycle, units: System) -> ShortCycling:
+    def _short_cycling_note(self, flow: float, cycle: Cycle, units: UnitSystem) -> ShortCycling:
         remedies: list[Remedy] = []
         if self._is_cured_by_air(flow, units):
             remedies.append(self.switch.precharge_remedy(units))
         # Both the run and the rest grow in proportion to the tank.
-        volume_needed = self.tank_volume * max(cycle.starts / MAX_STARTS_PER_HOUR, self.least_run / cycle.run)
+        volume_needed = self.tank_volume * max(
+            cycle.starts_per_hour / MAX_STARTS_PER_HOUR, self.min_run_time / cycle.run
+        )
         remedies.append(LargerTank(volume=round_up(volume_needed, VOLUME, units)))
         return ShortCycling(
-            starts=int(cycle.starts + 0.5),
+            starts=int(cycle.starts_per_hour + 0.5),
             run=cycle.run,
             flow=flow,
             enough=self._flow_to_advise(units),
             remedies=tuple(remedies),
         )
 
-    def _flow_to_advise(self, units: System) -> float | None:
+    def _flow_to_advise(self, units: UnitSystem) -> float | None:
         """Return a round flow that stops the short cycling, or None if the well can't yield that much."""
-        flow = min(round_up(self.least_flow, FLOW, units), self.pump_flow)
+        flow = min(round_up(self.min_safe_flow, FLOW, units), self.pump_flow)
         if self.well_yield and exceeds(flow, self.well_yield):
             return None
         return flow
 
-    def _is_cured_by_air(self, flow: float, units: System) -> bool:
+    def _is_cured_by_air(self, flow: float, units: UnitSystem) -> bool:
         """Return whether the precharge is low, and putting that right would be enough to stop the short cycling."""
         if not self.switch.is_precharge_low:
             return False
         precharge = self.switch.precharge_remedy(units).pressure
         recharged = replace(self, switch=self.switch._replace(precharge=precharge))
         cycle = recharged.cycle(flow)
-        return cycle is not None and not recharged.is_short(cycle)
+        return cycle is not None and not recharged.is_short_cycle(cycle)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from app import __version__
-from app.report.shapes import Schema, ref
+from app.report.json_shapes import Schema, schema_ref
 from app.web.core.errors import ERRORS
 from app.web.core.operations import Body, Operation
 
@@ -48,7 +48,7 @@ def _describe_operation(operation: Operation) -> Schema:
 
 
 def _request_body(body: Body) -> Schema:
-    content = _json_content(ref(body.name), example=body.example)
+    content = _json_content(schema_ref(body.name), example=body.example)
     for media_type in body.other_types:
         content[media_type] = _TEXT_MEDIA
     return {"required": True, "content": content}
@@ -78,7 +78,7 @@ def _named_schemas(operations: Sequence[Operation]) -> dict[str, Schema]:
         if operation.body:
             schemas[operation.body.name] = operation.body.schema
         if operation.answer:
-            reply_shapes += operation.answer.parts()
+            reply_shapes += operation.answer.all_shapes()
     for shape in reply_shapes:
         if shape.name:
             schemas[shape.name] = shape.schema()

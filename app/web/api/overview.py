@@ -8,9 +8,9 @@ from typing import NamedTuple
 from flask import Response
 
 from app.web.api.openapi import PREFIX
-from app.web.core.addresses import address, public
+from app.web.core.addresses import address, public_address
 from app.web.core.operations import Operation
-from app.web.core.rendering import page
+from app.web.core.rendering import render_page
 
 _MAX_PARAMETERS_NAMED = 3
 
@@ -29,11 +29,11 @@ def overview(operations: Sequence[Operation]) -> Response:
         for operation in operations
     ]
     link = _example_link(operations)
-    return page(
+    return render_page(
         "site/api.html",
         routes=routes,
         link=link,
-        get=f"curl {quote(public(link))}",
+        get=f"curl {quote(public_address(link))}",
         post=_example_post_command(operations),
     )
 
@@ -67,5 +67,5 @@ def _example_link(operations: Sequence[Operation]) -> str:
 
 def _example_post_command(operations: Sequence[Operation]) -> str:
     name, body = next((operation.name, operation.body) for operation in operations if operation.body)
-    url = public(address(f"api.{name}"))
+    url = public_address(address(f"api.{name}"))
     return f"curl {quote(url)} -H 'Content-Type: application/json' -d {quote(json.dumps(body.example))}"

@@ -7,18 +7,17 @@ from flask import Blueprint, Response
 
 from app.catalog.materials import MATERIALS
 from app.inputs.errors import InputError, MalformedError
-from app.inputs.kinds import by_name
-from app.inputs.reader import UNITS, read_request
-from app.report.catalog import CATALOGUE
+from app.inputs.reading.base import by_name
+from app.inputs.reading.reader import UNITS, read_request
+from app.report.catalog import CATALOGUE, EQUIPMENT
 from app.report.display import DISPLAYS
-from app.report.equipment import EQUIPMENT
-from app.report.shapes import Shape
+from app.report.json_shapes import Shape
 from app.web.api.openapi import PREFIX, describe_api
 from app.web.api.overview import overview
 from app.web.core.addresses import public_root
 from app.web.core.errors import problems_response
 from app.web.core.operations import Operation, json_response, query_texts
-from app.web.core.schemas import parameter
+from app.web.core.schemas import query_parameter
 from app.web.core.tool import Tool
 
 
@@ -29,10 +28,10 @@ def _catalogue_operation(name: str, summary: str, shape: Shape[Any], contents: o
         fields = by_name(UNITS)
         texts, problems = query_texts(fields)
         parsed = read_request(lambda reader: contents, fields, texts, problems)
-        return json_response(shape.write(contents, DISPLAYS[parsed.system]))
+        return json_response(shape.write(contents, DISPLAYS[parsed.units]))
 
     return Operation(
-        name=name, summary=summary, path=name, parameters=[parameter(UNITS)], answer=shape, respond=respond
+        name=name, summary=summary, path=name, parameters=[query_parameter(UNITS)], answer=shape, respond=respond
     )
 
 

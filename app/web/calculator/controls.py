@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from app.inputs.fields import FITTINGS, FLOW_FROM
-from app.inputs.kinds import Field
+from app.inputs.reading.base import Field
 from app.web.calculator.form import HEIGHT, SECTIONS, SLOPE
 from app.web.core.controls import Controls
 
@@ -46,5 +46,5 @@ class RunControls(Controls):
 
     def _default_summary(self, section: str) -> str:
         if section == "fluid":
-            return _DEFAULT_FLUID_SUMMARIES[self.system]
+            return _DEFAULT_FLUID_SUMMARIES[self.units]
         return _DEFAULT_SUMMARIES[section]

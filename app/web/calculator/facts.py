@@ -51,12 +51,12 @@ def limit_facts(result: Result, show: Display) -> Facts:
 
 
 def _max_flow(result: Result, show: Display) -> str:
-    return show.text(round_down(result.max_flow, show.flows, show.system), FLOW)
+    return show.text(round_down(result.max_flow, show.flows, show.units), FLOW)
 
 
 def _max_length(result: Result, show: Display) -> str:
     if result.max_length is not None:
-        return show.text(round_down(result.max_length, LENGTH, show.system), LENGTH)
+        return show.text(round_down(result.max_length, LENGTH, show.units), LENGTH)
     if result.trial.flow:
         return "Needs a supply pressure"
     return "No flow"

@@ -8,32 +8,37 @@ from dataclasses import replace
 from typing import Any
 
 from app.inputs import fields
-from app.inputs.auto_size import RUN_SIZE
-from app.inputs.kinds import Choice, Field, Texts, by_name
-from app.inputs.parts import USED_BY, unused_fluid_fields
-from app.inputs.reader import Reader, peek
-from app.inputs.run import source_fits
-from app.service.run.trial import Source
-from app.web.calculator.typical import HOW_MANY, THING
-from app.web.core.conditions import Shown, unless, when
+from app.inputs.pipe.auto_size import SIZE_OR_AUTO
+from app.inputs.reading.base import Field, Texts, by_name
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.reader import Reader, peek
+from app.inputs.requests.common import FLUIDS_BY_FIELD, unused_fluid_fields
+from app.inputs.requests.run import source_matches_pressures
+from app.service.run.request import Source
+from app.web.calculator.typical import TYPICAL_COUNT, TYPICAL_USE
+from app.web.core.conditions import ShowConditions, unless, when
 from app.web.core.forms import declare_form
 
 SOURCE = replace(fields.SOURCE, default="tap", hint="With a pump's whole curve, or a well's tank, use the planner.")
 SLOPE = Choice("slope", "The far end is", {"up": "Higher", "down": "Lower"}, default="up")
 HEIGHT = replace(fields.RISE, label="Rise or fall", low=0, hint="From the supply, or the water's surface.")
-RunForm = declare_form(fields.RUN_FIELDS | by_name(HEIGHT, SOURCE, RUN_SIZE, THING, HOW_MANY), questions=[SLOPE])
+RunForm = declare_form(
+    fields.RUN_FIELDS | by_name(HEIGHT, SOURCE, SIZE_OR_AUTO, TYPICAL_USE, TYPICAL_COUNT), questions=[SLOPE]
+)
 
 _FLOW_IS_TYPED = when(fields.FLOW_FROM, "flow")
 _FLOW_FROM_OUTLETS = when(fields.FLOW_FROM, "outlets")
 _FLOW_FROM_BUCKET = when(fields.FLOW_FROM, "bucket")
 _FLOW_FROM_PUMP = when(fields.FLOW_FROM, "pump")
 _SOURCE_IS_TAP = when(SOURCE, "tap")
-FLUID_SHOWN: Shown = {field.name: [when(fields.FLUID, *fluids)] for field, fluids in USED_BY.items()}
-SHOWN: Shown = {
+FLUID_CONDITIONS: ShowConditions = {
+    field.name: [when(fields.FLUID, *fluids)] for field, fluids in FLUIDS_BY_FIELD.items()
+}
+SHOWN: ShowConditions = {
     fields.FLOW_RATE.name: [_FLOW_IS_TYPED],
     "typical flows": [_FLOW_IS_TYPED],
-    THING.name: [_FLOW_IS_TYPED],
-    HOW_MANY.name: [_FLOW_IS_TYPED],
+    TYPICAL_USE.name: [_FLOW_IS_TYPED],
+    TYPICAL_COUNT.name: [_FLOW_IS_TYPED],
     fields.OUTLETS.name: [_FLOW_FROM_OUTLETS],
     fields.OUTLET_FLOW.name: [_FLOW_FROM_OUTLETS],
     fields.BUCKET_VOLUME.name: [_FLOW_FROM_BUCKET],
@@ -46,11 +51,11 @@ SHOWN: Shown = {
     SOURCE.name: [unless(fields.FLOW_FROM, "pump")],
     fields.SUPPLY_PRESSURE.name: [_SOURCE_IS_TAP, unless(fields.FLOW_FROM, "bucket", "pump", spares_typing=True)],
     fields.STATIC_PRESSURE.name: [_SOURCE_IS_TAP, unless(fields.FLOW_FROM, "pump", spares_typing=True)],
-    **FLUID_SHOWN,
+    **FLUID_CONDITIONS,
 }
 # These are the inputs in each folding section. "hills" lies inside "pressure".
 SECTIONS: dict[str, tuple[Field[Any], ...]] = {
-    "typical": (THING, HOW_MANY),
+    "typical": (TYPICAL_USE, TYPICAL_COUNT),
     "pressure": (
         SOURCE,
         fields.SUPPLY_PRESSURE,
@@ -74,11 +79,11 @@ SECTIONS: dict[str, tuple[Field[Any], ...]] = {
 def link_to_form(link: Texts) -> dict[str, str]:
     """Return a link's texts without those that the form should ignore, as it ignores unknown parameters."""
     texts = dict(link)
-    texts.pop(THING.name, None)
+    texts.pop(TYPICAL_USE.name, None)
     if texts.get(SLOPE.name) not in SLOPE.options:
         texts.pop(SLOPE.name, None)
     # A `source` that doesn't fit the pressures is likely a tracking parameter.
-    if SOURCE.name in texts and not source_fits(texts):
+    if SOURCE.name in texts and not source_matches_pressures(texts):
         del texts[SOURCE.name]
     return texts
 
@@ -87,7 +92,7 @@ def form_to_inputs(form_texts: Texts) -> dict[str, str]:
     """Return the public inputs that a form's texts stand for, without what the form's hidden fields sent."""
     inputs = dict(form_texts)
     source = peek(fields.SOURCE, form_texts)
-    if source == "tap" and not source_fits(form_texts):
+    if source == "tap" and not source_matches_pressures(form_texts):
         inputs.pop(SOURCE.name, None)
     elif source in ("tank", "pump"):
         inputs.pop(fields.STATIC_PRESSURE.name, None)
@@ -97,8 +102,8 @@ def form_to_inputs(form_texts: Texts) -> dict[str, str]:
             inputs[fields.SUPPLY_PRESSURE.name] = "0"
     if peek(SLOPE, form_texts) == "down":
         reader = Reader(form_texts)
-        if reader.or_default(fields.RISE) > 0:
-            inputs[fields.RISE.name] = "-" + reader.written[fields.RISE.name]
+        if reader.get_or_default(fields.RISE) > 0:
+            inputs[fields.RISE.name] = "-" + reader.canonical_texts[fields.RISE.name]
     # The form always sends a source. Texts with none came from a link, which has no hidden fields.
     if SOURCE.name in form_texts:
         for field in unused_fluid_fields(form_texts):

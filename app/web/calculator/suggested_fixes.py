@@ -5,36 +5,36 @@ from collections.abc import Iterator
 from app.catalog.pipes import Pipe
 from app.inputs import fields
 from app.report.display import Display
-from app.report.wording import button
-from app.service.notes import Note, Remedy, needs_larger
-from app.service.pipe.doubts import LooksHourly, LooksLikeThousands
+from app.report.wording import button_label
+from app.service.notes import Note, Remedy, needs_larger_pipe
+from app.service.pipe.input_warnings import LooksHourly, LooksLikeThousands
 from app.service.pipe.notes import LooksNominal, MethodOutOfRange
 from app.service.pipe.remedies import LargerMeter, OtherPipe, Regulator, SlowerValve
 from app.service.run.calculator import Result
 from app.service.run.notes import NoSize, SizeNotEnough, SmallerSize
 from app.service.run.remedies import AskLess, LessFlow, MoreFall, Pump, RaiseSupply
-from app.service.run.trial import Run
+from app.service.run.request import Run
 from app.units import FLOW, LENGTH, PRESSURE, TIME
 from app.web.calculator.form import SLOPE
-from app.web.core.offers import Offer, offer, readings
+from app.web.core.suggested_fixes import SuggestedFix, fixes_for_readings, suggest_fix
 
 _MAX_FIXES = 4
 
 
-def suggested_fixes(result: Result, show: Display) -> list[Offer]:
+def suggested_fixes(result: Result, show: Display) -> list[SuggestedFix]:
     """Return the buttons for a result, with the most useful first."""
-    is_too_small = needs_larger(result.trial.notes)
+    is_too_small = needs_larger_pipe(result.trial.notes)
     fixes = []
     if is_too_small:
-        for larger in (result.recommended, result.for_the_pump):
+        for larger in (result.recommended, result.size_for_pump):
             if larger:
                 fixes.append(_use_size(larger.segment.pipe, show))
     for note in result.notes:
         if isinstance(note, LooksLikeThousands):
             # All other advice depends on which number was meant.
-            return readings(note, note.field)
+            return fixes_for_readings(note, note.field)
         if isinstance(note, LooksHourly):
-            fixes.insert(0, offer(f"I meant {note.other}", {fields.PUMP_MAX_FLOW.name: note.other}))
+            fixes.insert(0, suggest_fix(f"I meant {note.other}", {fields.PUMP_MAX_FLOW.name: note.other}))
         elif is_too_small or not isinstance(note, SizeNotEnough):
             fixes += _fixes_for_note(note, show)
             fixes += _fixes_for_remedies(note, result, show)
@@ -46,22 +46,22 @@ def _size_changes(pipe: Pipe) -> dict[str, str]:
     return {fields.SIZE.name: pipe.size or "", fields.DIAMETER.name: ""}
 
 
-def _use_size(pipe: Pipe, show: Display) -> Offer:
-    return offer(f"Use {show.size(pipe)}", _size_changes(pipe))
+def _use_size(pipe: Pipe, show: Display) -> SuggestedFix:
+    return suggest_fix(f"Use {show.size(pipe)}", _size_changes(pipe))
 
 
-def _fixes_for_note(note: Note, show: Display) -> list[Offer]:
+def _fixes_for_note(note: Note, show: Display) -> list[SuggestedFix]:
     """Return the button for a note that itself says what to change."""
     if isinstance(note, SmallerSize):
         return [_use_size(note.pipe, show)]
     if isinstance(note, LooksNominal) and note.labelled:
-        return [offer(f"I meant {show.size(note.labelled)} on the label", _size_changes(note.labelled))]
+        return [suggest_fix(f"I meant {show.size(note.labelled)} on the label", _size_changes(note.labelled))]
     if isinstance(note, MethodOutOfRange):
-        return [offer("Use the automatic method", {fields.METHOD.name: "auto"})]
+        return [suggest_fix("Use the automatic method", {fields.METHOD.name: "auto"})]
     return []
 
 
-def _fixes_for_remedies(note: Note, result: Result, show: Display) -> Iterator[Offer]:
+def _fixes_for_remedies(note: Note, result: Result, show: Display) -> Iterator[SuggestedFix]:
     """Yield a button for each of a note's remedies. One that was worked out for another size chooses that size too."""
     pipe = result.pipe
     if isinstance(note, NoSize | SizeNotEnough):
@@ -70,12 +70,12 @@ def _fixes_for_remedies(note: Note, result: Result, show: Display) -> Iterator[O
     if isinstance(note, SizeNotEnough):
         remedies = note.remaining[0].remedies
     for remedy in remedies:
-        label = button(remedy, show)
+        label = button_label(remedy, show)
         changes = _remedy_changes(remedy, result.run, show)
         if pipe is result.pipe or isinstance(remedy, OtherPipe):
-            yield offer(label, changes)
+            yield suggest_fix(label, changes)
         else:
-            yield offer(f"{label}, with {show.size(pipe)} pipe", _size_changes(pipe) | changes)
+            yield suggest_fix(f"{label}, with {show.size(pipe)} pipe", _size_changes(pipe) | changes)
 
 
 def _remedy_changes(remedy: Remedy, run: Run, show: Display) -> dict[str, str]:

@@ -4,12 +4,12 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 from app.inputs.parsing.sizes import size_label
-from app.report.display import Display, column_figure
+from app.report.display import Display, format_column_figure
 from app.report.run.headline import flow_range
-from app.service.notes import first
+from app.service.notes import first_of_kind
 from app.service.run.calculator import Result
 from app.service.run.notes import PartFull
-from app.service.run.trial import Trial, least_flow
+from app.service.run.trial import Trial, pump_flow_low_estimate
 from app.units import FLOW, LENGTH, PRESSURE, VELOCITY, Quantity
 
 _MIN_FOLDED_ROWS = 2  # A fold for one row would take as much room as the row.
@@ -57,7 +57,7 @@ class _Scales(NamedTuple):
 
 def _scales(show: Display) -> _Scales:
     def scale(quantity: Quantity) -> float:
-        return show.given(1.0, quantity) or 1.0
+        return show.as_entered(1.0, quantity) or 1.0
 
     return _Scales(scale(FLOW), scale(VELOCITY), scale(LENGTH), scale(PRESSURE))
 
@@ -65,7 +65,7 @@ def _scales(show: Display) -> _Scales:
 def _cell(value: float) -> str:
     if 0 < value < _MIN_CELL_VALUE:
         return "< 0.001"
-    return column_figure(value)
+    return format_column_figure(value)
 
 
 def size_table(result: Result, show: Display) -> SizeTable:
@@ -153,10 +153,10 @@ def _deciding_figure(trial: Trial, result: Result, show: Display, scales: _Scale
             return "less"
         return "none"
     if result.flow_low is not None:  # A pump's flow is known only to lie in a range.
-        return flow_range(least_flow(run, trial), trial.flow, show, unit=False)
+        return flow_range(pump_flow_low_estimate(run, trial), trial.flow, show, unit=False)
     if run.solves_flow:
         return _cell(trial.flow * scales.flow)
-    if first(trial.notes, PartFull):
+    if first_of_kind(trial.notes, PartFull):
         return "part full"
     if run.supply is None:
         return _cell(trial.losses.friction * scales.pressure)
@@ -170,7 +170,7 @@ def flow_rows(result: Result, show: Display) -> list[FlowRow]:
     scales = _scales(show)
     return [
         FlowRow(
-            is_users=row.yours,
+            is_users=row.is_entered_flow,
             flow=_flow_cell(row.flow * scales.flow),
             velocity=_cell(row.velocity * scales.velocity),
             head_loss=_cell(row.head_loss * scales.length),
@@ -186,4 +186,4 @@ def _flow_cell(flow: float) -> str:
     """Return a flow with no zeros after its last digit, as most are round numbers."""
     if flow < _MAX_FIVE_DIGIT_FLOW:
         return f"{flow:.5g}"
-    return column_figure(flow)
+    return format_column_figure(flow)

@@ -3,25 +3,25 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from app.inputs.auto_size import AUTO, RUN_SIZE, trial_size
 from app.inputs.errors import Problem
 from app.inputs.fields import DIAMETER, FLOW_RATE, OUTLET_FLOW, PUMP_MAX_FLOW, RISE, RUN_FIELDS, SIZE
-from app.inputs.kinds import Texts, by_name
-from app.inputs.reader import Reader, Request
-from app.inputs.run import read_run
-from app.inputs.unit_lists import FLOWS, as_listed, named
-from app.report.documents import RUN_RESULT
+from app.inputs.parsing.unit_lists import FLOW_UNITS, as_listed, find_unit
+from app.inputs.pipe.auto_size import AUTO, SIZE_OR_AUTO, trial_size
+from app.inputs.reading.base import Texts, by_name
+from app.inputs.reading.reader import Reader, Request
+from app.inputs.requests.run import read_run
+from app.report.run.keys import RUN_RESULT
 from app.service.run.calculator import Result, best_size, calculate
-from app.service.run.trial import Run
+from app.service.run.request import Run
 from app.units import FLOW, Quantity
 from app.web.calculator.controls import RunControls
+from app.web.calculator.example import example_for
 from app.web.calculator.form import SHOWN, SLOPE, RunForm, form_to_inputs, inputs_to_form, link_to_form
-from app.web.calculator.starting import example_for
-from app.web.calculator.typical import HOW_MANY, USE_TYPICAL, check_typical_was_used, use_typical
+from app.web.calculator.typical import TYPICAL_COUNT, USE_TYPICAL, check_typical_was_used, fill_in_typical_flow
 from app.web.calculator.view import RunView
 from app.web.core.addresses import Place
-from app.web.core.forms import ToolForm, Typed
-from app.web.core.tool import Action, SimpleTool, Twin
+from app.web.core.forms import FormState, ToolForm
+from app.web.core.tool import Action, ApiEndpoint, SimpleTool
 
 _MIN_FLOW_IN_TYPED_UNIT = 0.001  # In a unit so large that the flow is less than this, advice could round to nothing.
 
@@ -31,11 +31,13 @@ class Calculator(SimpleTool[Run, Result]):
     path = "/"
     title = "Pipe size calculator"
     about = "Is this pipe big enough? One run from a tap, a tank or a pump, over any hump or dip."
-    fields = RUN_FIELDS | by_name(RUN_SIZE)
+    fields = RUN_FIELDS | by_name(SIZE_OR_AUTO)
     form = RunForm
-    shown = SHOWN
-    embeds = True
-    twin = Twin("calculate", "One pipe run.", RUN_RESULT, {"flow": 20, "size": "1", "length": 100}, "Inputs")
+    show_when = SHOWN
+    is_embeddable = True
+    api_endpoint = ApiEndpoint(
+        "calculate", "One pipe run.", RUN_RESULT, {"flow": 20, "size": "1", "length": 100}, "Inputs"
+    )
 
     def read_job(self, reader: Reader) -> Run | None:
         return read_run(reader)
@@ -46,16 +48,16 @@ class Calculator(SimpleTool[Run, Result]):
     def example_for(self, texts: Texts) -> Texts:
         return example_for(texts)
 
-    def open(self, typed: Typed, place: Place) -> Typed:
+    def open(self, typed: FormState, place: Place) -> FormState:
         typed.values = link_to_form(typed.values)
         return super().open(typed, place)
 
-    def change(self, typed: Typed, action: Action) -> Typed:
+    def change(self, typed: FormState, action: Action) -> FormState:
         if action.name == USE_TYPICAL:
-            return use_typical(typed)
+            return fill_in_typical_flow(typed)
         return typed
 
-    def read(self, typed: Typed) -> Request[Run]:
+    def read(self, typed: FormState) -> Request[Run]:
         return self.request(form_to_inputs(typed.values), check_typical_was_used(typed.values))
 
     def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Run]:
@@ -66,25 +68,25 @@ class Calculator(SimpleTool[Run, Result]):
         provisional = super().request({**texts, SIZE.name: provisional_size}, problems)
         parsed = super().request({**texts, SIZE.name: best_size(provisional.job)})
         # The result's link still leaves the size to us.
-        return replace(parsed, written={**parsed.written, SIZE.name: AUTO})
+        return replace(parsed, canonical_texts={**parsed.canonical_texts, SIZE.name: AUTO})
 
-    def idle(self, typed: Typed) -> set[str]:
-        unused = super().idle(typed) | {HOW_MANY.name}
+    def unused_controls(self, typed: FormState) -> set[str]:
+        unused = super().unused_controls(typed) | {TYPICAL_COUNT.name}
         reader = Reader(typed.values)
-        if reader.given(DIAMETER):
+        if reader.is_given(DIAMETER):
             unused.add(SIZE.name)
         if not reader.get(RISE):
             unused.add(SLOPE.name)
         return unused
 
-    def tidied(self, parsed: Request[Run]) -> Typed:
-        return Typed(inputs_to_form(parsed.written, parsed.job.source))
+    def normalized_state(self, parsed: Request[Run]) -> FormState:
+        return FormState(inputs_to_form(parsed.canonical_texts, parsed.job.source))
 
     def view(self, parsed: Request[Run], place: Place, action: Action) -> RunView:
         return RunView(parsed, calculate(_with_typed_flow_unit(parsed)), place)
 
-    def controls(self, form: ToolForm, typed: Typed) -> RunControls:
-        return RunControls(form, self.shown)
+    def controls(self, form: ToolForm, typed: FormState) -> RunControls:
+        return RunControls(form, self.show_when)
 
 
 def _with_typed_flow_unit(parsed: Request[Run]) -> Run:
@@ -93,15 +95,15 @@ def _with_typed_flow_unit(parsed: Request[Run]) -> Run:
     Only the page does this. The API keeps to its unit system's.
     """
     # A run has at most one of these, written as a number and then any unit that isn't the unit system's own.
-    flow_text = "".join(parsed.written.get(field.name, "") for field in (FLOW_RATE, OUTLET_FLOW, PUMP_MAX_FLOW))
+    flow_text = "".join(parsed.canonical_texts.get(field.name, "") for field in (FLOW_RATE, OUTLET_FLOW, PUMP_MAX_FLOW))
     number, _, symbol = flow_text.partition(" ")
     if not symbol:
         return parsed.job
-    unit = named(FLOW, symbol)
+    unit = find_unit(FLOW, symbol)
     if unit is None or float(number) < _MIN_FLOW_IN_TYPED_UNIT:
         return parsed.job
-    unit = as_listed(unit, FLOWS)
-    return replace(parsed.job, flows=Quantity(FLOW.kind, us=unit, metric=unit))
+    unit = as_listed(unit, FLOW_UNITS)
+    return replace(parsed.job, flow_quantity=Quantity(FLOW.kind, us=unit, metric=unit))
 
 
 CALCULATOR = Calculator()

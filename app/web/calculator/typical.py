@@ -3,15 +3,18 @@
 Only the form asks these two questions. No link or API request takes them.
 """
 
-from app.catalog.typical_flows import TYPICAL_FLOWS
+from app.catalog.garden import TYPICAL_FLOWS
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
 from app.inputs.fields import FLOW_FROM, FLOW_RATE
-from app.inputs.kinds import Choice, Count, Texts, plain
-from app.inputs.reader import Reader, peek, system_of
-from app.inputs.unit_lists import as_listed, split
+from app.inputs.parsing.numbers import format_number
+from app.inputs.parsing.unit_lists import as_listed, split_unit
+from app.inputs.reading.base import Texts
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.numeric import Count
+from app.inputs.reading.reader import Reader, peek, unit_system_of
 from app.units import FLOW
-from app.web.core.forms import Typed
+from app.web.core.forms import FormState
 
 USE_TYPICAL = "typical"  # The action of the button that fills in the flow.
 _FLOW_DIGITS = 3
@@ -27,33 +30,33 @@ def _option_labels() -> dict[str, str]:
     return labels
 
 
-THING = Choice(
+TYPICAL_USE = Choice(
     "typical",
     "What does it feed?",
     _option_labels(),
     hint="Count what runs at once, or every animal. For a waterfall, give its width.",
 )
-HOW_MANY = Count("typical_count", "How many", low=1, high=5000, default=1)
+TYPICAL_COUNT = Count("typical_count", "How many", low=1, high=5000, default=1)
 
 
-def use_typical(typed: Typed) -> Typed:
+def fill_in_typical_flow(typed: FormState) -> FormState:
     """Fill in the flow from the two questions, and clear them. The flow keeps the unit that it was in."""
-    units = system_of(typed.values)
+    units = unit_system_of(typed.values)
     reader = Reader(typed.values, units)
-    key = reader.get(THING, required=True)
-    count = reader.get(HOW_MANY)
+    key = reader.get(TYPICAL_USE, required=True)
+    count = reader.get(TYPICAL_COUNT)
     typed.problems += reader.problems
     if key and count:
-        _, typed_unit = split(typed.values.get(FLOW_RATE.name, ""), FLOW, units, FLOW_RATE.words)
-        unit = as_listed(typed_unit or FLOW.unit(units), FLOW_RATE.units)
+        _, typed_unit = split_unit(typed.values.get(FLOW_RATE.name, ""), FLOW, units, FLOW_RATE.trailing_words)
+        unit = as_listed(typed_unit or FLOW.unit(units), FLOW_RATE.unit_list)
         flow = unit.from_si(TYPICAL_FLOWS[key].flow(count))
-        typed.values[FLOW_RATE.name] = f"{plain(flow, _FLOW_DIGITS)} {unit.symbol}"
-        typed.values |= {THING.name: "", HOW_MANY.name: ""}
+        typed.values[FLOW_RATE.name] = f"{format_number(flow, _FLOW_DIGITS)} {unit.symbol}"
+        typed.values |= {TYPICAL_USE.name: "", TYPICAL_COUNT.name: ""}
     return typed
 
 
 def check_typical_was_used(texts: Texts) -> list[Problem]:
     """Return a problem if a thing was chosen but its flow wasn't filled in, as the answer would seem to be for it."""
-    if peek(THING, texts) and peek(FLOW_FROM, texts) == "flow":
-        return [THING.problem(Fault.TYPICAL_NOT_USED())]
+    if peek(TYPICAL_USE, texts) and peek(FLOW_FROM, texts) == "flow":
+        return [TYPICAL_USE.problem(Fault.TYPICAL_NOT_USED())]
     return []

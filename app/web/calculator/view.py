@@ -1,19 +1,19 @@
 """What the calculator's result template shows of a run: its words, drawings, table rows and links."""
 
 from app.inputs.fields import DIAMETER, FLOW_RATE, RISE, SIZE
-from app.inputs.reader import Request
-from app.inputs.suction import LIFT, SUCTION_FIELDS
+from app.inputs.reading.reader import Request
+from app.inputs.requests.suction import LIFT, SUCTION_FIELDS
 from app.report.display import Display
 from app.report.run import advice, hammer, working
 from app.report.run.headline import headline
-from app.report.wording import Worded, word
+from app.report.wording import WordedNote, word_note
 from app.service.run.calculator import Result
-from app.service.run.trial import Run
+from app.service.run.request import Run
 from app.web.calculator import facts, tables
 from app.web.calculator.suggested_fixes import suggested_fixes
 from app.web.core.addresses import Place, address
 from app.web.drawings.budget import budget_bars
-from app.web.drawings.gauge import gauge
+from app.web.drawings.gauge import velocity_gauge
 from app.web.drawings.run import ground_plot, pump_plot
 
 # These are the codes of the notes that have a place of their own on the page.
@@ -26,17 +26,19 @@ class RunView:
     """A run's result, in the reader's units and words. The attributes go in the order of the page."""
 
     def __init__(self, parsed: Request[Run], result: Result, place: Place) -> None:
-        show = Display(parsed.system, result.run.flows)
+        show = Display(parsed.units, result.run.flow_quantity)
         self.show = show
         self.result = result
-        notes = [word(note, show) for note in result.notes]
+        notes = [word_note(note, show) for note in result.notes]
 
         # The answer.
         self.headline = headline(result, show)
-        self.delivery = advice.delivery(result, show)
+        self.delivery = advice.describe_delivery(result, show)
         self.suggested_fixes = suggested_fixes(result, show)
-        self.gauge = gauge(result.here.velocity, result.velocity_limit, result.pipe.material.stops_at_caution, show)
-        self.subject = advice.subject(result, show)
+        self.gauge = velocity_gauge(
+            result.entered_flow_row.velocity, result.velocity_limit, result.pipe.material.stops_at_caution, show
+        )
+        self.subject = advice.describe_run(result, show)
         self.hammer_warning, self.notes = _split_notes(notes, result.run)
         self.hammer_advice = hammer.hammer_advice(result, show) if self.hammer_warning else ""
         self.plots = [plot for plot in (pump_plot(result, show), ground_plot(result, show)) if plot]
@@ -55,16 +57,16 @@ class RunView:
         self.limits_summary = facts.limits_summary(result, show)
         self.limit_facts = facts.limit_facts(result, show)
         self.method_reason = working.method_reason(result, show)
-        self.working = working.working(result, show)
-        self.understood = working.understood(parsed.values, result, show)
+        self.working = working.working_steps(result, show)
+        self.understood = working.input_rows(parsed.values, result, show)
 
         # The links.
         self.link_without_size = _link_without_size(parsed, place)
         self.suction_link = _suction_link(parsed, result)
-        self.plan_link = address("plans.from_run", parsed.written)
+        self.plan_link = address("plans.from_run", parsed.canonical_texts)
 
 
-def _split_notes(notes: list[Worded], run: Run) -> tuple[Worded | None, list[Worded]]:
+def _split_notes(notes: list[WordedNote], run: Run) -> tuple[WordedNote | None, list[WordedNote]]:
     """Return the note that is shown as a warning of water hammer, if any, and the notes for the ordinary list."""
     warning = None
     listed = []
@@ -77,7 +79,7 @@ def _split_notes(notes: list[Worded], run: Run) -> tuple[Worded | None, list[Wor
     return warning, listed
 
 
-def _surge_caveats(notes: list[Worded], result: Result, show: Display) -> str:
+def _surge_caveats(notes: list[WordedNote], result: Result, show: Display) -> str:
     unknowns = [note.message for note in notes if note.code in _UNKNOWN_SURGE_CODES]
     return " ".join(unknowns + hammer.surge_caveats(result, show))
 
@@ -85,7 +87,7 @@ def _surge_caveats(notes: list[Worded], result: Result, show: Display) -> str:
 def _link_without_size(parsed: Request[Run], place: Place) -> str:
     """Return the link to this run with no size, for each row of the table of sizes to add its own."""
     return place.address(
-        {name: text for name, text in parsed.written.items() if name not in (SIZE.name, DIAMETER.name)}
+        {name: text for name, text in parsed.canonical_texts.items() if name not in (SIZE.name, DIAMETER.name)}
     )
 
 
@@ -97,9 +99,9 @@ def _suction_link(parsed: Request[Run], result: Result) -> str:
     run = result.run
     if not (run.segment.rise > 0 and run.may_be_pumped and result.trial.flow):
         return ""
-    query = {name: text for name, text in parsed.written.items() if name in SUCTION_FIELDS}
-    query.setdefault(FLOW_RATE.name, FLOW_RATE.text_for(result.trial.flow, parsed.system))
-    query[LIFT.name] = parsed.written[RISE.name]
+    query = {name: text for name, text in parsed.canonical_texts.items() if name in SUCTION_FIELDS}
+    query.setdefault(FLOW_RATE.name, FLOW_RATE.text_for(result.trial.flow, parsed.units))
+    query[LIFT.name] = parsed.canonical_texts[RISE.name]
     if result.pipe.size:
         query[SIZE.name] = result.pipe.size
     return address("suction", query)

@@ -34,7 +34,7 @@ def public_root() -> str:
     return configured or f"{request.scheme}://{request.host}{request.script_root}"
 
 
-def public(address: str) -> str:
+def public_address(address: str) -> str:
     """Return an address of this site with its scheme and host, for use outside the site."""
     return public_root() + address.removeprefix(request.script_root)
 
@@ -44,12 +44,14 @@ class Place:
     """Where a tool is being shown: on its own page, or in the embed."""
 
     endpoint: str
-    kept: Mapping[str, str] = field(default_factory=dict)  # The parameters that every post and link there must keep.
+    kept_parameters: Mapping[str, str] = field(
+        default_factory=dict
+    )  # The parameters that every post and link there must keep.
     embedded: bool = False
 
     def address(self, query: Mapping[str, str] | None = None) -> str:
         """Return the address of the tool in this place, with any query."""
-        return address(self.endpoint, {**(query or {}), **self.kept})
+        return address(self.endpoint, {**(query or {}), **self.kept_parameters})
 
 
 def see_other(address: str) -> Response:
@@ -57,7 +59,7 @@ def see_other(address: str) -> Response:
     return Response(status=303, headers={"Location": address})
 
 
-def download(body: bytes | str, filename: str, mimetype: str) -> Response:
+def download_response(body: bytes | str, filename: str, mimetype: str) -> Response:
     """Return a file for the browser to save. `filename` may hold a user's text."""
     if isinstance(body, str):
         body = body.encode()

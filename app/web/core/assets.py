@@ -17,7 +17,7 @@ from flask import Flask, Response, abort, request, url_for
 from rcssmin import cssmin
 from rjsmin import jsmin
 
-FOR_A_YEAR = "public, max-age=31536000, immutable"
+CACHE_FOR_A_YEAR = "public, max-age=31536000, immutable"
 _FOR_A_DAY = "public, max-age=86400"
 _FINGERPRINT_LENGTH = 10
 
@@ -64,7 +64,7 @@ def install(app: Flask, folder: Path, generated_css: str) -> None:
         if fingerprint != requested.fingerprint:
             # During an upgrade, a page from one release may ask another for its assets: serve them, but not to keep.
             return _send(requested, "no-store")
-        return _send(requested, FOR_A_YEAR)
+        return _send(requested, CACHE_FOR_A_YEAR)
 
     @app.get("/embed.js")
     def host_script() -> Response:

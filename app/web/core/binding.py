@@ -7,10 +7,11 @@ import wtforms
 from wtforms.form import BaseForm
 
 from app.inputs.errors import Problem
-from app.inputs.kinds import Field, Fields, Number
-from app.inputs.parsing.numbers import is_bare
-from app.inputs.reader import Reader, one_text
-from app.inputs.unit_lists import joined
+from app.inputs.parsing.numbers import is_bare_number
+from app.inputs.parsing.unit_lists import join_unit
+from app.inputs.reading.base import Field, Fields
+from app.inputs.reading.numeric import Number
+from app.inputs.reading.reader import Reader, single_text
 
 UNIT_SUFFIX = "_unit"  # A box's list of units has the box's name with this after it.
 
@@ -34,9 +35,9 @@ class Control(wtforms.Field):
 
     def process_formdata(self, valuelist: list[str]) -> None:
         if self.picks:
-            valuelist = [joined(text, unit) for text in valuelist for unit in self.picks]
+            valuelist = [join_unit(text, unit) for text in valuelist for unit in self.picks]
         if valuelist:
-            self.data, self.repeat_problems = one_text(self.declared, valuelist)
+            self.data, self.repeat_problems = single_text(self.declared, valuelist)
 
     def pre_validate(self, form: BaseForm) -> None:
         """Check a question that only the form asks. The tool reads its own inputs, as only it knows which count."""
@@ -48,10 +49,10 @@ class Control(wtforms.Field):
     def has_loose_pick(self) -> bool:
         """Return whether a unit was picked beside a text that can't hold it, because the text is blank or wrong."""
         text = self.data or ""
-        return any(self.picks) and not text.endswith(self.picks[0]) and not is_bare(text)
+        return any(self.picks) and not text.endswith(self.picks[0]) and not is_bare_number(text)
 
 
-class Group(wtforms.Form):
+class ControlGroup(wtforms.Form):
     """A group of controls: a whole form, or one row of a list.
 
     A control is bound only once it has a text or a problem. A plan may have 200 rows of about 50 inputs, nearly all
@@ -115,4 +116,4 @@ class Group(wtforms.Form):
 
 def has_unit_list(declared: Field[Any]) -> TypeGuard[Number]:
     """Return whether the input's box has a list of units beside it."""
-    return isinstance(declared, Number) and bool(declared.units)
+    return isinstance(declared, Number) and bool(declared.unit_list)

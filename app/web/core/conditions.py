@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.inputs.kinds import Choice, Texts, loosely
-from app.inputs.reader import peek
+from app.inputs.reading.base import Texts
+from app.inputs.reading.choices import Choice, normalize_name
+from app.inputs.reading.reader import peek
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Condition:
             prefix = "unless"
         else:
             prefix = "when"
-        options = [loosely(option).replace(".", "") for option in self.options]
+        options = [normalize_name(option).replace(".", "") for option in self.options]
         return "-".join([prefix, self.choice.name, *options])
 
     @property
@@ -53,7 +54,7 @@ class Condition:
 
 
 @dataclass(frozen=True)
-class Either:
+class AnyOf:
     """A condition that holds if all the conditions of any one of its alternatives do."""
 
     css_class: str
@@ -72,7 +73,7 @@ class Either:
 
 
 # The conditions that must all hold for a part of a form to show, by the name of its field or any other name for it.
-Shown = Mapping[str, Sequence[Condition | Either]]
+ShowConditions = Mapping[str, Sequence[Condition | AnyOf]]
 
 
 def when(choice: Choice[Any], *options: str) -> Condition:
@@ -85,12 +86,12 @@ def unless(choice: Choice[Any], *options: str, spares_typing: bool = False) -> C
     return Condition(choice, options, negated=True, spares_typing=spares_typing)
 
 
-def all_hold(conditions: Iterable[Condition | Either], texts: Texts, name: str) -> bool:
+def all_hold(conditions: Iterable[Condition | AnyOf], texts: Texts, name: str) -> bool:
     """Return whether every condition holds for the part called `name`, in a form that has these texts."""
     return all(condition.holds(texts, name) for condition in conditions)
 
 
-def style_sheet(forms: Iterable[Shown]) -> str:
+def style_sheet(forms: Iterable[ShowConditions]) -> str:
     """Return the CSS that hides each part of these forms where it doesn't apply."""
     rules = []
     for shown in forms:
@@ -99,7 +100,7 @@ def style_sheet(forms: Iterable[Shown]) -> str:
     return "".join(dict.fromkeys(rules))
 
 
-def _hiding_rule(condition: Condition | Either) -> str:
+def _hiding_rule(condition: Condition | AnyOf) -> str:
     """Return one condition's CSS rule. A part with an error always shows, and every part does without `:has()`."""
     exceptions = ".error"
     if condition.spares_typing:

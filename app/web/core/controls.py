@@ -5,13 +5,15 @@ from typing import Any
 
 from markupsafe import Markup
 
-from app.inputs.kinds import Choice, Colour, Count, Field, Flag, Number, Size
-from app.inputs.parsing.numbers import is_bare
-from app.inputs.reader import peek, system_of
-from app.inputs.unit_lists import as_listed, named, split
-from app.units import System, Unit
-from app.web.core.binding import Group, has_unit_list
-from app.web.core.conditions import Shown, all_hold
+from app.inputs.parsing.numbers import is_bare_number
+from app.inputs.parsing.unit_lists import as_listed, find_unit, split_unit
+from app.inputs.reading.base import Colour, Field
+from app.inputs.reading.choices import Choice, Flag, Size
+from app.inputs.reading.numeric import Count, Number
+from app.inputs.reading.reader import peek, unit_system_of
+from app.units import Unit, UnitSystem
+from app.web.core.binding import ControlGroup, has_unit_list
+from app.web.core.conditions import ShowConditions, all_hold
 from app.web.core.widgets import Widget
 
 # A text is cut to this many times its limit. One that long is refused, and still will be when it is sent back.
@@ -22,15 +24,17 @@ _MAX_SUMMARY_VALUE_LENGTH = 30
 class Controls:
     """The controls of a whole form, or of one of its rows, for a template to draw.
 
-    A row has no choice of units, so it is given the form's `system`.
+    A row has no choice of units, so it is given the form's `units`.
     """
 
-    def __init__(self, form: Group, shown: Shown | None = None, system: System | None = None) -> None:
+    def __init__(
+        self, form: ControlGroup, shown: ShowConditions | None = None, units: UnitSystem | None = None
+    ) -> None:
         self.inputs = form.inputs
         self.prefix = form.prefix
         self.texts = form.texts()
         self.shown = shown or {}
-        self.system = system or system_of(self.texts)
+        self.units = units or unit_system_of(self.texts)
         self.errors = {
             control.declared.name: control.errors[0].message for control in form.controls() if control.errors
         }
@@ -41,10 +45,10 @@ class Controls:
 
         `style` is CSS classes. With `radios` among them, a choice is laid out in full.
         """
-        field = variant or self.inputs[name].narrowed(self.texts)
+        field = variant or self.inputs[name].for_inputs(self.texts)
         if name in self.shown:
             style = f"{style} {self.classes(name)}"
-        text = self.texts.get(name, "")[: _MAX_TIMES_OVER_LIMIT * field.longest]
+        text = self.texts.get(name, "")[: _MAX_TIMES_OVER_LIMIT * field.max_length]
         error = self.errors.get(name, "")
         control_name = self.prefix + name
         if isinstance(field, Choice):
@@ -56,7 +60,7 @@ class Controls:
         picked_unit = None
         if has_unit_list(field):
             text, picked_unit = self._split_off_unit(field, text)
-        return Markup(Widget(field, control_name, text, error, style).text_box(self.system, picked_unit))
+        return Markup(Widget(field, control_name, text, error, style).text_box(self.units, picked_unit))
 
     def fields(self, *names: str) -> Markup:
         """Draw several inputs' controls, one after another."""
@@ -64,15 +68,15 @@ class Controls:
 
     def _split_off_unit(self, field: Number, text: str) -> tuple[str, Unit | None]:
         """Return the text for a box and the unit for its list, where None is the unit system's own."""
-        if text and is_bare(text):
+        if text and is_bare_number(text):
             return text, None
-        text, unit = split(text, field.quantity, self.system, field.words)
+        text, unit = split_unit(text, field.quantity, self.units, field.trailing_words)
         # A text that doesn't say its unit leaves the list as it was sent.
         if unit is None and field.name in self._picks:
-            unit = named(field.quantity, self._picks[field.name][0])
+            unit = find_unit(field.quantity, self._picks[field.name][0])
         if unit is None:
             return text, None
-        return text, as_listed(unit, field.units)
+        return text, as_listed(unit, field.unit_list)
 
     def classes(self, part: str) -> str:
         """Return the CSS classes that hide a part of the form where it doesn't apply."""
@@ -105,12 +109,12 @@ class Controls:
 
     def value(self, field: Field[Any]) -> str:
         """Return what was typed, with its unit, or the label of what was chosen."""
-        field = field.narrowed(self.texts)
+        field = field.for_inputs(self.texts)
         text = self.texts.get(field.name, "").strip()[:_MAX_SUMMARY_VALUE_LENGTH]
         if text and isinstance(field, Choice):
             return field.options.get(self.chosen(field), text)
-        if isinstance(field, Number) and is_bare(text):
-            text = f"{text} {field.quantity.unit(self.system).symbol}"
+        if isinstance(field, Number) and is_bare_number(text):
+            text = f"{text} {field.quantity.unit(self.units).symbol}"
         return text.rstrip()
 
     def _describe(self, field: Field[Any]) -> str:

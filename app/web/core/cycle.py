@@ -17,19 +17,19 @@ from flask import Response, request
 from werkzeug.datastructures import MultiDict
 
 from app.inputs.errors import InputError
-from app.inputs.kinds import Texts
-from app.inputs.reader import UNITS, system_of
+from app.inputs.reading.base import Texts
+from app.inputs.reading.reader import UNITS, unit_system_of
 from app.report.display import DISPLAYS
-from app.report.wording import message
+from app.report.wording import note_message
 from app.web.core import states
-from app.web.core.addresses import Place, address, public, query_string, see_other
-from app.web.core.forms import Typed, unstowed
-from app.web.core.rendering import page
+from app.web.core.addresses import Place, address, public_address, query_string, see_other
+from app.web.core.forms import FormState, decode_texts
+from app.web.core.rendering import render_page
 from app.web.core.tool import EDIT, EXAMPLE, LISTS, SET, Action, Parsed, Tool
 
 
 def respond(
-    tool: Tool[Any], place: Place | None = None, *, start: Callable[[], Typed] | None = None, **context: Any
+    tool: Tool[Any], place: Place | None = None, *, start: Callable[[], FormState] | None = None, **context: Any
 ) -> Response:
     """Answer the current request with the tool's page.
 
@@ -39,11 +39,11 @@ def respond(
     if request.method == "POST":
         if "X-Live" in request.headers:
             return _preview(new_cycle(request.form, Action(EDIT)))
-        return _submit(new_cycle(request.form, Action.of(request.form.get("action", ""))))
+        return _submit(new_cycle(request.form, Action.parse(request.form.get("action", ""))))
 
     action = states.action_of(tool, request.args)
     if states.DRAFT in request.args:
-        draft = MultiDict(unstowed(request.args[states.DRAFT]))
+        draft = MultiDict(decode_texts(request.args[states.DRAFT]))
         return _show_draft(new_cycle(draft, action))
     return _show_link(new_cycle(request.args, action))
 
@@ -55,7 +55,7 @@ class _Cycle(Generic[Parsed]):
         self,
         tool: Tool[Parsed],
         place: Place,
-        start: Callable[[], Typed] | None,
+        start: Callable[[], FormState] | None,
         context: Mapping[str, Any],
         sent: MultiDict[str, str],
         action: Action,
@@ -66,18 +66,18 @@ class _Cycle(Generic[Parsed]):
         self.context = context
         self.action = action
         self.form = tool.form(sent)
-        self.typed = Typed()
+        self.typed = FormState()
         # A blank isn't marked as an error until the user has asked for a result.
-        self.lenient = start is not None or action.name in (EDIT, LISTS, *tool.edits, *UNITS.options)
+        self.lenient = start is not None or action.name in (EDIT, LISTS, *tool.edit_actions, *UNITS.options)
         self.parsed: Parsed | None = None  # The tool's inputs, if they could be read.
         self.query: Texts | None = None  # The query of the result's link, if there is one.
         self.state_address: str | None = None  # After a post, an address that shows the form as it stands.
         self.view: object = None
 
-    def load(self, prepare: Callable[[Typed], Typed]) -> bool:
+    def load(self, prepare: Callable[[FormState], FormState]) -> bool:
         """Fill the form with what `prepare` makes of the texts that were sent. Return False if that is refused."""
         try:
-            self.typed = self.form.typed()
+            self.typed = self.form.state()
             self.typed = prepare(self.typed)
         except InputError as error:
             self.form.fill(self.typed)
@@ -91,29 +91,29 @@ class _Cycle(Generic[Parsed]):
         self.form.fill(self.typed)
         return True
 
-    def open_link(self, typed: Typed) -> Typed:
+    def open_link(self, typed: FormState) -> FormState:
         """Return the form's texts for a link that has just been opened."""
         if self.start is not None:
             return self.start()
         return self.tool.open(typed, self.place)
 
-    def apply_action(self, typed: Typed) -> Typed:
+    def apply_action(self, typed: FormState) -> FormState:
         """Return the form's texts as the pressed button leaves them."""
         if self.action.name in UNITS.options:
             self._switch_units(typed)
         if self.action.name == SET:
             for name, text in parse_qsl(self.action.argument, keep_blank_values=True):
-                self.form.put(typed, name, text)
+                self.form.set_text(typed, name, text)
         if self.action.name == LISTS or (self.tool.lists_always_follow and request.method == "POST"):
             self.form.follow_lists(typed)
         return self.tool.change(typed, self.action)
 
-    def apply_typing(self, typed: Typed) -> Typed:
+    def apply_typing(self, typed: FormState) -> FormState:
         """Return the form's texts for a live result, in which each list follows the choice that it depends on."""
         self.form.follow_lists(typed)
         return self.tool.change(typed, self.action)
 
-    def _switch_units(self, typed: Typed) -> None:
+    def _switch_units(self, typed: FormState) -> None:
         example = dict(parse_qsl(request.form.get(EXAMPLE, "")))
         is_untouched = example.items() <= typed.values.items()
         typed.example = example if is_untouched else {}
@@ -132,11 +132,11 @@ class _Cycle(Generic[Parsed]):
 
     def _action_to_repeat(self) -> str:
         """Return the action that the page at the state's address must take to look as this post left it."""
-        if self.action.name in self.tool.offers:
+        if self.action.name in self.tool.view_actions:
             return self.action.name
         if self.typed.focus is not None:
             return f"{EDIT}:{self.typed.focus}"
-        if self.lenient and (self.parsed is None or self.action.name in self.tool.edits):
+        if self.lenient and (self.parsed is None or self.action.name in self.tool.edit_actions):
             return EDIT
         return ""
 
@@ -169,8 +169,8 @@ class _Cycle(Generic[Parsed]):
         """Return the page, or only its fragment if `live`. The page's script puts `link` in the address bar."""
         tool = self.tool
         refused = bool(self.form.problems) and not (self.lenient or live)
-        display = DISPLAYS[system_of(self.typed.values)]
-        return page(
+        display = DISPLAYS[unit_system_of(self.typed.values)]
+        return render_page(
             f"tools/{tool.name}.html",
             422 if refused else 200,
             tool=tool.name,
@@ -180,12 +180,12 @@ class _Cycle(Generic[Parsed]):
             problems=self.form.problems,
             refused=refused,
             example=query_string(self.typed.example),
-            file_notes=[message(note, display) for note in self.typed.notes],
+            file_notes=[note_message(note, display) for note in self.typed.notes],
             view=self.view,
             link=link,
             query=self.query,
             private_query=states.private_part(self.state_address or request.full_path),
-            share_link=public(address(tool.name, self.query)) if self.query else None,
+            share_link=public_address(address(tool.name, self.query)) if self.query else None,
             embedded=self.place.embedded,
             **self.context,
         )
@@ -202,7 +202,7 @@ def _show_link(cycle: _Cycle[Any]) -> Response:
         return file
     if cycle.parsed is not None and not cycle.form.problems:
         cycle.calculate()
-        tidied = cycle.tool.tidied(cycle.parsed) or cycle.typed
+        tidied = cycle.tool.normalized_state(cycle.parsed) or cycle.typed
         states.restore_unused_texts(cycle.tool, tidied, request.args)
         cycle.form.fill(tidied)
     return cycle.render()

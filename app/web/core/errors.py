@@ -12,9 +12,9 @@ from app.formats.faults import FileFault
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
 from app.report.display import DISPLAYS
-from app.report.shapes import Shape, open_code, rows, text, text_or_null, value
+from app.report.json_shapes import Shape, open_code, plain_value, rows, text, text_or_null
 from app.web.core.operations import json_response
-from app.web.core.rendering import page
+from app.web.core.rendering import render_page
 
 
 class _Explanation(NamedTuple):
@@ -51,7 +51,7 @@ _ERROR = Shape[Problem](
         "field": text_or_null(lambda problem: problem.field, "The input at fault, if one is."),
         "code": open_code(lambda problem: problem.code, "The kind of fault.", _error_codes),
         "message": text(lambda problem: problem.message, "The cause and what to type."),
-        "row": value(lambda problem: problem.row, "integer", "The plan's segment at fault, counted from 1."),
+        "row": plain_value(lambda problem: problem.row, "integer", "The plan's segment at fault, counted from 1."),
     },
     optional=frozenset({"row"}),
 )
@@ -76,7 +76,7 @@ def _explain(error: HTTPException) -> Response:
         response = problems_response([Problem(None, explanation.code, explanation.message)], status)
     else:
         embedded = request.path == "/embed"
-        response = page(
+        response = render_page(
             "site/error.html", status, title=explanation.title, message=explanation.message, embedded=embedded
         )
     for name, header in error.get_headers():

@@ -10,24 +10,23 @@ from flask import abort
 from flask_wtf import FlaskForm
 from werkzeug.datastructures import MultiDict
 
-from app.formats.packing import squeezed, unsqueezed
+from app.formats.packing import compress_to_text, decompress_text
 from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, Fields, Texts, by_name
-from app.inputs.parsing.numbers import is_bare
-from app.inputs.reader import UNITS, convert, follow, system_of
+from app.inputs.parsing.numbers import is_bare_number
+from app.inputs.reading.base import Field, Fields, Texts, by_name
+from app.inputs.reading.reader import UNITS, convert_texts, keep_choices_on_lists, unit_system_of
 from app.service.notes import Note
 from app.web.core import binding
-from app.web.core.binding import Group as Group  # TEMPORARY
 
 T = TypeVar("T")
 
-STOWED = "stowed"  # This hidden input holds the encoded texts of the rows that have no controls on the page.
+ENCODED_ROWS = "stowed"  # This hidden input holds the encoded texts of the rows that have no controls on the page.
 _MAX_NAME_LENGTH = 60
 _MAX_ENCODED_TEXTS = 10_000
 
 
-class Rows(NamedTuple):
+class RowList(NamedTuple):
     """The declaration of a list: a group of inputs that repeats."""
 
     whole: Field[Any]  # It names the list, and a problem with it is shown for the list as a whole.
@@ -37,7 +36,7 @@ class Rows(NamedTuple):
 
 
 @dataclass
-class Typed:
+class FormState:
     """All the texts that a form holds, right or wrong, and where they came from."""
 
     values: dict[str, str] = field(default_factory=dict)  # The texts outside any list, by name.
@@ -49,7 +48,7 @@ class Typed:
     is_new: bool = False  # Whether the user has yet to be asked for anything.
     notes: list[Note] = field(default_factory=list)  # Notes on the file that filled the form, which a link would lose.
 
-    def flat(self) -> dict[str, str]:
+    def flat_texts(self) -> dict[str, str]:
         """Return every text that isn't blank, by the name of its control."""
         texts = dict(self.values)
         for list_name, rows in self.rows.items():
@@ -59,15 +58,15 @@ class Typed:
         return {name: text for name, text in texts.items() if text}
 
 
-def stow(texts: Texts) -> str:
+def encode_texts(texts: Texts) -> str:
     """Encode many texts as one, for an address or a hidden input. An input for each could come to megabytes."""
-    return squeezed(json.dumps(texts, ensure_ascii=False).encode("utf-8", "replace"))
+    return compress_to_text(json.dumps(texts, ensure_ascii=False).encode("utf-8", "replace"))
 
 
-def unstowed(text: str) -> list[tuple[str, str]]:
-    """Return the names and texts that `stow` encoded. Anything else aborts the request with a 400."""
+def decode_texts(text: str) -> list[tuple[str, str]]:
+    """Return the names and texts that `encode_texts` encoded. Anything else aborts the request with a 400."""
     try:
-        texts = json.loads(unsqueezed(text, 2 * MAX_BYTES))
+        texts = json.loads(decompress_text(text, 2 * MAX_BYTES))
     except (ValueError, RecursionError):
         abort(400)
     if not isinstance(texts, dict) or len(texts) > _MAX_ENCODED_TEXTS:
@@ -77,15 +76,15 @@ def unstowed(text: str) -> list[tuple[str, str]]:
     return list(texts.items())
 
 
-class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
+class ToolForm(binding.ControlGroup, FlaskForm):  # type: ignore[misc]
     """The base class of a tool's whole form. `declare_form` makes its subclasses."""
 
-    lists: ClassVar[Mapping[str, Rows]]
+    lists: ClassVar[Mapping[str, RowList]]
 
     def __init__(self, sent: MultiDict[str, str]) -> None:
         pairs = list(sent.items(multi=True))
-        if self.lists and STOWED in sent:
-            pairs += unstowed(sent[STOWED])
+        if self.lists and ENCODED_ROWS in sent:
+            pairs += decode_texts(sent[ENCODED_ROWS])
         # FieldList takes any digits in a name for a row's index, even those that int() refuses.
         pairs = [(name, text) for name, text in pairs if name.isascii() and len(name) <= _MAX_NAME_LENGTH]
         super().__init__(MultiDict(pairs))
@@ -96,7 +95,7 @@ class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
         """Return the WTForms `FieldList` of a list."""
         return self[name]
 
-    def groups(self, name: str) -> list[binding.Group]:
+    def groups(self, name: str) -> list[binding.ControlGroup]:
         """Return the rows of a list."""
         return [entry.form for entry in self.field_list(name)]
 
@@ -112,22 +111,22 @@ class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
 
         A text that can't be converted then stays beside that unit.
         """
-        units = system_of(self.texts())
+        units = unit_system_of(self.texts())
         for control in self._all_controls():
             text = (control.data or "").strip()
-            if binding.has_unit_list(control.declared) and text and not is_bare(text) and not any(control.picks):
+            if binding.has_unit_list(control.declared) and text and not is_bare_number(text) and not any(control.picks):
                 control.picks = [control.declared.quantity.unit(units).symbol]
 
-    def loose_picks(self) -> dict[str, str]:
+    def loose_unit_picks(self) -> dict[str, str]:
         """Return the units that were picked beside a blank or wrong text, and those texts, by their controls' names."""
         controls = [control for control in self._all_controls() if control.has_loose_pick()]
         texts = {control.name: control.data or "" for control in controls}
         units = {control.name + binding.UNIT_SUFFIX: control.picks[0] for control in controls}
         return texts | units
 
-    def typed(self) -> Typed:
+    def state(self) -> FormState:
         """Return all that was sent. Raise `InputError` for too many rows, which FieldList would drop."""
-        typed = Typed(self.texts(), problems=self.repeat_problems())
+        typed = FormState(self.texts(), problems=self.repeat_problems())
         for name, declared in self.lists.items():
             rows = self.groups(name)
             if len(rows) > declared.limit:
@@ -138,7 +137,7 @@ class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
                     typed.problems.append(problem.in_row(number if declared.numbered else None))
         return typed
 
-    def fill(self, typed: Typed) -> None:
+    def fill(self, typed: FormState) -> None:
         """Replace the controls' texts with those of `typed`."""
         for control in self.controls():
             control.data = typed.values.get(control.declared.name)
@@ -210,7 +209,7 @@ class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
         return row.control(name)
 
     @classmethod
-    def put(cls, typed: Typed, control: str, text: str) -> None:
+    def set_text(cls, typed: FormState, control: str, text: str) -> None:
         """Set one text by the name of its control, such as `flow` or `segments-2-size`.
 
         Naming the row just past a list's end adds that row. A name that the form doesn't have is ignored.
@@ -232,23 +231,23 @@ class ToolForm(binding.Group, FlaskForm):  # type: ignore[misc]
                 row[name] = text
 
     @classmethod
-    def switch_units(cls, typed: Typed, units: str) -> None:
+    def switch_units(cls, typed: FormState, units: str) -> None:
         """Convert every text to another unit system."""
-        old = system_of(typed.values)
-        new = system_of({UNITS.name: units})
-        typed.values = convert(typed.values, cls.inputs, old, new) | {UNITS.name: new}
+        old = unit_system_of(typed.values)
+        new = unit_system_of({UNITS.name: units})
+        typed.values = convert_texts(typed.values, cls.inputs, old, new) | {UNITS.name: new}
         for name, rows in typed.rows.items():
-            typed.rows[name] = [convert(row, cls.lists[name].fields, old, new) for row in rows]
+            typed.rows[name] = [convert_texts(row, cls.lists[name].fields, old, new) for row in rows]
 
     @classmethod
-    def follow_lists(cls, typed: Typed) -> None:
+    def follow_lists(cls, typed: FormState) -> None:
         """Change each choice that another has made stale, as a new material may do to the size."""
-        typed.values = follow(typed.values, cls.inputs)
+        typed.values = keep_choices_on_lists(typed.values, cls.inputs)
         for name, rows in typed.rows.items():
-            typed.rows[name] = [follow(row, cls.lists[name].fields) for row in rows]
+            typed.rows[name] = [keep_choices_on_lists(row, cls.lists[name].fields) for row in rows]
 
 
-def declare_form(fields: Fields, *lists: Rows, questions: Collection[Field[Any]] = ()) -> type[ToolForm]:
+def declare_form(fields: Fields, *lists: RowList, questions: Collection[Field[Any]] = ()) -> type[ToolForm]:
     """Return a form class with these inputs and lists.
 
     `questions` are choices that the form asks in its own way, and that no request takes.
@@ -259,7 +258,7 @@ def declare_form(fields: Fields, *lists: Rows, questions: Collection[Field[Any]]
         "lists": {rows.whole.name: rows for rows in lists},
     }
     for rows in lists:
-        row_field: Any = wtforms.FormField(type("Row", (binding.Group,), {"inputs": rows.fields}))
+        row_field: Any = wtforms.FormField(type("Row", (binding.ControlGroup,), {"inputs": rows.fields}))
         # One row more than the limit is bound, so that `typed` can tell that there were too many.
         members[rows.whole.name] = wtforms.FieldList(row_field, max_entries=rows.limit + 1)
     return type("Form", (ToolForm,), members)

@@ -8,10 +8,10 @@ import orjson
 from flask import Response, abort, request
 
 from app.inputs.errors import Problem
-from app.inputs.kinds import Fields
-from app.inputs.parsing.json_text import load_object, texts_of
-from app.inputs.reader import Reader, one_text, unknown_names
-from app.report.shapes import Schema, Shape
+from app.inputs.reading.base import Fields
+from app.inputs.reading.json_text import load_object, texts_from_json
+from app.inputs.reading.reader import Reader, single_text, unknown_name_problems
+from app.report.json_shapes import Schema, Shape
 
 
 class Body(NamedTuple):
@@ -49,10 +49,10 @@ def json_response(body: Any, status: int = 200) -> Response:
 def query_texts(known: Fields) -> tuple[dict[str, str], list[Problem]]:
     """Return the query's texts by name, and a problem for each that is unknown, given twice or too long."""
     texts = {}
-    problems = unknown_names(request.args, known)
+    problems = unknown_name_problems(request.args, known)
     for name, sent in request.args.lists():
         if name in known:
-            texts[name], repeat_problems = one_text(known[name], sent)
+            texts[name], repeat_problems = single_text(known[name], sent)
             problems += repeat_problems
     reader = Reader(texts, "us")
     reader.check_lengths(known)
@@ -65,6 +65,6 @@ def sent_texts(known: Fields) -> tuple[dict[str, str], list[Problem]]:
         return query_texts(known)
     if not request.is_json:
         abort(415)
-    texts, problems = texts_of(load_object(request.get_data()), known)
+    texts, problems = texts_from_json(load_object(request.get_data()), known)
     # A post takes no query, so any name in one is unknown.
-    return texts, problems + unknown_names(request.args, ())
+    return texts, problems + unknown_name_problems(request.args, ())

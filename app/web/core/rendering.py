@@ -8,8 +8,8 @@ from jinja2 import StrictUndefined
 from markupsafe import Markup, escape
 
 from app import units
-from app.report.display import STATUS_WORDS, VERDICT_WORDS, short
-from app.web.core.addresses import public
+from app.report.display import STATUS_WORDS, VERDICT_WORDS, shorten
+from app.web.core.addresses import public_address
 
 _MIXED_SIZE = re.compile(r"\d-\d/\d(?: in\b)?")  # A pipe size such as "1-1/4 in".
 # `base.html` reads these, and most pages don't pass them.
@@ -20,7 +20,7 @@ def install(app: Flask) -> None:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     environment = app.jinja_env
     environment.globals.update(_DEFAULT_CONTEXT, u=units, words=STATUS_WORDS | VERDICT_WORDS)
-    environment.filters.update(unbroken=keep_sizes_unbroken, public=public, short=short)
+    environment.filters.update(unbroken=keep_sizes_unbroken, public=public_address, short=shorten)
     # Compile every template at the start, so that the workers share them and no request waits.
     for name in environment.list_templates():
         environment.get_template(name)
@@ -32,7 +32,7 @@ def keep_sizes_unbroken(text: str) -> Markup:
     return Markup(_MIXED_SIZE.sub(r'<span class="size">\g<0></span>', html))
 
 
-def page(template: str, status: int = 200, **context: Any) -> Response:
+def render_page(template: str, status: int = 200, **context: Any) -> Response:
     """Render a template as an HTML response."""
     # What a user sent may hold a lone surrogate, which UTF-8 can't encode.
     html = render_template(template, **context).encode("utf-8", "replace")

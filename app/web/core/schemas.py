@@ -4,14 +4,16 @@ from collections.abc import Iterable
 from typing import Any
 
 from app.inputs.errors import MAX_FIELD_LENGTH
-from app.inputs.kinds import Choice, Field, Flag, Numeric
+from app.inputs.reading.base import Field
+from app.inputs.reading.choices import Choice, Flag
+from app.inputs.reading.numeric import Numeric
 from app.report.display import DISPLAYS
-from app.report.shapes import Schema
+from app.report.json_shapes import Schema
 
 
 def input_schema(field: Field[Any]) -> Schema:
     """Return the schema of one input in a JSON body."""
-    schema: Schema = {"type": ["string", "number", "null"], "maxLength": field.longest}
+    schema: Schema = {"type": ["string", "number", "null"], "maxLength": field.max_length}
     if isinstance(field, Flag):
         schema = {"type": ["boolean", "string", "number", "null"], "default": False}
     elif isinstance(field, Numeric):
@@ -34,7 +36,7 @@ def _description(field: Field[Any]) -> str:
     if field.hint:
         sentences.append(field.hint)
     if isinstance(field, Numeric):
-        ranges = ["from {low} to {high}".format_map(field.span(units)) for units in DISPLAYS]
+        ranges = ["from {low} to {high}".format_map(field.range_texts(units)) for units in DISPLAYS]
         sentences.append(f"Range: {', or '.join(dict.fromkeys(ranges))}.")
         if field.default is not None:
             default = f"{field.default} {field.quantity.us.symbol}".rstrip()
@@ -51,7 +53,7 @@ def object_schema(fields: Iterable[Field[Any]], required: Iterable[str] = (), **
     return {"type": "object", "properties": properties, "required": list(required), "additionalProperties": False}
 
 
-def parameter(field: Field[Any], example: object = None, *, lead: str = "") -> Schema:
+def query_parameter(field: Field[Any], example: object = None, *, lead: str = "") -> Schema:
     """Return the OpenAPI description of one input in a query. `lead` goes before its usual description."""
     schema: Schema = {"type": "string", "maxLength": MAX_FIELD_LENGTH}
     if isinstance(field, Choice):

@@ -13,16 +13,16 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from flask import Response, request
 
 from app.inputs.errors import InputError, Problem
-from app.inputs.kinds import Fields, Texts
-from app.inputs.reader import UNITS, Reader, Request, read_request
+from app.inputs.reading.base import Fields, Texts
+from app.inputs.reading.reader import UNITS, Reader, Request, read_request
 from app.report.display import DISPLAYS, Display
-from app.report.shapes import Shape
+from app.report.json_shapes import Shape
 from app.web.core.addresses import Place
-from app.web.core.conditions import Shown, all_hold
+from app.web.core.conditions import ShowConditions, all_hold
 from app.web.core.controls import Controls
-from app.web.core.forms import ToolForm, Typed, declare_form
+from app.web.core.forms import FormState, ToolForm, declare_form
 from app.web.core.operations import Body, Operation, json_response, sent_texts
-from app.web.core.schemas import object_schema, parameter
+from app.web.core.schemas import object_schema, query_parameter
 
 Parsed = TypeVar("Parsed")  # A tool's inputs, once they have been read.
 Job = TypeVar("Job")  # What a tool gives to the service to calculate.
@@ -46,7 +46,7 @@ class Action(NamedTuple):
     argument: str = ""
 
     @classmethod
-    def of(cls, value: str) -> "Action":
+    def parse(cls, value: str) -> "Action":
         """Read a button's value, which is the name and then any argument after a colon."""
         name, _, argument = value.partition(":")
         return cls(name, argument)
@@ -69,10 +69,12 @@ class Tool(ABC, Generic[Parsed]):
     path: str
     title = ""  # Its name in the list of tools, and the title of an embed's frame.
     about = ""  # Its description in the list of tools.
-    shown: Shown = MappingProxyType({})  # When each part of its form applies.
-    embeds = False  # Whether it can be shown in a frame on another site.
-    edits: frozenset[str] = frozenset()  # The actions that leave the form still being filled in.
-    offers: frozenset[str] = frozenset()  # The actions that change what the page shows, and not what the form holds.
+    show_when: ShowConditions = MappingProxyType({})  # When each part of its form applies.
+    is_embeddable = False  # Whether it can be shown in a frame on another site.
+    edit_actions: frozenset[str] = frozenset()  # The actions that leave the form still being filled in.
+    view_actions: frozenset[str] = (
+        frozenset()
+    )  # The actions that change what the page shows, and not what the form holds.
     # Whether every post makes each list follow the choice that it depends on. If not, only a live result or the
     # `lists` action does, and a stale choice is refused.
     lists_always_follow = False
@@ -82,19 +84,19 @@ class Tool(ABC, Generic[Parsed]):
     def form(self) -> type[ToolForm]:
         """The class of its form."""
 
-    def open(self, typed: Typed, place: Place) -> Typed:
+    def open(self, typed: FormState, place: Place) -> FormState:
         """Return what the form holds when a link is opened, given the texts in the link."""
         return typed
 
-    def change(self, typed: Typed, action: Action) -> Typed:
+    def change(self, typed: FormState, action: Action) -> FormState:
         """Return what the form holds after a post, given the texts that were posted."""
         return typed
 
     @abstractmethod
-    def read(self, typed: Typed) -> Parsed | None:
+    def read(self, typed: FormState) -> Parsed | None:
         """Read the form's texts, or raise `InputError`. Return None if nothing is wrong, but there is more to ask."""
 
-    def tidied(self, parsed: Parsed) -> Typed | None:
+    def normalized_state(self, parsed: Parsed) -> FormState | None:
         """Return the texts that the form shows in place of a link's own, or None to show the link's."""
         return None
 
@@ -102,11 +104,11 @@ class Tool(ABC, Generic[Parsed]):
     def link(self, parsed: Parsed) -> Texts | None:
         """Return the query that gives this result, or None if it is too long for a link."""
 
-    def idle(self, typed: Typed) -> set[str]:
+    def unused_controls(self, typed: FormState) -> set[str]:
         """Return the names of the controls, or whole lists, that the other choices leave unused."""
-        return {name for name, conditions in self.shown.items() if not all_hold(conditions, typed.values, name)}
+        return {name for name, conditions in self.show_when.items() if not all_hold(conditions, typed.values, name)}
 
-    def private(self, typed: Typed) -> set[str]:
+    def private_controls(self, typed: FormState) -> set[str]:
         """Return the names of the controls that count, but that a link doesn't hold.
 
         The page's own address does hold them, for `open` to take back.
@@ -121,16 +123,16 @@ class Tool(ABC, Generic[Parsed]):
     def view(self, parsed: Parsed, place: Place, action: Action) -> object:
         """Calculate, and return the object that the template knows as `view`."""
 
-    def controls(self, form: ToolForm, typed: Typed) -> object:
+    def controls(self, form: ToolForm, typed: FormState) -> object:
         """Return the object that the template knows as `form`."""
-        return Controls(form, self.shown)
+        return Controls(form, self.show_when)
 
     def operations(self) -> Sequence[Operation]:
         """Return the tool's operations in the API."""
         return ()
 
 
-class Twin(NamedTuple):
+class ApiEndpoint(NamedTuple):
     """A tool's endpoint in the API, at `/api/v1/<name>`.
 
     It takes a GET with a query, or a POST with a JSON object of the same names.
@@ -157,7 +159,7 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
 
     fields: Fields
     example: Sequence[tuple[str, str]] = ()  # The names and texts that fill a page opened with no inputs.
-    twin: Twin | None = None
+    api_endpoint: ApiEndpoint | None = None
 
     @abstractmethod
     def read_job(self, reader: Reader) -> Job | None:
@@ -174,7 +176,7 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
         """Return the example's texts for the inputs that `texts` leaves blank."""
         return {name: text for name, text in self.example if not texts.get(name, "").strip()}
 
-    def open(self, typed: Typed, place: Place) -> Typed:
+    def open(self, typed: FormState, place: Place) -> FormState:
         """Fill in an example if the link has no inputs, asks for an example, or is an embed's."""
         if place.embedded:
             self._drop_wrong_starting_values(typed)
@@ -185,7 +187,7 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
             typed.example = {**typed.example, **example}
         return typed
 
-    def _drop_wrong_starting_values(self, typed: Typed) -> None:
+    def _drop_wrong_starting_values(self, typed: FormState) -> None:
         """Drop an embed's wrong starting values, as only the site's owner can mend them.
 
         The page then counts as an example.
@@ -202,17 +204,17 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
         """Read named texts, or raise `InputError` with their problems after any `problems` that were found before."""
         return read_request(self.read_job, self.fields, texts, problems)
 
-    def read(self, typed: Typed) -> Request[Job] | None:
+    def read(self, typed: FormState) -> Request[Job] | None:
         return self.request(typed.values)
 
     def link(self, parsed: Request[Job]) -> Texts:
-        return parsed.written
+        return parsed.canonical_texts
 
     def view(self, parsed: Request[Job], place: Place, action: Action) -> object:
-        return View(self.calculate(parsed.job), DISPLAYS[parsed.system], parsed.written)
+        return View(self.calculate(parsed.job), DISPLAYS[parsed.units], parsed.canonical_texts)
 
     def operations(self) -> Sequence[Operation]:
-        endpoint = self.twin
+        endpoint = self.api_endpoint
         if endpoint is None:
             return ()
 
@@ -220,13 +222,13 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
             texts, problems = sent_texts(self.fields)
             parsed = self.request(texts, problems)
             result = self.calculate(parsed.job)
-            return json_response(endpoint.answer.write(result, DISPLAYS[parsed.system]))
+            return json_response(endpoint.answer.write(result, DISPLAYS[parsed.units]))
 
         get = Operation(
             name=endpoint.name,
             summary=endpoint.summary,
             path=endpoint.name,
-            parameters=[parameter(field, endpoint.example.get(name)) for name, field in self.fields.items()],
+            parameters=[query_parameter(field, endpoint.example.get(name)) for name, field in self.fields.items()],
             answer=endpoint.answer,
             respond=respond,
         )

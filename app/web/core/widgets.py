@@ -12,11 +12,13 @@ from typing import Any
 from markupsafe import escape
 
 from app.inputs.errors import MAX_FIELD_LENGTH
-from app.inputs.kinds import Choice, Count, Field, Flag, Number, Numeric, plain
-from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.numbers import format_number, is_bare_number
 from app.inputs.parsing.spellings import OF_HEAD
-from app.inputs.unit_lists import as_listed
-from app.units import System, Unit
+from app.inputs.parsing.unit_lists import as_listed
+from app.inputs.reading.base import Field
+from app.inputs.reading.choices import Choice, Flag
+from app.inputs.reading.numeric import Count, Number, Numeric
+from app.units import Unit, UnitSystem
 from app.web.core.binding import UNIT_SUFFIX, has_unit_list
 from app.web.core.rendering import keep_sizes_unbroken
 
@@ -35,7 +37,7 @@ class Widget:
         self.error = error
         self.style = style
 
-    def text_box(self, units: System, picked_unit: Unit | None) -> str:
+    def text_box(self, units: UnitSystem, picked_unit: Unit | None) -> str:
         """Return a text box, with its unit or its list of units beside it."""
         field = self.field
         label = str(escape(field.label))
@@ -50,7 +52,7 @@ class Widget:
             f'<div class="box">{self._text_input(units)}{beside}</div></div>\n'
         )
 
-    def _text_input(self, units: System) -> str:
+    def _text_input(self, units: UnitSystem) -> str:
         attributes = f'id="{self.name}" name="{self.name}" value="{escape(self.text)}"'
         if 0 < len(self.text) <= MAX_FIELD_LENGTH:
             # With no script, a pattern of just this text is how the style sheet sees it change.
@@ -64,14 +66,14 @@ class Widget:
 
     def _unit_symbol(self, symbol: str) -> str:
         """Return the unit of a bare number. It is hidden beside a text that names a unit of its own."""
-        if self.text and not self.error and not is_bare(self.text):
+        if self.text and not self.error and not is_bare_number(self.text):
             return f'<span aria-hidden="true" hidden>{escape(symbol)}</span>'
         return f'<span aria-hidden="true">{escape(symbol)}</span>'
 
-    def _unit_list(self, field: Number, units: System, picked: Unit | None) -> str:
+    def _unit_list(self, field: Number, units: UnitSystem, picked: Unit | None) -> str:
         """Return a box's list of units, with the unit system's own first. A unit that was typed is added if need be."""
-        default = as_listed(field.quantity.unit(units), field.units)
-        listed = dict.fromkeys([default, *field.units, picked or default])
+        default = as_listed(field.quantity.unit(units), field.unit_list)
+        listed = dict.fromkeys([default, *field.unit_list, picked or default])
         options = {}
         chosen = ""
         for unit in sorted(listed, key=lambda unit: unit.metric != default.metric):
@@ -156,8 +158,8 @@ def _option_tags(options: Mapping[str, str], chosen: str) -> str:
 
 def _blank_label(field: Choice[Any]) -> str:
     """Return the label of the option that chooses nothing, which is a valid answer if the default is blank."""
-    if field.blank:
-        return field.blank
+    if field.blank_label:
+        return field.blank_label
     if field.default == "":
         return "None"
     return "Choose…"
@@ -172,10 +174,10 @@ def _exact_pattern(text: str) -> str:
     return _NOT_WORD_OR_SPACE.sub(lambda match: f"\\u{{{ord(match[0]):x}}}", text)
 
 
-def _placeholder(field: Field[Any], units: System) -> str:
+def _placeholder(field: Field[Any], units: UnitSystem) -> str:
     """Return a number's default. Any other box has a space, as the style sheet knows a blank one by its placeholder."""
     if isinstance(field, Numeric) and field.default is not None:
-        return plain(field.in_units(field.default, units), _PLACEHOLDER_DIGITS)
+        return format_number(field.from_us_units(field.default, units), _PLACEHOLDER_DIGITS)
     return " "
 
 

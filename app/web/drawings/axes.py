@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from math import ceil, floor, log10
 
 from app.hydraulics.supply import Point
-from app.inputs.kinds import plain
+from app.inputs.parsing.numbers import format_number
 from app.units import Unit
 
 _MAX_INTERVALS = 5  # Between the ticks of a linear axis, before its ends are rounded outwards.
@@ -44,7 +44,9 @@ class Axis:
             tick_values = _linear_ticks(shown, signed)
             self._low = tick_values[0]
             self._high = tick_values[-1]
-        self.ticks = [(plain(tick, 6).replace("-", "−"), self.coordinate(unit.to_si(tick))) for tick in tick_values]
+        self.ticks = [
+            (format_number(tick, 6).replace("-", "−"), self.coordinate(unit.to_si(tick))) for tick in tick_values
+        ]
 
     def coordinate(self, value: float) -> float:
         """Return where an SI value lies along the axis. A linear axis puts anything too low at its start."""

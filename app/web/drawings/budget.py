@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from app.report.display import Display
-from app.service.notes import first
+from app.service.notes import first_of_kind
 from app.service.run.calculator import Result
 from app.service.run.notes import PartFull
 from app.units import PRESSURE
@@ -49,7 +49,7 @@ def _has_budget(result: Result) -> bool:
     trial = result.trial
     if not trial.flow:
         return False
-    if trial.end_pressure is None and (trial.crest_suction or first(trial.notes, PartFull)):
+    if trial.end_pressure is None and (trial.crest_suction or first_of_kind(trial.notes, PartFull)):
         return False
     if trial.supply_pressure is not None or result.run.required_pressure is not None:
         return True

@@ -9,9 +9,9 @@ from app.catalog.heads import FULL_CIRCLE
 from app.hydraulics.supply import Point
 from app.report.design.words import feet_and_inches
 from app.report.display import Display
-from app.service.design.beds import PATH, lines_in
-from app.service.design.choosing import Design, SetHead
-from app.service.design.job import Beds, Job, Lawn
+from app.service.design.beds import PATH_WIDTH, lines_per_bed
+from app.service.design.job import Beds, DesignJob, Lawn
+from app.service.design.selection import AdjustedHead, Design
 from app.units import LENGTH
 from app.web.drawings.elements import Stroke
 
@@ -106,7 +106,7 @@ class _Canvas:
     def add_label(self, css_class: str, text: str, x: float, y: float) -> None:
         self.labels.append(Caption(css_class, text, x, y))
 
-    def add_mainline(self, job: Job, show: Display) -> None:
+    def add_mainline(self, job: DesignJob, show: Display) -> None:
         """Draw the pipe that brings water to the top left corner. A zigzag shows that it is not to scale."""
         self.add_path("main", f"M{_LEFT_MARGIN} {_TOP_MARGIN}V31l-4 -2l8 -4l-4 -2V12")
         text = f"{show.rough(job.main_length, LENGTH)} from the {_source_name(job)}"
@@ -136,7 +136,7 @@ class _Canvas:
         return Garden(_WIDTH, round(self.bottom + _BOTTOM_MARGIN), self.paths, self.marks, self.labels)
 
 
-def drawing(job: Job, design: Design, show: Display) -> Garden:
+def draw_design(job: DesignJob, design: Design, show: Display) -> Garden:
     """Return the drawing that suits what the job waters."""
     if isinstance(job.target, Lawn):
         return _draw_lawn(job, job.target, design, show)
@@ -145,12 +145,12 @@ def drawing(job: Job, design: Design, show: Display) -> Garden:
     return _draw_slope(job, show)
 
 
-def _draw_lawn(job: Job, lawn: Lawn, design: Design, show: Display) -> Garden:
+def _draw_lawn(job: DesignJob, lawn: Lawn, design: Design, show: Display) -> Garden:
     """Draw a lawn with its sprinkler heads, what each one wets, and the pipes. Its longer side is along x."""
     length = max(lawn)
     width = min(lawn)
     canvas = _Canvas(length, width)
-    zone_indexes = {name: index for index, name in enumerate(design.result.plan.zone_names)}
+    zone_indexes = {name: index for index, name in enumerate(design.result.network.zone_names)}
     canvas.add_path("grass", canvas.rectangle(0, 0, length, width))
     for head in design.heads:
         colour = zone_indexes[head.zone] % _COLOURS
@@ -162,7 +162,7 @@ def _draw_lawn(job: Job, lawn: Lawn, design: Design, show: Display) -> Garden:
     return canvas.finish()
 
 
-def _wetted_area(canvas: _Canvas, head: SetHead, strip_share: float) -> str:
+def _wetted_area(canvas: _Canvas, head: AdjustedHead, strip_share: float) -> str:
     """Return the path round what a head wets: a circle, a sector of one, or a strip."""
     spot = head.spot
     arc = spot.head.arc
@@ -182,7 +182,7 @@ def _wetted_area(canvas: _Canvas, head: SetHead, strip_share: float) -> str:
     return f"M{canvas.path_point(spot.x, spot.y)}L{edge}z"
 
 
-def _wetted_strip(canvas: _Canvas, head: SetHead, strip_share: float) -> str:
+def _wetted_strip(canvas: _Canvas, head: AdjustedHead, strip_share: float) -> str:
     """Return the path round what a strip nozzle wets, when it is turned down to `strip_share` of its full size."""
     spot = head.spot
     length = 0.0
@@ -207,7 +207,9 @@ def _add_lawn_pipes(canvas: _Canvas, design: Design, zone_indexes: dict[str | No
         canvas.add_path(f"pipe z{zone % _COLOURS}", canvas.line(trench))
 
 
-def _add_heads(canvas: _Canvas, heads: Sequence[SetHead], zone_indexes: dict[str | None, int], length: float) -> None:
+def _add_heads(
+    canvas: _Canvas, heads: Sequence[AdjustedHead], zone_indexes: dict[str | None, int], length: float
+) -> None:
     """Mark each head on a lawn of this length, with its zone's number if there are several zones."""
     columns = len({head.spot.x for head in heads})
     spacing = canvas.scale * length / (columns - 1)
@@ -222,19 +224,21 @@ def _add_heads(canvas: _Canvas, heads: Sequence[SetHead], zone_indexes: dict[str
             canvas.marks.append(Mark(zone % _COLOURS, x, y, min(_MAX_PLAIN_MARK_RADIUS, spacing / 3), ""))
 
 
-def _draw_beds(job: Job, beds: Beds, design: Design, show: Display) -> Garden:
+def _draw_beds(job: DesignJob, beds: Beds, design: Design, show: Display) -> Garden:
     """Draw beds side by side, with their lines of drip. The header pipes run along x, and the beds along y."""
-    pitch = beds.width + PATH
+    pitch = beds.width + PATH_WIDTH
     span = beds.number * pitch
     near_y = _HEADER_GAP
     far_y = _HEADER_GAP + beds.length
     canvas = _Canvas(span, far_y, turned=beds.length > 1.5 * span)
-    outlines = [canvas.rectangle(PATH + bed * pitch, near_y, (bed + 1) * pitch, far_y) for bed in range(beds.number)]
+    outlines = [
+        canvas.rectangle(PATH_WIDTH + bed * pitch, near_y, (bed + 1) * pitch, far_y) for bed in range(beds.number)
+    ]
     canvas.add_path("soil", "".join(outlines))
 
-    lines_per_bed = lines_in(job, beds)
-    are_lines_close = canvas.scale * beds.width / lines_per_bed < _MIN_SPACING_FOR_THICK_LINES
-    zones = _drip_line_positions(beds, design, lines_per_bed)
+    line_count = lines_per_bed(job, beds)
+    are_lines_close = canvas.scale * beds.width / line_count < _MIN_SPACING_FOR_THICK_LINES
+    zones = _drip_line_positions(beds, design, line_count)
     for zone, line_xs in enumerate(zones):
         colour = zone % _COLOURS
         header_y = -zone * _pipe_spacing(len(zones)) / canvas.scale
@@ -248,28 +252,28 @@ def _draw_beds(job: Job, beds: Beds, design: Design, show: Display) -> Garden:
             x, y = canvas.to_page((line_xs[0] + line_xs[-1]) / 2, near_y + beds.length * (0.3 + 0.2 * (zone % 3)))
             canvas.marks.append(Mark(colour, x, y, _NUMBERED_MARK_RADIUS, str(zone + 1)))
     canvas.add_mainline(job, show)
-    canvas.add_dimensions((PATH, near_y), (pitch, far_y), show)
+    canvas.add_dimensions((PATH_WIDTH, near_y), (pitch, far_y), show)
     return canvas.finish()
 
 
 def _drip_line_positions(beds: Beds, design: Design, lines_per_bed: int) -> list[list[float]]:
     """Return, for each zone, the x of each of its lines of drip. Several zones may share one wide bed."""
-    pitch = beds.width + PATH
+    pitch = beds.width + PATH_WIDTH
     lines_laid: Counter[int] = Counter()
     zones = []
     for header in design.layout.sections[1:]:  # The first section is the mainline.
         first_bed = round(header.lead / pitch)
         lines_per_stop = header.rows.lines if header.rows else 0
         line_xs = []
-        for bed in range(first_bed, first_bed + header.stops):
+        for bed in range(first_bed, first_bed + header.position_count):
             for _ in range(lines_per_stop):
-                line_xs.append(PATH + bed * pitch + (lines_laid[bed] + 0.5) * beds.width / lines_per_bed)
+                line_xs.append(PATH_WIDTH + bed * pitch + (lines_laid[bed] + 0.5) * beds.width / lines_per_bed)
                 lines_laid[bed] += 1
         zones.append(line_xs)
     return zones
 
 
-def _draw_slope(job: Job, show: Display) -> Garden:
+def _draw_slope(job: DesignJob, show: Display) -> Garden:
     """Draw the pipe to a far tap from the side, on ground that rises or falls evenly."""
     length = job.main_length
     rise = job.rise
@@ -292,7 +296,7 @@ def _draw_slope(job: Job, show: Display) -> Garden:
     return canvas.finish()
 
 
-def _source_name(job: Job) -> str:
+def _source_name(job: DesignJob) -> str:
     return "tap" if job.water else "tank"
 
 

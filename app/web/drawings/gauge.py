@@ -10,7 +10,7 @@ from flask import get_template_attribute
 from markupsafe import Markup
 
 from app.report.display import Display
-from app.service.pipe.checks import CAUTION_FROM
+from app.service.pipe.checks import CAUTION_SHARE
 from app.units import FOOT, VELOCITY
 from app.web.drawings.elements import Label, Stroke
 
@@ -30,7 +30,7 @@ class Gauge(NamedTuple):
     limit: str
 
 
-def gauge(speed: float, limit: float, stops_at_caution: bool, show: Display) -> Gauge:
+def velocity_gauge(speed: float, limit: float, stops_at_caution: bool, show: Display) -> Gauge:
     """Return the gauge for a velocity and its limit. The needle stops at the end of the scale.
 
     `stops_at_caution` is for a pipe, such as a hose, in which no velocity counts as a danger.
@@ -39,8 +39,8 @@ def gauge(speed: float, limit: float, stops_at_caution: bool, show: Display) -> 
     limit_share = limit / full_scale
     render_dial = get_template_attribute("parts/drawings.html", "dial")
     dial = render_dial(
-        bands=_bands(CAUTION_FROM * limit / full_scale, limit_share, stops_at_caution),
-        ticks=_ticks(VELOCITY.unit(show.system).from_si(full_scale)),
+        bands=_bands(CAUTION_SHARE * limit / full_scale, limit_share, stops_at_caution),
+        ticks=_ticks(VELOCITY.unit(show.units).from_si(full_scale)),
         limit_line=_limit_line(limit_share),
         limit_label=Label("limit", *_point(limit_share, _RADIUS + 26)),
     )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.hydraulics.supply import Point
-from app.report.display import Display, short
+from app.report.display import Display, shorten
 from app.service.chart import Chart
 from app.service.system.results import SystemResult, ZoneResult
 from app.units import FLOW, GRADIENT, LENGTH, PRESSURE
@@ -43,8 +43,8 @@ def loss_plot(chart: Chart, show: Display) -> Plot:
     all_cells = [cell for _, column in chart.columns for cell in column.values()]
     flows = [cell.flow for cell in all_cells]
     gradients = [cell.gradient for cell in all_cells]
-    x_axis = Axis("Flow", FLOW.unit(show.system), flows, start=62, end=696, log=True)
-    y_axis = Axis("Loss", GRADIENT.unit(show.system), gradients, start=336, end=36, log=True)
+    x_axis = Axis("Flow", FLOW.unit(show.units), flows, start=62, end=696, log=True)
+    y_axis = Axis("Loss", GRADIENT.unit(show.units), gradients, start=336, end=36, log=True)
     lines = []
     labels = []
     for pipe, column in chart.columns:
@@ -77,10 +77,10 @@ def pressure_plot(zone: ZoneResult, show: Display) -> Plot | None:
         distance += last_leg.section.rows.length
         points.append((distance, weakest.lowest))
 
-    required = weakest.needs
+    required = weakest.needed
     pressures = [pressure for _, pressure in points]
-    x_axis = Axis("Distance from the supply", LENGTH.unit(show.system), [distance], _LEFT, _RIGHT)
-    y_axis = Axis("Pressure", PRESSURE.unit(show.system), [required, *pressures], _BOTTOM, _TOP)
+    x_axis = Axis("Distance from the supply", LENGTH.unit(show.units), [distance], _LEFT, _RIGHT)
+    y_axis = Axis("Pressure", PRESSURE.unit(show.units), [required, *pressures], _BOTTOM, _TOP)
     lines = [Stroke("main", polyline(x_axis, y_axis, points))]
     labels = []
     if required:
@@ -89,7 +89,7 @@ def pressure_plot(zone: ZoneResult, show: Display) -> Plot | None:
 
     start = show.rough(max(0.0, pressures[0]), PRESSURE)
     end = show.rough(max(0.0, pressures[-1]), PRESSURE)
-    name = short(last_leg.name)
+    name = shorten(last_leg.name)
     description = f"Pressure on the way to the weakest outlet: {start} at the supply, {end} at the end of “{name}”."
     return Plot(description, _WIDTH, _HEIGHT, x_axis, y_axis, lines, labels)
 
@@ -111,16 +111,16 @@ def _pressures_along_path(zone: ZoneResult, last_leg: int) -> tuple[list[Point],
     return points, distance
 
 
-def pump_plot(result: SystemResult, zones: Sequence[ZoneResult], show: Display) -> Plot | None:
+def supply_curve_plot(result: SystemResult, zones: Sequence[ZoneResult], show: Display) -> Plot | None:
     """Return the supply's curve with a dot where each zone runs, or None if the supply has no curve."""
-    supply = result.plan.supply
+    supply = result.network.supply
     if not supply.points:
         return None
     running = [zone for zone in zones if zone.supply_pressure >= 0 and zone.flow]
     given_flows = [flow for flow, _ in supply.points]
     max_flow = max(given_flows[-1], *(zone.flow for zone in running), 0.0)
-    x_axis = Axis("Flow", FLOW.unit(show.system), [max_flow], _LEFT, _RIGHT)
-    y_axis = Axis("Pressure", PRESSURE.unit(show.system), [supply.shutoff], _BOTTOM, _TOP)
+    x_axis = Axis("Flow", FLOW.unit(show.units), [max_flow], _LEFT, _RIGHT)
+    y_axis = Axis("Pressure", PRESSURE.unit(show.units), [supply.shutoff], _BOTTOM, _TOP)
 
     even_flows = [max_flow * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1)]
     curve = [(flow, supply.pressure(flow)) for flow in sorted({*even_flows, *given_flows})]
@@ -139,7 +139,7 @@ def _describe_duties(zones: Sequence[ZoneResult], show: Display) -> str:
     for number, zone in enumerate(zones, 1):
         if len(zones) > 1:
             sentences.append(f"({number})")
-        name = short(zone.circuit.zone or "It")
+        name = shorten(zone.circuit.zone or "It")
         sentences.append(
             f"{name} runs at {show.rough(zone.flow, FLOW)} and {show.rough(zone.supply_pressure, PRESSURE)}."
         )

@@ -7,7 +7,7 @@ from app.hydraulics.supply import Point, Supply, interpolate
 from app.report.display import Display
 from app.report.run.headline import flow_range
 from app.service.run.calculator import Result
-from app.service.run.profile import Profile, demand_curve, profile
+from app.service.run.profile import Profile, demand_curve, side_profile
 from app.service.run.trial import Trial
 from app.units import FLOW, LENGTH, PRESSURE
 from app.web.drawings.axes import Axis, polyline
@@ -43,7 +43,7 @@ def pump_plot(result: Result, show: Display) -> Plot | None:
     top_head = max(shutoff_head, _HEADROOM * static_head)
     x_axis = Axis("Flow", show.unit(FLOW), [free_flow, *(drawn.flow for drawn in trials)], _LEFT, _RIGHT)
     heads = [shutoff_head, _HEADROOM * static_head, static_head]
-    y_axis = Axis("Head", LENGTH.unit(show.system), heads, _BOTTOM, _TOP, signed=True)
+    y_axis = Axis("Head", LENGTH.unit(show.units), heads, _BOTTOM, _TOP, signed=True)
 
     lines = [
         Stroke("main", polyline(x_axis, y_axis, _pump_curve(pump, free_flow, trial.weight))),
@@ -96,11 +96,11 @@ def ground_plot(result: Result, show: Display) -> Plot | None:
     The pressure line (the hydraulic grade line) is how high the water would stand in a tube rising from the pipe.
     """
     trial = result.trial
-    side_view = profile(result.run, trial)
+    side_view = side_profile(result.run, trial)
     if side_view is None:
         return None
     length = result.run.segment.length
-    unit = LENGTH.unit(show.system)
+    unit = LENGTH.unit(show.units)
     heights = [height for _, height in (*side_view.ground, *side_view.flowing)]
     x_axis = Axis("Along the pipe", unit, [length], _LEFT, _RIGHT)
     y_axis = Axis("Height", unit, heights, _BOTTOM, _TOP, signed=True)

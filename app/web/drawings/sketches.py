@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.hydraulics.pressure_tank import ATMOSPHERE
 from app.report.display import Display
-from app.service.suction.lift import Suction
+from app.service.suction.npsh import SuctionResult
 from app.service.well.well import Well
 from app.units import LENGTH, PRESSURE, VOLUME
 from app.web.drawings.elements import Label, Stroke
@@ -69,7 +69,7 @@ def _water_level(well: Well, pressure: float) -> float:
     return _TANK_TOP + (_TANK_BOTTOM - _TANK_TOP) * air_share
 
 
-def suction_sketch(result: Suction, show: Display) -> Sketch:
+def suction_sketch(result: SuctionResult, show: Display) -> Sketch:
     """Return a pump and its water, with heights to scale.
 
     A dashed line shows the highest that this pump could stand or, if its needs aren't known, that any pump could.

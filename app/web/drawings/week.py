@@ -29,7 +29,7 @@ class WeekChart(NamedTuple):
 
 def week_chart(watering: Watering) -> WeekChart:
     """Return the chart, in which the height of a day's stack of blocks is in proportion to its minutes."""
-    longest_time = max(week.time for week in watering.weeks)
+    longest_time = max(week.daily_time for week in watering.weeks)
     bottom = len(watering.weeks) * _ROW_HEIGHT
     labels = [Label(name, _LEFT + _DAY_WIDTH * (day + 0.5), bottom + 16) for day, name in enumerate(DAY_NAMES)]
     blocks = ""
@@ -38,7 +38,7 @@ def week_chart(watering: Watering) -> WeekChart:
         baseline = row * _ROW_HEIGHT
         labels.append(Label(WEATHER_WORDS[week.weather], _LEFT / 2 - 4, baseline - 4))
         baselines += f"M{_LEFT} {baseline}h{_WEEK_WIDTH}"
-        stack_height = _MAX_STACK_HEIGHT * week.time / longest_time
+        stack_height = _MAX_STACK_HEIGHT * week.daily_time / longest_time
         for day in spread_days(week.days):
             blocks += _stack(day, baseline, stack_height, min(week.cycles, _MAX_BLOCKS))
     return WeekChart(bottom + 22, blocks, baselines, labels)

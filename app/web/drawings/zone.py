@@ -45,7 +45,7 @@ class Diagram(NamedTuple):
     width: int = _WIDTH
 
 
-def diagram(result: SectionResult, weakest: int | None, show: Display) -> Diagram:
+def segment_diagram(result: SectionResult, weakest: int | None, show: Display) -> Diagram:
     """Return a segment's diagram. `weakest` is the number of the stop to ring, counting from 1 over all the arms."""
     weakest_index = None if weakest is None else weakest - 1
     if result.section.rows:
@@ -56,7 +56,7 @@ def diagram(result: SectionResult, weakest: int | None, show: Display) -> Diagra
 def _outlets_diagram(result: SectionResult, weakest: int | None, show: Display) -> Diagram:
     """Return the arms one under another, with a dot for each outlet and its pressure where there is room."""
     outlets = list(result.outlets())
-    stops_per_arm = result.section.arm_stops if result.section.groups else [1]
+    stops_per_arm = result.section.positions_per_arm if result.section.groups else [1]
     arm_ys = [28 + _ARM_HEIGHT * arm for arm in range(len(stops_per_arm))]
     spacing = min(_MAX_STOP_SPACING, (_END_X - _FORK_X) / min(stops_per_arm[0], _MAX_STOPS_PER_ARM))
     pipe = _trunk(arm_ys)
@@ -82,7 +82,7 @@ def _outlets_diagram(result: SectionResult, weakest: int | None, show: Display) 
 def _rows_diagram(result: SectionResult, weakest: int | None, show: Display) -> Diagram:
     """Return a header pipe down the page for each arm, with its rows of drip across the page."""
     rows = list(result.rows())
-    stops_per_arm = result.section.arm_stops
+    stops_per_arm = result.section.positions_per_arm
     max_rows_per_arm = max(2, _MAX_ROWS // len(stops_per_arm))
     spacing = _ROW_HEIGHT if len(rows) > _MAX_WIDELY_SPACED_ROWS else 2 * _ROW_HEIGHT
     arm_ys = []

@@ -5,7 +5,7 @@ from typing import cast
 import msgspec
 
 from app.inputs.plan.draft import check_segment_count
-from app.inputs.reader import UNITS
+from app.inputs.reading.reader import UNITS
 from app.report.system.edits import AS_ADVISED, REDONE, UNDONE, describe_edit
 from app.service.plan import value_edits
 from app.service.plan.edits import Edit, apply

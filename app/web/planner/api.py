@@ -6,27 +6,27 @@ from flask import Response, abort, request
 
 from app.formats.charsets import decode
 from app.formats.plan.any_file import read_spreadsheet
-from app.formats.plan.json_file import OWN_KEYS, SUPPLY_KEYS, plan_json, read_plan_json
+from app.formats.plan.json_file import SUPPLY_KEYS, TOP_LEVEL_KEYS, plan_to_json, read_plan_json
 from app.formats.plan.xlsx_file import XLSX_TYPE
 from app.inputs import fields
-from app.inputs.auto_size import RUN_SIZE
-from app.inputs.equipment import DEVICE
-from app.inputs.heads import HEAD_FIELDS
-from app.inputs.kinds import Field, by_name
+from app.inputs.equipment.devices import DEVICE
+from app.inputs.equipment.heads import HEAD_FIELDS
+from app.inputs.pipe.auto_size import SIZE_OR_AUTO
 from app.inputs.plan.draft import MAX_CURVE_POINTS, MAX_SEGMENTS
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.versions import UNSTATED
 from app.inputs.plan.writing import write_plan
+from app.inputs.reading.base import Field, by_name
 from app.report.display import DISPLAYS, Display
-from app.report.documents import SYSTEM_RESULT
-from app.report.shapes import Key, Schema, Shape, array, nested, nested_or_null, ref
+from app.report.json_shapes import Key, Schema, Shape, array_schema, nested, nested_or_null, schema_ref
+from app.report.system.keys import SYSTEM_RESULT
 from app.service.plan.edits import apply
 from app.service.plan.model import Plan
 from app.service.plan.solving import API_WORK
 from app.service.system.results import SystemResult
 from app.service.system.sizing.resize import Sizing
 from app.web.core.operations import Body, Operation, json_response, query_texts
-from app.web.core.schemas import input_schema, object_schema, parameter
+from app.web.core.schemas import input_schema, object_schema, query_parameter
 from app.web.planner.downloads import epanet_download
 from app.web.planner.examples import EXAMPLES
 from app.web.planner.solving import resized, solved
@@ -42,30 +42,32 @@ def _list_or_cell_schema(field: Field[Any], item: Schema) -> Schema:
 
 
 def _plan_schema() -> Schema:
-    point = array({"type": ["number", "string"]}) | {"minItems": 2, "maxItems": 2}
-    curve = array(point) | {"minItems": 2, "maxItems": MAX_CURVE_POINTS}
+    point = array_schema({"type": ["number", "string"]}) | {"minItems": 2, "maxItems": 2}
+    curve = array_schema(point) | {"minItems": 2, "maxItems": MAX_CURVE_POINTS}
     supply = object_schema(
         [],
         **{key: input_schema(field) for key, field in SUPPLY_KEYS.items()},
         curve=curve | {"description": "Points of flow and pressure, in place of `pressure`."},
     )
     segment = object_schema(
-        (fields.ROW_FIELDS | by_name(RUN_SIZE)).values(),
+        (fields.ROW_FIELDS | by_name(SIZE_OR_AUTO)).values(),
         ["name", "from"],
         devices=_list_or_cell_schema(fields.DEVICES, input_schema(DEVICE)),
         heads=_list_or_cell_schema(fields.HEADS, object_schema(HEAD_FIELDS.values())),
     )
     return object_schema(
-        OWN_KEYS.values(),
+        TOP_LEVEL_KEYS.values(),
         ["supply", "segments"],
         version={"type": ["integer", "string", "null"], "default": UNSTATED},
         supply=supply,
-        segments=array(segment) | {"maxItems": MAX_SEGMENTS},
+        segments=array_schema(segment) | {"maxItems": MAX_SEGMENTS},
     )
 
 
 _PLAN_BODY = Body("Plan", _plan_schema(), EXAMPLES["A field"], ["text/csv", XLSX_TYPE])
-_PLAN_PARAMETERS = [parameter(field, lead="With a spreadsheet that lacks it.") for field in fields.PLAN_FIELDS.values()]
+_PLAN_PARAMETERS = [
+    query_parameter(field, lead="With a spreadsheet that lacks it.") for field in fields.PLAN_FIELDS.values()
+]
 
 
 class _Resized(NamedTuple):
@@ -75,7 +77,7 @@ class _Resized(NamedTuple):
     best_plan: Plan
 
     def best_plan_json(self, show: Display) -> dict[str, Any]:
-        return plan_json(write_plan(self.best_plan))
+        return plan_to_json(write_plan(self.best_plan))
 
     def working_plan_json(self, show: Display) -> dict[str, Any] | None:
         if not self.sizing.works:
@@ -84,8 +86,8 @@ class _Resized(NamedTuple):
 
     def result(self) -> SystemResult:
         """Return the result of the resized plan if it works, or else of the plan sent, with what stands in the way."""
-        result = self.sizing.best if self.sizing.works else self.sizing.sent
-        return result._replace(own_notes=(*result.own_notes, *self.sizing.notes))
+        result = self.sizing.best if self.sizing.works else self.sizing.original
+        return result._replace(general_notes=(*result.general_notes, *self.sizing.notes))
 
     def best_effort(self) -> "_Resized | None":
         if self.sizing.works:
@@ -95,7 +97,7 @@ class _Resized(NamedTuple):
 
 _BEST_EFFORT = Shape[_Resized](
     {
-        "plan": Key(_Resized.best_plan_json, lambda: ref(_PLAN_BODY.name)),
+        "plan": Key(_Resized.best_plan_json, lambda: schema_ref(_PLAN_BODY.name)),
         "result": nested(lambda outcome: outcome.sizing.best, SYSTEM_RESULT, "Of that plan."),
     }
 )
@@ -103,7 +105,10 @@ _RESIZED = Shape[_Resized](
     {
         "plan": Key(
             _Resized.working_plan_json,
-            lambda: {"anyOf": [ref(_PLAN_BODY.name), {"type": "null"}], "description": "Null where no sizes will do."},
+            lambda: {
+                "anyOf": [schema_ref(_PLAN_BODY.name), {"type": "null"}],
+                "description": "Null where no sizes will do.",
+            },
         ),
         "result": nested(
             _Resized.result, SYSTEM_RESULT, "Of the resized plan; else of the plan sent, with what must change."
@@ -172,7 +177,7 @@ OPERATIONS = [
         name="exportEpanet",
         summary="An EPANET input file.",
         path="system/epanet",
-        parameters=[parameter(fields.OPEN_ZONE), *_PLAN_PARAMETERS],
+        parameters=[query_parameter(fields.OPEN_ZONE), *_PLAN_PARAMETERS],
         body=_PLAN_BODY,
         answer=None,
         respond=_export,

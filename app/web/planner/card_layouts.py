@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
 from app.inputs import fields
-from app.inputs.equipment import DEVICE
-from app.inputs.kinds import Choice, Field, by_name
+from app.inputs.equipment.devices import DEVICE
+from app.inputs.reading.base import Field, by_name
+from app.inputs.reading.choices import Choice
 from app.service.plan.model import SegmentKind
 from app.web.core.controls import Controls
 from app.web.planner import summaries
@@ -108,7 +109,7 @@ DEVICE_CHOICE = Choice(
     "Valve, filter or backflow preventer",
     {key: _marked_if_typical(device.label, device.source) for key, device in DEVICES.items()},
     default="",
-    blank="None",
+    blank_label="None",
 )
 
 # A card words these inputs more briefly than the API does, or in the terms of the page.
@@ -127,7 +128,7 @@ _ON_EVERY_CARD = by_name(
     replace(fields.DEVICE_LOSS, label="Loss in other devices", hint="For any that the list lacks."),
     replace(fields.ZONE, label="Or in the zone named", hint="Parts with one zone name open together."),
     replace(fields.REQUIRED_PRESSURE, hint="By its outlets and those beyond. Blank leaves that to us."),
-    replace(fields.PLANT, blank="Lawn (usual)"),
+    replace(fields.PLANT, blank_label="Lawn (usual)"),
 )
 _SPACED_LENGTH = replace(fields.PIPE_LENGTH, hint="Blank is the distance to them, and then one spacing for each.")
 REWORDED_INPUTS: dict[SegmentKind, dict[str, Field[Any]]] = {
@@ -135,7 +136,7 @@ REWORDED_INPUTS: dict[SegmentKind, dict[str, Field[Any]]] = {
     "rows": _ON_EVERY_CARD
     | by_name(
         replace(fields.SPACING, label="Row spacing"),
-        replace(fields.PLANT, blank="Vegetables (usual)"),
+        replace(fields.PLANT, blank_label="Vegetables (usual)"),
         _SPACED_LENGTH,
     ),
     "tap": _ON_EVERY_CARD,

@@ -4,15 +4,17 @@ from dataclasses import replace
 
 from app.catalog.driplines import DRIPLINES
 from app.inputs import fields
+from app.inputs.equipment.heads import format_heads_json
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
-from app.inputs.heads import held
-from app.inputs.kinds import Choice, Flag, Texts, plain, single_spaced
+from app.inputs.parsing.numbers import format_number
 from app.inputs.plan.values import FEEDER_TEXT, kind_of_row, with_blanks
 from app.inputs.plan.writing import head_line_texts, segment_texts
-from app.inputs.reader import peek
+from app.inputs.reading.base import Texts, single_spaced
+from app.inputs.reading.choices import Choice, Flag
+from app.inputs.reading.reader import peek
 from app.service.plan.model import PlanSegment, SegmentKind
-from app.units import PRESSURE, System
+from app.units import PRESSURE, UnitSystem
 from app.web.planner import head_lines
 from app.web.planner.head_lines import FAMILY
 
@@ -38,15 +40,15 @@ def kind_of(card: Texts) -> SegmentKind:
     return kind_of_row(card)
 
 
-def usual_regulator(card: Texts, units: System) -> str:
+def usual_regulator(card: Texts, units: UnitSystem) -> str:
     """Return the usual regulator setting for the card's dripline, or a blank if none has been chosen."""
     dripline = DRIPLINES.get(peek(fields.DRIPLINE, card) or "")
     if dripline is None:
         return ""
-    return plain(PRESSURE.unit(units).from_si(dripline.usual_regulator), 2)
+    return format_number(PRESSURE.unit(units).from_si(dripline.usual_regulator), 2)
 
 
-def from_row(row: Texts, units: System, *, shares_zone: bool) -> Card:
+def from_row(row: Texts, units: UnitSystem, *, shares_zone: bool) -> Card:
     """Return the card for a row of a link or a file. `shares_zone` says whether other rows name its zone too."""
     kind = kind_of(row)
     card = {**row, KIND.name: kind}
@@ -55,11 +57,11 @@ def from_row(row: Texts, units: System, *, shares_zone: bool) -> Card:
     if kind == "rows" and row.get(_REGULATOR) and row[_REGULATOR] == usual_regulator(row, units):
         card[_REGULATOR] = USUAL
     if kind == "sprinklers" and (lines := head_lines.from_heads_text(row.get(_HEADS, ""))):
-        card |= {_HEADS: "", LINES: held(lines), FAMILY.name: head_lines.only_family(lines)}
+        card |= {_HEADS: "", LINES: format_heads_json(lines), FAMILY.name: head_lines.only_family(lines)}
     return card
 
 
-def to_row(card: Texts, units: System) -> dict[str, str]:
+def to_row(card: Texts, units: UnitSystem) -> dict[str, str]:
     """Return the plan's row that a card stands for."""
     row = {name: text for name, text in card.items() if name in fields.ROW_FIELDS}
     row[_ZONE] = card.get(_ZONE, "").strip()
@@ -71,16 +73,16 @@ def to_row(card: Texts, units: System) -> dict[str, str]:
     # A card that is still blank mustn't pass for plain pipe, so its row always has something of its kind.
     kind = card.get(KIND.name)
     if kind == "sprinklers" and not row.get(_HEADS):
-        row[_HEADS] = held(head_lines.to_items(lines_of(card)))
+        row[_HEADS] = format_heads_json(head_lines.to_items(lines_of(card)))
     if kind == "rows" and not any(row.get(field.name, "").strip() for field in fields.DRIP_FIELDS):
         row[fields.ROW_LINES.name] = "1"
     return row
 
 
-def blank_tap_problem(card: Texts, units: System) -> Problem | None:
+def blank_tap_problem(card: Texts, units: UnitSystem) -> Problem | None:
     """Return the problem with a tap's card that has no outlet, which a plan would take for plain pipe."""
     if card.get(KIND.name) == "tap" and kind_of_row(card) == "pipe":
-        return fields.OUTLET_FLOW.problem(Fault.BLANK().then(fields.OUTLET_FLOW.request(units)))
+        return fields.OUTLET_FLOW.problem(Fault.BLANK().with_advice(fields.OUTLET_FLOW.what_to_type(units)))
     return None
 
 
@@ -89,7 +91,7 @@ def lines_of(card: Texts) -> head_lines.Lines:
     return head_lines.parse(card.get(LINES, "")) or []
 
 
-def with_card_answers(segment: PlanSegment, card: Texts, units: System) -> PlanSegment:
+def with_card_answers(segment: PlanSegment, card: Texts, units: UnitSystem) -> PlanSegment:
     """Return the segment that was read from a card's row, with all that only the card knows."""
     texts = with_blanks(card, fields.ROW_FIELDS)
     is_usual = texts[_REGULATOR] == USUAL
@@ -111,7 +113,7 @@ def with_card_answers(segment: PlanSegment, card: Texts, units: System) -> PlanS
     )
 
 
-def from_segment(segment: PlanSegment, units: System) -> Card:
+def from_segment(segment: PlanSegment, units: UnitSystem) -> Card:
     """Return the card for a segment that came from `with_card_answers` or from an edit, but for its `from`."""
     card = segment_texts(segment, units)
     card.pop(FEEDER_TEXT, None)
@@ -123,6 +125,6 @@ def from_segment(segment: PlanSegment, units: System) -> Card:
 
     heads_were_edited = _HEADS not in segment.texts
     if heads_were_edited and card.get(LINES):
-        card[LINES] = held(head_lines.from_item(head_line_texts(line, units)) for line in segment.heads)
+        card[LINES] = format_heads_json(head_lines.from_item(head_line_texts(line, units)) for line in segment.heads)
         card[_HEADS] = ""
     return card

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from app.inputs import fields
 from app.inputs.plan.draft import MAX_CURVE_POINTS, SUPPLY
-from app.report.display import short
+from app.report.display import shorten
+from app.web.core.binding import ControlGroup
 from app.web.core.controls import Controls
-from app.web.core.forms import Group, ToolForm, stow
+from app.web.core.forms import ToolForm, encode_texts
 from app.web.core.tool import Action
 from app.web.planner import summaries, supply
 from app.web.planner.editor import Editor
@@ -41,7 +42,7 @@ class PlanControls(Controls):
     more_fields = (*fields.FLUID_FIELDS, fields.METHOD, fields.CLOSING_TIME, fields.REQUIRED_PRESSURE, fields.PRECHARGE)
     standing_pressure = replace(fields.STATIC_PRESSURE, hint="On a gauge, with nothing running.")
     flowing_pressure = replace(fields.SUPPLY_PRESSURE, hint="While water flows.")
-    point_fields = tuple(replace(column, units=()) for column in supply.POINT_UNITS)
+    point_fields = tuple(replace(column, unit_list=()) for column in supply.POINT_UNITS)
 
     def __init__(self, form: ToolForm, editor: Editor) -> None:
         super().__init__(form, SHOWN)
@@ -53,7 +54,7 @@ class PlanControls(Controls):
         open_index = _open_index(editor, groups)
         self.card = None
         if open_index is not None:
-            self.card = OpenCard(form, editor, open_index, groups[open_index], self.system)
+            self.card = OpenCard(form, editor, open_index, groups[open_index], self.units)
         self.cards = [self._shut_card(index, group) for index, group in enumerate(groups)]
         self.shut_card_texts = _packed_texts(form, [group for index, group in enumerate(groups) if index != open_index])
 
@@ -75,14 +76,14 @@ class PlanControls(Controls):
         self.curve_error = curve.errors[0].message if curve.errors else ""
         points = supply.without_units(self.texts, self._editor.points)
         curve.process(None, points + [{}] * (MAX_CURVE_POINTS - len(points)))
-        self.points = [Controls(point, system=self.system) for point in form.groups(fields.CURVE.name)]
-        self.point_units = [supply.unit_choice(column, self.system) for column in supply.POINT_UNITS]
+        self.points = [Controls(point, units=self.units) for point in form.groups(fields.CURVE.name)]
+        self.point_units = [supply.unit_choice(column, self.units) for column in supply.POINT_UNITS]
 
-    def _shut_card(self, index: int, group: Group) -> ShutCard:
-        card = Controls(group, system=self.system)
+    def _shut_card(self, index: int, group: ControlGroup) -> ShutCard:
+        card = Controls(group, units=self.units)
         feeder_index = self._editor.feeder(index)
         if feeder_index is not None:
-            feeder = short(self._editor.name(feeder_index), _MAX_FEEDER_NAME_LENGTH)
+            feeder = shorten(self._editor.name(feeder_index), _MAX_FEEDER_NAME_LENGTH)
         elif card.texts.get(fields.FROM.name) == SUPPLY:
             feeder = "the supply"
         else:
@@ -102,7 +103,7 @@ class PlanControls(Controls):
         )
 
 
-def _open_index(editor: Editor, groups: list[Group]) -> int | None:
+def _open_index(editor: Editor, groups: list[ControlGroup]) -> int | None:
     """Return the index of the card that the user opened, or else of the first that has an error."""
     if editor.focus is not None and editor.focus < len(groups):
         return editor.focus
@@ -112,11 +113,11 @@ def _open_index(editor: Editor, groups: list[Group]) -> int | None:
     return None
 
 
-def _packed_texts(form: ToolForm, shut_cards: list[Group]) -> str:
+def _packed_texts(form: ToolForm, shut_cards: list[ControlGroup]) -> str:
     """Return all that the shut cards hold, for one hidden input."""
     texts: dict[str, str] = {}
     for card in shut_cards:
         texts |= {card.prefix + name: text for name, text in card.texts().items() if text}
     prefixes = tuple(card.prefix for card in shut_cards)
-    texts |= {name: text for name, text in form.loose_picks().items() if name.startswith(prefixes)}
-    return stow(texts)
+    texts |= {name: text for name, text in form.loose_unit_picks().items() if name.startswith(prefixes)}
+    return encode_texts(texts)

@@ -7,17 +7,17 @@ import segno
 from flask import Response, abort
 
 from app.formats.epanet import epanet_file
-from app.formats.parts_csv import parts_csv
-from app.formats.plan.csv_file import plan_csv
-from app.formats.plan.json_file import plan_json
-from app.formats.plan.link import MAX_LINK_LENGTH, unpack
+from app.formats.plan.csv_file import plan_to_csv
+from app.formats.plan.json_file import plan_to_json
+from app.formats.plan.link import MAX_LINK_LENGTH, unpack_plan
+from app.formats.report_csv import parts_to_csv
 from app.inputs.errors import InputError
 from app.inputs.plan.request import PlanRequest, read_zone
 from app.report.display import DISPLAYS
 from app.service.parts.listing import parts_list
 from app.service.plan.solving import PAGE_WORK, solve_one_zone
-from app.web.core.addresses import address, download, public
-from app.web.core.rendering import page
+from app.web.core.addresses import address, download_response, public_address
+from app.web.core.rendering import render_page
 from app.web.core.tool import Action
 from app.web.planner.solving import refusing_unsolved, solved
 from app.web.planner.view import SystemView
@@ -30,19 +30,19 @@ _QR_SQUARE_MM = 0.45  # A phone still reads this from a home printer's page.
 def download_for(request: PlanRequest, action: Action, plan_address: str | None) -> Response | None:
     """Return the file or the sheet that an action asks for, or None if it asks for neither."""
     if action.name == "json":
-        body = orjson.dumps(plan_json(request.written), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
-        return download(body, "plan.json", "application/json")
+        body = orjson.dumps(plan_to_json(request.written), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+        return download_response(body, "plan.json", "application/json")
     if action.name == "csv":
-        return download(plan_csv(request.written), "plan.csv", "text/csv")
+        return download_response(plan_to_csv(request.written), "plan.csv", "text/csv")
     if action.name == "parts":
         job = request.plan.job
         parts = parts_list(solved(request, PAGE_WORK))
-        return download(parts_csv(parts, job, DISPLAYS[request.units]), f"parts-{job}.csv", "text/csv")
+        return download_response(parts_to_csv(parts, job, DISPLAYS[request.units]), f"parts-{job}.csv", "text/csv")
     if action.name == "epanet":
         return epanet_download(request, action.argument)
     if action.name == SHEET and action.argument in _SHEETS:
         view = SystemView(request, solved(request, PAGE_WORK))
-        return page("tools/planner/sheet.html", view=view, sheet=action.argument, back=plan_address)
+        return render_page("tools/planner/sheet.html", view=view, sheet=action.argument, back=plan_address)
     return None
 
 
@@ -51,14 +51,14 @@ def epanet_download(request: PlanRequest, zone_name: str) -> Response:
     zone = read_zone(request.network, zone_name)
     with refusing_unsolved():
         text = epanet_file(solve_one_zone(request.network, zone), request.units)
-    return download(text, f"plan-{zone or ''}.inp", "text/plain")
+    return download_response(text, f"plan-{zone or ''}.inp", "text/plain")
 
 
 def qr_code(packed_plan: str) -> Response:
     """Return a QR code of a plan's link. Anything else is a 404, so that nobody can have other text encoded."""
-    link = public(address("planner", {"plan": packed_plan}))
+    link = public_address(address("planner", {"plan": packed_plan}))
     try:
-        if len(link) > MAX_LINK_LENGTH or not unpack(packed_plan).rows:
+        if len(link) > MAX_LINK_LENGTH or not unpack_plan(packed_plan).rows:
             abort(404)
     except InputError:
         abort(404)

@@ -9,15 +9,15 @@ from urllib.parse import urlencode
 
 from app.inputs import fields
 from app.inputs.errors import MAX_FIELD_LENGTH
-from app.inputs.kinds import Texts, single_spaced
-from app.inputs.parts import unused_fluid_fields
 from app.inputs.plan.draft import MAX_CURVE_POINTS, SUPPLY, Draft
 from app.inputs.plan.request import read_unfinished_plan
 from app.inputs.plan.values import FEEDER_TEXT, with_blanks
 from app.inputs.plan.writing import curve_texts, plan_texts
-from app.inputs.reader import system_of
+from app.inputs.reading.base import Texts, single_spaced
+from app.inputs.reading.reader import unit_system_of
+from app.inputs.requests.common import unused_fluid_fields
 from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment, SegmentId
-from app.web.core.forms import Typed
+from app.web.core.forms import FormState
 from app.web.planner import cards, supply
 from app.web.planner.cards import Card
 
@@ -32,7 +32,7 @@ _ZONE = fields.ZONE.name
 
 
 @dataclass
-class Editor(Typed):
+class Editor(FormState):
     """The planner's form: its own values, the points of a curve, and a card for each segment.
 
     A card's `from` is `supply`, or `#` and its feeder's index, or `=` and a name that no card has. So renaming a
@@ -48,8 +48,8 @@ class Editor(Typed):
         return cls(values, {fields.CURVE.name: [], fields.SEGMENTS.name: []}, is_new=True)
 
     @classmethod
-    def of(cls, typed: Typed) -> "Editor":
-        """Return the same object as an editor. A form that couldn't be bound leaves a plain `Typed`, and is empty."""
+    def of(cls, typed: FormState) -> "Editor":
+        """Return the same object as an editor. A form that couldn't be bound leaves a plain state, and is empty."""
         if isinstance(typed, Editor):
             return typed
         return cls.empty()
@@ -58,7 +58,7 @@ class Editor(Typed):
     def from_draft(cls, draft: Draft) -> "Editor":
         """Return the editor for a link or a file."""
         values, points = supply.to_form(draft)
-        units = system_of(values)
+        units = unit_system_of(values)
         names = [single_spaced(row.get(_NAME, "")) for row in draft.rows]
         rows_in_zone = Counter(row.get(_ZONE) for row in draft.rows)
         new_cards = []
@@ -105,7 +105,7 @@ class Editor(Typed):
             return self.opened
         unused = [field.name for field in unused_fluid_fields(self.values)]
         draft = supply.to_draft({name: text for name, text in self.values.items() if name not in unused}, self.points)
-        units = system_of(self.values)
+        units = unit_system_of(self.values)
         for index, card in enumerate(self.cards):
             row = cards.to_row(card, units)
             row[_FROM] = self._feeder_name(index)
@@ -138,7 +138,7 @@ class Editor(Typed):
     def snapshot(self, left_out: Collection[str]) -> Snapshot:
         """Return the editor's texts, but for the values that are named."""
         values = {name: text for name, text in self.values.items() if name not in left_out}
-        outside_cards = Typed(values, {fields.CURVE.name: self.points}).flat()
+        outside_cards = FormState(values, {fields.CURVE.name: self.points}).flat_texts()
         return tuple(_query_string(texts) for texts in (outside_cards, *self.cards))
 
     def _feeder_name(self, index: int) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 import orjson
 
 from app.formats.plan.json_file import read_plan_json
-from app.formats.plan.link import pack
+from app.formats.plan.link import pack_plan
 from app.inputs.plan.request import read_plan
 
 
@@ -63,4 +63,4 @@ EXAMPLES: dict[str, dict[str, Any]] = {
 @cache
 def packed_examples() -> dict[str, str]:
     """Return each example by its name, packed as for a plan's link."""
-    return {name: pack(read_plan(read_plan_json(orjson.dumps(plan))).written) for name, plan in EXAMPLES.items()}
+    return {name: pack_plan(read_plan(read_plan_json(orjson.dumps(plan))).written) for name, plan in EXAMPLES.items()}

@@ -3,15 +3,15 @@
 from typing import Any
 
 from app.inputs import fields
-from app.inputs.auto_size import RUN_SIZE
-from app.inputs.equipment import DEVICE
-from app.inputs.heads import HEAD_FIELDS, HeadList, held
-from app.inputs.kinds import Text, by_name
+from app.inputs.equipment.devices import DEVICE
+from app.inputs.equipment.heads import HEAD_FIELDS, HeadList, format_heads_json
+from app.inputs.pipe.auto_size import SIZE_OR_AUTO
 from app.inputs.plan.draft import MAX_SEGMENTS
-from app.inputs.reader import system_of
-from app.web.calculator.form import FLUID_SHOWN
-from app.web.core.conditions import Either, Shown, unless, when
-from app.web.core.forms import Rows, Typed, declare_form
+from app.inputs.reading.base import Text, by_name
+from app.inputs.reading.reader import unit_system_of
+from app.web.calculator.form import FLUID_CONDITIONS
+from app.web.core.conditions import AnyOf, ShowConditions, unless, when
+from app.web.core.forms import FormState, RowList, declare_form
 from app.web.core.tool import Action
 from app.web.planner import head_lines, supply
 from app.web.planner.cards import KIND, LINES, OWN_ZONE, Card
@@ -30,37 +30,37 @@ HEAD_LINES = Text("nozzles", "Heads")
 DEVICE_LINES = Text("fitted", "Devices")
 HISTORY_FIELDS = (HISTORY, MESSAGE, MESSAGE_AT)
 
-_CARD_FIELDS = fields.ROW_FIELDS | by_name(RUN_SIZE, KIND, OWN_ZONE, FAMILY, HeadList(LINES, fields.HEADS.label))
+_CARD_FIELDS = fields.ROW_FIELDS | by_name(SIZE_OR_AUTO, KIND, OWN_ZONE, FAMILY, HeadList(LINES, fields.HEADS.label))
 _BaseForm: Any = declare_form(
     fields.PLAN_FIELDS | by_name(SOURCE, *BUCKET, *POINT_UNITS.values(), OPEN_CARD, *HISTORY_FIELDS),
-    Rows(fields.CURVE, fields.POINT_FIELDS, MAX_POINT_ROWS),
-    Rows(fields.SEGMENTS, _CARD_FIELDS, MAX_SEGMENTS, numbered=True),
-    Rows(HEAD_LINES, HEAD_FIELDS, MAX_POSTED_LINES),
-    Rows(DEVICE_LINES, by_name(DEVICE), 2 * MAX_DEVICES),
+    RowList(fields.CURVE, fields.POINT_FIELDS, MAX_POINT_ROWS),
+    RowList(fields.SEGMENTS, _CARD_FIELDS, MAX_SEGMENTS, numbered=True),
+    RowList(HEAD_LINES, HEAD_FIELDS, MAX_POSTED_LINES),
+    RowList(DEVICE_LINES, by_name(DEVICE), 2 * MAX_DEVICES),
     questions=[KNOWN, WELL_PUMP],
 )
 
 _IS_WELL = when(SOURCE, "well")
 _HAS_PRESSURE = unless(SOURCE, "tank", "well")
-SHOWN: Shown = {
+SHOWN: ShowConditions = {
     KNOWN.name: [_HAS_PRESSURE],
     "tank": [when(SOURCE, "tank")],
     fields.CURVE.name: [
-        Either("by-curve", [[_HAS_PRESSURE, when(KNOWN, "curve")], [_IS_WELL, when(WELL_PUMP, "curve")]])
+        AnyOf("by-curve", [[_HAS_PRESSURE, when(KNOWN, "curve")], [_IS_WELL, when(WELL_PUMP, "curve")]])
     ],
     **{field.name: [_HAS_PRESSURE, when(KNOWN, "bucket")] for field in BUCKET},
     fields.SUPPLY_PRESSURE.name: [_HAS_PRESSURE, when(KNOWN, "pressure")],
     fields.STATIC_PRESSURE.name: [_HAS_PRESSURE],
     **{field.name: [_IS_WELL] for field in (*fields.WELL_FIELDS, WELL_PUMP)},
     fields.PUMP_FLOW.name: [_IS_WELL, when(WELL_PUMP, "flow")],
-    **FLUID_SHOWN,
+    **FLUID_CONDITIONS,
 }
 
 
 class PlanForm(_BaseForm):  # type: ignore[misc]
-    def typed(self) -> Editor:
+    def state(self) -> Editor:
         """Return what was sent, with the open card's lists folded into its texts and each point given its unit."""
-        sent = super().typed()
+        sent = super().state()
         lines = sent.rows.pop(HEAD_LINES.name)
         devices = sent.rows.pop(DEVICE_LINES.name)
         editor = Editor(sent.values, sent.rows, sent.problems)
@@ -78,17 +78,17 @@ class PlanForm(_BaseForm):  # type: ignore[misc]
         return editor
 
     @classmethod
-    def switch_units(cls, typed: Typed, units: str) -> None:
+    def switch_units(cls, typed: FormState, units: str) -> None:
         super().switch_units(typed, units)
         if points := typed.rows[fields.CURVE.name]:
-            typed.values |= supply.shared_units(points, system_of(typed.values))
+            typed.values |= supply.shared_units(points, unit_system_of(typed.values))
 
 
 def _fold_lists_into(card: Card, lines: head_lines.Lines, devices: list[dict[str, str]]) -> None:
     """Set a card's heads and devices from the form's lists of them, where those were sent."""
     if lines:
         lines = head_lines.with_only_arcs(_without_spares(lines))
-        card[LINES] = held({name: text for name, text in line.items() if text} for line in lines)
+        card[LINES] = format_heads_json({name: text for name, text in line.items() if text} for line in lines)
     if devices:
         card[fields.DEVICES.name] = ";".join(device.get(DEVICE.name, "") for device in _without_spares(devices))
 

@@ -5,13 +5,23 @@ that of the line before, and a head that isn't in the catalogue has `OWN` as its
 """
 
 from app.catalog.heads import FAMILIES, NOZZLES, Family, Nozzle
+from app.inputs.equipment.heads import (
+    ARC,
+    COUNT,
+    CUSTOM_HEAD_FIELDS,
+    HEAD_FIELDS,
+    NOZZLE,
+    parse_head_entries,
+    read_head,
+)
 from app.inputs.errors import UnreadableError
-from app.inputs.heads import ARC, COUNT, HEAD_FIELDS, NOZZLE, OWN_FIELDS, items_of, read_head
-from app.inputs.kinds import Choice, Texts, plain
-from app.inputs.reader import Reader, peek
+from app.inputs.parsing.numbers import format_number
+from app.inputs.reading.base import Texts
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.reader import Reader, peek
 from app.report.display import DISPLAYS, Display
 from app.service.plan.model import HeadLine
-from app.units import FLOW, LENGTH, PRESSURE, System
+from app.units import FLOW, LENGTH, PRESSURE, UnitSystem
 
 Lines = list[dict[str, str]]
 
@@ -23,17 +33,17 @@ FAMILY = Choice(
     "Kind of sprinkler",
     {key: f"{family.label} ({family.type})" for key, family in FAMILIES.items()},
     default="",
-    blank="Any, or several",
+    blank_label="Any, or several",
 )
 
 _USUAL_ARCS = (45, 60, 90, 120, 135, 150, 180, 210, 240, 270, 300, 360)
-_OWN_NAMES = [field.name for field in OWN_FIELDS]
+_OWN_NAMES = [field.name for field in CUSTOM_HEAD_FIELDS]
 
 
 def parse(text: str) -> Lines | None:
     """Return the entries of a list of heads, or None if a card's lines couldn't hold all of it."""
     try:
-        items = items_of(text)
+        items = parse_head_entries(text)
     except UnreadableError:
         return None
     if len(items) > MAX_POSTED_LINES or any(item.keys() - HEAD_FIELDS.keys() for item in items):
@@ -98,7 +108,7 @@ def to_items(lines: Lines) -> Lines:
     return [item for item in _item_for_each(lines) if item]
 
 
-def to_head_lines(lines: Lines, units: System) -> tuple[HeadLine, ...]:
+def to_head_lines(lines: Lines, units: UnitSystem) -> tuple[HeadLine, ...]:
     """Return each line as the plan holds it, whether it is finished, unfinished or unused."""
     return tuple(
         HeadLine(head=read_head(Reader(item, units)), count=peek(COUNT, item) or 1, texts=item)
@@ -113,7 +123,7 @@ def with_only_arcs(lines: Lines) -> Lines:
         nozzle = NOZZLES.get(item.get(NOZZLE.name, ""))
         if nozzle and nozzle.family.arcs != "any" and len(nozzle.listings) == 1:
             arc = nozzle.listings[0].arc
-            changed.append(line | {ARC.name: plain(arc) if arc else ""})
+            changed.append(line | {ARC.name: format_number(arc) if arc else ""})
         else:
             changed.append(line)
     return changed
@@ -130,7 +140,7 @@ def nozzles_in_force(lines: Lines) -> list[Nozzle | None]:
     return nozzles
 
 
-def nozzle_choice(family: Family | None, chosen: Nozzle | None, units: System, *, is_first: bool) -> Choice[str]:
+def nozzle_choice(family: Family | None, chosen: Nozzle | None, units: UnitSystem, *, is_first: bool) -> Choice[str]:
     """Return a line's list of nozzles. The family only narrows it: one chosen from another stays until changed."""
     if family:
         options = {nozzle.key: _nozzle_label(nozzle, DISPLAYS[units]) for nozzle in family.nozzles}
@@ -139,7 +149,7 @@ def nozzle_choice(family: Family | None, chosen: Nozzle | None, units: System, *
     if chosen:
         options.setdefault(chosen.key, NOZZLE.options[chosen.key])
     options[OWN] = "Not listed: type its figures"
-    return Choice(NOZZLE.name, NOZZLE.label, options, default="", blank="Choose…" if is_first else "The same")
+    return Choice(NOZZLE.name, NOZZLE.label, options, default="", blank_label="Choose…" if is_first else "The same")
 
 
 def _nozzle_label(nozzle: Nozzle, show: Display) -> str:
@@ -158,14 +168,14 @@ def arc_choice(nozzle: Nozzle | None, typed: str) -> Choice[str]:
     arcs: set[float] = set(_USUAL_ARCS)
     if nozzle:
         arcs |= {listing.arc for listing in nozzle.listings if listing.arc}
-        arcs = {arc for arc in arcs if nozzle.at(arc)}
+        arcs = {arc for arc in arcs if nozzle.set_to_arc(arc)}
     if chosen := peek(ARC, {ARC.name: typed}):
         arcs.add(chosen)
-    options = {plain(arc): f"{plain(arc)}°" for arc in sorted(arcs)}
-    return Choice(ARC.name, ARC.label, options, default="", blank="Strip" if nozzle and nozzle.is_strip else "–")
+    options = {format_number(arc): f"{format_number(arc)}°" for arc in sorted(arcs)}
+    return Choice(ARC.name, ARC.label, options, default="", blank_label="Strip" if nozzle and nozzle.is_strip else "–")
 
 
-def descriptions(lines: Lines, family: Family | None, units: System) -> list[str]:
+def descriptions(lines: Lines, family: Family | None, units: UnitSystem) -> list[str]:
     """Return, for each line, what one of its heads gives. That of an unused line is blank."""
     texts = []
     for item, nozzle in zip(_item_for_each(lines), nozzles_in_force(lines), strict=True):
@@ -176,7 +186,7 @@ def descriptions(lines: Lines, family: Family | None, units: System) -> list[str
     return texts
 
 
-def _figures(item: Texts, units: System) -> str:
+def _figures(item: Texts, units: UnitSystem) -> str:
     head = read_head(Reader(item, units))
     if head is None:
         return ""

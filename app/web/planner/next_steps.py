@@ -3,8 +3,8 @@
 from app.inputs import fields
 from app.inputs.plan.request import PlanRequest
 from app.inputs.plan.writing import plan_texts
-from app.inputs.pressure_tank import TANK_FIELDS
-from app.inputs.run_time import TYPE
+from app.inputs.requests.pressure_tank import TANK_FIELDS
+from app.inputs.requests.run_time import TYPE
 from app.service.system.results import ZoneResult
 from app.web.core.addresses import address
 

@@ -8,16 +8,20 @@ from markupsafe import Markup
 from app.catalog.driplines import DRIPLINES
 from app.catalog.heads import FAMILIES
 from app.inputs import fields
-from app.inputs.equipment import DEVICE
-from app.inputs.heads import ARC, COUNT, NOZZLE, cell, items_of
-from app.inputs.kinds import Choice, Count, Field, Number, plain
+from app.inputs.equipment.devices import DEVICE
+from app.inputs.equipment.heads import ARC, COUNT, NOZZLE, format_heads, parse_head_entries
+from app.inputs.parsing.numbers import format_number
 from app.inputs.plan.draft import SUPPLY
-from app.inputs.reader import Reader
-from app.report.display import short
+from app.inputs.reading.base import Field
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.numeric import Count, Number
+from app.inputs.reading.reader import Reader
+from app.report.display import shorten
 from app.service.plan.tree_edits import as_joint, bypassing, kept_by_joint
-from app.units import PRESSURE, System
+from app.units import PRESSURE, UnitSystem
+from app.web.core.binding import ControlGroup
 from app.web.core.controls import Controls
-from app.web.core.forms import Group, ToolForm
+from app.web.core.forms import ToolForm
 from app.web.planner import head_lines
 from app.web.planner.card_layouts import (
     DEVICE_CHOICE,
@@ -60,7 +64,7 @@ class FoldControls(NamedTuple):
 class OpenCard:
     device_choice = DEVICE_CHOICE
 
-    def __init__(self, form: ToolForm, editor: Editor, index: int, group: Group, units: System) -> None:
+    def __init__(self, form: ToolForm, editor: Editor, index: int, group: ControlGroup, units: UnitSystem) -> None:
         self._editor = editor
         plan = editor.plan
         segment = plan.segments[index]
@@ -69,7 +73,7 @@ class OpenCard:
         self.index = index
         self.name = editor.name(index)
         self.kind = segment.kind
-        self.form = Controls(group, system=units)
+        self.form = Controls(group, units=units)
         self.rows = self._rows_always_shown()
         self.folds = [self._fold(fold) for fold in LAYOUTS[self.kind].folds]
         self.lines = self._lines(form)
@@ -104,13 +108,13 @@ class OpenCard:
         feeder = self._editor.feeder(self.index)
         if feeder is None:
             return "From the supply"
-        return f"From {short(self._editor.name(feeder))}"
+        return f"From {shorten(self._editor.name(feeder))}"
 
     def _lines(self, form: ToolForm) -> list[LineControls] | None:
         """Return the controls of each line of heads, or None if the card has no heads or edits them as one text."""
         if self.kind != "sprinklers" or self.form.texts.get(fields.HEADS.name):
             return None
-        units = self.form.system
+        units = self.form.units
         family = FAMILIES.get(self.form.texts.get(FAMILY.name, ""))
         lines = lines_of(self.form.texts)
         lines += [{}] * min(_SPARE_ROWS, MAX_POSTED_LINES - len(lines))
@@ -122,7 +126,7 @@ class OpenCard:
         for index, (line, group) in enumerate(zip(lines, form.groups(HEAD_LINES.name), strict=True)):
             chosen = nozzles[index] if line.get(NOZZLE.name) else None
             line_controls = LineControls(
-                form=Controls(group, system=units),
+                form=Controls(group, units=units),
                 nozzle=head_lines.nozzle_choice(family, chosen, units, is_first=index == 0),
                 arc=head_lines.arc_choice(nozzles[index], line.get(ARC.name, "")),
                 count_box=COUNT if any(line.values()) else _COUNT_OF_UNUSED_LINE,
@@ -139,7 +143,7 @@ class OpenCard:
             return None
         names += [""] * _SPARE_ROWS
         form.field_list(DEVICE_LINES.name).process(None, [{DEVICE.name: name} for name in names])
-        return [Controls(group, system=self.form.system) for group in form.groups(DEVICE_LINES.name)]
+        return [Controls(group, units=self.form.units) for group in form.groups(DEVICE_LINES.name)]
 
     def field(self, name: str) -> Markup:
         """Return the markup of one input, as this kind of card asks for it."""
@@ -161,9 +165,11 @@ class OpenCard:
 
     def _show_heads_as_people_write_them(self) -> None:
         """Show a list that can be read as `4 x nozzle @ 90`, and not as the JSON in which a file's list is held."""
-        reader = Reader(self.form.texts, self.form.system)
+        reader = Reader(self.form.texts, self.form.units)
         if reader.get(fields.HEADS):
-            self.form.texts[fields.HEADS.name] = cell(items_of(reader.written[fields.HEADS.name]))
+            self.form.texts[fields.HEADS.name] = format_heads(
+                parse_head_entries(reader.canonical_texts[fields.HEADS.name])
+            )
 
     def _feeder_choice(self) -> Choice[str]:
         """Return the list of what may feed this card. One that would make a loop is listed only if it is chosen."""
@@ -172,22 +178,24 @@ class OpenCard:
         options = {SUPPLY: "The supply"}
         for index in range(len(editor.cards)):
             if index not in ruled_out:
-                options[f"#{index}"] = "Itself" if index == self.index else short(editor.name(index))
+                options[f"#{index}"] = "Itself" if index == self.index else shorten(editor.name(index))
         chosen = self.form.texts.get(fields.FROM.name, "")
-        options.setdefault(chosen, short(chosen.removeprefix("=")) or "Choose…")
+        options.setdefault(chosen, shorten(chosen.removeprefix("=")) or "Choose…")
         return Choice(fields.FROM.name, fields.FROM.label, options, default=SUPPLY)
 
     def _regulator_choice(self) -> Choice[str]:
         """Return the list of regulators for drip: the dripline's usual one, those that are sold, and any typed."""
         field = fields.REGULATOR_PRESSURE
-        units = self.form.system
+        units = self.form.units
         symbol = PRESSURE.unit(units).symbol
         usual = usual_regulator(self.form.texts, units)
         options = {USUAL: f"The usual, {usual} {symbol}" if usual else "The usual for the line"}
-        options |= {plain(setting): f"{plain(setting)} {symbol}" for setting in _REGULATOR_SETTINGS[units]}
+        options |= {
+            format_number(setting): f"{format_number(setting)} {symbol}" for setting in _REGULATOR_SETTINGS[units]
+        }
         if chosen := self.form.texts.get(field.name):
             options.setdefault(chosen, self.form.value(field))
-        return Choice(field.name, field.label, options, default="", blank="No regulator")
+        return Choice(field.name, field.label, options, default="", blank_label="No regulator")
 
 
 def _with_placeholder(field: Number, value: float) -> Number:

@@ -6,12 +6,12 @@ from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
 from app.catalog.heads import NOZZLES
 from app.inputs import fields
-from app.inputs.auto_size import RUN_SIZE, is_auto
-from app.inputs.equipment import device_names
-from app.inputs.heads import COUNT, NOZZLE
-from app.inputs.kinds import Choice
-from app.inputs.reader import peek
-from app.report.display import DISPLAYS, short
+from app.inputs.equipment.devices import split_device_names
+from app.inputs.equipment.heads import COUNT, NOZZLE
+from app.inputs.pipe.auto_size import SIZE_OR_AUTO, is_auto
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.reader import peek
+from app.report.display import DISPLAYS, shorten
 from app.units import EMITTER_FLOW, PRESSURE, SHORT_LENGTH
 from app.web.core.controls import Controls
 from app.web.planner import head_lines
@@ -44,7 +44,7 @@ def _if_given(template: str, value: str) -> str:
 
 def whole_card(card: Controls) -> str:
     summarise = {"sprinklers": _heads, "rows": _rows, "tap": _outlets, "pipe": _plain_pipe}[kind_of(card.texts)]
-    zone = short(card.texts.get(fields.ZONE.name, "").strip())
+    zone = shorten(card.texts.get(fields.ZONE.name, "").strip())
     return _joined(summarise(card), _if_given("zone {}", zone))
 
 
@@ -88,7 +88,7 @@ def _size(card: Controls) -> str:
         return measured
     if is_auto(card.texts.get(fields.SIZE.name, "")):
         return ""
-    return card.value(RUN_SIZE)
+    return card.value(SIZE_OR_AUTO)
 
 
 def pipe(card: Controls) -> str:
@@ -102,7 +102,7 @@ def pipe(card: Controls) -> str:
 def inlet(card: Controls) -> str:
     """Sum up a card's meter, devices and regulators."""
     devices = []
-    for name in device_names(card.texts.get(fields.DEVICES.name, ""))[:MAX_DEVICES]:
+    for name in split_device_names(card.texts.get(fields.DEVICES.name, ""))[:MAX_DEVICES]:
         devices.append(DEVICES[name].short_label if name in DEVICES else name[:_MAX_UNKNOWN_DEVICE_LENGTH])
     return _joined(
         _if_given("{} meter", card.value(fields.METER)),
@@ -116,17 +116,17 @@ def inlet(card: Controls) -> str:
 def _regulator(card: Controls) -> str:
     if card.texts.get(fields.REGULATOR_PRESSURE.name) != USUAL:
         return card.value(fields.REGULATOR_PRESSURE)
-    setting = usual_regulator(card.texts, card.system)
+    setting = usual_regulator(card.texts, card.units)
     if not setting:
         return "Usual"
-    return f"{setting} {PRESSURE.unit(card.system).symbol}"
+    return f"{setting} {PRESSURE.unit(card.units).symbol}"
 
 
 def emitters(card: Controls) -> str:
     flow = card.value(fields.EMITTER)
     spacing = card.value(fields.EMITTER_SPACING)
     if dripline := DRIPLINES.get(card.texts.get(fields.DRIPLINE.name, "")):
-        show = DISPLAYS[card.system]
+        show = DISPLAYS[card.units]
         flow = flow or show.text(dripline.usual_flow, EMITTER_FLOW)
         spacing = spacing or show.rough(dripline.usual_spacing, SHORT_LENGTH)
     if not flow:
@@ -149,7 +149,7 @@ def site(form: Controls) -> str:
 
 
 def job(form: Controls) -> str:
-    return _joined(*(short(form.texts.get(field.name, "").strip()) for field in (fields.JOB, fields.INSTALLER)))
+    return _joined(*(shorten(form.texts.get(field.name, "").strip()) for field in (fields.JOB, fields.INSTALLER)))
 
 
 def _choice_or_default(form: Controls, choice: Choice[str]) -> str:

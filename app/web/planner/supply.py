@@ -7,13 +7,15 @@ import re
 from math import isclose
 
 from app.inputs import fields
-from app.inputs.bucket import checked_flow
-from app.inputs.kinds import Choice, Number, Texts, plain
-from app.inputs.parsing.numbers import is_bare
+from app.inputs.parsing.numbers import format_number, is_bare_number
+from app.inputs.parsing.unit_lists import as_listed, join_unit, split_unit
 from app.inputs.plan.draft import Draft
-from app.inputs.reader import Reader, peek, system_of
-from app.inputs.unit_lists import as_listed, joined, split
-from app.units import FLOW, System
+from app.inputs.reading.base import Texts
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.numeric import Number
+from app.inputs.reading.reader import Reader, peek, unit_system_of
+from app.inputs.requests.common import checked_bucket_flow
+from app.units import FLOW, UnitSystem
 
 Points = list[dict[str, str]]
 
@@ -27,7 +29,7 @@ SOURCE = Choice[str](
         STEADY_WELL: "A well with no pressure switch",
     },
     aliases={"well": [fields.PLAN_SOURCE.options["well"]]},
-    blank="Not sure",
+    blank_label="Not sure",
 )
 KNOWN = Choice(
     "known",
@@ -46,7 +48,7 @@ BUCKET = (fields.BUCKET_VOLUME, fields.BUCKET_TIME)
 
 
 def _unit_question(column: Number, name: str, label: str) -> Choice[str]:
-    return Choice(name, label, {unit.symbol: unit.symbol for unit in column.units}, default="")
+    return Choice(name, label, {unit.symbol: unit.symbol for unit in column.unit_list}, default="")
 
 
 # For each column of the curve, the question that gives all its numbers their unit.
@@ -65,23 +67,23 @@ _FLOWING = fields.SUPPLY_PRESSURE.name
 _STANDING = fields.STATIC_PRESSURE.name
 
 
-def unit_choice(column: Number, units: System) -> Choice[str]:
+def unit_choice(column: Number, units: UnitSystem) -> Choice[str]:
     """Return the list of units for a column of the curve. The page's own unit is the blank choice."""
     question = POINT_UNITS[column]
-    own = as_listed(column.quantity.unit(units), column.units)
-    others = {unit.symbol: unit.symbol for unit in column.units if unit != own}
-    return Choice(question.name, question.label, others, default="", blank=own.symbol)
+    own = as_listed(column.quantity.unit(units), column.unit_list)
+    others = {unit.symbol: unit.symbol for unit in column.unit_list if unit != own}
+    return Choice(question.name, question.label, others, default="", blank_label=own.symbol)
 
 
 def with_units(values: Texts, points: Points) -> Points:
     """Return the points with each number given its column's unit, so that from here on it is a text like any other."""
     picked = {column.name: values.get(question.name, "") for column, question in POINT_UNITS.items()}
-    return [{name: joined(text, picked[name]) for name, text in point.items()} for point in points]
+    return [{name: join_unit(text, picked[name]) for name, text in point.items()} for point in points]
 
 
 def without_units(values: Texts, points: Points) -> Points:
     """Return the points as their boxes show them: without a unit that their column states."""
-    units = system_of(values)
+    units = unit_system_of(values)
 
     def shown(column: Number, text: str) -> str:
         number, symbol = _number_and_symbol(column, text, units)
@@ -92,7 +94,7 @@ def without_units(values: Texts, points: Points) -> Points:
     return [{column.name: shown(column, point.get(column.name, "")) for column in POINT_UNITS} for point in points]
 
 
-def shared_units(points: Points, units: System) -> dict[str, str]:
+def shared_units(points: Points, units: UnitSystem) -> dict[str, str]:
     """Return the answer to each column's question: the listed unit that all its texts are in, if there is one."""
     answers = {}
     for column, question in POINT_UNITS.items():
@@ -104,10 +106,10 @@ def shared_units(points: Points, units: System) -> dict[str, str]:
     return answers
 
 
-def _number_and_symbol(column: Number, text: str, units: System) -> tuple[str, str]:
+def _number_and_symbol(column: Number, text: str, units: UnitSystem) -> tuple[str, str]:
     """Return what a box would hold of a text, and the listed name of its unit, which is blank if it can't be read."""
-    number, unit = split(text, column.quantity, units, ())
-    return number, as_listed(unit, column.units).symbol if unit else ""
+    number, unit = split_unit(text, column.quantity, units, ())
+    return number, as_listed(unit, column.unit_list).symbol if unit else ""
 
 
 def to_form(draft: Draft) -> tuple[dict[str, str], Points]:
@@ -119,7 +121,7 @@ def to_form(draft: Draft) -> tuple[dict[str, str], Points]:
     if any(values.get(field.name) for field in fields.WELL_FIELDS):
         values[_SOURCE] = values.get(_SOURCE) or "well"
         if points:
-            values |= shared_units(points, system_of(values)) | {WELL_PUMP.name: "curve"}
+            values |= shared_units(points, unit_system_of(values)) | {WELL_PUMP.name: "curve"}
         return values, points
 
     if source == "well" and (points or values.get(_FLOWING)):
@@ -128,7 +130,7 @@ def to_form(draft: Draft) -> tuple[dict[str, str], Points]:
         (_, standing), (open_flow, _) = draft.curve
         return values | _bucket_test_for(open_flow) | {KNOWN.name: "bucket", _STANDING: standing}, []
     if points:
-        return values | shared_units(points, system_of(values)) | {KNOWN.name: "curve"}, points
+        return values | shared_units(points, unit_system_of(values)) | {KNOWN.name: "curve"}, points
     return _with_source_of_pressure(values, source), []
 
 
@@ -138,7 +140,7 @@ def _is_bucket_test(draft: Draft) -> bool:
         return False
     (first_flow, _), (open_flow, last_pressure) = draft.curve
     is_pump = peek(fields.PLAN_SOURCE, draft.values) == "pump"
-    return first_flow == "0" and last_pressure == "0" and is_bare(open_flow) and not is_pump
+    return first_flow == "0" and last_pressure == "0" and is_bare_number(open_flow) and not is_pump
 
 
 def _bucket_test_for(flow_per_minute: str) -> dict[str, str]:
@@ -172,7 +174,9 @@ def bucket_flow(reader: Reader) -> str | None:
     time = reader.get(fields.BUCKET_TIME, required=True)
     if not (volume and time):
         return None
-    return plain(FLOW.unit(reader.system).from_si(checked_flow(reader, volume, time)), _BUCKET_FLOW_DIGITS)
+    return format_number(
+        FLOW.unit(reader.units).from_si(checked_bucket_flow(reader, volume, time)), _BUCKET_FLOW_DIGITS
+    )
 
 
 def to_draft(texts: Texts, points: Points) -> Draft:
@@ -224,8 +228,8 @@ def _bucket_draft(values: dict[str, str], reader: Reader) -> Draft:
         # A stand-in pressure lets the rest be read, with nothing else blamed.
         return Draft(values | {_FLOWING: "1", _STANDING: ""}, problems=reader.problems)
 
-    draft = Draft(values | {_FLOWING: "", _STANDING: ""}, [("0", reader.written[_STANDING]), (flow, "0")])
+    draft = Draft(values | {_FLOWING: "", _STANDING: ""}, [("0", reader.canonical_texts[_STANDING]), (flow, "0")])
     for field in BUCKET:
-        if warning := field.doubt(reader.written[field.name], reader.system):
+        if warning := field.input_warning(reader.canonical_texts[field.name], reader.units):
             draft.input_warnings.append(warning)
     return draft

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from flask import Blueprint, Response, request
 
 from app.formats.plan.any_file import read_plan_file
-from app.formats.plan.link import MAX_LINK_LENGTH, pack, unpack
+from app.formats.plan.link import MAX_LINK_LENGTH, pack_plan, unpack_plan
 from app.inputs import fields
-from app.inputs.kinds import Texts
 from app.inputs.plan.hand_overs import plan_from_run
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.writing import write_plan
-from app.inputs.reader import Reader
+from app.inputs.reading.base import Texts
+from app.inputs.reading.reader import Reader
 from app.service.plan.solving import PAGE_WORK
 from app.web.calculator.tool import CALCULATOR
-from app.web.core.addresses import Place, address, public
+from app.web.core.addresses import Place, address, public_address
 from app.web.core.cycle import respond
-from app.web.core.forms import ToolForm, Typed
+from app.web.core.forms import FormState, ToolForm
 from app.web.core.operations import Operation
-from app.web.core.states import PRIVATE
+from app.web.core.states import PRIVATE_PREFIX
 from app.web.core.tool import Action, Tool
 from app.web.planner import actions, supply
 from app.web.planner.api import OPERATIONS
@@ -41,23 +41,23 @@ class Planner(Tool[PlanRequest]):
     title = "System planner"
     about = "Zones of sprinklers and drip on a main, a well or a pump, with the timer's minutes and a parts list."
     form = PlanForm
-    shown = SHOWN
-    edits = actions.EDITING_ACTIONS
-    offers = frozenset({_RESIZE})
+    show_when = SHOWN
+    edit_actions = actions.EDITING_ACTIONS
+    view_actions = frozenset({_RESIZE})
 
-    def open(self, typed: Typed, place: Place) -> Editor:
+    def open(self, typed: FormState, place: Place) -> Editor:
         packed = request.args.get("plan")
         if not packed:
             return Editor.empty(typed.values.get(fields.UNITS.name, ""))
-        editor = Editor.from_draft(unpack(packed))
+        editor = Editor.from_draft(unpack_plan(packed))
         if packed in packed_examples().values():
             editor.example = {"plan": "example"}
-        private = {field.name: request.args.get(PRIVATE + field.name, "") for field in _PRIVATE_FIELDS}
+        private = {field.name: request.args.get(PRIVATE_PREFIX + field.name, "") for field in _PRIVATE_FIELDS}
         editor.values |= {field.name: private[field.name] for field in HISTORY_FIELDS if private[field.name]}
         _restore_bucket_test(editor, private)
         return editor
 
-    def change(self, typed: Typed, action: Action) -> Editor:
+    def change(self, typed: FormState, action: Action) -> Editor:
         if "file" in request.files:
             file = request.files["file"]
             return Editor.from_draft(read_plan_file(file.read(), file.mimetype_params.get("charset", "")))
@@ -65,23 +65,23 @@ class Planner(Tool[PlanRequest]):
             return actions.press(Editor.of(typed), action)
         return Editor.of(typed)
 
-    def read(self, typed: Typed) -> PlanRequest:
+    def read(self, typed: FormState) -> PlanRequest:
         return read_plan(Editor.of(typed).draft(), may_be_empty=True)
 
     def link(self, parsed: PlanRequest) -> Texts | None:
-        query = {"plan": pack(parsed.written)}
-        if len(public(address(self.name, query))) > MAX_LINK_LENGTH:
+        query = {"plan": pack_plan(parsed.written)}
+        if len(public_address(address(self.name, query))) > MAX_LINK_LENGTH:
             return None
         return query
 
-    def idle(self, typed: Typed) -> set[str]:
-        unused = super().idle(typed)
+    def unused_controls(self, typed: FormState) -> set[str]:
+        unused = super().unused_controls(typed)
         for index, card in enumerate(typed.rows.get(fields.SEGMENTS.name, [])):
             if card.get(fields.DIAMETER.name, "").strip():  # A measured bore takes the place of the size.
                 unused.add(f"{fields.SEGMENTS.name}-{index}-{fields.SIZE.name}")
         return unused
 
-    def private(self, typed: Typed) -> set[str]:
+    def private_controls(self, typed: FormState) -> set[str]:
         return {field.name for field in _PRIVATE_FIELDS}
 
     def download(self, parsed: PlanRequest, action: Action) -> Response | None:
@@ -96,9 +96,9 @@ class Planner(Tool[PlanRequest]):
         if action.name != _RESIZE:
             return SystemView(parsed, solved(parsed, PAGE_WORK))
         proposal = resized(parsed, PAGE_WORK, keep_auto=True)
-        return SystemView(parsed, proposal.sizing.sent, ProposalView(proposal, parsed.units))
+        return SystemView(parsed, proposal.sizing.original, ProposalView(proposal, parsed.units))
 
-    def controls(self, form: ToolForm, typed: Typed) -> PlanControls:
+    def controls(self, form: ToolForm, typed: FormState) -> PlanControls:
         return PlanControls(form, Editor.of(typed))
 
     def operations(self) -> Sequence[Operation]:
@@ -133,6 +133,6 @@ def from_run() -> Response:
 def _editor_for_run() -> Editor:
     run = CALCULATOR.request(request.args)
     editor = Editor.from_draft(write_plan(plan_from_run(run, CALCULATOR.calculate(run.job))))
-    _restore_bucket_test(editor, run.written)
+    _restore_bucket_test(editor, run.canonical_texts)
     editor.focus = 0
     return editor

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import msgspec
 from werkzeug.datastructures import MultiDict
 
-from app.formats.packing import squeezed, unsqueezed
+from app.formats.packing import compress_to_text, decompress_text
 from app.inputs import fields
 from app.inputs.errors import MAX_BYTES
 from app.inputs.plan.draft import MAX_SEGMENTS
@@ -32,7 +32,7 @@ def pack_history(history: History[Snapshot]) -> str:
     """Return a history as one short text. Of a huge plan's, it keeps as many of the nearest steps as fit."""
     while history.earlier or history.later:
         data = msgspec.json.encode(_with_shared_parts(history))
-        packed = squeezed(data)
+        packed = compress_to_text(data)
         if len(data) <= _MAX_UNPACKED_BYTES and len(packed) <= _MAX_PACKED_LENGTH:
             return packed
         history = history.without_farthest()
@@ -53,7 +53,7 @@ def _with_shared_parts(history: History[Snapshot]) -> _PackedHistory:
 def unpack_history(packed: str) -> History[Snapshot]:
     """Return the history in a packed text. A damaged one is empty, so that the plan beside it still opens."""
     try:
-        data = unsqueezed(packed, _MAX_UNPACKED_BYTES)
+        data = decompress_text(packed, _MAX_UNPACKED_BYTES)
         stored: _PackedHistory | dict[str, str] = msgspec.json.decode(data, type=_PackedHistory | dict[str, str])
         if isinstance(stored, dict):  # Release 1.1 kept one step, as the form's texts, and browsers still hold those.
             return History((_editor_for(list(stored.items())).as_posted,))
@@ -81,4 +81,4 @@ def restore(snapshot: Snapshot) -> Editor:
 
 
 def _editor_for(texts: list[tuple[str, str]]) -> Editor:
-    return PlanForm(MultiDict(texts)).typed()
+    return PlanForm(MultiDict(texts)).state()

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from app.inputs import fields
 from app.inputs.plan.request import PlanRequest
-from app.report.display import DISPLAYS, listed, short
-from app.report.parts import assumptions, shelves
-from app.report.run.working import describe
+from app.report.display import DISPLAYS, english_list, shorten
+from app.report.parts import assumptions, lines_by_shelf
+from app.report.run.working import describe_input
 from app.report.system import hand_out, segments, supply, words
 from app.report.system import zones as zone_words
 from app.report.system.zones import ZoneFigures
 from app.report.watering import words as watering_words
-from app.report.wording import Worded, word
-from app.service.notes import RANK, Note, Verdict, first, reasons, verdict, worst_first
+from app.report.wording import WordedNote, word_note
+from app.service.notes import SEVERITY_RANK, Note, Verdict, first_of_kind, reasons_among, verdict_of, worst_first
 from app.service.parts.listing import parts_list
 from app.service.plan.solving import Proposal
 from app.service.system.equipment_notes import BackflowHeight
@@ -22,10 +22,10 @@ from app.service.system.file_notes import FileNote
 from app.service.system.notes import FeedsNothing, HighStanding
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.watering.programs import LongNight
-from app.units import System
-from app.web.core.offers import Offer
-from app.web.drawings.plots import Plot, pressure_plot, pump_plot
-from app.web.drawings.zone import Diagram, diagram
+from app.units import UnitSystem
+from app.web.core.suggested_fixes import SuggestedFix
+from app.web.drawings.plots import Plot, pressure_plot, supply_curve_plot
+from app.web.drawings.zone import Diagram, segment_diagram
 from app.web.planner.actions import button_value
 from app.web.planner.next_steps import next_steps
 from app.web.planner.suggested_fixes import suggested_fixes
@@ -41,7 +41,7 @@ _MAX_REPEATED_SECTIONS = 100
 _MAX_DRAWN_ZONES = 12
 _MAX_PARTS = 200
 
-NoteWithFixes = tuple[Worded, list[Offer]]
+NoteWithFixes = tuple[WordedNote, list[SuggestedFix]]
 DrawnSections = list[tuple[SectionResult, Diagram]]
 
 
@@ -87,14 +87,14 @@ class CardStatus(NamedTuple):
 class ProposalView:
     """New sizes for the user to accept or turn down."""
 
-    def __init__(self, proposal: Proposal, units: System) -> None:
+    def __init__(self, proposal: Proposal, units: UnitSystem) -> None:
         show = DISPLAYS[units]
         sizing = proposal.sizing
         self.result = sizing.best
         self.works = sizing.works
         self.headline = words.system_headline(sizing.best, show)
-        self.changes = words.size_changes(sizing.sent.plan, sizing.best.plan, show)
-        self.notes = list(dict.fromkeys(word(note, show) for note in sizing.notes))[:_MAX_LISTED]
+        self.changes = words.size_changes(sizing.original.network, sizing.best.network, show)
+        self.notes = list(dict.fromkeys(word_note(note, show) for note in sizing.notes))[:_MAX_LISTED]
         self.accept_action = button_value(proposal.edit)
 
 
@@ -110,34 +110,34 @@ class SystemView:
         self.show = show = DISPLAYS[request.units]
         self.result = result
         self.proposal = proposal
-        self.waters_nothing = not result.plan.running_outlets
+        self.waters_nothing = not result.network.running_outlets
         self.headline = self._headline()
-        self.can_resize = words.typed_sizes_may_cure(result)
+        self.can_resize = words.resizing_may_help(result)
 
         # A file's notes stand above the form, and each zone shows its own.
-        plan_notes = [note for note in worst_first(result.own_notes) if not isinstance(note, FileNote)]
+        plan_notes = [note for note in worst_first(result.general_notes) if not isinstance(note, FileNote)]
         self.notes = [self._with_fixes(note) for note in plan_notes[:_MAX_LISTED]]
         self.more_notes = len(plan_notes[_MAX_LISTED:])
 
         self.zones = self._zone_rows()
-        self._zones_worst_first = sorted(self.zones, key=lambda zone: RANK[zone.result.verdict])
+        self._zones_worst_first = sorted(self.zones, key=lambda zone: SEVERITY_RANK[zone.result.verdict])
         self._card_statuses = self._worst_status_of_each_card()
         self._diagrams: dict[str | None, DrawnSections] = {}
 
         self.supply = self._supply_sentence()
-        self.capacity = supply.capacity_words(result, show)
-        self.pump_plot = pump_plot(result, [zone.result for zone in self.zones], show)
+        self.capacity = supply.describe_zone_capacity(result, show)
+        self.pump_plot = supply_curve_plot(result, [zone.result for zone in self.zones], show)
 
         self.stations = {int(zone.station): zone.name for zone in self.zones if zone.station}
         self.untimed = self._untimed_zones()
-        self.water_used = hand_out.water_used(result, show)
-        self.to_put_right = hand_out.to_put_right(result, show)
-        self.mainline = hand_out.mainline(result, show)
+        self.water_used = hand_out.describe_water_use(result, show)
+        self.to_put_right = hand_out.reason_messages(result, show)
+        self.mainline = hand_out.mainline_rows(result, show)
         cautions = [note for note in plan_notes if isinstance(note, BackflowHeight | LongNight | HighStanding)]
-        self.cautions = [word(note, show).message for note in cautions[:_MAX_CAUTIONS]]
+        self.cautions = [word_note(note, show).message for note in cautions[:_MAX_CAUTIONS]]
 
         parts = parts_list(result)
-        self.shelves = shelves(parts[:_MAX_PARTS], show)
+        self.shelves = lines_by_shelf(parts[:_MAX_PARTS], show)
         self.more_parts = len(parts[_MAX_PARTS:])
         self.assumptions = assumptions(parts, show)
 
@@ -145,16 +145,16 @@ class SystemView:
         headline = "Now add what you want to water."
         if not self.waters_nothing:
             headline = words.system_headline(self.result, self.show)
-        dead_end = first(self.result.own_notes, FeedsNothing)
+        dead_end = first_of_kind(self.result.general_notes, FeedsNothing)
         if self.result.verdict == "pass" and dead_end and dead_end.has_devices:
-            headline += f" But “{short(dead_end.segment or '')}” feeds nothing, and isn't counted."
+            headline += f" But “{shorten(dead_end.segment or '')}” feeds nothing, and isn't counted."
         return headline
 
     def _supply_sentence(self) -> str:
-        liquid = self.result.plan.liquid
+        liquid = self.result.network.liquid
         name = fields.FLUID.options[liquid.name].lower()
-        temperature = describe(fields.FLUID_TEMPERATURE, liquid.temperature, self.show)
-        return f"{supply.supply_words(self.result, self.show)}; {name} at {temperature}."
+        temperature = describe_input(fields.FLUID_TEMPERATURE, liquid.temperature, self.show)
+        return f"{supply.describe_supply(self.result, self.show)}; {name} at {temperature}."
 
     def _zone_rows(self) -> list[ZoneRow]:
         """Return a row for each zone, in the user's order."""
@@ -166,29 +166,29 @@ class SystemView:
                 figures=zone_words.zone_figures(by_name[name], self.show),
                 station=str(self.result.stations.get(name, "")),
             )
-            for name in self.result.plan.zones_as_listed
+            for name in self.result.network.zones_as_listed
         ]
 
     def _untimed_zones(self) -> str:
         """Return the names of the timer's zones that have no minutes, because their area isn't known."""
         untimed = [zone for zone in self.zones if zone.station and zone.result.flow and not zone.result.watering]
-        return listed([short(zone.name, 30) for zone in untimed[:_MAX_LISTED]])
+        return english_list([shorten(zone.name, 30) for zone in untimed[:_MAX_LISTED]])
 
     def _with_fixes(self, note: Note, heading: str | None = None) -> NoteWithFixes:
         """Return a note's words and its buttons. The words don't repeat the name of the `heading` above them."""
         fixes = suggested_fixes(self._request.plan, note, self.show)
         if note.segment == heading:
             note = replace(note, segment=None)
-        return word(note, self.show), fixes
+        return word_note(note, self.show), fixes
 
     def _worst_status_of_each_card(self) -> dict[int, CardStatus]:
         statuses = defaultdict[int, list[CardStatus]](list)
         for zone in self.zones:
             for result in zone.result.sections:
-                statuses[result.section.row].append(CardStatus(verdict(result.notes), zone, result))
+                statuses[result.section.row].append(CardStatus(verdict_of(result.notes), zone, result))
 
         def worst_then_busiest(status: CardStatus) -> tuple[int, float]:
-            return RANK[status.verdict], -status.result.flow
+            return SEVERITY_RANK[status.verdict], -status.result.flow
 
         return {index: min(in_zones, key=worst_then_busiest) for index, in_zones in statuses.items()}
 
@@ -199,10 +199,10 @@ class SystemView:
         """Return a card's worst reasons. A part of a zone that has none of its own shows that zone's."""
         status = self.status(card_index)
         section = status.result.section
-        notes = reasons(status.result.notes)
+        notes = reasons_among(status.result.notes)
         if not notes and section.zone:
-            notes = reasons(status.zone.result.notes)
-        worst = words.without_repeats(worst_first(notes))[:_MAX_CARD_REASONS]
+            notes = reasons_among(status.zone.result.notes)
+        worst = words.without_redundant_notes(worst_first(notes))[:_MAX_CARD_REASONS]
         return [self._with_fixes(note, section.name) for note in worst]
 
     def shown_zone(self, open_card_index: int | None) -> ZoneRow:
@@ -216,18 +216,18 @@ class SystemView:
     def detail(self, row: ZoneRow, *, shown: bool) -> ZoneDetail:
         """Return a zone's detail. The zone on show lists every segment, and the others as much mainline as fits."""
         zone = row.result
-        notes = words.without_repeats(zone.notes)
+        notes = words.without_redundant_notes(zone.notes)
         max_notes = _MAX_ZONE_NOTES // len(self.zones)
         in_use = [result for result in zone.sections if result.flow or result.notes]
         left_out = set() if shown else self._mainline_left_out(in_use)
         diagrams = self.diagrams(row, shown=shown)
         return ZoneDetail(
             summary=zone_words.zone_summary(zone, self.show),
-            pump=zone_words.pump_words(zone, self.show),
+            pump=zone_words.describe_pump_cycle(zone, self.show),
             notes=[self._with_fixes(note, zone.circuit.zone) for note in notes[:max_notes]],
             more_notes=len(notes[max_notes:]),
             diagrams=diagrams,
-            weakest=zone_words.weakest_words(zone, self.show),
+            weakest=zone_words.describe_weakest_outlet(zone, self.show),
             sections=[result for result in in_use if result.section.row not in left_out],
             more_sections=len(left_out),
             plot=pressure_plot(zone, self.show) if diagrams else None,
@@ -237,7 +237,7 @@ class SystemView:
     def _mainline_left_out(self, results: list[SectionResult]) -> set[int]:
         """Return the rows of the mainline's segments that a zone has no room for. It keeps the worst."""
         mainline = [result for result in results if not result.section.zone]
-        mainline.sort(key=lambda result: RANK[verdict(result.notes)])
+        mainline.sort(key=lambda result: SEVERITY_RANK[verdict_of(result.notes)])
         return {result.section.row for result in mainline[_MAX_REPEATED_SECTIONS // len(self.zones) :]}
 
     def diagrams(self, row: ZoneRow, *, shown: bool = False) -> DrawnSections:
@@ -257,6 +257,6 @@ class SystemView:
 
         drawn = []
         for result in sorted(with_outlets[:_MAX_DIAGRAMS_IN_A_ZONE], key=lambda result: result.section.row):
-            marked_outlet = weakest.number if weakest and result.section is weakest_section else None
-            drawn.append((result, diagram(result, marked_outlet, self.show)))
+            marked_outlet = weakest.weakest_position if weakest and result.section is weakest_section else None
+            drawn.append((result, segment_diagram(result, marked_outlet, self.show)))
         return drawn

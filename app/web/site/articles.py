@@ -7,15 +7,14 @@ from flask import Blueprint, Response
 
 from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
-from app.catalog.garden import CLIMATES, PLANTS, SOILS
+from app.catalog.garden import CLIMATES, PLANTS, SOILS, TYPICAL_FLOWS
 from app.catalog.heads import FAMILIES
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import SCHEDULES
 from app.catalog.tables import SOURCES
-from app.catalog.typical_flows import TYPICAL_FLOWS
-from app.inputs.pipes import schedule_name
-from app.report.display import DISPLAYS, figure, listed
-from app.web.core.rendering import page
+from app.inputs.pipe.schedules import schedule_name
+from app.report.display import DISPLAYS, english_list, format_figure
+from app.web.core.rendering import render_page
 from app.web.site import examples
 from app.web.site.thresholds import THRESHOLDS
 
@@ -68,7 +67,7 @@ def method() -> Response:
 
 def _article(template: str, **context: Any) -> Response:
     """Render an article, with the examples and thresholds that it may quote. Articles are written in US units."""
-    return page(
+    return render_page(
         template,
         calculator_example=examples.calculator_example,
         run_time_example=examples.run_time_example,
@@ -77,7 +76,7 @@ def _article(template: str, **context: Any) -> Response:
         zone_example=examples.zone_example,
         rules=THRESHOLDS,
         show=DISPLAYS["us"],
-        figure=figure,
+        figure=format_figure,
         **context,
     )
 
@@ -88,6 +87,6 @@ def _unconfirmed_figures() -> dict[str, list[str]]:
     for table in (MATERIALS, FAMILIES, DRIPLINES, DEVICES, PLANTS, SOILS):
         for row in table.values():
             if row.unconfirmed:
-                columns = listed([_COLUMN_NAMES.get(column, column) for column in row.unconfirmed])
+                columns = english_list([_COLUMN_NAMES.get(column, column) for column in row.unconfirmed])
                 groups[columns[0].upper() + columns[1:]].append(row.label)
     return groups

@@ -10,11 +10,11 @@ from urllib.parse import parse_qsl
 import orjson
 
 from app.formats.plan.json_file import read_plan_json
-from app.formats.plan.link import pack
-from app.inputs.kinds import Texts
+from app.formats.plan.link import pack_plan
 from app.inputs.plan.request import read_plan
-from app.report.display import DISPLAYS, figure, trimmed
-from app.report.documents import SYSTEM_RESULT
+from app.inputs.reading.base import Texts
+from app.report.display import DISPLAYS, format_figure, trim_zeros
+from app.report.system.keys import SYSTEM_RESULT
 from app.service.plan.solving import PAGE_WORK
 from app.web.calculator.tool import CALCULATOR
 from app.web.core.addresses import address
@@ -51,7 +51,7 @@ class Figures:
             return f"{value:,.0f} {unit}"
         if key == "inside_diameter":
             return f"{value:g} {unit}"
-        return f"{trimmed(figure(value))} {unit}"
+        return f"{trim_zeros(format_figure(value))} {unit}"
 
 
 class Example(Figures):
@@ -95,13 +95,13 @@ def zone_example(supply_psi: float, **segment_inputs: Any) -> Example:
     request = read_plan(read_plan_json(plan_file))
     answer = SYSTEM_RESULT.write(solved(request, PAGE_WORK), DISPLAYS[request.units])
     zone = answer["zones"][0]
-    return Example(answer | zone["segments"][0] | zone, PLANNER.name, {"plan": pack(request.written)})
+    return Example(answer | zone["segments"][0] | zone, PLANNER.name, {"plan": pack_plan(request.written)})
 
 
 def _tool_example(tool: SimpleTool[Any, Any], query: str) -> Example:
     """Work out what a tool's API would answer to a query string."""
-    if tool.twin is None:
+    if tool.api_endpoint is None:
         raise TypeError(f"{tool.name} has no API to take an example's figures from")
     request = tool.request(dict(parse_qsl(query)))
-    answer = tool.twin.answer.write(tool.calculate(request.job), DISPLAYS[request.system])
-    return Example(answer, tool.name, request.written)
+    answer = tool.api_endpoint.answer.write(tool.calculate(request.job), DISPLAYS[request.units])
+    return Example(answer, tool.name, request.canonical_texts)

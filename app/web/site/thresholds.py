@@ -18,28 +18,33 @@ from app.hydraulics.outlet import HOLE_COEFFICIENT
 from app.hydraulics.surge import BULK_MODULUS
 from app.report.display import DISPLAYS
 from app.service.pipe.checks import (
-    CAUTION_FROM,
+    CAUTION_SHARE,
     FRICTION_MARGIN,
     HIGH_LOSS,
-    METER_COMFORT,
+    MAX_METER_SHARE,
     SUCTION_LIMIT,
 )
-from app.service.pipe.method import COLDEST, LARGEST_BORE, LEAST_FLOW, WARMEST
+from app.service.pipe.method import (
+    MAX_HAZEN_WILLIAMS_BORE,
+    MAX_HAZEN_WILLIAMS_TEMPERATURE,
+    MIN_HAZEN_WILLIAMS_FLOW,
+    MIN_HAZEN_WILLIAMS_TEMPERATURE,
+)
 from app.service.pipe.segment import OPEN_END_LIMIT, TANK_VELOCITY_HEADS, WEAR
-from app.service.suction.lift import MARGIN
-from app.service.system.matching import LEAST_REACH, MAX_RATE_RATIO
-from app.service.system.pressure_checks import MAX_SPACING_RATIO
-from app.service.system.protection import BREAKER_CLEARANCE, MAX_BREAKER_HEIGHT
-from app.service.system.served import (
-    EVEN_SHARE,
-    HEAD_UNDER_SHARE,
+from app.service.suction.npsh import MIN_NPSH_MARGIN
+from app.service.system.matching import MAX_RATE_RATIO, MIN_RADIUS_SHARE
+from app.service.system.outlet_pressures import (
     MAX_HEAD_SHARE,
     MAX_OUTLET_SHARE,
+    MIN_EVEN_SHARE,
     MIN_FIXED_OUTLET_PRESSURE,
     MIN_GRAVITY_DRIP_PRESSURE,
+    MIN_HEAD_SHARE,
     MIN_OUTLET_SHARE,
     STARVED_SHARE,
 )
+from app.service.system.pressure_checks import MAX_SPACING_RATIO
+from app.service.system.protection import BREAKER_CLEARANCE, MAX_BREAKER_HEIGHT
 from app.service.watering.programs import DAWN, HOUR
 from app.service.watering.schedule import DRIP, EFFICIENCY, USUAL_EFFICIENCY
 from app.service.well.well import MAX_STARTS_PER_HOUR, PRECHARGE_BELOW_CUT_IN
@@ -58,7 +63,7 @@ def _percent(share: float) -> str:
 
 def _in_us_units(value: float | None, quantity: Quantity) -> str:
     """Return an SI value as a number in US units. The article writes the unit."""
-    return f"{_US.given(value, quantity):,g}"
+    return f"{_US.as_entered(value, quantity):,g}"
 
 
 _PVC = MATERIALS["pvc"]
@@ -68,8 +73,8 @@ _COPPER_WARM, _COPPER_HOT = _COPPER.hot_velocity_limits
 THRESHOLDS = {
     # Velocity.
     "velocity_coefficient": _number(VELOCITY_US),
-    "caution_share": _percent(CAUTION_FROM),
-    "caution_fps": _in_us_units(CAUTION_FROM * _PVC.cold_velocity_limit, VELOCITY),
+    "caution_share": _percent(CAUTION_SHARE),
+    "caution_fps": _in_us_units(CAUTION_SHARE * _PVC.cold_velocity_limit, VELOCITY),
     "limit_fps": _in_us_units(_PVC.cold_velocity_limit, VELOCITY),
     "pvc_guideline_fps": _in_us_units(_PVC.guideline, VELOCITY),
     "hdpe_limit_fps": _in_us_units(MATERIALS["hdpe"].cold_velocity_limit, VELOCITY),
@@ -88,37 +93,37 @@ THRESHOLDS = {
     "worn_c_loss": _number(WEAR["worn"]),
     "max_laminar_reynolds": _number(LAMINAR_UP_TO),
     "min_turbulent_reynolds": _number(TURBULENT_FROM),
-    "hazen_williams_min_f": _in_us_units(COLDEST, TEMPERATURE),
-    "hazen_williams_max_f": _in_us_units(WARMEST, TEMPERATURE),
-    "hazen_williams_min_gpm": _in_us_units(LEAST_FLOW, FLOW),
-    "hazen_williams_max_bore_in": _in_us_units(LARGEST_BORE, BORE),
+    "hazen_williams_min_f": _in_us_units(MIN_HAZEN_WILLIAMS_TEMPERATURE, TEMPERATURE),
+    "hazen_williams_max_f": _in_us_units(MAX_HAZEN_WILLIAMS_TEMPERATURE, TEMPERATURE),
+    "hazen_williams_min_gpm": _in_us_units(MIN_HAZEN_WILLIAMS_FLOW, FLOW),
+    "hazen_williams_max_bore_in": _in_us_units(MAX_HAZEN_WILLIAMS_BORE, BORE),
     "ordinary_water_f": _in_us_units(ORDINARY_TEMPERATURE, TEMPERATURE),
     "tank_velocity_heads": _number(TANK_VELOCITY_HEADS),
     # Pressure and water hammer.
     "friction_margin": _percent(FRICTION_MARGIN),
     "high_loss_psi": _in_us_units(HIGH_LOSS, PRESSURE),
-    "meter_share": _percent(METER_COMFORT),
+    "meter_share": _percent(MAX_METER_SHARE),
     "drip_tubing_max_psi": _in_us_units(MATERIALS["drip"].regulator_above, PRESSURE),
     "bulk_modulus_psi": _in_us_units(BULK_MODULUS, PRESSURE),
     "poly_surge_allowance": _number(MATERIALS["poly"].surge_allowance),
     "fitting_rating_share": _percent(FITTING_RATING_SHARE),
     # Pumps and wells.
     "max_suction_ft": _in_us_units(SUCTION_LIMIT, LENGTH),
-    "npsh_margin_ft": _in_us_units(MARGIN, LENGTH),
+    "npsh_margin_ft": _in_us_units(MIN_NPSH_MARGIN, LENGTH),
     "precharge_below_cut_in_psi": _in_us_units(PRECHARGE_BELOW_CUT_IN, PRESSURE),
     "max_starts_per_hour": _number(MAX_STARTS_PER_HOUR),
     # Outlets, heads and backflow.
-    "even_share": _percent(EVEN_SHARE),
+    "even_share": _percent(MIN_EVEN_SHARE),
     "max_outlet_share": _number(MAX_OUTLET_SHARE),
     "min_outlet_share": _percent(MIN_OUTLET_SHARE),
     "starved_share": _percent(STARVED_SHARE),
     "fixed_outlet_min_psi": _in_us_units(MIN_FIXED_OUTLET_PRESSURE, PRESSURE),
     "gravity_drip_min_psi": _in_us_units(MIN_GRAVITY_DRIP_PRESSURE, PRESSURE),
-    "min_head_share": _percent(HEAD_UNDER_SHARE),
+    "min_head_share": _percent(MIN_HEAD_SHARE),
     "max_head_share": _number(MAX_HEAD_SHARE),
     "max_spacing_to_radius": _number(MAX_SPACING_RATIO),
     "max_rate_ratio": _number(MAX_RATE_RATIO),
-    "min_reach_share": _percent(LEAST_REACH),
+    "min_reach_share": _percent(MIN_RADIUS_SHARE),
     "hole_coefficient": _number(HOLE_COEFFICIENT),
     "breaker_clearance_in": _in_us_units(BREAKER_CLEARANCE, SHORT_LENGTH),
     "breaker_max_height_ft": _in_us_units(MAX_BREAKER_HEIGHT, LENGTH),

@@ -4,18 +4,19 @@ from typing import NamedTuple
 
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
-from app.inputs.kinds import Numeric, Texts
-from app.inputs.reader import Request
-from app.report.design.words import counted, slope
+from app.inputs.reading.base import Texts
+from app.inputs.reading.numeric import Numeric
+from app.inputs.reading.reader import Request
+from app.report.design.words import count_with_noun, describe_slope
 from app.report.display import Display
 from app.service.design import notes
-from app.service.design.job import Beds, FarTap, Job, Lawn, Tap
+from app.service.design.job import Beds, DesignJob, FarTap, Lawn, Tap
 from app.service.notes import Note, Remedy
 from app.service.system.results import SystemResult
 from app.service.well.well import Well
 from app.units import FLOW, LENGTH, PRESSURE, TIME, VOLUME
 from app.web.start.steps import LOWER, steps_for, watering_of
-from app.web.tools.pressure_tank import tank_changes
+from app.web.tools.pressure_tank import tank_remedy_changes
 
 _STEP_FOR_ASSUMPTION: dict[type[Note], str] = {
     notes.PressureAssumed: "gauge",
@@ -36,28 +37,28 @@ class AnswerLine(NamedTuple):
 
 def step_for_assumption(note: Note, written: Texts) -> str | None:
     """Return the name of the step that asks for what a note says was assumed, if there is one."""
-    if isinstance(note, notes.Assumed):
+    if isinstance(note, notes.AnswerAssumed):
         return next(step.name for step in steps_for(written) if step.asks_for(note.field))
     return _STEP_FOR_ASSUMPTION.get(type(note))
 
 
-def answer_lines(request: Request[Job], result: SystemResult | None, show: Display) -> list[AnswerLine]:
+def answer_lines(request: Request[DesignJob], result: SystemResult | None, show: Display) -> list[AnswerLine]:
     """Return a line for each step that applies to the job."""
     job = request.job
     answers = {
-        "what": ("To water", design_fields.WATERING.options[watering_of(request.written)]),
+        "what": ("To water", design_fields.WATERING.options[watering_of(request.canonical_texts)]),
         "size": _size(job.target, show),
         "source": ("Water from", design_fields.SOURCE.options[job.source]),
-        "where": ("The garden is", f"{show.text(job.distance, LENGTH)} away, {slope(job, show)}"),
+        "where": ("The garden is", f"{show.text(job.distance, LENGTH)} away, {describe_slope(job, show)}"),
         "bucket": ("Bucket test", _bucket_test(request, show)),
         "likings": ("Other choices", _other_choices(job, result)),
     }
     if isinstance(job.water, Tap):
-        pressure = "Not known" if job.pressure_unknown else show.text(job.water.standing, PRESSURE)
+        pressure = "Not known" if job.pressure_unknown else show.text(job.water.standing_pressure, PRESSURE)
         answers["gauge"] = ("Pressure", pressure)
     if job.well:
         answers["well"] = ("The well", _well(job.well, show))
-    return [AnswerLine(step.name, *answers[step.name]) for step in steps_for(request.written)]
+    return [AnswerLine(step.name, *answers[step.name]) for step in steps_for(request.canonical_texts)]
 
 
 def _size(target: Beds | Lawn | FarTap, show: Display) -> tuple[str, str]:
@@ -66,12 +67,12 @@ def _size(target: Beds | Lawn | FarTap, show: Display) -> tuple[str, str]:
         return "Flow wanted", show.text(target.flow, FLOW)
     sides = f"{show.text(target.length, LENGTH)} by {show.text(target.width, LENGTH)}"
     if isinstance(target, Beds):
-        return "Size", f"{counted(target.number, 'bed').capitalize()}, {sides}"
+        return "Size", f"{count_with_noun(target.number, 'bed').capitalize()}, {sides}"
     return "Size", sides
 
 
-def _bucket_test(request: Request[Job], show: Display) -> str:
-    volume, time = (request.values.get(field.name) for field in design_fields.BUCKET)
+def _bucket_test(request: Request[DesignJob], show: Display) -> str:
+    volume, time = (request.values.get(field.name) for field in design_fields.BUCKET_FIELDS)
     if isinstance(volume, float) and isinstance(time, float):
         return f"{show.text(volume, VOLUME)} in {show.text(time, TIME)}"
     return "Not timed"
@@ -83,7 +84,7 @@ def _well(well: Well, show: Display) -> str:
     return f"{cut_in} to {cut_out}, with a {show.rough(well.tank_volume, VOLUME)} tank"
 
 
-def _other_choices(job: Job, result: SystemResult | None) -> str:
+def _other_choices(job: DesignJob, result: SystemResult | None) -> str:
     choices = []
     if not isinstance(job.target, FarTap):
         plant = job.plant
@@ -96,27 +97,27 @@ def _other_choices(job: Job, result: SystemResult | None) -> str:
     return "; ".join(choices).capitalize()
 
 
-def changes_for(request: Request[Job], remedy: Remedy) -> Texts:
+def changes_for(request: Request[DesignJob], remedy: Remedy) -> Texts:
     """Return the new text of each control that a remedy changes."""
     values = _new_figures(remedy, request.job)
-    texts = {field.name: field.text_for(value, request.system) for field, value in values.items()}
+    texts = {field.name: field.text_for(value, request.units) for field, value in values.items()}
     match remedy:
         case notes.HigherSwitch():
             return texts | {fields.PRECHARGE.name: ""}
         case notes.HigherTank():
             return texts | {design_fields.RISE.name: ""}
         case notes.FromATap():
-            to_ask_again = (design_fields.RISE, LOWER, design_fields.STATIC_PRESSURE, *design_fields.BUCKET)
+            to_ask_again = (design_fields.RISE, LOWER, design_fields.STATIC_PRESSURE, *design_fields.BUCKET_FIELDS)
             return {design_fields.SOURCE.name: "tap"} | {field.name: "" for field in to_ask_again}
         case notes.FewerBeds(number=number):
             return {design_fields.BEDS.name: str(number)}
         case notes.DripInstead():
             one_bed = {design_fields.WATERING.name: "beds", design_fields.BEDS.name: "1", fields.PLANT.name: "lawn"}
             return one_bed | texts
-    return texts or tank_changes(request.system, remedy)
+    return texts or tank_remedy_changes(request.units, remedy)
 
 
-def _new_figures(remedy: Remedy, job: Job) -> dict[Numeric[float], float]:
+def _new_figures(remedy: Remedy, job: DesignJob) -> dict[Numeric[float], float]:
     """Return the SI value of each measured answer that a remedy changes."""
     match remedy:
         case notes.MorePressure(pressure=pressure):

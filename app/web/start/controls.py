@@ -1,7 +1,7 @@
 """The guided start's form as its template sees it: one step's controls, with the other answers hidden."""
 
 from app.inputs import fields
-from app.inputs.kinds import Number
+from app.inputs.reading.numeric import Number
 from app.web.core.controls import Controls
 from app.web.core.forms import ToolForm
 from app.web.start import steps

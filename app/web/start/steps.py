@@ -8,20 +8,20 @@ from app.inputs.design import fields as design_fields
 from app.inputs.design.request import is_unknown
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
-from app.inputs.kinds import Field, Text, Texts, by_name
-from app.inputs.reader import Reader, peek
-from app.service.design.job import Watering
-from app.web.calculator.typical import HOW_MANY, THING
+from app.inputs.reading.base import Field, Text, Texts, by_name
+from app.inputs.reading.reader import Reader, peek
+from app.service.design.job import TargetKind
+from app.web.calculator.typical import TYPICAL_COUNT, TYPICAL_USE
 from app.web.core.forms import declare_form
 
 # A phone's number pad has no minus, so a rise is asked for as two boxes.
 HIGHER = replace(design_fields.RISE, label="Higher by", low=0, hint="")
 LOWER = replace(HIGHER, name="fall", label="Lower by")
 TANK_HEIGHT = replace(LOWER, label="Height of the water", hint="Above the garden, when the tank is nearly empty.")
-PLANT = replace(fields.PLANT, blank="The usual: vegetables, or grass")
+PLANT = replace(fields.PLANT, blank_label="The usual: vegetables, or grass")
 STEP = Text("step", "Step")  # This names the step that is being asked. With none, the design is shown.
 ALONE = Text("alone", "Alone")  # This is set where the design follows the step, as when one answer is changed.
-StartForm = declare_form(design_fields.DESIGN_FIELDS | by_name(HIGHER, LOWER, THING, HOW_MANY, STEP, ALONE))
+StartForm = declare_form(design_fields.DESIGN_FIELDS | by_name(HIGHER, LOWER, TYPICAL_USE, TYPICAL_COUNT, STEP, ALONE))
 
 _RISE = design_fields.RISE.name
 
@@ -39,7 +39,7 @@ class Step(NamedTuple):
         return any(field.name == name for field in self.fields)
 
 
-def watering_of(texts: Texts) -> Watering:
+def watering_of(texts: Texts) -> TargetKind:
     return peek(design_fields.WATERING, texts) or "beds"
 
 
@@ -51,10 +51,10 @@ def steps_for(texts: Texts) -> list[Step]:
     """Return the steps that apply, given what is watered and where the water comes from."""
     watering = watering_of(texts)
     source = source_of(texts)
-    size_fields: tuple[Field[Any], ...] = tuple(design_fields.SIZES[watering])
-    other_choices: tuple[Field[Any], ...] = design_fields.LIKINGS
+    size_fields: tuple[Field[Any], ...] = tuple(design_fields.FIELDS_BY_TARGET[watering])
+    other_choices: tuple[Field[Any], ...] = design_fields.PREFERENCE_FIELDS
     if watering == "tap":
-        size_fields += (THING, HOW_MANY)
+        size_fields += (TYPICAL_USE, TYPICAL_COUNT)
         other_choices = (design_fields.BURIED,)
 
     steps = [
@@ -64,7 +64,7 @@ def steps_for(texts: Texts) -> list[Step]:
         Step("where", (design_fields.DISTANCE, HIGHER, LOWER)),
     ]
     if source != "tank":
-        steps.append(Step("bucket", design_fields.BUCKET))
+        steps.append(Step("bucket", design_fields.BUCKET_FIELDS))
     if source == "tap":
         steps.append(Step("gauge", (design_fields.STATIC_PRESSURE,), is_one_answer=True))
     if source == "well":
@@ -138,10 +138,10 @@ def to_inputs(texts: Texts) -> tuple[dict[str, str], list[Problem]]:
     if reader.problems:
         inputs.pop(_RISE, None)
     elif fall:
-        inputs[_RISE] = f"-{reader.written[LOWER.name]}"
+        inputs[_RISE] = f"-{reader.canonical_texts[LOWER.name]}"
     elif fall == 0 and not rise:
-        inputs[_RISE] = reader.written[LOWER.name]
-    elif is_unknown(texts.get(LOWER.name, "")) and not reader.given(design_fields.RISE):
+        inputs[_RISE] = reader.canonical_texts[LOWER.name]
+    elif is_unknown(texts.get(LOWER.name, "")) and not reader.is_given(design_fields.RISE):
         inputs[_RISE] = design_fields.UNKNOWN
     return inputs, reader.problems
 
@@ -150,6 +150,6 @@ def to_form(texts: Texts) -> dict[str, str]:
     """Return the form's texts for public inputs: a negative rise goes into the box for a fall."""
     reader = Reader(texts)
     rise = reader.get(design_fields.RISE)
-    if rise and rise < 0 and not reader.given(LOWER):
-        return {**texts, HIGHER.name: "", LOWER.name: reader.written[_RISE].removeprefix("-")}
+    if rise and rise < 0 and not reader.is_given(LOWER):
+        return {**texts, HIGHER.name: "", LOWER.name: reader.canonical_texts[_RISE].removeprefix("-")}
     return dict(texts)

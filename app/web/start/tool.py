@@ -5,14 +5,14 @@ from flask import request
 from app.inputs.design import fields as design_fields
 from app.inputs.design.request import is_unknown, read_design
 from app.inputs.errors import InputError, Problem
-from app.inputs.kinds import Texts
-from app.inputs.reader import Reader, Request
-from app.service.design.job import Job
+from app.inputs.reading.base import Texts
+from app.inputs.reading.reader import Reader, Request
+from app.service.design.job import DesignJob
 from app.service.plan.solving import DesignedPlan, design_plan
-from app.web.calculator.typical import HOW_MANY, THING, use_typical
+from app.web.calculator.typical import TYPICAL_COUNT, TYPICAL_USE, fill_in_typical_flow
 from app.web.core.addresses import Place
-from app.web.core.forms import ToolForm, Typed
-from app.web.core.tool import EDIT, SET, Action, SimpleTool, Twin
+from app.web.core.forms import FormState, ToolForm
+from app.web.core.tool import EDIT, SET, Action, ApiEndpoint, SimpleTool
 from app.web.planner.solving import refusing_unsolved
 from app.web.start import steps
 from app.web.start.controls import StartControls
@@ -29,29 +29,29 @@ _CHANGE = "change"
 _EXAMPLE = {"watering": "beds", "beds": 6, "bed_length": 8, "bed_width": 4, "distance": 250}
 
 
-class Start(SimpleTool[Job, DesignedPlan]):
+class Start(SimpleTool[DesignJob, DesignedPlan]):
     name = "start"
     path = "/start"
     title = "Guided start"
     about = "From a tape measure and a bucket to a drawing, a kit and the timer's minutes, for beds, a lawn or a tap."
     fields = design_fields.DESIGN_FIELDS
     form = steps.StartForm
-    embeds = True
-    twin = Twin("design", "A system designed for beds, a lawn or a far tap.", DESIGN, _EXAMPLE)
+    is_embeddable = True
+    api_endpoint = ApiEndpoint("design", "A system designed for beds, a lawn or a far tap.", DESIGN, _EXAMPLE)
 
-    def read_job(self, reader: Reader) -> Job | None:
+    def read_job(self, reader: Reader) -> DesignJob | None:
         return read_design(reader)
 
-    def calculate(self, job: Job) -> DesignedPlan:
+    def calculate(self, job: DesignJob) -> DesignedPlan:
         with refusing_unsolved():
             return design_plan(job)
 
-    def open(self, typed: Typed, place: Place) -> Typed:
+    def open(self, typed: FormState, place: Place) -> FormState:
         typed.values = steps.to_form({name: text for name, text in typed.values.items() if name in self.fields})
         self._go_to_first_unanswered(typed, alone=False)
         return typed
 
-    def change(self, typed: Typed, action: Action) -> Typed:
+    def change(self, typed: FormState, action: Action) -> FormState:
         step = steps.current_step(typed.values)
         previous = steps.previous_step(typed.values)
         if action.name == _CHANGE:
@@ -68,12 +68,12 @@ class Start(SimpleTool[Job, DesignedPlan]):
                 self._go_to_first_unanswered(typed, alone=True)
         return typed
 
-    def _finish_step(self, typed: Typed, step: Step, *, dont_know: bool) -> None:
+    def _finish_step(self, typed: FormState, step: Step, *, dont_know: bool) -> None:
         """Go on from a step, unless something on it is wrong or has changed under the user's hands."""
         replaced_typed_flow = False
-        if THING in step.fields and typed.values.get(THING.name):
+        if TYPICAL_USE in step.fields and typed.values.get(TYPICAL_USE.name):
             replaced_typed_flow = bool(typed.values.get(design_fields.FLOW.name, "").strip())
-            use_typical(typed)
+            fill_in_typical_flow(typed)
         if dont_know:
             _mark_as_unknown(typed, step)
 
@@ -95,7 +95,7 @@ class Start(SimpleTool[Job, DesignedPlan]):
     def _problems_in(self, step: Step, texts: Texts) -> list[Problem]:
         return [problem for problem in self._problems(texts) if step.asks_for(problem.field)]
 
-    def _go_to_first_unanswered(self, typed: Typed, *, alone: bool) -> None:
+    def _go_to_first_unanswered(self, typed: FormState, *, alone: bool) -> None:
         """Go to the first step that has a blank or wrong answer, if any has."""
         problems = [*typed.problems, *self._problems(typed.values)]
         for step in steps.steps_for(typed.values):
@@ -106,7 +106,7 @@ class Start(SimpleTool[Job, DesignedPlan]):
                 typed.is_new = is_only_blank
                 return
 
-    def read(self, typed: Typed) -> Request[Job] | None:
+    def read(self, typed: FormState) -> Request[DesignJob] | None:
         """Read the whole job once no step is being asked. Until then, only check the step's own answers."""
         step = steps.current_step(typed.values)
         if step is None:
@@ -115,17 +115,17 @@ class Start(SimpleTool[Job, DesignedPlan]):
             raise InputError(*(_with_way_out(problem) for problem in problems))
         return None
 
-    def idle(self, typed: Typed) -> set[str]:
+    def unused_controls(self, typed: FormState) -> set[str]:
         return steps.StartForm.inputs.keys() - steps.names_in_use(typed.values) - {steps.STEP.name, steps.ALONE.name}
 
-    def view(self, parsed: Request[Job], place: Place, action: Action) -> DesignView:
+    def view(self, parsed: Request[DesignJob], place: Place, action: Action) -> DesignView:
         return DesignView(parsed, self.calculate(parsed.job), place)
 
-    def controls(self, form: ToolForm, typed: Typed) -> StartControls:
+    def controls(self, form: ToolForm, typed: FormState) -> StartControls:
         return StartControls(form)
 
 
-def _go_to(typed: Typed, step: Step | None, *, alone: bool = False) -> None:
+def _go_to(typed: FormState, step: Step | None, *, alone: bool = False) -> None:
     """Make the form show this step, or the design if it is None."""
     typed.values |= {steps.STEP.name: "", steps.ALONE.name: ""}
     typed.is_new = step is not None
@@ -137,16 +137,16 @@ def _go_to(typed: Typed, step: Step | None, *, alone: bool = False) -> None:
     _blank_the_unknown(typed, step)
 
 
-def _mark_as_unknown(typed: Typed, step: Step) -> None:
+def _mark_as_unknown(typed: FormState, step: Step) -> None:
     """Record that the user doesn't know a step's answers, keeping any that they did give."""
     for field in step.fields:
-        if field in (THING, HOW_MANY, *design_fields.LIKINGS):
+        if field in (TYPICAL_USE, TYPICAL_COUNT, *design_fields.PREFERENCE_FIELDS):
             continue
         given = "" if step.is_one_answer else typed.values.get(field.name, "").strip()
         typed.values[field.name] = given or design_fields.UNKNOWN
 
 
-def _blank_the_unknown(typed: Typed, step: Step) -> None:
+def _blank_the_unknown(typed: FormState, step: Step) -> None:
     """Empty the boxes of a step that is about to be shown, where they hold the word for an unknown answer."""
     typed.values |= {field.name: "" for field in step.fields if is_unknown(typed.values.get(field.name, ""))}
 

@@ -4,21 +4,21 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from app.formats.plan.link import pack
+from app.formats.plan.link import pack_plan
 from app.inputs import fields
 from app.inputs.plan.request import saved_form
-from app.inputs.reader import Request
+from app.inputs.reading.reader import Request
 from app.report import parts
 from app.report.design import building, words
 from app.report.display import DISPLAYS, Display
-from app.report.system.hand_out import water_used
+from app.report.system.hand_out import describe_water_use
 from app.report.system.zones import zone_figures
 from app.report.watering import words as watering_words
-from app.report.wording import word
-from app.service.design.choosing import Design
-from app.service.design.job import Job
+from app.report.wording import word_note
+from app.service.design.job import DesignJob
 from app.service.design.notes import HoseWillDo, SprinklerWillDo
-from app.service.notes import Note, first, reasons
+from app.service.design.selection import Design
+from app.service.notes import Note, first_of_kind, reasons_among
 from app.service.parts.listing import parts_list
 from app.service.plan.model import Plan
 from app.service.plan.solving import DesignedPlan
@@ -29,7 +29,7 @@ from app.service.system.results import SystemResult
 from app.service.watering.programs import LongNight
 from app.service.well.notes import LargerTank, ShortCycling
 from app.web.core.addresses import Place, address
-from app.web.drawings.garden import drawing
+from app.web.drawings.garden import draw_design
 from app.web.start import answers
 from app.web.tools import small
 
@@ -37,33 +37,33 @@ from app.web.tools import small
 class DesignView:
     """What the template knows as `view`: the verdict and the answers, whether or not there is a design."""
 
-    def __init__(self, request: Request[Job], designed: DesignedPlan, place: Place) -> None:
+    def __init__(self, request: Request[DesignJob], designed: DesignedPlan, place: Place) -> None:
         job, design, notes = designed.answer
         result = designed.result
-        self.show = show = DISPLAYS[request.system]
+        self.show = show = DISPLAYS[request.units]
         self.verdict = designed.verdict
         self.headline = words.headline(designed.answer, show)
         self.answers = answers.answer_lines(request, result, show)
-        self.start_again_link = place.address({fields.UNITS.name: request.system})
+        self.start_again_link = place.address({fields.UNITS.name: request.units})
 
         # Only reasons that another answer would cure get buttons. The plan's others are for the planner.
-        plan_reasons = reasons(result.notes) if result else []
-        curable = [*reasons(notes), *_worst_short_cycling(plan_reasons)]
+        plan_reasons = reasons_among(result.notes) if result else []
+        curable = [*reasons_among(notes), *_worst_short_cycling(plan_reasons)]
         others = [note for note in plan_reasons if not isinstance(note, ShortCycling)]
-        self.reasons = small.worded([*curable, *others], show)
-        self.fixes = small.offers(curable, show, partial(answers.changes_for, request))
+        self.reasons = small.word_notes([*curable, *others], show)
+        self.fixes = small.suggested_fixes(curable, show, partial(answers.changes_for, request))
 
-        simpler_way = first(notes, SprinklerWillDo) or first(notes, HoseWillDo)
-        self.simpler_way = word(simpler_way, show).message if simpler_way else ""
+        simpler_way = first_of_kind(notes, SprinklerWillDo) or first_of_kind(notes, HoseWillDo)
+        self.simpler_way = word_note(simpler_way, show).message if simpler_way else ""
         self.assumptions = [
-            (word(note, show).message, answers.step_for_assumption(note, request.written))
+            (word_note(note, show).message, answers.step_for_assumption(note, request.canonical_texts))
             for note in notes
             if note.severity == "info" and note is not simpler_way
         ]
 
-        self.system = None
+        self.designed = None
         if design and designed.plan and result:
-            self.system = DesignedSystemView(job, design, designed.plan, result, show)
+            self.designed = DesignedSystemView(job, design, designed.plan, result, show)
 
 
 def _worst_short_cycling(notes: list[Note]) -> list[ShortCycling]:
@@ -91,11 +91,11 @@ class DesignedSystemView:
     more_parts = 0  # A design's parts list is never cut short.
     untimed = ""  # And each of its zones has an area.
 
-    def __init__(self, job: Job, design: Design, plan: Plan, result: SystemResult, show: Display) -> None:
+    def __init__(self, job: DesignJob, design: Design, plan: Plan, result: SystemResult, show: Display) -> None:
         self.result = result
-        self.planner_link = address("planner", {"plan": pack(saved_form(plan))})
-        self.drawing = drawing(job, design, show)
-        self.layout = words.layout_words(job, design, show)
+        self.planner_link = address("planner", {"plan": pack_plan(saved_form(plan))})
+        self.drawing = draw_design(job, design, show)
+        self.layout = words.describe_layout(job, design, show)
         self.zones = [(zone, zone_figures(zone, show)) for zone in result.zones]
         self.heads = [
             HeadPlace(
@@ -108,20 +108,22 @@ class DesignedSystemView:
         ]
 
         # The user never named the design's segments, so neither the parts nor the cautions mention them.
-        kit = [part._replace(uses=()) for part in parts_list(result)]
-        self.shelves = parts.shelves(kit, show)
+        kit = [part._replace(segment_names=()) for part in parts_list(result)]
+        self.shelves = parts.lines_by_shelf(kit, show)
         self.assumptions = parts.assumptions(kit, show, by_hand=not result.stations)
-        self.chains = building.chains(job, design, kit, show)
-        self.steps = building.steps(job, design, show)
+        self.chains = building.part_chains(job, design, kit, show)
+        self.steps = building.building_steps(job, design, show)
         self.cautions = [
-            word(replace(note, segment=None, zone=None), show).message
-            for note in result.own_notes
+            word_note(replace(note, segment=None, zone=None), show).message
+            for note in result.general_notes
             if isinstance(note, BackflowHeight | HighStanding)
         ]
 
         self.stations = {number: zone for zone, number in result.stations.items()}
-        self.water_used = water_used(result, show)
-        self.long_nights = [word(note, show).message for note in result.own_notes if isinstance(note, LongNight)]
+        self.water_used = describe_water_use(result, show)
+        self.long_nights = [
+            word_note(note, show).message for note in result.general_notes if isinstance(note, LongNight)
+        ]
         self.minutes = ""
         if len(result.zones) == 1 and result.zones[0].watering:
             self.minutes = watering_words.headline(result.zones[0].watering, show)

@@ -5,16 +5,17 @@ from typing import NamedTuple
 from flask import Response, request
 
 from app.catalog.pipes import Schedule
-from app.formats.chart_csv import chart_csv
+from app.formats.report_csv import chart_to_csv
 from app.hydraulics.liquids import ORDINARY_TEMPERATURE
 from app.inputs.fields import MATERIAL, UNITS
-from app.inputs.kinds import by_name
-from app.inputs.pipes import CHART_SCHEDULE, read_schedule, schedule_name
-from app.inputs.reader import Reader, Request
+from app.inputs.pipe.fields import CHART_SCHEDULE, read_schedule
+from app.inputs.pipe.schedules import schedule_name
+from app.inputs.reading.base import by_name
+from app.inputs.reading.reader import Reader, Request
 from app.report.display import DISPLAYS, Display
 from app.service.chart import Chart, friction_chart
-from app.units import FLOW, LENGTH, TEMPERATURE, System
-from app.web.core.addresses import Place, download
+from app.units import FLOW, LENGTH, TEMPERATURE, UnitSystem
+from app.web.core.addresses import Place, download_response
 from app.web.core.tool import Action, SimpleTool
 from app.web.drawings.plots import loss_plot
 
@@ -23,7 +24,7 @@ class ChartJob(NamedTuple):
     """The kind of pipe to chart, and the units in which the chart's flows are round numbers and its length is 100."""
 
     schedule: Schedule
-    system: System
+    units: UnitSystem
 
 
 def _water_temperature(show: Display) -> str:
@@ -32,7 +33,7 @@ def _water_temperature(show: Display) -> str:
     return f"{round(unit.from_si(ORDINARY_TEMPERATURE), 1):g} {unit.symbol}"
 
 
-class Charts(SimpleTool[ChartJob, Chart]):
+class ChartsTool(SimpleTool[ChartJob, Chart]):
     name = "charts"
     path = "/charts"
     title = "Friction loss charts"
@@ -44,27 +45,29 @@ class Charts(SimpleTool[ChartJob, Chart]):
         schedule = read_schedule(reader)
         if not schedule:
             return None
-        return ChartJob(schedule, reader.system)
+        return ChartJob(schedule, reader.units)
 
     def calculate(self, job: ChartJob) -> Chart:
-        return friction_chart(job.schedule, one=FLOW.unit(job.system).scale, length=LENGTH.unit(job.system).to_si(100))
+        return friction_chart(
+            job.schedule, flow_unit=FLOW.unit(job.units).scale, length=LENGTH.unit(job.units).to_si(100)
+        )
 
-    def download(self, asked: Request[ChartJob], action: Action) -> Response | None:
+    def download(self, parsed: Request[ChartJob], action: Action) -> Response | None:
         """Return the chart as a CSV file, if the address asks for one."""
         if request.args.get("format") != "csv":
             return None
-        schedule, system = asked.job
-        filename = f"friction-{schedule.material.key}-{schedule.key}-{system}.csv"
-        return download(chart_csv(self.calculate(asked.job), DISPLAYS[system]), filename, "text/csv")
+        schedule, units = parsed.job
+        filename = f"friction-{schedule.material.key}-{schedule.key}-{units}.csv"
+        return download_response(chart_to_csv(self.calculate(parsed.job), DISPLAYS[units]), filename, "text/csv")
 
-    def view(self, asked: Request[ChartJob], place: Place, action: Action) -> object:
-        chart = self.calculate(asked.job)
-        show = DISPLAYS[asked.system]
+    def view(self, parsed: Request[ChartJob], place: Place, action: Action) -> object:
+        chart = self.calculate(parsed.job)
+        show = DISPLAYS[parsed.units]
         return {
             "chart": chart,
             "show": show,
             "name": schedule_name(chart.schedule),
             "temperature": _water_temperature(show),
             "plot": loss_plot(chart, show),
-            "csv_link": place.address({**asked.written, "format": "csv"}),
+            "csv_link": place.address({**parsed.canonical_texts, "format": "csv"}),
         }

@@ -7,7 +7,7 @@ a tank that is too small starts the pump too often.
 from dataclasses import replace
 from functools import partial
 
-from app.formats.plan.link import pack
+from app.formats.plan.link import pack_plan
 from app.inputs.fields import (
     CUT_IN,
     CUT_OUT,
@@ -19,20 +19,20 @@ from app.inputs.fields import (
     TANK_VOLUME,
     UNITS,
 )
-from app.inputs.kinds import Texts, by_name
 from app.inputs.plan.hand_overs import plan_from_tank
 from app.inputs.plan.writing import write_plan
-from app.inputs.pressure_tank import TANK_FIELDS, read_tank
-from app.inputs.reader import Reader, Request, system_of
+from app.inputs.reading.base import Texts, by_name
+from app.inputs.reading.reader import Reader, Request, unit_system_of
+from app.inputs.requests.pressure_tank import TANK_FIELDS, read_tank
 from app.report.display import DISPLAYS
 from app.report.tools import pressure_tank as words
 from app.service.notes import Remedy
 from app.service.well.notes import LargerTank, SetPrecharge
 from app.service.well.sizing import TankJob, TankResult, size_tank
-from app.units import System
+from app.units import UnitSystem
 from app.web.core.addresses import Place, address
 from app.web.core.forms import declare_form
-from app.web.core.tool import Action, SimpleTool, Twin
+from app.web.core.tool import Action, ApiEndpoint, SimpleTool
 from app.web.drawings.sketches import tank_sketch
 from app.web.tools import small
 
@@ -42,26 +42,26 @@ _EXAMPLES = {
 }
 
 
-def tank_changes(system: System, remedy: Remedy) -> Texts:
+def tank_remedy_changes(units: UnitSystem, remedy: Remedy) -> Texts:
     """Return the inputs to change, by field name, to apply a remedy."""
     match remedy:
         case LargerTank(volume=volume):
-            return {TANK_VOLUME.name: TANK_VOLUME.text_for(volume, system)}
+            return {TANK_VOLUME.name: TANK_VOLUME.text_for(volume, units)}
         case SetPrecharge(pressure=pressure):
-            return {PRECHARGE.name: PRECHARGE.text_for(pressure, system)}
+            return {PRECHARGE.name: PRECHARGE.text_for(pressure, units)}
     raise TypeError(f"No button for {remedy}")
 
 
-def _planner_link(asked: Request[TankJob], result: TankResult) -> str:
+def _planner_link(parsed: Request[TankJob], result: TankResult) -> str:
     """Return the address of a new plan on this well. If the user has no tank yet, it gets the one that is needed."""
-    return address("planner", {"plan": pack(write_plan(plan_from_tank(asked, result)))})
+    return address("planner", {"plan": pack_plan(write_plan(plan_from_tank(parsed, result)))})
 
 
-def _calculator_link(asked: Request[TankJob]) -> str:
+def _calculator_link(parsed: Request[TankJob]) -> str:
     """Return the calculator's address for a pipe that flows at the cut-in pressure and stands at the cut-out."""
-    written = asked.written
+    written = parsed.canonical_texts
     query = {
-        UNITS.name: asked.system,
+        UNITS.name: parsed.units,
         FLOW_RATE.name: written.get(FLOW_RATE.name, written[PUMP_FLOW.name]),
         SUPPLY_PRESSURE.name: written[CUT_IN.name],
         STATIC_PRESSURE.name: written[CUT_OUT.name],
@@ -77,8 +77,10 @@ class PressureTankTool(SimpleTool[TankJob, TankResult]):
     about = "Is my well's tank big enough? What it holds between starts, and the size that the pump needs."
     fields = TANK_FIELDS
     form = declare_form(fields | by_name(replace(TANK_VOLUME, hint="Its whole volume. Blank if you have none yet.")))
-    embeds = True
-    twin = Twin(name, "A well's pressure tank.", words.PRESSURE_TANK, _EXAMPLES["us"] | {"tank_volume": "32"})
+    is_embeddable = True
+    api_endpoint = ApiEndpoint(
+        name, "A well's pressure tank.", words.PRESSURE_TANK, _EXAMPLES["us"] | {"tank_volume": "32"}
+    )
 
     def example_for(self, texts: Texts) -> Texts:
         """Return example values for the inputs left blank. A switch's two pressures come together or not at all."""
@@ -86,7 +88,7 @@ class PressureTankTool(SimpleTool[TankJob, TankResult]):
         switch = {CUT_IN.name, CUT_OUT.name}
         if given & switch:
             given |= switch
-        return {name: text for name, text in _EXAMPLES[system_of(texts)].items() if name not in given}
+        return {name: text for name, text in _EXAMPLES[unit_system_of(texts)].items() if name not in given}
 
     def read_job(self, reader: Reader) -> TankJob | None:
         return read_tank(reader)
@@ -94,21 +96,21 @@ class PressureTankTool(SimpleTool[TankJob, TankResult]):
     def calculate(self, job: TankJob) -> TankResult:
         return size_tank(job)
 
-    def view(self, asked: Request[TankJob], place: Place, action: Action) -> small.SmallView:
-        result = self.calculate(asked.job)
-        show = DISPLAYS[asked.system]
+    def view(self, parsed: Request[TankJob], place: Place, action: Action) -> small.SmallView:
+        result = self.calculate(parsed.job)
+        show = DISPLAYS[parsed.units]
         return small.SmallView(
             verdict=result.verdict,
             headline=words.headline(result, show),
-            suggested_fixes=small.offers(result.notes, show, partial(tank_changes, asked.system)),
+            suggested_fixes=small.suggested_fixes(result.notes, show, partial(tank_remedy_changes, parsed.units)),
             picture=tank_sketch(result.well, show),
             panels=words.panels(result, show),
-            given=words.given(result, show),
-            notes=small.worded(result.notes, show),
-            working=words.working(result, show),
+            given=words.describe_inputs(result, show),
+            notes=small.word_notes(result.notes, show),
+            working=words.working_steps(result, show),
             next_steps=[
-                ("Plan zones on this well", _planner_link(asked, result)),
-                ("Size a pipe from this tank", _calculator_link(asked)),
+                ("Plan zones on this well", _planner_link(parsed, result)),
+                ("Size a pipe from this tank", _calculator_link(parsed)),
             ],
         )
 

@@ -8,21 +8,29 @@ from dataclasses import replace
 
 from app.inputs.errors import Problem
 from app.inputs.fields import PLANT, UNITS
-from app.inputs.kinds import Choice, Texts
-from app.inputs.reader import Reader, Request, peek, read_request
-from app.inputs.run_time import RUN_TIME_FIELDS, TYPE, WAYS, read_run_time, way_of, ways_given
+from app.inputs.reading.base import Texts
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.reader import Reader, Request, peek, read_request
+from app.inputs.requests.run_time import (
+    RATE_METHODS,
+    RUN_TIME_FIELDS,
+    TYPE,
+    infer_rate_method,
+    rate_methods_given,
+    read_run_time,
+)
 from app.report.display import DISPLAYS
 from app.report.watering import words
 from app.report.watering.keys import RUN_TIME
-from app.report.wording import word
-from app.service.pipe.doubts import LooksLikeThousands
-from app.service.watering.run_time import RunTime, RunTimeJob, run_time
+from app.report.wording import word_note
+from app.service.pipe.input_warnings import LooksLikeThousands
+from app.service.watering.run_time import RunTimeJob, RunTimeResult, calculate_run_time
 from app.service.watering.schedule import DRIP
 from app.web.core.addresses import Place
-from app.web.core.conditions import Shown, unless, when
-from app.web.core.forms import Typed, declare_form
-from app.web.core.offers import readings
-from app.web.core.tool import Action, SimpleTool, Twin
+from app.web.core.conditions import ShowConditions, unless, when
+from app.web.core.forms import FormState, declare_form
+from app.web.core.suggested_fixes import fixes_for_readings
+from app.web.core.tool import Action, ApiEndpoint, SimpleTool
 from app.web.drawings.week import week_chart
 
 WAY = Choice(
@@ -42,10 +50,10 @@ _EXAMPLES = {
 }
 
 
-def _display_conditions() -> Shown:
+def _display_conditions() -> ShowConditions:
     """Return when to show each part of the form that belongs to only some of the ways."""
     conditions = {}
-    for way, fields in WAYS.items():
+    for way, fields in RATE_METHODS.items():
         for field in fields:
             conditions[field.name] = [when(WAY, way)]
     conditions[TYPE.name] = [unless(WAY, "packet")]
@@ -63,40 +71,42 @@ def _conflicts(texts: Texts) -> list[Problem]:
 def _chosen_way(texts: Texts) -> str | None:
     if WAY.name in texts:
         return peek(WAY, texts)
-    return way_of(Reader(texts))
+    return infer_rate_method(Reader(texts))
 
 
-class RunTimeTool(SimpleTool[RunTimeJob, RunTime]):
+class RunTimeTool(SimpleTool[RunTimeJob, RunTimeResult]):
     name = "run-time"
     path = "/run-time"
     title = "Watering time"
     about = "How long should I water? Minutes and days for one zone, from its flow, a can test or a drip packet."
     fields = RUN_TIME_FIELDS
-    form = declare_form(fields | {PLANT.name: replace(PLANT, blank="Lawn, or vegetables for drip")}, questions=[WAY])
-    shown = _display_conditions()
-    embeds = True
-    twin = Twin("run-time", "How long to water one zone.", RUN_TIME, _EXAMPLES["us"])
+    form = declare_form(
+        fields | {PLANT.name: replace(PLANT, blank_label="Lawn, or vegetables for drip")}, questions=[WAY]
+    )
+    show_when = _display_conditions()
+    is_embeddable = True
+    api_endpoint = ApiEndpoint("run-time", "How long to water one zone.", RUN_TIME, _EXAMPLES["us"])
 
     def example_for(self, texts: Texts) -> Texts:
         """Return example values for the inputs left blank, unless the user has begun on a way of their own."""
-        if ways_given(Reader(texts)):
+        if rate_methods_given(Reader(texts)):
             return {}
         example = _EXAMPLES[peek(UNITS, texts) or "us"]
         return {name: text for name, text in example.items() if not texts.get(name)}
 
-    def open(self, typed: Typed, place: Place) -> Typed:
+    def open(self, typed: FormState, place: Place) -> FormState:
         """Fill the form from a link, and choose the way that the link's inputs belong to."""
         typed = super().open(typed, place)
-        typed.values[WAY.name] = way_of(Reader(typed.values))
+        typed.values[WAY.name] = infer_rate_method(Reader(typed.values))
         if not place.embedded:
             # The form would hide the inputs of any other way, so refuse them as the API does.
             typed.problems.extend(_conflicts(typed.values))
         return typed
 
-    def read(self, typed: Typed) -> Request[RunTimeJob]:
+    def read(self, typed: FormState) -> Request[RunTimeJob]:
         """Read the form, ignoring whatever is typed in the hidden fields of the other ways."""
         way = _chosen_way(typed.values)
-        hidden = {field.name for other_way, fields in WAYS.items() if other_way != way for field in fields}
+        hidden = {field.name for other_way, fields in RATE_METHODS.items() if other_way != way for field in fields}
         texts = {name: text for name, text in typed.values.items() if name not in hidden}
         if way == "packet":
             texts[TYPE.name] = DRIP
@@ -105,18 +115,18 @@ class RunTimeTool(SimpleTool[RunTimeJob, RunTime]):
     def read_job(self, reader: Reader) -> RunTimeJob | None:
         return read_run_time(reader)
 
-    def calculate(self, job: RunTimeJob) -> RunTime:
-        return run_time(job)
+    def calculate(self, job: RunTimeJob) -> RunTimeResult:
+        return calculate_run_time(job)
 
-    def view(self, asked: Request[RunTimeJob], place: Place, action: Action) -> object:
-        result = self.calculate(asked.job)
-        show = DISPLAYS[asked.system]
+    def view(self, parsed: Request[RunTimeJob], place: Place, action: Action) -> object:
+        result = self.calculate(parsed.job)
+        show = DISPLAYS[parsed.units]
         notes = []
         for note in result.notes:
             suggested_fixes = []
             if isinstance(note, LooksLikeThousands):
-                suggested_fixes = list(readings(note, note.field))
-            notes.append((word(note, show), suggested_fixes))
+                suggested_fixes = list(fixes_for_readings(note, note.field))
+            notes.append((word_note(note, show), suggested_fixes))
         return {"result": result, "show": show, "times": words, "notes": notes, "chart": week_chart(result.watering)}
 
 

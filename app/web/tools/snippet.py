@@ -4,19 +4,20 @@ from collections.abc import Iterable
 from typing import Any
 
 from app.inputs.fields import ACCENT, MATERIAL, SCHEDULE, SIZE, THEME, UNITS
-from app.inputs.kinds import Choice, Texts, by_name
-from app.inputs.pipes import read_pipe_name
-from app.inputs.reader import Reader, Request, peek
+from app.inputs.pipe.fields import read_material_and_schedule
+from app.inputs.reading.base import Texts, by_name
+from app.inputs.reading.choices import Choice
+from app.inputs.reading.reader import Reader, Request, peek
 from app.web.core.addresses import Place, address
 from app.web.core.conditions import when
-from app.web.core.forms import Typed
+from app.web.core.forms import FormState
 from app.web.core.tool import Action, SimpleTool, Tool
 from app.web.site.theme import readable_accents
 
 _PIPE_FIELDS = (MATERIAL, SCHEDULE, SIZE)
 
 
-class Snippet(SimpleTool[Texts, str]):
+class SnippetTool(SimpleTool[Texts, str]):
     """The snippet builder. Its job is the embed's query, and its result is the embed's address."""
 
     name = "snippet"
@@ -24,15 +25,15 @@ class Snippet(SimpleTool[Texts, str]):
     lists_always_follow = True
 
     def __init__(self, tools: Iterable[Tool[Any]]) -> None:
-        embeddable = [tool for tool in tools if isinstance(tool, SimpleTool) and tool.embeds]
+        embeddable = [tool for tool in tools if isinstance(tool, SimpleTool) and tool.is_embeddable]
         titles = {tool.name: tool.title for tool in embeddable}
         tools_with_a_pipe = [tool.name for tool in embeddable if SIZE.name in tool.fields]
         self._tool_field = Choice("tool", "Tool", titles, default=embeddable[0].name)
         self._takes_a_pipe = when(self._tool_field, *tools_with_a_pipe)
         self.fields = by_name(UNITS, self._tool_field, *_PIPE_FIELDS, THEME, ACCENT)
-        self.shown = {field.name: [self._takes_a_pipe] for field in _PIPE_FIELDS}
+        self.show_when = {field.name: [self._takes_a_pipe] for field in _PIPE_FIELDS}
 
-    def open(self, typed: Typed, place: Place) -> Typed:
+    def open(self, typed: FormState, place: Place) -> FormState:
         """Start an empty form with 1 in pipe and the light theme."""
         if not typed.values:
             typed.values = {SIZE.name: "1", THEME.name: "light"}
@@ -42,18 +43,18 @@ class Snippet(SimpleTool[Texts, str]):
         """Return the embed's query. Reading a field checks it, and adds its tidied text to `reader.written`."""
         reader.get(self._tool_field)
         if self._takes_a_pipe.holds(reader.texts, ""):
-            pipe_name = read_pipe_name(reader)
+            pipe_name = read_material_and_schedule(reader)
             if pipe_name:
-                reader.get(pipe_name.sizes)
+                reader.get(pipe_name.size_field)
         reader.get(THEME)
         reader.get(ACCENT)
-        return reader.written
+        return reader.canonical_texts
 
     def calculate(self, job: Texts) -> str:
         return address("embed.framed", job)
 
-    def view(self, asked: Request[Texts], place: Place, action: Action) -> object:
-        query = asked.job
+    def view(self, parsed: Request[Texts], place: Place, action: Action) -> object:
+        query = parsed.job
         accent = query.get(ACCENT.name)
         return {
             "embed_link": self.calculate(query),

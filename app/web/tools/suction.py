@@ -3,20 +3,20 @@
 from functools import partial
 
 from app.inputs.fields import DIAMETER, FITTING_FIELDS, FITTINGS, RISE, RUN_FIELDS, SIZE, SOURCE
-from app.inputs.kinds import Texts
-from app.inputs.reader import Reader, Request, system_of
-from app.inputs.suction import DETAILS, LIFT, SUCTION_FIELDS, read_suction
+from app.inputs.reading.base import Texts
+from app.inputs.reading.reader import Reader, Request, unit_system_of
+from app.inputs.requests.suction import DETAIL_FIELDS, LIFT, SUCTION_FIELDS, read_suction
 from app.report.display import DISPLAYS
 from app.report.tools import suction as words
 from app.service.notes import Remedy
-from app.service.suction.lift import Suction, SuctionJob, check_suction
 from app.service.suction.notes import FloodPump, LargerPipe, LowerPump
-from app.units import System
-from app.web.calculator.starting import example_for
+from app.service.suction.npsh import SuctionJob, SuctionResult, check_suction
+from app.units import UnitSystem
+from app.web.calculator.example import example_for
 from app.web.core.addresses import Place, address
 from app.web.core.controls import Controls
-from app.web.core.forms import ToolForm, Typed
-from app.web.core.tool import Action, SimpleTool, Twin
+from app.web.core.forms import FormState, ToolForm
+from app.web.core.tool import Action, ApiEndpoint, SimpleTool
 from app.web.drawings.sketches import suction_sketch
 from app.web.tools import small
 
@@ -27,20 +27,20 @@ class _SuctionControls(Controls):
     """The groups of fields that the form's folded sections show."""
 
     fittings = FITTING_FIELDS
-    details = DETAILS
+    details = DETAIL_FIELDS
     # They are reversed so that the foot valve, which most suction pipes have, comes first.
     fitting_names = tuple(field.name for field in reversed(FITTINGS))
 
 
-def _remedy_changes(system: System, remedy: Remedy) -> Texts:
+def _remedy_changes(units: UnitSystem, remedy: Remedy) -> Texts:
     """Return the inputs to change, by field name, to apply a remedy."""
     match remedy:
         case LargerPipe(pipe=pipe):
             return {SIZE.name: pipe.size or "", DIAMETER.name: ""}
         case LowerPump(lift=lift):
-            return {LIFT.name: LIFT.text_for(lift, system)}
+            return {LIFT.name: LIFT.text_for(lift, units)}
         case FloodPump(depth=depth):
-            return {LIFT.name: LIFT.text_for(-depth, system)}
+            return {LIFT.name: LIFT.text_for(-depth, units)}
     raise TypeError(f"No button for {remedy}")
 
 
@@ -52,19 +52,21 @@ def _calculator_link(written: Texts) -> str:
     return address("calculator", query)
 
 
-class SuctionTool(SimpleTool[SuctionJob, Suction]):
+class SuctionTool(SimpleTool[SuctionJob, SuctionResult]):
     name = "suction"
     path = "/suction"
     title = "Pump suction lift"
     about = "Will my pump lift from that pond or shallow well, at my altitude?"
     fields = SUCTION_FIELDS
-    embeds = True
-    twin = Twin(name, "A pump's suction.", words.SUCTION, {"flow": 20, "size": "1-1/2", "length": 30, "lift": 12})
+    is_embeddable = True
+    api_endpoint = ApiEndpoint(
+        name, "A pump's suction.", words.SUCTION, {"flow": 20, "size": "1-1/2", "length": 30, "lift": 12}
+    )
 
     def example_for(self, texts: Texts) -> Texts:
         """Return example values for the inputs left blank: the calculator's, with a lift and a short length."""
         example = dict(example_for(texts))
-        for name, text in _EXAMPLES[system_of(texts)].items():
+        for name, text in _EXAMPLES[unit_system_of(texts)].items():
             if not texts.get(name, "").strip():
                 example[name] = text
         return example
@@ -72,25 +74,25 @@ class SuctionTool(SimpleTool[SuctionJob, Suction]):
     def read_job(self, reader: Reader) -> SuctionJob | None:
         return read_suction(reader)
 
-    def calculate(self, job: SuctionJob) -> Suction:
+    def calculate(self, job: SuctionJob) -> SuctionResult:
         return check_suction(job)
 
-    def controls(self, form: ToolForm, typed: Typed) -> Controls:
+    def controls(self, form: ToolForm, typed: FormState) -> Controls:
         return _SuctionControls(form)
 
-    def view(self, asked: Request[SuctionJob], place: Place, action: Action) -> small.SmallView:
-        result = self.calculate(asked.job)
-        show = DISPLAYS[asked.system]
+    def view(self, parsed: Request[SuctionJob], place: Place, action: Action) -> small.SmallView:
+        result = self.calculate(parsed.job)
+        show = DISPLAYS[parsed.units]
         return small.SmallView(
             verdict=result.verdict,
             headline=words.headline(result, show),
-            suggested_fixes=small.offers(result.notes, show, partial(_remedy_changes, asked.system)),
+            suggested_fixes=small.suggested_fixes(result.notes, show, partial(_remedy_changes, parsed.units)),
             picture=suction_sketch(result, show),
             panels=words.panels(result, show),
-            given=words.given(result, show),
-            notes=small.worded(result.notes, show),
-            working=words.working(result, show),
-            next_steps=[("Add the rest of the run, to choose the pump", _calculator_link(asked.written))],
+            given=words.describe_inputs(result, show),
+            notes=small.word_notes(result.notes, show),
+            working=words.working_steps(result, show),
+            next_steps=[("Add the rest of the run, to choose the pump", _calculator_link(parsed.canonical_texts))],
         )
 
 

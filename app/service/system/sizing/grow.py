@@ -20,8 +20,8 @@ from app.service.pipe.notes import (
 from app.service.pipe.segment import Segment
 from app.service.system.equipment_notes import ValveStarved
 from app.service.system.layout import SizeSlot
+from app.service.system.network import Network, SolvedZone, open_zones, solve_zones
 from app.service.system.notes import UnevenPressure
-from app.service.system.plan import Plan, SolvedZone, open_zones, solve_zones
 from app.service.system.pressure_checks import Finding
 from app.service.system.sizing.rules import (
     NEGLIGIBLE_FRICTION,
@@ -42,17 +42,17 @@ _MIN_GAIN = 1.0  # Pa. Even the slightest fault aims for this much.
 _MIN_LENGTH = 0.03  # m. A lead of no length still has its fittings.
 
 
-def size_by_velocity(plan: Plan, resizable: Collection[SizeSlot]) -> Plan:
+def size_by_velocity(network: Network, resizable: Collection[SizeSlot]) -> Network:
     """Return the plan with each resizable pipe in the smallest size that is slow enough at the outlets' rated flows."""
     peak_flows: dict[SizeSlot, float] = {}
-    for circuit in open_zones(plan):
+    for circuit in open_zones(network):
         for leg, flow in zip(circuit.legs, circuit.rated_flows, strict=True):
             peak_flows[leg.slot] = max(flow, peak_flows.get(leg.slot, 0.0))
-    sizes = sizes_of(plan)
-    for leg in plan.legs:
+    sizes = sizes_of(network)
+    for leg in network.legs:
         if leg.slot in resizable:
-            sizes[leg.slot] = _smallest_slow_enough(leg.segment, plan.liquid, peak_flows[leg.slot])
-    return plan.with_pipes(taper(plan, sizes, resizable))
+            sizes[leg.slot] = _smallest_slow_enough(leg.segment, network.liquid, peak_flows[leg.slot])
+    return network.with_pipes(taper(network, sizes, resizable))
 
 
 def _smallest_slow_enough(segment: Segment, liquid: Liquid, flow: float) -> Pipe:
@@ -64,25 +64,25 @@ def _smallest_slow_enough(segment: Segment, liquid: Liquid, flow: float) -> Pipe
     return pipes[-1]
 
 
-def grow(plan: Plan, rules: Rules, zones: list[SolvedZone] | None = None) -> Iterator[Candidate]:
+def grow(network: Network, rules: Rules, zones: list[SolvedZone] | None = None) -> Iterator[Candidate]:
     """Yield ever larger choices of sizes, until no zone has a fault or no larger size could help.
 
     `zones`, if given, are a solution near the plan's own, for the solver to start from.
     """
     overshoot = 1.0
     while True:
-        zones = solve_zones(plan, rules.budget, zones)
-        candidate = rules.judge(plan, zones)
+        zones = solve_zones(network, rules.budget, zones)
+        candidate = rules.judge(network, zones)
         yield candidate
-        sizes = sizes_of(plan)
+        sizes = sizes_of(network)
         for zone, reasons, faults in zip(zones, candidate.reasons, candidate.faults, strict=True):
             broken_siphons = [reason for reason in reasons if isinstance(reason.note, SiphonBreaks)]
             for fault in sorted(faults + broken_siphons, key=lambda fault: -fault.deficit):
                 rules.budget.spend(len(zone.circuit.legs))
                 _enlarge_for_fault(zone, fault, overshoot, sizes, rules.resizable)
-        if sizes == sizes_of(plan):
+        if sizes == sizes_of(network):
             return
-        plan = plan.with_pipes(taper(plan, sizes, rules.resizable))
+        network = network.with_pipes(taper(network, sizes, rules.resizable))
         overshoot *= _OVERSHOOT_GROWTH
 
 
@@ -94,7 +94,9 @@ def _enlarge_for_fault(
     note = fault.note
     larger = None
     if isinstance(note, VelocityDanger | VelocityCaution):
-        larger = _smallest_slow_enough(leg.segment, zone.circuit.plan.liquid, zone.fastest.branches[fault.leg].flow)
+        larger = _smallest_slow_enough(
+            leg.segment, zone.circuit.network.liquid, zone.fastest_state.branches[fault.leg].flow
+        )
     elif isinstance(note, SurgeOverRating):
         larger = size_for_surge(zone, fault.leg, note)
     elif note.size_cures or isinstance(note, SiphonBreaks):

@@ -7,18 +7,18 @@ best found so far, and a note says so.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from app.service.notes import RANK, Note
+from app.service.notes import SEVERITY_RANK, Note
 from app.service.pipe.notes import SurgeOverRating
-from app.service.system.effort import Effort, OutOfEffortError
-from app.service.system.judge import solve_plan
+from app.service.system.judge import solve_network
+from app.service.system.network import Network, SolvedZone, solve_zones
 from app.service.system.notes import NoSizeCures, ResizeUnfinished
-from app.service.system.plan import Plan, SolvedZone, solve_zones
 from app.service.system.pressure_checks import Finding
 from app.service.system.results import SystemResult
 from app.service.system.sizing.grow import grow, is_regulating, legs_that_affect, size_by_velocity
 from app.service.system.sizing.rules import Candidate, Rules
 from app.service.system.sizing.search import search
 from app.service.system.sizing.shrink import shrink
+from app.service.system.work_budget import OutOfWorkError, WorkBudget
 
 _SEARCH_WORK = 90_000  # For each start of the search: hundreds of tries on a small plan, and a few on the largest.
 _AUTO_SEARCH_WORK = 25_000  # The same for `auto` sizes, which are chosen again at every keystroke.
@@ -33,7 +33,7 @@ _MAX_RESERVE_SHARE = 0.9  # Of all the work that is left.
 class Sizing(NamedTuple):
     """A plan before and after resizing."""
 
-    sent: SystemResult
+    original: SystemResult
     best: SystemResult  # Where no sizes work, this cures as much as sizes can.
     works: bool  # Whether the best sizes keep the rules.
     notes: list[Note]  # What stands in the way.
@@ -42,29 +42,29 @@ class Sizing(NamedTuple):
 class _Choice(NamedTuple):
     """The best sizes that were found, before they are judged in full."""
 
-    plan: Plan
+    network: Network
     works: bool
     notes: list[Note]
 
 
-def solve(plan: Plan, budget: Effort) -> SystemResult:
+def solve(network: Network, budget: WorkBudget) -> SystemResult:
     """Solve and judge a plan. Any `auto` sizes are chosen first, and the typed ones are left as they are."""
-    if not plan.has_auto_sizes:
-        return solve_plan(plan, budget)
-    resizable = {leg.slot for leg in plan.legs if leg.is_auto}
-    plan = size_by_velocity(plan, resizable)
+    if not network.has_auto_sizes:
+        return solve_network(network, budget)
+    resizable = {leg.slot for leg in network.legs if leg.is_auto}
+    network = size_by_velocity(network, resizable)
     work_before = budget.remaining
-    zones = solve_zones(plan, budget)
+    zones = solve_zones(network, budget)
     work_per_solve = work_before - budget.remaining
 
     reserve = _AUTO_RESERVE * work_per_solve + _HEADER_RESERVE * _count_headers(zones)
     rules = Rules(resizable, budget.split_off(reserve=min(reserve, _MAX_RESERVE_SHARE * budget.remaining)))
-    choice = _choose_sizes(plan, plan, rules, int(_AUTO_SEARCH_WORK / work_per_solve), zones)
+    choice = _choose_sizes(network, network, rules, int(_AUTO_SEARCH_WORK / work_per_solve), zones)
     budget.remaining += rules.budget.remaining
 
-    result = solve_plan(choice.plan, budget, zones)
+    result = solve_network(choice.network, budget, zones)
     unfinished = [note for note in choice.notes if isinstance(note, ResizeUnfinished)]
-    return result._replace(own_notes=(*result.own_notes, *unfinished))
+    return result._replace(general_notes=(*result.general_notes, *unfinished))
 
 
 def _count_headers(zones: Sequence[SolvedZone]) -> int:
@@ -72,25 +72,25 @@ def _count_headers(zones: Sequence[SolvedZone]) -> int:
     return sum(1 for zone in zones for leg in zone.circuit.legs if leg.section.rows and not leg.arm)
 
 
-def resize(plan: Plan, budget: Effort) -> Sizing:
+def resize(network: Network, budget: WorkBudget) -> Sizing:
     """Choose a size for every pipe that isn't in the ground already, and return the plan judged before and after."""
-    if plan.has_auto_sizes:
-        plan = solve(plan, budget).plan
+    if network.has_auto_sizes:
+        network = solve(network, budget).network
     work_before = budget.remaining
-    original = solve_plan(plan, budget)
+    original = solve_network(network, budget)
     work_per_solve = work_before - budget.remaining
 
-    resizable = {leg.slot for leg in plan.legs if not leg.section.existing}
+    resizable = {leg.slot for leg in network.legs if not leg.section.existing}
     rules = Rules(
         resizable,
         budget.split_off(reserve=_RESIZE_RESERVE * work_per_solve),
         worst_verdict=original.verdict,
         already_surging={note.segment for note in original.notes if isinstance(note, SurgeOverRating)},
     )
-    choice = _choose_sizes(plan, size_by_velocity(plan, resizable), rules, int(_SEARCH_WORK / work_per_solve))
+    choice = _choose_sizes(network, size_by_velocity(network, resizable), rules, int(_SEARCH_WORK / work_per_solve))
     try:
-        result = solve_plan(choice.plan, Effort(budget.remaining + rules.budget.remaining))
-    except OutOfEffortError:
+        result = solve_network(choice.network, WorkBudget(budget.remaining + rules.budget.remaining))
+    except OutOfWorkError:
         return Sizing(original, original, works=False, notes=[ResizeUnfinished(works=False)])
     if not choice.works and not _is_no_worse(result, original):
         result = original
@@ -99,10 +99,10 @@ def resize(plan: Plan, budget: Effort) -> Sizing:
 
 def _is_no_worse(new: SystemResult, old: SystemResult) -> bool:
     """Return whether new sizes are at least as good. One zone may fare worse only where the whole fares better."""
-    if RANK[new.verdict] > RANK[old.verdict]:
+    if SEVERITY_RANK[new.verdict] > SEVERITY_RANK[old.verdict]:
         return True
     pairs = zip(new.zones, old.zones, strict=True)
-    return all(RANK[new_zone.verdict] >= RANK[old_zone.verdict] for new_zone, old_zone in pairs)
+    return all(SEVERITY_RANK[new_zone.verdict] >= SEVERITY_RANK[old_zone.verdict] for new_zone, old_zone in pairs)
 
 
 def _notes_that_hold(notes: list[Note], result: SystemResult) -> list[Note]:
@@ -113,7 +113,7 @@ def _notes_that_hold(notes: list[Note], result: SystemResult) -> list[Note]:
 
 
 def _choose_sizes(
-    original: Plan, smallest: Plan, rules: Rules, max_tries: int, near: list[SolvedZone] | None = None
+    original: Network, smallest: Network, rules: Rules, max_tries: int, near: list[SolvedZone] | None = None
 ) -> _Choice:
     """Grow from the smallest sizes, search if they still break the rules, and shrink, until the work runs out."""
     best = original
@@ -122,16 +122,16 @@ def _choose_sizes(
     finished = True
     try:
         for candidate in grow(smallest, rules, near):
-            best = candidate.plan
+            best = candidate.network
             works = candidate.keeps_the_rules
         if not works:
             obstacles = list(_obstacles(candidate, rules))
-            candidate = _search_from_each(original, [smallest, candidate.plan], rules, max_tries) or candidate
-            best = candidate.plan
+            candidate = _search_from_each(original, [smallest, candidate.network], rules, max_tries) or candidate
+            best = candidate.network
             works = candidate.keeps_the_rules
         for smaller in shrink(candidate, rules):
             best = smaller
-    except OutOfEffortError:
+    except OutOfWorkError:
         finished = False
 
     notes: list[Note] = []
@@ -142,7 +142,7 @@ def _choose_sizes(
     return _Choice(best, works, notes)
 
 
-def _search_from_each(original: Plan, others: list[Plan], rules: Rules, max_tries: int) -> Candidate | None:
+def _search_from_each(original: Network, others: list[Network], rules: Rules, max_tries: int) -> Candidate | None:
     """Search round the original sizes and then round the others, and return the first that keeps the rules."""
     starts = []
     # A pipe that is known only by its bore has no next size to step to.
@@ -166,7 +166,7 @@ def _obstacles(largest: Candidate, rules: Rules) -> Iterator[Note]:
             yield NoSizeCures(
                 pipe=leg.segment.pipe,
                 fault=fault.note,
-                from_tank=largest.plan.supply.is_tank,
+                from_tank=largest.network.supply.is_tank,
                 existing=leg.slot not in rules.resizable,
                 regulator=_regulator_in_the_way(zone, fault),
                 segment=leg.name,

@@ -9,15 +9,15 @@ from typing import NamedTuple
 from app.catalog.pipes import Pipe
 from app.hydraulics.friction import velocity
 from app.hydraulics.liquids import Liquid
-from app.service.notes import RANK, Verdict, first
+from app.service.notes import SEVERITY_RANK, Verdict, first_of_kind
 from app.service.pipe.checks import velocity_status
 from app.service.pipe.notes import OverRating, SurgeOverRating
 from app.service.pipe.segment import Segment
-from app.service.system.effort import CHECK_COST, Effort
 from app.service.system.layout import SizeSlot
+from app.service.system.network import Network, SolvedZone
 from app.service.system.pipe_checks import check_leg, check_legs
-from app.service.system.plan import Plan, SolvedZone
 from app.service.system.pressure_checks import Finding, pressure_findings
+from app.service.system.work_budget import CHECK_COST, WorkBudget
 from app.units import PSI
 
 Sizes = dict[SizeSlot, Pipe]
@@ -26,8 +26,8 @@ NEGLIGIBLE_FRICTION = 1 * PSI  # Where no size would cure a fault, this much isn
 _PIPE_DEFICIT = 20_000.0  # Pa. A reason in the pipe itself, such as its speed, weighs as much as this lack of pressure.
 
 
-def sizes_of(plan: Plan) -> Sizes:
-    return {leg.slot: leg.segment.pipe for leg in plan.legs}
+def sizes_of(network: Network) -> Sizes:
+    return {leg.slot: leg.segment.pipe for leg in network.legs}
 
 
 def next_larger(pipe: Pipe) -> Pipe | None:
@@ -53,13 +53,13 @@ def is_too_fast(segment: Segment, pipe: Pipe, liquid: Liquid, flow: float) -> bo
     return velocity_status(velocity(flow, pipe.bore), segment.velocity_limit(liquid), pipe.material) != "safe"
 
 
-def taper(plan: Plan, sizes: Mapping[SizeSlot, Pipe], resizable: Collection[SizeSlot]) -> Sizes:
+def taper(network: Network, sizes: Mapping[SizeSlot, Pipe], resizable: Collection[SizeSlot]) -> Sizes:
     """Return the sizes with each resizable pipe made as large as any pipe of the same schedule that it feeds."""
     tapered = dict(sizes)
-    for leg in reversed(plan.legs):
+    for leg in reversed(network.legs):
         if leg.parent < 0:
             continue
-        parent_slot = plan.legs[leg.parent].slot
+        parent_slot = network.legs[leg.parent].slot
         pipe = tapered[leg.slot]
         parent_pipe = tapered[parent_slot]
         is_comparable = pipe.size and pipe.schedule is parent_pipe.schedule
@@ -71,11 +71,11 @@ def taper(plan: Plan, sizes: Mapping[SizeSlot, Pipe], resizable: Collection[Size
 def size_for_surge(zone: SolvedZone, index: int, surge: SurgeOverRating) -> Pipe | None:
     """Return the first larger size in which a leg would stand the surge of its present flow, if there is one."""
     leg = zone.circuit.legs[index]
-    flow = zone.fastest.branches[index].flow
+    flow = zone.fastest_state.branches[index].flow
     pipe = next_larger(leg.segment.pipe)
     while pipe:
-        notes = check_leg(zone.circuit.plan, leg.with_pipe(pipe), flow, surge.standing, surge.column).notes
-        if not (first(notes, SurgeOverRating) or first(notes, OverRating)):
+        notes = check_leg(zone.circuit.network, leg.with_pipe(pipe), flow, surge.standing, surge.column).notes
+        if not (first_of_kind(notes, SurgeOverRating) or first_of_kind(notes, OverRating)):
             return pipe
         pipe = next_larger(pipe)
     return None
@@ -84,7 +84,7 @@ def size_for_surge(zone: SolvedZone, index: int, surge: SurgeOverRating) -> Pipe
 class Candidate(NamedTuple):
     """One choice of sizes, solved and judged. Each list has an entry for every zone."""
 
-    plan: Plan
+    network: Network
     zones: list[SolvedZone]
     reasons: list[list[Finding]]
     faults: list[list[Finding]]
@@ -108,13 +108,13 @@ class Rules:
     def __init__(
         self,
         resizable: Collection[SizeSlot],
-        budget: Effort,
+        budget: WorkBudget,
         worst_verdict: Verdict = "fail",
         already_surging: Collection[str | None] = (),
     ) -> None:
         self.resizable = resizable
         self.budget = budget
-        self._worst_rank = RANK[worst_verdict]
+        self._worst_rank = SEVERITY_RANK[worst_verdict]
         self._already_surging = already_surging
 
     def reasons(self, zone: SolvedZone) -> list[Finding]:
@@ -130,7 +130,7 @@ class Rules:
     def forbids(self, zone: SolvedZone, reason: Finding) -> bool:
         """Return whether a reason breaks the rules, and so is a fault."""
         note = reason.note
-        if note.size_cures or RANK[note.severity] < self._worst_rank:
+        if note.size_cures or SEVERITY_RANK[note.severity] < self._worst_rank:
             return True
         if not isinstance(note, SurgeOverRating):
             return False
@@ -139,9 +139,9 @@ class Rules:
             return False
         return size_for_surge(zone, reason.leg, note) is not None
 
-    def judge(self, plan: Plan, zones: list[SolvedZone]) -> Candidate:
+    def judge(self, network: Network, zones: list[SolvedZone]) -> Candidate:
         reasons = [self.reasons(zone) for zone in zones]
         faults = []
         for zone, zone_reasons in zip(zones, reasons, strict=True):
             faults.append([reason for reason in zone_reasons if self.forbids(zone, reason)])
-        return Candidate(plan, zones, reasons, faults)
+        return Candidate(network, zones, reasons, faults)

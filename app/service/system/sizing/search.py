@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from app.service.system.layout import SizeSlot
-from app.service.system.plan import Plan, solve_zones
+from app.service.system.network import Network, solve_zones
 from app.service.system.sizing.rules import Candidate, Rules, Sizes, next_larger, next_smaller, sizes_of, taper
 
 
@@ -17,23 +17,23 @@ class _Queued(NamedTuple):
 
     deficit: float
     order: int  # This breaks ties, as plans can't be compared.
-    plan: Plan
+    network: Network
 
 
-def search(start: Plan, rules: Rules, max_tries: int) -> Candidate | None:
+def search(start: Network, rules: Rules, max_tries: int) -> Candidate | None:
     """Return sizes that keep the rules, found by a best-first search of single steps up and down, or else None."""
     tried: set[tuple[str | None, ...]] = set()
     queue = [_Queued(0.0, 0, start)]
     while queue and len(tried) < max_tries:
-        plan = heappop(queue).plan
-        for sizes in _neighbouring_sizes(plan, rules.resizable):
+        network = heappop(queue).network
+        for sizes in _neighbouring_sizes(network, rules.resizable):
             if len(tried) >= max_tries:
                 break
             size_names = tuple(pipe.size for pipe in sizes.values())
             if size_names in tried:
                 continue
             tried.add(size_names)
-            resized = plan.with_pipes(sizes)
+            resized = network.with_pipes(sizes)
             candidate = rules.judge(resized, solve_zones(resized, rules.budget))
             if candidate.keeps_the_rules:
                 return candidate
@@ -41,13 +41,13 @@ def search(start: Plan, rules: Rules, max_tries: int) -> Candidate | None:
     return None
 
 
-def _neighbouring_sizes(plan: Plan, resizable: Collection[SizeSlot]) -> Iterator[Sizes]:
+def _neighbouring_sizes(network: Network, resizable: Collection[SizeSlot]) -> Iterator[Sizes]:
     """Yield the plan's own sizes, and then those with one pipe a size down or a size up. All are tapered."""
-    sizes = sizes_of(plan)
-    yield taper(plan, sizes, resizable)
+    sizes = sizes_of(network)
+    yield taper(network, sizes, resizable)
     for slot, pipe in sizes.items():
         if slot not in resizable:
             continue
         for neighbour in (next_smaller(pipe), next_larger(pipe)):
             if neighbour:
-                yield taper(plan, sizes | {slot: neighbour}, resizable)
+                yield taper(network, sizes | {slot: neighbour}, resizable)

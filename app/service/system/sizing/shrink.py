@@ -9,24 +9,24 @@ from typing import NamedTuple
 from app.catalog.pipes import Pipe
 from app.hydraulics.tree import TOLERANCE
 from app.service.pipe.notes import VelocityCaution, VelocityDanger
-from app.service.system.effort import STATE_COST
 from app.service.system.layout import Leg, SizeSlot
+from app.service.system.network import Circuit, Network, SolvedZone, solve_zone, solver_steps
 from app.service.system.notes import UnevenPressure
-from app.service.system.plan import Circuit, Plan, SolvedZone, solve_zone, solver_steps
 from app.service.system.pressure_checks import Finding, pressure_findings
 from app.service.system.sizing.rules import NEGLIGIBLE_FRICTION, Candidate, Rules, is_too_fast, next_smaller, sizes_of
+from app.service.system.work_budget import STATE_COST
 
 _ERROR_FACTOR = 3  # An unfinished solution's deficits are right to within this many times its error.
 _VELOCITY_CHECK_COST = 2  # For each leg, in the units of the work budget.
 
 
-def shrink(start: Candidate, rules: Rules) -> Iterator[Plan]:
+def shrink(start: Candidate, rules: Rules) -> Iterator[Network]:
     """Yield ever smaller plans, trying the costliest pipes first, until no single pipe can go a size down."""
-    plan = start.plan
-    sizes = sizes_of(plan)
+    network = start.network
+    sizes = sizes_of(network)
     trials = _Trials(start, rules)
-    first_legs = {leg.slot: leg for leg in reversed(plan.legs) if leg.slot in rules.resizable}
-    child_slots = _child_slots(plan)
+    first_legs = {leg.slot: leg for leg in reversed(network.legs) if leg.slot in rules.resizable}
+    child_slots = _child_slots(network)
     costliest_first = sorted(first_legs, key=lambda slot: (-first_legs[slot].slot_length * sizes[slot].bore, slot))
     settled: set[SizeSlot] = set()  # These can't go down, as things stand.
     for slot in cycle(costliest_first):
@@ -40,21 +40,21 @@ def shrink(start: Candidate, rules: Rules) -> Iterator[Plan]:
             settled.add(slot)
             continue
         sizes[slot] = smaller
-        if plan.flows_vary:
+        if network.flows_vary:
             # A smaller pipe slows the outlets beyond it, which may make room anywhere.
             settled.clear()
         else:
             # With fixed flows it helps nothing, so a refusal is final. But the pipe that feeds it may now follow.
-            settled.discard(plan.legs[first_legs[slot].parent].slot)
-        yield plan.with_pipes(sizes)
+            settled.discard(network.legs[first_legs[slot].parent].slot)
+        yield network.with_pipes(sizes)
 
 
-def _child_slots(plan: Plan) -> dict[SizeSlot, set[SizeSlot]]:
+def _child_slots(network: Network) -> dict[SizeSlot, set[SizeSlot]]:
     """Return, for each slot, the other slots that its pipe feeds directly."""
     children: dict[SizeSlot, set[SizeSlot]] = defaultdict(set)
-    for leg in plan.legs:
-        if leg.parent >= 0 and plan.legs[leg.parent].slot != leg.slot:
-            children[plan.legs[leg.parent].slot].add(leg.slot)
+    for leg in network.legs:
+        if leg.parent >= 0 and network.legs[leg.parent].slot != leg.slot:
+            children[network.legs[leg.parent].slot].add(leg.slot)
     return children
 
 
@@ -119,7 +119,7 @@ class _Trials:
                 budget.spend(STATE_COST * len(circuit.legs))
                 if self._worst_shortfall(resized) > _ERROR_FACTOR * step.error:
                     return None
-        if circuit.plan.well:  # Whether its pump cycles may have changed too.
+        if circuit.network.well:  # Whether its pump cycles may have changed too.
             resized = solve_zone(circuit, budget, resized.state)
         if any(self._is_worse(resized, reason, indexes) for reason in self._rules.reasons(resized)):
             return None
@@ -161,17 +161,17 @@ def _is_surely_too_fast(zone: SolvedZone, resized: Circuit, indexes: list[int]) 
         drops.append(losses.entry + losses.friction)
     min_flow = max(flows) * _share_of_flow_kept(zone, sum(drops))
     segment = resized.legs[indexes[0]].segment
-    return is_too_fast(segment, segment.pipe, resized.plan.liquid, min_flow)
+    return is_too_fast(segment, segment.pipe, resized.network.liquid, min_flow)
 
 
 def _share_of_flow_kept(zone: SolvedZone, drop: float) -> float:
     """Return the least share of its flow that any leg keeps when no pressure falls by more than `drop`."""
     kept = 1.0
     for leg, solved in zip(zone.circuit.legs, zone.state.branches, strict=True):
-        if leg.bank.varies:
+        if leg.outlet_bank.follows_pressure:
             lowest = min(solved.pressures)
-            (flow_before,) = leg.bank.flows([lowest])
-            (flow_after,) = leg.bank.flows([lowest - drop])
+            (flow_before,) = leg.outlet_bank.flows([lowest])
+            (flow_after,) = leg.outlet_bank.flows([lowest - drop])
             share = flow_after / flow_before if flow_before else 0.0
             kept = min(kept, share)
     return kept

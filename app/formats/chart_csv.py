@@ -1,1 +1,0 @@
-from app.formats.report_csv import chart_csv as chart_csv  # TEMPORARY

@@ -1,1 +1,0 @@
-from app.formats.report_csv import parts_csv as parts_csv  # TEMPORARY

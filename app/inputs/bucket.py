@@ -1,1 +1,0 @@
-from app.inputs.parts import checked_flow as checked_flow  # TEMPORARY

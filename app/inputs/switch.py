@@ -1,1 +1,0 @@
-from app.inputs.reading.numeric import both_settings as both_settings  # TEMPORARY

@@ -1,1 +1,0 @@
-from app.report.catalog import EQUIPMENT as EQUIPMENT  # TEMPORARY

@@ -1,0 +1,75 @@
+"""A candidate design, and the layouts of pipe and outlets in which it is tried."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from app.catalog.heads import Head
+from app.hydraulics.liquids import ORDINARY_WATER
+from app.hydraulics.supply import Point
+from app.service.design.job import DesignJob
+from app.service.system.layout import lay_out
+from app.service.system.network import Network
+from app.service.system.section import Section
+
+MAX_ZONES = 24
+
+# Given a zone's rated flow, says whether that zone would make a well's pump start too often.
+CyclingTest = Callable[[float], bool]
+
+
+class HeadPosition(NamedTuple):
+    """A sprinkler head and its place on the lawn, where x runs along the longer side."""
+
+    x: float
+    y: float
+    head: Head
+    facing: float  # The middle of its arc, in degrees from x towards y.
+    area: float  # The area of lawn that counts as this head's.
+
+
+class Layout(NamedTuple):
+    """The pipes of a design, starting with the main. Only a lawn fills in the other fields."""
+
+    sections: list[Section]
+    head_positions: Sequence[Sequence[HeadPosition]] = ()  # For each section, the places of its heads.
+    trenches: Sequence[Sequence[Point]] = ()  # For each section, its route over the lawn.
+    reach: float = 0.0  # Every head must throw this far, so as to wet its neighbours.
+    strip_share: float = 1.0  # Strip nozzles are turned down to this share of their full size.
+
+
+class Candidate(NamedTuple):
+    """One choice of outlets and main for a job, which has yet to be laid out and solved.
+
+    `layouts` yields a first try, and then any others that have more to spare. If it is given a `CyclingTest`, it
+    avoids the zones that would cycle the pump.
+    """
+
+    rank: tuple[float, ...]  # Lower is simpler. It starts with the number of zones, plus any penalty.
+    outlet_set: int  # Candidates with the same number here have the same heads or driplines.
+    layouts: Callable[[CyclingTest | None], Iterator[Layout]]
+
+
+def name_zones(count: int, *, if_only_one: str) -> list[str]:
+    """Return a name for each of a design's zones.
+
+    >>> name_zones(1, if_only_one="Lawn"), name_zones(2, if_only_one="Lawn")
+    (['Lawn'], ['Zone 1', 'Zone 2'])
+    """
+    if count == 1:
+        return [if_only_one]
+    return [f"Zone {number}" for number in range(1, count + 1)]
+
+
+def network_for(job: DesignJob, sections: Sequence[Section], required_pressure: float | None = None) -> Network:
+    """Connect sections to the job's supply, ready to be solved. `required` is the pressure that they must deliver."""
+    return Network(
+        sections=tuple(sections),
+        legs=lay_out(sections, ORDINARY_WATER),
+        supply=job.supply,
+        well=job.well,
+        source=job.source,
+        liquid=ORDINARY_WATER,
+        required_pressure=required_pressure,
+        site=job.site,
+        advice_units=job.advice_units,
+    )

@@ -1,0 +1,149 @@
+"""Explains why a job has no design, and finds changes to the job that would give it one.
+
+A change is advised only after the changed job has been designed, so what a remedy promises is known to work.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from app.service.design import notes
+from app.service.design.job import MAX_BED_WIDTH, Beds, DesignJob, FarTap, Lawn, Tap
+from app.service.design.patterns import covering_patterns
+from app.service.design.selection import choose_design
+from app.service.notes import Note, Remedy
+from app.service.system.work_budget import WorkBudget
+from app.service.well.well import Switch, Well, usual_precharge
+from app.units import FLOW, FOOT, GPM, LENGTH, PRESSURE, PSI, Quantity, round_down, round_significant
+
+USUAL_TAP = Tap(standing_pressure=50 * PSI, open_flow=6 * GPM)
+
+MAX_REMEDIES = 2
+MAX_BOOSTED_PRESSURE = 125 * PSI  # No booster pump or well's switch is advised to go higher.
+MIN_PRESSURE_GAIN = 1.1  # A pressure is advised only if it is more than this many times the supply's.
+SWITCH_RANGE = 20 * PSI  # From a well's cut-in to its cut-out.
+MIN_LAWN_PART_LENGTH = 10 * FOOT  # A part of a lawn is advised only if it is longer.
+MIN_LENGTH_TO_SHORTEN = 20 * FOOT  # Shorter beds are advised only in place of beds that are longer.
+
+# The changes to try, each list from the smallest change to the largest.
+_TANK_HEIGHTS_FT = (3, 6, 12, 30, 110)
+_GARDEN_PRESSURES_PSI = (30, 45, 60, 80)
+_FLOW_MULTIPLES = (2, 5)
+_SHARES_OF_TAP_FLOW = (0.7, 0.5, 0.3, 0.1)
+_SHARES_OF_GARDEN = (0.5, 0.2)
+
+
+class _Change(NamedTuple):
+    """A remedy, and the job as it would be with that remedy."""
+
+    remedy: Remedy
+    job: DesignJob
+
+
+def explain_no_design(job: DesignJob, effort: WorkBudget) -> Note:
+    """Return the note that says why a job has no design, with remedies that would give it one."""
+    target = job.target
+    if isinstance(target, Lawn) and not covering_patterns(target.long_side, target.short_side):
+        remedies = _find_remedies([_other_method(job)], effort)
+        return notes.NoHeadsFit(width=target.short_side, from_tank=job.from_tank, remedies=remedies)
+    if isinstance(target, FarTap) and target.flow > job.max_supply_flow:
+        remedies = _find_remedies([_smaller_target(job), _more_flow(job)], effort)
+        return notes.FlowOverSupply(wanted=target.flow, most=job.max_supply_flow, from_tank=False, remedies=remedies)
+
+    if job.from_tank and isinstance(target, Lawn):
+        # Sprinklers would need the tank on a tower, which few people can build, so a tap is advised first.
+        kinds_of_change = [_more_flow(job), _more_pressure(job), _smaller_target(job)]
+    else:
+        kinds_of_change = [_more_pressure(job), _more_flow(job), _smaller_target(job)]
+    if isinstance(target, Beds) or (isinstance(target, Lawn) and target.short_side <= MAX_BED_WIDTH):
+        kinds_of_change.append(_other_method(job))
+    return notes.NoDesign(from_tank=job.from_tank, remedies=_find_remedies(kinds_of_change, effort))
+
+
+def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: WorkBudget) -> tuple[Remedy, ...]:
+    """Return the smallest change of each kind that gives the job a design, until there are enough to advise."""
+    remedies = []
+    for changes in kinds_of_change:
+        for change in changes:
+            if choose_design(change.job, effort):
+                remedies.append(change.remedy)
+                break
+        if len(remedies) == MAX_REMEDIES:
+            break
+    return tuple(remedies)
+
+
+def _round_figure(value: float, quantity: Quantity, job: DesignJob) -> float:
+    """Round an SI value to two significant digits in the user's units, and return it in SI."""
+    unit = quantity.unit(job.advice_units)
+    return unit.to_si(round_significant(unit.from_si(value), 2))
+
+
+def _more_pressure(job: DesignJob) -> Iterator[_Change]:
+    """Yield ever higher pressures, from a raised tank, a booster pump at the tap, or a well's switch set higher."""
+    water = job.water
+    if water is None:
+        for feet in _TANK_HEIGHTS_FT:
+            height = _round_figure(feet * FOOT, LENGTH, job)
+            if height > -job.rise:
+                yield _Change(notes.HigherTank(height=height), replace(job, rise=-height))
+        return
+
+    for psi in _GARDEN_PRESSURES_PSI:
+        pressure = _round_figure(psi * PSI + max(0.0, job.lift_pressure), PRESSURE, job)
+        if not MIN_PRESSURE_GAIN * job.supply.shutoff < pressure <= MAX_BOOSTED_PRESSURE:
+            continue
+        if isinstance(water, Tap):
+            yield _Change(
+                notes.MorePressure(pressure=pressure), replace(job, water=water._replace(standing_pressure=pressure))
+            )
+        else:
+            cut_out = _round_figure(pressure + SWITCH_RANGE, PRESSURE, job)
+            well = replace(water, switch=Switch(pressure, cut_out, usual_precharge(pressure)))
+            yield _Change(notes.HigherSwitch(cut_in=pressure, cut_out=cut_out), replace(job, water=well))
+
+
+def _more_flow(job: DesignJob) -> Iterator[_Change]:
+    """Yield ever larger flows from the tap or the well. In place of a tank, yield an ordinary tap."""
+    water = job.water
+    if water is None:
+        yield _Change(notes.FromATap(), replace(job, water=USUAL_TAP, rise=0.0, pressure_unknown=True))
+        return
+
+    for multiple in _FLOW_MULTIPLES:
+        flow = _round_figure(multiple * max(job.max_supply_flow, 1 * GPM), FLOW, job)
+        if isinstance(water, Well):
+            changed_job = replace(job, water=replace(water, pump_flow=flow))
+        else:
+            changed_job = replace(job, water=water._replace(open_flow=flow))
+        yield _Change(notes.MoreFlow(flow=flow), changed_job)
+
+
+def _smaller_target(job: DesignJob) -> Iterator[_Change]:
+    """Yield ever smaller things to water: less flow at a far tap, a part of the lawn, or fewer beds."""
+    target = job.target
+    if isinstance(target, FarTap):
+        for share in _SHARES_OF_TAP_FLOW:
+            flow = round_down(share * target.flow, FLOW, job.advice_units)
+            yield _Change(notes.DrawLess(flow=flow), replace(job, target=FarTap(flow)))
+    elif isinstance(target, Lawn):
+        for share in _SHARES_OF_GARDEN:
+            if share * target.long_side > MIN_LAWN_PART_LENGTH:
+                max_side = _round_figure(share * target.long_side, LENGTH, job)
+                part = Lawn(min(target.length, max_side), min(target.width, max_side))
+                yield _Change(notes.SmallerLawn(length=part.length, width=part.width), replace(job, target=part))
+    else:
+        for share in _SHARES_OF_GARDEN:
+            count = int(share * target.number)
+            if count > 0:
+                yield _Change(notes.FewerBeds(number=count), replace(job, target=target._replace(number=count)))
+
+
+def _other_method(job: DesignJob) -> Iterator[_Change]:
+    """Yield another way to water: drip in place of a lawn's sprinklers, or beds that are a third as long."""
+    target = job.target
+    if isinstance(target, Lawn):
+        yield _Change(notes.DripInstead(), replace(job, target=target.as_a_bed))
+    elif isinstance(target, Beds) and target.length > MIN_LENGTH_TO_SHORTEN:
+        length = _round_figure(target.length / 3, LENGTH, job)
+        yield _Change(notes.ShorterBeds(length=length), replace(job, target=target._replace(length=length)))

@@ -1,1 +1,0 @@
-from app.service.run.request import Crest as Crest  # TEMPORARY

@@ -1,0 +1,200 @@
+"""Checks whether a pump can draw its water up. All figures are in SI, and a head is a pressure as a height of water.
+
+Only the air's pressure pushes water up to a pump. What is left of it at the inlet, over the pressure at which the water
+boils, is the net positive suction head (NPSH) available. That must be more than the NPSH that the pump requires.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from app.catalog.pipes import Pipe
+from app.hydraulics.friction import velocity
+from app.hydraulics.liquids import Liquid
+from app.hydraulics.suction import atmospheric_pressure, vapour_pressure
+from app.service.notes import Note, Remedy, Verdict, verdict_of, worst_first
+from app.service.pipe.checks import check_pipe, likely_slip_notes, method_notes
+from app.service.pipe.method import Method, choose_method
+from app.service.pipe.notes import OverRating, TooHot
+from app.service.pipe.segment import Segment, segment_resistance
+from app.service.records import record
+from app.service.suction.notes import (
+    Cavitates,
+    Collapses,
+    FastSuction,
+    FloodPump,
+    LargerPipe,
+    LiftImpossible,
+    LowerPump,
+    NeedsPriming,
+    SuctionTight,
+)
+from app.units import FOOT, GRAVITY, LENGTH, UnitSystem, exceeds, round_down, round_up
+
+MIN_NPSH_MARGIN = 3 * FOOT  # A pump should have this much more NPSH than it requires.
+ENTRY_LOSS_COEFFICIENT = 0.5  # Water loses this many velocity heads as it enters the pipe.
+MAX_SUCTION_VELOCITY = 5 * FOOT  # Per second.
+TYPICAL_NPSH_REQUIRED = 10 * FOOT  # This is what is left at the usual limit of 20 ft of lift, at sea level.
+
+_LARGER_SIZES_TRIED = 3
+_ROUNDING = 1e-9
+
+
+@record
+class SuctionJob:
+    """The question put to the suction calculator."""
+
+    segment: Segment
+    flow: float
+    lift: float  # The pump's height above the water's surface. It is negative if the pump is lower.
+    liquid: Liquid
+    method: Method | None
+    altitude: float
+    npsh_required: float | None  # The pump maker's figure, if the user has it.
+    advice_units: UnitSystem  # The figures in advice are round numbers in these units.
+    input_notes: tuple[Note, ...] = ()
+
+
+class SuctionHeads(NamedTuple):
+    """The head that the atmosphere gives, followed by each head that is taken from it."""
+
+    atmosphere: float
+    vapour: float
+    lift: float
+    friction: float
+    entry: float
+
+    @property
+    def available(self) -> float:
+        """Return the NPSH available at the pump's inlet."""
+        return self.atmosphere - sum((self.vapour, self.lift, self.friction, self.entry))
+
+    def max_lift(self, npsh_required: float) -> float:
+        """Return the greatest lift that leaves a pump the NPSH that it requires, and the margin."""
+        return self.lift + self.available - npsh_required - MIN_NPSH_MARGIN
+
+
+class SuctionResult(NamedTuple):
+    """The suction calculator's result."""
+
+    job: SuctionJob
+    heads: SuctionHeads
+    velocity: float
+    notes: tuple[Note, ...]
+
+    @property
+    def margin(self) -> float | None:
+        """Return how much more NPSH the pump has than it requires, if its requirement is known."""
+        if self.job.npsh_required is None:
+            return None
+        return self.heads.available - self.job.npsh_required
+
+    @property
+    def max_lift(self) -> float | None:
+        """Return the greatest lift at which the pump would pass, if its requirement is known."""
+        if self.job.npsh_required is None:
+            return None
+        return self.heads.max_lift(self.job.npsh_required)
+
+    @property
+    def max_npsh_required(self) -> float:
+        """Return the highest NPSH that a pump could require and still pass."""
+        return self.heads.available - MIN_NPSH_MARGIN
+
+    @property
+    def suits_typical_pump(self) -> bool:
+        return self.max_npsh_required >= TYPICAL_NPSH_REQUIRED
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """Return the verdict. Without the pump's requirement there is none, unless every pump would fail."""
+        worst = verdict_of(self.notes)
+        if self.job.npsh_required is None and worst != "fail":
+            return None
+        return worst
+
+
+def check_suction(job: SuctionJob) -> SuctionResult:
+    """Work out the NPSH available to a pump, and judge the pump and its suction pipe."""
+    segment = job.segment
+    heads = _suction_heads(job, segment)
+    speed = velocity(job.flow, segment.pipe.bore)
+
+    notes = [*job.input_notes, *_pipe_notes(job, heads)]
+    reason = _npsh_reason(job, heads)
+    if reason:
+        notes.append(replace(reason, remedies=_npsh_remedies(job, heads)))
+    notes += likely_slip_notes(replace(segment, rise=job.lift))
+    notes += method_notes(job.method, segment.pipe, job.liquid, job.flow)
+    if exceeds(speed, MAX_SUCTION_VELOCITY):
+        notes.append(FastSuction(velocity=speed, limit=MAX_SUCTION_VELOCITY))
+    if job.lift > 0 and verdict_of(notes) != "fail":
+        notes.append(NeedsPriming(has_foot_valve="foot_valve" in dict(segment.fittings)))
+    return SuctionResult(job, heads, speed, worst_first(notes))
+
+
+def _suction_heads(job: SuctionJob, segment: Segment) -> SuctionHeads:
+    """Return the heads that the job would have with this segment as its suction pipe."""
+    liquid = job.liquid
+    method = choose_method(job.method, segment.pipe, liquid, job.flow)
+    losses = segment_resistance(segment, liquid, method).losses(job.flow)
+    return SuctionHeads(
+        atmosphere=atmospheric_pressure(job.altitude) / liquid.weight,
+        vapour=vapour_pressure(liquid.temperature) / liquid.weight,
+        lift=job.lift,
+        friction=losses.friction / liquid.weight,
+        entry=ENTRY_LOSS_COEFFICIENT * velocity(job.flow, segment.pipe.bore) ** 2 / (2 * GRAVITY),
+    )
+
+
+def _pipe_notes(job: SuctionJob, heads: SuctionHeads) -> list[Note]:
+    """Return notes on any heat, pressure or suction that the pipe can't stand, whatever the pump."""
+    # The pipe is under pressure only where the pump stands below the water.
+    standing_pressure = max(0.0, -job.lift) * job.liquid.weight
+    check = check_pipe(
+        job.segment, job.liquid, flow=0.0, standing=standing_pressure, closing_time=0.0, column=job.segment.length
+    )
+    notes: list[Note] = [note for note in check.notes if isinstance(note, TooHot | OverRating)]
+    suction = heads.lift + heads.friction + heads.entry
+    if job.segment.pipe.material.collapses and suction > 0:
+        notes.append(Collapses(suction=suction))
+    return notes
+
+
+def _npsh_reason(job: SuctionJob, heads: SuctionHeads) -> Note | None:
+    """Return the reason why the NPSH available isn't enough, or None if it is enough as far as is known."""
+    available = heads.available
+    required = job.npsh_required
+    if available <= 0:
+        return LiftImpossible(lift=job.lift, most=heads.atmosphere - heads.vapour)
+    if required is None or available - required >= MIN_NPSH_MARGIN - _ROUNDING:
+        return None
+    if available < required:
+        return Cavitates(available=available, required=required)
+    return SuctionTight(margin=available - required, wanted=MIN_NPSH_MARGIN)
+
+
+def _npsh_remedies(job: SuctionJob, heads: SuctionHeads) -> tuple[Remedy, ...]:
+    """Return the changes that would give the pump enough NPSH: a larger pipe, or a lower place for the pump."""
+    if job.npsh_required is None:
+        return ()  # Without the pump's figure, no change is known to be enough.
+    remedies: list[Remedy] = []
+    larger_pipe = _larger_pipe_that_passes(job)
+    if larger_pipe:
+        remedies.append(LargerPipe(pipe=larger_pipe))
+    max_lift = heads.max_lift(job.npsh_required)
+    if max_lift >= 0:
+        remedies.append(LowerPump(lift=round_down(max_lift, LENGTH, job.advice_units)))
+    elif -max_lift < job.segment.length:  # The pipe must be long enough to reach that far down.
+        remedies.append(FloodPump(depth=round_up(-max_lift, LENGTH, job.advice_units)))
+    return tuple(remedies)
+
+
+def _larger_pipe_that_passes(job: SuctionJob) -> Pipe | None:
+    """Return the smallest of the next few sizes that leaves enough NPSH, if any of them does."""
+    current = job.segment.pipe
+    larger_pipes = [pipe for pipe in current.schedule.pipes.values() if pipe.bore > current.bore]
+    for pipe in larger_pipes[:_LARGER_SIZES_TRIED]:
+        heads = _suction_heads(job, job.segment.with_pipe(pipe))
+        if _npsh_reason(job, heads) is None:
+            return pipe
+    return None
