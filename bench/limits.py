@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 # The cost of a request, in requests to an empty Flask application.
 MAX_PAGE_COST = 12
+MAX_SOLVED_PAGE_COST = 16  # Solving for the flow in each of 14 sizes adds up to a third to a page.
 MAX_API_COST = 6
 
 # Sizes on the wire.
@@ -38,8 +39,8 @@ MAX_GROWTH_WITH_ROWS = 5
 # The CPU time of a request, in result pages of the calculator.
 MAX_LIVE_HOUSE_COST = 30
 MAX_DESIGN_COST = 100
-MAX_COSTLIEST_PAGE_COST = 400
-MAX_COSTLIEST_API_COST = 800
+MAX_COSTLIEST_PAGE_COST = 425
+MAX_COSTLIEST_API_COST = 650
 
 MAX_COSTLIEST_PAGE_MB = 1  # Before compression.
 

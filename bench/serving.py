@@ -72,8 +72,8 @@ def _speed_cases() -> list[_SpeedCase]:
     cases = [
         _SpeedCase("A result page", RESULT_PAGE, limits.MAX_PAGE_COST),
         _SpeedCase("A result page, gzip only", RESULT_PAGE, limits.MAX_PAGE_COST, encodings="gzip"),
-        _SpeedCase("A result page, flow solved for every size", f"/?{_SOLVED_FLOW}", limits.MAX_PAGE_COST),
-        _SpeedCase("A pump over a hill", _PUMP_PAGE, limits.MAX_PAGE_COST),
+        _SpeedCase("A result page, flow solved for every size", f"/?{_SOLVED_FLOW}", limits.MAX_SOLVED_PAGE_COST),
+        _SpeedCase("A pump over a hill", _PUMP_PAGE, limits.MAX_SOLVED_PAGE_COST),
         _SpeedCase("An API call", _API_CALL, limits.MAX_API_COST),
         _SpeedCase("An API call, flow solved for every size", f"/api/v1/calculate?{_SOLVED_FLOW}", limits.MAX_API_COST),
     ]

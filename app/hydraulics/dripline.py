@@ -277,7 +277,7 @@ def _spend_nothing(work: float) -> None:
 
 
 class LineBank(OutletBank):
-    """The driplines along one header, as a bank of outlets. `lines` of them start at each of its `stops`."""
+    """The driplines along one header, as a bank of outlets. `lines_per_stop` of them start at each stop."""
 
     follows_pressure = True
 

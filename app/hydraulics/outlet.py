@@ -73,7 +73,7 @@ class NeededPressures(NamedTuple):
     """The outlet law turned round, for each of a bank's outlets at its present flow q."""
 
     pressures: list[float]  # N(q), the least pressure that gives the flow q.
-    powers: list[float]  # The power of q with which N(q) − `Bank.dry_pressure` is growing.
+    powers: list[float]  # The power of q with which N(q) − `OutletBank.dry_pressure` is growing.
 
 
 class OutletBank(ABC):

@@ -28,7 +28,7 @@ class Chart(NamedTuple):
 def friction_chart(schedule: Schedule, *, flow_unit: float, length: float) -> Chart:
     """Return the chart for this length of new pipe and water at 60 °F.
 
-    Its flows are round numbers in the reader's unit of flow, whose size in m³/s is `one`.
+    Its flows are round numbers in the reader's unit of flow, whose size in m³/s is `flow_unit`.
     """
     flows = [step * 10.0**decade * flow_unit for decade in _DECADES for step in _STEPS_IN_DECADE]
     limit = schedule.material.velocity_limit(ORDINARY_WATER.temperature)

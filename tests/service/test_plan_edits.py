@@ -70,6 +70,12 @@ def test_removing_plain_pipe_joins_what_it_fed_to_its_own_feeder():
     assert feeders(plan) == {MAIN: SUPPLY_ID, BEDS: MAIN, EAST: BEDS, WEST: BEDS, LAWN: MAIN}
 
 
+@pytest.mark.parametrize("feeder", [0, 1])
+def test_removing_a_segment_of_a_loop_leaves_what_it_fed_unjoined(feeder):
+    plan = pumped(pipe(0, "A", feeder), pipe(1, "B", 0))
+    assert feeders(apply(plan, RemoveSegment(segment=0))) == {1: None}
+
+
 def test_removing_a_zones_first_segment_leaves_a_joint_with_its_zone_and_regulator():
     plan = apply(GARDEN, RemoveSegment(segment=BEDS))
     joint = plan.segment(BEDS)

@@ -53,7 +53,7 @@ class Reader:
     def get(self, field: Field[T], *, required: bool = False, store_default: bool = False) -> T | None:
         """Return the field's value, or its default if it is blank. If it is wrong, record a problem and return None.
 
-        The value is stored in `values` with its canonical text. A default is stored only if `keep` is true.
+        The value is stored in `values` with its canonical text. A default is stored only with `store_default`.
         """
         if not self.is_given(field):
             if required:

@@ -61,7 +61,7 @@ def name_zones(count: int, *, if_only_one: str) -> list[str]:
 
 
 def network_for(job: DesignJob, sections: Sequence[Section], required_pressure: float | None = None) -> Network:
-    """Connect sections to the job's supply, ready to be solved. `required` is the pressure that they must deliver."""
+    """Connect sections to the job's supply, ready to be solved. They must deliver any `required_pressure`."""
     return Network(
         sections=tuple(sections),
         legs=lay_out(sections, ORDINARY_WATER),

@@ -184,7 +184,7 @@ def pressure_note(
 ) -> Note | None:
     """Judge the pressure at an outlet against what it requires, and return None if all is well.
 
-    `cautious` is the pressure that `FRICTION_MARGIN` more friction would leave. Below the pressure `dry_below`, no
+    `with_margin` is the pressure that `FRICTION_MARGIN` more friction would leave. Below the pressure `dry_below`, no
     water comes out. `outlet` and `regulator` are only passed on to the note.
     """
     if pressure < dry_below:

@@ -1,6 +1,6 @@
 """What an edit is, and `apply`, the one way in which a plan changes.
 
-The edits themselves are in `tree_edits` (adding, copying and removing segments), `value_edits` (advice and new sizes)
+The edits themselves are in `tree_edits` (adding, copying and removing segments), `value_edits` (changing their values)
 and `hand_overs` (starting from another tool's answer).
 """
 

@@ -130,7 +130,7 @@ class RemoveSegment(Edit):
 
         rejoined = []
         for child in plan.fed_by(segment.id):
-            if child.id == segment.feeder:  # The two formed a loop, and a segment can't feed itself.
+            if segment.feeder in (child.id, segment.id):  # It was in a loop, so there is nowhere to join on.
                 rejoined.append(child.with_values(feeder=None))
             else:
                 rejoined.append(child.with_values_from(segment, ["feeder"]))

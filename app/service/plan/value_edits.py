@@ -1,4 +1,4 @@
-"""The edits that change a plan's values and leave its tree alone: those that advice makes, and new sizes.
+"""The edits that change a plan's values and leave its tree alone, such as advice and new sizes.
 
 Their fields are plain numbers and keys of the catalogue, so that a button on a page can carry one.
 """

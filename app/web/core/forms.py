@@ -259,6 +259,6 @@ def declare_form(fields: Fields, *lists: RowList, questions: Collection[Field[An
     }
     for rows in lists:
         row_field: Any = wtforms.FormField(type("Row", (binding.ControlGroup,), {"inputs": rows.fields}))
-        # One row more than the limit is bound, so that `typed` can tell that there were too many.
+        # One row more than the limit is bound, so that `state` can tell that there were too many.
         members[rows.whole.name] = wtforms.FieldList(row_field, max_entries=rows.limit + 1)
     return type("Form", (ToolForm,), members)

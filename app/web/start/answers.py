@@ -98,7 +98,10 @@ def _other_choices(job: DesignJob, result: SystemResult | None) -> str:
 
 
 def changes_for(request: Request[DesignJob], remedy: Remedy) -> Texts:
-    """Return the new text of each control that a remedy changes."""
+    """Return the new text of each control that a remedy changes.
+
+    Answers that the change makes untrue are blanked, such as a tank's precharge when its switch is turned up.
+    """
     values = _new_figures(remedy, request.job)
     texts = {field.name: field.text_for(value, request.units) for field, value in values.items()}
     match remedy:
