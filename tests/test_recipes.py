@@ -7,8 +7,12 @@ import subprocess
 import sys
 from urllib.request import Request
 
+import pytest
+
 from bench.server import ROOT, open_url, serve
 from tests.plans import plan_of, segment
+
+pytestmark = pytest.mark.slow
 
 STEP = re.compile(r"^(?:Add to|In) `([^`]+)`(?:, replace `([^`]+)` with)?:\n\n```\w+\n(.*?)\n```", re.M | re.S)
 

@@ -125,6 +125,11 @@ def test_removing_a_line_leaves_the_next_its_nozzle():
     assert listed == [head("hunter-mp-1000", 90), head("hunter-mp-2000", 360)]
 
 
+def test_removing_a_spare_line_leaves_the_card_open():
+    page = press(upload(pumped(sprinklers(MP))), "edit:0")
+    assert form_values(press(page, "drop:1"))["open"] == "0"
+
+
 def canonical(plan):
     return plan_to_json(read_plan(read_plan_file(json.dumps(plan).encode())).written)
 

@@ -18,6 +18,8 @@ from app.settings import Settings, load_settings
 from app.web import create_app
 from bench.server import GUNICORN, ROOT, open_url, serve
 
+pytestmark = pytest.mark.slow
+
 FORGED = {"X-Forwarded-Host": "forged.example", "X-Forwarded-Proto": "https", "X-Forwarded-Prefix": "/forged"}
 
 

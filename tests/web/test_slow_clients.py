@@ -13,6 +13,8 @@ from bench import stalls
 from bench.server import open_url, serve
 from tests.plans import heads, plan_of, segment
 
+pytestmark = pytest.mark.slow
+
 FORM = "application/x-www-form-urlencoded"
 RUN = b"flow=10&size=1&length=1000"
 SHEET = b"supply_pressure,60\nname,from,size,outlets,outlet_flow,length\nMain,supply,1,1,10,1000"

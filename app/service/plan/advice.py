@@ -12,6 +12,20 @@ from app.service.system.remedies import AddDevice, AsDripRow, OtherNozzles, Regu
 from app.service.well.notes import LargerTank, SetPrecharge
 from app.units import CONVERTED_DIGITS, EMITTER_FLOW, LENGTH, PRESSURE, SHORT_LENGTH, VOLUME, Quantity
 
+# These are all the edits that advice can be. A button on the page may carry any of them, and no other.
+ADVICE_EDITS: tuple[type[Edit], ...] = (
+    value_edits.MakeDripRow,
+    value_edits.Resize,
+    value_edits.SetClosingTime,
+    value_edits.SetDevices,
+    value_edits.SetHeadRegulator,
+    value_edits.SetMeter,
+    value_edits.SetNozzles,
+    value_edits.SetRegulator,
+    value_edits.SetTankPrecharge,
+    value_edits.SetTankVolume,
+)
+
 
 def edit_for(plan: Plan, note: Note, remedy: Remedy) -> Edit:
     """Return the edit that carries out one of a note's remedies."""

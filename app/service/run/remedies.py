@@ -2,6 +2,10 @@
 
 Each kind of change has a *finder*, which works out a round figure for it. The finder then tries the run with that
 change, and returns a remedy only if the reason has really gone.
+
+A supply has two pressures. It *stands* at one while nothing flows, which is what a pipe's rating must hold, most of all
+at the run's lowest point. It gives a lower one while water is *flowing*, which must get the water over any crest (the
+run's high point) and to the far end. A supply's `shutoff` is what its curve gives at no flow.
 """
 
 from collections.abc import Callable

@@ -8,6 +8,7 @@ from app.inputs.plan.draft import check_segment_count
 from app.inputs.reading.reader import UNITS
 from app.report.system.edits import AS_ADVISED, REDONE, UNDONE, describe_edit
 from app.service.plan import value_edits
+from app.service.plan.advice import ADVICE_EDITS
 from app.service.plan.edits import Edit, apply
 from app.service.plan.model import Plan, SegmentKind
 from app.service.plan.tree_edits import AddSegment, Clear, CopySegment, FeedThrough, RemoveBranch, RemoveSegment
@@ -31,21 +32,7 @@ _CARD_EDITS: dict[str, type[CopySegment | RemoveSegment | RemoveBranch | FeedThr
 # After any of these the plan is still being worked on, so its blanks aren't marked as errors.
 EDITING_ACTIONS = frozenset({*_CARD_EDITS, "add", "branch", "drop", "shut", "clear", _UNDO, _REDO})
 
-_EDITS_IN_BUTTONS: dict[str, type[Edit]] = {
-    edit.__name__: edit
-    for edit in (
-        value_edits.MakeDripRow,
-        value_edits.Resize,
-        value_edits.SetClosingTime,
-        value_edits.SetDevices,
-        value_edits.SetHeadRegulator,
-        value_edits.SetMeter,
-        value_edits.SetNozzles,
-        value_edits.SetRegulator,
-        value_edits.SetTankPrecharge,
-        value_edits.SetTankVolume,
-    )
-}
+_EDITS_IN_BUTTONS = {edit.__name__: edit for edit in ADVICE_EDITS}
 
 
 def button_value(edit: Edit) -> str:
@@ -75,14 +62,14 @@ def press(editor: Editor, action: Action) -> Editor:
 
 
 def _edited(editor: Editor, action: Action) -> Editor | None:
-    """Return the editor after the action's edit, or None if it makes none."""
+    """Return the editor after the action's edit, or None if the action is no edit."""
     try:
         edit = _edit_for(editor, action)
         if edit is None:
             return None
         plan = apply(editor.plan, edit)
-    except (LookupError, msgspec.DecodeError):  # The button is from a page that showed another plan.
-        return None
+    except (LookupError, msgspec.DecodeError):  # The button is for a spare line, or from a page with another plan.
+        return editor
     check_segment_count(len(plan.segments))
 
     edited = Editor.from_plan(plan)
