@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from app.catalog.tables import read_table, scaled
+from app.catalog.ratings import RATINGS, Rating
+from app.catalog.tables import read_table
 from app.units import GPM, PSI
 
 # The roles that a device can have.
@@ -37,10 +38,15 @@ class Device:
     listed_loss: float  # The pressure that it takes at the listed flow.
     listed_flow: float  # The listed flow.
     max_flow: float
-    min_pressure: float | None  # What a valve needs in order to open and shut.
+    rating: Rating
     thread: str  # A size in inches, or `HOSE`.
     source: str
     unconfirmed: tuple[str, ...]  # The columns that no source backs.
+
+    @property
+    def min_pressure(self) -> float | None:
+        """What a valve needs in order to open and shut."""
+        return self.rating.min_pressure
 
     @property
     def square_law(self) -> float:
@@ -64,7 +70,7 @@ def _read_device(row: dict[str, str]) -> Device:
         listed_loss=float(row["loss_psi"]) * PSI,
         listed_flow=float(row["at_gpm"]) * GPM,
         max_flow=float(row["max_gpm"]) * GPM,
-        min_pressure=scaled(row["min_psi"], PSI),
+        rating=RATINGS[row["device"]],
         thread=row["thread"],
         source=row["source"],
         unconfirmed=tuple(row["unconfirmed"].split()),

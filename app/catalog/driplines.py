@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from app.catalog.ratings import RATINGS, Rating
 from app.catalog.tables import read_table
 from app.units import FOOT, GPH, INCH, PSI
 
@@ -21,6 +22,7 @@ class Dripline:
     rated_pressure: float
     min_pressure: float
     max_pressure: float
+    rating: Rating  # It gives only the hottest water that the line stands.
     usual_flow: float  # Of one emitter.
     usual_spacing: float  # Between emitters.
     usual_regulator: float  # The setting of the pressure regulator that usually goes before it.
@@ -42,6 +44,7 @@ def _read_dripline(row: dict[str, str]) -> Dripline:
         rated_pressure=float(row["rated_psi"]) * PSI,
         min_pressure=float(row["min_psi"]) * PSI,
         max_pressure=float(row["max_psi"]) * PSI,
+        rating=RATINGS[row["dripline"]],
         usual_flow=float(row["usual_gph"]) * GPH,
         usual_spacing=float(row["usual_spacing_in"]) * INCH,
         usual_regulator=float(row["usual_regulator_psi"]) * PSI,

@@ -9,6 +9,7 @@ from math import inf
 from statistics import median
 from typing import NamedTuple
 
+from app.catalog.ratings import RATINGS, REGULATED_BODY, ROTOR_BODY, SPRAY_BODY, Rating
 from app.catalog.tables import Row, read_table, scaled
 from app.hydraulics.supply import interpolate
 from app.units import FOOT, GPM, PSI, exceeds
@@ -16,6 +17,7 @@ from app.units import FOOT, GPM, PSI, exceeds
 FULL_CIRCLE = 360.0
 MIN_ARC = 1.0
 MAX_ADJUSTABLE_ROTARY_ARC = 270.0  # A rotary's full circle is a nozzle of its own.
+_ROTOR_TYPES = ("rotor", "impact", "wobbler")  # These are rated as rotors, and the rest as sprays.
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -33,6 +35,7 @@ class Family:
     max_pressure: float
     radius_exponent: float  # The radius grows as the pressure to this power.
     body: str
+    regulated_body: Rating  # That of the body that its maker sells with a regulator in it.
     thread: str  # The size of its inlet, in inches.
     pops_up: bool
     source: str
@@ -139,6 +142,16 @@ class Head(NamedTuple):
             return None
         return self.nozzle.family
 
+    def body_rating(self, *, regulated: bool) -> Rating:
+        """Return the rating of its body. `regulated` says whether that has a pressure regulator in it."""
+        if self.type in _ROTOR_TYPES:
+            return ROTOR_BODY
+        if not regulated:
+            return SPRAY_BODY
+        if self.family:
+            return self.family.regulated_body
+        return REGULATED_BODY
+
     def _throw_law(self) -> tuple[float, float]:
         """Return the pressure past which it throws no further, and the exponent of its radius.
 
@@ -184,6 +197,7 @@ def _read_family(row: Row) -> Family:
         max_pressure=float(row["max_psi"]) * PSI,
         radius_exponent=float(row["radius_exponent"]),
         body=row["body"],
+        regulated_body=RATINGS[row["regulated_body"]],
         thread=row["thread"],
         pops_up=row["pops_up"] == "yes",
         source=row["source"],

@@ -137,6 +137,16 @@ _DEVICE = Shape[Device](
         "min_pressure": number_or_null(
             lambda device: device.min_pressure, PRESSURE, "What a valve needs to work.", trim_noise=True
         ),
+        "max_pressure": _listed_pressure(lambda device: device.rating.max_pressure, "The most that it may stand at."),
+        "min_flow": number_or_null(
+            lambda device: device.rating.min_flow, FLOW, "What a valve needs in order to shut.", trim_noise=True
+        ),
+        "max_temperature": number_or_null(
+            lambda device: device.rating.max_temperature, TEMPERATURE, "The hottest water.", trim_noise=True
+        ),
+        "rating_source": text_or_null(
+            lambda device: device.rating.source or None, "Of its pressures, least flow and temperature."
+        ),
         **_source_keys(lambda device: device),
     }
 )
