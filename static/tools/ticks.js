@@ -1,33 +1,56 @@
-// Keeps a parts list's ticks on the device. A line whose words or number change is no longer ticked.
+// Keeps a parts list's ticks on the device. They belong to just that list, so a design has the same ticks in the planner
+// and shares none with another. When a plan is edited, the lines that don't change stay ticked.
 (() => {
-  const MAX_TICKS = 600; // Beyond this, the oldest are forgotten.
+  const MAX_LISTS = 100; // Beyond this, the oldest are forgotten.
+  const isPlanner = Boolean(document.querySelector("[data-tool=planner]"));
 
-  /** @type {string[]} The keys of the ticked lines. This copy serves where the browser refuses storage. */
-  let ticked = [];
+  /** @type {[string, string[]][]} Each list's key and ticked lines. This copy serves where storage is refused. */
+  let lists = [];
 
-  /**
-   * Returns the key that a box's tick is stored under: the name of its job and the text of its line.
-   * @param {HTMLElement} box
-   */
-  function keyOf(box) {
-    return `${box.closest("[data-job]")?.getAttribute("data-job")}\n${box.parentElement?.textContent}`;
+  /** @type {string[] | null} The lines that were ticked before the plan was last edited, which stay ticked. */
+  let carried = storage.get("carried-ticks");
+  storage.set("carried-ticks", null);
+
+  const boxes = () => /** @type {HTMLInputElement[]} */ ([...document.querySelectorAll("[data-tick]")]);
+  const jobName = () => document.querySelector("[data-job]")?.getAttribute("data-job");
+  const lineOf = (/** @type {HTMLInputElement} */ box) => box.dataset.tick ?? "";
+  const listKey = () => [jobName(), ...boxes().map(lineOf)].join();
+
+  function save() {
+    const key = listKey();
+    const ticked = boxes()
+      .filter((box) => box.checked)
+      .map(lineOf);
+    lists = lists.filter(([other]) => other !== key);
+    if (ticked.length) lists.push([key, ticked]);
+    storage.set("ticked-lists", lists.slice(-MAX_LISTS));
+    if (isPlanner) carried = ticked;
   }
 
   function restore() {
-    /** @type {NodeListOf<HTMLInputElement>} */
-    const boxes = document.querySelectorAll("[data-tick]");
-    if (!boxes.length) return;
-    ticked = storage.get("ticks") ?? ticked;
-    for (const box of boxes) box.checked = ticked.includes(keyOf(box));
+    if (!boxes().length) return;
+    lists = storage.get("ticked-lists") ?? lists;
+    const ticked = carried?.length ? carried : (new Map(lists).get(listKey()) ?? []);
+    // Release 1.1 kept each tick by its job and all of its line's text. The first list that has the line takes it over.
+    const oldTicks = new Set(storage.get("ticks"));
+    for (const box of boxes()) {
+      box.checked = oldTicks.delete(`${jobName()}\n${box.parentElement?.textContent}`) || ticked.includes(lineOf(box));
+    }
+    storage.set("ticks", [...oldTicks]);
+    save();
   }
 
   listen("change", (target) => {
     if (!target.matches("[data-tick]")) return;
-    const box = /** @type {HTMLInputElement} */ (target);
-    ticked = ticked.filter((key) => key !== keyOf(box));
-    if (box.checked) ticked = [...ticked, keyOf(box)].slice(-MAX_TICKS);
-    storage.set("ticks", ticked);
+    lists = storage.get("ticked-lists") ?? lists;
+    save();
   });
   listen("answered", restore);
-  addEventListener("pageshow", restore);
+  addEventListener("pageshow", ({ persisted }) => {
+    if (persisted) carried = null; // Ticks may have changed on another page since this one was left.
+    restore();
+  });
+  addEventListener("submit", ({ submitter }) => {
+    if (!submitter?.matches("[data-download], [data-other-plan]")) storage.set("carried-ticks", carried);
+  });
 })();
