@@ -4,21 +4,42 @@
 """
 
 from app.report.wording import Variant, add_wording
-from app.service.watering.programs import LongNight
+from app.service.watering.notes import LongNight, MixedNeeds, NoTime, NoTimeToSoak, OverlongNight
 from app.service.watering.run_time import TooDeep, UnusualRate, WideRow
 
-_HOURS_IN_A_DAY = 24
-_LONG_NIGHT = (
-    "In a hot week the watering takes {hours:g} hours on its busiest day, so it can't all run in one night of {night}."
-)
+_BUSIEST_DAY = "In a hot week the water runs for {hours:,g} hours on the busiest day"
+_LONG_NIGHT = _BUSIEST_DAY + ", which takes the whole of one night."
+_OVERLONG_NIGHT = _BUSIEST_DAY + ", so it can't all run in one night."
+_LESS_TIME = " To shorten it, water less ground, or run more at once if the supply allows."
 add_wording(
     LongNight,
-    _LONG_NIGHT + " Put some of it on other days, or let it run on into the morning.",
-    Variant(
-        lambda note: note.hours > _HOURS_IN_A_DAY,
-        _LONG_NIGHT + " It doesn't fit in a day either: it needs more flow, or less ground.",
-    ),
+    _LONG_NIGHT + " Let it run on into the morning.",
     Variant(lambda note: note.has_drip, _LONG_NIGHT + " Drip can just as well run by day."),
+)
+add_wording(
+    OverlongNight,
+    _OVERLONG_NIGHT + " By day, sun and wind take more of the water." + _LESS_TIME,
+    Variant(
+        lambda note: note.has_drip,
+        _OVERLONG_NIGHT + " Drip can run by day, but you will be sharing the supply with it." + _LESS_TIME,
+    ),
+    plan_headline="The watering doesn't fit in a night.",
+)
+add_wording(
+    NoTime,
+    _BUSIEST_DAY + ", which is more than a day has. It needs more flow, or less ground.",
+    plan_headline="The watering doesn't fit in a day.",
+)
+add_wording(
+    NoTimeToSoak,
+    "With the waits for the water to soak in, the start times don't all fit in a day. "
+    "Use your timer's cycle-and-soak setting, or heads that put water down more slowly.",
+)
+add_wording(
+    MixedNeeds,
+    "The zone is timed for “{timed_for}”, which gives “{overwatered}” {share:.0%} of the water needed. {cure}",
+    cure="Give each plant a zone of its own.",
+    plan_headline="{subject} gets more water than its plants need.",
 )
 add_wording(UnusualRate, "{rate} is outside the {low} to {high} of most systems. Check the figures and their units.")
 add_wording(

@@ -6,16 +6,26 @@
 from app.report.wording import Variant, add_wording
 from app.service.well import notes
 
-_SHORT_CYCLING = (
-    "At {flow} the pump starts {starts} times an hour and runs for {run} each time, which wears it out. {cure}"
-)
+_STARTS = "At {flow} the pump starts {starts} times an hour and runs for {run} each time"
+_SHORT_CYCLING = _STARTS + ", which wears it out. {cure}"
+_RAPID_CYCLING = _STARTS + ", which will soon burn it out. {cure}"
+_OR_RUN_MORE = " Or run at least {enough} at once."
 add_wording(
     notes.ShortCycling,
-    _SHORT_CYCLING + " Or run at least {enough} at once.",
+    _SHORT_CYCLING + _OR_RUN_MORE,
     Variant(lambda note: note.enough is None, _SHORT_CYCLING),
     cure="It needs a larger tank.",
     headline="The pump will start too often.",
     plan_headline="{subject} starts the pump too often.",
+    rough=True,
+)
+add_wording(
+    notes.RapidCycling,
+    _RAPID_CYCLING + _OR_RUN_MORE,
+    Variant(lambda note: note.enough is None, _RAPID_CYCLING),
+    cure="It needs a much larger tank.",
+    headline="The pump will start far too often.",
+    plan_headline="{subject} starts the pump far too often.",
     rough=True,
 )
 add_wording(

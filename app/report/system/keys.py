@@ -19,7 +19,7 @@ from app.report.run.keys import RUN_KEYS
 from app.report.watering.keys import watering_keys
 from app.service.parts.listing import parts_list
 from app.service.system.results import LineResult, OutletResult, SectionResult, SystemResult, ZoneResult
-from app.units import FLOW, LENGTH, PRESSURE
+from app.units import FLOW, LENGTH, MINUTES, PRESSURE
 
 
 def _unless_negative(pressure: float | None) -> float | None:
@@ -50,6 +50,12 @@ def _max_zone_flow(result: SystemResult) -> float | None:
     if result.capacity is None:
         return None
     return result.capacity.flow
+
+
+def _busiest_day(result: SystemResult) -> float | None:
+    if not result.controller.programs:
+        return None
+    return result.controller.busiest_day
 
 
 _OUTLET = Shape[OutletResult](
@@ -126,6 +132,12 @@ SYSTEM_KEYS: dict[str, Key[SystemResult]] = {
         _max_zone_flow,
         FLOW,
         "What one zone may take. Null where nothing limits it.",
+        trim_noise=True,
+    ),
+    "busiest_day": number_or_null(
+        _busiest_day,
+        MINUTES,
+        "The longest that water runs on one day of a hot week. Null where no zone has a schedule.",
         trim_noise=True,
     ),
     "zones": rows(lambda result: result.zones, _ZONE),

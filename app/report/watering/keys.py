@@ -15,6 +15,7 @@ from app.report.json_shapes import (
     plain_value,
     rows_or_null,
 )
+from app.service.watering.programs import whole_minutes
 from app.service.watering.run_time import RunTimeResult
 from app.service.watering.schedule import Watering, Week
 from app.units import AREA, DEPTH, MINUTES, RATE, VOLUME
@@ -29,6 +30,9 @@ _WEEK = Shape[Week](
         "days": plain_value(lambda week: week.days, "integer", "How many days to water on."),
         "minutes": number(lambda week: week.daily_time, MINUTES, "On each of those days."),
         "cycles": plain_value(lambda week: week.cycles, "integer", "How many runs to split a day's minutes into."),
+        "timer_minutes": plain_value(
+            lambda week: whole_minutes(week.daily_time, week.cycles), "integer", "The whole minutes of each such run."
+        ),
         "weekly_volume": number_or_null(lambda week: week.weekly_volume, VOLUME, "Null where the flow isn't known."),
     },
     "Week",

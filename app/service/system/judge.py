@@ -21,16 +21,19 @@ from app.service.system.remedies import Advisor
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.system.work_budget import CHECK_COST, NOTE_COST, WorkBudget
 from app.service.system.zone_watering import station_numbers, zone_watering
-from app.service.watering.programs import long_night_notes, program_controller
+from app.service.watering.programs import busiest_day_notes, program_controller
 from app.service.watering.schedule import Watering
 from app.units import exceeds
 
 
-def solve_network(network: Network, budget: WorkBudget, near: Sequence[SolvedZone] | None = None) -> SystemResult:
+def solve_network(
+    network: Network, budget: WorkBudget, near: Sequence[SolvedZone] | None = None, *, advise: bool = True
+) -> SystemResult:
     """Return every zone's flows, pressures and notes, and the verdict on the whole.
 
     `near`, the same zones solved in other sizes, gives the first guesses. This raises `NotConvergedError` rather than
-    give a half-solved figure.
+    give a half-solved figure. With `advise` off, the notes and verdicts are the same, but the work that only advice
+    needs is saved: the sections' notes have no remedies, and there is no `longest_row` or `capacity`.
     """
     own_notes = list(network.input_notes)
     protection_faults: dict[str, list[Note]] = defaultdict(list)  # By section name. They hold in every zone.
@@ -41,7 +44,7 @@ def solve_network(network: Network, budget: WorkBudget, near: Sequence[SolvedZon
             protection_faults[section.name].append(note)
 
     solved_zones = solve_zones(network, budget, near)
-    advisor = Advisor(network, solved_zones)
+    advisor = Advisor(network, solved_zones) if advise else None
     zones = []
     for solved_zone in solved_zones:
         zone = _judge_zone(solved_zone, protection_faults, advisor, budget)
@@ -54,12 +57,13 @@ def solve_network(network: Network, budget: WorkBudget, near: Sequence[SolvedZon
 
     stations = station_numbers(network)
     waterings = _watering_by_station(zones, stations)
-    timer = program_controller(dict(sorted(waterings.items())))
-    own_notes += long_night_notes(timer, waterings)
+    timer = program_controller(waterings)
+    own_notes += busiest_day_notes(timer, waterings)
 
     zone_notes = [note for zone in zones for note in zone.notes]
     overall = verdict_of(own_notes + zone_notes)
-    return SystemResult(network, zones, tuple(own_notes), overall, advisor.capacity, stations, timer)
+    capacity = advisor.capacity if advisor else None
+    return SystemResult(network, zones, tuple(own_notes), overall, capacity, stations, timer)
 
 
 def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | None, int]) -> dict[int, Watering]:
@@ -72,7 +76,7 @@ def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | No
 
 
 def _judge_zone(
-    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor, budget: WorkBudget
+    zone: SolvedZone, protection_faults: Mapping[str, list[Note]], advisor: Advisor | None, budget: WorkBudget
 ) -> ZoneResult:
     circuit = zone.circuit
     network = circuit.network
@@ -90,6 +94,8 @@ def _judge_zone(
         if zone.peak:
             cycle = network.well.cycle(flow)
         notes += network.well.flow_notes(flow, cycle, network.advice_units)
+    watering, plant_notes = zone_watering(network, circuit.zone, sections, flow)
+    notes += plant_notes
 
     at_open_ends = [result.end_pressure for result in sections if result.section.open_end]
     return ZoneResult(
@@ -98,7 +104,7 @@ def _judge_zone(
         sections=sections,
         group_pressures=groups,
         cycle=cycle,
-        watering=zone_watering(network, circuit.zone, sections, flow),
+        watering=watering,
         lowest_pressure=min(at_open_ends + [group.lowest for group in groups], default=None),
         highest_pressure=max(at_open_ends + [group.highest for group in groups], default=None),
         notes=worst_first(notes),
@@ -158,14 +164,14 @@ def _judge_section(
     inlet: int,
     checks: Sequence[PipeCheck],
     findings: Sequence[Finding],
-    advisor: Advisor,
+    advisor: Advisor | None,
     budget: WorkBudget,
 ) -> SectionResult:
     """Return the result for the section that starts at the leg `inlet`. `checks` are those of all the zone's legs."""
     circuit = zone.circuit
     end = circuit.section_at(inlet).stop
     states = zone.state.branches[inlet:end]
-    longest = longest_row(zone, inlet, budget)
+    longest = longest_row(zone, inlet, budget) if advisor else None
     friction_to_first_arm_end = sum(state.friction for state in states[:2])
     return SectionResult(
         legs=circuit.legs[inlet:end],
@@ -179,7 +185,7 @@ def _judge_section(
     )
 
 
-def _complete_note(zone: SolvedZone, finding: Finding, advisor: Advisor, longest: float | None) -> Note:
+def _complete_note(zone: SolvedZone, finding: Finding, advisor: Advisor | None, longest: float | None) -> Note:
     """Return a finding's note with its section's name, its remedies, and the longest row if the rows exceed that."""
     note = finding.note
     section = zone.circuit.legs[finding.leg].section
@@ -187,7 +193,8 @@ def _complete_note(zone: SolvedZone, finding: Finding, advisor: Advisor, longest
     rows_too_long = rows and longest and exceeds(rows.emitters_per_line * rows.emitter_spacing, longest)
     if rows_too_long and isinstance(note, EmitterShort | UnevenPressure):
         note = replace(note, longest=longest)
-    return replace(note, segment=section.name, remedies=advisor.remedies(zone, finding))
+    remedies = advisor.remedies(zone, finding) if advisor else ()
+    return replace(note, segment=section.name, remedies=remedies)
 
 
 def _with_supply_notes(zone: SolvedZone, section_notes: Sequence[Note]) -> list[Note]:

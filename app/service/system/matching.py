@@ -17,6 +17,7 @@ from app.service.watering.schedule import DRIP
 
 MAX_RATE_RATIO = 1.8  # Of the highest rate in a zone to the lowest.
 MIN_RADIUS_SHARE = 0.75  # A head can be turned down to this share of its radius, and no further.
+MAX_RADIUS_SHARE = 1.1  # Heads that stand farther apart than this share of their radius leave dry ground.
 UNMIXABLE_TYPES = ("spray", DRIP)  # These share a zone with no other type.
 
 
@@ -46,7 +47,7 @@ def head_area(head: Head, spacing: float | None) -> float | None:
         return head.strip_area
     reach = head.radius
     if spacing:
-        reach = max(spacing, MIN_RADIUS_SHARE * head.radius)
+        reach = min(max(spacing, MIN_RADIUS_SHARE * head.radius), MAX_RADIUS_SHARE * head.radius)
     return reach * reach * head.arc / FULL_CIRCLE
 
 

@@ -1,56 +1,128 @@
 """Works out how much ground a zone waters and for how long, and which zones are stations of the controller."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from app.catalog.devices import VALVE
+from app.catalog.garden import Plant
+from app.service.notes import Note
 from app.service.system.matching import head_area
 from app.service.system.network import Network
 from app.service.system.results import SectionResult
 from app.service.system.section import Group, Section
-from app.service.watering.schedule import DRIP, Sprinkling, Watering, schedule_watering
+from app.service.watering.notes import MixedNeeds
+from app.service.watering.schedule import (
+    DRIP,
+    Planting,
+    Sprinkling,
+    Watering,
+    schedule_watering,
+    time_needed,
+    usual_plant,
+)
+from app.units import exceeds
+
+MAX_SHARE_OF_NEED = 1.3  # A plant that gets more than this multiple of its need belongs in another zone.
 
 _PLAIN_OUTLET = "outlet"  # The type of an outlet that is neither a head nor dripline.
 
 
-def zone_watering(network: Network, zone: str | None, results: Sequence[SectionResult], flow: float) -> Watering | None:
-    """Return how long and how often a zone should run, or None where no area is known."""
-    results = [result for result in results if result.section.zone == zone]
-    areas = _known_areas(network, [result.section for result in results])
-    total_area = 0.0
-    flow_onto_area = 0.0
-    types: set[str] = set()
-    plant = None
+class _Patch(NamedTuple):
+    """The ground that one section's outlets water."""
+
+    section: Section
+    area: float
+    flow: float
+    plant: Plant | None  # As named on the section or upstream of it.
+
+
+def zone_watering(
+    network: Network, zone: str | None, results: Sequence[SectionResult], flow: float
+) -> tuple[Watering | None, list[Note]]:
+    """Return how long and how often a zone should run, or None where no area is known, and any note on its plants."""
+    patches = _patches(network, [result for result in results if result.section.zone == zone])
+    if not any(patch.flow for patch in patches):
+        return None, []
+    by_plant = _patches_by_plant(patches)
+    plantings = [Planting(plant, _rate(own)) for plant, own in by_plant.items() if _rate(own)]
+    sprinkling = Sprinkling(
+        types=_outlet_types(patches),
+        rate=_rate(patches),
+        flow=flow,
+        area=sum(patch.area for patch in patches),
+        plant=plantings[0].plant if len(by_plant) == 1 else None,
+        plantings=tuple(plantings) if len(by_plant) > 1 else (),
+    )
+    watering = schedule_watering(sprinkling, network.site)
+
+    quickest = min(plantings, key=lambda planting: time_needed(planting, network.site))
+    time_given = time_needed(Planting(watering.plant, watering.plant_rate), network.site)
+    share = time_given / time_needed(quickest, network.site)
+    if not exceeds(share, MAX_SHARE_OF_NEED):
+        return watering, []
+    segment = by_plant[quickest.plant][0].section.name
+    note = MixedNeeds(timed_for=watering.plant.label, overwatered=quickest.plant.label, share=share, segment=segment)
+    return watering, [note]
+
+
+def _rate(patches: Sequence[_Patch]) -> float:
+    return sum(patch.flow for patch in patches) / sum(patch.area for patch in patches)
+
+
+def _outlet_types(patches: Sequence[_Patch]) -> set[str]:
+    types = {_outlet_type(patch.section, group) for patch in patches for group in patch.section.groups}
+    return types or {_PLAIN_OUTLET}
+
+
+def _patches_by_plant(patches: Sequence[_Patch]) -> dict[Plant, list[_Patch]]:
+    """Group the patches by their plants. Those that name none have the one that is usual for their outlets."""
+    default = usual_plant(_outlet_types([patch for patch in patches if not patch.plant]))
+    by_plant = defaultdict(list)
+    for patch in patches:
+        by_plant[patch.plant or default].append(patch)
+    return by_plant
+
+
+def _patches(network: Network, results: Sequence[SectionResult]) -> list[_Patch]:
+    """Return the ground that each of a zone's sections waters. Those whose area isn't known are left out.
+
+    An area on a pipe with no outlets of its own is that of everything beyond it, which shares it out by flow.
+    """
+    sharers: list[list[SectionResult]] = []  # Each list has a section with an area, and then any that it covers.
+    covering: dict[str, list[SectionResult]] = {}  # The list that a section's children join, by its name.
     for result in results:
         section = result.section
-        plant = plant or section.plant
-        if section.name in areas:
-            total_area += areas[section.name]
-            flow_onto_area += sum(sum(state.outlet_flows) for state in result.states)
-            types.update(_outlet_type(section, group) for group in section.groups)
-    if not (total_area and flow_onto_area):
-        return None
-    sprinkling = Sprinkling(
-        types=types or {_PLAIN_OUTLET}, rate=flow_onto_area / total_area, flow=flow, area=total_area, plant=plant
-    )
-    return schedule_watering(sprinkling, network.site)
-
-
-def _known_areas(network: Network, sections: Sequence[Section]) -> dict[str, float]:
-    """Return the area that each section adds, by its name. Those whose area isn't known are left out.
-
-    An area on a pipe with no outlets of its own is that of everything beyond it, so the sections there add 0.
-    """
-    areas = {}
-    covers_children: set[str] = set()
-    for section in sections:
-        if section.parent >= 0 and network.sections[section.parent].name in covers_children:
-            areas[section.name] = 0.0
-            covers_children.add(section.name)
-        elif area := _watered_area(section):
-            areas[section.name] = area
+        if section.parent >= 0 and network.sections[section.parent].name in covering:
+            covering[section.name] = covering[network.sections[section.parent].name]
+            covering[section.name].append(result)
+        elif _watered_area(section):
+            sharers.append([result])
             if not section.outlet_count:
-                covers_children.add(section.name)
-    return areas
+                covering[section.name] = sharers[-1]
+    return [patch for sharing in sharers for patch in _share_area(network, sharing)]
+
+
+def _share_area(network: Network, results: Sequence[SectionResult]) -> list[_Patch]:
+    """Share the area of the first section among all of these, in proportion to what their outlets give."""
+    first = results[0].section
+    area = _watered_area(first) or 0.0
+    flows = [sum(sum(state.outlet_flows) for state in result.states) for result in results]
+    total_flow = sum(flows)
+    if not total_flow:
+        return [_Patch(first, area, 0.0, _plant_of(network, first))]
+    return [
+        _Patch(result.section, area * flow / total_flow, flow, _plant_of(network, result.section))
+        for result, flow in zip(results, flows, strict=True)
+        if flow
+    ]
+
+
+def _plant_of(network: Network, section: Section) -> Plant | None:
+    """Return the plant that a section names, or else the one that is named nearest upstream of it."""
+    while section.plant is None and section.parent >= 0:
+        section = network.sections[section.parent]
+    return section.plant
 
 
 def _watered_area(section: Section) -> float | None:

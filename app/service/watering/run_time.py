@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from app.service.notes import Note, note
-from app.service.watering.programs import HOUR, Controller, long_night_notes, program_controller
+from app.service.watering.programs import HOUR, Controller, busiest_day_notes, program_controller
 from app.service.watering.schedule import DAYS_IN_WEEK, Site, Sprinkling, Watering, schedule_watering
 from app.units import INCH, Depth, Length, Rate, exceeds
 
@@ -64,5 +64,5 @@ def calculate_run_time(job: RunTimeJob) -> RunTimeResult:
     depth = hot_week.need / hot_week.days
     if hot_week.days < DAYS_IN_WEEK and exceeds(depth, watering.max_depth * (1 + _ROUNDING)):
         notes.append(TooDeep(depth=depth, store=watering.max_depth))
-    notes += long_night_notes(timer, stations)
+    notes += busiest_day_notes(timer, stations)
     return RunTimeResult(watering, timer, tuple(notes))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from app.catalog.garden import PLANTS, WEATHERS, Climate, Plant, Soil
 from app.service.records import record
+from app.units import exceeds
 
 DRIP = "drip"
 DAYS_IN_WEEK = 7
@@ -34,6 +35,13 @@ class Site:
     water_need: float | None = None  # The depth needed in a hot week, if the user gives it.
 
 
+class Planting(NamedTuple):
+    """One plant of a zone, and the rate at which its own ground is watered."""
+
+    plant: Plant
+    rate: float
+
+
 @record
 class Sprinkling:
     """How one piece of ground is watered. A plant, efficiency or number of days that is None gets a default."""
@@ -43,6 +51,7 @@ class Sprinkling:
     flow: float | None = None
     area: float | None = None
     plant: Plant | None = None
+    plantings: tuple[Planting, ...] = ()  # Where the ground has several plants, these take the place of `plant`.
     efficiency: float | None = None
     days: int | None = None  # How many days a week to water on.
 
@@ -64,7 +73,9 @@ class Watering(NamedTuple):
 
     sprinkling: Sprinkling
     site: Site
-    plant: Plant
+    plant: Plant  # Of several, the one that takes longest.
+    plant_rate: float  # The rate on that plant's ground.
+    highest_rate: float  # The rate on the ground that runs off first.
     is_drip: bool
     efficiency: float
     max_depth: float  # The greatest depth that one watering can usefully put down.
@@ -72,23 +83,36 @@ class Watering(NamedTuple):
     weeks: tuple[Week, ...]  # One for each kind of weather, with the hot one last.
 
 
+def usual_plant(types: Collection[str]) -> Plant:
+    """Return the plant that outlets of these types are taken to water where none is named."""
+    if set(types) == {DRIP}:
+        return PLANTS["vegetables"]
+    return PLANTS["lawn"]
+
+
+def time_needed(planting: Planting, site: Site) -> float:
+    """Return how long a plant's outlets take to put down its need in a hot week, if no water is lost."""
+    return _weekly_needs(site, planting.plant)[-1] / planting.rate
+
+
 def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
     """Work out how often and how long to water one piece of ground, in each kind of weather."""
     soil = site.soil
+    plantings = sprinkling.plantings or (Planting(sprinkling.plant or usual_plant(sprinkling.types), sprinkling.rate),)
+    plant, rate = _slowest(plantings, site)
+    highest_rate = max(planting.rate for planting in plantings)
     is_drip = set(sprinkling.types) == {DRIP}
     if is_drip:
-        plant = sprinkling.plant or PLANTS["vegetables"]
         store = soil.holds * plant.roots * DRIP_ALLOWED_DEPLETION
         longest_cycle = None
     else:
-        plant = sprinkling.plant or PLANTS["lawn"]
         store = soil.holds * plant.roots * ALLOWED_DEPLETION
-        longest_cycle = _time_to_runoff(sprinkling.rate, soil)
+        longest_cycle = _time_to_runoff(highest_rate, soil)
     efficiency = sprinkling.efficiency or min(EFFICIENCY.get(kind, USUAL_EFFICIENCY) for kind in sprinkling.types)
 
     weeks = []
     for weather, need in zip(WEATHERS, _weekly_needs(site, plant), strict=True):
-        weekly_time = need / (sprinkling.rate * efficiency)
+        weekly_time = need / (rate * efficiency)
         days = sprinkling.days or min(DAYS_IN_WEEK, _round_up_count(need / store))
         daily_time = weekly_time / days
         cycles = 1
@@ -98,7 +122,16 @@ def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
         if sprinkling.flow is not None:
             weekly_volume = sprinkling.flow * weekly_time
         weeks.append(Week(weather, need, weekly_time, days, daily_time, cycles, weekly_volume))
-    return Watering(sprinkling, site, plant, is_drip, efficiency, store, longest_cycle, tuple(weeks))
+    return Watering(
+        sprinkling, site, plant, rate, highest_rate, is_drip, efficiency, store, longest_cycle, tuple(weeks)
+    )
+
+
+def _slowest(plantings: Collection[Planting], site: Site) -> Planting:
+    """Return the plant that takes longest. Of those that take as long, the shallowest roots need water most often."""
+    longest = max(time_needed(planting, site) for planting in plantings)
+    slowest = [planting for planting in plantings if not exceeds(longest, time_needed(planting, site))]
+    return min(slowest, key=lambda planting: (planting.plant.roots, planting.plant.key))
 
 
 def _weekly_needs(site: Site, plant: Plant) -> list[float]:

@@ -28,6 +28,11 @@ class ShortCycling(Note):
     enough: Flow | None  # The least flow that cures it, or None if the well can't yield that much.
 
 
+@note("short_cycling", "fail")
+class RapidCycling(ShortCycling):
+    """At this flow the pump starts so often that its motor can't cool, and will burn out."""
+
+
 @note("pump_too_small", "fail")
 class PumpTooSmall(Note):
     """More flow is drawn than the pump gives."""

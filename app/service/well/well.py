@@ -19,6 +19,7 @@ from app.service.well.notes import (
     PrechargeHigh,
     PrechargeLow,
     PumpTooSmall,
+    RapidCycling,
     SetPrecharge,
     ShortCycling,
 )
@@ -26,6 +27,7 @@ from app.units import FLOW, PRESSURE, PSI, VOLUME, UnitSystem, exceeds, round_do
 
 MIN_RUN_TIME = 60.0  # A pump should run for this many seconds after each start, unless the user gives another figure.
 MAX_STARTS_PER_HOUR = 15
+FAILING_STARTS_PER_HOUR = 60  # More starts than this are a fail, and not just marginal.
 PRECHARGE_BELOW_CUT_IN = 2 * PSI
 MAX_PRECHARGE_SHORTFALL = 5 * PSI  # A precharge that is farther below the cut-in is too low.
 
@@ -84,6 +86,11 @@ class Cycle(NamedTuple):
         """Return how many times the pump starts in an hour."""
         return _HOUR / (self.run + self.rest)
 
+    @property
+    def whole_starts(self) -> int:
+        """Return the starts in an hour to the nearest whole one, which is how they are shown and judged."""
+        return int(self.starts_per_hour + 0.5)
+
 
 @record
 class Well:
@@ -110,7 +117,7 @@ class Well:
 
     def is_short_cycle(self, cycle: Cycle) -> bool:
         """Return whether the pump starts too often, counted to the nearest whole start, or runs too briefly."""
-        return cycle.starts_per_hour >= MAX_STARTS_PER_HOUR + 0.5 or exceeds(self.min_run_time, cycle.run)
+        return cycle.whole_starts > MAX_STARTS_PER_HOUR or exceeds(self.min_run_time, cycle.run)
 
     @property
     def min_safe_flow(self) -> float:
@@ -155,8 +162,9 @@ class Well:
             cycle.starts_per_hour / MAX_STARTS_PER_HOUR, self.min_run_time / cycle.run
         )
         remedies.append(LargerTank(volume=round_up(volume_needed, VOLUME, units)))
-        return ShortCycling(
-            starts=int(cycle.starts_per_hour + 0.5),
+        kind = RapidCycling if cycle.whole_starts > FAILING_STARTS_PER_HOUR else ShortCycling
+        return kind(
+            starts=cycle.whole_starts,
             run=cycle.run,
             flow=flow,
             enough=self._flow_to_advise(units),

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from app.report.watering.words import DAY_NAMES, WEATHER_WORDS
-from app.service.watering.programs import spread_days
 from app.service.watering.schedule import Watering
+from app.service.watering.weekdays import spread_days
 from app.web.drawings.elements import Label
 
 _LEFT = 48

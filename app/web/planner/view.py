@@ -21,7 +21,7 @@ from app.service.system.equipment_notes import BackflowHeight
 from app.service.system.file_notes import FileNote
 from app.service.system.notes import FeedsNothing, HighStanding
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
-from app.service.watering.programs import LongNight
+from app.service.watering.notes import LongNight
 from app.units import UnitSystem
 from app.web.core.suggested_fixes import SuggestedFix
 from app.web.drawings.plots import Plot, pressure_plot, supply_curve_plot

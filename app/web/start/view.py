@@ -26,7 +26,7 @@ from app.service.system.equipment_notes import BackflowHeight
 from app.service.system.matching import head_name
 from app.service.system.notes import HighStanding
 from app.service.system.results import SystemResult
-from app.service.watering.programs import LongNight
+from app.service.watering.notes import LongNight
 from app.service.well.notes import LargerTank, ShortCycling
 from app.web.core.addresses import Place, address
 from app.web.drawings.garden import draw_design

@@ -1,0 +1,41 @@
+"""The notes on watering times that hold both in a plan and for a single zone."""
+
+from app.service.notes import Note, note
+from app.service.records import record
+
+
+@record
+class BusyDay(Note):
+    """Water runs for a long time on the busiest day of a hot week. The kinds below say how bad that is."""
+
+    hours: float
+    has_drip: bool
+
+
+@note("long_night")
+class LongNight(BusyDay):
+    """The watering takes the whole night, or a little more."""
+
+
+@note("long_night", "marginal")
+class OverlongNight(BusyDay):
+    """The watering runs on well into the day."""
+
+
+@note("no_time", "fail")
+class NoTime(BusyDay):
+    """The watering takes more hours than a day has."""
+
+
+@note("no_time_to_soak")
+class NoTimeToSoak(Note):
+    """The watering fits in a day, but not with the waits between its cycles."""
+
+
+@note("mixed_needs", "marginal")
+class MixedNeeds(Note):
+    """A zone runs for as long as one of its plants needs, which is far too long for another."""
+
+    timed_for: str  # The label of the plant that takes longest.
+    overwatered: str
+    share: float  # What the overwatered plant gets, as a multiple of its need.
