@@ -150,11 +150,27 @@ def test_a_high_point_below_both_ends_is_where_the_pipe_stands_at_most():
     assert found["standing_pressure"] == pytest.approx(50 + 200 / 2.31, abs=0.1) and "over_rating" in codes(found)
 
 
-def test_hot_copper_with_an_open_end_is_still_told_of_its_wear():
-    run = "flow=9&material=copper&size=3/4&length=30&open_end=yes"
-    assert "above 3 ft/s" in message(calc(run, temperature=160), "above_guideline")
-    assert "only for short runs" in calc(run, temperature=160)["summary"]
-    assert "above_guideline" not in codes(calc(run))
+@pytest.mark.parametrize(("temperature", "limit", "verdict"), [(60, 8, "pass"), (120, 5, "fail"), (150, 3, "fail")])
+def test_hot_copper_keeps_its_lower_limit_with_an_open_end(temperature, limit, verdict):
+    # 9 GPM in a bore of 0.785 in is 5.97 ft/s.
+    found = calc("flow=9&material=copper&size=3/4&length=30&open_end=yes", temperature=temperature)
+    assert (found["velocity_limit"], found["verdict"]) == (limit, verdict)
+    assert verdict == "pass" or "wears" in message(found, "velocity_danger")
+
+
+# The steam tables give 0.256 psia at 60 °F, 2.893 at 140 °F (61.38 lb/ft³) and 10.39 at 195 °F (60.2 lb/ft³).
+@pytest.mark.parametrize(("temperature", "limit"), [(40, 20), (60, 20), (140, 20 - 2.637 * 144 / 61.38), (195, 0)])
+def test_a_siphon_of_warm_water_breaks_sooner(temperature, limit):
+    run = "flow=0.5&supply_pressure=0&material=steel&size=2&length=100&rise=-5&high_point_at=25"
+    assert "siphon_breaks" in codes(calc(run, temperature=temperature, high_point=limit + 0.1))
+    assert calc(run, temperature=temperature, high_point=limit - 0.1)["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(("fall", "verdict"), [(45, "pass"), (48, "fail")])
+def test_a_garden_hose_holds_100_psi(fall, verdict):
+    # 80 psi and 46.2 ft of fall make 100 psi.
+    found = calc("flow=2&material=hose&size=5/8&length=100&supply_pressure=80", rise=-fall)
+    assert (found["verdict"], "part_over_rating" in codes(found)) == (verdict, verdict == "fail")
 
 
 def test_layflat_hose_is_no_siphon_in_the_calculator_or_in_a_plan():

@@ -19,6 +19,11 @@ add_wording(
     "The water runs at {velocity}, over the limit of {limit}. "
     "A valve that shuts quickly strains the pipe and its joints.",
     Variant(
+        lambda note: note.material.hot_velocity_limits and note.limit < note.material.cold_velocity_limit,
+        "The water runs at {velocity}, over the limit of {limit}. "
+        "Fast water wears {material.label} pipe away, and sooner when it is hot.",
+    ),
+    Variant(
         lambda note: note.never_shut,
         "The water runs at {velocity}, over the limit of {limit} even for a line that nothing shuts. "
         "It wastes pressure, and strains the joints if the flow ever stops short.",
@@ -51,11 +56,6 @@ add_wording(
         "At {velocity}, {material.label} is above the {limit} guideline. "
         "That does no harm while nothing can shut the line: never fit a valve to it.",
     ),
-)
-add_wording(
-    notes.HotErosion,
-    "Water this hot wears {material.label} pipe away above {limit}, and it runs at {velocity}. "
-    "Use a larger size if it runs for long.",
 )
 add_wording(
     notes.RunsDry,
@@ -105,6 +105,17 @@ add_wording(
     plan_headline="{subject} is too high for a siphon.",
 )
 add_wording(
+    notes.SiphonBoils,
+    "It would need {suction} of suction, and at {temperature} a siphon boils and breaks beyond about {limit}. {cure}",
+    Variant(
+        lambda note: not note.limit,
+        "It would need {suction} of suction, and at {temperature} hardly any makes the water boil. {cure}",
+    ),
+    cure="Let the water cool, or lower the crest.",
+    headline="The water is too warm for this siphon.",
+    plan_headline="{subject} is too high for a siphon of water this warm.",
+)
+add_wording(
     notes.SiphonFlattens,
     "It would need {suction} of suction, and any suction sucks this hose flat. {cure}",
     cure="Use a stiff pipe or a suction hose.",
@@ -117,6 +128,13 @@ add_wording(
     cure="It needs a heavier class of pipe, or a lower standing pressure.",
     headline="Too much pressure for this {yours.noun}.",
     plan_headline="{subject} has too much pressure for its pipe.",
+)
+add_wording(
+    notes.HoseOverRating,
+    "With the flow stopped it holds {standing}, and a typical garden hose is good for {allowed}. {cure}",
+    cure="It needs pipe in place of the hose, or a lower standing pressure.",
+    headline="Too much pressure for a garden hose.",
+    plan_headline="{subject} has too much pressure for a garden hose.",
 )
 add_wording(
     notes.SurgeOverRating,

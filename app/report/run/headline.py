@@ -5,7 +5,7 @@ from app.report.display import Display, join_nonblank, range_text
 from app.report.wording import cure_text, note_headline
 from app.service.notes import Note, first_of_kind, needs_larger_pipe, reasons_among
 from app.service.pipe.input_warnings import LooksHourly, LooksLikeThousands
-from app.service.pipe.notes import AboveGuideline, HotErosion, RunsDry, SiphonBreaks
+from app.service.pipe.notes import AboveGuideline, RunsDry, SiphonBreaks
 from app.service.pipe.remedies import OtherPipe
 from app.service.run.calculator import Result
 from app.service.run.notes import NoSize, SizeNotEnough, SmallerSize
@@ -66,8 +66,6 @@ def _passing_headline(result: Result, show: Display) -> str:
     """Say that the pipe will do, with the most important reservation, if there is one."""
     run = result.run
     name = f"{show.size(result.pipe)} {result.pipe.material.noun}"
-    if first_of_kind(result.notes, HotErosion):
-        return f"{name} will do only for short runs: water this hot and fast wears it away."
     if first_of_kind(result.notes, AboveGuideline):
         if run.segment.never_shut:
             return f"{name} will do, as long as nothing shuts it."

@@ -10,15 +10,17 @@ from typing import Literal, NamedTuple
 from app.catalog.fittings import Meter
 from app.catalog.materials import Material
 from app.catalog.pipes import Pipe, nominal_size
+from app.catalog.ratings import GARDEN_HOSE
 from app.hydraulics.friction import velocity
-from app.hydraulics.liquids import Liquid
+from app.hydraulics.liquids import ORDINARY_TEMPERATURE, ORDINARY_WATER, Liquid
+from app.hydraulics.suction import vapour_pressure
 from app.hydraulics.surge import surge, wave_speed
 from app.service.notes import Note
 from app.service.pipe.method import Method, hazen_williams_misfit
 from app.service.pipe.notes import (
     AboveGuideline,
     FastSiphon,
-    HotErosion,
+    HoseOverRating,
     LooksNominal,
     MeterNearCapacity,
     MeterOverloaded,
@@ -30,6 +32,7 @@ from app.service.pipe.notes import (
     RiseOverLength,
     RunsDry,
     Siphon,
+    SiphonBoils,
     SiphonBreaks,
     SiphonFlattens,
     SurgeOverRating,
@@ -47,7 +50,7 @@ FRICTION_MARGIN = 0.1  # A pressure is tight if this much more friction would le
 HIGH_LOSS = 10 * PSI  # Friction is high if it is over both this and the share below.
 HIGH_LOSS_SHARE = 0.2  # Of the supply's pressure.
 MAX_METER_SHARE = 0.75  # A meter should carry no more than this share of its capacity.
-SUCTION_LIMIT = 20 * FOOT  # Water can't be counted on to be drawn higher than this.
+SUCTION_LIMIT = 20 * FOOT  # Cool water can't be counted on to be drawn higher than this.
 NOMINAL_INCHES = (0.5, 0.75, 1, 1.25, 1.5, 2)  # A measured bore of just one of these may be the size on the label.
 
 _FLOAT_NOISE = 1e-9
@@ -83,7 +86,7 @@ def check_pipe(
     rating = pipe.rating(liquid.temperature)
     peak_allowed = None
 
-    notes = _velocity_notes(segment, liquid, speed, limit, status)
+    notes = _velocity_notes(segment, speed, limit, status)
     if material.max_temperature is not None and material.is_too_hot(liquid.temperature):
         notes.append(TooHot(temperature=liquid.temperature, hottest=material.max_temperature))
     if rating is not None:
@@ -96,6 +99,8 @@ def check_pipe(
             notes.append(
                 SurgeOverRating(standing=standing, peak=peak, allowed=peak_allowed, column=column, momentum=momentum)
             )
+    if material.is_garden_hose and exceeds(standing, GARDEN_HOSE.max_pressure):
+        notes.append(HoseOverRating(standing=standing, allowed=GARDEN_HOSE.max_pressure))
     if material.regulator_above and exceeds(standing, material.regulator_above):
         notes.append(NeedsRegulator(standing=standing, allowed=material.regulator_above))
     if segment.meter:
@@ -105,7 +110,7 @@ def check_pipe(
     )
 
 
-def _velocity_notes(segment: Segment, liquid: Liquid, speed: float, limit: float, status: VelocityStatus) -> list[Note]:
+def _velocity_notes(segment: Segment, speed: float, limit: float, status: VelocityStatus) -> list[Note]:
     """Judge the velocity against the segment's limit, and against the material's own, which no typed limit lifts."""
     material = segment.pipe.material
     never_shut = segment.never_shut
@@ -116,10 +121,6 @@ def _velocity_notes(segment: Segment, liquid: Liquid, speed: float, limit: float
         notes.append(VelocityCaution(velocity=speed, limit=limit, material=material, never_shut=never_shut))
     if material.guideline and _is_shown_faster(speed, material.guideline):
         notes.append(AboveGuideline(velocity=speed, limit=material.guideline, material=material, never_shut=never_shut))
-    if never_shut:
-        hot_limit = material.hot_velocity_limit(liquid.temperature)
-        if hot_limit and _is_shown_faster(speed, hot_limit):
-            notes.append(HotErosion(velocity=speed, limit=hot_limit, material=material, never_shut=True))
     return notes
 
 
@@ -209,21 +210,30 @@ def notes_for_free_fall(notes: list[Note]) -> list[Note]:
     return softened
 
 
-def suction_limit(material: Material) -> float:
-    """Return the most suction that a siphon of this material can bear, as a head in m."""
+def suction_limit(material: Material, liquid: Liquid = ORDINARY_WATER) -> float:
+    """Return the most suction that a siphon of this material and liquid can bear, as a head in m.
+
+    Warm water boils under less suction, by as much as its vapour pressure has risen. Any other liquid is taken to boil
+    as water does.
+    """
     if material.collapses:
         return 0.0
-    return SUCTION_LIMIT
+    if liquid.temperature <= ORDINARY_TEMPERATURE:
+        return SUCTION_LIMIT
+    vapour_rise = vapour_pressure(liquid.temperature) - vapour_pressure(ORDINARY_TEMPERATURE)
+    return max(0.0, SUCTION_LIMIT - vapour_rise / liquid.weight)
 
 
-def siphon_note(suction: float, material: Material) -> Note:
+def siphon_note(suction: float, material: Material, liquid: Liquid = ORDINARY_WATER) -> Note:
     """Judge a siphon that has this suction at its high point, as a head in m."""
-    limit = suction_limit(material)
+    limit = suction_limit(material, liquid)
     if material.collapses:
         return SiphonFlattens(suction=suction, limit=limit)
-    if exceeds(suction, limit):
+    if not exceeds(suction, limit):
+        return Siphon(suction=suction, limit=limit)
+    if exceeds(suction, SUCTION_LIMIT):
         return SiphonBreaks(suction=suction, limit=limit)
-    return Siphon(suction=suction, limit=limit)
+    return SiphonBoils(suction=suction, limit=limit, temperature=liquid.temperature)
 
 
 def method_notes(forced: Method | None, pipe: Pipe, liquid: Liquid, flow: float) -> list[Note]:

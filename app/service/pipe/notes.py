@@ -42,11 +42,6 @@ class AboveGuideline(Note):
     never_shut: bool = False
 
 
-@note("above_guideline")
-class HotErosion(AboveGuideline):
-    """Hot water runs fast enough to wear copper away, which it does even where an open end raises the limit."""
-
-
 @note("cannot_deliver", "fail", size_cures=True)
 class RunsDry(Note):
     """The pressure runs out before the water gets to an outlet."""
@@ -103,12 +98,24 @@ class SiphonFlattens(SiphonBreaks):
     """The high point is under suction, which flattens a hose that has no stiffness."""
 
 
+@note("siphon_breaks", "fail")
+class SiphonBoils(SiphonBreaks):
+    """The high point is under suction that cool water would bear, but that makes water this warm boil."""
+
+    temperature: Temperature
+
+
 @note("over_rating", "fail")
 class OverRating(Note):
     """The standing pressure is more than the pipe is rated for."""
 
     standing: Pressure
     allowed: Pressure
+
+
+@note("part_over_rating", "fail")
+class HoseOverRating(OverRating):
+    """The standing pressure is more than a garden hose typically holds."""
 
 
 @note("surge_over_rating", "marginal")

@@ -57,11 +57,15 @@ class Segment:
         return self.allowance * self.length + self.extra_length
 
     def velocity_limit(self, liquid: Liquid) -> float:
-        """Return the limit that the user typed, or else the material's, which an open end raises."""
+        """Return the limit that the user typed, or else the material's, which an open end raises.
+
+        It doesn't raise a limit for hot water, which wears the pipe away whether or not a valve shuts.
+        """
         if self.typed_velocity_limit:
             return self.typed_velocity_limit
-        material_limit = self.pipe.material.velocity_limit(liquid.temperature)
-        if self.never_shut:
+        material = self.pipe.material
+        material_limit = material.velocity_limit(liquid.temperature)
+        if self.never_shut and material.hot_velocity_limit(liquid.temperature) is None:
             return max(material_limit, OPEN_END_LIMIT)
         return material_limit
 

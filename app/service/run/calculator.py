@@ -214,7 +214,7 @@ def _flow_that_uses_up(supply: Supply, run: Run, trial: Trial, resistance: Resis
         return flow
     suction_allowed = 0.0
     if run.from_tank:
-        suction_allowed = suction_limit(run.segment.pipe.material) * trial.weight
+        suction_allowed = suction_limit(run.segment.pipe.material, run.liquid) * trial.weight
     to_crest = run.crest.resistance_up_to(resistance, trial.weight)
     return min(flow, to_crest.driven_flow(supply, -suction_allowed))
 

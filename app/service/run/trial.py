@@ -240,7 +240,7 @@ def _no_flow_note(run: Run, supply: Supply, losses: Losses) -> NoFlow:
 def _with_crest_note(run: Run, suction: float, notes: list[Note]) -> list[Note]:
     """Return the notes with one added for a crest that is under suction. Only a run from a tank may be a siphon."""
     if run.from_tank:
-        return [*notes, siphon_note(suction, run.segment.pipe.material)]
+        return [*notes, siphon_note(suction, run.segment.pipe.material, run.liquid)]
     # Water that doesn't get over the crest has no pressure at the far end to speak of.
     other_notes = [note for note in notes if not isinstance(note, RunsDry | PressureShort | PressureTight)]
     if run.solves_flow:
