@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from itertools import product
 from urllib.parse import parse_qsl
 
 import pytest
@@ -14,7 +15,7 @@ from app.web.planner.examples import HOUSE
 from app.web.planner.solving import solved
 from tests.gardens import drip, head, listed, metric, pumped, random_garden, sprinklers
 from tests.helpers import TO_METRIC, answer, client, codes, errors, form_values, near_printed, rows, words
-from tests.plans import heads, segment, solve, upload
+from tests.plans import heads, segment, solve
 
 PLANTS, SOILS, CLIMATES = (
     {key: found[0] for key, found in listed(f"{name}s", name).items()} for name in ("plant", "soil", "climate")
@@ -137,16 +138,15 @@ def test_the_controllers_card_keys_in_each_zones_minutes_one_station_at_a_time(s
     zones = {result.stations[zone.circuit.zone]: zone for zone in result.zones if zone.watering}
     assert sorted(number for program in result.controller.programs for number in program.stations) == sorted(zones)
     for weather in range(3):
-        busy_until = 0
+        busy_until = [0] * 7
         for setting in (program.settings[weather] for program in result.controller.programs):
-            for start in setting.starts:
-                assert start >= busy_until
-                busy_until = start + 60 * sum(setting.minutes.values())
+            for day, start in product(setting.days, setting.starts):
+                assert start >= busy_until[day]
+                busy_until[day] = start + 60 * sum(setting.minutes.values())
             for number, minutes in setting.minutes.items():
                 week = zones[number].watering.weeks[weather]
                 assert len(setting.days) == week.days and len(setting.starts) >= week.cycles
                 assert minutes == pytest.approx(max(1, week.daily_time / 60 / len(setting.starts)), abs=0.5)
-    assert ("long_night" in {note.code for note in result.notes}) == (result.controller.longest_night > 8 * 3600)
 
 
 def test_a_plan_and_run_time_agree():
@@ -170,11 +170,6 @@ def test_an_area_replaces_a_segments_own_and_on_bare_pipe_covers_all_beyond():
     )["zones"]
     assert (own["area"], covered["rate"]) == (50, pytest.approx(0.9625))
     assert (none["area"], none["rate"], none["schedule"]) == (None, None, None)
-
-
-def test_the_page_says_when_the_zones_cannot_all_run_in_one_night():
-    lawns = [sprinklers(head("hunter-mp-2000", 180), name=f"Lawn {n}", zone=f"Lawn {n}") for n in range(7)]
-    assert "one night" not in words(upload(pumped(*lawns[:6]))) and "one night" in words(upload(pumped(*lawns)))
 
 
 @pytest.mark.parametrize(

@@ -99,6 +99,41 @@ def test_each_reason_at_its_threshold(flow, supply, expected):
     assert codes(drawing(flow, **supply)) == expected
 
 
+@pytest.mark.parametrize(("volume", "verdict"), [(9.7, "marginal"), (9.5, "fail"), (2, "fail")])
+def test_over_sixty_starts_an_hour_fail(volume, verdict):
+    """A 40/60 tank gives 0.258 of its volume, and at half of 10 GPM the pump starts 150 / drawdown times: 60 and 61."""
+    assert drawing(5, tank_volume=volume)["verdict"] == tank(flow=5, tank_volume=volume)["verdict"] == verdict
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_every_figure_that_the_tank_tool_advises_cures_its_note(seed):
+    chance = random.Random(seed)
+    units, psi, gallon = chance.choice([("us", 1, 1), ("metric", TO_METRIC["psi"], TO_METRIC["gal"])])
+    cut_in, pump = chance.uniform(15, 110), chance.uniform(3, 40)
+    figures = {"cut_in": cut_in * psi, "cut_out": (cut_in + 20) * psi, "pump_flow": pump * gallon}
+    figures |= {"precharge": max(1, cut_in + chance.choice([-30, -8, -2, 6, 15])) * psi}
+    figures |= {
+        "tank_volume": pump * chance.uniform(0.3, 7) * gallon,
+        "flow": pump * chance.uniform(0.05, 0.95) * gallon,
+    }
+    inputs = {name: round(figure, 2) for name, figure in figures.items()} | {"units": units}
+    cures = {"precharge": "its air to", "tank_volume": "tank of at least", "flow": "run at least"}
+    for note in tank(**inputs)["notes"]:
+        advised = [
+            {name: figure}
+            for name, phrase in cures.items()
+            for figure in re.findall(phrase + r" ([\d,.]*\d)", note["message"])
+        ]
+        assert advised or note["code"] == "short_refill"
+        for change in advised:
+            assert not codes(tank(**inputs | change)) & {note["code"], "pump_too_small"}, note["message"]
+
+
+def test_letting_air_out_is_offered_where_it_stops_the_short_cycling():
+    """At 55 psi, a 40 gal tank gives 2.7 gal and starts 56 times an hour. At 38 it gives 10.3 gal, and starts 15."""
+    assert "set its air to 38" in message(tank(tank_volume=40, precharge=55), "short_cycling")
+
+
 def test_too_much_air_and_a_pump_that_never_stops_are_marginal():
     main = segment("Main", size="2", **heads(1, 9.5))
     for supply, code in (({"precharge": 45}, "precharge_high"), ({"curve": [[0, 58], [30, 0]]}, "never_cuts_out")):

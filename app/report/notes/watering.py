@@ -4,7 +4,7 @@
 """
 
 from app.report.wording import Variant, add_wording
-from app.service.watering.notes import LongNight, MixedNeeds, NoTime, NoTimeToSoak, OverlongNight
+from app.service.watering.notes import LongNight, LongSoak, MixedNeeds, NoTime, OverlongNight
 from app.service.watering.run_time import TooDeep, UnusualRate, WideRow
 
 _BUSIEST_DAY = "In a hot week the water runs for {hours:,g} hours on the busiest day"
@@ -31,13 +31,14 @@ add_wording(
     plan_headline="The watering doesn't fit in a day.",
 )
 add_wording(
-    NoTimeToSoak,
-    "With the waits for the water to soak in, the start times don't all fit in a day. "
-    "Use your timer's cycle-and-soak setting, or heads that put water down more slowly.",
+    LongSoak,
+    "The waits for the water to soak in make the start times run far into the day. A timer with a cycle-and-soak "
+    "setting waters other zones during those waits. Heads that put water down more slowly need fewer of them.",
 )
 add_wording(
     MixedNeeds,
-    "The zone is timed for “{timed_for}”, which gives “{overwatered}” {share:.0%} of the water needed. {cure}",
+    "Its plants ({overwatered}) get {share:.0%} of the water that they need, as the zone is timed for others that "
+    "take longer ({timed_for}). {cure}",
     cure="Give each plant a zone of its own.",
     plan_headline="{subject} gets more water than its plants need.",
 )

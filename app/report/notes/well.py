@@ -6,28 +6,22 @@
 from app.report.wording import Variant, add_wording
 from app.service.well import notes
 
-_STARTS = "At {flow} the pump starts {starts} times an hour and runs for {run} each time"
-_SHORT_CYCLING = _STARTS + ", which wears it out. {cure}"
-_RAPID_CYCLING = _STARTS + ", which will soon burn it out. {cure}"
-_OR_RUN_MORE = " Or run at least {enough} at once."
-add_wording(
-    notes.ShortCycling,
-    _SHORT_CYCLING + _OR_RUN_MORE,
-    Variant(lambda note: note.enough is None, _SHORT_CYCLING),
-    cure="It needs a larger tank.",
-    headline="The pump will start too often.",
-    plan_headline="{subject} starts the pump too often.",
-    rough=True,
-)
-add_wording(
-    notes.RapidCycling,
-    _RAPID_CYCLING + _OR_RUN_MORE,
-    Variant(lambda note: note.enough is None, _RAPID_CYCLING),
-    cure="It needs a much larger tank.",
-    headline="The pump will start far too often.",
-    plan_headline="{subject} starts the pump far too often.",
-    rough=True,
-)
+for kind, harm, how_often in (
+    (notes.ShortCycling, "wears it out", "too often"),
+    (notes.RapidCycling, "will soon burn it out", "far too often"),
+):
+    message = (
+        "At {flow} the pump starts {starts} times an hour and runs for {run} each time, which " + harm + ". {cure}"
+    )
+    add_wording(
+        kind,
+        message + " Or run at least {enough} at once.",
+        Variant(lambda note: note.enough is None, message),
+        cure="It needs a larger tank.",
+        headline=f"The pump will start {how_often}.",
+        plan_headline="{subject} starts the pump " + how_often + ".",
+        rough=True,
+    )
 add_wording(
     notes.LargerTank,
     "Use a tank of at least {volume}.",
@@ -36,14 +30,16 @@ add_wording(
 )
 add_wording(
     notes.PumpTooSmall,
-    "It takes {flow}, and the pump gives {pump_flow}. Once the tank is empty the pressure will sink. Run less at once.",
+    "It takes {flow}, and the pump gives {pump_flow}. Once the tank is empty the pressure will sink. {cure}",
+    cure="Run less at once.",
     headline="That is more than the pump gives.",
     plan_headline="{subject} takes more than the pump gives.",
     rough=True,
 )
 add_wording(
     notes.OverYield,
-    "It takes {flow}, and the well yields {well_yield}. A long run can draw it dry. Run less at once.",
+    "It takes {flow}, and the well yields {well_yield}. A long run can draw it dry. {cure}",
+    cure="Run less at once.",
     plan_headline="{subject} takes more than the well yields.",
     rough=True,
 )

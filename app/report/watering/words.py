@@ -4,7 +4,7 @@ from math import ceil
 from typing import NamedTuple
 
 from app.report.display import Display, trim_zeros
-from app.service.watering.programs import DAY, MINUTE, ProgramSetting, whole_minutes
+from app.service.watering.programs import DAY, MINUTE, Controller, ProgramSetting, whole_minutes
 from app.service.watering.schedule import ALLOWED_DEPLETION, DRIP_ALLOWED_DEPLETION, WEEK, Watering, Week
 from app.units import AREA, DEPTH, FLOW, MINUTES, RATE, VOLUME, round_significant
 
@@ -68,6 +68,14 @@ def start_times(setting: ProgramSetting) -> list[str]:
     return [clock_time(start) for start in starts]
 
 
+def describe_busiest_day(controller: Controller) -> str:
+    """Say how long water runs on the busiest day, and why the programs have different days if they do."""
+    sentence = f"On the busiest day of a hot week, water runs for {duration(controller.busiest_day // MINUTE)}."
+    if any(0 not in setting.days for program in controller.programs for setting in program.settings):
+        return f"{sentence} The programs take different days, to keep each night short."
+    return sentence
+
+
 def format_volume(value: float, show: Display) -> str:
     """Format a volume of water used to two significant digits, which is all that such an estimate deserves."""
     rounded = round_significant(VOLUME.unit(show.units).from_si(value), 2)
@@ -128,8 +136,11 @@ def describe_inputs(watering: Watering, show: Display) -> str:
     need = site.climate.label.lower()
     if site.water_need:
         need = f"{show.text(site.water_need, DEPTH)} in a hot week"
-    rate = show.rough(watering.sprinkling.rate, RATE)
-    return f"{watering.plant.label}; {site.soil.label.lower()} soil; {need}. Water goes on at {rate}."
+    conditions = f"{watering.plant.label}; {site.soil.label.lower()} soil; {need}."
+    rate = show.rough(watering.plant_rate, RATE)
+    if watering.sprinkling.plantings:
+        return f"{conditions} Of the zone's plants, these take longest. Water goes on them at {rate}."
+    return f"{conditions} Water goes on at {rate}."
 
 
 def working_steps(watering: Watering, show: Display) -> list[tuple[str, str]]:
@@ -149,7 +160,11 @@ def _rate_working(watering: Watering, show: Display) -> str:
     if not sprinkling.area:
         return rate
     flow = show.text(sprinkling.rate * sprinkling.area, FLOW)
-    return f"{_RATE_CONSTANTS[show.units]} × {flow} ÷ {show.text(sprinkling.area, AREA)} = {rate}"
+    working = f"{_RATE_CONSTANTS[show.units]} × {flow} ÷ {show.text(sprinkling.area, AREA)} = {rate}"
+    if not sprinkling.plantings:
+        return working
+    rates = [f"{show.text(own_rate, RATE)} on {plant.label.lower()}" for plant, own_rate in sprinkling.plantings]
+    return f"{working} over the whole zone: {'; '.join(rates)}"
 
 
 def _need_working(watering: Watering, show: Display) -> str:
@@ -166,7 +181,7 @@ def _minutes_working(watering: Watering, show: Display) -> str:
     efficiency = f"{watering.efficiency:.0%} efficiency"
     if not watering.sprinkling.efficiency:
         efficiency = f"a typical {efficiency}"
-    rate = show.text(watering.sprinkling.rate, RATE)
+    rate = show.text(watering.plant_rate, RATE)
     return f"60 × {show.text(week.need, DEPTH)} ÷ ({rate} × {efficiency}) = {show.text(week.weekly_time, MINUTES)}"
 
 
@@ -187,7 +202,7 @@ def _cycles_working(watering: Watering, show: Display) -> str:
     if not watering.longest_cycle:
         return "1, as the soil takes it in as fast as it comes"
     soil = watering.site.soil
-    excess_rate = f"{show.text(watering.sprinkling.rate, RATE)} − {show.text(soil.intake, RATE)} that soaks in"
+    excess_rate = f"{show.text(watering.highest_rate, RATE)} − {show.text(soil.intake, RATE)} that soaks in"
     formula = f"60 × {show.text(soil.surface, DEPTH)} ÷ ({excess_rate})"
     longest = show.text(watering.longest_cycle, MINUTES)
     return f"{_hot_week(watering).cycles}, as it runs off after {formula} = {longest}"

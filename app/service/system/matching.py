@@ -12,12 +12,13 @@ from typing import NamedTuple
 from app.catalog.heads import FULL_CIRCLE, Family, Head
 from app.service.notes import Note
 from app.service.system.equipment_notes import MixedRates, MixedTypes
+from app.service.system.pressure_checks import MAX_SPACING_RATIO
 from app.service.system.section import Section
 from app.service.watering.schedule import DRIP
+from app.units import exceeds
 
 MAX_RATE_RATIO = 1.8  # Of the highest rate in a zone to the lowest.
 MIN_RADIUS_SHARE = 0.75  # A head can be turned down to this share of its radius, and no further.
-MAX_RADIUS_SHARE = 1.1  # Heads that stand farther apart than this share of their radius leave dry ground.
 UNMIXABLE_TYPES = ("spray", DRIP)  # These share a zone with no other type.
 
 
@@ -47,8 +48,27 @@ def head_area(head: Head, spacing: float | None) -> float | None:
         return head.strip_area
     reach = head.radius
     if spacing:
-        reach = min(max(spacing, MIN_RADIUS_SHARE * head.radius), MAX_RADIUS_SHARE * head.radius)
+        reach = min(max(spacing, MIN_RADIUS_SHARE * head.radius), MAX_SPACING_RATIO * head.radius)
     return reach * reach * head.arc / FULL_CIRCLE
+
+
+def watered_area(section: Section) -> float | None:
+    """Return the area that the user gave for a section, or else what its rows or heads cover, if that is known."""
+    if section.area or not section.groups:
+        return section.area
+    if section.rows:
+        if not section.row_width:
+            return None
+        return section.position_count * section.rows.length * section.row_width
+    group_areas = []
+    for group in section.groups:
+        if not group.head:
+            return None
+        area = head_area(group.head, section.spacing)
+        if not area:
+            return None
+        group_areas.append(area * group.quantity)
+    return sum(group_areas)
 
 
 def find_mismatch(sections: Iterable[Section]) -> Mismatch | None:
@@ -89,7 +109,7 @@ def _mixed_rates(sections: Sequence[Section]) -> Mismatch | None:
     if not pairs:
         return None
     wettest, driest = max(pairs, key=lambda pair: pair[0].value / pair[1].value)
-    if wettest.value <= MAX_RATE_RATIO * driest.value:
+    if not exceeds(wettest.value, MAX_RATE_RATIO * driest.value):
         return None
     note = MixedRates(
         wettest=wettest.name,
@@ -101,13 +121,13 @@ def _mixed_rates(sections: Sequence[Section]) -> Mismatch | None:
 
 
 def _row_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
-    """Return a comparison of all the rows of dripline with each other, of those whose watered width is known."""
+    """Return a comparison of all the rows of dripline with each other, of those whose area is known."""
     rates = []
     for section in sections:
         rows = section.rows
-        if rows and section.row_width:
-            flow = rows.lines * rows.emitters_per_line * rows.emitter_flow
-            rates.append(_Rate(flow / (rows.length * section.row_width), f"“{section.name}”", None, section))
+        if rows and (area := watered_area(section)):
+            flow = section.outlet_count * rows.emitters_per_line * rows.emitter_flow
+            rates.append(_Rate(flow / area, f"“{section.name}”", None, section))
     if not rates:
         return []
     return [(rates, rates)]

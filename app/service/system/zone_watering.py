@@ -7,7 +7,7 @@ from typing import NamedTuple
 from app.catalog.devices import VALVE
 from app.catalog.garden import Plant
 from app.service.notes import Note
-from app.service.system.matching import head_area
+from app.service.system.matching import watered_area
 from app.service.system.network import Network
 from app.service.system.results import SectionResult
 from app.service.system.section import Group, Section
@@ -62,7 +62,9 @@ def zone_watering(
     if not exceeds(share, MAX_SHARE_OF_NEED):
         return watering, []
     segment = by_plant[quickest.plant][0].section.name
-    note = MixedNeeds(timed_for=watering.plant.label, overwatered=quickest.plant.label, share=share, segment=segment)
+    note = MixedNeeds(
+        timed_for=watering.plant.label.lower(), overwatered=quickest.plant.label.lower(), share=share, segment=segment
+    )
     return watering, [note]
 
 
@@ -96,7 +98,7 @@ def _patches(network: Network, results: Sequence[SectionResult]) -> list[_Patch]
         if section.parent >= 0 and network.sections[section.parent].name in covering:
             covering[section.name] = covering[network.sections[section.parent].name]
             covering[section.name].append(result)
-        elif _watered_area(section):
+        elif watered_area(section):
             sharers.append([result])
             if not section.outlet_count:
                 covering[section.name] = sharers[-1]
@@ -106,7 +108,7 @@ def _patches(network: Network, results: Sequence[SectionResult]) -> list[_Patch]
 def _share_area(network: Network, results: Sequence[SectionResult]) -> list[_Patch]:
     """Share the area of the first section among all of these, in proportion to what their outlets give."""
     first = results[0].section
-    area = _watered_area(first) or 0.0
+    area = watered_area(first) or 0.0
     flows = [sum(sum(state.outlet_flows) for state in result.states) for result in results]
     total_flow = sum(flows)
     if not total_flow:
@@ -123,25 +125,6 @@ def _plant_of(network: Network, section: Section) -> Plant | None:
     while section.plant is None and section.parent >= 0:
         section = network.sections[section.parent]
     return section.plant
-
-
-def _watered_area(section: Section) -> float | None:
-    """Return the area that the user gave for a section, or else what its rows or heads cover, if that is known."""
-    if section.area or not section.groups:
-        return section.area
-    if section.rows:
-        if not section.row_width:
-            return None
-        return section.position_count * section.rows.length * section.row_width
-    group_areas = []
-    for group in section.groups:
-        if not group.head:
-            return None
-        area = head_area(group.head, section.spacing)
-        if not area:
-            return None
-        group_areas.append(area * group.quantity)
-    return sum(group_areas)
 
 
 def _outlet_type(section: Section, group: Group) -> str:

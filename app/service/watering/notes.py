@@ -27,15 +27,15 @@ class NoTime(BusyDay):
     """The watering takes more hours than a day has."""
 
 
-@note("no_time_to_soak")
-class NoTimeToSoak(Note):
-    """The watering fits in a day, but not with the waits between its cycles."""
+@note("long_soak")
+class LongSoak(Note):
+    """The watering would fit in a night, or in a day, but doesn't with the waits between its cycles."""
 
 
 @note("mixed_needs", "marginal")
 class MixedNeeds(Note):
     """A zone runs for as long as one of its plants needs, which is far too long for another."""
 
-    timed_for: str  # The label of the plant that takes longest.
+    timed_for: str  # The name of the plant that takes longest.
     overwatered: str
     share: float  # What the overwatered plant gets, as a multiple of its need.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from app.catalog.garden import WEATHERS
 from app.service.notes import Note
-from app.service.watering.notes import BusyDay, LongNight, NoTime, NoTimeToSoak, OverlongNight
+from app.service.watering.notes import BusyDay, LongNight, LongSoak, NoTime, OverlongNight
 from app.service.watering.schedule import DAYS_IN_WEEK, Watering
 from app.service.watering.weekdays import Days, Load, choose_days
 
@@ -57,6 +57,14 @@ class Controller(NamedTuple):
             counts += [len(setting.starts) for setting in program.settings]
         return max(counts, default=0)
 
+    @property
+    def last_stop(self) -> int:
+        """Return the latest time after midnight at which a program ends."""
+        stops = []
+        for program in self.programs:
+            stops += [setting.starts[-1] + MINUTE * sum(setting.minutes.values()) for setting in program.settings]
+        return max(stops, default=0)
+
 
 class _Run(NamedTuple):
     """A program in one kind of weather, before it has its days of the week and its start times."""
@@ -97,9 +105,8 @@ def busiest_day_notes(timer: Controller, stations: _Stations) -> list[Note]:
         # Rounding up keeps a time that is just over a limit from being shown as the limit itself.
         hours = ceil(10 * timer.busiest_day / HOUR) / 10
         notes.append(kind(hours=hours, has_drip=any(watering.is_drip for watering in stations.values())))
-    last_start = max((setting.starts[-1] for program in timer.programs for setting in program.settings), default=0)
-    if timer.busiest_day <= DAY <= last_start:
-        notes.append(NoTimeToSoak())
+    if timer.most_starts > 1 and any(timer.busiest_day <= limit < timer.last_stop for limit in (LONGEST_NIGHT, DAY)):
+        notes.append(LongSoak())
     return notes
 
 

@@ -25,7 +25,7 @@ class ShortCycling(Note):
     starts: int  # In an hour.
     run: Time  # How long the pump runs after each start.
     flow: Flow
-    enough: Flow | None  # The least flow that cures it, or None if the well can't yield that much.
+    enough: Flow | None  # The least flow that cures it, or None if the pump or the well can't give that much.
 
 
 @note("short_cycling", "fail")

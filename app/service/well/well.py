@@ -5,7 +5,7 @@ starts it again when the tank has emptied to the cut-in. A pump that starts too 
 """
 
 from dataclasses import replace
-from math import sqrt
+from math import inf, sqrt
 from typing import NamedTuple
 
 from app.hydraulics import pressure_tank
@@ -172,15 +172,15 @@ class Well:
         )
 
     def _flow_to_advise(self, units: UnitSystem) -> float | None:
-        """Return a round flow that stops the short cycling, or None if the well can't yield that much."""
-        flow = min(round_up(self.min_safe_flow, FLOW, units), self.pump_flow)
-        if self.well_yield and exceeds(flow, self.well_yield):
+        """Return a round flow that stops the short cycling, or None if the pump or well can't give that much."""
+        flow = round_up(self.min_safe_flow, FLOW, units)
+        if exceeds(flow, min(self.pump_flow, self.well_yield or inf)):
             return None
         return flow
 
     def _is_cured_by_air(self, flow: float, units: UnitSystem) -> bool:
-        """Return whether the precharge is low, and putting that right would be enough to stop the short cycling."""
-        if not self.switch.is_precharge_low:
+        """Return whether the precharge is wrong, and putting that right would be enough to stop the short cycling."""
+        if not self.switch.precharge_notes(units):
             return False
         precharge = self.switch.precharge_remedy(units).pressure
         recharged = replace(self, switch=self.switch._replace(precharge=precharge))
