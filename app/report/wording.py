@@ -191,10 +191,31 @@ def cure_text(note: Note, show: Display, max_remedies: int | None = None) -> str
     if not note.remedies:
         return _fill(wording_for(type(note)).cure, note, show)
     first_remedy, *other_remedies = note.remedies[:max_remedies]
-    sentences = [note_message(first_remedy, show)]
+    sentences = [note_message(first_remedy, show), *_side_effect_sentences(first_remedy, show)]
     for remedy in other_remedies:
         sentences.append(_fill(wording_for(type(remedy)).alternative, remedy, show))
+        sentences += _side_effect_sentences(remedy, show)
     return " ".join(sentences)
+
+
+def _side_effect_sentences(remedy: Remedy, show: Display) -> list[str]:
+    """Say which lesser reasons a remedy adds. A kind that it adds in several places is said once."""
+    by_code: dict[str, list[Note]] = {}
+    for note in remedy.side_effects:
+        by_code.setdefault(note.code, []).append(note)
+    if not by_code:
+        return []
+
+    sentences = ["That brings a lesser problem:" if len(by_code) == 1 else "That brings lesser problems:"]
+    for first, *others in by_code.values():
+        name = first.segment or first.zone
+        if name and wording_for(type(first)).plan_headline:
+            sentences.append(note_plan_headline(first, show, subject=f"“{shorten(name)}”"))
+        else:
+            sentences.append(note_message(first, show))
+        if more := len({other.segment or other.zone for other in others} - {name}):
+            sentences.append(f"The same goes for {more} more.")
+    return sentences
 
 
 def button_label(remedy: Remedy, show: Display) -> str:

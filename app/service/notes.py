@@ -6,6 +6,7 @@ cures a reason. Each job declares its own kinds of note in its `notes.py`.
 """
 
 from collections.abc import Callable, Iterable
+from dataclasses import field
 from typing import ClassVar, Literal, TypeVar, dataclass_transform
 
 from app.service.records import record
@@ -27,6 +28,8 @@ class Remedy:
 
     Its wording must give every one of its fields, except those that are declared with `repr=False`.
     """
+
+    side_effects: tuple["Note", ...] = field(default=(), repr=False)  # The lesser reasons that following it adds.
 
 
 @record

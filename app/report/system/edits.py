@@ -27,6 +27,8 @@ _KEPT_BY_JOINT = {
     "regulator_pressure": "regulator",
     "required_pressure": "pressure needed",
     "zone": "zone",
+    "plant": "plant",
+    "area": "area",
 }
 
 
@@ -70,6 +72,8 @@ def _segment_removed(plan: Plan, segment: PlanSegment) -> str:
         text = f"Removed {name}. What it fed now joins on where it began."
     if segment.rise:
         text += " Its rise went with it: check the heights."
+    if segment.area and segment.kind != "pipe":
+        text += " The area that it watered went with it."
     return text
 
 
