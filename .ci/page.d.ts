@@ -11,6 +11,7 @@ interface PageElements {
   // The planner.
   capacity: HTMLElement;
   file: HTMLInputElement;
+  "file-refused": HTMLElement;
   "kept-name": HTMLInputElement;
   "kept-plans": HTMLElement;
   "kept-row": HTMLTemplateElement;

@@ -45,10 +45,28 @@ const storage = {
   const { form, typedText, servedText, submit } = live;
   const UNLOCK_MS = 8000; // The form is unlocked by then even if the server hasn't replied.
   const embedded = document.documentElement.classList.contains("embedded");
+  if (!embedded) carryStateOverReload();
   /** @type {SavedForm | null} */
   const inHistory = history.state;
   const start = inHistory?.start ?? (embedded ? location.href : location.pathname);
   const id = inHistory?.id ?? Math.random();
+
+  /**
+   * A reload uses the history entry as it was when the reload began, which misses any later keys. If the address has
+   * just changed, it gets no state at all. So the page that is leaving hands over its state through the tab's storage.
+   */
+  function carryStateOverReload() {
+    const key = "pipeloss:leaving";
+    try {
+      const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+      const state = sessionStorage.getItem(key);
+      sessionStorage.removeItem(key);
+      addEventListener("pagehide", () => sessionStorage.setItem(key, JSON.stringify(history.state)));
+      if (state && navigation.type === "reload") history.replaceState(JSON.parse(state), "");
+    } catch {
+      // Where storage is refused, the history entry has to do.
+    }
+  }
 
   /**
    * Keeps the form as it is now, in both places.

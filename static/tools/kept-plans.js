@@ -74,9 +74,9 @@
   /** @type {Record<string, (plan: KeptPlan) => void>} What a row's buttons do, by their `data-kept`. */
   const actions = {
     // The plan is uploaded as if the user had chosen its file.
-    open({ file }) {
+    open({ name, file }) {
       const upload = new DataTransfer();
-      upload.items.add(new File([file], "plan.json"));
+      upload.items.add(new File([file], name));
       byId("file").files = upload.files;
       form().requestSubmit(byId("open-file"));
     },

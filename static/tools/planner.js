@@ -1,4 +1,4 @@
-// Shows one zone's detail at a time in the planner. Without a script, the table's links do this through CSS :target.
+// The planner's page. It shows one zone's detail at a time, which without a script the table's links do by CSS :target.
 (() => {
   if (!document.querySelector("[data-tool=planner]")) return;
 
@@ -35,6 +35,17 @@
   listen("answered", () => {
     const link = zoneLinks().find((link) => link.textContent === chosenZone);
     if (link) showZone(link);
+  });
+  // A file that is too large is refused here, before any time goes on sending it.
+  listen("submit", (_, event) => {
+    if (event.submitter?.id !== "open-file") return;
+    const box = byId("file");
+    const isTooLarge = (box.files?.[0]?.size ?? 0) > Number(box.dataset.maxBytes);
+    byId("file-refused").hidden = !isTooLarge;
+    if (isTooLarge) event.preventDefault();
+  }, true);
+  listen("change", (target) => {
+    if (target.id === "file") byId("file-refused").hidden = true;
   });
   // Some parts of an answer stand inside the form, and must be taken away with the rest.
   listen("withdrawn", () => {

@@ -133,7 +133,7 @@ def test_back_and_reload_work_after_a_refused_form(visit, script):
 )
 def test_back_and_reload_work_after_each_of_the_planners_buttons(visit, script, button, rows):
     page = visit("/system", java_script_enabled=script)
-    page.get_by_role("link", name="A house").click()
+    press(page, "A house")
     edit(page, "Hedge")
     with page.expect_navigation():
         press(page, button)
@@ -200,7 +200,7 @@ def test_plans_are_kept_opened_copied_and_deleted_by_name(visit):
     enter(page, {"Supply pressure": "47", "Name for this plan": name})
     press(page, "Keep this plan")
     press(page, f"Copy {name}")
-    page.get_by_role("link", name="A field").click()
+    press(page, "A field")
     press(page, f"Open {name} 2")
     expect(control(page, "Supply pressure")).to_have_value("47")
     page.on("dialog", lambda dialog: dialog.accept())

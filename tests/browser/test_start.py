@@ -51,8 +51,6 @@ def test_the_browsers_back_and_reload_keep_the_answers(visit):
     expect(page.locator("#static_pressure")).to_have_value("60")
     page.go_back(wait_until="commit")
     expect(page.locator("#bucket_time")).to_have_value("30")
-    # A reload that starts just as the live answer changes the address loses the entry's state.
-    expect(page.locator("html")).not_to_contain_class("stale")
     page.reload()
     expect(page.locator("#bucket_time")).to_have_value("30")
     press(page, "Back")

@@ -17,11 +17,10 @@ _NAME_STEMS: dict[SegmentKind, str] = {"sprinklers": "Zone", "rows": "Drip", "ta
 _MAX_STEM_LENGTH = 190  # This leaves room in a name for a number.
 
 _PIPE_TYPE_FIELDS = ("material", "schedule", "schedule_assumed")
-_INLET_FIELDS = ("meter", "devices", "device_loss", "regulator_pressure", "required_pressure")
+_INLET_FIELDS = ("meter", "devices", "device_loss", "regulator_pressure", "required_pressure", "plant")
 _JOINT_FIELDS = (
-    *("name", "feeder", "zone", "own_zone", "size", "diameter", "existing"),
+    *("name", "feeder", "zone", "own_zone", "size", "diameter", "existing", "velocity_limit"),
     *_PIPE_TYPE_FIELDS,
-    *_INLET_FIELDS,
 )
 
 
@@ -117,8 +116,8 @@ class RemoveBranch(Edit):
 class RemoveSegment(Edit):
     """Remove only a segment's own pipe and outlets.
 
-    What it feeds must keep its zone, meter, devices and regulator, so a segment that has any becomes a short joint.
-    Otherwise what it feeds is joined on where it began.
+    What it feeds must keep its zone, meter, devices, regulator and plant, so a segment that has any becomes a short
+    joint. Otherwise what it feeds is joined on where it began.
     """
 
     segment: SegmentId
@@ -160,7 +159,7 @@ def segments_to_copy(plan: Plan, segment_id: SegmentId) -> list[PlanSegment]:
 def kept_by_joint(segment: PlanSegment) -> list[str]:
     """Return the names of a segment's fields that are in use and act on all that it feeds."""
     fixed = _with_regulator_fixed(segment)
-    names = [name for name in _INLET_FIELDS if fixed.is_given(name)]
+    names = [name for name in _fields_for_all_beyond(segment) if fixed.is_given(name)]
     if segment.zone_started:
         names.append("zone")
     return names
@@ -169,7 +168,14 @@ def kept_by_joint(segment: PlanSegment) -> list[str]:
 def as_joint(segment: PlanSegment, units: UnitSystem) -> PlanSegment:
     """Return the segment with only what acts at its inlet, on a very short piece of its pipe."""
     joint = PlanSegment(id=segment.id, length=JOINT_LENGTHS[units])
-    return joint.with_values_from(_with_regulator_fixed(segment), _JOINT_FIELDS)
+    return joint.with_values_from(_with_regulator_fixed(segment), (*_JOINT_FIELDS, *_fields_for_all_beyond(segment)))
+
+
+def _fields_for_all_beyond(segment: PlanSegment) -> tuple[str, ...]:
+    """Return the fields that hold for all that a segment feeds. With outlets of its own, its area is only theirs."""
+    if segment.kind == "pipe":
+        return (*_INLET_FIELDS, "area")
+    return _INLET_FIELDS
 
 
 def _with_regulator_fixed(segment: PlanSegment) -> PlanSegment:
@@ -193,7 +199,9 @@ def _mainline_end(plan: Plan) -> PlanSegment | None:
     """Return what feeds the last zone, or a plain pipe outside the zones that was added since. None is the supply."""
     for segment in reversed(plan.segments):
         if segment.zone_started:
-            return plan.feeder_of(segment)
+            # A file may repeat a zone's name on each of its rows, and the zone starts at the first.
+            zone_start = [other for other in plan.upstream(segment) if other.zone_started][-1]
+            return plan.feeder_of(zone_start)
         if segment.kind == "pipe" and not plan.zone_of(segment):
             return segment
     return None
@@ -249,9 +257,9 @@ def _numbered_name(name: str, taken: Collection[str]) -> str:
 
 
 def _free_name(name: str, taken: Collection[str]) -> str:
-    """Return the name with no number if that is free, or else with the next free number."""
-    if _stem(name) not in taken:
-        return _stem(name)
+    """Return the name itself if that is free, or else with the next free number."""
+    if name not in taken and len(name) <= _MAX_STEM_LENGTH:
+        return name
     return _numbered_name(name, taken)
 
 

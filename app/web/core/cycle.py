@@ -48,6 +48,14 @@ def respond(
     return _show_link(new_cycle(request.args, action))
 
 
+def refuse_post(tool: Tool[Any], sent: MultiDict[str, str], error: InputError) -> Response:
+    """Return the tool's page for a post that is refused as a whole, with the texts that were sent still in its form."""
+    cycle = _Cycle(tool, Place(tool.name), None, {}, sent, Action())
+    if cycle.load(lambda typed: typed):
+        cycle.form.refuse(error)
+    return cycle.render(link=cycle.place.address())
+
+
 class _Cycle(Generic[Parsed]):
     """The state of one request to a tool, and the steps that the handlers share."""
 

@@ -64,10 +64,11 @@ def problems_response(problems: Iterable[Problem], status: int) -> Response:
 
 
 def install(app: Flask) -> None:
-    app.register_error_handler(HTTPException, _explain)
+    app.register_error_handler(HTTPException, explain)
 
 
-def _explain(error: HTTPException) -> Response:
+def explain(error: HTTPException) -> Response:
+    """Return the usual reply for an HTTP error."""
     status = error.code or 500
     if status == 404 and (address := _address_without_slash()):
         return Response(status=308, headers={"Location": address})

@@ -13,7 +13,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from app.inputs.errors import MAX_BYTES
 from app.settings import Settings
 
-_MAX_FORM_PARTS = 3000
+MAX_FORM_PARTS = 3000
 _FORWARDED_HEADERS = [f"HTTP_X_FORWARDED_{name}" for name in ("FOR", "PROTO", "HOST", "PORT", "PREFIX")]
 
 
@@ -21,7 +21,7 @@ def install(app: Flask, settings: Settings) -> None:
     app.request_class = _InMemoryRequest
     # The limits are one byte over, as Werkzeug cuts a chunked body off at the limit without saying so.
     app.config.update(
-        MAX_CONTENT_LENGTH=MAX_BYTES + 1, MAX_FORM_MEMORY_SIZE=MAX_BYTES + 1, MAX_FORM_PARTS=_MAX_FORM_PARTS
+        MAX_CONTENT_LENGTH=MAX_BYTES + 1, MAX_FORM_MEMORY_SIZE=MAX_BYTES + 1, MAX_FORM_PARTS=MAX_FORM_PARTS
     )
     app.before_request(_check_body)
 

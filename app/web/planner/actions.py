@@ -16,9 +16,11 @@ from app.web.core.tool import EDIT, LISTS, SET, Action
 from app.web.planner.cards import KIND
 from app.web.planner.editor import Editor
 from app.web.planner.form import HISTORY, MESSAGE, MESSAGE_AT
-from app.web.planner.undo import pack_history, restore, unpack_history
+from app.web.planner.opening import open_example
+from app.web.planner.undo import pack_history, restore, unpack_history, with_step_recorded
 
 _APPLY = "apply"  # The argument of this action is a whole edit.
+_EXAMPLE = "example"  # The argument of this one is an example's name.
 _UNDO = "undo"
 _REDO = "redo"
 
@@ -49,8 +51,12 @@ def press(editor: Editor, action: Action) -> Editor:
 
     if action.name in (_UNDO, _REDO):
         return _step_through_history(editor, action, message_at)
+    if action.name == _EXAMPLE:
+        return open_example(editor, action.argument)
     if action.name == SET:  # The user has said how a doubtful figure was meant, and its text has been replaced.
-        return _with_step_recorded(editor, editor, AS_ADVISED, "")
+        return with_step_recorded(editor, editor, AS_ADVISED, "")
+    if action.name == EDIT and action.row is not None:
+        editor.drop_repeats_of_zone(action.row)
     if action.name in (EDIT, LISTS, *UNITS.options):
         return editor
 
@@ -76,7 +82,7 @@ def _edited(editor: Editor, action: Action) -> Editor | None:
     edited.problems = editor.problems
     edited.focus = _card_to_open(editor, edit, plan)
     message_at = action.argument if action.name in _CARD_EDITS else ""
-    return _with_step_recorded(editor, edited, describe_edit(editor.plan, edit), message_at)
+    return with_step_recorded(editor, edited, describe_edit(editor.plan, edit), message_at)
 
 
 def _edit_for(editor: Editor, action: Action) -> Edit | None:
@@ -107,12 +113,6 @@ def _card_to_open(editor: Editor, edit: Edit, edited: Plan) -> int | None:
     if isinstance(edit, RemoveSegment | RemoveBranch | Clear | value_edits.Resize):
         return None
     return editor.focus
-
-
-def _with_step_recorded(before: Editor, after: Editor, message: str, message_at: str) -> Editor:
-    history = unpack_history(before.values.get(HISTORY.name, "")).after_edit(before.as_posted)
-    after.values |= {HISTORY.name: pack_history(history), MESSAGE.name: message, MESSAGE_AT.name: message_at}
-    return after
 
 
 def _step_through_history(editor: Editor, action: Action, message_at: str) -> Editor:

@@ -61,12 +61,18 @@ def from_row(row: Texts, units: UnitSystem, *, shares_zone: bool) -> Card:
     return card
 
 
+def zone_started(card: Texts) -> str:
+    """Return the zone that a card names, or its own name if it is a zone of its own, or else a blank."""
+    zone = single_spaced(card.get(_ZONE, ""))
+    if not zone and peek(OWN_ZONE, card) == "yes":
+        return single_spaced(card.get(_NAME, ""))
+    return zone
+
+
 def to_row(card: Texts, units: UnitSystem) -> dict[str, str]:
     """Return the plan's row that a card stands for."""
     row = {name: text for name, text in card.items() if name in fields.ROW_FIELDS}
-    row[_ZONE] = card.get(_ZONE, "").strip()
-    if not row[_ZONE] and peek(OWN_ZONE, card) == "yes":
-        row[_ZONE] = single_spaced(card.get(_NAME, ""))
+    row[_ZONE] = zone_started(card)
     if row.get(_REGULATOR) == USUAL:
         row[_REGULATOR] = usual_regulator(card, units)
 

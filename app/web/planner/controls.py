@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from app.inputs import fields
+from app.inputs.errors import MAX_BYTES
 from app.inputs.plan.draft import MAX_CURVE_POINTS, SUPPLY
 from app.report.display import shorten
 from app.web.core.binding import ControlGroup
@@ -12,8 +13,10 @@ from app.web.core.forms import ToolForm, encode_texts
 from app.web.core.tool import Action
 from app.web.planner import summaries, supply
 from app.web.planner.editor import Editor
-from app.web.planner.form import HISTORY, HISTORY_FIELDS, MESSAGE, MESSAGE_AT, SHOWN
+from app.web.planner.form import GUESSED, HISTORY, HISTORY_FIELDS, MESSAGE, MESSAGE_AT, SHOWN
+from app.web.planner.guesses import still_guessed
 from app.web.planner.open_card import OpenCard
+from app.web.planner.opening import FILE_TOO_LARGE
 from app.web.planner.undo import unpack_history
 
 _MAX_MESSAGE_LENGTH = 500
@@ -43,6 +46,8 @@ class PlanControls(Controls):
     standing_pressure = replace(fields.STATIC_PRESSURE, hint="On a gauge, with nothing running.")
     flowing_pressure = replace(fields.SUPPLY_PRESSURE, hint="While water flows.")
     point_fields = tuple(replace(column, unit_list=()) for column in supply.POINT_UNITS)
+    max_file_bytes = MAX_BYTES
+    file_too_large = FILE_TOO_LARGE.message
 
     def __init__(self, form: ToolForm, editor: Editor) -> None:
         super().__init__(form, SHOWN)
@@ -63,6 +68,10 @@ class PlanControls(Controls):
         self.job_summary = summaries.job(self)
         outside_supply = (fields.SEGMENTS.name, *(field.name for field in fields.GARDEN_FIELDS))
         self.supply_is_wrong = any(not anchor.startswith(outside_supply) for anchor in self._problem_anchors)
+
+        self.guessed = self.texts.get(GUESSED.name, "")
+        self.guesses = still_guessed(self.guessed, editor.plan) if self.guessed else []
+        self.pump_bucket_test = self._pump_bucket_test()
 
         self.last_edit = self._last_edit()
         # The page scrolls to the open card, or else to where the last edit happened.
@@ -90,6 +99,12 @@ class PlanControls(Controls):
             feeder = ""
         anchors = dict.fromkeys(anchor for anchor in self._problem_anchors if anchor.startswith(group.prefix))
         return ShutCard(self._editor.name(index), summaries.whole_card(card), feeder, list(anchors))
+
+    def _pump_bucket_test(self) -> str:
+        """Return the bucket test that a well's pump has its flow from, or a blank if it doesn't."""
+        if not (self.applies(fields.PUMP_FLOW) and supply.gives_the_flow(self.texts, self.texts)):
+            return ""
+        return f"{self.value(fields.BUCKET_VOLUME)} in {self.value(fields.BUCKET_TIME)}"
 
     def _last_edit(self) -> LastEdit:
         history = unpack_history(self.texts.get(HISTORY.name, ""))

@@ -135,6 +135,43 @@ class Editor(FormState):
             curve_texts=tuple((point.get(flow, ""), point.get(pressure, "")) for point in self.points),
         )
 
+    def pin_shared_zones(self) -> None:
+        """Write out the name of each zone that goes by a shut card's name, if other cards are in it by that name.
+
+        Renaming that card later would otherwise leave the others behind, in a zone of their own.
+        """
+        named_zones = {single_spaced(card.get(_ZONE, "")) for card in self.cards}
+        for index, card in enumerate(self.cards):
+            zone = cards.zone_started(card)
+            if zone and zone in named_zones and index != self.focus:
+                card[_ZONE] = zone
+
+    def drop_repeats_of_zone(self, index: int) -> None:
+        """Blank a card's zone where the cards that it feeds repeat it, so that they follow if it is renamed."""
+        if index >= len(self.cards):
+            return
+        zone = cards.zone_started(self.cards[index])
+        if not zone:
+            return
+        for other, card in enumerate(self.cards):
+            if other != index and single_spaced(card.get(_ZONE, "")) == zone and self._is_fed_through(other, index):
+                card[_ZONE] = ""
+
+    def _is_fed_through(self, index: int, upstream: int) -> bool:
+        feeder = self.feeder(index)
+        for _ in self.cards:  # This ends even if the cards are in a loop.
+            if feeder is None or feeder == upstream:
+                break
+            feeder = self.feeder(feeder)
+        return feeder == upstream
+
+    def join_named_feeders(self) -> None:
+        """Join each card whose feeder was an unknown name to the card that has since taken that name."""
+        names = [single_spaced(card.get(_NAME, "")) for card in self.cards]
+        for card in self.cards:
+            if card.get(_FROM, "").startswith("="):
+                card[_FROM] = _feeder_choice_by_name(card[_FROM].removeprefix("="), names)
+
     def snapshot(self, left_out: Collection[str]) -> Snapshot:
         """Return the editor's texts, but for the values that are named."""
         values = {name: text for name, text in self.values.items() if name not in left_out}

@@ -7,8 +7,8 @@ from app.inputs.equipment.devices import DEVICE
 from app.inputs.equipment.heads import HEAD_FIELDS, HeadList, format_heads_json
 from app.inputs.pipe.auto_size import SIZE_OR_AUTO
 from app.inputs.plan.draft import MAX_SEGMENTS
-from app.inputs.reading.base import Text, by_name
-from app.inputs.reading.reader import unit_system_of
+from app.inputs.reading.base import Text, Texts, by_name
+from app.inputs.reading.reader import keep_choices_on_lists, peek, unit_system_of
 from app.web.calculator.form import FLUID_CONDITIONS
 from app.web.core.conditions import AnyOf, ShowConditions, unless, when
 from app.web.core.forms import FormState, RowList, declare_form
@@ -26,13 +26,16 @@ OPEN_CARD = Text("open", "The open card")
 HISTORY = Text("undo", "The plans that Undo and Redo lead to")
 MESSAGE = Text("said", "What the last edit did")
 MESSAGE_AT = Text("said_at", "The card at which it happened")
+GUESSED = Text("guessed", "What the guided start guessed")
+LISTED_FOR = Text("listed_for", "The material and schedule that the open card's lists are for")
 HEAD_LINES = Text("nozzles", "Heads")
 DEVICE_LINES = Text("fitted", "Devices")
 HISTORY_FIELDS = (HISTORY, MESSAGE, MESSAGE_AT)
 
 _CARD_FIELDS = fields.ROW_FIELDS | by_name(SIZE_OR_AUTO, KIND, OWN_ZONE, FAMILY, HeadList(LINES, fields.HEADS.label))
 _BaseForm: Any = declare_form(
-    fields.PLAN_FIELDS | by_name(SOURCE, *BUCKET, *POINT_UNITS.values(), OPEN_CARD, *HISTORY_FIELDS),
+    fields.PLAN_FIELDS
+    | by_name(SOURCE, *BUCKET, *POINT_UNITS.values(), OPEN_CARD, LISTED_FOR, GUESSED, *HISTORY_FIELDS),
     RowList(fields.CURVE, fields.POINT_FIELDS, MAX_POINT_ROWS),
     RowList(fields.SEGMENTS, _CARD_FIELDS, MAX_SEGMENTS, numbered=True),
     RowList(HEAD_LINES, HEAD_FIELDS, MAX_POSTED_LINES),
@@ -71,9 +74,16 @@ class PlanForm(_BaseForm):  # type: ignore[misc]
             editor.values[KNOWN.name] = "curve"  # A browser kept this form from a release that didn't ask.
 
         open_index = Action("", editor.values.pop(OPEN_CARD.name, "")).row
+        listed_for = editor.values.pop(LISTED_FOR.name, "")
         if open_index is not None and open_index < len(editor.cards):
             editor.focus = open_index
-            _fold_lists_into(editor.cards[open_index], lines, devices)
+            card = editor.cards[open_index]
+            _fold_lists_into(card, lines, devices)
+            # With no script, the lists of schedules and sizes are still those of the pipe that was chosen before.
+            if listed_for and listed_for != pipe_type(card):
+                card |= keep_choices_on_lists(card, _CARD_FIELDS)
+        editor.join_named_feeders()
+        editor.pin_shared_zones()
         editor.as_posted = editor.snapshot(left_out=by_name(*HISTORY_FIELDS))
         return editor
 
@@ -82,6 +92,12 @@ class PlanForm(_BaseForm):  # type: ignore[misc]
         super().switch_units(typed, units)
         if points := typed.rows[fields.CURVE.name]:
             typed.values |= supply.shared_units(points, unit_system_of(typed.values))
+
+
+def pipe_type(card: Texts) -> str:
+    """Return one text for a card's material and schedule, which is the same for a default as for a blank."""
+    choices = [peek(field.for_inputs(card), card) for field in (fields.MATERIAL, fields.SCHEDULE)]
+    return " ".join(str(choice) for choice in choices)
 
 
 def _fold_lists_into(card: Card, lines: head_lines.Lines, devices: list[dict[str, str]]) -> None:

@@ -34,7 +34,7 @@ from app.web.planner.card_layouts import (
 )
 from app.web.planner.cards import KIND, LINES, OWN_ZONE, USUAL, lines_of, usual_regulator
 from app.web.planner.editor import Editor
-from app.web.planner.form import DEVICE_LINES, HEAD_LINES, MAX_DEVICES
+from app.web.planner.form import DEVICE_LINES, HEAD_LINES, MAX_DEVICES, pipe_type
 from app.web.planner.head_lines import FAMILY, MAX_POSTED_LINES
 
 _SPARE_ROWS = 3  # Each list ends in this many blank rows, of which the style sheet shows one at a time.
@@ -74,6 +74,7 @@ class OpenCard:
         self.name = editor.name(index)
         self.kind = segment.kind
         self.form = Controls(group, units=units)
+        self.pipe_type = pipe_type(self.form.texts)
         self.rows = self._rows_always_shown()
         self.folds = [self._fold(fold) for fold in LAYOUTS[self.kind].folds]
         self.lines = self._lines(form)

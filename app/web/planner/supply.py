@@ -61,6 +61,7 @@ _USUAL_BUCKETS = (5, 10, 20, 2, 1, 4, 3, 12, 15, 9)  # In gallons or litres, the
 _MIN_BUCKET_SECONDS = 5
 _MAX_BUCKET_SECONDS = 600
 _BUCKET_FLOW_DIGITS = 6
+_SAME_FLOW_TOLERANCE = 2e-4  # Saving a plan, or a switch of units, rounds a flow by less than this.
 
 _SOURCE = fields.PLAN_SOURCE.name
 _FLOWING = fields.SUPPLY_PRESSURE.name
@@ -177,6 +178,27 @@ def bucket_flow(reader: Reader) -> str | None:
     return format_number(
         FLOW.unit(reader.units).from_si(checked_bucket_flow(reader, volume, time)), _BUCKET_FLOW_DIGITS
     )
+
+
+def gives_the_flow(bucket_test: Texts, values: Texts) -> bool:
+    """Return whether a bucket test gives the flow of the form's supply: that of a well's pump, or of its own test."""
+    reader = Reader(values)
+    flow = None
+    if peek(SOURCE, values) == "well":
+        flow = reader.get(fields.PUMP_FLOW)
+    elif peek(KNOWN, values) == "bucket":
+        flow = _timed_flow(reader)
+    timed = _timed_flow(Reader(bucket_test, reader.units))
+    if not (flow and timed):
+        return False
+    return isclose(flow, timed, rel_tol=_SAME_FLOW_TOLERANCE)
+
+
+def _timed_flow(reader: Reader) -> float | None:
+    volume, time = (reader.get(field) for field in BUCKET)
+    if not (volume and time):
+        return None
+    return volume / time
 
 
 def to_draft(texts: Texts, points: Points) -> Draft:

@@ -3,36 +3,39 @@
 from collections.abc import Sequence
 
 from flask import Blueprint, Response, request
+from werkzeug.exceptions import RequestEntityTooLarge
 
-from app.formats.plan.any_file import read_plan_file
 from app.formats.plan.link import MAX_LINK_LENGTH, pack_plan, unpack_plan
 from app.inputs import fields
+from app.inputs.errors import InputError
 from app.inputs.plan.hand_overs import plan_from_run
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.writing import write_plan
 from app.inputs.reading.base import Texts
-from app.inputs.reading.reader import Reader
 from app.service.plan.solving import PAGE_WORK
 from app.web.calculator.tool import CALCULATOR
 from app.web.core.addresses import Place, address, public_address
-from app.web.core.cycle import respond
+from app.web.core.cycle import refuse_post, respond
+from app.web.core.errors import explain
 from app.web.core.forms import FormState, ToolForm
 from app.web.core.operations import Operation
 from app.web.core.states import PRIVATE_PREFIX
 from app.web.core.tool import Action, Tool
+from app.web.core.uploads import texts_before_file
 from app.web.planner import actions, supply
 from app.web.planner.api import OPERATIONS
 from app.web.planner.controls import PlanControls
 from app.web.planner.downloads import SHEET, download_for, qr_code
 from app.web.planner.editor import Editor
 from app.web.planner.examples import packed_examples
-from app.web.planner.form import HISTORY_FIELDS, SHOWN, PlanForm
+from app.web.planner.form import GUESSED, HISTORY_FIELDS, SHOWN, PlanForm
+from app.web.planner.opening import FILE, FILE_TOO_LARGE, open_file
 from app.web.planner.solving import resized, solved
 from app.web.planner.view import ProposalView, SystemView
 
 _RESIZE = "resize"
 # The form holds these and a plan's link doesn't, so they travel in the page's own address.
-_PRIVATE_FIELDS = (*supply.BUCKET, *HISTORY_FIELDS)
+_PRIVATE_FIELDS = (*supply.BUCKET, GUESSED, *HISTORY_FIELDS)
 
 
 class Planner(Tool[PlanRequest]):
@@ -53,17 +56,19 @@ class Planner(Tool[PlanRequest]):
         if packed in packed_examples().values():
             editor.example = {"plan": "example"}
         private = {field.name: request.args.get(PRIVATE_PREFIX + field.name, "") for field in _PRIVATE_FIELDS}
-        editor.values |= {field.name: private[field.name] for field in HISTORY_FIELDS if private[field.name]}
+        editor.values |= {
+            field.name: private[field.name] for field in (GUESSED, *HISTORY_FIELDS) if private[field.name]
+        }
         _restore_bucket_test(editor, private)
         return editor
 
     def change(self, typed: FormState, action: Action) -> Editor:
-        if "file" in request.files:
-            file = request.files["file"]
-            return Editor.from_draft(read_plan_file(file.read(), file.mimetype_params.get("charset", "")))
+        editor = Editor.of(typed)
+        if FILE in request.files:
+            return open_file(editor, request.files[FILE])
         if request.method == "POST":
-            return actions.press(Editor.of(typed), action)
-        return Editor.of(typed)
+            return actions.press(editor, action)
+        return editor
 
     def read(self, typed: FormState) -> PlanRequest:
         return read_plan(Editor.of(typed).draft(), may_be_empty=True)
@@ -107,15 +112,25 @@ class Planner(Tool[PlanRequest]):
 
 def _restore_bucket_test(editor: Editor, texts: Texts) -> None:
     """Put back a bucket test as it was typed, if it gives the plan's flow. A plan keeps only that flow."""
-    if editor.values.get(supply.KNOWN.name) != "bucket":
-        return
-    if supply.bucket_flow(Reader(editor.values)) == supply.bucket_flow(Reader({**editor.values, **texts})):
-        editor.values |= {field.name: texts[field.name] for field in supply.BUCKET if texts.get(field.name)}
+    bucket_test = {field.name: texts.get(field.name, "") for field in supply.BUCKET}
+    if supply.gives_the_flow(bucket_test, editor.values):
+        editor.values |= bucket_test
 
 
 PLANNER = Planner()
 blueprint = Blueprint("plans", __name__)
 blueprint.add_app_template_global(packed_examples)
+
+
+@blueprint.app_errorhandler(RequestEntityTooLarge)
+def too_large(error: RequestEntityTooLarge) -> Response:
+    """Answer a plan file that is too large with the planner's page, so that the plan in it isn't lost."""
+    sent = texts_before_file() if request.endpoint == PLANNER.name else None
+    if sent is None:
+        return explain(error)
+    response = refuse_post(PLANNER, sent, InputError(FILE_TOO_LARGE))
+    response.status_code = 413
+    return response
 
 
 @blueprint.get("/system/code.svg")

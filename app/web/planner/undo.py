@@ -11,7 +11,7 @@ from app.inputs.errors import MAX_BYTES
 from app.inputs.plan.draft import MAX_SEGMENTS
 from app.service.plan.history import MAX_UNDO_STEPS, History
 from app.web.planner.editor import Editor, Snapshot
-from app.web.planner.form import PlanForm
+from app.web.planner.form import HISTORY, MESSAGE, MESSAGE_AT, PlanForm
 
 _MAX_PACKED_LENGTH = MAX_BYTES // 3  # The rest of the form must fit in the same request.
 _MAX_UNPACKED_BYTES = 2 * MAX_BYTES
@@ -26,6 +26,13 @@ class _PackedHistory(msgspec.Struct, array_like=True):
     parts: list[str]
     earlier: list[list[int]]
     later: list[list[int]]
+
+
+def with_step_recorded(before: Editor, after: Editor, message: str, message_at: str) -> Editor:
+    """Return `after`, with a history in which Undo leads back to `before` as it was posted."""
+    history = unpack_history(before.values.get(HISTORY.name, "")).after_edit(before.as_posted)
+    after.values |= {HISTORY.name: pack_history(history), MESSAGE.name: message, MESSAGE_AT.name: message_at}
+    return after
 
 
 def pack_history(history: History[Snapshot]) -> str:

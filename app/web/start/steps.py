@@ -21,7 +21,10 @@ TANK_HEIGHT = replace(LOWER, label="Height of the water", hint="Above the garden
 PLANT = replace(fields.PLANT, blank_label="The usual: vegetables, or grass")
 STEP = Text("step", "Step")  # This names the step that is being asked. With none, the design is shown.
 ALONE = Text("alone", "Alone")  # This is set where the design follows the step, as when one answer is changed.
-StartForm = declare_form(design_fields.DESIGN_FIELDS | by_name(HIGHER, LOWER, TYPICAL_USE, TYPICAL_COUNT, STEP, ALONE))
+WAS = Text("was", "Was")  # On a step that is one choice, this holds what was chosen before the step was shown.
+StartForm = declare_form(
+    design_fields.DESIGN_FIELDS | by_name(HIGHER, LOWER, TYPICAL_USE, TYPICAL_COUNT, STEP, ALONE, WAS)
+)
 
 _RISE = design_fields.RISE.name
 
@@ -45,6 +48,15 @@ def watering_of(texts: Texts) -> TargetKind:
 
 def source_of(texts: Texts) -> str:
     return peek(design_fields.SOURCE, texts) or "tap"
+
+
+def choice_on(step: Step | None, texts: Texts) -> str:
+    """Return what is chosen on a step that decides which job this is, or a blank for any other step."""
+    if step and step.asks_for(design_fields.WATERING.name) and texts.get(design_fields.WATERING.name):
+        return watering_of(texts)
+    if step and step.asks_for(design_fields.SOURCE.name):
+        return source_of(texts)
+    return ""
 
 
 def steps_for(texts: Texts) -> list[Step]:

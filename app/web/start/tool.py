@@ -26,6 +26,8 @@ _BACK = "back"
 _DONT_KNOW = "unknown"
 _CHANGE = "change"
 
+_STEP_CONTROLS = {steps.STEP.name, steps.ALONE.name, steps.WAS.name}
+
 _EXAMPLE = {"watering": "beds", "beds": 6, "bed_length": 8, "bed_width": 4, "distance": 250}
 
 
@@ -58,6 +60,7 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
             # Another source asks other questions, so the steps after it follow.
             _go_to(typed, steps.step_named(typed.values, action.argument), alone=action.argument != "source")
         elif action.name == _BACK and previous:
+            _forget_the_earlier_job(typed)
             _go_to(typed, previous)
         elif step and action.name in (_NEXT, _DONT_KNOW) and request.method == "POST":
             self._finish_step(typed, step, dont_know=action.name == _DONT_KNOW)
@@ -76,6 +79,7 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
             fill_in_typical_flow(typed)
         if dont_know:
             _mark_as_unknown(typed, step)
+        _forget_the_earlier_job(typed)
 
         if replaced_typed_flow or typed.problems or self._problems_in(step, typed.values):
             _blank_the_unknown(typed, step)
@@ -116,7 +120,7 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
         return None
 
     def unused_controls(self, typed: FormState) -> set[str]:
-        return steps.StartForm.inputs.keys() - steps.names_in_use(typed.values) - {steps.STEP.name, steps.ALONE.name}
+        return steps.StartForm.inputs.keys() - steps.names_in_use(typed.values) - _STEP_CONTROLS
 
     def view(self, parsed: Request[DesignJob], place: Place, action: Action) -> DesignView:
         return DesignView(parsed, self.calculate(parsed.job), place)
@@ -127,14 +131,30 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
 
 def _go_to(typed: FormState, step: Step | None, *, alone: bool = False) -> None:
     """Make the form show this step, or the design if it is None."""
-    typed.values |= {steps.STEP.name: "", steps.ALONE.name: ""}
+    typed.values |= dict.fromkeys(_STEP_CONTROLS, "")
     typed.is_new = step is not None
     if step is None:
         return
     typed.values[steps.STEP.name] = step.name
+    typed.values[steps.WAS.name] = steps.choice_on(step, typed.values)
     if alone:
         typed.values[steps.ALONE.name] = "yes"
     _blank_the_unknown(typed, step)
+
+
+def _forget_the_earlier_job(typed: FormState) -> None:
+    """If the step's choice has been changed, see that no answer which was for the old choice counts unseen."""
+    step = steps.current_step(typed.values)
+    earlier = typed.values.get(steps.WAS.name)
+    chosen = steps.choice_on(step, typed.values)
+    if not (step and earlier and chosen) or chosen == earlier:
+        return
+    typed.values[steps.ALONE.name] = ""  # The steps that follow show their answers again.
+    if step.asks_for(design_fields.WATERING.name):
+        typed.values[steps.PLANT.name] = ""  # None of those steps asks for it.
+    elif "tank" in (earlier, chosen):
+        # The height of a tank's water says nothing of the slope from a tap, nor the other way round.
+        typed.values |= {steps.HIGHER.name: "", steps.LOWER.name: ""}
 
 
 def _mark_as_unknown(typed: FormState, step: Step) -> None:

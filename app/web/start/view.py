@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from app.formats.plan.link import pack_plan
 from app.inputs import fields
+from app.inputs.design.fields import BUCKET_FIELDS
 from app.inputs.plan.request import saved_form
 from app.inputs.reading.reader import Request
 from app.report import parts
@@ -29,7 +30,10 @@ from app.service.system.results import SystemResult
 from app.service.watering.notes import LongNight
 from app.service.well.notes import LargerTank, ShortCycling
 from app.web.core.addresses import Place, address
+from app.web.core.states import PRIVATE_PREFIX
 from app.web.drawings.garden import draw_design
+from app.web.planner.form import GUESSED
+from app.web.planner.guesses import pack_guesses
 from app.web.start import answers
 from app.web.tools import small
 
@@ -62,8 +66,19 @@ class DesignView:
         ]
 
         self.designed = None
+        self.planner_link = ""
         if design and designed.plan and result:
-            self.designed = DesignedSystemView(job, design, designed.plan, result, show)
+            self.designed = DesignedSystemView(job, design, result, show)
+            self.planner_link = _planner_link(request, designed.plan)
+
+
+def _planner_link(request: Request[DesignJob], plan: Plan) -> str:
+    """Return the address of a design in the planner, with what a plan can't hold as its private parameters."""
+    private = {field.name: request.canonical_texts.get(field.name, "") for field in BUCKET_FIELDS}
+    private[GUESSED.name] = pack_guesses(request, plan)
+    query = {"plan": pack_plan(saved_form(plan))}
+    query |= {PRIVATE_PREFIX + name: text for name, text in private.items() if text}
+    return address("planner", query)
 
 
 def _worst_short_cycling(notes: list[Note]) -> list[ShortCycling]:
@@ -91,9 +106,8 @@ class DesignedSystemView:
     more_parts = 0  # A design's parts list is never cut short.
     untimed = ""  # And each of its zones has an area.
 
-    def __init__(self, job: DesignJob, design: Design, plan: Plan, result: SystemResult, show: Display) -> None:
+    def __init__(self, job: DesignJob, design: Design, result: SystemResult, show: Display) -> None:
         self.result = result
-        self.planner_link = address("planner", {"plan": pack_plan(saved_form(plan))})
         self.drawing = draw_design(job, design, show)
         self.layout = words.describe_layout(job, design, show)
         self.zones = [(zone, zone_figures(zone, show)) for zone in result.zones]

@@ -1,0 +1,60 @@
+"""Rescues the rest of a form that was posted with a file which is too large."""
+
+from flask import request
+from werkzeug.datastructures import MultiDict
+from werkzeug.exceptions import ClientDisconnected
+from werkzeug.sansio.multipart import Data, Field, File, MultipartDecoder, Preamble
+from werkzeug.wsgi import get_input_stream
+
+from app.inputs.errors import MAX_BYTES
+from app.web.core.transport import MAX_FORM_PARTS
+
+# A browser may not show a reply until all of its upload has been taken, so up to this much is read and thrown away.
+_MAX_DISCARDED_BYTES = 32 * MAX_BYTES
+_READ_SIZE = 64 * 1024
+
+
+def texts_before_file() -> MultiDict[str, str] | None:
+    """Return the texts that come before the file in a post that is over the limit, or None if they can't be had.
+
+    A browser sends a form's controls in the page's order, so a file's box must come after all the others.
+    """
+    boundary = request.mimetype_params.get("boundary", "")
+    if request.mimetype != "multipart/form-data" or not boundary or (request.content_length or 0) <= MAX_BYTES:
+        return None
+    try:
+        return _leading_texts(_start_of_body(), boundary)
+    except (ValueError, OSError, ClientDisconnected):
+        return None
+
+
+def _start_of_body() -> bytes:
+    """Return about as much of the body as a request may have, and discard the rest."""
+    stream = get_input_stream(request.environ)
+    start = b""
+    received = 0
+    while received < _MAX_DISCARDED_BYTES and (chunk := stream.read(_READ_SIZE)):
+        if received < MAX_BYTES:
+            start += chunk
+        received += len(chunk)
+    return start
+
+
+def _leading_texts(body: bytes, boundary: str) -> MultiDict[str, str] | None:
+    """Return the texts before the first file in the start of a multipart body, or None if it comes to no file."""
+    decoder = MultipartDecoder(boundary.encode())
+    decoder.receive_data(body)
+    parts: list[tuple[str, bytearray]] = []
+    while len(parts) <= MAX_FORM_PARTS:
+        match decoder.next_event():
+            case Preamble():
+                continue
+            case Field(name=name):
+                parts.append((name or "", bytearray()))
+            case Data(data=data):
+                parts[-1][1].extend(data)
+            case File():
+                return MultiDict([(name, text.decode("utf-8", "replace")) for name, text in parts])
+            case _:
+                break
+    return None
