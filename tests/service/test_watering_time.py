@@ -84,7 +84,7 @@ def test_zones_that_would_fill_the_night_take_turns():
 
 
 def test_waits_that_run_into_the_day_are_only_a_note():
-    """Clay sheds 4 in/h after 3.1 minutes and takes 80 to soak, so a day's 32 minutes need 11 starts, 90 minutes apart."""
+    """Clay sheds 4 in/h after 3.1 minutes and takes 80 to soak, so a day's 32 minutes need 11 starts."""
     inputs = {"type": "spray", "rate": 4, "soil": "clay", "water_need": 1.5, "days": 1}
     assert severities(answer(client.get("/api/v1/run-time", query_string=inputs)), "long_soak") == ["info"]
 
@@ -140,7 +140,7 @@ def test_a_zone_is_timed_for_the_plant_that_takes_longest():
     result = solve(pumped(cactus, patch("Beans", 1, 100, "Cactus", plant="vegetables")))
     assert result["zones"][0]["schedule"][2]["weekly_minutes"] == pytest.approx(118.1, abs=0.1)
     assert (result["verdict"], codes(result)) == ("marginal", {"mixed_needs"})
-    assert "“Cactus”: Its plants (desert plants) get 333%" in message(result, "mixed_needs")
+    assert "“Cactus”: Its plants (desert plants) get 3.3 times" in message(result, "mixed_needs")
 
 
 @pytest.mark.parametrize(
@@ -166,7 +166,7 @@ def test_plants_under_one_area_get_its_rate():
     branches = [segment(plant, "Valve", plant=plant, **heads(1, flow)) for plant, flow in (("desert", 3), ("lawn", 1))]
     result = solve(pumped(segment("Valve", zone="Beds", area=400), *branches))
     assert result["zones"][0]["schedule"][2]["weekly_minutes"] == pytest.approx(94.49, abs=0.01)
-    assert "267%" in message(result, "mixed_needs")
+    assert "2.7 times" in message(result, "mixed_needs")
 
 
 def mixed_garden(seed):

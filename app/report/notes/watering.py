@@ -37,7 +37,7 @@ add_wording(
 )
 add_wording(
     MixedNeeds,
-    "Its plants ({overwatered}) get {share:.0%} of the water that they need, as the zone is timed for others that "
+    "Its plants ({overwatered}) get {times:.1f} times the water that they need, as the zone is timed for others that "
     "take longer ({timed_for}). {cure}",
     cure="Give each plant a zone of its own.",
     plan_headline="{subject} gets more water than its plants need.",

@@ -63,7 +63,7 @@ def zone_watering(
         return watering, []
     segment = by_plant[quickest.plant][0].section.name
     note = MixedNeeds(
-        timed_for=watering.plant.label.lower(), overwatered=quickest.plant.label.lower(), share=share, segment=segment
+        timed_for=watering.plant.label.lower(), overwatered=quickest.plant.label.lower(), times=share, segment=segment
     )
     return watering, [note]
 

@@ -38,4 +38,4 @@ class MixedNeeds(Note):
 
     timed_for: str  # The name of the plant that takes longest.
     overwatered: str
-    share: float  # What the overwatered plant gets, as a multiple of its need.
+    times: float  # What the overwatered plant gets, as a multiple of its need.
