@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.inputs.faults import BaseFault, Cause
+from app.inputs.faults import BaseFault, Cause, Choices
 
 MAX_FIELD_LENGTH = 200  # In characters.
 MAX_PROBLEMS = 100
@@ -17,13 +17,25 @@ class Problem(NamedTuple):
     code: str
     message: str
     row: int | None = None  # Counts a plan's segments from 1.
+    choices: Choices | None = None  # These are the ones that the message lists, if it lists any.
 
     @classmethod
     def from_cause(cls, cause: Cause, field: str | None = None, label: str = "") -> "Problem":
         """Make a problem from its cause. If the input has a label, the message starts with it."""
         if label:
-            return cls(field, cause.code, f"{label}: {cause.text}")
-        return cls(field, cause.code, cause.text)
+            return cls(field, cause.code, f"{label}: {cause.text}", choices=cause.choices)
+        return cls(field, cause.code, cause.text, choices=cause.choices)
+
+    def as_cause(self, place: str) -> Cause:
+        """Return this as the cause of a problem with a whole list. `place` says which of its entries is meant."""
+        return Cause(self.code, f"{place}. {self.message}", self.choices)
+
+    def with_choices_as_values(self) -> "Problem":
+        """Return a copy for the API, whose message lists the values of any choices in place of their labels."""
+        if self.choices is None:
+            return self
+        before, _, after = self.message.rpartition(self.choices.labels)
+        return self._replace(message=before + self.choices.values + after)
 
     def in_row(self, row: int | None, name: str | None = None) -> "Problem":
         """Return a copy that says which row of a plan it is in. With no row, return it unchanged."""

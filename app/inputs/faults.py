@@ -8,11 +8,22 @@ from enum import Enum, unique
 from typing import NamedTuple
 
 
+class Choices(NamedTuple):
+    """The choices that a message lists. A page shows their labels, and the API the values that it takes."""
+
+    labels: str
+    values: str
+
+    def __str__(self) -> str:
+        return self.labels
+
+
 class Cause(NamedTuple):
     """A fault with its values filled in. It says what is wrong, but not yet in which input."""
 
     code: str
     text: str
+    choices: Choices | None = None  # These are the ones that the text lists, if it lists any.
 
     def with_advice(self, advice: str) -> "Cause":
         """Return a copy whose text ends with a sentence on what to type."""
@@ -29,10 +40,11 @@ class BaseFault(Enum):
     def __call__(self, **values: object) -> Cause:
         """Fill in the template.
 
-        >>> Fault.NOT_WHOLE(text="2.5")
-        Cause(code='not_whole', text='2.5 is not a whole number.')
+        >>> Fault.NOT_WHOLE(text="2.5").text
+        '2.5 is not a whole number.'
         """
-        return Cause(self.code, self.template.format(**values))
+        choices = next((value for value in values.values() if isinstance(value, Choices)), None)
+        return Cause(self.code, self.template.format(**values), choices)
 
 
 @unique
@@ -68,6 +80,7 @@ class Fault(BaseFault):
     NOT_ABOVE_ZERO = "out_of_range", "{text} must be above zero."
 
     # Choices
+    NONE_CHOSEN = "required", "it is still blank. Choose from {choices}."
     NOT_A_CHOICE = "unknown_choice", "{text} is not one of the choices. Choose from {choices}."
     NO_SUCH_SCHEDULE = "unknown_choice", "{owner} doesn't come as {text}. Choose from {choices}."
     NO_SUCH_SIZE = "unknown_choice", "{owner} has no size {text}. Choose from {choices}."
@@ -132,6 +145,11 @@ class Fault(BaseFault):
     BUCKET_TOO_QUICK = (
         "conflict",
         "that would be {flow}, more than any tap gives. Check it, and the bucket's size. Type minutes as in 1:30.",
+    )
+    SECONDS_OR_MINUTES = (
+        "ambiguous",
+        "{text} may be minutes, as so few seconds would make {flow}. "
+        "Type minutes as in 1:30, or {seconds} if it really was that quick.",
     )
     PUMP_SETS_PRESSURE = "conflict", "the pump's max head takes its place. Clear this."
     BEYOND_THE_END = "conflict", "it is beyond the pipe's end, at {length}. Type less here, or a greater length."

@@ -49,7 +49,7 @@ OWN = {"type": "rotor", "flow": 2, "rated_pressure": 40}
         (sprinklers(MP, size="auto", existing=True), "size", "conflict", "Choose the size that it is"),
         (sprinklers(MP, devices=["valve-9"]), "devices", "unknown_choice", "Choose from valve-3/4"),
         (sprinklers(MP, devices=[1, {}]), "devices", "wrong_type", "a list such as"),
-        (sprinklers(MP, existing="perhaps"), "existing", "unknown_choice", "No, Yes"),
+        (sprinklers(MP, existing="perhaps"), "existing", "unknown_choice", "no, yes"),
         (drip(rows=251, row_lines=2), "rows", "over_limit", "at most 500 lines; these rows have 502"),
         (
             drip(row_length=2001),

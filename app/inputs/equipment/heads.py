@@ -270,7 +270,7 @@ def _read_entry(reader: Reader, number: int) -> tuple[Head, int]:
     count = reader.get(COUNT)
     if head is None or count is None:
         problem = reader.problems[0]
-        raise UnreadableError(Cause(problem.code, f"no. {number}. {problem.message}"))
+        raise UnreadableError(problem.as_cause(f"no. {number}"))
     return head, count
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.catalog.pipes import nominal_size
 from app.inputs.errors import UnreadableError, quoted
-from app.inputs.faults import Fault
+from app.inputs.faults import Choices, Fault
 from app.inputs.parsing.measures import (
     INSIDE_WORDS,
     OUTSIDE_WORDS,
@@ -101,7 +101,7 @@ def read_size(text: str, sizes: Collection[str], product_name: str, actual_sizes
         return size
     if _DATE.fullmatch(normalize_text(text)):
         raise UnreadableError(Fault.SIZE_IS_A_DATE(text=quoted(text)))
-    choices = ", ".join(size_label(size) for size in sizes)
+    choices = Choices(labels=", ".join(size_label(size) for size in sizes), values=", ".join(sizes))
     raise UnreadableError(Fault.NO_SUCH_SIZE(owner=product_name, text=quoted(text), choices=choices))
 
 

@@ -63,7 +63,7 @@ def read_outlets(reader: Reader, room_for: int | None) -> int | None:
 def _read_heads(reader: Reader) -> int:
     heads = reader.get(fields.HEADS)
     if heads == ():
-        reader.refuse(fields.HEADS, Fault.BLANK().with_advice(fields.HEADS.what_to_type(reader.units)))
+        reader.refuse(fields.HEADS, fields.HEADS.explain_blank(reader.units))
     return sum(count for _, count in heads or ())
 
 

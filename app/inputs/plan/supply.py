@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from app.hydraulics.supply import Supply, curve_supply
 from app.inputs import fields
-from app.inputs.faults import Cause, Fault
+from app.inputs.faults import Fault
 from app.inputs.plan.draft import MAX_CURVE_POINTS
 from app.inputs.reading.reader import Reader, peek
 from app.inputs.requests.common import read_static_pressure
@@ -84,7 +84,7 @@ def _read_curve(reader: Reader, points: list[Reader]) -> Supply | None:
         flow = point.get(fields.CURVE_FLOW, required=True)
         pressure = point.get(fields.CURVE_PRESSURE, required=True)
         for problem in point.problems:
-            reader.refuse(fields.CURVE, Cause(problem.code, f"point {number}. {problem.message}"))
+            reader.refuse(fields.CURVE, problem.as_cause(f"point {number}"))
         if flow is not None and pressure is not None:
             curve.append((flow, pressure))
     if len(curve) < len(points):

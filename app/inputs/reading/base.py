@@ -45,6 +45,10 @@ class Field(ABC, Generic[T]):
     def what_to_type(self, units: UnitSystem) -> str:
         """Return a sentence that tells the user what to type."""
 
+    def explain_blank(self, units: UnitSystem) -> Cause:
+        """Return the cause to report if this input is needed, but blank."""
+        return Fault.BLANK().with_advice(self.what_to_type(units))
+
     def problem(self, cause: Cause) -> Problem:
         """Return a problem that blames this input."""
         return Problem.from_cause(cause, self.name, self.label)

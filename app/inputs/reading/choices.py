@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from app.inputs.errors import UnreadableError, quoted
-from app.inputs.faults import Cause, Fault
+from app.inputs.faults import Cause, Choices, Fault
 from app.inputs.parsing.sizes import ActualSizes, read_size
 from app.inputs.reading.base import Field
 from app.units import UnitSystem
@@ -38,6 +38,11 @@ def join_choices(labels: Iterable[str]) -> str:
     return ", ".join(f"“{label}”" if "," in label else label for label in labels)
 
 
+def list_choices(options: Mapping[Key, str]) -> Choices:
+    """List options for a message, both by their labels and by their keys."""
+    return Choices(labels=join_choices(options.values()), values=", ".join(options))
+
+
 @dataclass(frozen=True, eq=False)
 class Choice(Field[Key]):
     """One of a list of options. It may be typed as its key, its label or an alias, and its value is the key."""
@@ -62,6 +67,9 @@ class Choice(Field[Key]):
     def what_to_type(self, units: UnitSystem) -> str:
         return f"Choose from {join_choices(self.options.values())}."
 
+    def explain_blank(self, units: UnitSystem) -> Cause:
+        return Fault.NONE_CHOSEN(choices=list_choices(self.options))
+
     def read(self, text: str, units: UnitSystem) -> tuple[Key, str]:
         key = self._keys_by_spelling.get(text) or self._keys_by_spelling.get(normalize_name(text))
         if key is None:
@@ -70,7 +78,7 @@ class Choice(Field[Key]):
 
     def explain_unknown(self, text: str) -> Cause:
         """Return the cause to report for a text that isn't one of the options."""
-        return Fault.NOT_A_CHOICE(text=quoted(text), choices=join_choices(self.options.values()))
+        return Fault.NOT_A_CHOICE(text=quoted(text), choices=list_choices(self.options))
 
     def label_for(self, text: str) -> str:
         """Return what to call a text that isn't one of the options."""

@@ -57,7 +57,7 @@ class Reader:
         """
         if not self.is_given(field):
             if required:
-                self.refuse(field, Fault.BLANK().with_advice(field.what_to_type(self.units)))
+                self.refuse(field, field.explain_blank(self.units))
             elif store_default:
                 self.store(field, str(field.default), str(field.default))
             return field.default_value

@@ -1,5 +1,6 @@
 """Reads the parts that several requests have in common, such as a segment of pipe, a liquid and a garden's site."""
 
+import re
 from math import ceil, inf
 
 from app.catalog.fittings import METERS
@@ -8,7 +9,7 @@ from app.hydraulics.liquids import GLYCOLS, Liquid, custom_liquid, freezing_poin
 from app.inputs import fields
 from app.inputs.errors import quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.numbers import format_number
+from app.inputs.parsing.numbers import FULL_DIGITS, format_number, is_bare_number, normalize_text
 from app.inputs.pipe.fields import read_pipe
 from app.inputs.reading.base import Texts
 from app.inputs.reading.numeric import Number
@@ -23,6 +24,11 @@ _MIN_CUSTOM_TEMPERATURE = fahrenheit(-40)
 # A bucket that fills this quickly, at more than this flow, was more likely timed in minutes and typed as 1.30.
 _QUICK_FILL_SECONDS = 5
 _MAX_QUICK_FILL_FLOW = 60 * GPM
+# With decimals and no unit, less is enough to doubt a time: this flow for a quick fill, or the next for any other
+# that looks like minutes and seconds. A phone's stopwatch shows two decimals too, so a usual flow is believed.
+_MAX_UNDOUBTED_QUICK_FLOW = 10 * GPM
+_MAX_UNDOUBTED_FLOW = 20 * GPM
+_LIKE_MINUTES_AND_SECONDS = re.compile(r"\d[.,][0-5]\d$")
 
 # Each input that only some fluids use, with the keys of those fluids.
 FLUIDS_BY_FIELD: dict[Number, tuple[str, ...]] = {
@@ -145,14 +151,34 @@ def read_static_pressure(reader: Reader, flowing_pressure: float | None) -> floa
 
 
 def checked_bucket_flow(reader: Reader, volume: float, time: float, max_flow: float = inf) -> float:
-    """Return the flow that fills a bucket in this time, and record a problem if that is too much to believe."""
+    """Return the flow that fills a bucket in this time, and record a problem if that is too much to believe.
+
+    A time such as 1.30 that may be in minutes is refused too, until it is typed as 1:30 or with its unit.
+    """
     flow = volume / time
+    flow_text = fields.FLOW_RATE.text_with_unit(flow, reader.units, digits=3)
+    typed = reader.texts[fields.BUCKET_TIME.name]
+    seconds = fields.BUCKET_TIME.text_with_unit(time, reader.units, FULL_DIGITS)
     if time < _QUICK_FILL_SECONDS:
         max_flow = _MAX_QUICK_FILL_FLOW
     if flow > max_flow:
-        flow_text = fields.FLOW_RATE.text_with_unit(flow, reader.units, digits=3)
         reader.refuse(fields.BUCKET_TIME, Fault.BUCKET_TOO_QUICK(flow=flow_text))
+    elif _may_be_minutes(typed, time, flow):
+        reader.refuse(fields.BUCKET_TIME, Fault.SECONDS_OR_MINUTES(text=quoted(typed), flow=flow_text, seconds=seconds))
+    elif _may_be_minutes(format_number(time), time, flow):
+        # Without its unit, the time in the result's link would be refused.
+        reader.store(fields.BUCKET_TIME, time, seconds)
     return flow
+
+
+def _may_be_minutes(text: str, time: float, flow: float) -> bool:
+    """Return whether a bucket's time, which was read as seconds, is as likely to have been meant as minutes."""
+    if not is_bare_number(text):
+        return False
+    has_clock_shape = _LIKE_MINUTES_AND_SECONDS.search(normalize_text(text)) is not None
+    if time < _QUICK_FILL_SECONDS:
+        return (has_clock_shape or not time.is_integer()) and flow > _MAX_UNDOUBTED_QUICK_FLOW
+    return has_clock_shape and flow > _MAX_UNDOUBTED_FLOW
 
 
 def read_site(reader: Reader) -> Site:

@@ -62,8 +62,9 @@ def blueprint(tools: Iterable[Tool[Any]]) -> Blueprint:
 
     @api.errorhandler(InputError)
     def refuse(error: InputError) -> Response:
+        problems = [problem.with_choices_as_values() for problem in error.problems]
         if isinstance(error, MalformedError):
-            return problems_response(error.problems, 400)
-        return problems_response(error.problems, 422)
+            return problems_response(problems, 400)
+        return problems_response(problems, 422)
 
     return api

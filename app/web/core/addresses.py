@@ -1,5 +1,6 @@
 """Builds the site's addresses, and the replies that are redirects or downloads."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from io import BytesIO
@@ -7,8 +8,10 @@ from unicodedata import category, normalize
 from urllib.parse import urlencode
 
 from flask import Response, current_app, request, send_file, url_for
+from werkzeug.sansio.utils import get_host
 
 _MAX_FILE_NAME_LENGTH = 60  # A character may take four bytes, and file systems allow 255.
+_HOST_AND_PORT = re.compile(r"[\w.-]+(?::\d{1,5})?", re.ASCII)
 
 
 def query_string(query: Mapping[str, str]) -> str:
@@ -31,7 +34,20 @@ def address(endpoint: str, query: Mapping[str, str] | None = None) -> str:
 def public_root() -> str:
     """Return the site's full address as visitors know it, with no slash at the end."""
     configured: str = current_app.config["SETTINGS"].public_url
-    return configured or f"{request.scheme}://{request.host}{request.script_root}"
+    return configured or f"{request.scheme}://{_requested_host()}{request.script_root}"
+
+
+def _requested_host() -> str:
+    """Return the host and port that the request was sent to, or this server's own if it names none that could be one.
+
+    Werkzeug gives no host for a name with an underscore, which is usual in Docker Compose.
+    """
+    if request.host:
+        return request.host
+    named_host = request.headers.get("Host", "")
+    if _HOST_AND_PORT.fullmatch(named_host):
+        return named_host
+    return get_host(request.scheme, None, request.server) or "localhost"
 
 
 def public_address(address: str) -> str:

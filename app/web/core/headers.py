@@ -21,6 +21,8 @@ _PREFLIGHT_HEADERS = {
 
 
 def install(app: Flask, settings: Settings) -> None:
+    app.before_request(_answer_unrouted_preflight)
+
     @app.after_request
     def add_headers(response: Response) -> Response:
         response.headers.setdefault("Cache-Control", _default_cache_control(response))
@@ -33,6 +35,16 @@ def install(app: Flask, settings: Settings) -> None:
         if request.scheme == "https":
             response.headers.add("Strict-Transport-Security", "max-age=31536000")
         return response
+
+
+def _answer_unrouted_preflight() -> Response | None:
+    """Allow a cross-origin request to an address of the API that has no route, such as one with a trailing slash.
+
+    A browser gives up if its preflight is redirected or refused. The request itself still gets its redirect or error.
+    """
+    if request.method == "OPTIONS" and request.path.startswith("/api/") and request.url_rule is None:
+        return Response(status=204)
+    return None
 
 
 def _default_cache_control(response: Response) -> str:
