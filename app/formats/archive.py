@@ -17,6 +17,11 @@ _MAX_NAMESPACE_LENGTH = 200
 _CELL_TAG = "c"
 # A row, a value, a formula, an inline string and a text each cost no more than a cell.
 _CHEAP_TAGS = frozenset({"row", "v", "f", "is", "t"})
+# A Strict Open XML workbook differs, in what we read, only by its namespaces. openpyxl knows just the usual ones.
+_USUAL_NAMESPACES = {
+    b"http://purl.oclc.org/ooxml/spreadsheetml/": b"http://schemas.openxmlformats.org/spreadsheetml/2006/",
+    b"http://purl.oclc.org/ooxml/officeDocument/": b"http://schemas.openxmlformats.org/officeDocument/2006/",
+}
 
 
 class LimitedArchive(ZipFile):
@@ -42,6 +47,8 @@ class LimitedArchive(ZipFile):
         parser.StartDoctypeDeclHandler = _refuse_doctype
         parser.StartElementHandler = self._check_element
         parser.Parse(data, True)
+        for strict, usual in _USUAL_NAMESPACES.items():
+            data = data.replace(strict, usual)
         return BytesIO(data)
 
     def _unpack(self, name: str) -> bytes:

@@ -121,6 +121,11 @@ class FileFault(BaseFault):
         "and save it again.",
     )
     CELL_ERROR = "no_value", "cell {cell} shows an error. Mend its formula, or type the value."
+    MISLEADING_FORMAT = (
+        "ambiguous",
+        "cell {cell} holds {value}, but its format may show another number or unit. "
+        "Set its format to General, and type the value with any unit.",
+    )
     MERGED_CELLS = "no_value", "cells {cells} are merged. Unmerge them, and give each row its own value."
 
 

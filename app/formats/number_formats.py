@@ -1,11 +1,12 @@
 """Turns a workbook cell's value into text that means what the spreadsheet shows, without its rounding."""
 
 import re
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.datetime import from_excel
 
 from app.formats.faults import FileFault, over_limit
@@ -21,16 +22,28 @@ _ASIAN_DATE_FORMAT_IDS = (*range(27, 37), *range(50, 59))
 
 _FORMAT_TOKEN = re.compile(
     r"""
-    "([^"]*)"       # quoted text
-    | \\(.)         # an escaped character
-    | \[[^\]]*\]    # a colour or a condition
-    | [_*].         # padding
-    | (General|.)   # any other symbol
+    "(?P<quoted>[^"]*)"
+    | \\(?P<escaped>.)
+    | (?P<condition>\[[<>=][^\]]*\])
+    | (?P<date>[dmyhs] | \[[hms]+\])
+    | \[[^\]]*\] | [_*].                 # A colour, a currency or padding says nothing of the value.
+    | (?P<digits>
+        General | @
+        | \.? [0#?] (?: [.,]? [0#?] )* (?: e[+-][0#]+ )?
+        | (?<=/) [1-9]\d*                # A fraction may have a fixed denominator, as in ?/4.
+    )
+    | (?P<symbol>.)
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_PLACEHOLDERS = ("0", "#", "?", "general", "@")
-_NUMBER_PUNCTUATION = ".,/+-"
+_NUMBER_SECTIONS = 3  # These are for positive numbers, negative ones and zero. A fourth is for text.
+_DIGITS = "\0"  # This stands for a run of digits in a section's layout.
+# Between two runs of digits, these only group thousands or lay out a fraction.
+_LAYOUT_BETWEEN_DIGITS = re.compile(r"\0(?:(?:\s*|\s*/\s*|-(?=\0+\s*/))\0)*")
+_SIGNS = "+-−–"
+# Next to the digits, these would be read as part of the number. A comma after them divides by a thousand.
+_PREFIX_LIKE_A_NUMBER = re.compile(r"\d|[.,]$")
+_SUFFIX_LIKE_A_NUMBER = re.compile(r",|[\s./:]*\d|e[+-]?\d", re.IGNORECASE)
 
 
 class NumberFormat(NamedTuple):
@@ -40,34 +53,75 @@ class NumberFormat(NamedTuple):
     suffix: str = ""
     scale: int = 1
     is_date: bool = False
+    is_misleading: bool = False  # Whether it may show another number than the cell holds, as `0"000"` does.
+
+
+_MISLEADING = NumberFormat(is_misleading=True)
+
+
+@dataclass
+class _Section:
+    """The part of a format for one range of numbers."""
+
+    layout: str = ""  # This is the text that it shows, with `_DIGITS` for each run of digits.
+    scale: int = 1
+    is_date: bool = False
+    has_condition: bool = False
 
 
 def parse_format(code: str) -> NumberFormat:
-    """Return the meaning of a spreadsheet's format code. Only its first section, for positive numbers, is read.
+    """Return the meaning of a spreadsheet's format code.
 
-    >>> parse_format('#,##0.0" m";[Red]-0').suffix, parse_format("0%").scale
-    (' m', 100)
+    >>> parse_format('#,##0.0" m";[Red]-0').suffix, parse_format("0%").scale, parse_format("# ?/4").suffix
+    (' m', 100, '')
     """
-    prefix = ""
-    suffix = ""
-    is_percent = False
-    has_placeholder = False
-    for quoted_text, escaped, symbol in _FORMAT_TOKEN.findall(code):
-        if symbol == ";":
-            break
-        if symbol.lower() in _PLACEHOLDERS:
-            has_placeholder = True
-            # Text between two placeholders is part of the number's layout, so only a percent sign is kept from it.
-            suffix = "%" if is_percent else ""
-            continue
-        if symbol == "%":
-            is_percent = True
-        literal = quoted_text or escaped or symbol.strip(_NUMBER_PUNCTUATION)
-        if has_placeholder:
-            suffix += literal
+    sections = _split_sections(code)[:_NUMBER_SECTIONS]
+    if sections[0].is_date:
+        return NumberFormat(is_date=True)
+    if re.match(r"\s*[-−–]\s*\0", sections[0].layout) and not sections[0].has_condition:
+        return _MISLEADING  # It shows a positive number as a negative one.
+
+    meanings = [_meaning(section) for section in sections if _DIGITS in section.layout]
+    if not any(section.has_condition for section in sections):
+        # People often leave the unit off the sections for negative numbers and zero.
+        meanings[1:] = [meaning for meaning in meanings[1:] if meaning != NumberFormat()]
+    if len({meaning._replace(suffix=meaning.suffix.strip()) for meaning in meanings}) > 1:
+        return _MISLEADING
+    return next(iter(meanings), NumberFormat())
+
+
+def _split_sections(code: str) -> list[_Section]:
+    sections = [_Section()]
+    for token in _FORMAT_TOKEN.finditer(code):
+        section = sections[-1]
+        if token["symbol"] == ";":
+            sections.append(_Section())
+        elif token["digits"]:
+            section.layout += _DIGITS
+        elif token["date"]:
+            section.is_date = True
+        elif token["condition"]:
+            section.has_condition = True
         else:
-            prefix += literal
-    return NumberFormat(prefix, suffix, scale=100 if is_percent else 1, is_date=is_date_format(code))
+            section.layout += token["quoted"] or token["escaped"] or token["symbol"] or ""
+        if token["symbol"] == "%":
+            section.scale = 100
+    return sections
+
+
+def _meaning(section: _Section) -> NumberFormat:
+    """Return what one section adds to a number, apart from its ways of showing the sign."""
+    prefix, *suffixes = _LAYOUT_BETWEEN_DIGITS.split(section.layout)
+    if len(suffixes) > 1:
+        return _MISLEADING
+    prefix = prefix.translate(str.maketrans("", "", _SIGNS)).lstrip()
+    suffix = suffixes[0].rstrip(f"{_SIGNS}. ")
+    if prefix.endswith("(") and ")" in suffix:  # Accountants put a negative number in brackets.
+        prefix = prefix.removesuffix("(")
+        suffix = suffix.replace(")", "", 1)
+    if _PREFIX_LIKE_A_NUMBER.search(prefix) or _SUFFIX_LIKE_A_NUMBER.match(suffix):
+        return _MISLEADING
+    return NumberFormat(prefix, suffix, section.scale)
 
 
 def formats_by_style(styles: Element) -> list[NumberFormat]:

@@ -21,7 +21,8 @@ class NumberText(str):
 class UnreadableText(str):
     """The text of a workbook cell that has no value to read, with the cause.
 
-    The cell shows an error, or is a formula with no saved value, or is covered by a merge (and then has no text).
+    The cell shows an error, or is a formula with no saved value, or has a format that changes its number, or is
+    covered by a merge (and then has no text).
     """
 
     cause: Cause

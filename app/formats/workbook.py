@@ -25,7 +25,7 @@ from openpyxl.xml.constants import ARC_CONTENT_TYPES, ARC_STYLE, SHEET_MAIN_NS
 from app.formats.archive import MAX_CELLS, LimitedArchive
 from app.formats.faults import FileFault, file_problem, over_limit
 from app.formats.number_formats import NumberFormat, format_value, formats_by_style
-from app.formats.table import MAX_COLUMNS, Row, UnreadableText
+from app.formats.table import MAX_COLUMNS, NumberText, Row, UnreadableText
 from app.inputs.errors import MAX_BYTES, InputError, MalformedError
 
 MAX_SHEETS = 20
@@ -162,6 +162,8 @@ class _WorkbookReader:
             raise InputError(file_problem(FileFault.WORKBOOK_TOO_LARGE()))
         if cell.get("t") == "e":
             return UnreadableText(text, FileFault.CELL_ERROR(cell=position.address))
+        if number_format.is_misleading and isinstance(text, NumberText):
+            return UnreadableText(f"{text}?", FileFault.MISLEADING_FORMAT(cell=position.address, value=text))
         return text
 
     def _number_format(self, cell: Element) -> NumberFormat:

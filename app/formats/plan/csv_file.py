@@ -26,7 +26,7 @@ def plan_to_csv(written: Draft) -> bytes:
         if name in written.values:
             rows.append((name, _cell(field, written.values[name])))
     for flow, pressure in written.curve:
-        rows.append(("curve", flow, pressure))
+        rows.append(("curve", _cell(fields.CURVE_FLOW, flow), _cell(fields.CURVE_PRESSURE, pressure)))
 
     columns = _columns(written.rows)
     rows.append([field.name for field in columns])

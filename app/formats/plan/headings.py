@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any, NamedTuple
 
 from app.formats.faults import FileFault
@@ -19,6 +20,7 @@ from app.inputs.reading.numeric import Numeric
 MAX_HEADING_LENGTH = 100
 MAX_NAME_LENGTH = 40
 _MAX_HEADER_CELLS = 60
+_MAX_WORDS_BEFORE_UNIT = 5
 _MIN_MISSPELLING_SIMILARITY = 0.82
 
 # These hold free text, in which a dash or a number is still a name.
@@ -117,7 +119,9 @@ _KEY_HEADINGS = _by_heading(KEY_FIELDS)
 _KEY_HEADINGS_AND_SYNONYMS = {heading: field for heading, field in _COLUMN_HEADINGS.items() if field in KEY_FIELDS}
 
 _UNIT_IN_BRACKETS = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
-_UNIT_AS_LAST_WORD = re.compile(r"(.+)[ _,]([^ _]+)")
+_BETWEEN_WORDS = re.compile(r"[ _,:]+(?:[-–] )?")
+# In "in of water" and "in per hour" the word is for inches.
+_IN_BEFORE_UNIT = re.compile(r"^in[ _]+(?!per |of |head|h2o|w[acg])(?=\w)", re.IGNORECASE)
 
 # The order is reversed so that `sprinkler head` is tried before `sprinkler`.
 _ONE_OUTLET = "|".join(sorted(_OUTLET_WORDS, reverse=True))
@@ -140,7 +144,7 @@ def unit_kind(field: Field[Any] | None) -> str | None:
 
 
 def read_heading(text: str, known_headings: Fields) -> Heading:
-    """Look a heading up in a table of them. It may end with a unit, as in `Length (ft)` or `length_ft`."""
+    """Look a heading up in a table of them. It may end with a unit, as in `Length (ft)` or `Length in feet`."""
     start = text[:MAX_HEADING_LENGTH]
     if field := known_headings.get(normalize_name(start)):
         return Heading(text, field)
@@ -149,15 +153,15 @@ def read_heading(text: str, known_headings: Fields) -> Heading:
         name, unit = match.groups()
         field = known_headings.get(normalize_name(name))
         if unit_kind(field) or field is fields.CURVE:
-            return Heading(text, field, unit)
+            return Heading(text, field, _IN_BEFORE_UNIT.sub("", unit))
         return Heading(text, field)
 
-    if match := _UNIT_AS_LAST_WORD.fullmatch(start):
-        name, unit = match.groups()
-        field = known_headings.get(normalize_name(name))
-        kind = unit_kind(field)
-        if kind and normalize_unit(unit) in UNIT_SPELLINGS[kind]:
-            return Heading(text, field, unit)
+    for gap in islice(_BETWEEN_WORDS.finditer(start), _MAX_WORDS_BEFORE_UNIT):
+        field = known_headings.get(normalize_name(start[: gap.start()]))
+        if kind := unit_kind(field):
+            unit = _IN_BEFORE_UNIT.sub("", start[gap.end() :]).replace("_", " ")
+            if normalize_unit(unit) in UNIT_SPELLINGS[kind]:
+                return Heading(text, field, unit)
     return Heading(text, None)
 
 
