@@ -79,6 +79,18 @@ class Fault(BaseFault):
     TOO_SMALL = "out_of_range", "{text} is too small."
     NOT_ABOVE_ZERO = "out_of_range", "{text} must be above zero."
 
+    # Sums, such as 3 x 4 ft
+    NO_UNIT = "not_a_number", "{text} doesn't say its unit."
+    SIDE_WITHOUT_UNIT = "ambiguous", "{text} doesn't say the second side's unit."
+    DIAMETER_OR_RADIUS = "ambiguous", "{text} could give the circle's diameter or its radius."
+    SIDE_OR_AREA = "ambiguous", "{text} could give a square's side or its area."
+    EACH_OR_TOTAL = (
+        "ambiguous",
+        "{text} could be {each} or {total} from each. If there are {count} in all, type {each} and count them in "
+        "their own box. If each plant or spot has {count}, type {total}.",
+    )
+    SIDES_TWICE = "conflict", "“{other}” gives both sides, as {text}. Clear this, or type one in each."
+
     # Choices
     NONE_CHOSEN = "required", "it is still blank. Choose from {choices}."
     NOT_A_CHOICE = "unknown_choice", "{text} is not one of the choices. Choose from {choices}."

@@ -14,6 +14,7 @@ from app.inputs.equipment.devices import DeviceList
 from app.inputs.equipment.emitters import EMITTER as EMITTER
 from app.inputs.equipment.heads import HeadList
 from app.inputs.parsing.sizes import size_label
+from app.inputs.parsing.sums import read_shape, read_total_flow, read_weekly_depth, refuse_total_flow
 from app.inputs.parsing.unit_lists import FLOW_UNITS, PRESSURE_UNITS, VOLUME_UNITS
 from app.inputs.pipe.auto_size import ARM_SIZE as ARM_SIZE
 from app.inputs.pipe.fields import SCHEDULE as SCHEDULE
@@ -50,6 +51,7 @@ FLOW_RATE = Number(
     high=20_000,
     unit_list=FLOW_UNITS,
     trailing_words=("total", "in total"),
+    read_sum=read_total_flow,
     hint="All that runs at once.",
 )
 OUTLETS = Count("outlets", "Sprinklers or emitters", low=1, high=5000, default=None, hint="How many run at once.")
@@ -61,6 +63,7 @@ OUTLET_FLOW = Number(
     high=20_000,
     unit_list=FLOW_UNITS,
     trailing_words=("each", "per head", "per sprinkler", "per emitter", "per outlet", "emitter", "emitters"),
+    read_sum=refuse_total_flow,
     hint="Emitters are in GPH or L/h.",
 )
 BUCKET_VOLUME = Number(
@@ -357,7 +360,16 @@ EMITTER_SPACING = Number("emitter_spacing", "Emitter spacing", quantity=units.SH
 
 # The garden
 PLANT = Choice("plant", "Plants", {key: plant.label for key, plant in PLANTS.items()}, default="")
-AREA = Number("area", "Area watered", quantity=units.AREA, low=0.1, high=100_000_000)
+AREA = Number(
+    "area",
+    "Area watered",
+    quantity=units.AREA,
+    low=0.1,
+    high=100_000_000,
+    read_sum=read_shape,
+    takes_words=True,
+    hint="Or as 10 x 12, or 6 ft diameter.",
+)
 JOB = Text("job", "Job")
 INSTALLER = Text("installer", "Installer")
 CLIMATE = Choice("climate", "Climate", {key: climate.label for key, climate in CLIMATES.items()}, default="humid")
@@ -368,6 +380,7 @@ WATER_NEED = Number(
     quantity=units.DEPTH,
     low=0.01,
     high=20,
+    read_sum=read_weekly_depth,
     hint="Your own figure overrules the plants' and the climate's.",
 )
 

@@ -100,7 +100,7 @@ def test_words_that_are_no_size(typed):
 @pytest.mark.parametrize("typed", ["1-1/2", "2-1/2", '1-1/4"', "1 1/2", "1.1/2", "3-1/2 in", "1.05", "5/16"])
 def test_a_size_that_the_schedule_lacks_is_not_a_date(typed):
     (error,) = errors(ask(**BASE | {"material": "hose", "size": typed}))
-    assert error["code"] == "unknown_choice" and "5/8 in" in error["message"]
+    assert error["code"] == "unknown_choice" and "1/2, 5/8, 3/4" in error["message"]
 
 
 @pytest.mark.parametrize("typed", ["1/1/2002", "2024-03-04", "03.04.2024", "4-Mar", "45355", "1/04", "3.04."])

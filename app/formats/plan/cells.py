@@ -10,8 +10,8 @@ from app.formats.table import NumberText, UnreadableText
 from app.inputs import fields
 from app.inputs.errors import Problem, quoted
 from app.inputs.faults import Cause
-from app.inputs.parsing.numbers import is_bare_number
 from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
+from app.inputs.parsing.sums import has_no_unit
 from app.inputs.plan.draft import Draft
 from app.inputs.reading.base import Field
 from app.inputs.reading.numeric import Numeric
@@ -77,7 +77,7 @@ def read_cell(cell: Cell, decimal_marks: set[str], problems: list[Problem]) -> s
             problems.append(cell.problem(FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=as_thousands)))
             return f"{text} or {as_thousands}?"
 
-    if cell.heading.unit and is_bare_number(text):
+    if cell.heading.unit and has_no_unit(text):
         return f"{text} {cell.heading.unit}"
     return text
 
@@ -98,7 +98,7 @@ def check_units_are_clear(cells: list[Cell], draft: Draft) -> None:
         unit = UNIT_SPELLINGS[cell.field.quantity.kind].get(normalize_unit(cell.heading.unit))
         if unit and unit.metric:
             has_metric_heading = True
-        if not cell.heading.unit and is_bare_number(cell.text):
+        if not cell.heading.unit and has_no_unit(cell.text):
             has_bare_number = True
     if has_metric_heading and has_bare_number:
         draft.problems.append(fields.UNITS.problem(FileFault.UNITS_UNCLEAR()))

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from app.inputs import fields
+from app.inputs.design.sides import Side
 from app.inputs.reading.base import Field, by_name
 from app.inputs.reading.choices import Choice, Flag
 from app.inputs.reading.numeric import Count, Number
@@ -18,12 +19,10 @@ WATERING = Choice[TargetKind](
     {"beds": "Beds or rows", "lawn": "A lawn", "tap": "A tap, trough or cabin, some way off"},
 )
 BEDS = Count("beds", "How many beds", low=1, high=50, default=None)
-BED_LENGTH = Number("bed_length", "Length of each", quantity=LENGTH, low=2, high=300, trailing_words=("long",))
-BED_WIDTH = Number(
-    "bed_width", "Width of each", quantity=LENGTH, low=0.5, high=round(MAX_BED_WIDTH / FOOT), trailing_words=("wide",)
-)
-LAWN_LENGTH = Number("lawn_length", "Length", quantity=LENGTH, low=1, high=200, trailing_words=("long",))
-LAWN_WIDTH = Number("lawn_width", "Width", quantity=LENGTH, low=1, high=200, trailing_words=("wide",))
+BED_LENGTH = Side("bed_length", "Length of each", low=2, high=300, trailing_words=("long",))
+BED_WIDTH = Side("bed_width", "Width of each", low=0.5, high=round(MAX_BED_WIDTH / FOOT), trailing_words=("wide",))
+LAWN_LENGTH = Side("lawn_length", "Length", low=1, high=200, trailing_words=("long",))
+LAWN_WIDTH = Side("lawn_width", "Width", low=1, high=200, trailing_words=("wide",))
 FLOW = replace(fields.FLOW_RATE, low=0.05, high=100, hint="All that runs there at once.")
 DISTANCE = Number(
     "distance",

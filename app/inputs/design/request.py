@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from app.catalog.garden import PLANTS, TYPICAL_FLOWS
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
+from app.inputs.design.sides import share_out_sides
 from app.inputs.reading.base import Field
 from app.inputs.reading.choices import MAX_KEYWORD_LENGTH, Choice, normalize_name
 from app.inputs.reading.numeric import Numeric
@@ -109,10 +110,14 @@ class _AnswerReader:
         match watering:
             case "beds":
                 count = self.read_number(design_fields.BEDS, usual=4)
+                if not share_out_sides(self.reader, design_fields.BED_LENGTH, design_fields.BED_WIDTH):
+                    return None
                 length = self.read_number(design_fields.BED_LENGTH, usual=8 * FOOT)
                 width = self.read_number(design_fields.BED_WIDTH, usual=4 * FOOT)
                 return Beds(count, length, width)
             case "lawn":
+                if not share_out_sides(self.reader, design_fields.LAWN_LENGTH, design_fields.LAWN_WIDTH):
+                    return None
                 length = self.read_number(design_fields.LAWN_LENGTH, usual=36 * FOOT)
                 width = self.read_number(design_fields.LAWN_WIDTH, usual=18 * FOOT)
                 return Lawn(length, width)

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.measures import possible_thousands
+from app.inputs.parsing.measures import refuse_possible_thousands
 from app.inputs.parsing.numbers import format_number, is_bare_number, normalize_text, read_measure
 from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
 from app.inputs.reading.base import Field
-from app.inputs.reading.numeric import PLAIN_ADVICE, Number
-from app.units import EMITTER_FLOW, FLOW, LENGTH, Unit, UnitSystem
+from app.inputs.reading.numeric import Number
+from app.units import EMITTER_FLOW, FLOW, LENGTH, UnitSystem
 
 _FLOW_PER_LENGTH = re.compile(r"(?P<flow>.+?) ?(?:/|\bper\b) ?(?P<length>[\d.,]*) ?(?P<length_unit>[a-z'.]+)")
 _MAX_PHRASE_LENGTH = 59  # A longer text isn't taken for a flow per length.
@@ -49,8 +49,8 @@ class _FlowPerLength(Field[float]):
             raise UnreadableError(Fault.PER_LENGTH_NEEDS_UNIT(text=quoted(text)))
         flow, flow_unit = read_measure(match["flow"], FLOW, units)
         length, length_unit = read_measure(f"{match['length'] or 1} {match['length_unit']}", LENGTH, units)
-        _refuse_possible_thousands(match["flow"], flow_unit, units)
-        _refuse_possible_thousands(match["length"], length_unit, units)
+        refuse_possible_thousands(match["flow"], flow_unit, units)
+        refuse_possible_thousands(match["length"], length_unit, units)
         if not (0 < flow < _MAX_FIGURE and 0 < length < _MAX_FIGURE):
             raise UnreadableError(Fault.NOT_ABOVE_ZERO(text=quoted(text)))
         canonical = f"{format_number(flow)} {flow_unit.symbol} per {format_number(length)} {length_unit.symbol}"
@@ -58,14 +58,6 @@ class _FlowPerLength(Field[float]):
 
     def what_to_type(self, units: UnitSystem) -> str:
         return "Type it as on the roll, such as 0.45 GPM per 100 ft."
-
-
-def _refuse_possible_thousands(text: str, unit: Unit, units: UnitSystem) -> None:
-    """Raise `UnreadableError` for a metric figure such as 1.800, which could be 1.8 or 1800."""
-    digits = possible_thousands(text)
-    if digits and (units == "metric" or unit.metric):
-        cause = Fault.TWO_READINGS(text=quoted(digits), one=format_number(float(digits)), other=digits.replace(".", ""))
-        raise UnreadableError(cause.with_advice(PLAIN_ADVICE))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

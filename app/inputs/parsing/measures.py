@@ -6,8 +6,10 @@ from math import isclose
 
 from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Fault
-from app.inputs.parsing.numbers import is_bare_number, normalize_text, read_measure
+from app.inputs.parsing.numbers import format_number, is_bare_number, normalize_text, read_measure
 from app.units import BORE, Quantity, Unit, UnitSystem
+
+PLAIN_ADVICE = "Type it as a plain number."
 
 # These words say which of a pipe's diameters is meant.
 INSIDE_WORDS = ("id", "inside", "inner", "internal", "bore", "inside diameter", "inner diameter", "internal diameter")
@@ -85,6 +87,14 @@ def possible_thousands(text: str) -> str | None:
     if match is None:
         return None
     return match["digits"]
+
+
+def refuse_possible_thousands(text: str, unit: Unit, units: UnitSystem) -> None:
+    """Raise `UnreadableError` for a metric figure such as 1.800, which could be 1.8 or 1800."""
+    digits = possible_thousands(text)
+    if digits and (units == "metric" or unit.metric):
+        cause = Fault.TWO_READINGS(text=quoted(digits), one=format_number(float(digits)), other=digits.replace(".", ""))
+        raise UnreadableError(cause.with_advice(PLAIN_ADVICE))
 
 
 def _read_measure_before_word(

@@ -3,7 +3,7 @@
 import re
 
 from app import units
-from app.units import FOOT, GALLON, GRAVITY, LITRE, Unit
+from app.units import FOOT, GALLON, GRAVITY, INCH, LITRE, Unit
 
 UnitTable = dict[str, Unit]  # By spelling, as `normalize_unit` leaves it.
 
@@ -141,10 +141,12 @@ UNIT_SPELLINGS: dict[str, UnitTable] = {
     "volume": _VOLUME,
     "time": _TIME,
     "surface area": _table(
-        (units.AREA.us, "ft2 sf sqfeet squareft squarefoot squarefeet"),
+        (units.AREA.us, "ft2 sf sqfoot sqfeet squareft squarefoot squarefeet"),
+        (Unit("sq in", INCH**2), "in2 sqins sqinch sqinches squarein squareinch squareinches"),
         (Unit("sq yd", 9 * FOOT**2), "yd2 sqyds squareyard(s)"),
         (Unit("acre", 43_560 * FOOT**2), "ac acres"),
-        (units.AREA.metric, "sqm squarem squaremetre(s) squaremeter(s)"),
+        (units.AREA.metric, "sqm qm mq sqmetre(s) sqmeter(s) squarem squaremetre(s) squaremeter(s)"),
+        (Unit("cm²", 1e-4, metric=True), "sqcm qcm squarecm squarecentimetre(s) squarecentimeter(s)"),
         (Unit("ha", 10_000, metric=True), "hectare(s)"),
     ),
     "velocity": _rates(_LENGTH, fps=("ft/s", "ft/s"), fpm=("ft/min", "ft/min"), mps=("m/s", "m/s")),

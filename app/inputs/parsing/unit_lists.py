@@ -7,6 +7,7 @@ from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError
 from app.inputs.parsing.measures import read_phrase
 from app.inputs.parsing.numbers import is_bare_number
 from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
+from app.inputs.parsing.sums import split_product
 from app.units import FLOW, PRESSURE, VOLUME, Quantity, Unit, UnitSystem
 
 
@@ -87,7 +88,12 @@ def split_unit(text: str, quantity: Quantity, units: UnitSystem, words: tuple[st
             if unit:
                 return text[:index].strip(), unit
     try:
-        _, unit = read_phrase(text, quantity, units, words)
+        _, unit = read_phrase(_factor_with_unit(text), quantity, units, words)
     except UnreadableError:
         return text, None
     return text, unit
+
+
+def _factor_with_unit(text: str) -> str:
+    """Return the "3 GPH" of "4 x 3 GPH". Any other text is returned as it is."""
+    return next((factor for factor in split_product(text) or () if not is_bare_number(factor)), text)

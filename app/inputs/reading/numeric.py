@@ -8,8 +8,9 @@ from typing import TypeVar
 
 from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
-from app.inputs.parsing.measures import possible_thousands, read_phrase
+from app.inputs.parsing.measures import PLAIN_ADVICE, possible_thousands, read_phrase
 from app.inputs.parsing.numbers import FULL_DIGITS, format_number, is_bare_number
+from app.inputs.parsing.sums import SumReader, has_no_unit, split_product
 from app.inputs.parsing.unit_lists import unit_after_switch
 from app.inputs.reading.base import Field
 from app.service.notes import Note
@@ -18,7 +19,6 @@ from app.units import CONVERTED_DIGITS, PLAIN, Quantity, Unit, UnitSystem, round
 
 N = TypeVar("N", bound=float)
 
-PLAIN_ADVICE = "Type it as a plain number."
 _MIN_MAGNITUDE = 1e-30  # Of an SI value other than zero.
 _MAX_CONVERTIBLE = 1e20
 _BOUND_SLACK = 1e-12  # Each bound is widened by this fraction, for the noise of floating point.
@@ -35,6 +35,7 @@ class Numeric(Field[N]):
     low: float
     high: float
     trailing_words: tuple[str, ...] = ()  # These may follow the unit, as they change nothing here: "100 ft long".
+    read_sum: SumReader | None = None  # This reads a sum that may stand for the number, as "3 x 4" does for an area.
 
     def from_us_units(self, us_value: float, units: UnitSystem) -> float:
         """Convert a declared figure from US units to this unit system's, rounded as a switch of units rounds it."""
@@ -73,10 +74,7 @@ class Numeric(Field[N]):
 
     def _read_number(self, text: str, units: UnitSystem) -> tuple[float, str]:
         """Return the SI value and its canonical text, which has a unit only where one is needed."""
-        try:
-            number, unit = read_phrase(text, self.quantity, units, self.trailing_words)
-        except UnreadableError as error:
-            raise self._error_with_advice(error.cause, units) from None
+        number, unit = self._read_figure(text, units)
         digits = format_number(number)
         value = unit.to_si(float(digits))
         self._check_range(text, value, units)
@@ -86,6 +84,15 @@ class Numeric(Field[N]):
         if unit.scale == usual_unit.scale and unit.offset == usual_unit.offset:
             return value, digits
         return value, f"{digits} {unit.symbol}"
+
+    def _read_figure(self, text: str, units: UnitSystem) -> tuple[float, Unit]:
+        """Return the number that was typed, or the result of a sum, and the unit that it is in."""
+        if self.read_sum and not is_bare_number(text) and (result := self.read_sum(text, units)):
+            return result
+        try:
+            return read_phrase(text, self.quantity, units, self.trailing_words)
+        except UnreadableError as error:
+            raise self._error_with_advice(error.cause, units) from None
 
     def _check_range(self, text: str, value: float, units: UnitSystem) -> None:
         low, high = self.bounds[units]
@@ -162,7 +169,7 @@ class Number(Numeric[float]):
         if old_unit == new_unit or not text.strip() or len(text) > MAX_FIELD_LENGTH:
             return text
         try:
-            number, typed_unit = read_phrase(text, self.quantity, old, self.trailing_words)
+            number, typed_unit = self._read_figure(text, old)
         except UnreadableError:
             return self._keep_in_old_unit(text, old_unit, new_unit)
         if not abs(number) < _MAX_CONVERTIBLE:
@@ -180,6 +187,8 @@ class Number(Numeric[float]):
         if is_bare_number(text):
             return f"{text} {old_unit.symbol}"
         if self.unit_list or _mentions_unit(text, old_unit) or _mentions_unit(text, new_unit):
+            return text
+        if split_product(text) and not has_no_unit(text):
             return text
         if any(character.isdigit() for character in text):
             return f"{text} {old_unit.symbol}"
@@ -261,16 +270,35 @@ def _mentions_unit(text: str, unit: Unit) -> bool:
 
 
 def _convert_figure(number: float, from_unit: Unit, to_unit: Unit) -> str:
-    """Write a number in another unit.
+    """Write a number in another unit, so that converting it back gives the same number.
+
+    Five digits of one unit may be coarser than five of the other: 3.048 m and 3.0481 m are both 10.000 ft. The one
+    that wouldn't come back gets more digits.
+    """
+    if from_unit == to_unit:
+        return format_number(number)
+    usual = _round_converted(number, from_unit, to_unit)
+    exact = to_unit.from_si(from_unit.to_si(number))
+    longer = [round_significant(exact, digits) for digits in range(CONVERTED_DIGITS + 1, FULL_DIGITS)]
+    for figure in (usual, *longer):
+        if _round_converted(figure, to_unit, from_unit) == number:
+            return format_number(figure)
+    return format_number(usual)
+
+
+def _round_converted(number: float, from_unit: Unit, to_unit: Unit) -> float:
+    """Return a number in another unit, to the usual digits.
 
     A rounder figure is preferred if the number could have been converted from it: 4.1369 bar is 60 psi.
     """
     exact = to_unit.from_si(from_unit.to_si(number))
-    rounder = round_significant(exact, CONVERTED_DIGITS - 1)
-    converted_back = round_significant(from_unit.from_si(to_unit.to_si(rounder)), CONVERTED_DIGITS)
-    is_round_already = number == round_significant(number, _ROUND_DIGITS)
-    if converted_back == number and not is_round_already:
-        return format_number(rounder)
-    if from_unit == to_unit:
-        return format_number(exact)
-    return format_number(exact, CONVERTED_DIGITS)
+    rounded = round_significant(exact, CONVERTED_DIGITS)
+    if number == round_significant(number, _ROUND_DIGITS):
+        return rounded
+    rounder_figures = [0.0]  # No number of digits would round -17.778 °C to 0 °F.
+    if rounded != round_significant(exact):
+        rounder_figures.append(round_significant(exact, CONVERTED_DIGITS - 1))
+    for rounder in rounder_figures:
+        if round_significant(from_unit.from_si(to_unit.to_si(rounder)), CONVERTED_DIGITS) == number:
+            return rounder
+    return rounded

@@ -12,6 +12,7 @@ from app.catalog.heads import HEAD_TYPES
 from app.inputs import fields
 from app.inputs.equipment.emitters import EMITTER_PER_LENGTH, match_flow_per_length
 from app.inputs.faults import Fault
+from app.inputs.parsing.sums import read_depth, read_rate
 from app.inputs.reading.base import Field, by_name
 from app.inputs.reading.choices import Choice
 from app.inputs.reading.numeric import Count, Number
@@ -44,10 +45,18 @@ def _type_options() -> dict[str, str]:
 TYPE = Choice("type", "What waters it?", _type_options())
 FLOW = replace(fields.FLOW_RATE, hint="Of the whole zone.")
 WATERING_RATE = Number(
-    "rate", "Watering rate", quantity=RATE, low=0.001, high=100, hint="From the maker's chart, or measured."
+    "rate",
+    "Watering rate",
+    quantity=RATE,
+    low=0.001,
+    high=100,
+    read_sum=read_rate,
+    hint="From the maker's chart, or measured.",
 )
 # The rate can be measured by standing cans on the lawn while the sprinklers run.
-CAN_DEPTH = Number("can_depth", "Depth in the cans", quantity=DEPTH, low=0.01, high=20, hint="On average.")
+CAN_DEPTH = Number(
+    "can_depth", "Depth in the cans", quantity=DEPTH, low=0.01, high=20, read_sum=read_depth, hint="On average."
+)
 CAN_TIME = Number("can_time", "After", quantity=MINUTES, low=0.5, high=1440)
 ROW_WIDTH = replace(fields.ROW_WIDTH, hint="By one line, such as 16 in or 40 cm.", takes_words=True)
 EFFICIENCY = Number(
