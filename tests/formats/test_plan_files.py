@@ -107,6 +107,7 @@ def test_a_size_turned_into_a_date_is_named_as_that(date):
     ("text", "code"),
     [
         (SEMICOLONS.replace("1200", "1.200"), "ambiguous"),
+        (SEMICOLONS.replace("1200", "1.200").replace("60", "55.5"), "ambiguous"),
         (CLEAN.replace("units,us\n", "").replace("length", "Length (m)"), "ambiguous"),
         (CLEAN.replace("60", "60,5"), "extra_cells"),
         (CLEAN.replace("2.25", "2,25"), "extra_cells"),

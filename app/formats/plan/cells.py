@@ -69,10 +69,11 @@ def read_cell(cell: Cell, decimal_marks: set[str], problems: list[Problem]) -> s
     if isinstance(cell.field, Numeric) and (number := _AMBIGUOUS_NUMBER.fullmatch(text)):
         # In a file of decimal commas, 1,049 is a little over 1, and 1.200 may be over a thousand.
         has_comma = number["mark"] == ","
+        is_like_thousands = has_comma or number["digits"].endswith("0")
         if isinstance(cell.text, NumberText) or (has_comma and decimal_marks == {","}):
             # With a fourth decimal, it is no thousand to anyone.
             text = f"{number['whole']}.{number['digits']}0{number['rest']}"
-        elif "," in decimal_marks and (has_comma or "." not in decimal_marks):
+        elif "," in decimal_marks and (is_like_thousands or "." not in decimal_marks):
             as_thousands = number["whole"] + number["digits"]
             problems.append(cell.problem(FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=as_thousands)))
             return f"{text} or {as_thousands}?"
