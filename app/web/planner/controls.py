@@ -6,6 +6,7 @@ from typing import NamedTuple
 from app.inputs import fields
 from app.inputs.errors import MAX_BYTES
 from app.inputs.plan.draft import MAX_CURVE_POINTS, SUPPLY
+from app.inputs.plan.request import read_unfinished_plan
 from app.report.display import shorten
 from app.web.core.binding import ControlGroup
 from app.web.core.controls import Controls
@@ -70,7 +71,9 @@ class PlanControls(Controls):
         self.supply_is_wrong = any(not anchor.startswith(outside_supply) for anchor in self._problem_anchors)
 
         self.guessed = self.texts.get(GUESSED.name, "")
-        self.guesses = still_guessed(self.guessed, editor.plan) if self.guessed else []
+        self.guesses = []
+        if self.guessed:  # `editor.plan` won't do, as it leaves out a bucket test's curve.
+            self.guesses = still_guessed(self.guessed, read_unfinished_plan(editor.draft()).plan)
         self.pump_bucket_test = self._pump_bucket_test()
 
         self.last_edit = self._last_edit()
