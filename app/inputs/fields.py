@@ -368,7 +368,7 @@ AREA = Number(
     high=100_000_000,
     read_sum=read_shape,
     takes_words=True,
-    hint="Or as 10 x 12, or 6 ft diameter.",
+    hint="Or as 10 x 12.",
 )
 JOB = Text("job", "Job")
 INSTALLER = Text("installer", "Installer")
