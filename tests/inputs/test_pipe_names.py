@@ -6,8 +6,9 @@ import pytest
 
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import SCHEDULES
+from app.inputs.errors import InputError
 from app.inputs.fields import RUN_FIELDS
-from tests.helpers import BASE, answer, ask, calc, client, codes, errors, form_values, message, words
+from tests.helpers import BASE, answer, ask, calc, client, codes, errors, form_values, message, read_run, words
 
 METRIC = {"units": "metric", "flow": "20", "length": "30"}
 
@@ -68,9 +69,9 @@ def test_a_named_pipe_is_not_an_assumed_one(query, pipe):
 @pytest.mark.parametrize(
     ("query", "field", "said"),
     [
-        ("material=poly&schedule=sidr15&size=25mm", "size", "Choose from 1/2 in, 3/4 in"),
-        ("material=hdpe&schedule=pn10&size=25mm", "size", "Choose from 32 mm, 40 mm"),
-        ("material=hdpe&size=16mm", "size", "12 in, 20 mm, 25 mm"),
+        ("material=poly&schedule=sidr15&size=25mm", "size", "Choose from 1/2, 3/4"),
+        ("material=hdpe&schedule=pn10&size=25mm", "size", "Choose from 32mm, 40mm"),
+        ("material=hdpe&size=16mm", "size", "12, 20mm, 25mm"),
         ("material=mdpe&schedule=pn10&size=32mm", "schedule", "Choose Blue MDPE"),
         ("material=poly&size=50 mm ID", "size", "not a label size"),
         ("material=pvc&size=1 in OD", "size", "not a label size"),
@@ -154,8 +155,10 @@ def _lists():
 
 @pytest.mark.parametrize(("name", "others"), list(_lists()), ids=str)
 def test_a_message_offers_labels_that_can_be_typed_back(name, others):
-    (error,) = [problem for problem in errors(ask(**BASE | others | {name: "zork"})) if problem["field"] == name]
-    listed = error["message"].partition("Choose from ")[2].removesuffix(".")
+    with pytest.raises(InputError) as refusal:
+        read_run(BASE | others | {name: "zork"})
+    (problem,) = [problem for problem in refusal.value.problems if problem.field == name]
+    listed = problem.message.partition("Choose from ")[2].removesuffix(".")
     assert listed and not re.search(r"_|\b(sch|sidr|sdr|dr|pn|class)\d|-glycol|-weisbach|\dmm", listed)
     for label in re.findall(r"“.+?”|[^, ][^,]*", listed):
         refused = ask(**BASE | others | {name: label}).json.get("errors", [])

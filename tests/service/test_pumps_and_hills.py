@@ -65,6 +65,7 @@ def test_a_crest_has_lost_all_but_the_pipe_beyond_it():
 def test_a_siphon_breaks_past_20_ft_and_promises_no_flow():
     found = calc(SIPHON, high_point=16)
     assert found["verdict"] == "fail" and "siphon_breaks" in codes(found) and "come out" not in found["summary"]
+    assert (found["flow"], found["velocity"], found["max_flow"]) == (0, 0, 0) and found["crest_suction"] > 20
     assert calc(SIPHON, high_point=-8)["crest_suction"] is None
 
 
@@ -135,9 +136,11 @@ def test_the_calculator_and_the_plan_that_it_starts_agree(seed):
     found, plan = calc(**run), saved(client.get("/system/start", query_string=run))
     (zone,) = solve(plan)["zones"]
     assert len(plan["segments"]) == 1 + ("high_point" in run)
-    assert zone["flow"] == pytest.approx(found["flow"], rel=2e-4)
     assert zone["verdict"] == found["verdict"]
-    shared = {"siphon", "siphon_breaks", "cannot_deliver", "velocity_danger", "velocity_caution", "above_guideline"}
+    shared = {"siphon_breaks", "cannot_deliver"}
+    if found["flow"]:  # A plan is solved as if the water got over its crests, and then told where it doesn't.
+        assert zone["flow"] == pytest.approx(found["flow"], rel=6e-4 if "part_full" in codes(found) else 2e-4)
+        shared |= {"siphon", "velocity_danger", "velocity_caution", "above_guideline"}
     assert codes(zone) & shared == codes(found) & shared
     for code in codes(found) & {"siphon", "siphon_breaks"}:
         suction = re.search(r"([\d.]+) ft of suction", message(zone, code))[1]
@@ -185,7 +188,7 @@ def test_layflat_hose_is_no_siphon_in_the_calculator_or_in_a_plan():
 @pytest.mark.parametrize(
     ("query", "words"),
     [
-        ("flow=8&size=1&length=400&rise=95&supply_pressure=50", "too little pressure"),
+        ("flow=8&size=1&length=400&rise=75&supply_pressure=50", "too little pressure"),
         ("flow=8&size=1-1/2&length=600&supply_pressure=40&high_point=90&high_point_at=300", "only just clears"),
         ("flow=10&size=1-1/4&length=40&rise=18&foot_valve=1&source=pump", "only after the pump"),
     ],

@@ -94,7 +94,7 @@ def test_a_link_gives_back_its_inputs(run, units):
 @given(runs(supply_pressure=PRESSURES))
 def test_a_solved_flow_gives_the_pressure_back(run):
     solved = calc(**run, flow_from="pressure")
-    assume(0.001 < solved["flow"] < 20_000)
+    assume(0.001 < solved["flow"] < 20_000 and "part_full" not in codes(solved))
     again = calc(**run | {"flow": solved["flow"], "method": solved["method"]})
     left = run["supply_pressure"] - sum(row["pressure"] for row in again["budget"])
     assert left == pytest.approx(run.get("required_pressure", 0), abs=1e-6)
@@ -105,7 +105,7 @@ def test_a_solved_flow_gives_the_pressure_back(run):
 @given(runs(supply_pressure=PRESSURES))
 def test_a_solved_flow_entered_again_does_not_fail_on_its_last_digit(run):
     solved = calc(**run, flow_from="pressure")
-    assume(0.001 < solved["flow"] < 20_000)
+    assume(0.001 < solved["flow"] < 20_000 and "part_full" not in codes(solved))
     again = calc(**run | {"flow": solved["flow"], "method": solved["method"]})
     assert again["end_pressure"] == pytest.approx(run.get("required_pressure", 0), abs=1e-6)
     assert not codes(again) & {"pressure_short", "cannot_deliver"}
@@ -116,7 +116,8 @@ def test_the_budget_adds_up(run):
     result = calc(**run)
     items = {row["item"]: row["pressure"] for row in result["budget"]}
     left = run["supply_pressure"] - sum(items.values())
-    assert result["end_pressure"] == (None if left < -1e-12 else pytest.approx(left, abs=1e-6))
+    is_dry = left < -1e-12 or 0 < run["supply_pressure"] < items["meter"] + items["devices"]
+    assert result["end_pressure"] == (None if is_dry else pytest.approx(left, abs=1e-6))
     assert ("cannot_deliver" in codes(result)) == (result["end_pressure"] is None)
     assert items["pipe"] + items["fittings"] == pytest.approx(result["pressure_loss"])
     assert result["supply_needed"] == pytest.approx(
@@ -129,7 +130,7 @@ def test_the_recommended_size_is_the_smallest_with_nothing_to_cure(run):
     result = calc(**run)
     sizes, best = [row["size"] for row in result["sizes"]], result["recommended_size"]
     smaller = sizes[: sizes.index(best)] if best else sizes
-    assert all(codes(calc(**run | {"size": size})) & CURED for size in smaller)
+    assert all(codes(calc(**run | {"size": size})) & (CURED | {"outlet_under_pressure"}) for size in smaller)
     assert not codes(calc(**run | {"size": best})) & CURED if best else "no_size" in codes(result)
 
 

@@ -6,9 +6,8 @@ A request can't be read without some size, so a trial size stands in for "auto" 
 from dataclasses import dataclass, replace
 from functools import cache
 
-from app.catalog.names import metric_schedules
-from app.catalog.pipes import Schedule
-from app.inputs.parsing.sizes import size_unit
+from app.catalog.names import is_metric, metric_schedules
+from app.catalog.pipes import Pipe, Schedule, is_metric_size
 from app.inputs.pipe.fields import SIZE
 from app.inputs.pipe.schedules import UNSURE, schedule_field_for_reading
 from app.inputs.pipe.search import DIAMETER, SIZE_FIELD_BY_SCHEDULE, implied_schedule, nearest_schedule
@@ -105,15 +104,20 @@ def plan_trial_size(reader: Reader) -> str | None:
     return next(iter(schedule.pipes))
 
 
-def trial_size(texts: Texts) -> str | None:
-    """Return the trial size for the calculator's pipe, or None if its size isn't ours to choose.
+def pipes_to_choose_from(texts: Texts) -> list[Pipe]:
+    """Return the calculator's candidates for its pipe, smallest first, or none if its size isn't ours to choose.
 
-    It is the first on the list. In metric units, it is the first metric size if there is one.
+    Each is the pipe that its size would be read as. With no schedule named, they may be of several schedules. In metric
+    units they are then the metric sizes, if there are any.
     """
     if not _size_is_to_be_chosen(texts):
-        return None
-    sizes = list(nearest_schedule(texts).size_field.options)
-    metric_sizes = [size for size in sizes if size_unit(size).metric]
-    if metric_sizes and unit_system_of(texts) == "metric":
-        return metric_sizes[0]
-    return sizes[0]
+        return []
+    match = nearest_schedule(texts)
+    model = match.schedule
+    metric_sizes = [size for size in match.size_field.options if is_metric_size(size)]
+    if metric_sizes and not is_metric(model) and unit_system_of(texts) == "metric":
+        model = metric_schedules(match.material)[0]
+    if not is_metric(model):
+        return list(model.pipes.values())
+    pipes = [nearest_schedule({**texts, SIZE.name: size}).schedule.pipes[size] for size in metric_sizes]
+    return [pipe for pipe in pipes if pipe.material is model.material]

@@ -11,7 +11,7 @@ from app.catalog.names import schedules_sold_as
 from app.catalog.pipes import SCHEDULES, Schedule
 from app.inputs.errors import quoted
 from app.inputs.faults import Cause, Fault
-from app.inputs.reading.choices import Choice, join_choices
+from app.inputs.reading.choices import Choice, list_choices
 
 SCHEDULE_FIELD_NAME = "schedule"
 SCHEDULE_FIELD_LABEL = "Schedule or class"
@@ -60,7 +60,7 @@ class _ScheduleChoice(Choice[str]):
         return _LABELS.get(text, text)
 
     def explain_unknown(self, text: str) -> Cause:
-        choices = join_choices(schedule.label for schedule in schedules_sold_as(self.material).values())
+        choices = list_choices({key: schedule.label for key, schedule in schedules_sold_as(self.material).items()})
         return Fault.NO_SUCH_SCHEDULE(owner=self.material.label, text=quoted(self.label_for(text)), choices=choices)
 
 

@@ -8,7 +8,7 @@ from app.inputs import fields
 from app.inputs.faults import Fault
 from app.inputs.reading.base import Field, Texts
 from app.inputs.reading.reader import Reader, peek
-from app.inputs.requests.common import read_liquid, read_method, read_segment, read_static_pressure
+from app.inputs.requests.common import checked_bucket_flow, read_liquid, read_method, read_segment, read_static_pressure
 from app.inputs.requests.input_warnings import collect_input_notes, hourly_flow_warnings
 from app.service.run.request import Crest, FlowFrom, Run, Source
 from app.units import exceeds
@@ -78,8 +78,9 @@ def _read_flow_of_outlets(reader: Reader) -> float | None:
     if count is None or outlet_flow is None:
         return None
     flow = count * outlet_flow
-    _check_flow_range(reader, flow, fields.OUTLET_FLOW, partner=fields.OUTLETS)
-    return flow
+    if _is_flow_in_range(reader, flow, fields.OUTLET_FLOW, partner=fields.OUTLETS):
+        return flow
+    return None
 
 
 def _read_flow_into_bucket(reader: Reader) -> float | None:
@@ -87,18 +88,20 @@ def _read_flow_into_bucket(reader: Reader) -> float | None:
     time = reader.get(fields.BUCKET_TIME, required=True)
     if volume is None or time is None:
         return None
-    flow = volume / time
-    _check_flow_range(reader, flow, fields.BUCKET_TIME, partner=fields.BUCKET_VOLUME)
-    return flow
+    if _is_flow_in_range(reader, volume / time, fields.BUCKET_TIME, partner=fields.BUCKET_VOLUME):
+        return checked_bucket_flow(reader, volume, time)
+    return None
 
 
-def _check_flow_range(reader: Reader, flow: float, field: Field[Any], partner: Field[Any]) -> None:
-    """Record a problem with `field` if the flow that it makes with its partner couldn't have been typed as a flow."""
+def _is_flow_in_range(reader: Reader, flow: float, field: Field[Any], partner: Field[Any]) -> bool:
+    """Return whether the flow that a field makes with its partner could be typed as one. If not, record a problem."""
     low, high = fields.FLOW_RATE.bounds[reader.units]
-    if not low <= flow <= high:
-        flow_text = fields.FLOW_RATE.text_with_unit(flow, reader.units)
-        allowed = fields.FLOW_RATE.range_texts(reader.units)
-        reader.refuse(field, Fault.FLOW_OUT_OF_RANGE(partner=partner.label, flow=flow_text, **allowed))
+    if low <= flow <= high:
+        return True
+    flow_text = fields.FLOW_RATE.text_with_unit(flow, reader.units)
+    allowed = fields.FLOW_RATE.range_texts(reader.units)
+    reader.refuse(field, Fault.FLOW_OUT_OF_RANGE(partner=partner.label, flow=flow_text, **allowed))
+    return False
 
 
 def _read_crest(reader: Reader, length: float | None) -> Crest | None:

@@ -28,11 +28,41 @@ add_wording(
 )
 add_wording(
     notes.SolvedShortOfCrest,
-    "The pressure would run out {short} below the high point, so the figures here are too high. "
-    "Count on only the {deliverable} that the supply can push over it. {cure}",
-    Variant(lambda note: not note.deliverable, "This supply can't push any water over the high point. {cure}"),
+    "This supply can't push any water over the high point: its pressure runs out {short} below it. {cure}",
     cure="It needs a lower route, or more pressure.",
-    headline="The high point holds the water back.",
+    headline="The water won't get over the high point.",
+)
+add_wording(
+    notes.InletTakesAll,
+    "The meter and devices at the start of the pipe take {loss}, and the supply has only {supply}. "
+    "They may work at the pipe's low end, where the fall has added pressure.",
+    cure="Move the devices to the pipe's low end.",
+    headline="This supply can't push the water through the meter and devices.",
+)
+add_wording(
+    notes.LittlePressureLeft,
+    "The far end gets only {pressure}, and most sprinklers, timers and emitters need at least {needs}.",
+    headline="Little pressure is left through {yours} {yours.noun}.",
+)
+add_wording(
+    notes.LittlePressureInAnySize,
+    "The far end gets only {pressure}, and most sprinklers, timers and emitters need at least {needs}. "
+    "No size leaves that much. {cure} If less will do, give it as “Pressure needed”.",
+    cure="It needs more pressure, or less of a climb.",
+    headline="Little pressure is left at the far end.",
+)
+add_wording(
+    notes.HeldAtCrest,
+    "The high point sets the flow: this is all that the supply can push up to it. The pipe after it runs part full.",
+)
+add_wording(
+    notes.HeldAtInlet,
+    "The meter and devices set the flow: this is all that the supply can push through them. "
+    "The pipe after them runs part full. More would come out with them at its low end.",
+)
+add_wording(
+    notes.SizeChosen,
+    "Each size draws its own flow here, so the size is a choice of flow too. Compare them under “Sizes compared”.",
 )
 add_wording(
     notes.PumpCannotLift,

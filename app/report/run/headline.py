@@ -1,11 +1,12 @@
 """Writes the headline of a run's result: what is wrong, if anything, and what to do about it."""
 
+from app.catalog.names import is_metric
 from app.catalog.pipes import Pipe
 from app.report.display import Display, join_nonblank, range_text
 from app.report.wording import cure_text, note_headline
-from app.service.notes import Note, first_of_kind, needs_larger_pipe, reasons_among
-from app.service.pipe.input_warnings import LooksHourly, LooksLikeThousands
-from app.service.pipe.notes import AboveGuideline, RunsDry, SiphonBreaks
+from app.service.notes import Note, first_of_kind, needs_larger_pipe
+from app.service.pipe.input_warnings import LooksHourly, LooksLikeThousands, PipeAssumed
+from app.service.pipe.notes import AboveGuideline
 from app.service.pipe.remedies import OtherPipe
 from app.service.run.calculator import Result
 from app.service.run.notes import NoSize, SizeNotEnough, SmallerSize
@@ -14,22 +15,25 @@ from app.units import FLOW, round_down
 
 def headline(result: Result, show: Display) -> str:
     """Return the sentences that lead the result, such as "Too fast for 1 in pipe. Use 1-1/2 in."."""
-    # If a figure may have been misread, nothing that follows from it is worth leading with.
-    input_warning = first_of_kind(result.notes, LooksLikeThousands) or first_of_kind(result.notes, LooksHourly)
-    if input_warning:
+    if input_warning := headline_doubt(result):
         return note_headline(input_warning, show)
 
     trial = result.trial
     sentences = []
     if result.run.solves_flow and trial.flow > 0 and trial.end_pressure is not None:
         sentences.append(f"{flow_range(result.flow_low, trial.flow, show)} will come out.")
-    reason = _leading_reason(result)
+    reason = result.leading_reason
     if reason:
         sentences.append(note_headline(reason, show, yours=result.pipe))
         sentences.append(_advice(result, reason, show))
     else:
         sentences.append(_passing_headline(result, show))
     return join_nonblank(sentences)
+
+
+def headline_doubt(result: Result) -> Note | None:
+    """Return the warning that a figure may have been misread, if any. Nothing that follows from it may lead."""
+    return first_of_kind(result.notes, LooksLikeThousands) or first_of_kind(result.notes, LooksHourly)
 
 
 def flow_range(low: float | None, high: float, show: Display, *, unit: bool = True) -> str:
@@ -43,23 +47,13 @@ def flow_range(low: float | None, high: float, show: Display, *, unit: bool = Tr
     return f"{text} {show.symbol(FLOW)}"
 
 
-def _leading_reason(result: Result) -> Note | None:
-    """Return the reason to lead with, or None if the run passes."""
-    # A flow that never arrives has no speed to speak of, so these two come before any other.
-    never_arrives = first_of_kind(result.notes, RunsDry) or first_of_kind(result.notes, SiphonBreaks)
-    if never_arrives:
-        return never_arrives
-    worst_first = reasons_among(result.notes)
-    if not worst_first:
-        return None
-    return worst_first[0]
-
-
 def _other_size(other: Pipe, result: Result, show: Display) -> str:
     """Name a size other than the one entered. Beside a measured bore, a size alone would be taken for another bore."""
-    if result.pipe.size:
-        return show.size(other)
-    return show.pipe_with_bore(other)
+    if result.pipe.size is None:
+        return show.pipe_with_bore(other)
+    if is_metric(other.schedule) and first_of_kind(result.notes, PipeAssumed):
+        return show.pipe(other)  # That size alone might be assumed to be of another schedule.
+    return show.size(other)
 
 
 def _passing_headline(result: Result, show: Display) -> str:
@@ -121,7 +115,7 @@ def _advice_for_solved_flow(result: Result, reason: Note, show: Display) -> str:
 
 def _advice_when_no_size_passes(result: Result, reason: Note, no_size: NoSize, show: Display) -> str:
     if not reason.size_cures:
-        return cure_text(reason, show)
+        return cure_text(reason, show, max_remedies=1)
     if no_size.pipe is result.pipe or not no_size.remedies:
         return cure_text(no_size, show, max_remedies=1)
     return _advise_size_and_remedy(no_size.pipe, no_size, result, show)

@@ -49,6 +49,7 @@ CAUTION_SHARE = 0.8  # A velocity needs caution from this share of the limit.
 FRICTION_MARGIN = 0.1  # A pressure is tight if this much more friction would leave too little.
 HIGH_LOSS = 10 * PSI  # Friction is high if it is over both this and the share below.
 HIGH_LOSS_SHARE = 0.2  # Of the supply's pressure.
+MIN_FIXED_OUTLET_PRESSURE = 10 * PSI  # About what a compensating emitter takes to start compensating.
 MAX_METER_SHARE = 0.75  # A meter should carry no more than this share of its capacity.
 SUCTION_LIMIT = 20 * FOOT  # Cool water can't be counted on to be drawn higher than this.
 NOMINAL_INCHES = (0.5, 0.75, 1, 1.25, 1.5, 2)  # A measured bore of just one of these may be the size on the label.

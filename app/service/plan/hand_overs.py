@@ -5,14 +5,16 @@ from dataclasses import field, replace
 from itertools import pairwise
 from typing import TypeVar
 
-from app.hydraulics.supply import Point
+from app.hydraulics.supply import Point, Supply
 from app.service.notes import first_of_kind
+from app.service.pipe.checks import high_loss_threshold
 from app.service.pipe.notes import HighLoss
 from app.service.pipe.segment import Segment
 from app.service.plan.edits import Edit, rounded
 from app.service.plan.model import AUTO, SUPPLY_ID, HeadLine, Plan, PlanSegment
 from app.service.records import record
 from app.service.run.calculator import Result
+from app.service.run.notes import HeldBack
 from app.service.run.profile import ground_points
 from app.service.run.request import Run
 from app.service.system.network import Network
@@ -24,6 +26,7 @@ from app.units import (
     CONVERTED_DIGITS,
     FLOW,
     FOOT,
+    GPM,
     LENGTH,
     PERCENT,
     PRESSURE,
@@ -39,11 +42,13 @@ Part = TypeVar("Part", Plan, PlanSegment)
 _FLOW_DIGITS = 6
 _DESIGN_DIGITS = 7  # With fewer, a figure that only just passed could be rounded over its threshold.
 _MIN_PART_LENGTH = 0.1 * FOOT
+_JUST_UNDER = 0.9995  # This share of a flow stays under it, though the plan's lengths are rounded.
+_TRIAL_FLOW = 1 * GPM  # An outlet asks for this where the supply drives no flow.
 _MAIN = "Main"
 
 # What holds all along a run, and so for each part of one that is cut at its humps and dips.
 _PIPE_FIELDS = ("material", "schedule", "size", "diameter", "condition", "c", "velocity_limit")
-_OUTLET_FIELDS = ("outlets", "outlet_flow")
+_FAR_END_FIELDS = ("kind", "open_end", "required_pressure", "outlets", "outlet_flow", "outlet_rated_pressure")
 
 
 @record
@@ -62,23 +67,25 @@ class StartFromRun(Edit):
         far_end = self._far_end()
         whole = replace(_segment_of(run.segment), name=_MAIN, texts=self.segment_texts)
         whole = whole.with_values(outlets=None, outlet_flow=None)
-        if self.auto_size:
+        # The planner would choose another size for a flow that is solved for, or where no size passes.
+        if self.auto_size and self.result.verdict == "pass" and not run.solves_flow:
             whole = replace(whole, size=AUTO)
+        elif self.auto_size:
+            whole = whole.with_values(size=whole.size)
         if run.segment.never_shut != far_end.open_end and whole.velocity_limit is None:
             # In a plan only an open end raises the limit, so the run's own has to be stated.
             limit = rounded(self.result.velocity_limit, VELOCITY, run.advice_units, CONVERTED_DIGITS)
             whole = whole.with_values(velocity_limit=limit)
 
         *parts, last = _cut_at_slopes(whole, run) if run.crest or run.low_point else [whole]
-        last = last.with_values_from(far_end, ("kind", "open_end", "required_pressure", *_OUTLET_FIELDS))
+        last = last.with_values_from(far_end, _FAR_END_FIELDS)
         return replace(self._supply_and_liquid(), segments=(*parts, last))
 
     def _far_end(self) -> PlanSegment:
         """Return a segment that has only the outlets or the open end which take the run's flow."""
         run = self.result.run
-        runs_free = run.segment.never_shut or run.flow_from == "pump"
-        if run.solves_flow and runs_free and not run.required_pressure:
-            return PlanSegment(id=0, kind="tap", open_end=True)
+        if run.supply and run.solves_flow:
+            return self._far_end_for_solved_flow(run.supply)
 
         flow = self.result.trial.flow / self.outlets
         if run.flow_from not in ("flow", "outlets"):
@@ -86,6 +93,29 @@ class StartFromRun(Edit):
         far_end = PlanSegment(id=0, kind="tap", outlets=self.outlets, outlet_flow=flow, texts=self.segment_texts)
         if run.segment.never_shut and run.required_pressure is None and not first_of_kind(self.result.notes, HighLoss):
             return far_end.with_values(required_pressure=0.0)  # A plan's outlet would otherwise need some pressure.
+        return far_end
+
+    def _far_end_for_solved_flow(self, supply: Supply) -> PlanSegment:
+        """Return an open end, or else an outlet that is rated to give the run's flow at the pressure that it needs.
+
+        The planner then solves for the same flow. An outlet of fixed flow would have no pressure to spare at all.
+        """
+        run = self.result.run
+        trial = self.result.trial
+        needed = run.required_pressure
+        # The fall would draw more through a plan's open end than a crest, the devices or a bucket's tap let by.
+        if first_of_kind(trial.notes, HeldBack) or trial.flow == run.flow:
+            flow = rounded(_JUST_UNDER * trial.flow, FLOW, run.advice_units, _FLOW_DIGITS)
+            return PlanSegment(id=0, kind="tap", outlets=1, outlet_flow=flow, required_pressure=0.0)
+        if not needed:
+            return PlanSegment(id=0, kind="tap", open_end=True)
+        flow = trial.flow or trial.resistance.driven_flow(supply, needed) or _TRIAL_FLOW
+        flow = rounded(flow, FLOW, run.advice_units, _FLOW_DIGITS)
+        far_end = PlanSegment(id=0, kind="tap", outlets=1, outlet_flow=flow, outlet_rated_pressure=needed)
+        if not trial.flow:
+            return far_end.with_values(required_pressure=needed)
+        if trial.losses.friction > high_loss_threshold(trial.supply_pressure):
+            return far_end.with_values(required_pressure=0.0)  # With no pressure needed, a plan judges the friction.
         return far_end
 
     def _supply_and_liquid(self) -> Plan:
@@ -100,6 +130,8 @@ class StartFromRun(Edit):
             texts=self.plan_texts,
         )
         plan = plan.with_values(source="pump" if "pump" in (run.flow_from, run.source) else None)
+        if run.solves_flow:  # The far end stands for the pressure needed.
+            plan = plan.with_values(required_pressure=None)
         if run.supply is None:
             return plan
         if not run.supply.sag:

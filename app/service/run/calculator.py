@@ -13,7 +13,9 @@ from app.service.pipe.method import Method, Misfit, choose_method, hazen_william
 from app.service.pipe.notes import Siphon
 from app.service.pipe.segment import AddedLength, added_lengths
 from app.service.records import record
-from app.service.run.judgement import judge
+from app.service.run.judgement import judge, leading_reason
+from app.service.run.notes import InletTakesAll
+from app.service.run.operating_point import flow_past_inlet
 from app.service.run.request import Run
 from app.service.run.trial import Trial, pump_flow_low_estimate, try_pipe
 from app.units import FOOT, PSI
@@ -54,6 +56,11 @@ class Result:
         return verdict_of(self.notes)
 
     @property
+    def leading_reason(self) -> Note | None:
+        """The worst reason, which leads the answer, or None if the run passes."""
+        return leading_reason(self.notes)
+
+    @property
     def velocity_limit(self) -> float:
         return self.run.segment.velocity_limit(self.run.liquid)
 
@@ -87,9 +94,12 @@ class Result:
     @property
     def barely_clears_crest(self) -> bool:
         """Whether the water has little pressure to spare at the crest, where no siphon is counted on."""
+        run = self.run
         pressure = self.trial.crest_pressure
-        if pressure is None or self.run.from_tank:
+        if pressure is None or run.supply is None or run.from_tank:
             return False
+        if run.solves_flow:  # A higher crest would only lessen the flow, up to the height at which it stops.
+            pressure = run.supply.shutoff - (run.loss_to_crest(self.trial.resistance, 0.0) or 0.0)
         return pressure < CREST_CLEARANCE * self.trial.weight
 
     @property
@@ -131,23 +141,6 @@ def calculate(run: Run) -> Result:
         fill_time=volume / trial.flow if trial.flow else None,
         notes=judge(run, trial, sizes, recommended, deliverable, low_pump_flow),
     )
-
-
-def best_size(run: Run) -> str:
-    """Return the size to use when the user leaves it to the program.
-
-    It is the smallest that needs no larger pipe. Failing that it is the smallest that is ample, or else the slowest.
-    """
-    trials = _try_every_size(run)
-    large_enough = [trial for trial in trials if trial.flow and not needs_larger_pipe(trial.notes)]
-    ample = [trial for trial in trials if trial.is_ample]
-    if large_enough:
-        best = large_enough[0]
-    elif ample:
-        best = ample[0]
-    else:
-        best = min(trials, key=lambda trial: trial.check.velocity)
-    return best.segment.pipe.size or ""
 
 
 def _try_every_size(run: Run) -> list[Trial]:
@@ -206,10 +199,10 @@ def _deliverable_flow(run: Run, trial: Trial) -> float | None:
 
 
 def _flow_that_uses_up(supply: Supply, run: Run, trial: Trial, resistance: Resistance) -> float:
-    """Return the flow that leaves no pressure to spare, at the far end or at the crest, whichever comes first."""
+    """Return the flow that leaves no pressure to spare: past the inlet, at the crest or at the far end."""
     flow = trial.flow
     if not run.solves_flow:
-        flow = resistance.driven_flow(supply, run.min_end_pressure)
+        flow = min(resistance.driven_flow(supply, run.min_end_pressure), flow_past_inlet(run, supply, resistance))
     if run.crest is None:
         return flow
     suction_allowed = 0.0
@@ -234,7 +227,7 @@ def _max_length(run: Run, trial: Trial) -> float | None:
     if trial.supply_pressure is None or trial.flow == 0:
         return None
     is_working_siphon = run.from_tank and first_of_kind(trial.notes, Siphon) is not None
-    if trial.crest_suction and not is_working_siphon:
+    if (trial.crest_suction and not is_working_siphon) or first_of_kind(trial.notes, InletTakesAll):
         return 0.0
     segment = run.segment
     spare_pressure = trial.supply_pressure - sum(trial.losses) - run.min_end_pressure

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from app.service.notes import Note, first_of_kind, needs_larger_pipe, reasons_among, worst_first
 from app.service.pipe.checks import SUCTION_LIMIT, likely_slip_notes, method_notes
-from app.service.pipe.notes import OverRating, RunsDry, SurgeOverRating
+from app.service.pipe.notes import OverRating, RunsDry, SiphonBreaks, SurgeOverRating
 from app.service.run import notes as run_notes
-from app.service.run.remedies import LACKS_PRESSURE, with_remedies
+from app.service.run.cures import LACKS_PRESSURE, with_remedies
 from app.service.run.request import Run
 from app.service.run.trial import Trial
 from app.units import exceeds, round_down
@@ -25,27 +25,36 @@ def judge(
 
     `trial` is of the pipe that was entered, and `deliverable` is the most flow that the supply can push through it.
     """
-    notes = _entered_pipe_notes(run, trial, deliverable)
+    notes = _entered_pipe_notes(run, trial, recommended, deliverable)
     if low_pump_flow and not trial.crest_suction:
         notes.append(run_notes.PumpRange(low=low_pump_flow, high=trial.flow))
     if not run.solves_flow:
         if recommended:
             notes += _recommended_size_notes(run, trial, recommended)
-        else:
+        elif needs_larger_pipe(trial.notes):  # A measured bore may do, though it is wider than every size.
             notes.append(_no_size_note(run, trial, sizes))
     notes += _input_notes(run, trial)
     notes += _caveats(run, trial)
     return worst_first([*run.input_notes, *notes])
 
 
-def _entered_pipe_notes(run: Run, trial: Trial, deliverable: float | None) -> list[Note]:
+def leading_reason(notes: Sequence[Note]) -> Note | None:
+    """Return the worst of a run's reasons, or None if it has none."""
+    # A flow that never arrives has no speed to speak of, so these failures come before any other.
+    for note in notes:
+        if isinstance(note, RunsDry | run_notes.InletTakesAll | SiphonBreaks):
+            return note
+    return next(iter(worst_first(reasons_among(notes))), None)
+
+
+def _entered_pipe_notes(run: Run, trial: Trial, recommended: Trial | None, deliverable: float | None) -> list[Note]:
     """Return the notes of the pipe that was entered, with their remedies and the flow that it can deliver.
 
-    A pipe that is too small gets no remedies. They are worked out for the size advised, in the note that names it.
+    Where a larger size is advised, the remedies are worked out for that size instead, in the note that names it.
     """
     notes = trial.notes
-    if run.solves_flow or not needs_larger_pipe(notes):
-        notes = _notes_with_remedies(run, trial)
+    if recommended is None or not needs_larger_pipe(notes):
+        notes = _notes_with_remedies(run, trial, trial)
     round_deliverable = round_down(deliverable or 0.0, run.flow_quantity, run.advice_units)
     return [_with_deliverable_flow(run, trial, note, round_deliverable) for note in notes]
 
@@ -59,7 +68,7 @@ def _with_deliverable_flow(run: Run, trial: Trial, note: Note, deliverable: floa
     return note
 
 
-def _notes_with_remedies(run: Run, trial: Trial) -> list[Note]:
+def _notes_with_remedies(run: Run, entered: Trial, trial: Trial) -> list[Note]:
     """Return a trial's notes, with remedies for the reasons that a larger size doesn't cure."""
     is_over_rating = first_of_kind(trial.notes, OverRating) is not None
     notes = []
@@ -69,7 +78,7 @@ def _notes_with_remedies(run: Run, trial: Trial) -> list[Note]:
         if note.severity == "info" or note.size_cures or must_wait:
             notes.append(note)
         else:
-            notes.append(with_remedies(run, trial, note))
+            notes.append(with_remedies(run, entered, trial, note))
     return notes
 
 
@@ -80,7 +89,7 @@ def _recommended_size_notes(run: Run, trial: Trial, recommended: Trial) -> list[
     if _smaller_size_will_do(run, trial, recommended):
         notes.append(run_notes.SmallerSize(pipe=pipe))
     if reasons_among(recommended.notes) and recommended is not trial:
-        remaining = worst_first(reasons_among(_notes_with_remedies(run, recommended)))
+        remaining = worst_first(reasons_among(_notes_with_remedies(run, trial, recommended)))
         notes.append(run_notes.SizeNotEnough(pipe=pipe, remaining=remaining))
     return notes
 
@@ -90,6 +99,8 @@ def _smaller_size_will_do(run: Run, trial: Trial, recommended: Trial) -> bool:
     if not exceeds(run.segment.pipe.bore, recommended.segment.pipe.bore):
         return False
     if needs_larger_pipe(trial.notes) or reasons_among(run.input_notes):
+        return False
+    if first_of_kind(recommended.notes, run_notes.LittlePressureLeft):  # A smaller size would leave even less.
         return False
     present_codes = {note.code for note in trial.notes}
     return all(reason.code in present_codes for reason in reasons_among(recommended.notes))
@@ -102,12 +113,13 @@ def _no_size_note(run: Run, trial: Trial, sizes: Sequence[Trial]) -> Note:
     size_reasons = [note for note in example.notes if note.size_cures]
     pressure_reasons = [note for note in size_reasons if isinstance(note, LACKS_PRESSURE)]
     main_reason = (pressure_reasons or size_reasons)[0]
-    remedies = with_remedies(run, example, main_reason).remedies
+    remedies = with_remedies(run, trial, example, main_reason).remedies
     too_fast = example.check.status != "safe"
     if too_fast or not pressure_reasons:
         return run_notes.NoSizeIsLarge(pipe=pipe, too_fast=too_fast, remedies=remedies)
     supply = run.best_supply.shutoff if run.best_supply else 0.0
-    return run_notes.NoSizeHasPressure(pipe=pipe, needed=example.supply_needed, supply=supply, remedies=remedies)
+    needed = max(example.supply_needed, example.losses.meter + example.losses.devices)
+    return run_notes.NoSizeHasPressure(pipe=pipe, needed=needed, supply=supply, remedies=remedies)
 
 
 def _size_to_explain(trial: Trial, sizes: Sequence[Trial]) -> Trial:

@@ -25,7 +25,33 @@ class ShortOfCrest(RunsDry):
 
 @note("cannot_deliver", "fail")
 class SolvedShortOfCrest(ShortOfCrest):
-    """A flow that was solved for doesn't get over the high point. A larger pipe draws more, so may not help."""
+    """Nothing flows, as the supply can't lift the water to the high point."""
+
+
+@note("cannot_deliver", "fail", size_cures=True)
+class InletTakesAll(Note):
+    """The meter and devices take more pressure than the supply has. The fall after them can't make up for that."""
+
+    loss: Pressure
+    supply: Pressure
+
+
+@note("cannot_deliver", "fail")
+class NoFlowPastInlet(InletTakesAll):
+    """Nothing flows, as the supply can't open the devices."""
+
+
+@note("outlet_under_pressure", "marginal", size_cures=True)
+class LittlePressureLeft(Note):
+    """The far end gets less than most outlets need, where the user gave no pressure needed."""
+
+    pressure: Pressure
+    needs: Pressure
+
+
+@note("outlet_under_pressure", "marginal")
+class LittlePressureInAnySize(LittlePressureLeft):
+    """The far end gets less than most outlets need, and would in the largest size too."""
 
 
 @note("no_flow", "fail")
@@ -58,6 +84,21 @@ class PartFull(Note):
     """The fall from a tank is more than the flow needs, so the pipe doesn't fill."""
 
     spare: Length  # The fall that isn't needed.
+
+
+@note("part_full")
+class HeldBack(Note):
+    """A flow that was solved for is limited on the way, so the pipe that falls from there doesn't fill."""
+
+
+@note("part_full")
+class HeldAtCrest(HeldBack):
+    """The flow is what the supply can push up to the high point."""
+
+
+@note("part_full")
+class HeldAtInlet(HeldBack):
+    """The flow is what the supply can push through the meter and devices."""
 
 
 @note("air_at_crest")
@@ -107,6 +148,11 @@ class SizeNotEnough(Note):
 
     pipe: Pipe
     remaining: tuple[Note, ...]
+
+
+@note("size_chosen")
+class SizeChosen(Note):
+    """The program chose the size for a flow that is solved for, where each size draws a flow of its own."""
 
 
 @note("measured_bore")

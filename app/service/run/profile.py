@@ -81,6 +81,7 @@ def demand_curve(run: Run, trial: Trial, max_flow: float, max_head: float) -> li
     points = []
     for step in range(_CURVE_STEPS + 1):
         flow = last_flow * step / _CURVE_STEPS
-        pressure = sum(resistance.losses(flow)) + run.min_end_pressure
+        for_far_end = sum(resistance.losses(flow)) + run.min_end_pressure
+        pressure = run.supply_needed(for_far_end, run.loss_to_crest(resistance, flow))
         points.append((flow, pressure / trial.weight))
     return points

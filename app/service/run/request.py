@@ -6,6 +6,7 @@ from app.hydraulics.liquids import ORDINARY_WATER, Liquid
 from app.hydraulics.resistance import Resistance
 from app.hydraulics.supply import Supply
 from app.service.notes import Note
+from app.service.pipe.checks import MIN_FIXED_OUTLET_PRESSURE
 from app.service.pipe.method import Method
 from app.service.pipe.segment import Segment, segment_resistance
 from app.service.records import record
@@ -15,7 +16,7 @@ from app.units import FLOW, Quantity, UnitSystem
 FlowFrom = Literal["flow", "outlets", "bucket", "pressure", "pump"]
 Source = Literal["tap", "tank", "pump"]
 
-_MIN_CREST_DISTANCE = 1e-6  # m. With no friction at all before the crest, no flow would use the pressure up.
+_MIN_DISTANCE = 1e-6  # m. With no friction at all on the way, no flow would use the pressure up.
 
 
 class Crest(NamedTuple):
@@ -29,7 +30,7 @@ class Crest(NamedTuple):
 
         Nobody says where the fittings and devices are, so all of them are taken to come before it.
         """
-        return whole_run._replace(length=max(self.distance, _MIN_CREST_DISTANCE), rise=self.height * weight)
+        return whole_run._replace(length=max(self.distance, _MIN_DISTANCE), rise=self.height * weight)
 
 
 @record
@@ -85,6 +86,15 @@ class Run:
         return self.required_pressure or 0.0
 
     @property
+    def wanted_end_pressure(self) -> float:
+        """The pressure at the far end that is no reason for the verdict. Most outlets need some, even if unasked."""
+        if self.required_pressure is not None:
+            return self.required_pressure
+        if self.best_supply is None or self.from_tank or self.solves_flow or self.segment.never_shut:
+            return 0.0
+        return MIN_FIXED_OUTLET_PRESSURE
+
+    @property
     def max_depth(self) -> float:
         """How far below the supply the pipe goes: at its far end, its low point, or a crest that is itself below."""
         depth = max(0.0, -self.segment.rise, self.low_point)
@@ -95,6 +105,10 @@ class Run:
     def resistance(self, segment: Segment, method: Method) -> Resistance:
         """Return the resistance that a segment has with this run's liquid and supply."""
         return segment_resistance(segment, self.liquid, method, from_tank=self.from_tank)
+
+    def inlet_resistance(self, whole_run: Resistance) -> Resistance:
+        """Return the part of a run's resistance that its meter and devices make, which are both at its inlet."""
+        return whole_run._replace(length=_MIN_DISTANCE, fittings_length=0.0, spread_length=0.0, rise=0.0)
 
     def loss_to_crest(self, whole_run: Resistance, flow: float) -> float | None:
         """Return the pressure that it takes to get this flow up to the crest, or None if there is no crest."""

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
 from app.hydraulics.resistance import Losses, Resistance
-from app.hydraulics.supply import Supply
 from app.service.notes import Note, Verdict, first_of_kind, verdict_of
 from app.service.pipe.checks import (
     FRICTION_MARGIN,
@@ -16,11 +15,21 @@ from app.service.pipe.checks import (
     pressure_note,
     siphon_note,
 )
-from app.service.pipe.method import Method, choose_method
+from app.service.pipe.method import Method
 from app.service.pipe.notes import HighLoss, PressureShort, PressureTight, RunsDry, SiphonBreaks
 from app.service.pipe.segment import Segment
-from app.service.run.notes import NoFlow, PartFull, PumpCannotLift, ShortOfCrest, SolvedShortOfCrest, StaticTooLow
+from app.service.run.notes import (
+    HeldBack,
+    InletTakesAll,
+    LittlePressureInAnySize,
+    LittlePressureLeft,
+    PartFull,
+    ShortOfCrest,
+    StaticTooLow,
+)
+from app.service.run.operating_point import OperatingPoint, operating_point, solve_flow
 from app.service.run.request import Run
+from app.units import exceeds
 
 # A difference under this share of the pressures in play is rounding. A flow that was solved for mustn't fall short
 # by that when it is typed in again.
@@ -62,14 +71,6 @@ class Trial(NamedTuple):
         return self.check.status == "safe" and self.losses.friction <= HIGH_LOSS
 
 
-class _OperatingPoint(NamedTuple):
-    """The flow in a pipe, with the method that suits that flow and the pipe's resistance by that method."""
-
-    flow: float
-    method: Method
-    resistance: Resistance
-
-
 class _Pressures(NamedTuple):
     """The pressures along a run. Only `needed` is known without a supply."""
 
@@ -83,19 +84,21 @@ class _Pressures(NamedTuple):
 def try_pipe(run: Run, pipe: Pipe) -> Trial:
     """Work out and judge the run with this pipe in place of its own."""
     segment = run.segment.with_pipe(pipe)
-    flow, method, resistance = _operating_point(run, segment)
+    point = operating_point(run, segment)
+    flow, method, resistance, _ = point
     losses = resistance.losses(flow)
     pressures = _pressures(run, flow, losses, run.loss_to_crest(resistance, flow))
+    pressures = _at_limit(run, pressures, point.limit)
     standing = _standing_pressure(run, pressures.needed)
     check = check_pipe(
         segment, run.liquid, flow=flow, standing=standing, closing_time=run.closing_time, column=segment.length
     )
 
     if run.solves_flow:
-        notes = _solved_flow_notes(run, flow, losses, check)
+        notes = _solved_flow_notes(run, point, check)
     else:
-        notes = check.notes + _given_flow_notes(run, pressures, losses.friction)
-    if pressures.crest_suction is not None:
+        notes = check.notes + _given_flow_notes(run, flow, pressures, losses)
+    if flow and pressures.crest_suction is not None:
         notes = _with_crest_note(run, pressures.crest_suction, notes)
 
     end_pressure = pressures.at_end
@@ -129,35 +132,7 @@ def pump_flow_low_estimate(run: Run, trial: Trial) -> float | None:
     """Return the low estimate of a pump's flow, taking its curve as a straight line. It is None without a pump."""
     if run.supply is None or run.flow_from != "pump":
         return None
-    return _solve_flow(run, run.supply.straightened(), trial.segment).flow
-
-
-def _operating_point(run: Run, segment: Segment) -> _OperatingPoint:
-    if run.supply and run.solves_flow:
-        return _solve_flow(run, run.supply, segment)
-    flow = run.flow or 0.0
-    method = choose_method(run.method, segment.pipe, run.liquid, flow)
-    return _OperatingPoint(flow, method, run.resistance(segment, method))
-
-
-def _solve_flow(run: Run, supply: Supply, segment: Segment) -> _OperatingPoint:
-    """Find the flow that the supply drives through the segment.
-
-    The choice of method depends on the flow. So if the flow turns out too low for Hazen-Williams, it is solved again.
-    """
-
-    def solve_by(method: Method) -> _OperatingPoint:
-        resistance = run.resistance(segment, method)
-        flow = resistance.driven_flow(supply, run.min_end_pressure)
-        if run.flow:
-            flow = min(flow, run.flow)
-        return _OperatingPoint(flow, method, resistance)
-
-    point = solve_by(choose_method(run.method, segment.pipe, run.liquid, None))
-    method_for_flow = choose_method(run.method, segment.pipe, run.liquid, point.flow)
-    if method_for_flow != point.method:
-        return solve_by(method_for_flow)
-    return point
+    return solve_flow(run, run.supply.straightened(), trial.segment).flow
 
 
 def _pressures(run: Run, flow: float, losses: Losses, loss_to_crest: float | None) -> _Pressures:
@@ -186,6 +161,17 @@ def _pressures(run: Run, flow: float, losses: Losses, loss_to_crest: float | Non
     return _Pressures(needed, supplied, at_end, at_crest=supplied - loss_to_crest, crest_suction=crest_suction)
 
 
+def _at_limit(run: Run, pressures: _Pressures, limit: Note | None) -> _Pressures:
+    """Return the pressures as they are where something on the way stops a solved flow, or holds it back."""
+    if isinstance(limit, SiphonBreaks):
+        return pressures._replace(crest_suction=limit.suction)
+    if isinstance(limit, ShortOfCrest):
+        return pressures._replace(crest_suction=limit.short)
+    if isinstance(limit, HeldBack):  # A pipe that doesn't fill gains no pressure from its fall.
+        return pressures._replace(at_end=run.min_end_pressure, crest_suction=None)
+    return pressures
+
+
 def _standing_pressure(run: Run, supply_needed: float) -> float:
     """Return the pressure at the run's lowest point while nothing flows. An unknown supply has just what is needed."""
     if run.static_pressure:
@@ -197,16 +183,11 @@ def _standing_pressure(run: Run, supply_needed: float) -> float:
     return at_supply + run.max_depth * run.liquid.weight
 
 
-def _given_flow_notes(run: Run, pressures: _Pressures, friction: float) -> list[Note]:
+def _given_flow_notes(run: Run, flow: float, pressures: _Pressures, losses: Losses) -> list[Note]:
     """Judge whether a flow that was given leaves enough pressure."""
-    notes: list[Note] = []
-    if pressures.at_end is not None:
-        cautious = pressures.at_end - FRICTION_MARGIN * friction
-        note = pressure_note(pressure=pressures.at_end, with_margin=cautious, required=run.required_pressure)
-        if note:
-            notes.append(note)
-    elif run.static_pressure and pressures.needed > run.static_pressure * (1 + _NOISE_SHARE):
-        notes.append(StaticTooLow(standing=run.static_pressure, needed=pressures.needed))
+    friction = losses.friction
+    note = _shortage_note(run, flow, pressures, losses)
+    notes = [note] if note else []
 
     # The rule of thumb for friction is only for a run that can't be judged by what its far end needs.
     has_pressure_budget = pressures.at_end is not None and run.required_pressure is not None
@@ -217,24 +198,52 @@ def _given_flow_notes(run: Run, pressures: _Pressures, friction: float) -> list[
     return notes
 
 
-def _solved_flow_notes(run: Run, flow: float, losses: Losses, check: PipeCheck) -> list[Note]:
-    """Return the notes on a flow that was solved for. It leaves just the pressure required, unless nothing flows."""
-    if flow == 0 and run.supply:
-        return [_no_flow_note(run, run.supply, losses), *check.notes]
-    if run.from_tank and not run.required_pressure:
-        return notes_for_free_fall(check.notes)
-    return check.notes
-
-
-def _no_flow_note(run: Run, supply: Supply, losses: Losses) -> NoFlow:
-    needed = losses.rise + losses.devices + run.min_end_pressure
-    fall = -run.segment.rise
-    if run.flow_from != "pump":
-        return NoFlow(supply=supply.shutoff, needed=needed, fall=fall)
-    weight = run.liquid.weight
-    return PumpCannotLift(
-        supply=supply.shutoff, needed=needed, fall=fall, most=supply.shutoff / weight, head=needed / weight
+def _shortage_note(run: Run, flow: float, pressures: _Pressures, losses: Losses) -> Note | None:
+    """Return the worst that is wrong with the pressure at the far end or past the inlet, or None if all is well."""
+    at_end = pressures.at_end
+    if at_end is None:
+        if run.static_pressure and pressures.needed > run.static_pressure * (1 + _NOISE_SHARE):
+            return StaticTooLow(standing=run.static_pressure, needed=pressures.needed)
+        return _inlet_note(run, losses)
+    if at_end < 0:
+        return RunsDry()
+    cautious = at_end - FRICTION_MARGIN * losses.friction
+    return (
+        _inlet_note(run, losses)
+        or pressure_note(pressure=at_end, with_margin=cautious, required=run.required_pressure)
+        or _little_pressure_note(run, flow, at_end, losses)
     )
+
+
+def _inlet_note(run: Run, losses: Losses) -> Note | None:
+    """Return a note if the meter and devices take more than the supply has, which only an open tank may."""
+    supply = run.best_supply
+    loss = losses.meter + losses.devices
+    if supply is None or run.from_tank or not exceeds(loss, supply.shutoff):
+        return None
+    return InletTakesAll(loss=loss, supply=supply.shutoff)
+
+
+def _little_pressure_note(run: Run, flow: float, at_end: float, losses: Losses) -> Note | None:
+    """Return a note if the far end gets less than most outlets need. Its kind says whether a size can cure that."""
+    needs = run.wanted_end_pressure
+    if not exceeds(needs, at_end):
+        return None
+    largest = list(run.segment.pipe.schedule.pipes.values())[-1]
+    least_friction = operating_point(run, run.segment.with_pipe(largest)).resistance.losses(flow).friction
+    if exceeds(needs, at_end + losses.friction - least_friction):
+        return LittlePressureInAnySize(pressure=at_end, needs=needs)
+    return LittlePressureLeft(pressure=at_end, needs=needs)
+
+
+def _solved_flow_notes(run: Run, point: OperatingPoint, check: PipeCheck) -> list[Note]:
+    """Return the notes on a flow that was solved for. It leaves just the pressure required, unless nothing flows."""
+    notes = check.notes
+    if run.from_tank and not run.required_pressure:
+        notes = notes_for_free_fall(notes)
+    if point.limit:
+        return [point.limit, *notes]
+    return notes
 
 
 def _with_crest_note(run: Run, suction: float, notes: list[Note]) -> list[Note]:
@@ -242,15 +251,14 @@ def _with_crest_note(run: Run, suction: float, notes: list[Note]) -> list[Note]:
     if run.from_tank:
         return [*notes, siphon_note(suction, run.segment.pipe.material, run.liquid)]
     # Water that doesn't get over the crest has no pressure at the far end to speak of.
-    other_notes = [note for note in notes if not isinstance(note, RunsDry | PressureShort | PressureTight)]
-    if run.solves_flow:
-        return [SolvedShortOfCrest(short=suction), *other_notes]
+    at_far_end = RunsDry | PressureShort | PressureTight | LittlePressureLeft | InletTakesAll
+    other_notes = [note for note in notes if not isinstance(note, at_far_end)]
     return [ShortOfCrest(short=suction), *other_notes]
 
 
 def _reaches_end(run: Run, pressures: _Pressures, notes: list[Note]) -> bool:
     """Return whether the flow is known to get to the far end."""
-    if pressures.at_end is None or pressures.at_end < 0:
+    if pressures.at_end is None or pressures.at_end < 0 or first_of_kind(notes, InletTakesAll):
         return False
     if pressures.crest_suction:
         return run.from_tank and first_of_kind(notes, SiphonBreaks) is None

@@ -1,17 +1,16 @@
 """The buttons under a run's headline, and the inputs that each of them changes."""
 
-from collections.abc import Iterator
-
 from app.catalog.pipes import Pipe
 from app.inputs import fields
+from app.inputs.reading.base import Texts
 from app.report.display import Display
 from app.report.wording import button_label
-from app.service.notes import Note, Remedy, needs_larger_pipe
+from app.service.notes import Note, Remedy, first_of_kind
 from app.service.pipe.input_warnings import LooksHourly, LooksLikeThousands
 from app.service.pipe.notes import LooksNominal, MethodOutOfRange
 from app.service.pipe.remedies import LargerMeter, OtherPipe, Regulator, SlowerValve
+from app.service.run.advice import Advice
 from app.service.run.calculator import Result
-from app.service.run.notes import NoSize, SizeNotEnough, SmallerSize
 from app.service.run.remedies import AskLess, LessFlow, MoreFall, Pump, RaiseSupply
 from app.service.run.request import Run
 from app.units import FLOW, LENGTH, PRESSURE, TIME
@@ -21,61 +20,47 @@ from app.web.core.suggested_fixes import SuggestedFix, fixes_for_readings, sugge
 _MAX_FIXES = 4
 
 
-def suggested_fixes(result: Result, show: Display) -> list[SuggestedFix]:
-    """Return the buttons for a result, with the most useful first."""
-    is_too_small = needs_larger_pipe(result.trial.notes)
+def suggested_fixes(result: Result, advice: list[Advice], written: Texts, show: Display) -> list[SuggestedFix]:
+    """Return the buttons for a result and its advice, with the most useful first. `written` has the run's inputs."""
+    if doubt := first_of_kind(result.notes, LooksLikeThousands):
+        return fixes_for_readings(doubt, doubt.field)  # All other advice depends on which number was meant.
     fixes = []
-    if is_too_small:
-        for larger in (result.recommended, result.size_for_pump):
-            if larger:
-                fixes.append(_use_size(larger.segment.pipe, show))
+    if hourly := first_of_kind(result.notes, LooksHourly):
+        fixes.append(suggest_fix(f"I meant {hourly.other}", {fields.PUMP_MAX_FLOW.name: hourly.other}))
+    fixes += [_fix_for_advice(change, result.run, written, show) for change in advice]
     for note in result.notes:
-        if isinstance(note, LooksLikeThousands):
-            # All other advice depends on which number was meant.
-            return fixes_for_readings(note, note.field)
-        if isinstance(note, LooksHourly):
-            fixes.insert(0, suggest_fix(f"I meant {note.other}", {fields.PUMP_MAX_FLOW.name: note.other}))
-        elif is_too_small or not isinstance(note, SizeNotEnough):
-            fixes += _fixes_for_note(note, show)
-            fixes += _fixes_for_remedies(note, result, show)
+        fixes += _fixes_for_slip(note, written, show)
     return list(dict.fromkeys(fixes))[:_MAX_FIXES]
 
 
-def _size_changes(pipe: Pipe) -> dict[str, str]:
-    """Return the texts that choose this pipe's size. A measured bore would override it, so that is cleared."""
-    return {fields.SIZE.name: pipe.size or "", fields.DIAMETER.name: ""}
+def _size_changes(pipe: Pipe, written: Texts) -> dict[str, str]:
+    """Return the texts that choose this size in the schedule that is `written`, as "Not sure" might find another.
+
+    A measured bore would override the size, so that is cleared.
+    """
+    schedule = {field.name: written[field.name] for field in (fields.MATERIAL, fields.SCHEDULE)}
+    return schedule | {fields.SIZE.name: pipe.size or "", fields.DIAMETER.name: ""}
 
 
-def _use_size(pipe: Pipe, show: Display) -> SuggestedFix:
-    return suggest_fix(f"Use {show.size(pipe)}", _size_changes(pipe))
-
-
-def _fixes_for_note(note: Note, show: Display) -> list[SuggestedFix]:
-    """Return the button for a note that itself says what to change."""
-    if isinstance(note, SmallerSize):
-        return [_use_size(note.pipe, show)]
+def _fixes_for_slip(note: Note, written: Texts, show: Display) -> list[SuggestedFix]:
+    """Return the button for a note that an input was likely a slip."""
     if isinstance(note, LooksNominal) and note.labelled:
-        return [suggest_fix(f"I meant {show.size(note.labelled)} on the label", _size_changes(note.labelled))]
+        return [suggest_fix(f"I meant {show.size(note.labelled)} on the label", _size_changes(note.labelled, written))]
     if isinstance(note, MethodOutOfRange):
         return [suggest_fix("Use the automatic method", {fields.METHOD.name: "auto"})]
     return []
 
 
-def _fixes_for_remedies(note: Note, result: Result, show: Display) -> Iterator[SuggestedFix]:
-    """Yield a button for each of a note's remedies. One that was worked out for another size chooses that size too."""
-    pipe = result.pipe
-    if isinstance(note, NoSize | SizeNotEnough):
-        pipe = note.pipe
-    remedies = note.remedies
-    if isinstance(note, SizeNotEnough):
-        remedies = note.remaining[0].remedies
-    for remedy in remedies:
-        label = button_label(remedy, show)
-        changes = _remedy_changes(remedy, result.run, show)
-        if pipe is result.pipe or isinstance(remedy, OtherPipe):
-            yield suggest_fix(label, changes)
-        else:
-            yield suggest_fix(f"{label}, with {show.size(pipe)} pipe", _size_changes(pipe) | changes)
+def _fix_for_advice(advice: Advice, run: Run, written: Texts, show: Display) -> SuggestedFix:
+    """Return the button for another size, a remedy, or both."""
+    size = advice.size or run.segment.pipe
+    if advice.remedy is None:
+        return suggest_fix(f"Use {show.size(size)}", _size_changes(size, written))
+    label = button_label(advice.remedy, show)
+    changes = _remedy_changes(advice.remedy, run, show)
+    if advice.size:
+        return suggest_fix(f"{label}, with {show.size(size)} pipe", _size_changes(size, written) | changes)
+    return suggest_fix(label, changes)
 
 
 def _remedy_changes(remedy: Remedy, run: Run, show: Display) -> dict[str, str]:
@@ -83,7 +68,7 @@ def _remedy_changes(remedy: Remedy, run: Run, show: Display) -> dict[str, str]:
     match remedy:
         case OtherPipe(pipe=pipe):
             kind = {fields.MATERIAL.name: pipe.material.key, fields.SCHEDULE.name: pipe.schedule.key}
-            return kind | _size_changes(pipe)
+            return _size_changes(pipe, kind)
         case Regulator(setting=setting):
             return dict.fromkeys(_pressures_to_lower(run, setting), show.text(setting, PRESSURE))
         case SlowerValve(closing_time=time):

@@ -147,10 +147,7 @@ def _mark(trial: Trial, result: Result) -> str:
 def _deciding_figure(trial: Trial, result: Result, show: Display, scales: _Scales) -> str:
     """Return the figure by which sizes are compared, or a word where a figure would mislead."""
     run = result.run
-    if run.solves_flow and trial.end_pressure is None and trial.flow:
-        # The flow that was solved for doesn't arrive. A tap or pump that is short at a crest still gives some.
-        if trial.crest_suction and not run.from_tank:
-            return "less"
+    if not trial.flow:
         return "none"
     if result.flow_low is not None:  # A pump's flow is known only to lie in a range.
         return flow_range(pump_flow_low_estimate(run, trial), trial.flow, show, unit=False)

@@ -6,17 +6,19 @@ from dataclasses import replace
 from app.inputs.errors import Problem
 from app.inputs.fields import DIAMETER, FLOW_RATE, OUTLET_FLOW, PUMP_MAX_FLOW, RISE, RUN_FIELDS, SIZE
 from app.inputs.parsing.unit_lists import FLOW_UNITS, as_listed, find_unit
-from app.inputs.pipe.auto_size import AUTO, SIZE_OR_AUTO, trial_size
+from app.inputs.pipe.auto_size import AUTO, SIZE_OR_AUTO, pipes_to_choose_from
 from app.inputs.reading.base import Texts, by_name
 from app.inputs.reading.reader import Reader, Request
 from app.inputs.requests.run import read_run
 from app.report.run.keys import RUN_RESULT
-from app.service.run.calculator import Result, best_size, calculate
+from app.service.run.auto_size import best_pipe
+from app.service.run.calculator import Result, calculate
+from app.service.run.notes import SizeChosen
 from app.service.run.request import Run
 from app.units import FLOW, Quantity
 from app.web.calculator.controls import RunControls
 from app.web.calculator.example import example_for
-from app.web.calculator.form import SHOWN, SLOPE, RunForm, form_to_inputs, inputs_to_form, link_to_form
+from app.web.calculator.form import SHOWN, SLOPE, SOURCE, RunForm, form_to_inputs, inputs_to_form, link_to_form
 from app.web.calculator.typical import TYPICAL_COUNT, USE_TYPICAL, check_typical_was_used, fill_in_typical_flow
 from app.web.calculator.view import RunView
 from app.web.core.addresses import Place
@@ -53,22 +55,37 @@ class Calculator(SimpleTool[Run, Result]):
         return super().open(typed, place)
 
     def change(self, typed: FormState, action: Action) -> FormState:
+        if SOURCE.name in typed.values:  # The form always sends this. Other posts have no lists that could be stale.
+            self._follow_material(typed)
         if action.name == USE_TYPICAL:
             return fill_in_typical_flow(typed)
         return typed
+
+    def _follow_material(self, typed: FormState) -> None:
+        """Fit the lists to the material, which without JavaScript comes with the old one's schedule and size.
+
+        A size that it lacks is cleared. The user is then asked for another, and not told of a fault.
+        """
+        had_size = bool(typed.values.get(SIZE.name))
+        self.form.follow_lists(typed)
+        if had_size and not typed.values.get(SIZE.name):
+            typed.is_new = True
 
     def read(self, typed: FormState) -> Request[Run]:
         return self.request(form_to_inputs(typed.values), check_typical_was_used(typed.values))
 
     def request(self, texts: Texts, problems: Iterable[Problem] = ()) -> Request[Run]:
         """Read the texts. Where the size is left to us, read them as if the size that we choose had been given."""
-        provisional_size = trial_size(texts)
-        if provisional_size is None:
+        pipes = pipes_to_choose_from(texts)
+        if not pipes:
             return super().request(texts, problems)
-        provisional = super().request({**texts, SIZE.name: provisional_size}, problems)
-        parsed = super().request({**texts, SIZE.name: best_size(provisional.job)})
+        provisional = super().request({**texts, SIZE.name: pipes[0].size or ""}, problems)
+        parsed = super().request({**texts, SIZE.name: best_pipe(provisional.job, pipes).size or ""})
+        run = parsed.job
+        if run.solves_flow:
+            run = replace(run, input_notes=(*run.input_notes, SizeChosen()))
         # The result's link still leaves the size to us.
-        return replace(parsed, canonical_texts={**parsed.canonical_texts, SIZE.name: AUTO})
+        return replace(parsed, job=run, canonical_texts={**parsed.canonical_texts, SIZE.name: AUTO})
 
     def unused_controls(self, typed: FormState) -> set[str]:
         unused = super().unused_controls(typed) | {TYPICAL_COUNT.name}

@@ -5,8 +5,9 @@ from app.inputs.reading.reader import Request
 from app.inputs.requests.suction import LIFT, SUCTION_FIELDS
 from app.report.display import Display
 from app.report.run import advice, hammer, working
-from app.report.run.headline import headline
+from app.report.run.headline import headline, headline_doubt
 from app.report.wording import WordedNote, word_note
+from app.service.run.advice import advice_for
 from app.service.run.calculator import Result
 from app.service.run.request import Run
 from app.web.calculator import facts, tables
@@ -34,7 +35,10 @@ class RunView:
         # The answer.
         self.headline = headline(result, show)
         self.delivery = advice.describe_delivery(result, show)
-        self.suggested_fixes = suggested_fixes(result, show)
+        changes = advice_for(result)
+        self.suggested_fixes = suggested_fixes(result, changes, parsed.canonical_texts, show)
+        # The first button stands out only if it answers the headline.
+        self.has_main_fix = headline_doubt(result) is not None or any(change.cures_leading_reason for change in changes)
         self.gauge = velocity_gauge(
             result.entered_flow_row.velocity, result.velocity_limit, result.pipe.material.stops_at_caution, show
         )
