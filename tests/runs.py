@@ -47,15 +47,11 @@ def any_run(seed):
     pipe, sizes = chance.choice(PIPES)
     length = chance.choice([chance.randint(60, 150), chance.randint(150, 900)])
     height = chance.randint(-8, 40)
+    needed = chance.randint(2, 12) if kind in ("tank", "siphon") else chance.randint(8, 45)
     extras = [
         (0.3, {"units": "metric"}),
         (0.6, {"rise": f"{chance.randint(-60, 60)} ft"}),
-        (
-            0.35,
-            {
-                "required_pressure": f"{chance.randint(2, 12) if kind in ('tank', 'siphon') else chance.randint(8, 45)} psi"
-            },
-        ),
+        (0.35, {"required_pressure": f"{needed} psi"}),
         (0.3, {"open_end": "yes"}),
         (0.25, {"high_point": f"{height} ft", "high_point_at": f"{chance.randint(40, length - 10)} ft"}),
         (0.12, {"low_point": f"{chance.randint(5, 60)} ft"}),

@@ -21,7 +21,7 @@ add_wording(
     Variant(
         lambda note: note.material.hot_velocity_limits and note.limit < note.material.cold_velocity_limit,
         "The water runs at {velocity}, over the limit of {limit}. "
-        "Fast water wears {material.label} pipe away, and sooner when it is hot.",
+        "Fast water wears this {material.noun} away, and sooner when it is hot.",
     ),
     Variant(
         lambda note: note.never_shut,
@@ -109,7 +109,7 @@ add_wording(
     "It would need {suction} of suction, and at {temperature} a siphon boils and breaks beyond about {limit}. {cure}",
     Variant(
         lambda note: not note.limit,
-        "It would need {suction} of suction, and at {temperature} hardly any makes the water boil. {cure}",
+        "It would need {suction} of suction, and at {temperature} even a little can make the water boil. {cure}",
     ),
     cure="Let the water cool, or lower the crest.",
     headline="The water is too warm for this siphon.",

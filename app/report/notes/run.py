@@ -62,7 +62,8 @@ add_wording(
 )
 add_wording(
     notes.SizeChosen,
-    "Each size draws its own flow here, so the size is a choice of flow too. Compare them under “Sizes compared”.",
+    "Each size draws its own flow here, so a choice of size is a choice of flow too. "
+    "If you know the flow that you need, give that instead.",
 )
 add_wording(
     notes.PumpCannotLift,
@@ -156,6 +157,10 @@ add_wording(
 add_wording(
     notes.RatingUnknown,
     "We have no pressure rating for it. Go by the one printed on it, or ask its maker.",
+    Variant(
+        lambda note: note.pipe.material.is_garden_hose,
+        "Hoses differ, so it is judged by a typical rating. Go by the one printed on it, or ask its maker.",
+    ),
     Variant(
         lambda note: note.pipe.cold_rating is not None,
         "The pipe has no pressure rating at this temperature, which is past the material's limit.",

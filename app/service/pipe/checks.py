@@ -195,7 +195,7 @@ def pressure_note(
         return None
     if pressure < required:
         return PressureShort(pressure=pressure, required=required, outlet=outlet, regulator=regulator)
-    if with_margin < required:
+    if required and with_margin < required:  # An outlet that needs no pressure is an open end, which has no margin.
         return PressureTight(pressure=pressure, required=required, outlet=outlet, regulator=regulator)
     return None
 

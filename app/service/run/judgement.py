@@ -85,6 +85,9 @@ def _notes_with_remedies(run: Run, entered: Trial, trial: Trial) -> list[Note]:
 def _recommended_size_notes(run: Run, trial: Trial, recommended: Trial) -> list[Note]:
     """Say whether a smaller size would do, and what would still be wrong in the size that is recommended."""
     pipe = recommended.segment.pipe
+    is_too_small = needs_larger_pipe(trial.notes)
+    if not is_too_small and first_of_kind(trial.notes, run_notes.LittlePressureLeft):
+        return []  # A smaller size would leave even less.
     notes: list[Note] = []
     if _smaller_size_will_do(run, trial, recommended):
         notes.append(run_notes.SmallerSize(pipe=pipe))
@@ -99,8 +102,6 @@ def _smaller_size_will_do(run: Run, trial: Trial, recommended: Trial) -> bool:
     if not exceeds(run.segment.pipe.bore, recommended.segment.pipe.bore):
         return False
     if needs_larger_pipe(trial.notes) or reasons_among(run.input_notes):
-        return False
-    if first_of_kind(recommended.notes, run_notes.LittlePressureLeft):  # A smaller size would leave even less.
         return False
     present_codes = {note.code for note in trial.notes}
     return all(reason.code in present_codes for reason in reasons_among(recommended.notes))
