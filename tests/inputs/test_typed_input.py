@@ -145,7 +145,6 @@ RANGES = {
     "outlets": (1, 5000, "flow_from=outlets&outlet_flow=1"),
     "outlet_flow": (0.001, 20_000, "flow_from=outlets&outlets=1"),
     "bucket_volume": (0.01, 10_000, "flow_from=bucket&bucket_time=60"),
-    "bucket_time": (0.1, 86_400, "flow_from=bucket&bucket_volume=20"),
     "supply_pressure": (0, 1000, ""),
     "static_pressure": (1, 1000, ""),
     "required_pressure": (0, 1000, ""),
@@ -164,6 +163,14 @@ def test_each_range_holds_at_its_ends_in_both_systems_and_not_beyond(field):
         assert ask(others, **BASE | {"units": "metric", field: converted}).status_code == 200
         found = errors(ask(others, **BASE | {field: outside}))
         assert [(error["field"], error["code"]) for error in found] == [(field, "out_of_range")]
+
+
+@pytest.mark.parametrize(("volume", "inside", "outside"), [(0.01, 0.1, 0.09999), (20, 86_400, 86_401)])
+def test_so_does_a_buckets_time_with_a_bucket_that_makes_it_believable(volume, inside, outside):
+    bucket = BASE | {"flow_from": "bucket", "bucket_volume": volume}
+    assert ask(**bucket, bucket_time=inside).status_code == 200
+    found = errors(ask(**bucket, bucket_time=outside))
+    assert [(error["field"], error["code"]) for error in found] == [("bucket_time", "out_of_range")]
 
 
 def test_a_field_may_have_200_characters():
