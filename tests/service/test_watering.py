@@ -189,7 +189,8 @@ def test_wrong_inputs_are_refused_alike_by_the_api_and_the_page(inputs, field, s
     error = errors(ask(**inputs))[0]
     assert error["field"] == field and said in error["message"]
     page = client.get("/run-time", query_string=inputs)
-    assert page.status_code == 422 and error["message"] in words(page)
+    start, lead_in, _ = error["message"].partition("Choose from")  # The API lists values, and the page their labels.
+    assert page.status_code == 422 and start + lead_in in words(page)
 
 
 def test_the_page_keeps_what_was_typed_for_another_way():
