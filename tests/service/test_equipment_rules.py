@@ -31,7 +31,10 @@ def reasons(plan):
         (sprinklers(SPRAY), 36.1, {"outlet_over_pressure": "marginal"}),
         (sprinklers(ROTOR), 64.9, {}),
         (sprinklers(ROTOR), 65.1, {"outlet_over_pressure": "marginal"}),
-        (sprinklers(SPRAY, head_regulator=30), 90, {}),
+        (sprinklers(SPRAY, head_regulator=30), 69.9, {}),
+        (sprinklers(SPRAY, head_regulator=30), 70.1, {"part_over_rating": "fail"}),
+        (sprinklers(MP, head_regulator=40), 99.9, {}),
+        (sprinklers(MP, head_regulator=40), 100.1, {"part_over_rating": "fail"}),
         (sprinklers(MP, spacing=20.8), 40, {}),
         (sprinklers(MP, spacing=21), 40, {"heads_too_far": "marginal"}),
         (sprinklers(MP, spacing=20.8), 35, {"heads_too_far": "marginal"}),
@@ -51,10 +54,11 @@ def reasons(plan):
         (drip("tape-5/8", devices=["hose-timer", "filter-2"]), 10.1, {}),
         (drip("tape-5/8", devices=["hose-timer", "filter-2"]), 9.9, {"valve_starved": "fail"}),
         (
-            drip("tape-5/8", devices=["rp-1", "valve-1", "filter-2"], regulator_pressure=6),
-            20.9,
+            drip("tape-5/8", devices=["rp-1", "valve-1", "filter-2"], regulator_pressure=10),
+            30.9,
             {"valve_starved": "fail"},
         ),
+        (drip("tape-5/8", devices=["rp-1", "valve-1", "filter-2"], regulator_pressure=10), 31.1, {}),
         (segment("Tap", size="2", devices=["hose-timer"], **heads(1, 10)), 50, {}),
         (segment("Tap", size="2", devices=["hose-timer"], **heads(1, 10.1)), 50, {"device_overloaded": "marginal"}),
         (segment("Holes", outlets=4, outlet_hole="1/32"), 80, {}),
@@ -234,13 +238,13 @@ def test_a_length_that_puts_heads_far_apart_is_remarked_on(more, said):
 
 
 @pytest.mark.parametrize(
-    ("psi", "more", "said"), [(80, {}, False), (140, {}, True), (140, {"regulator_pressure": 60}, False)]
+    ("psi", "more", "said"), [(80, {}, False), (95, {}, True), (140, {"regulator_pressure": 60}, False)]
 )
 def test_a_high_pressure_on_a_valve_is_said_even_of_a_plan_that_passes(psi, more, said):
     lawn = sprinklers(head("hunter-mp-2000", 180, 4), feeder="Main", devices=["valve-1"], head_regulator=40)
     plan = pumped(segment("Main", **more), lawn, pressure=psi)
     assert solve(plan)["verdict"] == "pass" and ("high_standing" in codes(solve(plan))) == said
-    assert ("This system works. But 140 psi" in words(upload(plan))) == said
+    assert ("This system works. But 95 psi" in words(upload(plan))) == said
 
 
 @pytest.mark.parametrize(("meter", "advice"), [({}, "at 90°"), ({"meter": "5/8"}, "Set them closer")])

@@ -78,10 +78,12 @@ add_wording(
     equipment_notes.EmitterShort,
     _EMITTER_SHORT + " {cure}",
     Variant(
-        lambda note: note.longest, _EMITTER_SHORT + " At this pressure a row can be at most {longest} long. {cure}"
+        lambda note: note.longest,
+        _EMITTER_SHORT + " At this pressure a row can be at most {longest} long: "
+        "feeding rows from the middle halves their length. {cure}",
     ),
     Variant(lambda note: note.regulator, _EMITTER_SHORT + _REGULATOR_TOO_LOW),
-    cure="It needs more pressure, or shorter rows: feeding them from the middle halves their length.",
+    cure="It needs more pressure.",
     plan_headline="{subject} is short of pressure.",
     rough=True,
 )
@@ -95,9 +97,42 @@ add_wording(
 add_wording(
     equipment_notes.LineOverRating,
     "The dripline stands at up to {standing}, and can burst above {allowed}. {cure}",
+    Variant(lambda note: note.running, "The dripline runs at up to {standing}, and can burst above {allowed}. {cure}"),
     cure="It needs a regulator, and more than one on a long fall.",
     plan_headline="{subject} has too much pressure for its dripline.",
     rough=True,
+)
+_PART_STANDS = "With the water off, “{part.label}” holds {pressure}, "
+_PART_RUNS = "While the water runs, “{part.label}” gets up to {pressure}, "
+_OVER_RATING = "over its rating of {allowed}. {cure}"
+_OVER_TYPICAL_RATING = "over the {allowed} that is typical of its kind: check its label. {cure}"
+add_wording(
+    equipment_notes.PartOverRating,
+    _PART_STANDS + _OVER_RATING,
+    Variant(lambda note: note.running and note.part.is_pressure_typical, _PART_RUNS + _OVER_TYPICAL_RATING),
+    Variant(lambda note: note.running, _PART_RUNS + _OVER_RATING),
+    Variant(lambda note: note.part.is_pressure_typical, _PART_STANDS + _OVER_TYPICAL_RATING),
+    cure="It needs a pressure-reducing valve before it, and below any long fall.",
+    plan_headline="{subject} has too much pressure for one of its parts.",
+    rough=True,
+)
+add_wording(
+    equipment_notes.BodyOverRating,
+    "The heads get up to {pressure}, and their bodies can crack or leak above {allowed}. "
+    "Their nozzles are made for {rated}. {cure}",
+    cure="They need a regulator before them, and more than one on a long fall.",
+    plan_headline="{subject} has too much pressure for its heads.",
+    rough=True,
+)
+add_wording(
+    equipment_notes.PartTooHot,
+    "The water is at {temperature}, and “{part.label}” stands only {hottest}. {cure}",
+    Variant(
+        lambda note: note.part.is_temperature_typical,
+        "The water is at {temperature}, and “{part.label}” typically stands only {hottest}. {cure}",
+    ),
+    cure="Let the water cool first, or find one that is made for hot water.",
+    plan_headline="{subject} has a part that can't stand water this hot.",
 )
 add_wording(
     equipment_notes.ClogsEasily,
@@ -136,6 +171,13 @@ add_wording(
     "“{device.label}” gets {pressure}, and needs {least} to open and shut. {cure}",
     cure="It needs more pressure before it.",
     plan_headline="{subject} has too little pressure to work its valve.",
+    rough=True,
+)
+add_wording(
+    equipment_notes.ValveLowFlow,
+    "Only {flow} goes through “{device.label}”, which needs {least} to be sure of shutting. {cure}",
+    cure="Water more at once, or use a valve or a timer that is made for less flow.",
+    plan_headline="{subject} takes too little water for its valve.",
     rough=True,
 )
 add_wording(

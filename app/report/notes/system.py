@@ -46,6 +46,25 @@ add_wording(
     rough=True,
 )
 add_wording(
+    notes.RunsOverRating,
+    "While the water runs it holds up to {standing}, over its rating of {allowed}. {cure}",
+    cure="It needs a heavier class of pipe, or a regulator before it.",
+    plan_headline="{subject} has too much pressure for its pipe.",
+)
+add_wording(
+    notes.HoseRunsOverRating,
+    "While the water runs it holds up to {standing}, over the {allowed} that is typical of a garden hose. {cure}",
+    cure="It needs a regulator before it, or a pipe that is rated for more.",
+    plan_headline="{subject} has too much pressure for its hose.",
+)
+add_wording(
+    notes.DryPastInlet,
+    "The supply can't deliver this flow: {arriving} reaches the start of this pipe, "
+    "and the devices and fittings there take {taken}. If the pipe falls, they may work at its low end.",
+    plan_headline="{subject} runs out of pressure at its start.",
+    rough=True,
+)
+add_wording(
     notes.NothingRuns,
     "Nothing flows: the rise and the devices take all of the supply's pressure.",
     plan_headline="{subject} needs more pressure or less of a climb.",
@@ -82,8 +101,8 @@ add_wording(
 )
 add_wording(
     notes.HighStanding,
-    "Its valves and other devices stand at {standing} all day, and we don't check their ratings. "
-    "Above {usual}, fit a pressure-reducing valve before them.",
+    "Its valves and other devices stand at {standing} all day, which wears them. "
+    "Above {usual}, plumbing codes ask for a pressure-reducing valve before them.",
     plan_headline="But {standing} is a lot for the valves to stand.",
     rough=True,
 )

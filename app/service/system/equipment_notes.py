@@ -8,8 +8,9 @@ from typing import Literal
 
 from app.catalog.devices import Device
 from app.catalog.heads import Family
+from app.catalog.ratings import Rating
 from app.service.notes import Note, note
-from app.units import Flow, Length, Pressure
+from app.units import Flow, Length, Pressure, Temperature
 
 
 @note("pressure_short", "fail", size_cures=True)
@@ -114,10 +115,49 @@ class EmitterTight(Note):
 
 @note("over_rating", "fail")
 class LineOverRating(Note):
-    """With nothing running, dripline has more pressure in it than it is rated for."""
+    """Dripline has more pressure in it than it is rated for."""
 
     standing: Pressure
     allowed: Pressure
+    running: bool = False  # Whether that is while it runs, as it empties once its valve shuts.
+
+
+@note("part_over_rating", "fail")
+class PartOverRating(Note):
+    """A part has more pressure on it than it is rated for."""
+
+    part: Rating
+    pressure: Pressure
+    allowed: Pressure
+    running: bool  # Whether that is while the water runs, and not with it shut off.
+
+
+@note("part_over_rating", "fail")
+class DeviceOverRating(PartOverRating):
+    """The part is a valve, a filter or a backflow preventer. The segment's own regulator comes after it."""
+
+    device: Device
+
+
+@note("part_over_rating", "fail")
+class RegulatorOverRating(PartOverRating):
+    """The part is the segment's regulator, and the pressure is that at its inlet."""
+
+
+@note("part_over_rating", "fail")
+class BodyOverRating(PartOverRating):
+    """The part is the body of a head."""
+
+    rated: Pressure  # The pressure that its nozzle is made for.
+
+
+@note("too_hot", "fail")
+class PartTooHot(Note):
+    """The water is hotter than a dripline or a device stands."""
+
+    part: Rating
+    temperature: Temperature
+    hottest: Temperature
 
 
 @note("clogs_easily")
@@ -156,6 +196,15 @@ class ValveStarved(Note):
     device: Device
     pressure: Pressure
     least: Pressure
+
+
+@note("valve_low_flow", "marginal")
+class ValveLowFlow(Note):
+    """So little flows through a valve that it may not shut."""
+
+    device: Device
+    flow: Flow
+    least: Flow
 
 
 @note("device_overloaded", "marginal")

@@ -7,7 +7,16 @@ from dataclasses import replace
 from app.service.notes import SEVERITY_RANK, Note, first_of_kind, verdict_of, worst_first
 from app.service.pipe.checks import PipeCheck, method_notes
 from app.service.pipe.notes import RunsDry, VelocityCaution, VelocityDanger
-from app.service.system.equipment_notes import BackflowHeight, DeviceOverloaded, EmitterShort, ValveStarved
+from app.service.system.equipment_notes import (
+    BackflowHeight,
+    DeviceOverloaded,
+    EmitterShort,
+    PartOverRating,
+    PartTooHot,
+    ValveLowFlow,
+    ValveStarved,
+)
+from app.service.system.finding import Finding
 from app.service.system.longest_row import longest_row
 from app.service.system.matching import find_mismatch
 from app.service.system.network import Circuit, Network, SolvedZone, solve_zones
@@ -15,7 +24,7 @@ from app.service.system.network_checks import plan_notes
 from app.service.system.notes import NoOutlets, NothingRuns, OffCurve, UnevenPressure
 from app.service.system.outlet_pressures import GroupPressures, group_pressures
 from app.service.system.pipe_checks import check_legs
-from app.service.system.pressure_checks import Finding, pressure_findings
+from app.service.system.pressure_checks import pressure_findings
 from app.service.system.protection import protection_notes
 from app.service.system.remedies import Advisor
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
@@ -154,8 +163,10 @@ def _topic(note: Note) -> Hashable:
     """Return a key that is the same for two notes that say the same thing about a section."""
     if isinstance(note, VelocityDanger | VelocityCaution):
         return "velocity"
-    if isinstance(note, ValveStarved | DeviceOverloaded):
+    if isinstance(note, ValveStarved | ValveLowFlow | DeviceOverloaded):
         return note.code, note.device
+    if isinstance(note, PartOverRating | PartTooHot):
+        return note.code, note.part
     return note.code
 
 

@@ -9,12 +9,15 @@ from typing import NamedTuple
 
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import Pipe
+from app.catalog.ratings import INLINE_REGULATOR, Rating
 from app.hydraulics import friction
 from app.hydraulics.dripline import EmitterLine, LineBank, LineTable
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.outlet import NO_OUTLETS, OutletBank, Outlets, open_end
 from app.service.pipe.segment import Segment
 from app.service.records import record
+from app.service.system.downstream import ShutOff, find_shut_offs
+from app.service.system.regulators import regulator_kinds
 from app.service.system.section import Group, Rows, Section
 
 _OPEN_END_VELOCITY = 1.0  # m/s. This is only the solver's first guess.
@@ -39,13 +42,13 @@ class Leg:
     parent: int  # The index, in the same list, of the leg that feeds it, or −1 for the supply.
     segment: Segment
     slot: SizeSlot
+    shut_off: ShutOff
     regulator: float | None = None
+    regulator_kind: Rating = INLINE_REGULATOR
     arm: int = 0
     positions_before: int = 0  # How many of the section's positions are on earlier arms.
     groups: tuple[Group, ...] = ()
-    outlet_bank: OutletBank = field(
-        default=NO_OUTLETS, compare=False
-    )  # Its outlets, in the form that the solver takes.
+    outlet_bank: OutletBank = field(default=NO_OUTLETS, compare=False)  # Its outlets, as the solver takes them.
     feeds_open_end: bool = False  # Whether it leads to an open end.
 
     @property
@@ -82,6 +85,8 @@ class Leg:
 def lay_out(sections: Sequence[Section], liquid: Liquid) -> tuple[Leg, ...]:
     """Return the legs of all the sections. Both lists are in depth-first order."""
     feeds_open_end, can_be_shut = _find_open_ends(sections)
+    shut_offs = find_shut_offs(sections)
+    kinds = regulator_kinds(sections)
     tables: dict[Rows, LineTable] = {}  # Sections with the same rows share one table of solutions.
     last_legs = {-1: -1}  # The index of each section's last leg, which feeds its children.
     legs: list[Leg] = []
@@ -94,7 +99,9 @@ def lay_out(sections: Sequence[Section], liquid: Liquid) -> tuple[Leg, ...]:
             parent=last_legs[section.parent],
             segment=segment,
             slot=SizeSlot(section.name, for_arms=False),
+            shut_off=shut_offs[index],
             regulator=section.regulator,
+            regulator_kind=kinds[section.name],
             feeds_open_end=feeds_open_end[index],
         )
         table = None
@@ -154,6 +161,7 @@ def _arm_legs(inlet: Leg, inlet_index: int, table: LineTable | None) -> Iterator
             parent=inlet_index,
             segment=segment,
             slot=SizeSlot(section.name, for_arms=section.arm_pipe is not None),
+            shut_off=inlet.shut_off,
             arm=arm,
             positions_before=positions_before,
             groups=groups,

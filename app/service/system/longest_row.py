@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
 
-from app.hydraulics.dripline import LineBank
+from app.hydraulics.dripline import EmitterLine, LineBank
 from app.service.system.network import SolvedZone
 from app.service.system.outlet_pressures import emitter_pressure_needed, is_uneven
 from app.service.system.pipe_checks import standing_at_lowest_row, standing_pressures
@@ -33,13 +33,24 @@ def longest_row(zone: SolvedZone, inlet: int, budget: WorkBudget) -> float | Non
     cap = line.emitter.cap
     inlet_pressure = zone.state.branches[inlet].regulated
     needed = emitter_pressure_needed(section, section.rows, network.supply.is_tank)
-    standing = standing_at_lowest_row(network, header, standing_pressures(network, circuit.legs)[header_index].highest)
-    room_to_fall = section.rows.dripline.max_pressure - standing  # What a row may gain downhill within its rating.
+    empties = header.shut_off.empties
+    if empties:
+        at_row_start = max(zone.fastest_state.branches[header_index].pressures)
+    else:
+        standing = standing_pressures(network, circuit.legs)[header_index]
+        at_row_start = standing_at_lowest_row(network, header, standing.highest)
+    room_to_fall = section.rows.dripline.max_pressure - at_row_start  # What a row may gain downhill within its rating.
+
+    def bursts(trial: EmitterLine) -> bool:
+        if room_to_fall < 0 or -line.climb * line.spacing * trial.count <= room_to_fall:
+            return False
+        # In a row that is under pressure only while it runs, friction takes back some of what the fall gives.
+        return not empties or trial.solve(at_row_start, budget.spend).highest - at_row_start > room_to_fall
 
     def is_too_long(emitters: int) -> bool:
-        if room_to_fall >= 0 and -line.climb * line.spacing * emitters > room_to_fall:
-            return True
         trial = replace(line, count=emitters)
+        if bursts(trial):
+            return True
         # Compensating emitters that all get what they need draw their whole flow, so there is nothing to solve.
         solved = trial.at_full_flow(inlet_pressure) if needed >= cap else trial.solve(inlet_pressure, budget.spend)
         return exceeds(needed, solved.lowest) or is_uneven(min(solved.lowest, cap), min(solved.highest, cap))

@@ -59,7 +59,7 @@ def _check_standing_pressure(network: Network) -> Iterator[Note]:
     """Note too much pressure on devices with nothing running. It is said once, where it is highest."""
     at_devices = {}
     for leg, standing in zip(network.legs, standing_pressures(network, network.legs), strict=True):
-        if leg.segment.devices:
+        if leg.segment.devices and leg.shut_off.devices_held:
             at_devices[leg.name] = standing.unregulated
     if not at_devices:
         return

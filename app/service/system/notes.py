@@ -2,6 +2,7 @@
 
 from app.catalog.pipes import Pipe
 from app.service.notes import Note, note
+from app.service.pipe.notes import HoseOverRating, OverRating, RunsDry
 from app.units import Flow, Length, Pressure
 
 
@@ -38,6 +39,24 @@ class OutletOverPressure(Note):
 
     pressure: Pressure
     rated: Pressure
+
+
+@note("over_rating", "fail")
+class RunsOverRating(OverRating):
+    """A pipe that empties once its valve shuts has more pressure than it is rated for while it runs."""
+
+
+@note("part_over_rating", "fail")
+class HoseRunsOverRating(HoseOverRating):
+    """A garden hose that empties once its valve shuts has more pressure than is usual for one while it runs."""
+
+
+@note("cannot_deliver", "fail", size_cures=True)
+class DryPastInlet(RunsDry):
+    """The fittings, meter and devices at a segment's inlet take more pressure than reaches them."""
+
+    arriving: Pressure
+    taken: Pressure
 
 
 @note("no_flow", "fail")
@@ -78,7 +97,7 @@ class FeedsNothing(Note):
 
 @note("high_standing")
 class HighStanding(Note):
-    """The standing pressure is high at a valve, filter or backflow preventer, whose rating the catalogue lacks."""
+    """The standing pressure at a valve, filter or backflow preventer is more than plumbing codes allow."""
 
     standing: Pressure
     usual: Pressure  # The most that is usually allowed.

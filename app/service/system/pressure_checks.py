@@ -1,15 +1,16 @@
 """Judges the pressure that a solved zone delivers: on the way, at each outlet, and between outlets."""
 
 from collections.abc import Iterator, Sequence
+from math import inf
 from typing import NamedTuple
 
 from app.catalog.heads import Family, Head
-from app.hydraulics.tree import BranchState, TreeState
+from app.hydraulics.tree import TreeState
 from app.service.notes import Note
-from app.service.pipe.checks import FRICTION_MARGIN, high_loss_threshold, pressure_note, siphon_note, suction_limit
-from app.service.pipe.notes import HighLoss, RunsDry
+from app.service.pipe.checks import FRICTION_MARGIN, high_loss_threshold, pressure_note
+from app.service.pipe.notes import HighLoss
 from app.service.system import equipment_notes
-from app.service.system.layout import Leg
+from app.service.system.finding import Finding
 from app.service.system.network import Circuit, SolvedZone
 from app.service.system.notes import OutletOverPressure, OutletStarved, OutletUnderPressure, UnevenPressure
 from app.service.system.outlet_pressures import (
@@ -25,20 +26,12 @@ from app.service.system.outlet_pressures import (
     min_head_pressure,
     weak_head_pressure,
 )
+from app.service.system.passage_checks import passage_findings
 from app.service.system.section import Rows, Section
 from app.units import PSI, exceeds
 
 MAX_SPACING_RATIO = 1.1  # Heads may stand this many times their radius of throw apart.
 UNAVOIDABLE_FRICTION = 0.5 * PSI  # No sensible size of pipe gets rid of this much.
-
-
-class Finding(NamedTuple):
-    """A note on one leg of a circuit, with a measure of how bad it is."""
-
-    leg: int  # An index into the circuit's legs.
-    note: Note
-    deficit: float  # How far, in Pa, the pressure would have to change for the note to go away.
-    strongest_leg: int = -1  # For uneven pressure, the leg whose outlets get the most for their rating.
 
 
 def pressure_findings(zone: SolvedZone, groups: Sequence[GroupPressures] | None = None) -> Iterator[Finding]:
@@ -58,60 +51,13 @@ def pressure_findings(zone: SolvedZone, groups: Sequence[GroupPressures] | None 
 
 
 def _is_over_pressure(finding: Finding) -> bool:
-    return isinstance(finding.note, OutletOverPressure | equipment_notes.HeadsMist)
+    return isinstance(finding.note, OutletOverPressure | equipment_notes.HeadsMist | equipment_notes.BodyOverRating)
 
 
 def _check_state(circuit: Circuit, state: TreeState, groups: Sequence[GroupPressures]) -> Iterator[Finding]:
-    yield from _check_legs(circuit, state)
+    yield from passage_findings(circuit, state)
     yield from _check_groups(circuit, state, groups)
     yield from _check_evenness(groups)
-
-
-def _check_legs(circuit: Circuit, state: TreeState) -> Iterator[Finding]:
-    """Check that the water gets through each leg, and through the devices at its inlet."""
-    from_tank = circuit.network.supply.is_tank
-    for index, (leg, solved) in enumerate(zip(circuit.legs, state.branches, strict=True)):
-        has_flow = bool(circuit.rated_flows[index])
-        if from_tank and has_flow:
-            yield from _check_suction(index, leg, solved, circuit.network.liquid.weight)
-        elif solved.pressures[0] < 0 and not leg.position_count:
-            yield Finding(index, RunsDry(), -solved.pressures[0])
-        if leg.section.open_end and leg.position_count and not solved.outlet_flows[0]:
-            yield Finding(index, RunsDry(), -solved.pressures[0])
-        if leg.segment.devices and has_flow:
-            yield from _check_devices(index, leg, solved)
-
-
-def _check_suction(index: int, leg: Leg, solved: BranchState, weight: float) -> Iterator[Finding]:
-    """Check a leg that is fed from a tank. Where it has no outlet it may run below zero pressure, as a siphon."""
-    lowest = 0.0
-    if leg.parent >= 0 and not leg.arm:  # The very first inlet is left out, as it is under the tank's water.
-        lowest = min(lowest, solved.unregulated)
-    if leg.segment.length and not leg.position_count:
-        lowest = min(lowest, solved.pressures[0])
-    if lowest < 0:
-        material = leg.segment.pipe.material
-        yield Finding(index, siphon_note(-lowest / weight, material), -lowest - suction_limit(material) * weight)
-
-
-def _check_devices(index: int, leg: Leg, solved: BranchState) -> Iterator[Finding]:
-    """Check that each device at a leg's inlet has enough pressure to work, and is large enough for the flow.
-
-    It works upstream from the last device. So a loss that was only typed is taken to come before them all, which is
-    the worse case for a valve.
-    """
-    pressure = solved.unregulated
-    for device in reversed(leg.segment.devices):
-        loss = device.loss_at(solved.flow)
-        pressure += loss
-        if device.min_pressure and exceeds(device.min_pressure, pressure):
-            starved = equipment_notes.ValveStarved(
-                device=device, pressure=max(0.0, pressure), least=device.min_pressure
-            )
-            yield Finding(index, starved, device.min_pressure - pressure)
-        if exceeds(solved.flow, device.max_flow):
-            overloaded = equipment_notes.DeviceOverloaded(device=device, flow=solved.flow, most=device.max_flow)
-            yield Finding(index, overloaded, (solved.flow / device.max_flow - 1) * loss)
 
 
 def _check_groups(circuit: Circuit, state: TreeState, groups: Sequence[GroupPressures]) -> Iterator[Finding]:
@@ -128,6 +74,8 @@ def _check_groups(circuit: Circuit, state: TreeState, groups: Sequence[GroupPres
         else:
             yield from _check_outlets(pressures, section)
 
+        if head:
+            yield from _check_bodies(pressures, head)
         if head and section.spacing:
             yield from _check_coverage(pressures, head, section.spacing)
 
@@ -233,6 +181,16 @@ def _check_heads(pressures: GroupPressures, section: Section, family: Family) ->
         yield Finding(leg, equipment_notes.HeadsMist(pressure=highest, rated=rated), highest - mists_above)
 
 
+def _check_bodies(pressures: GroupPressures, head: Head) -> Iterator[Finding]:
+    """Check the pressure that reaches a group's bodies, before any regulator in them lowers it."""
+    body = head.body_rating(regulated=pressures.group.outlet.cap < inf)
+    if exceeds(pressures.highest, body.max_pressure):
+        too_high = equipment_notes.BodyOverRating(
+            part=body, pressure=pressures.highest, allowed=body.max_pressure, running=True, rated=head.rated_pressure
+        )
+        yield Finding(pressures.leg, too_high, pressures.highest - body.max_pressure)
+
+
 def _check_emitters(pressures: GroupPressures, section: Section, rows: Rows, from_tank: bool) -> Iterator[Finding]:
     """Check the weakest emitter of a header's rows of dripline."""
     leg = pressures.leg
@@ -285,6 +243,12 @@ class _OutletShare(NamedTuple):
     leg: int
     pressure: float
     rated: float
+    is_head: bool
+
+    @property
+    def has_enough(self) -> bool:
+        """Whether it is a head with its rated pressure, which waters as it should whatever the others get."""
+        return self.is_head and not exceeds(1.0, self.share)
 
 
 def _check_evenness(groups: Sequence[GroupPressures]) -> Iterator[Finding]:
@@ -295,10 +259,11 @@ def _check_evenness(groups: Sequence[GroupPressures]) -> Iterator[Finding]:
         if outlet.rated_pressure:
             for pressure in (pressures.lowest, pressures.highest):
                 share = min(pressure, outlet.cap) / outlet.rated_pressure
-                shares.append(_OutletShare(share, pressures.leg, pressure, outlet.rated_pressure))
-    if not shares:
+                is_head = pressures.group.head is not None
+                shares.append(_OutletShare(share, pressures.leg, pressure, outlet.rated_pressure, is_head))
+    weakest = min((outlet for outlet in shares if not outlet.has_enough), default=None)
+    if weakest is None:
         return
-    weakest = min(shares)
     strongest = max(shares)
     if strongest.pressure >= DRY_BELOW and is_uneven(weakest.share, strongest.share):
         uneven = UnevenPressure(
@@ -307,5 +272,8 @@ def _check_evenness(groups: Sequence[GroupPressures]) -> Iterator[Finding]:
             highest=strongest.pressure,
             highest_rated=strongest.rated,
         )
-        deficit = (MIN_EVEN_SHARE * strongest.share - weakest.share) * weakest.rated
+        even_share = MIN_EVEN_SHARE * strongest.share
+        if weakest.is_head:
+            even_share = min(even_share, 1.0)
+        deficit = (even_share - weakest.share) * weakest.rated
         yield Finding(weakest.leg, uneven, deficit, strongest.leg)

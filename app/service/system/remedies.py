@@ -16,10 +16,10 @@ from app.service.pipe.notes import MeterNearCapacity, MeterOverloaded, NeedsRegu
 from app.service.pipe.remedies import Regulator, larger_meter, regulator_up_to, slower_valve
 from app.service.system import equipment_notes, notes
 from app.service.system.capacity import Capacity, zone_capacity
+from app.service.system.finding import Finding
 from app.service.system.network import Network, SolvedZone
 from app.service.system.nozzles import longer_nozzles, matched_nozzles
 from app.service.system.outlet_pressures import MAX_OUTLET_SHARE, group_pressures
-from app.service.system.pressure_checks import Finding
 from app.service.system.protection import highest_outlets, usable_backflow_preventers
 from app.service.system.section import Rows, Section
 from app.units import PRESSURE, Pressure, exceeds, round_up

@@ -14,8 +14,11 @@ from app.catalog.pipes import Pipe
 from app.hydraulics.outlet import Outlet
 from app.service.pipe.segment import Segment
 from app.service.records import record
+from app.units import GPH
 
+MAX_LINES = 500  # Of dripline, on one section.
 MAX_EMITTERS = 2000  # In one line of dripline.
+MAX_EMITTER_FLOW = 30 * GPH  # A plain outlet on drip tubing is taken for an emitter up to this flow.
 _LENGTH_TOLERANCE = 1e-4  # A length that a switch of units has rounded must still hold as many spacings.
 
 
@@ -122,6 +125,14 @@ class Section:
     def is_plain(self) -> bool:
         """Whether its outlets, if it has any, are known only by their flow: no heads, rows or drilled holes."""
         return not (self.has_heads or self.rows or self.drilled)
+
+    @property
+    def has_taps(self) -> bool:
+        """Whether it has outlets that someone may shut. Any plain ones may be taps, but for emitters on drip tubing."""
+        if not (self.groups and self.is_plain):
+            return False
+        is_drip_tubing = self.segment.pipe.material.always_darcy
+        return not is_drip_tubing or self.groups[0].outlet.rated_flow > MAX_EMITTER_FLOW
 
     @property
     def row_width(self) -> float | None:

@@ -19,10 +19,10 @@ from app.service.pipe.notes import (
 )
 from app.service.pipe.segment import Segment
 from app.service.system.equipment_notes import ValveStarved
+from app.service.system.finding import Finding
 from app.service.system.layout import SizeSlot
 from app.service.system.network import Network, SolvedZone, open_zones, solve_zones
-from app.service.system.notes import UnevenPressure
-from app.service.system.pressure_checks import Finding
+from app.service.system.notes import DryPastInlet, UnevenPressure
 from app.service.system.sizing.rules import (
     NEGLIGIBLE_FRICTION,
     Candidate,
@@ -116,8 +116,8 @@ def legs_that_affect(zone: SolvedZone, fault: Finding) -> list[int]:
     Friction before a regulator that has pressure to spare changes nothing after it, so those legs are left out.
     """
     path = zone.circuit.path(fault.leg)
-    if isinstance(fault.note, ValveStarved):  # A valve stands before its own pipe.
-        path = path[:-1]
+    if isinstance(fault.note, ValveStarved | DryPastInlet) and not zone.state.branches[fault.leg].inlet_friction:
+        path = path[:-1]  # A device stands before its own pipe, whose size then matters only to its fittings.
     if isinstance(fault.note, HighLoss | PressureTight):  # These judge the friction itself, wherever it is.
         return path
     for position in reversed(range(len(path))):

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from app.service.notes import SEVERITY_RANK, Note
 from app.service.pipe.notes import SurgeOverRating
+from app.service.system.finding import Finding
 from app.service.system.judge import solve_network
 from app.service.system.network import Network, SolvedZone, solve_zones
 from app.service.system.notes import NoSizeCures, ResizeUnfinished
-from app.service.system.pressure_checks import Finding
 from app.service.system.results import SystemResult
 from app.service.system.sizing.grow import grow, is_regulating, legs_that_affect, size_by_velocity
 from app.service.system.sizing.rules import Candidate, Rules

@@ -13,10 +13,11 @@ from app.service.notes import SEVERITY_RANK, Verdict, first_of_kind
 from app.service.pipe.checks import velocity_status
 from app.service.pipe.notes import OverRating, SurgeOverRating
 from app.service.pipe.segment import Segment
+from app.service.system.finding import Finding
 from app.service.system.layout import SizeSlot
 from app.service.system.network import Network, SolvedZone
 from app.service.system.pipe_checks import check_leg, check_legs
-from app.service.system.pressure_checks import Finding, pressure_findings
+from app.service.system.pressure_checks import pressure_findings
 from app.service.system.work_budget import CHECK_COST, WorkBudget
 from app.units import PSI
 

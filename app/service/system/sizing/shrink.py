@@ -9,10 +9,11 @@ from typing import NamedTuple
 from app.catalog.pipes import Pipe
 from app.hydraulics.tree import TOLERANCE
 from app.service.pipe.notes import VelocityCaution, VelocityDanger
+from app.service.system.finding import Finding
 from app.service.system.layout import Leg, SizeSlot
 from app.service.system.network import Circuit, Network, SolvedZone, solve_zone, solver_steps
 from app.service.system.notes import UnevenPressure
-from app.service.system.pressure_checks import Finding, pressure_findings
+from app.service.system.pressure_checks import pressure_findings
 from app.service.system.sizing.rules import NEGLIGIBLE_FRICTION, Candidate, Rules, is_too_fast, next_smaller, sizes_of
 from app.service.system.work_budget import STATE_COST
 
