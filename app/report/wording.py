@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar, get_args, get_type_hints
 
 from app.catalog.pipes import Pipe
-from app.report.display import Display, shorten
+from app.report.display import Display, english_list, shorten
 from app.service.notes import Note, Remedy, Severity
 from app.units import BORE, Quantity, round_significant
 
@@ -139,8 +139,15 @@ class _TemplateValues:
         if isinstance(value, Note):
             return note_message(value, self.show)
         if isinstance(value, tuple):
-            return " ".join(note_message(inner_note, self.show) for inner_note in value)
+            return self._join(value)
         return value
+
+    def _join(self, parts: tuple[Note | Remedy, ...]) -> str:
+        """Return the notes within a note one after another, or the parts of a remedy as a list."""
+        texts = [note_message(part, self.show) for part in parts]
+        if isinstance(self.note, Remedy):
+            return english_list(texts)
+        return " ".join(texts)
 
     def _format_figure(self, value: float, quantity: Quantity) -> str:
         if wording_for(type(self.note)).rough and self._may_round(value, quantity):
@@ -167,13 +174,15 @@ def _fill(template: str, note: Note | Remedy, show: Display, **extra_values: obj
 
 def note_message(note: Note | Remedy, show: Display) -> str:
     """Return the sentences that explain a note, or that advise a remedy."""
+    return _fill(_template_for(note), note, show).rstrip()
+
+
+def _template_for(note: Note | Remedy) -> str:
     wording = wording_for(type(note))
-    template = wording.message
     for variant in wording.variants:
         if variant.applies(note):
-            template = variant.message
-            break
-    return _fill(template, note, show).rstrip()
+            return variant.message
+    return wording.message
 
 
 def note_headline(note: Note, show: Display, **extra_values: object) -> str:
@@ -240,6 +249,8 @@ def word_note(note: Note, show: Display, zone: str | None = None) -> WordedNote:
     if note.segment:
         places.append(f"“{shorten(note.segment)}”")
     text = note_message(note, show)
+    if note.remedies and "{cure}" not in _template_for(note):  # A plan can have a remedy for a note on any pipe.
+        text += f" {cure_text(note, show)}"
     if places:
         text = f"{', '.join(places)}: {text}"
     return WordedNote(note.code, note.severity, text)

@@ -32,7 +32,8 @@ def garden():
 
 def test_it_starts_empty_and_unscolded():
     page = client.get("/system")
-    assert page.status_code == 200 and 'class="segment' not in page.text and 'class="error"' not in page.text
+    assert page.status_code == 200 and 'class="segment' not in page.text
+    assert not re.search(r'class="error"(?![^>]* hidden)', page.text)
     assert not form_values(page)["supply_pressure"]
 
 
@@ -286,7 +287,9 @@ def test_one_tap_cures_it(plan, button):
 
 
 def test_plain_emitters_become_a_drip_row_with_one_tap():
-    page = upload(pumped(segment("Hedge", material="drip", size="1/2", rise=3, **heads(50, "1 GPH")), pressure=25))
+    hedge = segment("Hedge", material="drip", size="1/2", rise=3, **heads(50, "1 GPH"))
+    assert not offers(upload(pumped(hedge, pressure=25)))  # As a row with no filter, it would no longer pass.
+    page = upload(pumped(hedge | {"devices": ["filter-3/4"]}, pressure=25))
     row = rows_of(press(page, offers(page)["Make it a drip row"]))["Hedge"]
     assert row.items() >= {"rows": 1, "row_length": 100, "row_rise": 3, "dripline": "buttons-1/2"}.items()
     assert (row["emitter_flow"], row["emitter_spacing"], "outlets" in row) == (1, 24, False)

@@ -7,6 +7,7 @@ import pytest
 
 from app.formats.packing import compress_to_text
 from app.inputs.fields import ROW_FIELDS
+from app.web.planner.examples import packed_examples
 from bench.shapes import shared_mainline
 from tests.helpers import client, words
 from tests.plans import heads, plan_of, random_plan, segment, upload
@@ -19,7 +20,7 @@ def chain():
 
 
 def test_every_example_passes():
-    links = re.findall(r'href="(/system\?plan=[^"]+)"', client.get("/system").text)
+    links = [f"/system?plan={packed}" for packed in packed_examples().values()]
     assert len(links) == 3 and all('class="card answer pass"' in client.get(link).text for link in links)
 
 

@@ -3,9 +3,11 @@
 `app.report.wording.Wording` says what each template is for.
 """
 
-from app.report.wording import add_wording
+from app.report.wording import Variant, add_wording
 from app.service.pipe import remedies as pipe_remedies
+from app.service.plan import remedies as plan_remedies
 from app.service.run import remedies as run_remedies
+from app.service.system import regulator_remedies
 from app.service.system import remedies as system_remedies
 
 add_wording(pipe_remedies.OtherPipe, "Use {pipe.name}.", alternative="Or use {pipe.name}.", button="Use {pipe.name}")
@@ -16,7 +18,7 @@ add_wording(
     button="Regulate to {setting}",
 )
 add_wording(
-    system_remedies.SegmentRegulator,
+    regulator_remedies.SegmentRegulator,
     "Give this segment a regulator set to {setting}.",
     alternative="Or give this segment a regulator set to {setting}.",
     button="Regulate to {setting}",
@@ -64,7 +66,7 @@ add_wording(
     button="Ask for {pressure}",
 )
 add_wording(
-    system_remedies.RegulatedBodies,
+    regulator_remedies.RegulatedBodies,
     "Use bodies that regulate to {setting}.",
     alternative="Or use bodies that regulate to {setting}.",
     button="Use {setting} bodies",
@@ -87,4 +89,30 @@ add_wording(
     "Describe it as a row of “{dripline.label}”, and each will be.",
     alternative="Or describe it as a row of “{dripline.label}”.",
     button="Make it a drip row",
+)
+add_wording(
+    plan_remedies.LargerPipe,
+    "{pipe} for “{on}”",
+    Variant(lambda remedy: remedy.for_arms, "{pipe} for the arms of “{on}”"),
+    alternative="{pipe} for “{on}”",
+    button="Use {pipe}",
+)
+add_wording(plan_remedies.LargerPipes, "Use {changes}.", alternative="Or use {changes}.", button="Use larger pipe")
+add_wording(
+    plan_remedies.MoreZones,
+    "Split “{name}” into {count} zones, each with a valve of its own.",
+    alternative="Or split “{name}” into {count} zones, each with a valve of its own.",
+    button="Split into {count} zones",
+)
+add_wording(
+    plan_remedies.ReducingValve,
+    "Fit a pressure-reducing valve set to {setting} before “{before}”.",
+    alternative="Or fit a pressure-reducing valve set to {setting} before “{before}”.",
+    button="Add a reducing valve at {setting}",
+)
+add_wording(
+    plan_remedies.SharedReducingValve,
+    "Fit a pressure-reducing valve set to {setting} before “{before}” and all that starts beside it.",
+    alternative="Or fit a pressure-reducing valve set to {setting} before “{before}” and all that starts beside it.",
+    button="Add a reducing valve at {setting}",
 )

@@ -15,6 +15,7 @@ from app.service.plan.tree_edits import (
     segments_to_copy,
 )
 from app.service.plan.value_edits import RemoveHeadLine, Resize
+from app.service.plan.zone_edits import SplitZone
 
 AS_ADVISED = "Changed as advised."
 UNDONE = "Undone."
@@ -51,6 +52,8 @@ def describe_edit(before: Plan, edit: Edit) -> str:
             return "Removed a line of heads."
         case Resize():
             return "Changed the sizes."
+        case SplitZone(cuts=cuts):
+            return f"Split the zone into {len(cuts) + 1}. Check that each one's lead reaches from its valve."
         case Clear():
             return "Cleared the plan."
     return AS_ADVISED

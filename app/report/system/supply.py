@@ -1,8 +1,10 @@
 """Describes a plan's water supply, and how much flow one zone may take from it."""
 
 from app.report.display import Display, english_list, shorten
+from app.service.notes import reasons_among
 from app.service.system.capacity import Capacity, Limit, zones_needed
 from app.service.system.results import SystemResult
+from app.service.well.notes import ShortCycling
 from app.units import FLOW, PRESSURE, VOLUME, exceeds, round_down, round_up
 
 
@@ -21,7 +23,16 @@ def describe_zone_capacity(result: SystemResult, show: Display) -> str:
         return "A tank gives only the pressure of its height: enough for drip, and seldom for sprinklers."
     if capacity is None:
         return "Nothing here limits a zone's flow yet. Add the meter and the pipe that you have, or do a bucket test."
+    if capacity.limit is Limit.PRESSURE and _heads_get_enough(result):
+        needed = show.rough(capacity.pressure_left, PRESSURE)
+        return f"No flow leaves {needed} at the end of the mainline, but your heads work on less."
     return _explain_no_capacity(capacity, show)
+
+
+def _heads_get_enough(result: SystemResult) -> bool:
+    """Return whether the plan has heads, and their zones have no reason but one that more zones would make worse."""
+    zones = [zone for zone in result.zones if any(leg.section.has_heads for leg in zone.circuit.legs)]
+    return bool(zones) and all(isinstance(note, ShortCycling) for zone in zones for note in reasons_among(zone.notes))
 
 
 def _limiting_segment(capacity: Capacity) -> str:
@@ -53,9 +64,25 @@ def _describe_capacity(capacity: Capacity, result: SystemResult, show: Display) 
         sentences.append(f"Under {min_flow}, the pump may start too often.")
     if needed := zones_needed(network, capacity):
         total_flow, zone_count = needed
-        outcome = "fit in one zone" if zone_count == 1 else f"need at least {zone_count} zones"
-        sentences.append(f"Your heads take {show.rough(total_flow, FLOW)} in all, so they {outcome}.")
+        outcome = _zones_for_heads(zone_count, capacity, result, show)
+        sentences.append(f"Your heads take {show.rough(total_flow, FLOW)} in all at their rated flows{outcome}")
     return " ".join(sentences)
+
+
+def _zones_for_heads(zone_count: int, capacity: Capacity, result: SystemResult, show: Display) -> str:
+    """Return the end of the sentence that says how many zones the heads need.
+
+    The count is for heads at their rated pressure. They pass on less, and then take less, so fewer zones may do.
+    """
+    if zone_count == 1:
+        return ", which is within that."
+    zones_now = len({section.zone for section in result.network.sections if section.has_heads})
+    if zones_now < zone_count and _heads_get_enough(result):
+        zones = "one zone is" if zones_now == 1 else f"{zones_now} zones are"
+        return f". They work on less than that here, so your {zones} enough."
+    if capacity.limit is Limit.PRESSURE:
+        return f", so they need {zone_count} zones or more to keep {show.rough(capacity.pressure_left, PRESSURE)}."
+    return f", so they need at least {zone_count} zones."
 
 
 def _explain_limit(capacity: Capacity, show: Display) -> str:

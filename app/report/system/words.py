@@ -7,9 +7,10 @@ from app.report.display import Display, shorten
 from app.report.wording import note_plan_headline
 from app.service.notes import Note, first_of_kind, needs_larger_pipe
 from app.service.pipe.input_warnings import LooksLikeThousands
-from app.service.pipe.notes import AboveGuideline, VelocityCaution, VelocityDanger
+from app.service.pipe.notes import AboveGuideline, VelocityDanger
 from app.service.system.network import Network
 from app.service.system.notes import HighStanding
+from app.service.system.reason_order import PlacedNote
 from app.service.system.results import SystemResult
 
 
@@ -18,26 +19,23 @@ def system_headline(result: SystemResult, show: Display) -> str:
     if result.verdict == "pass":
         return _passing_headline(result, show)
 
-    # If a figure may have been misread, nothing that follows from it is worth leading with.
-    leading = first_of_kind(result.general_notes, LooksLikeThousands) or result.notes[0]
-    same_code = [(zone, note) for zone, note in result.notes_with_zones if note.code == leading.code]
-    # Of several pipes that run too fast, the fastest is named. For any other reason, the first is.
-    zone, worst = max(same_code, key=lambda zone_and_note: _velocity(zone_and_note[1]))
+    zone, worst = leading_note(result)
     name = worst.segment or zone
     subject = f"“{shorten(name)}”" if name else "This system"
     text = note_plan_headline(worst, show, subject=subject)
 
-    other_segments = len({note.segment for _, note in same_code}) - 1
+    other_segments = len({note.segment for note in result.notes if note.code == worst.code}) - 1
     if other_segments and worst.size_cures:
         text += f" The same goes for {other_segments} more."
     return text
 
 
-def _velocity(note: Note) -> float:
-    """Return the velocity that a note finds too fast, or 0 for a note about anything else."""
-    if isinstance(note, VelocityDanger | VelocityCaution):
-        return note.velocity
-    return 0.0
+def leading_note(result: SystemResult) -> PlacedNote:
+    """Return the note that the headline of a plan that doesn't pass is about, after the name of its zone."""
+    # If a figure may have been misread, nothing that follows from it is worth leading with.
+    if misread := first_of_kind(result.general_notes, LooksLikeThousands):
+        return None, misread
+    return result.notes_with_zones[0]
 
 
 def _passing_headline(result: SystemResult, show: Display) -> str:

@@ -1,14 +1,18 @@
 """Turns what the service advises for a solved plan, its remedies and its new sizes, into edits."""
 
+from collections.abc import Sequence
+
 from app.service.notes import Note, Remedy
 from app.service.pipe.remedies import LargerMeter, Regulator, SlowerValve
-from app.service.plan import value_edits
+from app.service.plan import value_edits, zone_edits
 from app.service.plan.edits import Edit, rounded
 from app.service.plan.model import Plan, PlanSegment, SegmentId
+from app.service.plan.remedies import LargerPipe, LargerPipes, MoreZones, ReducingValve
 from app.service.plan.value_edits import NewSize, Resize
 from app.service.system.layout import Leg
 from app.service.system.network import Network
-from app.service.system.remedies import AddDevice, AsDripRow, OtherNozzles, RegulatedBodies
+from app.service.system.regulator_remedies import RegulatedBodies
+from app.service.system.remedies import AddDevice, AsDripRow, OtherNozzles
 from app.service.well.notes import LargerTank, SetPrecharge
 from app.units import CONVERTED_DIGITS, EMITTER_FLOW, LENGTH, PRESSURE, SHORT_LENGTH, VOLUME, Quantity
 
@@ -24,6 +28,8 @@ ADVICE_EDITS: tuple[type[Edit], ...] = (
     value_edits.SetRegulator,
     value_edits.SetTankPrecharge,
     value_edits.SetTankVolume,
+    zone_edits.AddReducingValve,
+    zone_edits.SplitZone,
 )
 
 
@@ -39,6 +45,12 @@ def edit_for(plan: Plan, note: Note, remedy: Remedy) -> Edit:
         case AddDevice(on=host, devices=devices):
             keys = tuple(device.key for device in devices)
             return value_edits.SetDevices(segment=segment_named(plan, host).id, devices=keys)
+        case LargerPipes(changes=changes):
+            return _larger_pipes_edit(plan, changes)
+        case MoreZones(segment=segment, cuts=cuts):
+            return zone_edits.SplitZone(segment=segment, cuts=cuts)
+        case ReducingValve(segments=segments, setting=setting):
+            return zone_edits.AddReducingValve(segments=segments, pressure=_rounded(plan, setting, PRESSURE))
     return _edit_for_segment(plan, segment_named(plan, note.segment).id, remedy)
 
 
@@ -63,6 +75,21 @@ def _edit_for_segment(plan: Plan, segment: SegmentId, remedy: Remedy) -> Edit:
                 emitter_spacing=_rounded(plan, rows.emitter_spacing, SHORT_LENGTH),
             )
     raise TypeError(f"No edit carries out {remedy}")
+
+
+def _larger_pipes_edit(plan: Plan, changes: Sequence[LargerPipe]) -> Resize:
+    sizes = {(change.on, change.for_arms): change.pipe.size for change in changes}
+    new_sizes = []
+    for name in dict.fromkeys(change.on for change in changes):
+        segment = segment_named(plan, name)
+        size = sizes.get((name, False))
+        arm_size = sizes.get((name, True))
+        if segment.arm_size is None and segment.arms > 1:  # Its arms follow its pipe, unless they are told not to.
+            arm_size = arm_size or segment.size
+            if arm_size == (size or segment.size):
+                arm_size = None
+        new_sizes.append(NewSize(segment=segment.id, size=size, arm_size=arm_size))
+    return Resize(sizes=tuple(new_sizes))
 
 
 def segment_named(plan: Plan, name: str | None) -> PlanSegment:

@@ -1,5 +1,6 @@
 """The use cases that solve a plan: for its result, for new sizes, for one zone, and for the guided start's design."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from app.service.design.designer import DesignAnswer, design_system
@@ -7,9 +8,11 @@ from app.service.design.job import DesignJob
 from app.service.notes import Verdict, verdict_of
 from app.service.plan.advice import resize_edit
 from app.service.plan.building import build_network
+from app.service.plan.checked_advice import with_checked_advice
 from app.service.plan.edits import apply
 from app.service.plan.hand_overs import StartFromDesign
 from app.service.plan.model import Plan
+from app.service.plan.trials import Trials
 from app.service.plan.value_edits import Resize
 from app.service.system.network import Network, SolvedZone, open_zone, solve_zone
 from app.service.system.results import SystemResult
@@ -19,6 +22,22 @@ from app.service.system.work_budget import WorkBudget
 # The solver's work that one request may use. With judging and writing, these keep to docs/performance.md's limits.
 PAGE_WORK = 780_000
 API_WORK = 1_560_000
+ADVICE_WORK = 70_000  # Checking advice may use this much more. It is the same for both, so that they advise alike.
+
+CanOpen = Callable[[Plan], bool]  # It says whether a plan is within the limits on input.
+
+
+def solve_plan(plan: Plan, network: Network, work: float, can_open: CanOpen) -> SystemResult:
+    """Solve and judge a plan, whose network this is. Each remedy in the result has been applied and solved."""
+    budget = WorkBudget(work)
+    result = solve(network, budget)
+    advice_budget = WorkBudget(min(ADVICE_WORK, budget.remaining))
+    return with_checked_advice(Trials(plan, result, advice_budget, work - budget.remaining, can_open))
+
+
+def advise(plan: Plan, result: SystemResult, work: float, can_open: CanOpen) -> SystemResult:
+    """Return a result that resizing gave, with only the remedies that this much work shows to cure."""
+    return with_checked_advice(Trials(plan, result, WorkBudget(work), 0.0, can_open))
 
 
 class Proposal(NamedTuple):
@@ -64,4 +83,5 @@ def design_plan(job: DesignJob) -> DesignedPlan:
     if answer.design is None:
         return DesignedPlan(answer)
     plan = apply(Plan(), StartFromDesign(network=answer.design.result.network))
-    return DesignedPlan(answer, plan, solve(build_network(plan), WorkBudget(PAGE_WORK)))
+    # A design's only reasons are those that no design avoids, and no advice on them adds to the plan.
+    return DesignedPlan(answer, plan, solve_plan(plan, build_network(plan), PAGE_WORK, can_open=lambda _: True))

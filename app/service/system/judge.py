@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
-from app.service.notes import SEVERITY_RANK, Note, first_of_kind, verdict_of, worst_first
+from app.service.notes import SEVERITY_RANK, Note, first_of_kind, verdict_of
 from app.service.pipe.checks import PipeCheck, method_notes
 from app.service.pipe.notes import RunsDry, VelocityCaution, VelocityDanger
 from app.service.system.equipment_notes import (
@@ -26,6 +26,7 @@ from app.service.system.outlet_pressures import GroupPressures, group_pressures
 from app.service.system.pipe_checks import check_legs
 from app.service.system.pressure_checks import pressure_findings
 from app.service.system.protection import protection_notes
+from app.service.system.reason_order import note_rank
 from app.service.system.remedies import Advisor
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.system.work_budget import CHECK_COST, NOTE_COST, WorkBudget
@@ -116,7 +117,7 @@ def _judge_zone(
         watering=watering,
         lowest_pressure=min(at_open_ends + [group.lowest for group in groups], default=None),
         highest_pressure=max(at_open_ends + [group.highest for group in groups], default=None),
-        notes=worst_first(notes),
+        notes=tuple(sorted(notes, key=note_rank)),
         verdict=verdict_of(notes),
     )
 

@@ -8,7 +8,7 @@ from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
 from app.hydraulics.dripline import LineBank
 from app.hydraulics.tree import BranchState, TreeState
-from app.service.notes import SEVERITY_RANK, Note, Verdict
+from app.service.notes import Note, Verdict
 from app.service.pipe.checks import PipeCheck
 from app.service.pipe.method import Method
 from app.service.pipe.segment import added_lengths
@@ -16,6 +16,7 @@ from app.service.system.capacity import Capacity
 from app.service.system.layout import Leg
 from app.service.system.network import Circuit, Network
 from app.service.system.outlet_pressures import GroupPressures
+from app.service.system.reason_order import in_order
 from app.service.system.section import Section
 from app.service.watering.programs import Controller
 from app.service.watering.schedule import Watering
@@ -180,7 +181,7 @@ class SystemResult(NamedTuple):
         pairs: list[tuple[str | None, Note]] = [(None, note) for note in self.general_notes]
         for zone in self.zones:
             pairs.extend((zone.circuit.zone, note) for note in zone.notes)
-        return sorted(pairs, key=lambda pair: SEVERITY_RANK[pair[1].severity])
+        return in_order(pairs)
 
     @property
     def notes(self) -> list[Note]:

@@ -146,7 +146,7 @@ def _solve() -> Response:
 
 def _resize() -> Response:
     posted = _read_posted_plan()
-    sizing, edit = resized(posted, API_WORK)
+    sizing, edit = resized(posted, API_WORK, shows_best=True)
     return json_response(_RESIZED.write(_Resized(sizing, apply(posted.plan, edit)), DISPLAYS[posted.units]))
 
 

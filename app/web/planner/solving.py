@@ -10,10 +10,9 @@ from app.inputs.plan.request import PlanRequest, check_resizable, read_plan
 from app.inputs.plan.writing import write_plan
 from app.service.pipe.input_warnings import AutoAssumed, PipeAssumed, SizesAssumed
 from app.service.plan.edits import apply
-from app.service.plan.solving import Proposal, propose_sizes
+from app.service.plan.model import Plan
+from app.service.plan.solving import ADVICE_WORK, Proposal, advise, propose_sizes, solve_plan
 from app.service.system.results import SystemResult
-from app.service.system.sizing.resize import solve
-from app.service.system.work_budget import WorkBudget
 
 
 @contextmanager
@@ -27,20 +26,40 @@ def refusing_unsolved() -> Iterator[None]:
 
 def solved(request: PlanRequest, work: float) -> SystemResult:
     with refusing_unsolved():
-        return solve(request.network, WorkBudget(work))
+        return solve_plan(request.plan, request.network, work, _can_open)
 
 
-def resized(request: PlanRequest, work: float, *, keep_auto: bool = False) -> Proposal:
-    """Return a proposal of new sizes, in which what was assumed of each pipe is said of its new size."""
+def _can_open(plan: Plan) -> bool:
+    """Return whether a plan that advice would make reads back. It may have a zone too many, or too large a figure."""
+    try:
+        read_plan(write_plan(plan), may_be_empty=True)
+    except InputError:
+        return False
+    return True
+
+
+def resized(request: PlanRequest, work: float, *, keep_auto: bool = False, shows_best: bool = False) -> Proposal:
+    """Return a proposal of new sizes, in which what was assumed of each pipe is said of its new size.
+
+    Only the results whose notes are shown get advice. Those are the plan as it was sent or, with `shows_best`, the
+    resized plan, and both of them where no sizes work.
+    """
     check_resizable(request.network)
     with refusing_unsolved():
         sizing, edit = propose_sizes(request.plan, request.network, work, keep_auto=keep_auto)
     if sizing.best is sizing.original:
-        return Proposal(sizing, edit)
+        original = advise(request.plan, sizing.original, ADVICE_WORK, _can_open)
+        return Proposal(sizing._replace(original=original, best=original), edit)
 
     notes = [
         note for note in sizing.best.general_notes if not isinstance(note, PipeAssumed | SizesAssumed | AutoAssumed)
     ]
-    read_again = read_plan(write_plan(apply(request.plan, edit)), may_be_empty=True)
+    best_plan = apply(request.plan, edit)
+    read_again = read_plan(write_plan(best_plan), may_be_empty=True)
     notes += [note for note in read_again.network.input_notes if isinstance(note, PipeAssumed)]
-    return Proposal(sizing._replace(best=sizing.best._replace(general_notes=tuple(notes))), edit)
+    work_for_best = 0.0
+    if shows_best:
+        work_for_best = ADVICE_WORK if sizing.works else ADVICE_WORK / 2
+    original = advise(request.plan, sizing.original, ADVICE_WORK - work_for_best, _can_open)
+    best = advise(best_plan, sizing.best._replace(general_notes=tuple(notes)), work_for_best, _can_open)
+    return Proposal(sizing._replace(original=original, best=best), edit)

@@ -13,13 +13,14 @@ from app.report.system import hand_out, segments, supply, words
 from app.report.system import zones as zone_words
 from app.report.system.zones import ZoneFigures
 from app.report.watering import words as watering_words
-from app.report.wording import WordedNote, word_note
+from app.report.wording import WordedNote, cure_text, word_note
 from app.service.notes import SEVERITY_RANK, Note, Verdict, first_of_kind, reasons_among, verdict_of, worst_first
 from app.service.parts.listing import parts_list
 from app.service.plan.solving import Proposal
 from app.service.system.equipment_notes import BackflowHeight
 from app.service.system.file_notes import FileNote
 from app.service.system.notes import FeedsNothing, HighStanding
+from app.service.system.reason_order import note_rank
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.watering.notes import LongNight
 from app.units import UnitSystem
@@ -69,6 +70,11 @@ class ZoneDetail(NamedTuple):
     next_steps: list[tuple[str, str]]
 
 
+def _zone_rank(zone: ZoneRow) -> tuple[int, int]:
+    """Return a key that sorts zones by their worst reasons."""
+    return min(map(note_rank, reasons_among(zone.result.notes)), default=(SEVERITY_RANK["pass"], 0))
+
+
 class CardStatus(NamedTuple):
     """How a segment fares, in the zone where it fares worst."""
 
@@ -112,6 +118,7 @@ class SystemView:
         self.proposal = proposal
         self.waters_nothing = not result.network.running_outlets
         self.headline = self._headline()
+        self.main_advice, self.main_fixes = self._main_advice()
         self.can_resize = words.resizing_may_help(result)
 
         # A file's notes stand above the form, and each zone shows its own.
@@ -120,7 +127,7 @@ class SystemView:
         self.more_notes = len(plan_notes[_MAX_LISTED:])
 
         self.zones = self._zone_rows()
-        self._zones_worst_first = sorted(self.zones, key=lambda zone: SEVERITY_RANK[zone.result.verdict])
+        self._zones_worst_first = sorted(self.zones, key=_zone_rank)
         self._card_statuses = self._worst_status_of_each_card()
         self._diagrams: dict[str | None, DrawnSections] = {}
 
@@ -149,6 +156,15 @@ class SystemView:
         if self.result.verdict == "pass" and dead_end and dead_end.has_devices:
             headline += f" But “{shorten(dead_end.segment or '')}” feeds nothing, and isn't counted."
         return headline
+
+    def _main_advice(self) -> tuple[str, list[SuggestedFix]]:
+        """Return the words and the buttons that cure the headline's reason. There are none unless it has a remedy."""
+        if self.waters_nothing or self.result.verdict == "pass":
+            return "", []
+        _, note = words.leading_note(self.result)
+        if not note.remedies:
+            return "", []
+        return cure_text(note, self.show), suggested_fixes(self._request.plan, note, self.show)
 
     def _supply_sentence(self) -> str:
         liquid = self.result.network.liquid
@@ -202,7 +218,7 @@ class SystemView:
         notes = reasons_among(status.result.notes)
         if not notes and section.zone:
             notes = reasons_among(status.zone.result.notes)
-        worst = words.without_redundant_notes(worst_first(notes))[:_MAX_CARD_REASONS]
+        worst = words.without_redundant_notes(sorted(notes, key=note_rank))[:_MAX_CARD_REASONS]
         return [self._with_fixes(note, section.name) for note in worst]
 
     def shown_zone(self, open_card_index: int | None) -> ZoneRow:
