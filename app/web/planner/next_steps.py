@@ -34,11 +34,11 @@ def _pressure_tank_query(request: PlanRequest, zone: ZoneResult, texts: dict[str
 
 
 def _run_time_query(request: PlanRequest, zone: ZoneResult, texts: dict[str, str]) -> dict[str, str] | None:
-    """Return the inputs for the run-time calculator, or None unless the zone has an area and one type of outlet."""
+    """Return the run-time calculator's inputs, or None unless the zone has an area, one plant and one type of outlet."""
     if zone.watering is None:
         return None
     sprinkling = zone.watering.sprinkling
-    if not sprinkling.area or len(sprinkling.types) != 1:
+    if not sprinkling.area or len(sprinkling.types) != 1 or sprinkling.plantings:
         return None
     (outlet_type,) = sprinkling.types
     if outlet_type not in TYPE.options:

@@ -85,7 +85,7 @@ def _worst_short_cycling(notes: list[Note]) -> list[ShortCycling]:
     """Return the one note on short cycling that needs the largest tank, if there is any. That tank cures them all."""
 
     def tank_needed(note: ShortCycling) -> float:
-        return max(remedy.volume for remedy in note.remedies if isinstance(remedy, LargerTank))
+        return max((remedy.volume for remedy in note.remedies if isinstance(remedy, LargerTank)), default=0.0)
 
     return sorted((note for note in notes if isinstance(note, ShortCycling)), key=tank_needed)[-1:]
 
