@@ -242,13 +242,18 @@ def test_a_double_tap_on_next_goes_on_one_step(visit, script):
     page = visit(BEDS, java_script_enabled=script)
     press(page, "Change water from")
     at_step(page, 3)
-    with page.expect_navigation(wait_until="domcontentloaded"):
-        press(page, "Next")
-    # The worst case is a second tap that lands on the new step's own button.
     button = page.get_by_role("button", name="Next")
-    button.click(force=True)
+    button.click(trial=True)
+    # The page's time is stopped, so that the second tap is a quick one even on a busy machine.
+    browser = page.context.new_cdp_session(page)
+    browser.send("Animation.enable")
+    browser.send("Animation.setPlaybackRate", {"playbackRate": 0})
+    with page.expect_navigation():
+        button.click()
+    button.click(force=True)  # At worst it lands on the new step's own button.
     page.wait_for_timeout(600)
     at_step(page, 4)
+    browser.send("Animation.setPlaybackRate", {"playbackRate": 1})
     button.click()
     at_step(page, 5)
 
