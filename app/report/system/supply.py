@@ -90,6 +90,11 @@ def _explain_limit(capacity: Capacity, show: Display) -> str:
         case Limit.PRESSURE:
             needed = show.rough(capacity.pressure_left, PRESSURE)
             return f"The pressure limits it: more would leave under {needed} at the end of the mainline."
+        case Limit.CREST:
+            return f"The pressure limits it: with more, it would run out in “{_limiting_segment(capacity)}”."
+        case Limit.VALVE:
+            assert capacity.device is not None
+            return f"The pressure limits it: more would leave too little to work “{capacity.device.label}”."
         case Limit.PUMP:
             return "The pump limits it."
         case Limit.YIELD:

@@ -15,13 +15,13 @@ from app.catalog.pipes import Pipe
 from app.hydraulics.friction import flow_at_velocity
 from app.hydraulics.supply import Supply
 from app.service.notes import first_of_kind
-from app.service.pipe.checks import MAX_METER_SHARE, check_pipe, max_safe_velocity
+from app.service.pipe.checks import MAX_METER_SHARE, check_pipe, max_safe_velocity, suction_limit
 from app.service.pipe.method import choose_method
 from app.service.pipe.notes import SurgeOverRating
 from app.service.pipe.segment import Segment, segment_resistance
 from app.service.system.layout import Leg
 from app.service.system.network import Network
-from app.service.system.pipe_checks import StandingPressure, standing_pressures
+from app.service.system.pipe_checks import StandingPressure, pressures_at_devices, standing_pressures
 from app.units import GPM, PSI, exceeds
 
 USUAL_PRESSURE = 30 * PSI  # What a zone is taken to need where neither the user nor its heads say.
@@ -34,6 +34,8 @@ class Limit(Enum):
     """What stops a zone from taking more."""
 
     PRESSURE = auto()  # Too little would be left at the end of the mainline.
+    CREST = auto()  # The pressure would run out on the way, at a high point or just past some devices.
+    VALVE = auto()  # Too little pressure would reach a valve on the mainline.
     METER = auto()
     DEVICE = auto()
     PIPE = auto()  # Water in a pipe that is already in the ground would be too fast, or too hard to stop.
@@ -89,16 +91,20 @@ def _capacity_on(network: Network, supply: Supply) -> Capacity | None:
     """Return the lowest of the equipment's limits, or the flow at which the pressure runs out if that comes first."""
     mainline = _find_mainline(network)
     needed = _pressure_to_leave(network)
-    tightest = min(_equipment_limits(network, mainline, needed), key=lambda limit: limit.flow, default=None)
+    tightest = min(_equipment_limits(network, supply, mainline, needed), key=lambda limit: limit.flow, default=None)
     if tightest and tightest.flow <= 0:
         return tightest._replace(flow=0.0)
 
     def spare_pressure(zone_flow: float) -> float:
-        return _pressure_at_end(network, supply, mainline, zone_flow) - needed
+        return min(spare for spare, _ in _spare_pressures(network, supply, mainline, needed, zone_flow))
+
+    def limited_by_pressure(zone_flow: float) -> Capacity:
+        _, capacity = min(_spare_pressures(network, supply, mainline, needed, zone_flow), key=lambda pair: pair[0])
+        return capacity
 
     spare_at_no_flow = spare_pressure(0.0)
     if spare_at_no_flow < -_PRESSURE_TOLERANCE:
-        return Capacity(0.0, Limit.PRESSURE, needed)
+        return limited_by_pressure(0.0)
     if tightest:
         max_flow = tightest.flow
     elif supply.droop(_MAX_FLOW) > 0 or any(not network.legs[index].is_auto for index in mainline.indexes):
@@ -108,9 +114,8 @@ def _capacity_on(network: Network, supply: Supply) -> Capacity | None:
     if spare_pressure(max_flow) >= 0:
         return tightest
     if spare_at_no_flow <= 0:
-        return Capacity(0.0, Limit.PRESSURE, needed)
-    flow = brenth(spare_pressure, 0.0, max_flow, xtol=1e-12, rtol=1e-7, maxiter=200)
-    return Capacity(flow, Limit.PRESSURE, needed)
+        return limited_by_pressure(0.0)
+    return limited_by_pressure(brenth(spare_pressure, 0.0, max_flow, xtol=1e-12, rtol=1e-7, maxiter=200))
 
 
 def _find_mainline(network: Network) -> _Mainline:
@@ -162,9 +167,43 @@ def _pressure_to_leave(network: Network) -> float:
     return max(pressures, default=USUAL_PRESSURE)
 
 
-def _pressure_at_end(network: Network, supply: Supply, mainline: _Mainline, zone_flow: float) -> float:
-    """Return the lowest pressure at any end of the mainline, if a zone there takes this flow."""
-    pressures = {-1: supply.pressure(zone_flow + mainline.constant_flows[-1])}
+class _Running(NamedTuple):
+    """The flow in one leg of the mainline, and its pressures."""
+
+    flow: float
+    past_inlet: float  # After its devices, and before its regulator.
+    at_end: float
+    lost_under_water: float  # In leaving an open tank, on the way to it.
+
+
+def _spare_pressures(
+    network: Network, supply: Supply, mainline: _Mainline, needed: float, zone_flow: float
+) -> Iterator[tuple[float, Capacity]]:
+    """Yield the pressure to spare at each place that needs some, with the capacity as it is if that place limits it."""
+    legs = _run_mainline(network, supply, mainline, zone_flow)
+    yield min(legs[index].at_end for index in mainline.ends) - needed, Capacity(zone_flow, Limit.PRESSURE, needed)
+    for index in mainline.indexes:
+        leg = network.legs[index]
+        running = legs[index]
+        spare = min(running.past_inlet, running.at_end)
+        if supply.is_tank:
+            material = leg.segment.pipe.material
+            spare += suction_limit(material, network.liquid) * network.liquid.weight
+            if material.collapses:
+                spare += running.lost_under_water + _PRESSURE_TOLERANCE
+        yield spare, Capacity(zone_flow, Limit.CREST, needed, leg)
+        devices = leg.segment.devices
+        pressures = pressures_at_devices(devices, running.flow, running.past_inlet)
+        for device, pressure in zip(devices, pressures, strict=True):
+            if device.min_pressure:
+                yield pressure - device.min_pressure, Capacity(zone_flow, Limit.VALVE, needed, leg, device)
+
+
+def _run_mainline(network: Network, supply: Supply, mainline: _Mainline, zone_flow: float) -> dict[int, _Running]:
+    """Return the state of the supply and of each leg of the mainline, if a zone at its end takes this flow."""
+    total_flow = zone_flow + mainline.constant_flows[-1]
+    supply_pressure = supply.pressure(total_flow)
+    legs = {-1: _Running(total_flow, supply_pressure, supply_pressure, 0.0)}
     for index in mainline.indexes:
         leg = network.legs[index]
         flow = zone_flow + mainline.constant_flows[index]
@@ -177,9 +216,12 @@ def _pressure_at_end(network: Network, supply: Supply, mainline: _Mainline, zone
         gradient, _ = leg_resistance.friction(flow)
         before_regulator = losses.entry + losses.meter + losses.devices + gradient * leg_resistance.fittings_length
         after_regulator = sum(losses) - before_regulator
-        regulated = min(pressures[leg.parent] - before_regulator, leg.regulator or inf)
-        pressures[index] = regulated - after_regulator
-    return min(pressures[index] for index in mainline.ends)
+        past_inlet = legs[leg.parent].at_end - before_regulator
+        under_water = legs[leg.parent].lost_under_water
+        if leg.parent < 0:
+            under_water = losses.entry + gradient * leg_resistance.fittings_length
+        legs[index] = _Running(flow, past_inlet, min(past_inlet, leg.regulator or inf) - after_regulator, under_water)
+    return legs
 
 
 def _sized_for_flow(network: Network, leg: Leg, flow: float) -> Segment:
@@ -195,7 +237,7 @@ def _sized_for_flow(network: Network, leg: Leg, flow: float) -> Segment:
     return segment.with_pipe(sizes[-1])
 
 
-def _equipment_limits(network: Network, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
+def _equipment_limits(network: Network, supply: Supply, mainline: _Mainline, needed: float) -> Iterator[Capacity]:
     """Yield the limit that each pump, well, device, existing pipe and meter sets, whatever the pressure."""
     constant_flows = mainline.constant_flows
     well = network.well
@@ -210,9 +252,22 @@ def _equipment_limits(network: Network, mainline: _Mainline, needed: float) -> I
         for device in leg.segment.devices:
             yield Capacity(device.max_flow - constant_flows[index], Limit.DEVICE, needed, leg, device)
         if leg.section.existing:
-            max_flow = _max_pipe_flow(network, leg.segment, standing[index])
+            holds = standing[index]
+            if leg.shut_off.empties:
+                holds = holds._replace(highest=_highest_running(network, supply, mainline, index))
+            max_flow = _max_pipe_flow(network, leg.segment, holds)
             yield Capacity(max_flow - constant_flows[index], Limit.PIPE, needed, leg)
     yield from _meter_limits(network, mainline, needed)
+
+
+def _highest_running(network: Network, supply: Supply, mainline: _Mainline, index: int) -> float:
+    """Return the highest pressure in a leg of the mainline, while a zone takes all that the leg can safely carry."""
+    leg = network.legs[index]
+    flow = max_safe_flow(leg.segment.pipe, leg.segment.velocity_limit(network.liquid))
+    if network.well:
+        supply = Supply(network.well.switch.cut_out)
+    running = _run_mainline(network, supply, mainline, max(0.0, flow - mainline.constant_flows[index]))[index]
+    return max(0.0, min(running.past_inlet, leg.regulator or inf), running.at_end)
 
 
 def _meter_limits(network: Network, mainline: _Mainline, needed: float) -> Iterator[Capacity]:

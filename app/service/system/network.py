@@ -16,6 +16,7 @@ from app.service.pipe.method import Method, choose_method
 from app.service.pipe.segment import segment_resistance
 from app.service.records import record
 from app.service.system.layout import Leg, SizeSlot
+from app.service.system.part_full import without_suction
 from app.service.system.section import Section
 from app.service.system.work_budget import BRANCH_COST, DARCY_OUTLET_COST, STATE_COST, WorkBudget
 from app.service.watering.schedule import Site
@@ -108,6 +109,10 @@ class Circuit(NamedTuple):
     methods: list[Method]
     branches: list[Branch]
     supply: Supply  # The plan's, or one of a well's pressures.
+
+    @property
+    def has_open_end(self) -> bool:
+        return any(leg.section.open_end for leg in self.legs)
 
     def inlet_of(self, index: int) -> int:
         """Return the index of the first leg of the section that this leg belongs to."""
@@ -280,6 +285,18 @@ def _open_end_methods(circuit: Circuit, state: TreeState) -> dict[int, Method]:
 
 
 def _final_state(circuit: Circuit, budget: WorkBudget, start: TreeState | None) -> TreeState:
+    """Return a circuit's solution, in which no open end draws more than the supply can push to it."""
+    state = _last_state(circuit, budget, start)
+    if circuit.supply.is_tank or not circuit.has_open_end:
+        return state
+
+    def solve_with(branches: Sequence[Branch]) -> TreeState:
+        return _last_state(circuit._replace(branches=list(branches)), budget, None)
+
+    return without_suction(circuit.legs, circuit.branches, state, solve_with)
+
+
+def _last_state(circuit: Circuit, budget: WorkBudget, start: TreeState | None) -> TreeState:
     # Each step holds a whole state, so only the last is kept.
     (last_step,) = deque(solver_steps(circuit, budget, start), maxlen=1)
     return last_step.state()

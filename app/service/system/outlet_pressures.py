@@ -8,7 +8,7 @@ from typing import NamedTuple
 from app.catalog.heads import Family
 from app.hydraulics.dripline import LineBank, LineTable
 from app.hydraulics.tree import BranchState, TreeState
-from app.service.pipe.checks import FRICTION_MARGIN
+from app.service.pipe.checks import FRICTION_MARGIN, MIN_FIXED_OUTLET_PRESSURE
 from app.service.system.layout import Leg
 from app.service.system.network import Circuit
 from app.service.system.section import Group, Rows, Section
@@ -23,7 +23,6 @@ STARVED_SHARE = 0.5  # Under this, low pressure is a failure and no longer only 
 MAX_HEAD_SHARE = 1.2
 MIN_HEAD_SHARE = 0.75
 
-MIN_FIXED_OUTLET_PRESSURE = 10 * PSI  # About what a compensating emitter takes to start compensating.
 MIN_GRAVITY_DRIP_PRESSURE = 0.5 * PSI
 DRY_BELOW = 1.0  # Pa. A starved level line fades towards zero pressure without ever crossing it.
 

@@ -22,6 +22,7 @@ from app.service.pipe.checks import (
     FRICTION_MARGIN,
     HIGH_LOSS,
     MAX_METER_SHARE,
+    MIN_FIXED_OUTLET_PRESSURE,
     SUCTION_LIMIT,
 )
 from app.service.pipe.method import (
@@ -37,7 +38,6 @@ from app.service.system.outlet_pressures import (
     MAX_HEAD_SHARE,
     MAX_OUTLET_SHARE,
     MIN_EVEN_SHARE,
-    MIN_FIXED_OUTLET_PRESSURE,
     MIN_GRAVITY_DRIP_PRESSURE,
     MIN_HEAD_SHARE,
     MIN_OUTLET_SHARE,

@@ -114,16 +114,25 @@ class _Trials:
         budget.spend(_VELOCITY_CHECK_COST * len(circuit.legs))
         if _is_surely_too_fast(zone, circuit, indexes):
             return None
-        for step in solver_steps(circuit, budget, zone.state):
+        if circuit.has_open_end:  # The solver's first steps say nothing of a flow that a crest then limits.
+            resized: SolvedZone | None = solve_zone(circuit, budget, zone.state)
+        else:
+            resized = self._solve_unless_worse(circuit, zone)
+        if resized is None or any(self._is_worse(resized, reason, indexes) for reason in self._rules.reasons(resized)):
+            return None
+        return resized
+
+    def _solve_unless_worse(self, circuit: Circuit, before: SolvedZone) -> SolvedZone | None:
+        """Return a resized circuit solved, or None as soon as a step shows that it is short of pressure."""
+        budget = self._rules.budget
+        for step in solver_steps(circuit, budget, before.state):
             resized = SolvedZone(circuit, step.state())
             if step.error > TOLERANCE:
                 budget.spend(STATE_COST * len(circuit.legs))
                 if self._worst_shortfall(resized) > _ERROR_FACTOR * step.error:
                     return None
         if circuit.network.well:  # Whether its pump cycles may have changed too.
-            resized = solve_zone(circuit, budget, resized.state)
-        if any(self._is_worse(resized, reason, indexes) for reason in self._rules.reasons(resized)):
-            return None
+            return solve_zone(circuit, budget, resized.state)
         return resized
 
     def _worst_shortfall(self, zone: SolvedZone) -> float:
