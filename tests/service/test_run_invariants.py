@@ -7,7 +7,8 @@ from urllib.parse import parse_qsl
 import pytest
 
 from app.report.display import DISPLAYS
-from app.report.wording import note_message
+from app.report.run.headline import headline
+from app.report.wording import note_message, word_note
 from app.service.notes import reasons_among
 from app.service.run.advice import advice_for
 from app.service.run.calculator import calculate
@@ -63,7 +64,8 @@ def test_every_button_cures_its_reason_and_says_what_it_adds(first):
         request = read(run := any_run(seed))
         show = DISPLAYS[request.units]
         before = calculate(request.job)
-        said = " ".join(note_message(note, show) for note in before.notes)
+        said = " ".join(word_note(note, show).message for note in before.notes)
+        said += headline(before, show)
         for advice in advice_for(before):
             (fix, *_) = suggested_fixes(before, [advice], request.canonical_texts, show)
             after = pressed(request, fix.action)

@@ -40,7 +40,15 @@ def test_a_fall_does_not_help_devices_at_the_inlet(supply):
     found = calc(run, **{supply: 9})
     assert (found["verdict"], found["end_pressure"], found["max_flow"]) == ("fail", None, 0)
     assert "low end" in message(found, "cannot_deliver")
-    assert calc(run, **{supply: 11})["verdict"] == calc(run, supply_pressure=0)["verdict"] == "pass"
+    assert calc(run, **{supply: 11})["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("flow", ["flow=5", "flow_from=pressure&velocity_limit=15"])
+def test_a_tank_draws_through_devices_as_a_siphon_does(flow):
+    # 7 psi are 16 ft of suction, and 9 psi are 21 ft.
+    run = f"{flow}&size=1&length=900&rise=-40&supply_pressure=0"
+    assert calc(run, device_loss=7)["verdict"] == "pass"
+    assert "low end" in message(calc(run, device_loss=9), "siphon_breaks")
 
 
 def test_devices_at_the_inlet_set_a_solved_flow():
@@ -110,6 +118,13 @@ def test_the_main_button_is_for_the_failure_and_not_for_the_speed():
     page = client.get("/?flow=12&material=poly&size=1&length=50&supply_pressure=120")
     assert "Too much pressure for this pipe" in words(page)
     assert next(iter(offers(page))).startswith("Regulate to")
+
+
+def test_a_solved_flow_that_is_too_fast_is_offered_a_flow_that_is_not():
+    # 4 ft/s in a bore of 1.049 in is 10.78 GPM.
+    page = client.get("/?flow_from=pressure&supply_pressure=50&size=1&length=100")
+    label, action = next(iter(offers(page).items()))
+    assert label == "Run 10.7 GPM" and "1 in pipe will do" in words(press(page, action=action))
 
 
 def test_a_bucket_time_that_may_be_in_minutes_is_refused():

@@ -40,6 +40,18 @@ add_wording(
     headline="This supply can't push the water through the meter and devices.",
 )
 add_wording(
+    notes.InletSucksDry,
+    "It would take {suction} of suction to draw the water through the meter and devices at the top of the pipe, "
+    "and the flow breaks beyond about {limit}. {cure}",
+    Variant(
+        lambda note: not note.limit,
+        "It would take {suction} of suction to draw the water through the meter and devices at the top of the pipe, "
+        "and this run bears none. {cure}",
+    ),
+    cure="Move them to the low end, where the fall has added pressure.",
+    headline="The tank can't feed the meter and devices at the top of the pipe.",
+)
+add_wording(
     notes.LittlePressureLeft,
     "The far end gets only {pressure}, and most sprinklers, timers and emitters need at least {needs}.",
     headline="Little pressure is left through {yours} {yours.noun}.",

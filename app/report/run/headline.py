@@ -106,9 +106,11 @@ def _advice_for_solved_flow(result: Result, reason: Note, show: Display) -> str:
         if result.run.segment.never_shut:
             return ""
         return "Shut any valve slowly."
-    passing_size = result.size_for_pump
+    passing_size = result.larger_size_that_passes
     if passing_size:
         return f"Use {_other_size(passing_size.segment.pipe, result, show)}."
+    if reason.remedies:
+        return cure_text(reason, show, max_remedies=1)
     max_flow = show.text(round_down(result.max_flow, show.flows, show.units), FLOW)
     return f"Hold it under {max_flow}, or use a larger size at the flow you need."
 

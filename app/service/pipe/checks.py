@@ -12,7 +12,7 @@ from app.catalog.materials import Material
 from app.catalog.pipes import Pipe, nominal_size
 from app.catalog.ratings import GARDEN_HOSE
 from app.hydraulics.friction import velocity
-from app.hydraulics.liquids import ORDINARY_TEMPERATURE, ORDINARY_WATER, Liquid
+from app.hydraulics.liquids import ORDINARY_TEMPERATURE, Liquid
 from app.hydraulics.suction import vapour_pressure
 from app.hydraulics.surge import surge, wave_speed
 from app.service.notes import Note
@@ -211,7 +211,7 @@ def notes_for_free_fall(notes: list[Note]) -> list[Note]:
     return softened
 
 
-def suction_limit(material: Material, liquid: Liquid = ORDINARY_WATER) -> float:
+def suction_limit(material: Material, liquid: Liquid) -> float:
     """Return the most suction that a siphon of this material and liquid can bear, as a head in m.
 
     Warm water boils under less suction, by as much as its vapour pressure has risen. Any other liquid is taken to boil
@@ -225,7 +225,7 @@ def suction_limit(material: Material, liquid: Liquid = ORDINARY_WATER) -> float:
     return max(0.0, SUCTION_LIMIT - vapour_rise / liquid.weight)
 
 
-def siphon_note(suction: float, material: Material, liquid: Liquid = ORDINARY_WATER) -> Note:
+def siphon_note(suction: float, material: Material, liquid: Liquid) -> Note:
     """Judge a siphon that has this suction at its high point, as a head in m."""
     limit = suction_limit(material, liquid)
     if material.collapses:

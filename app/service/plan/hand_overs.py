@@ -15,6 +15,7 @@ from app.service.plan.model import AUTO, SUPPLY_ID, HeadLine, Plan, PlanSegment
 from app.service.records import record
 from app.service.run.calculator import Result
 from app.service.run.notes import HeldBack
+from app.service.run.operating_point import counted_fittings_loss
 from app.service.run.profile import ground_points
 from app.service.run.request import Run
 from app.service.system.network import Network
@@ -66,6 +67,7 @@ class StartFromRun(Edit):
         run = self.result.run
         far_end = self._far_end()
         whole = replace(_segment_of(run.segment), name=_MAIN, texts=self.segment_texts)
+        whole = self._with_fittings_placed(whole)
         whole = whole.with_values(outlets=None, outlet_flow=None)
         # The planner would choose another size for a flow that is solved for, or where no size passes.
         if self.auto_size and self.result.verdict == "pass" and not run.solves_flow:
@@ -80,6 +82,23 @@ class StartFromRun(Edit):
         *parts, last = _cut_at_slopes(whole, run) if run.crest or run.low_point else [whole]
         last = last.with_values_from(far_end, _FAR_END_FIELDS)
         return replace(self._supply_and_liquid(), segments=(*parts, last))
+
+    def _with_fittings_placed(self, whole: PlanSegment) -> PlanSegment:
+        """Turn the counted fittings into length along the pipe, if they would take all the pressure at its inlet.
+
+        A plan has them there, where the fall after them doesn't help. The calculator doesn't say where they are.
+        """
+        run = self.result.run
+        trial = self.result.trial
+        if run.from_tank or trial.supply_pressure is None or not whole.fittings:
+            return whole
+        at_inlet = trial.losses.meter + trial.losses.devices + counted_fittings_loss(trial.resistance, trial.flow)
+        if at_inlet <= trial.supply_pressure or trial.end_pressure is None:
+            return whole
+        length = whole.extra_length + trial.resistance.fittings_length
+        length = rounded(length, LENGTH, run.advice_units, CONVERTED_DIGITS)
+        texts = {name: text for name, text in whole.texts.items() if name not in dict(whole.fittings)}
+        return replace(whole, texts=texts).with_values(fittings=(), extra_length=length)
 
     def _far_end(self) -> PlanSegment:
         """Return a segment that has only the outlets or the open end which take the run's flow."""
@@ -154,7 +173,8 @@ def _cut_at_slopes(whole: PlanSegment, run: Run) -> list[PlanSegment]:
         if parts:
             part = PlanSegment(id=index, feeder=parts[-1].id).with_values_from(whole, _PIPE_FIELDS)
         else:
-            part = whole.with_values(allowance=0.0, extra_length=round_length(run.segment.spread_length))
+            spread_length = whole.allowance * run.segment.length + whole.extra_length
+            part = whole.with_values(allowance=0.0, extra_length=round_length(spread_length))
         part = part.with_values(
             name=f"{_MAIN}, part {index + 1}",
             length=round_length(max(end - start, _MIN_PART_LENGTH)),

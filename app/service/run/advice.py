@@ -37,7 +37,7 @@ def _candidates(result: Result) -> list[Advice]:
     """Return every change that the result names, with a larger size first."""
     is_too_small = needs_larger_pipe(result.trial.notes)
     candidates = []
-    larger = result.recommended or result.size_for_pump
+    larger = result.recommended or result.larger_size_that_passes
     if is_too_small and larger:
         candidates.append(Advice(size=larger.segment.pipe))
     for note in result.notes:

@@ -73,9 +73,9 @@ class Result:
         return list(losses.items())
 
     @property
-    def size_for_pump(self) -> Trial | None:
-        """The next size up that passes, for a run on a pump. A pump's flow levels off, so some size is slow enough."""
-        if self.run.flow_from != "pump":
+    def larger_size_that_passes(self) -> Trial | None:
+        """The next size up that passes, for a pump or a timed tap. Their flow levels off, so a wide pipe is slow."""
+        if self.run.flow_from not in ("pump", "bucket"):
             return None
         for trial in self.sizes:
             if trial.segment.pipe.bore > self.pipe.bore and trial.verdict == "pass":

@@ -25,9 +25,11 @@ from app.service.pipe.notes import (
     RunsDry,
     SiphonBreaks,
     SurgeOverRating,
+    VelocityDanger,
 )
 from app.service.pipe.remedies import ROUNDING_ROOM, OtherPipe, larger_meter, regulator_up_to, slower_valve
 from app.service.run.notes import (
+    InletSucksDry,
     InletTakesAll,
     LittlePressureLeft,
     NoFlow,
@@ -128,7 +130,7 @@ def _supply_to_pass(run: Run, trial: Trial) -> float:
 
 def _finders_for(reason: Note) -> list[Callable[[_Case], Remedy | None]]:
     """Return the finders that might cure this kind of reason, in the order in which their remedies are given."""
-    if isinstance(reason, PumpCannotLift | SolvedShortOfCrest | NoFlowPastInlet | SiphonBreaks):
+    if isinstance(reason, PumpCannotLift | SolvedShortOfCrest | NoFlowPastInlet | InletSucksDry | SiphonBreaks):
         return []
     if isinstance(reason, LACKS_PRESSURE):
         return [
@@ -154,7 +156,7 @@ def _finders_for(reason: Note) -> list[Callable[[_Case], Remedy | None]]:
 def _find_other_pipe(case: _Case) -> Remedy | None:
     """Find a pipe of another schedule or material that cures the reason and brings no new one."""
     run = case.run
-    if run.solves_flow and isinstance(case.reason, SurgeOverRating | NoFlow):
+    if run.solves_flow and isinstance(case.reason, SurgeOverRating | VelocityDanger | NoFlow):
         return None  # A wider pipe would only run faster, and no pipe starts a flow.
     min_bore = _estimate_min_bore(case)
     if min_bore is None:
@@ -234,7 +236,9 @@ def _find_lower_flow(case: _Case) -> Remedy | None:
 
     low = max(MIN_FLOW_SHARE * case.trial.flow, ROUNDING_ROOM * MIN_FLOW)
     high = case.trial.flow
-    if run.solves_flow or not is_cured_at(low):
+    # A pump's box and a bucket test would be set aside with the flow that they give, but a pressure still holds.
+    can_be_held = run.flow_from == "pressure" and isinstance(case.reason, VelocityDanger)
+    if (run.solves_flow and not can_be_held) or not is_cured_at(low):
         return None
     while high > _FLOW_PRECISION * low:
         middle = sqrt(low * high)

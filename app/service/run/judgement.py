@@ -42,7 +42,7 @@ def leading_reason(notes: Sequence[Note]) -> Note | None:
     """Return the worst of a run's reasons, or None if it has none."""
     # A flow that never arrives has no speed to speak of, so these failures come before any other.
     for note in notes:
-        if isinstance(note, RunsDry | run_notes.InletTakesAll | SiphonBreaks):
+        if isinstance(note, RunsDry | run_notes.InletTakesAll | run_notes.InletSucksDry | SiphonBreaks):
             return note
     return next(iter(worst_first(reasons_among(notes))), None)
 
@@ -75,7 +75,9 @@ def _notes_with_remedies(run: Run, entered: Trial, trial: Trial) -> list[Note]:
     for note in trial.notes:
         # There is no point in softening a surge until the pipe can hold even the standing pressure.
         must_wait = is_over_rating and isinstance(note, SurgeOverRating)
-        if note.severity == "info" or note.size_cures or must_wait:
+        # Where each size draws its own flow, a larger one is no sure cure for a failure.
+        size_is_cure = note.size_cures and not (run.solves_flow and note.severity == "fail")
+        if note.severity == "info" or size_is_cure or must_wait:
             notes.append(note)
         else:
             notes.append(with_remedies(run, entered, trial, note))

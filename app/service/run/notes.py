@@ -41,6 +41,14 @@ class NoFlowPastInlet(InletTakesAll):
     """Nothing flows, as the supply can't open the devices."""
 
 
+@note("siphon_breaks", "fail")
+class InletSucksDry(Note):
+    """It takes more suction than the pipe bears to draw a tank's water through the meter and devices at its top."""
+
+    suction: Length
+    limit: Length
+
+
 @note("outlet_under_pressure", "marginal", size_cures=True)
 class LittlePressureLeft(Note):
     """The far end gets less than most outlets need, where the user gave no pressure needed."""

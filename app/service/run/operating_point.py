@@ -6,12 +6,21 @@ from typing import NamedTuple
 from app.hydraulics.resistance import Resistance
 from app.hydraulics.supply import Supply
 from app.service.notes import Note
-from app.service.pipe.checks import siphon_note
+from app.service.pipe.checks import siphon_note, suction_limit
 from app.service.pipe.method import Method, choose_method
 from app.service.pipe.notes import SiphonBreaks
 from app.service.pipe.segment import Segment
-from app.service.run.notes import HeldAtCrest, HeldAtInlet, NoFlow, NoFlowPastInlet, PumpCannotLift, SolvedShortOfCrest
+from app.service.run.notes import (
+    HeldAtCrest,
+    HeldAtInlet,
+    InletSucksDry,
+    NoFlow,
+    NoFlowPastInlet,
+    PumpCannotLift,
+    SolvedShortOfCrest,
+)
 from app.service.run.request import Run
+from app.units import exceeds
 
 
 class OperatingPoint(NamedTuple):
@@ -39,7 +48,7 @@ def solve_flow(run: Run, supply: Supply, segment: Segment) -> OperatingPoint:
     """
     point = _solve_by(choose_method(run.method, segment.pipe, run.liquid, None), run, supply, segment)
     method_for_flow = choose_method(run.method, segment.pipe, run.liquid, point.flow)
-    if method_for_flow == point.method or isinstance(point.limit, SiphonBreaks):
+    if method_for_flow == point.method or isinstance(point.limit, SiphonBreaks | InletSucksDry):
         return point
     return _solve_by(method_for_flow, run, supply, segment)
 
@@ -49,6 +58,28 @@ def flow_past_inlet(run: Run, supply: Supply, resistance: Resistance) -> float:
     if run.from_tank or not (resistance.meter or resistance.devices):
         return inf
     return run.inlet_resistance(resistance).driven_flow(supply, 0.0)
+
+
+def tank_inlet_note(run: Run, segment: Segment, point: OperatingPoint) -> Note | None:
+    """Return a note if the fall from an open tank can't draw this flow through the meter and devices."""
+    losses = point.resistance.losses(point.flow)
+    loss = losses.meter + losses.devices
+    if not (run.from_tank and point.flow and loss):
+        return None
+    material = segment.pipe.material
+    if not material.collapses:  # As in a plan, a hose is not taken to be flattened by its entry and fittings.
+        loss += losses.entry + counted_fittings_loss(point.resistance, point.flow)
+    suction = loss / run.liquid.weight
+    limit = suction_limit(material, run.liquid)
+    if exceeds(suction, limit):
+        return InletSucksDry(suction=suction, limit=limit)
+    return None
+
+
+def counted_fittings_loss(resistance: Resistance, flow: float) -> float:
+    """Return the pressure that the counted fittings take. A plan has them at the inlet, unlike the allowances."""
+    gradient, _ = resistance.friction(flow)
+    return gradient * resistance.fittings_length
 
 
 def _solve_by(method: Method, run: Run, supply: Supply, segment: Segment) -> OperatingPoint:
@@ -64,7 +95,10 @@ def _solve_by(method: Method, run: Run, supply: Supply, segment: Segment) -> Ope
         return point._replace(flow=0.0, limit=NoFlowPastInlet(loss=resistance.devices, supply=supply.shutoff))
     if past_inlet < point.flow:
         point = point._replace(flow=past_inlet, limit=HeldAtInlet())
-    return _over_crest(run, supply, segment, point)
+    point = _over_crest(run, supply, segment, point)
+    if blockage := tank_inlet_note(run, segment, point):
+        return point._replace(flow=0.0, limit=blockage)
+    return point
 
 
 def _over_crest(run: Run, supply: Supply, segment: Segment, point: OperatingPoint) -> OperatingPoint:

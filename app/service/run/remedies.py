@@ -66,7 +66,7 @@ def apply_remedy(run: Run, cure: Remedy) -> Run:
         case Pump():  # The calculator then works out the pump that the run needs.
             return replace(run, supply=None, static_pressure=None, source="pump")
         case LessFlow(flow=flow):
-            return replace(run, flow=flow)
+            return replace(run, flow=flow, flow_from="flow")
         case AskLess(pressure=pressure):
             return replace(run, required_pressure=pressure)
     raise TypeError(f"{cure} is no remedy for a run")

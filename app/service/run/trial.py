@@ -20,6 +20,7 @@ from app.service.pipe.notes import HighLoss, PressureShort, PressureTight, RunsD
 from app.service.pipe.segment import Segment
 from app.service.run.notes import (
     HeldBack,
+    InletSucksDry,
     InletTakesAll,
     LittlePressureInAnySize,
     LittlePressureLeft,
@@ -27,7 +28,7 @@ from app.service.run.notes import (
     ShortOfCrest,
     StaticTooLow,
 )
-from app.service.run.operating_point import OperatingPoint, operating_point, solve_flow
+from app.service.run.operating_point import OperatingPoint, operating_point, solve_flow, tank_inlet_note
 from app.service.run.request import Run
 from app.units import exceeds
 
@@ -98,6 +99,8 @@ def try_pipe(run: Run, pipe: Pipe) -> Trial:
         notes = _solved_flow_notes(run, point, check)
     else:
         notes = check.notes + _given_flow_notes(run, flow, pressures, losses)
+        if blockage := tank_inlet_note(run, segment, point):
+            notes.append(blockage)
     if flow and pressures.crest_suction is not None:
         notes = _with_crest_note(run, pressures.crest_suction, notes)
 
@@ -258,7 +261,9 @@ def _with_crest_note(run: Run, suction: float, notes: list[Note]) -> list[Note]:
 
 def _reaches_end(run: Run, pressures: _Pressures, notes: list[Note]) -> bool:
     """Return whether the flow is known to get to the far end."""
-    if pressures.at_end is None or pressures.at_end < 0 or first_of_kind(notes, InletTakesAll):
+    if pressures.at_end is None or pressures.at_end < 0:
+        return False
+    if first_of_kind(notes, InletTakesAll) or first_of_kind(notes, InletSucksDry):
         return False
     if pressures.crest_suction:
         return run.from_tank and first_of_kind(notes, SiphonBreaks) is None

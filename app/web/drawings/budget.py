@@ -5,7 +5,7 @@ from typing import NamedTuple
 from app.report.display import Display
 from app.service.notes import first_of_kind
 from app.service.run.calculator import Result
-from app.service.run.notes import HeldBack, InletTakesAll, PartFull
+from app.service.run.notes import HeldBack, InletSucksDry, InletTakesAll, PartFull
 from app.units import PRESSURE
 
 _LOSS_LABELS = {"entry": "Entry", "pipe": "Pipe", "fittings": "Fittings", "meter": "Meter", "devices": "Devices"}
@@ -47,7 +47,7 @@ def budget_bars(result: Result, show: Display) -> list[Bar]:
 def _has_budget(result: Result) -> bool:
     """Return whether water gets to the far end under pressure, and there is more to show than friction."""
     trial = result.trial
-    if not trial.flow or first_of_kind(trial.notes, HeldBack) or first_of_kind(trial.notes, InletTakesAll):
+    if not trial.flow or any(isinstance(note, HeldBack | InletTakesAll | InletSucksDry) for note in trial.notes):
         return False
     if trial.end_pressure is None and (trial.crest_suction or first_of_kind(trial.notes, PartFull)):
         return False
