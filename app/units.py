@@ -88,6 +88,7 @@ PLAIN = _same_in_both_systems("plain number", "", 1.0)
 
 # Each of these types is an SI figure that says what it measures, so that
 # a report can show it in the reader's unit.
+Area = Annotated[float, AREA]
 Bore = Annotated[float, BORE]
 Depth = Annotated[float, DEPTH]
 Flow = Annotated[float, FLOW]

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from app.catalog.devices import BACKFLOW, FILTER, HOSE, Device
+from app.catalog.devices import BACKFLOW, FILTER, HOSE, VALVE, Device
+from app.catalog.ratings import REDUCING_VALVE
 from app.report.design.words import describe_mainline, mainline_is_hose
 from app.report.display import Display
 from app.report.parts import device_shelf_name
 from app.service.design.job import Beds, DesignJob, FarTap, Lawn
-from app.service.design.selection import Design
+from app.service.design.solved import Design
 from app.service.parts.items import Part, PartType
 from app.service.system.section import Section
 from app.units import INCH, PRESSURE, SHORT_LENGTH
@@ -27,7 +28,7 @@ class ChainLink(NamedTuple):
 
 def part_chains(job: DesignJob, design: Design, parts: list[Part], show: Display) -> list[tuple[str, list[ChainLink]]]:
     """Return each place where parts join, with those parts in the order that the water passes through them."""
-    mainline, *zones = design.layout.sections
+    mainline = design.layout.mainline
     if job.water:
         source_place = "At the tap"
         at_source = [ChainLink("tap", "Your tap")]
@@ -36,11 +37,17 @@ def part_chains(job: DesignJob, design: Design, parts: list[Part], show: Display
         at_source = [ChainLink("tank", "Your tank's outlet")]
     if any(part.item.part_type is PartType.SHUT_OFF for part in parts):
         at_source.append(ChainLink("valve", "Ball valve", "Shuts it all off by hand."))
-    at_source += _inlet_links(mainline, show)
+    at_source += _reducer_links(mainline.reducer_at_supply, show)
+    at_source += _inlet_links(mainline.main, show)
     at_source.append(ChainLink("pipe", describe_mainline(design, show)))
     places = [(source_place, at_source)]
 
+    at_garden = _reducer_links(mainline.reducer_at_garden, show)
+    if at_garden:
+        places.append((f"At the far end of the {mainline.main.segment.pipe.material.noun}", at_garden))
+
     # Every zone starts alike, so the first stands for them all.
+    zones = design.layout.watering
     if zones and (at_zone := _inlet_links(zones[0], show)):
         at_zone.append(ChainLink("pipe", show.pipe(zones[0].segment.pipe)))
         places.append((_zone_place(job, design), at_zone))
@@ -54,6 +61,15 @@ def _zone_place(job: DesignJob, design: Design) -> str:
     return place
 
 
+def _reducer_links(section: Section | None, show: Display) -> list[ChainLink]:
+    """Return the pressure-reducing valve that a section holds, or nothing where the design has no such section."""
+    if section is None or section.regulator is None:
+        return []
+    name = f"{REDUCING_VALVE.label}, set to {show.rough(section.regulator, PRESSURE)}"
+    purpose = "Protects all that follows, even with the water off. A drip regulator can't do that."
+    return [ChainLink("regulator", name, purpose)]
+
+
 def _inlet_links(section: Section, show: Display) -> list[ChainLink]:
     """Return the devices and the regulator at the start of a segment."""
     links = [_device_link(device) for device in section.segment.devices]
@@ -65,6 +81,8 @@ def _inlet_links(section: Section, show: Display) -> list[ChainLink]:
 
 def _device_link(device: Device) -> ChainLink:
     name = device_shelf_name(device)
+    if BACKFLOW in device.roles and VALVE in device.roles:
+        return ChainLink("valve", name, "Opens one zone, and keeps garden water out of your drinking water.")
     if BACKFLOW in device.roles:
         return ChainLink("backflow", name, "Keeps garden water out of your drinking water.")
     if FILTER in device.roles:
@@ -99,9 +117,14 @@ def _digging_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
     dig = f"About {show.rough(_TRENCH_DEPTH, SHORT_LENGTH)} deep is typical."
     if isinstance(job.target, FarTap):
         dig += " For water in winter, go below the frost line."
-    if len(design.result.zones) > 1 and job.water:
+    if _has_electric_valves(design):
         dig += " Lay the valves' wire in the same trench."
     return [("Call before you dig", call), (title, dig)]
+
+
+def _has_electric_valves(design: Design) -> bool:
+    devices = [device for section in design.layout.watering for device in section.segment.devices]
+    return any(VALVE in device.roles and device.thread != HOSE for device in devices)
 
 
 def _joining_step(job: DesignJob) -> Step:

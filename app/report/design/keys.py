@@ -5,7 +5,7 @@ from typing import NamedTuple
 from app.report.json_shapes import Shape, number, number_or_null, text
 from app.service.design.designer import DesignAnswer
 from app.service.design.job import Lawn
-from app.service.design.selection import AdjustedHead
+from app.service.design.solved import AdjustedHead
 from app.units import LENGTH
 
 _FULL_CIRCLE = 360

@@ -8,11 +8,12 @@ from app.service.design.beds import PATH_WIDTH, lines_per_bed
 from app.service.design.candidate import HeadPosition
 from app.service.design.designer import DesignAnswer
 from app.service.design.job import Beds, DesignJob, Lawn
-from app.service.design.notes import NoDesign
-from app.service.design.selection import Design
+from app.service.design.notes import ManyZones, NoDesign
+from app.service.design.solved import Design
 from app.service.notes import first_of_kind
 from app.service.pipe.input_warnings import LooksLikeThousands
 from app.service.system.matching import head_name
+from app.service.well.notes import ShortCycling
 from app.units import FLOW, FOOT, LENGTH, PRESSURE, SHORT_LENGTH
 
 _INCHES_PER_FOOT = 12
@@ -57,12 +58,12 @@ def describe_slope(job: DesignJob, show: Display) -> str:
 
 
 def mainline_is_hose(design: Design) -> bool:
-    return design.layout.sections[0].segment.pipe.material.is_garden_hose
+    return design.layout.mainline.main.segment.pipe.material.is_garden_hose
 
 
 def describe_mainline(design: Design, show: Display) -> str:
     """Describe the pipe from the tap or tank to the garden, such as "250 ft of 1 in poly pipe"."""
-    segment = design.layout.sections[0].segment
+    segment = design.layout.mainline.main.segment
     noun = _MAINLINE_NOUNS[segment.pipe.material.key]
     return f"{show.rough(segment.length, LENGTH)} of {show.size(segment.pipe)} {noun}"
 
@@ -73,10 +74,20 @@ def headline(answer: DesignAnswer, show: Display) -> str:
     if input_warning := first_of_kind(answer.notes, LooksLikeThousands):
         return note_headline(input_warning, show)
     if answer.design:
-        return _what_to_build(answer.job, answer.design, show)
+        return _drawback_headline(answer, answer.design, show) + _what_to_build(answer.job, answer.design, show)
     if no_design := first_of_kind(answer.notes, NoDesign):
         return note_headline(no_design, show)
     return "This well won't work as it is set."
+
+
+def _drawback_headline(answer: DesignAnswer, design: Design, show: Display) -> str:
+    """Return a short sentence and a space that lead with a design's worst drawback, or nothing if it has none."""
+    for note in answer.notes:
+        if isinstance(note, ShortCycling | ManyZones):
+            return f"{note_headline(note, show)} "
+    if design.drawbacks.long_night:
+        return "The watering won't fit in a night. "
+    return ""
 
 
 def _what_to_build(job: DesignJob, design: Design, show: Display) -> str:
@@ -95,7 +106,7 @@ def _what_to_build(job: DesignJob, design: Design, show: Display) -> str:
 
 def _describe_drip(job: DesignJob, beds: Beds, design: Design) -> str:
     """Say how much drip goes in the beds, such as "3 lines of dripline in each of the 4 beds"."""
-    rows = design.layout.sections[1].rows
+    rows = design.layout.watering[0].rows
     product = "drip tape" if rows and rows.dripline.kind == "tape" else "dripline"
     lines = count_with_noun(lines_per_bed(job, beds), "line")
     if beds.number == 1:
@@ -123,9 +134,9 @@ def _reason_for_zones(job: DesignJob) -> str:
 
 
 def _beds_layout(job: DesignJob, beds: Beds, design: Design, show: Display) -> list[str]:
-    headers = design.layout.sections[1:]
+    headers = design.layout.watering
     header = f"They plug into a header, which is {show.pipe(headers[0].segment.pipe)} across their ends"
-    if len(headers) > 1:
+    if design.zone_count > 1:
         header += ", one for each zone"
     sentences = [_line_spacing(job, beds, show), f"{header}."]
     if beds.number > 1:
@@ -145,7 +156,7 @@ def _line_spacing(job: DesignJob, beds: Beds, show: Display) -> str:
 
 
 def _lawn_layout(lawn: Lawn, design: Design, show: Display) -> list[str]:
-    pipes = list(dict.fromkeys(show.pipe(section.segment.pipe) for section in design.layout.sections[1:]))
+    pipes = list(dict.fromkeys(show.pipe(section.segment.pipe) for section in design.layout.watering))
     return [
         _head_spacing(lawn, design, show),
         f"Nozzles: {english_list(_nozzle_counts(design))}.",

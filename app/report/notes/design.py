@@ -30,6 +30,41 @@ _add_remedy(notes.ShorterBeds, "for beds {length} long", "Try beds of {length}")
 _add_remedy(notes.SmallerLawn, "for a part of the lawn, {length} by {width}", "Try {length} by {width}")
 _add_remedy(notes.DrawLess, "for {flow}, which can fill a trough or tank there slowly", "Try {flow}")
 _add_remedy(notes.DripInstead, "with lines of drip in place of sprinklers", "Try drip")
+_add_remedy(notes.LargerPressureTank, "with a pressure tank of {volume}", "Try a tank of {volume}")
+
+
+def _add_zone_remedy(kind: type[Remedy], change: str, button: str = "") -> None:
+    """Register a remedy for too many zones. `change` is the subject of its sentence."""
+    message = f"{change} would bring it down to {{zones}}."
+    add_wording(kind, message, alternative=message, button=button, rough=True)
+
+
+_add_zone_remedy(notes.FewerZonesFromMeter, "A tee just after your water meter, if it fills a bucket at {flow},")
+_add_zone_remedy(
+    notes.FewerZonesFromPump, "A storage tank and a pump, with a top pressure of {pressure} and a top flow of {flow},"
+)
+_add_zone_remedy(notes.FewerZonesWithTank, "A pressure tank of {volume}", "Try a tank of {volume}")
+_add_zone_remedy(notes.FewerZonesWithDrip, "Lines of drip in place of sprinklers", "Try drip")
+add_wording(
+    notes.ManyZones,
+    "This water runs so few sprinklers at once that the lawn needs {zones} zones, of about {area} each. "
+    "Every zone is a valve and a pipe to buy and bury. {cure}",
+    cure="More water would help: ask about a tee at the meter, or a storage tank and a pump. Drip needs less.",
+    headline="That is a lot of zones for this lawn.",
+    rough=True,
+)
+add_wording(
+    notes.TooSlow,
+    "In a hot week this water would have to run for {hours:,.1f} hours in one day. {cure}",
+    cure="Find more water, or water a smaller part of the garden.",
+    headline="This water is too slow for so much ground.",
+)
+add_wording(
+    notes.PumpWouldBurnOut,
+    "The well's pump would start {starts} times an hour, which would soon burn it out. {cure}",
+    cure="It needs a much larger pressure tank.",
+    headline="The well's tank is too small for this.",
+)
 add_wording(
     notes.NoDesign,
     "Nothing that we tried passes: too little water would reach the garden, or at the wrong pressure. {cure}",

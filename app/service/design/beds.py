@@ -14,13 +14,15 @@ from app.catalog.devices import REGULATOR_SETTINGS, Device
 from app.catalog.driplines import DRIPLINES, Dripline
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import Pipe
-from app.service.design import mains
-from app.service.design.candidate import MAX_ZONES, Candidate, CyclingTest, Layout, name_zones
+from app.catalog.ratings import HOSE_REGULATOR
+from app.service.design import devices, mains
+from app.service.design.candidate import MAX_ZONES, Candidate, CyclingTest, DripZone, Layout, name_zones
 from app.service.design.grouping import fewest_zones, split_into_zones
-from app.service.design.job import Beds, DesignJob
+from app.service.design.job import Beds, DesignJob, Valving
+from app.service.design.reducers import Reducers, reducers_at_supply_only, reducers_for_pipe, reducers_for_supply_end
 from app.service.pipe.segment import Segment
 from app.service.system.outlet_pressures import min_emitter_pressure
-from app.service.system.section import Group, Rows, Section
+from app.service.system.section import MAX_LINES, Group, Rows, Section
 from app.units import FOOT, PSI, exceeds
 
 PATH_WIDTH = 2 * FOOT  # The width of the path between two beds.
@@ -64,6 +66,7 @@ class _Arrangement(NamedTuple):
 
     pipes: Sequence[Pipe]  # The sizes of main to choose from, smallest first.
     timed: bool  # Whether a timer at the tap runs all the beds as one zone. If not, each zone has a valve.
+    reducers: Reducers
     regulator_at_tap: float | None = None
     regulator_at_beds: float | None = None
 
@@ -72,7 +75,7 @@ class _Feed(NamedTuple):
     """Everything between the supply and a header."""
 
     main: mains.Main
-    valves: tuple[Device, ...]  # The valve at each header's inlet, if there is one.
+    valves: tuple[Device, ...]  # The valve at each header's inlet, and any filter after it.
     regulator: float | None  # The setting of the regulator that follows that valve, if there is one.
 
 
@@ -82,11 +85,6 @@ class _Fit(NamedTuple):
     zones: int
     size_index: int
     max_zone_flow: float
-
-
-class _Zone(NamedTuple):
-    beds: range  # The indexes of the beds that it waters.
-    lines: int  # How many of the lines in each of those beds belong to it.
 
 
 def lines_per_bed(job: DesignJob, beds: Beds) -> int:
@@ -111,6 +109,7 @@ def candidates(job: DesignJob, beds: Beds) -> Iterator[Candidate]:
                     continue
                 yield Candidate(
                     rank=(fit.zones, drip_index, arrangement_index, fit.size_index),
+                    zones=fit.zones,
                     outlet_set=drip_index,
                     layouts=partial(_layouts, job, beds, drip, feeds[fit.size_index], fit.max_zone_flow),
                 )
@@ -141,11 +140,17 @@ def _arrangements(job: DesignJob, dripline: Dripline) -> Iterator[_Arrangement]:
         at_tap = _regulator_at_tap(job, dripline)
         at_beds = dripline.usual_regulator
     buried_pipes = mains.poly_or_pvc(job)
-    for pipes in (mains.usable_hoses(job), buried_pipes):
-        if at_tap:
-            yield _Arrangement(pipes, timed=True, regulator_at_tap=at_tap)
-        yield _Arrangement(pipes, timed=True, regulator_at_beds=at_beds)
-    yield _Arrangement(buried_pipes, timed=False, regulator_at_beds=at_beds)
+    rating = HOSE_REGULATOR.max_pressure  # A regulator at the beds is their weakest part, and this is the weakest kind.
+    is_bare = job.valving is Valving.ANTI_SIPHON
+    if not is_bare:
+        timed_reducers = reducers_at_supply_only(job, rating)
+        for pipes in (mains.usable_hoses(job), buried_pipes):
+            if at_tap:
+                yield _Arrangement(pipes, timed=True, reducers=reducers_for_supply_end(job), regulator_at_tap=at_tap)
+            if timed_reducers is not None:
+                yield _Arrangement(pipes, timed=True, reducers=timed_reducers, regulator_at_beds=at_beds)
+    reducers = reducers_for_pipe(job, rating, has_devices=not is_bare)
+    yield _Arrangement(buried_pipes, timed=False, reducers=reducers, regulator_at_beds=at_beds)
 
 
 def _regulator_at_tap(job: DesignJob, dripline: Dripline) -> float | None:
@@ -168,11 +173,16 @@ def _regulator_at_tap(job: DesignJob, dripline: Dripline) -> float | None:
 def _feed_through(job: DesignJob, pipe: Pipe, arrangement: _Arrangement, total_flow: float) -> _Feed:
     """Return an arrangement on one size of main, with devices that suit the flow which that size will carry."""
     flow = mains.likely_flow(job, pipe, total_flow)
-    devices = (*mains.devices_at_supply(job, flow, timed=arrangement.timed), mains.filter_for(flow))
-    main = mains.Main(pipe, devices, arrangement.timed, arrangement.regulator_at_tap)
-    if arrangement.timed:
-        return _Feed(main, (), arrangement.regulator_at_beds)
-    return _Feed(main, (mains.zone_valve(job, flow),), arrangement.regulator_at_beds)
+    at_supply = devices.at_supply(job, flow, timed=arrangement.timed)
+    at_headers: tuple[Device, ...] = ()
+    if not arrangement.timed:
+        at_headers = (devices.zone_valve(job, flow),)
+    if job.valving is Valving.ANTI_SIPHON:  # A filter holds dirt, so it belongs after the backflow preventer.
+        at_headers += (devices.filter_for(flow),)
+    else:
+        at_supply += (devices.filter_for(flow),)
+    main = mains.Main(pipe, at_supply, arrangement.timed, arrangement.regulator_at_tap, arrangement.reducers)
+    return _Feed(main, at_headers, arrangement.regulator_at_beds)
 
 
 def _best_fits(job: DesignJob, beds: Beds, drip: _Drip, feeds: Sequence[_Feed], total_flow: float) -> list[_Fit]:
@@ -208,7 +218,7 @@ def _count_zones(beds: Beds, drip: _Drip, max_zone_flow: float) -> int | None:
     return None
 
 
-def _group_into_zones(beds: Beds, drip: _Drip, max_zone_flow: float, cycles_pump: CyclingTest | None) -> list[_Zone]:
+def _group_into_zones(beds: Beds, drip: _Drip, max_zone_flow: float, cycles_pump: CyclingTest | None) -> list[DripZone]:
     """Return zones of whole beds if that is possible, or else zones of a few lines of one bed, or else no zones."""
     lines = drip.rows.lines
     rated_line_flow = drip.rows.emitters_per_line * drip.rows.emitter_flow
@@ -219,13 +229,13 @@ def _group_into_zones(beds: Beds, drip: _Drip, max_zone_flow: float, cycles_pump
 
     bed_groups = split_into_zones([drip.bed_flow] * beds.number, max_zone_flow, estimate_cycles_pump)
     if bed_groups:
-        return [_Zone(bed_group, lines) for bed_group in bed_groups]
+        return [DripZone(bed_group, lines) for bed_group in bed_groups]
 
     line_groups = split_into_zones([drip.line_flow] * lines, max_zone_flow, estimate_cycles_pump)
     zones = []
     for bed in range(beds.number):
         for line_group in line_groups:
-            zones.append(_Zone(range(bed, bed + 1), len(line_group)))
+            zones.append(DripZone(range(bed, bed + 1), len(line_group)))
     if len(zones) > MAX_ZONES:
         return []
     return zones
@@ -238,40 +248,55 @@ def _layouts(
     zones = _group_into_zones(beds, drip, max_zone_flow, cycles_pump)
     if not zones or (feed.main.timed and len(zones) > 1):
         return
-    max_lines = max(len(zone.beds) * zone.lines for zone in zones)
-    smallest = mains.index_of_first_safe(_HEADER_PIPES, HEADER_FLOW_MARGIN * max_lines * drip.line_flow)
+    flows = [len(zone.beds) * zone.lines * drip.line_flow for zone in zones]
+    feed = feed._replace(valves=devices.for_smallest_zone(feed.valves, min(flows)))
+    smallest = mains.index_of_first_safe(_HEADER_PIPES, HEADER_FLOW_MARGIN * max(flows))
     for header_pipe in _HEADER_PIPES[smallest : smallest + _HEADER_SIZES_TRIED]:
-        yield Layout(_sections(job, beds, drip.rows, feed, zones, header_pipe))
+        yield _lay_pipes(job, beds, drip.rows, feed, zones, header_pipe)
 
 
-def _sections(
-    job: DesignJob, beds: Beds, bed_rows: Rows, feed: _Feed, zones: Sequence[_Zone], header_pipe: Pipe
-) -> list[Section]:
-    """Return the main, followed by a header for each zone."""
+def _lay_pipes(
+    job: DesignJob, beds: Beds, bed_rows: Rows, feed: _Feed, zones: Sequence[DripZone], header_pipe: Pipe
+) -> Layout:
+    """Return the layout of the main, followed by a header for each zone."""
     names = name_zones(len(zones), if_only_one="Beds")
     # A zone starts at its timer or valve, and the section that starts it names the plant.
     if feed.main.timed:
-        sections = [feed.main.section(job, names[0])]
+        mainline = feed.main.lay(job, names[0])
         header_plant = None
     else:
-        sections = [feed.main.section(job)]
+        mainline = feed.main.lay(job)
         header_plant = job.plant
 
-    bed_spacing = beds.width + PATH_WIDTH
+    headers: list[Section] = []
     for name, zone in zip(names, zones, strict=True):
         rows = replace(bed_rows, lines=zone.lines, width=beds.width * zone.lines / bed_rows.lines)
-        header = Section(
-            name=name,
-            row=len(sections),
-            parent=0,
-            segment=Segment(pipe=header_pipe, length=zone.beds.stop * bed_spacing, devices=feed.valves),
-            zone=name,
-            regulator=feed.regulator,
-            groups=(Group(rows.emitter, len(zone.beds)),),
-            rows=rows,
-            lead=zone.beds.start * bed_spacing,
-            spacing=bed_spacing,
-            plant=header_plant,
+        first, *others = _header_parts(name, zone, rows, header_pipe, beds.width + PATH_WIDTH)
+        row = mainline.end + 1 + len(headers)
+        inlet = replace(first.segment, devices=feed.valves)
+        headers.append(
+            replace(first, row=row, parent=mainline.end, segment=inlet, regulator=feed.regulator, plant=header_plant)
         )
-        sections.append(header)
-    return sections
+        headers += [replace(part, row=row + index + 1, parent=row + index) for index, part in enumerate(others)]
+    return Layout(mainline, headers, drip_zones=zones)
+
+
+def _header_parts(name: str, zone: DripZone, rows: Rows, pipe: Pipe, bed_spacing: float) -> Iterator[Section]:
+    """Yield a zone's header as one section, or as several end to end if it has more lines than a section may."""
+    beds_per_part = MAX_LINES // zone.lines
+    for index, start in enumerate(range(0, len(zone.beds), beds_per_part)):
+        bed_count = len(zone.beds[start : start + beds_per_part])
+        part_name = f"{name}, part {index + 1}"
+        lead = 0.0
+        if index == 0:
+            part_name = name
+            lead = zone.beds.start * bed_spacing
+        yield Section(
+            name=part_name,
+            segment=Segment(pipe=pipe, length=lead + bed_count * bed_spacing),
+            zone=name,
+            groups=(Group(rows.emitter, bed_count),),
+            rows=rows,
+            lead=lead,
+            spacing=bed_spacing,
+        )

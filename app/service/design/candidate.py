@@ -27,14 +27,44 @@ class HeadPosition(NamedTuple):
     area: float  # The area of lawn that counts as this head's.
 
 
-class Layout(NamedTuple):
-    """The pipes of a design, starting with the main. Only a lawn fills in the other fields."""
+class Mainline(NamedTuple):
+    """The main, and the short piece at either end that holds a pressure-reducing valve, where there is one."""
 
-    sections: list[Section]
-    head_positions: Sequence[Sequence[HeadPosition]] = ()  # For each section, the places of its heads.
-    trenches: Sequence[Sequence[Point]] = ()  # For each section, its route over the lawn.
+    reducer_at_supply: Section | None
+    main: Section
+    reducer_at_garden: Section | None
+
+    @property
+    def sections(self) -> list[Section]:
+        return [section for section in self if section]
+
+    @property
+    def end(self) -> int:
+        """The index of its last section, which feeds the garden."""
+        return len(self.sections) - 1
+
+
+class DripZone(NamedTuple):
+    """The lines of drip that run together."""
+
+    beds: range  # The indexes of the beds that it waters.
+    lines: int  # How many of the lines in each of those beds belong to it.
+
+
+class Layout(NamedTuple):
+    """The pipes of a design, and where on the ground its outlets are."""
+
+    mainline: Mainline
+    watering: Sequence[Section] = ()  # The pipes at the garden. A far tap has none.
+    drip_zones: Sequence[DripZone] = ()  # Only beds have these, and only a lawn has the rest.
+    head_positions: Sequence[Sequence[HeadPosition]] = ()  # For each pipe at the garden, the places of its heads.
+    trenches: Sequence[Sequence[Point]] = ()  # For each pipe at the garden, its route over the lawn.
     reach: float = 0.0  # Every head must throw this far, so as to wet its neighbours.
     strip_share: float = 1.0  # Strip nozzles are turned down to this share of their full size.
+
+    @property
+    def sections(self) -> list[Section]:
+        return [*self.mainline.sections, *self.watering]
 
 
 class Candidate(NamedTuple):
@@ -45,6 +75,7 @@ class Candidate(NamedTuple):
     """
 
     rank: tuple[float, ...]  # Lower is simpler. It starts with the number of zones, plus any penalty.
+    zones: int  # An estimate.
     outlet_set: int  # Candidates with the same number here have the same heads or driplines.
     layouts: Callable[[CyclingTest | None], Iterator[Layout]]
 

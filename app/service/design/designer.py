@@ -5,12 +5,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from app.catalog.garden import TYPICAL_FLOWS
+from app.catalog.ratings import GARDEN_HOSE
 from app.hydraulics.tree import NotConvergedError
-from app.service.design import mains
+from app.service.design import devices, mains
+from app.service.design.drawbacks import drawback_notes
 from app.service.design.job import DesignJob, Lawn, Tap
 from app.service.design.notes import AtLowPressure, HoseWillDo, SprinklerWillDo
+from app.service.design.reducers import Reducers, reducers_at_supply_only
 from app.service.design.remedies import explain_no_design
-from app.service.design.selection import Design, choose_design, try_layout
+from app.service.design.selection import Search
+from app.service.design.solved import Design, solve_layout
 from app.service.notes import Note, reasons_among, worst_first
 from app.service.system.work_budget import WorkBudget
 from app.units import FOOT, PSI
@@ -24,7 +28,7 @@ MIN_SPRINKLER_WIDTH = 8 * FOOT
 MIN_SPRINKLER_PRESSURE = 15 * PSI
 
 # The search for a design may take this much effort. So may the search for remedies, or the check at low pressure.
-_MAX_EFFORT = 90_000
+_MAX_EFFORT = 150_000
 
 
 class DesignAnswer(NamedTuple):
@@ -43,16 +47,19 @@ def design_system(job: DesignJob) -> DesignAnswer:
         if well_faults:
             return DesignAnswer(job, None, worst_first(notes + well_faults))
 
-    chosen = choose_design(job, WorkBudget(_MAX_EFFORT))
+    search = Search(job, WorkBudget(_MAX_EFFORT)).run()
+    chosen = search.best
     if chosen is None:
-        notes.append(explain_no_design(job, WorkBudget(_MAX_EFFORT)))
-    elif job.pressure_unknown and isinstance(job.water, Tap):
+        notes.append(explain_no_design(job, search.rejected, WorkBudget(_MAX_EFFORT)))
+    else:
+        notes += drawback_notes(job, chosen, WorkBudget(_MAX_EFFORT))
+    if chosen and job.pressure_unknown and isinstance(job.water, Tap):
         notes.append(_check_at_low_pressure(job, job.water, chosen))
 
     if isinstance(job.target, Lawn):
         notes += _portable_sprinkler_notes(job, job.target)
     elif chosen:
-        main_pipe = chosen.layout.sections[0].segment.pipe
+        main_pipe = chosen.layout.mainline.main.segment.pipe
         if main_pipe.material.is_garden_hose:
             notes.append(HoseWillDo(pipe=main_pipe))
     return DesignAnswer(job, chosen, worst_first(notes))
@@ -63,10 +70,10 @@ def _check_at_low_pressure(job: DesignJob, tap: Tap, chosen: Design) -> AtLowPre
     low_job = replace(job, water=tap._replace(standing_pressure=LOW_PRESSURE))
     effort = WorkBudget(_MAX_EFFORT)
     with suppress(NotConvergedError):
-        same_design = try_layout(low_job, chosen.layout, effort)
-        if same_design:
+        same_design = solve_layout(low_job, chosen.layout, effort)
+        if same_design.passes and same_design.drawbacks.are_among(chosen.drawbacks):
             return AtLowPressure(pressure=LOW_PRESSURE, same=True, zones=same_design.zone_count)
-    other_design = choose_design(low_job, effort)
+    other_design = Search(low_job, effort).run().best
     if other_design:
         return AtLowPressure(pressure=LOW_PRESSURE, same=False, zones=other_design.zone_count)
     return AtLowPressure(pressure=LOW_PRESSURE, same=False, zones=0)
@@ -74,11 +81,13 @@ def _check_at_low_pressure(job: DesignJob, tap: Tap, chosen: Design) -> AtLowPre
 
 def _portable_sprinkler_notes(job: DesignJob, lawn: Lawn) -> list[Note]:
     """Return a note that names the smallest hose on which one portable sprinkler could water the lawn, if any can."""
-    if lawn.length * lawn.width > MAX_SPRINKLER_AREA or lawn.short_side < MIN_SPRINKLER_WIDTH:
+    if lawn.area > MAX_SPRINKLER_AREA or lawn.short_side < MIN_SPRINKLER_WIDTH:
         return []
+    if reducers_at_supply_only(job, GARDEN_HOSE.max_pressure) != Reducers():
+        return []  # A hose would need a pressure-reducing valve, or couldn't stand the pressure even with one.
     flow = TYPICAL_FLOWS["sprinkler"].flow(1)
     for hose in mains.usable_hoses(job):
-        main = mains.Main(hose, mains.devices_at_supply(job, flow, timed=True))
+        main = mains.Main(hose, devices.at_supply(job, flow, timed=True))
         if mains.flow_capacity(job, main, None, MIN_SPRINKLER_PRESSURE) >= flow:
             return [SprinklerWillDo(pipe=hose)]
     return []

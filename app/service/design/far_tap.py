@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from app.catalog.ratings import GARDEN_HOSE
 from app.hydraulics.outlet import Outlet
-from app.service.design import mains
+from app.service.design import devices, mains
 from app.service.design.candidate import Candidate, CyclingTest, Layout
 from app.service.design.job import DesignJob, FarTap
+from app.service.design.reducers import reducers_at_supply_only, reducers_for_pipe
 from app.service.system.section import Group
 from app.units import PSI
 
@@ -44,15 +46,20 @@ def candidates(job: DesignJob, tap: FarTap) -> Iterator[Candidate]:
         for size_index, (main, max_flow) in enumerate(mains.worthwhile_sizes(capacities, 2 * tap.flow)):
             if max_flow >= tap.flow * (1 - _ROUNDING):
                 layouts = partial(_layouts, job, tap, main, goal.pressure)
-                yield Candidate(rank=(1, goal_index, size_index), outlet_set=0, layouts=layouts)
+                yield Candidate(rank=(1, goal_index, size_index), zones=1, outlet_set=0, layouts=layouts)
 
 
 def _mains_to_try(job: DesignJob, tap: FarTap, goal: _Goal) -> list[mains.Main]:
     """Return the mains of the goal's kind, smallest first."""
-    if goal.is_hose:
-        return [mains.Main(hose, mains.devices_before_hose(job, tap.flow)) for hose in mains.usable_hoses(job)]
-    largest_pipe = mains.PVC[-1]
-    return [mains.Main(pipe) for pipe in [*mains.poly_or_pvc(job), largest_pipe]]
+    rating = GARDEN_HOSE.max_pressure  # Whatever the main is, a hose is likely to be screwed on to the far tap.
+    if not goal.is_hose:
+        pipes = dict.fromkeys([*mains.poly_or_pvc(job), mains.PVC[-1]])
+        return [mains.Main(pipe, reducers=reducers_for_pipe(job, rating, has_devices=False)) for pipe in pipes]
+    reducers = reducers_at_supply_only(job, rating)
+    if reducers is None:
+        return []
+    before_hose = devices.before_hose(job, tap.flow)
+    return [mains.Main(hose, before_hose, reducers=reducers) for hose in mains.usable_hoses(job)]
 
 
 def _layouts(
@@ -62,5 +69,9 @@ def _layouts(
     if cycles_pump is not None:
         return  # A single outlet can't be grouped in another way to spare the pump.
     outlet = Group(Outlet(rated_flow=tap.flow, rated_pressure=None), 1)
-    section = replace(main.section(job, "Tap"), plant=None, groups=(outlet,), required_pressure=required_pressure)
-    yield Layout([section])
+    mainline = main.lay(job)
+    with_tap = replace(mainline.sections[-1], zone="Tap", groups=(outlet,), required_pressure=required_pressure)
+    if mainline.reducer_at_garden:
+        yield Layout(mainline._replace(reducer_at_garden=with_tap))
+    else:
+        yield Layout(mainline._replace(main=with_tap))

@@ -1,6 +1,7 @@
 """The question put to the designer: what is to be watered, and where the water comes from. All figures are in SI."""
 
-from math import inf
+from enum import Enum, auto
+from math import ceil, inf
 from typing import Literal, NamedTuple
 
 from app.catalog.garden import Plant
@@ -10,7 +11,7 @@ from app.service.notes import Note
 from app.service.records import record
 from app.service.watering.schedule import Site
 from app.service.well.well import Well
-from app.units import FOOT, PSI, UnitSystem
+from app.units import FOOT, GPM, PSI, UnitSystem
 
 TargetKind = Literal["beds", "lawn", "tap"]
 
@@ -18,6 +19,7 @@ MAX_BED_WIDTH = 30 * FOOT
 MAX_ASSUMED_PRESSURE = 80 * PSI  # Where a tap's pressure isn't known, the parts are chosen to withstand this much.
 MIN_BED_LENGTH = 2 * FOOT
 MIN_MAIN_LENGTH = 3 * FOOT
+MIN_TAP_FLOW = 0.05 * GPM
 
 
 class Beds(NamedTuple):
@@ -43,9 +45,14 @@ class Lawn(NamedTuple):
         return min(self.length, self.width)
 
     @property
-    def as_a_bed(self) -> Beds:
-        """Return the same ground as a single bed, so that it can be watered by drip."""
-        return Beds(number=1, length=max(self.long_side, MIN_BED_LENGTH), width=self.short_side)
+    def area(self) -> float:
+        return self.length * self.width
+
+    @property
+    def as_beds(self) -> Beds:
+        """Return the same ground as the fewest beds side by side, so that it can be watered by drip."""
+        number = ceil(self.short_side / MAX_BED_WIDTH - 1e-6)
+        return Beds(number=number, length=max(self.long_side, MIN_BED_LENGTH), width=self.short_side / number)
 
 
 class FarTap(NamedTuple):
@@ -59,6 +66,14 @@ class Tap(NamedTuple):
 
     standing_pressure: float  # The pressure with nothing running.
     open_flow: float  # The flow with the tap wide open, as timed with a bucket.
+
+
+class Valving(Enum):
+    """The kinds of valve that a design may be built round."""
+
+    USUAL = auto()  # A hose timer or electric valves, with a backflow preventer at the supply.
+    ANTI_SIPHON = auto()  # A bare main, and valves that are their own backflow preventers. These lose least pressure.
+    BALL = auto()  # Ball-valve timers, which work on any pressure and any flow.
 
 
 @record
@@ -75,6 +90,10 @@ class DesignJob:
     pressure_unknown: bool = False
     advice_units: UnitSystem = "us"  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
+
+    # These two aren't the user's to say. The search varies them.
+    valving: Valving = Valving.USUAL
+    max_zone_flow: float = inf
 
     @property
     def well(self) -> Well | None:
@@ -123,8 +142,13 @@ class DesignJob:
         return self.rise * ORDINARY_WATER.weight
 
     @property
-    def standing_pressure(self) -> float:
-        """Return the highest pressure at the garden, which is reached with nothing running."""
+    def standing_at_supply(self) -> float:
+        """Return the highest pressure at the supply, which is reached with nothing running."""
         if self.well:
-            return self.well.switch.cut_out - self.lift_pressure
-        return self.supply.shutoff - self.lift_pressure
+            return self.well.switch.cut_out
+        return self.supply.shutoff
+
+    @property
+    def standing_pressure(self) -> float:
+        """Return the highest pressure at the garden, unless a valve reduces it."""
+        return self.standing_at_supply - self.lift_pressure

@@ -13,11 +13,12 @@ from typing import NamedTuple
 from app.catalog.devices import Device
 from app.catalog.pipes import Pipe
 from app.hydraulics.supply import Point
-from app.service.design import mains
+from app.service.design import devices, mains
 from app.service.design.candidate import Candidate, CyclingTest, HeadPosition, Layout, name_zones
 from app.service.design.grouping import fewest_zones, split_into_zones
-from app.service.design.job import DesignJob, Lawn
+from app.service.design.job import DesignJob, Lawn, Valving
 from app.service.design.patterns import Pattern, covering_patterns
+from app.service.design.reducers import Reducers, reducers_at_supply_only, reducers_for_pipe
 from app.service.design.trenches import Cell, Run, step_between, straight_runs
 from app.service.pipe.segment import Segment
 from app.service.system.section import Group, Section, head_group
@@ -78,16 +79,20 @@ def candidates(job: DesignJob, lawn: Lawn) -> Iterator[Candidate]:
     if not usable_patterns:
         return
     fewest_heads = min(sum(pattern.counts) for pattern in usable_patterns)
-    arrangements = _arrangements(job, max(pattern.flow for pattern in fitting_patterns))
+    best_rating = max(pattern.max_pressure for pattern in usable_patterns)
+    arrangements = _arrangements(job, max(pattern.flow for pattern in fitting_patterns), best_rating)
     # A feed's capacity is costly to find, and many patterns need the same pressure.
     capacity_at = cache(partial(_capacity_at, job, lawn))
 
     for pattern_index, pattern in enumerate(usable_patterns):
         for arrangement_index, feeds in enumerate(arrangements):
+            if exceeds(feeds[0].main.reducers.max_garden_pressure(job), pattern.max_pressure):
+                continue
             fit = _best_fit(pattern, feeds, capacity_at)
             if fit:
                 yield Candidate(
                     rank=_rank(pattern, fit.zones, fewest_heads, arrangement_index, pattern_index),
+                    zones=fit.zones,
                     outlet_set=pattern_index,
                     layouts=partial(_layouts, job, pattern, feeds[fit.size_index], fit.max_zone_flow),
                 )
@@ -110,29 +115,34 @@ def _rank(pattern: Pattern, zones: int, fewest_heads: int, arrangement_index: in
     )
 
 
-def _arrangements(job: DesignJob, total_flow: float) -> list[list[_Feed]]:
-    """Return the ways to feed a lawn, each in ever larger sizes.
+def _arrangements(job: DesignJob, total_flow: float, rating: float) -> list[list[_Feed]]:
+    """Return the ways to feed a lawn whose heads stand this pressure, each in ever larger sizes.
 
     The simplest comes first: a timer and a hose, then a timer and a small pipe, then a pipe with a valve for each zone.
     """
-    return [
-        [_feed_through(job, hose, total_flow, timed=True) for hose in mains.usable_hoses(job)],
-        [_feed_through(job, pipe, total_flow, timed=True) for pipe in mains.PVC[:2]],
-        [_feed_through(job, pipe, total_flow, timed=False) for pipe in mains.PVC],
-    ]
+    arrangements = []
+    has_devices = job.valving is Valving.USUAL and not job.from_tank
+    reducers = reducers_at_supply_only(job, rating)
+    if reducers is not None and job.valving is Valving.USUAL:
+        for pipes in (mains.usable_hoses(job), mains.PVC[:2]):
+            if pipes:
+                arrangements.append([_feed_through(job, pipe, total_flow, reducers, timed=True) for pipe in pipes])
+    reducers = reducers_for_pipe(job, rating, has_devices=has_devices)
+    arrangements.append([_feed_through(job, pipe, total_flow, reducers, timed=False) for pipe in mains.PVC])
+    return arrangements
 
 
-def _feed_through(job: DesignJob, pipe: Pipe, total_flow: float, *, timed: bool) -> _Feed:
+def _feed_through(job: DesignJob, pipe: Pipe, total_flow: float, reducers: Reducers, *, timed: bool) -> _Feed:
     """Return a feed on one size of main, with devices and laterals that suit the flow which that size will carry."""
     flow = mains.likely_flow(job, pipe, total_flow)
-    main = mains.Main(pipe, mains.devices_at_supply(job, flow, timed=timed), timed)
+    main = mains.Main(pipe, devices.at_supply(job, flow, timed=timed), timed, reducers=reducers)
     lateral_index = mains.index_of_first_safe(mains.PVC, flow)
     if pipe in mains.PVC[1:]:  # Where the smallest pipe won't do for the main, it isn't used for the laterals either.
         lateral_index = max(lateral_index, 1)
     lateral = mains.PVC[lateral_index]
     if timed:
         return _Feed(main, (), lateral)
-    return _Feed(main, (mains.zone_valve(job, flow),), lateral)
+    return _Feed(main, (devices.zone_valve(job, flow),), lateral)
 
 
 def _capacity_at(job: DesignJob, lawn: Lawn, feed: _Feed, pressure: float) -> float:
@@ -158,8 +168,6 @@ def _max_zone_flow(pattern: Pattern, feed: _Feed, capacity_at: Callable[[_Feed, 
 
 def _best_fit(pattern: Pattern, feeds: Sequence[_Feed], capacity_at: Callable[[_Feed, float], float]) -> _Fit | None:
     """Of feeds in ever larger sizes, return the smallest that needs the fewest zones, or None if none will do."""
-    if not feeds:
-        return None
     largest_main = feeds[-1].main
     if largest_main.timed and pattern.flow > mains.safe_flow(largest_main.pipe):
         return None
@@ -216,7 +224,7 @@ def _layouts(
             if not groups or (feed.main.timed and len(groups) > 1):
                 continue
             layout = _lay_pipes(job, pattern, feed, [cells[group.start : group.stop] for group in groups])
-            pipe_length = sum(lateral.segment.length for lateral in layout.sections[1:])
+            pipe_length = sum(lateral.segment.length for lateral in layout.watering)
             # The hundredth makes half a foot round the same way in either unit system.
             zonings.append(_Zoning(len(groups), round(pipe_length / FOOT + 0.01), layout))
         if zonings:
@@ -227,26 +235,40 @@ def _lay_pipes(job: DesignJob, pattern: Pattern, feed: _Feed, zones: Sequence[Se
     """Return the layout of the main, followed by a section for each straight run of pipe in each zone."""
     names = name_zones(len(zones), if_only_one="Lawn")
     # A timer at the tap makes the main a part of the only zone.
-    sections = [feed.main.section(job, names[0] if feed.main.timed else None)]
-    spots: list[list[HeadPosition]] = [[]]
-    trenches: list[list[Point]] = [[]]
+    mainline = feed.main.lay(job, names[0] if feed.main.timed else None)
+    smallest_flow = min(sum(_head_flows(pattern, cells)) for cells in zones)
+    feed = feed._replace(valves=devices.for_smallest_zone(feed.valves, smallest_flow))
+    sections: list[Section] = []
+    spots = []
+    trenches = []
+    first_row = mainline.end + 1
     for zone_name, cells in zip(names, zones, strict=True):
-        zone_start = len(sections)
+        zone_start = first_row + len(sections)
         for run_index, run in enumerate(straight_runs(cells, pattern.spacings)):
             run_spots = [pattern.spot(*cell) for cell in run.cells]
             section = _run_section(job, pattern, feed, run, run_spots, zone_name)
-            if run.fed_from is not None:
-                section = replace(section, name=f"{zone_name}, branch {run_index}", parent=zone_start + run.parent)
-            sections.append(replace(section, row=len(sections)))
+            if run.fed_from is None:
+                section = replace(section, row=zone_start, parent=mainline.end)
+            else:
+                name = f"{zone_name}, branch {run_index}"
+                section = replace(section, name=name, row=zone_start + run_index, parent=zone_start + run.parent)
+            sections.append(section)
             spots.append(run_spots)
             trenches.append(_trench_route(pattern, run, run_spots))
-    return Layout(sections, spots, trenches, pattern.reach, pattern.strip_share)
+    return Layout(
+        mainline,
+        sections,
+        head_positions=spots,
+        trenches=trenches,
+        reach=pattern.reach,
+        strip_share=pattern.strip_share,
+    )
 
 
 def _run_section(
     job: DesignJob, pattern: Pattern, feed: _Feed, run: Run, spots: Sequence[HeadPosition], zone_name: str
 ) -> Section:
-    """Return a straight run as a section that is named for its zone and fed by the main."""
+    """Return a straight run as a section that is named for its zone, with no place in the tree yet."""
     spacing = _head_spacing(pattern, run)
     plant = None
     if run.fed_from is None:
@@ -265,7 +287,6 @@ def _run_section(
         lead = to_first_head - spacing  # A section's first head stands one spacing past its lead.
     return Section(
         name=zone_name,
-        parent=0,
         segment=Segment(pipe=feed.lateral, length=length, allowance=mains.FITTINGS_ALLOWANCE, devices=valves),
         zone=zone_name,
         groups=_head_groups(job, pattern, spots),

@@ -1,11 +1,25 @@
 """The notes on a design: what was assumed, what is simpler, and what would make one possible."""
 
+from math import floor
+
 from app.catalog.pipes import Pipe
 from app.service.notes import Note, Remedy, note, remedy
-from app.units import Flow, Length, Pressure, Volume
+from app.units import FOOT, Area, Flow, Length, Pressure, Volume
 
 # A tap that fills a bucket at less than this share of the pump's flow is holding the flow back.
 MIN_BUCKET_SHARE = 0.9
+# A lawn has too many zones if it has at least this many, and they water less than this area each on average.
+MANY_ZONES = 4
+MIN_ZONE_AREA = 300 * FOOT**2
+
+
+def most_zones_for_area(area: float) -> int:
+    """Return the most sprinkler zones that are not too many for a lawn of this area.
+
+    >>> most_zones_for_area(100 * FOOT**2), most_zones_for_area(1500 * FOOT**2)
+    (3, 5)
+    """
+    return max(MANY_ZONES - 1, floor(area / MIN_ZONE_AREA + 1e-6))
 
 
 @remedy
@@ -76,6 +90,52 @@ class DripInstead(Remedy):
     """Water the lawn with lines of drip in place of sprinklers."""
 
 
+@remedy
+class LargerPressureTank(Remedy):
+    """Give the well a pressure tank of this volume."""
+
+    volume: Volume
+
+
+@remedy
+class FewerZonesFromMeter(Remedy):
+    """Take the water from a tee just after the meter, if that gives this flow."""
+
+    flow: Flow
+    zones: int
+
+
+@remedy
+class FewerZonesFromPump(Remedy):
+    """Let the supply fill a storage tank, and water from that with a pump of this top pressure and top flow."""
+
+    pressure: Pressure
+    flow: Flow
+    zones: int
+
+
+@remedy
+class FewerZonesWithTank(LargerPressureTank):
+    """Give the well a larger pressure tank, so that zones needn't be kept small to spare its pump."""
+
+    zones: int
+
+
+@remedy
+class FewerZonesWithDrip(DripInstead):
+    """Water the lawn with drip, which takes this many zones."""
+
+    zones: int
+
+
+@note("many_zones", "marginal")
+class ManyZones(Note):
+    """The design works, but only with a great many valves for so small a lawn."""
+
+    zones: int
+    area: Area  # What a zone waters, on average.
+
+
 @note("no_design", "fail")
 class NoDesign(Note):
     """None of the candidates that were tried passes."""
@@ -96,6 +156,20 @@ class FlowOverSupply(NoDesign):
 
     wanted: Flow
     most: Flow
+
+
+@note("no_design", "fail")
+class TooSlow(NoDesign):
+    """The best design that was tried would water for more hours than a day has."""
+
+    hours: float
+
+
+@note("no_design", "fail")
+class PumpWouldBurnOut(NoDesign):
+    """The best design that was tried would start the well's pump far too often."""
+
+    starts: int
 
 
 @note("pressure_assumed")

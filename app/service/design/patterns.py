@@ -99,6 +99,11 @@ class Pattern(NamedTuple):
         return max(min_head_pressure(self.family), *to_reach)
 
     @property
+    def max_pressure(self) -> float:
+        """The most that its heads' bodies stand. They are regulated ones wherever that could matter."""
+        return min(head.body_rating(regulated=True).max_pressure for head, _ in self.heads)
+
+    @property
     def overthrow(self) -> float:
         """How far the heads throw, turned down as far as they may be, over the shorter distance between them."""
         if self.is_strip:

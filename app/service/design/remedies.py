@@ -3,24 +3,29 @@
 A change is advised only after the changed job has been designed, so what a remedy promises is known to work.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from app.catalog.garden import PLANTS
 from app.service.design import notes
-from app.service.design.job import MAX_BED_WIDTH, Beds, DesignJob, FarTap, Lawn, Tap
+from app.service.design.job import MIN_TAP_FLOW, Beds, DesignJob, FarTap, Lawn, Tap
 from app.service.design.patterns import covering_patterns
-from app.service.design.selection import choose_design
-from app.service.notes import Note, Remedy
+from app.service.design.selection import Search
+from app.service.design.solved import Design
+from app.service.notes import Note, Remedy, first_of_kind
 from app.service.system.work_budget import WorkBudget
+from app.service.watering.notes import NoTime
+from app.service.well.notes import RapidCycling
 from app.service.well.well import Switch, Well, usual_precharge
-from app.units import FLOW, FOOT, GPM, LENGTH, PRESSURE, PSI, Quantity, round_down, round_significant
+from app.units import FLOW, FOOT, GALLON, GPM, LENGTH, PRESSURE, PSI, VOLUME, Quantity, round_down, round_significant
 
 USUAL_TAP = Tap(standing_pressure=50 * PSI, open_flow=6 * GPM)
 
 MAX_REMEDIES = 2
 MAX_BOOSTED_PRESSURE = 125 * PSI  # No booster pump or well's switch is advised to go higher.
 MIN_PRESSURE_GAIN = 1.1  # A pressure is advised only if it is more than this many times the supply's.
+MAX_PRESSURE_TANK_VOLUME = 1000 * GALLON  # No larger one is advised.
 SWITCH_RANGE = 20 * PSI  # From a well's cut-in to its cut-out.
 MIN_LAWN_PART_LENGTH = 10 * FOOT  # A part of a lawn is advised only if it is longer.
 MIN_LENGTH_TO_SHORTEN = 20 * FOOT  # Shorter beds are advised only in place of beds that are longer.
@@ -29,6 +34,7 @@ MIN_LENGTH_TO_SHORTEN = 20 * FOOT  # Shorter beds are advised only in place of b
 _TANK_HEIGHTS_FT = (3, 6, 12, 30, 110)
 _GARDEN_PRESSURES_PSI = (30, 45, 60, 80)
 _FLOW_MULTIPLES = (2, 5)
+_TANK_MULTIPLES = (2, 4, 10, 30)
 _SHARES_OF_TAP_FLOW = (0.7, 0.5, 0.3, 0.1)
 _SHARES_OF_GARDEN = (0.5, 0.2)
 
@@ -40,7 +46,7 @@ class _Change(NamedTuple):
     job: DesignJob
 
 
-def explain_no_design(job: DesignJob, effort: WorkBudget) -> Note:
+def explain_no_design(job: DesignJob, rejected: Sequence[Design], effort: WorkBudget) -> Note:
     """Return the note that says why a job has no design, with remedies that would give it one."""
     target = job.target
     if isinstance(target, Lawn) and not covering_patterns(target.long_side, target.short_side):
@@ -50,14 +56,25 @@ def explain_no_design(job: DesignJob, effort: WorkBudget) -> Note:
         remedies = _find_remedies([_smaller_target(job), _more_flow(job)], effort)
         return notes.FlowOverSupply(wanted=target.flow, most=job.max_supply_flow, from_tank=False, remedies=remedies)
 
-    if job.from_tank and isinstance(target, Lawn):
+    reasons = [reason for design in rejected if design.waters_well for reason in design.reasons]
+    if cycling := first_of_kind(reasons, RapidCycling):
+        remedies = _find_remedies([_larger_pressure_tank(job)], effort)
+        if remedies:
+            return notes.PumpWouldBurnOut(starts=cycling.starts, from_tank=False, remedies=remedies)
+
+    remedies = _find_remedies(_kinds_of_change(job), effort)
+    hours = [reason.hours for reason in reasons if isinstance(reason, NoTime)]
+    if hours:
+        return notes.TooSlow(hours=min(hours), from_tank=job.from_tank, remedies=remedies)
+    return notes.NoDesign(from_tank=job.from_tank, remedies=remedies)
+
+
+def _kinds_of_change(job: DesignJob) -> list[Iterator[_Change]]:
+    """Return each kind of change that might give a job a design, the most practical first."""
+    if job.from_tank and isinstance(job.target, Lawn):
         # Sprinklers would need the tank on a tower, which few people can build, so a tap is advised first.
-        kinds_of_change = [_more_flow(job), _more_pressure(job), _smaller_target(job)]
-    else:
-        kinds_of_change = [_more_pressure(job), _more_flow(job), _smaller_target(job)]
-    if isinstance(target, Beds) or (isinstance(target, Lawn) and target.short_side <= MAX_BED_WIDTH):
-        kinds_of_change.append(_other_method(job))
-    return notes.NoDesign(from_tank=job.from_tank, remedies=_find_remedies(kinds_of_change, effort))
+        return [_more_flow(job), _more_pressure(job), _smaller_target(job), _other_method(job)]
+    return [_more_pressure(job), _more_flow(job), _smaller_target(job), _other_method(job)]
 
 
 def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: WorkBudget) -> tuple[Remedy, ...]:
@@ -65,7 +82,7 @@ def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: WorkBud
     remedies = []
     for changes in kinds_of_change:
         for change in changes:
-            if choose_design(change.job, effort):
+            if Search(change.job, effort, any_will_do=True).run().best:
                 remedies.append(change.remedy)
                 break
         if len(remedies) == MAX_REMEDIES:
@@ -73,7 +90,7 @@ def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: WorkBud
     return tuple(remedies)
 
 
-def _round_figure(value: float, quantity: Quantity, job: DesignJob) -> float:
+def round_figure(value: float, quantity: Quantity, job: DesignJob) -> float:
     """Round an SI value to two significant digits in the user's units, and return it in SI."""
     unit = quantity.unit(job.advice_units)
     return unit.to_si(round_significant(unit.from_si(value), 2))
@@ -84,21 +101,20 @@ def _more_pressure(job: DesignJob) -> Iterator[_Change]:
     water = job.water
     if water is None:
         for feet in _TANK_HEIGHTS_FT:
-            height = _round_figure(feet * FOOT, LENGTH, job)
+            height = round_figure(feet * FOOT, LENGTH, job)
             if height > -job.rise:
                 yield _Change(notes.HigherTank(height=height), replace(job, rise=-height))
         return
 
     for psi in _GARDEN_PRESSURES_PSI:
-        pressure = _round_figure(psi * PSI + max(0.0, job.lift_pressure), PRESSURE, job)
+        pressure = round_figure(psi * PSI + max(0.0, job.lift_pressure), PRESSURE, job)
         if not MIN_PRESSURE_GAIN * job.supply.shutoff < pressure <= MAX_BOOSTED_PRESSURE:
             continue
         if isinstance(water, Tap):
-            yield _Change(
-                notes.MorePressure(pressure=pressure), replace(job, water=water._replace(standing_pressure=pressure))
-            )
+            boosted = replace(job, water=water._replace(standing_pressure=pressure), pressure_unknown=False)
+            yield _Change(notes.MorePressure(pressure=pressure), boosted)
         else:
-            cut_out = _round_figure(pressure + SWITCH_RANGE, PRESSURE, job)
+            cut_out = round_figure(pressure + SWITCH_RANGE, PRESSURE, job)
             well = replace(water, switch=Switch(pressure, cut_out, usual_precharge(pressure)))
             yield _Change(notes.HigherSwitch(cut_in=pressure, cut_out=cut_out), replace(job, water=well))
 
@@ -111,12 +127,32 @@ def _more_flow(job: DesignJob) -> Iterator[_Change]:
         return
 
     for multiple in _FLOW_MULTIPLES:
-        flow = _round_figure(multiple * max(job.max_supply_flow, 1 * GPM), FLOW, job)
+        flow = round_figure(multiple * max(job.max_supply_flow, 1 * GPM), FLOW, job)
         if isinstance(water, Well):
             changed_job = replace(job, water=replace(water, pump_flow=flow))
         else:
             changed_job = replace(job, water=water._replace(open_flow=flow))
         yield _Change(notes.MoreFlow(flow=flow), changed_job)
+
+
+def with_larger_pressure_tanks(job: DesignJob) -> Iterator[tuple[float, DesignJob]]:
+    """Yield ever larger volumes for a well's pressure tank, each with the job as it would then be."""
+    if job.well is None:
+        return
+    for multiple in _TANK_MULTIPLES:
+        volume = round_figure(multiple * job.well.tank_volume, VOLUME, job)
+        if volume <= MAX_PRESSURE_TANK_VOLUME:
+            yield volume, replace(job, water=replace(job.well, tank_volume=volume))
+
+
+def _larger_pressure_tank(job: DesignJob) -> Iterator[_Change]:
+    for volume, changed_job in with_larger_pressure_tanks(job):
+        yield _Change(notes.LargerPressureTank(volume=volume), changed_job)
+
+
+def with_drip(job: DesignJob, lawn: Lawn) -> DesignJob:
+    """Return the job of watering a lawn with lines of drip."""
+    return replace(job, target=lawn.as_beds, plant=job.plant or PLANTS["lawn"])
 
 
 def _smaller_target(job: DesignJob) -> Iterator[_Change]:
@@ -125,11 +161,12 @@ def _smaller_target(job: DesignJob) -> Iterator[_Change]:
     if isinstance(target, FarTap):
         for share in _SHARES_OF_TAP_FLOW:
             flow = round_down(share * target.flow, FLOW, job.advice_units)
-            yield _Change(notes.DrawLess(flow=flow), replace(job, target=FarTap(flow)))
+            if flow >= MIN_TAP_FLOW:
+                yield _Change(notes.DrawLess(flow=flow), replace(job, target=FarTap(flow)))
     elif isinstance(target, Lawn):
         for share in _SHARES_OF_GARDEN:
             if share * target.long_side > MIN_LAWN_PART_LENGTH:
-                max_side = _round_figure(share * target.long_side, LENGTH, job)
+                max_side = round_figure(share * target.long_side, LENGTH, job)
                 part = Lawn(min(target.length, max_side), min(target.width, max_side))
                 yield _Change(notes.SmallerLawn(length=part.length, width=part.width), replace(job, target=part))
     else:
@@ -143,7 +180,7 @@ def _other_method(job: DesignJob) -> Iterator[_Change]:
     """Yield another way to water: drip in place of a lawn's sprinklers, or beds that are a third as long."""
     target = job.target
     if isinstance(target, Lawn):
-        yield _Change(notes.DripInstead(), replace(job, target=target.as_a_bed))
+        yield _Change(notes.DripInstead(), with_drip(job, target))
     elif isinstance(target, Beds) and target.length > MIN_LENGTH_TO_SHORTEN:
-        length = _round_figure(target.length / 3, LENGTH, job)
+        length = round_figure(target.length / 3, LENGTH, job)
         yield _Change(notes.ShorterBeds(length=length), replace(job, target=target._replace(length=length)))

@@ -2,109 +2,143 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
-from typing import NamedTuple
+from dataclasses import replace
 
 from app.hydraulics.tree import NotConvergedError
 from app.service.design import beds, far_tap, lawn
-from app.service.design.candidate import Candidate, CyclingTest, HeadPosition, Layout, network_for
-from app.service.design.job import Beds, DesignJob, Lawn
-from app.service.notes import first_of_kind, reasons_among
-from app.service.system.judge import solve_network
-from app.service.system.matching import MIN_RADIUS_SHARE
-from app.service.system.results import SystemResult
+from app.service.design.candidate import Candidate, CyclingTest, Layout
+from app.service.design.job import Beds, DesignJob, FarTap, Lawn, Valving
+from app.service.design.solved import Design, Drawbacks, solve_layout
+from app.service.notes import first_of_kind
 from app.service.system.work_budget import WorkBudget
-from app.service.well.notes import ShortCycling
+from app.service.watering.notes import NoTime
 from app.service.well.well import Well
-from app.units import exceeds
+from app.units import GPM
 
-MAX_TRIALS = 12
+MAX_TRIALS = 12  # For each kind of valve.
+MAX_TRIALS_OF_SMALL_ZONES = 3  # For each size of zone.
 # A zone's flow is only an estimate until it is solved, so it must be this share clear of flows that cycle the pump.
 CYCLING_MARGIN = 0.02
-# A head is turned down to no less than this share of its throw, which is just inside its limit.
-_MIN_RADIUS_SHARE = 1.001 * MIN_RADIUS_SHARE
+
+# Where zones as large as the supply allows all fail, they are held to each of these flows in turn. The flows don't
+# depend on the supply, so a stronger supply is tried with the same small zones that a weaker one would be given.
+_ZONE_FLOW_LIMITS = tuple(gpm * GPM for gpm in (64, 32, 20, 12, 8, 5, 3, 2, 1.2, 0.8, 0.5, 0.3, 0.15))
 
 
-class AdjustedHead(NamedTuple):
-    """A sprinkler head of a finished design: where it stands, and how it is adjusted."""
+class Search:
+    """The search for one job's design. It has a `best` design once it has been `run`, unless none passed.
 
-    spot: HeadPosition
-    zone: str
-    radius: float | None  # The throw that it is turned down to. A strip nozzle has none.
-
-
-class Design(NamedTuple):
-    """A layout that has been solved and has passed."""
-
-    layout: Layout
-    result: SystemResult
-    heads: list[AdjustedHead]  # Only a lawn has any.
-
-    @property
-    def zone_count(self) -> int:
-        return len(self.result.zones)
-
-    @property
-    def cycles_short(self) -> bool:
-        """Return whether any zone makes a well's pump start too often."""
-        return first_of_kind(self.result.notes, ShortCycling) is not None
-
-
-def choose_design(job: DesignJob, effort: WorkBudget) -> Design | None:
-    """Return the simplest design that passes, or None if none is found within the effort allowed.
-
-    A design that makes a well's pump start too often is chosen only if every design that was found does so.
+    With `any_will_do`, it stops at the first design that passes.
     """
-    passed: list[Design] = []
-    steady: list[Design] = []
-    with suppress(NotConvergedError):
-        for candidate, design in islice(_trials(job, effort), MAX_TRIALS):
-            if design:
-                passed.append(design)
-                if not design.cycles_short:
-                    steady.append(design)
-                if not job.well:
+
+    def __init__(self, job: DesignJob, effort: WorkBudget, *, any_will_do: bool = False) -> None:
+        self.job = job
+        self.best: Design | None = None
+        self.rejected: list[Design] = []
+        self._effort = effort
+        self._any_will_do = any_will_do
+
+    def run(self) -> "Search":
+        """Try the usual valves first, then the other kinds if there is a reason to, and last of all smaller zones."""
+        failed_flows = {}  # For each kind of valve, the largest zone that was rejected.
+        for valving in _valvings(self.job):
+            already_rejected = len(self.rejected)
+            self._try_candidates(replace(self.job, valving=valving), MAX_TRIALS)
+            if self._is_settled():
+                return self
+            failed_flows[valving] = _largest_zone_to_shrink(self.rejected[already_rejected:])
+
+        if isinstance(self.job.target, FarTap):
+            return self
+        for limit in _ZONE_FLOW_LIMITS:
+            for valving, failed_flow in failed_flows.items():
+                if self.best is None and limit < failed_flow:
+                    smaller = replace(self.job, valving=valving, max_zone_flow=limit)
+                    self._try_candidates(smaller, MAX_TRIALS_OF_SMALL_ZONES)
+        return self
+
+    def _is_settled(self) -> bool:
+        """Return whether there is a design that other valves are unlikely to improve on. They can't spare a pump."""
+        if self.best is None:
+            return False
+        return self._any_will_do or self.best.drawbacks.are_among(Drawbacks(short_cycling=True))
+
+    def _try_candidates(self, job: DesignJob, max_trials: int) -> None:
+        """Try candidates with up to half of the effort that is left, so that some remains for other ways."""
+        effort = self._effort.split_off(reserve=self._effort.remaining / 2)
+        with suppress(NotConvergedError):
+            for trials, design in enumerate(self._trials(job, effort), start=1):
+                if not design.passes:
+                    self.rejected.append(design)
+                elif self.best is None or self._demerits(design) < self._demerits(self.best):
+                    self.best = design
+                if trials == max_trials:
                     break
-            # A design that was regrouped to spare the pump may have more zones than a candidate still to come.
-            if any(steady_design.zone_count <= candidate.rank[0] for steady_design in steady):
-                break
-    if steady:
-        return min(steady, key=lambda design: design.zone_count)
-    if passed:
-        return passed[0]
-    return None
+        self._effort.remaining += effort.remaining
 
+    def _demerits(self, design: Design) -> tuple[Drawbacks, int]:
+        """Return what designs are compared by. Of two that tie, the first is the simpler."""
+        # A design that was regrouped to spare the pump may have more zones than one that ranks after it.
+        spares_pump = self.job.well and not design.drawbacks.short_cycling
+        if spares_pump or design.drawbacks.many_zones:
+            return design.drawbacks, design.zone_count
+        return design.drawbacks, 0
 
-def try_layout(job: DesignJob, layout: Layout, effort: WorkBudget) -> Design | None:
-    """Solve a layout, and return it as a design if it passes.
+    def _could_improve(self, candidate: Candidate) -> bool:
+        """Return whether a candidate might be better than the best design so far."""
+        best = self.best
+        if best is None:
+            return True
+        if self._any_will_do:
+            return False
+        if best.drawbacks.short_cycling or best.drawbacks.long_night:
+            return True
+        if best.drawbacks.many_zones:
+            return candidate.zones < best.zone_count
+        return self.job.well is not None and candidate.rank[0] < best.zone_count
 
-    It doesn't pass if it has any reason other than a pump's short cycling, or if a head can't reach its neighbours.
-    """
-    result = solve_network(network_for(job, layout.sections), effort)
-    if any(not isinstance(reason, ShortCycling) for reason in reasons_among(result.notes)):
-        return None
-    heads = []
-    for head in _heads_at_full_throw(layout, result):
-        if not head.radius:
-            heads.append(head)
-            continue
-        if exceeds(layout.reach, head.radius):
-            return None
-        turned_down = max(layout.reach, _MIN_RADIUS_SHARE * head.radius)
-        heads.append(head._replace(radius=min(head.radius, turned_down)))
-    return Design(layout, result, heads)
+    def _trials(self, job: DesignJob, effort: WorkBudget) -> Iterator[Design]:
+        """Solve the candidates that could improve on the best design, simplest first.
 
-
-def _heads_at_full_throw(layout: Layout, result: SystemResult) -> Iterator[AdjustedHead]:
-    """Yield each of a lawn's heads with the radius that its pressure gives, before it is turned down."""
-    if not layout.head_positions:
-        return
-    for zone in result.zones:
-        for solved in zone.sections:
-            if not solved.section.groups:
+        The first time that a set of outlets cycles a well's pump, the same candidate is tried again with its zones
+        regrouped to avoid that. Later candidates with those outlets are grouped that way from the start.
+        """
+        cycling_tests: dict[int, CyclingTest] = {}
+        for candidate in sorted(_candidates(job), key=lambda candidate: candidate.rank):
+            if not self._could_improve(candidate):
                 continue
-            for spot, outlet in zip(layout.head_positions[solved.section.row], solved.outlets(), strict=True):
-                yield AdjustedHead(spot, zone.circuit.zone or "", outlet.radius)
+            cycles_pump = cycling_tests.get(candidate.outlet_set)
+            design = _first_to_water_well(job, candidate.layouts(cycles_pump), effort)
+            if design is None:
+                continue
+            yield design
+
+            needs_regrouping = cycles_pump is None and design.waters_well and design.drawbacks.short_cycling
+            if job.well and needs_regrouping and self._could_improve(candidate):
+                cycles_pump = _cycling_test(job.well, design)
+                cycling_tests[candidate.outlet_set] = cycles_pump
+                regrouped = _first_to_water_well(job, candidate.layouts(cycles_pump), effort)
+                if regrouped:
+                    yield regrouped
+
+
+def _valvings(job: DesignJob) -> list[Valving]:
+    """Return the kinds of valve that may suit a job, the most usual first."""
+    valvings = [Valving.USUAL]
+    if not (job.from_tank or isinstance(job.target, FarTap)):
+        valvings.append(Valving.ANTI_SIPHON)
+    if isinstance(job.target, Beds):
+        valvings.append(Valving.BALL)
+    return valvings
+
+
+def _largest_zone_to_shrink(rejected: Iterable[Design]) -> float:
+    """Return the most flow of any zone in these designs. Those short of time don't count, as they need larger zones."""
+    flows = [0.0]
+    for design in rejected:
+        if not first_of_kind(design.reasons, NoTime):
+            flows += [max(zone.flow, zone.circuit.rated_flows[0]) for zone in design.result.zones]
+    return max(flows)
 
 
 def _candidates(job: DesignJob) -> Iterator[Candidate]:
@@ -115,35 +149,14 @@ def _candidates(job: DesignJob) -> Iterator[Candidate]:
     return far_tap.candidates(job, job.target)
 
 
-def _trials(job: DesignJob, effort: WorkBudget) -> Iterator[tuple[Candidate, Design | None]]:
-    """Try the candidates, simplest first, and yield each one with its design, or with None if it fails.
-
-    The first time that a set of outlets cycles a well's pump, the same candidate is tried again with its zones
-    regrouped to avoid that. Later candidates with those outlets are grouped that way from the start.
-    """
-    cycling_tests: dict[int, CyclingTest] = {}
-    for candidate in sorted(_candidates(job), key=lambda candidate: candidate.rank):
-        cycles_pump = cycling_tests.get(candidate.outlet_set)
-        layouts = list(candidate.layouts(cycles_pump))
-        if not layouts:
-            continue
-        design = _first_to_pass(job, layouts, effort)
-        yield candidate, design
-
-        if cycles_pump is None and job.well and design and design.cycles_short:
-            cycles_pump = _cycling_test(job.well, design)
-            cycling_tests[candidate.outlet_set] = cycles_pump
-            regrouped = list(candidate.layouts(cycles_pump))
-            if regrouped:
-                yield candidate, _first_to_pass(job, regrouped, effort)
-
-
-def _first_to_pass(job: DesignJob, layouts: Iterable[Layout], effort: WorkBudget) -> Design | None:
+def _first_to_water_well(job: DesignJob, layouts: Iterable[Layout], effort: WorkBudget) -> Design | None:
+    """Solve layouts until one waters well, and return the last that was solved, or None if there are none."""
+    design = None
     for layout in layouts:
-        design = try_layout(job, layout, effort)
-        if design:
-            return design
-    return None
+        design = solve_layout(job, layout, effort)
+        if design.waters_well:
+            break
+    return design
 
 
 def _cycling_test(well: Well, design: Design) -> CyclingTest:

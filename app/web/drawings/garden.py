@@ -11,7 +11,7 @@ from app.report.design.words import feet_and_inches
 from app.report.display import Display
 from app.service.design.beds import PATH_WIDTH, lines_per_bed
 from app.service.design.job import Beds, DesignJob, Lawn
-from app.service.design.selection import AdjustedHead, Design
+from app.service.design.solved import AdjustedHead, Design
 from app.units import LENGTH
 from app.web.drawings.elements import Stroke
 
@@ -197,10 +197,9 @@ def _wetted_strip(canvas: _Canvas, head: AdjustedHead, strip_share: float) -> st
 
 
 def _add_lawn_pipes(canvas: _Canvas, design: Design, zone_indexes: dict[str | None, int]) -> None:
-    # The first section is the mainline, which is off the lawn.
-    for section, trench in zip(design.layout.sections[1:], design.layout.trenches[1:], strict=True):
+    for section, trench in zip(design.layout.watering, design.layout.trenches, strict=True):
         zone = zone_indexes[section.zone or ""]
-        if section.parent == 0 and trench[1][0]:
+        if section.parent == design.layout.mainline.end and trench[1][0]:
             # It starts along the lawn's edge, in a trench that the zones share, so they are drawn side by side.
             edge_y = -(5 + zone * _pipe_spacing(len(zone_indexes))) / canvas.scale
             trench = [(0.0, edge_y), (trench[1][0], edge_y), *trench[2:]]
@@ -261,12 +260,10 @@ def _drip_line_positions(beds: Beds, design: Design, lines_per_bed: int) -> list
     pitch = beds.width + PATH_WIDTH
     lines_laid: Counter[int] = Counter()
     zones = []
-    for header in design.layout.sections[1:]:  # The first section is the mainline.
-        first_bed = round(header.lead / pitch)
-        lines_per_stop = header.rows.lines if header.rows else 0
+    for zone in design.layout.drip_zones:
         line_xs = []
-        for bed in range(first_bed, first_bed + header.position_count):
-            for _ in range(lines_per_stop):
+        for bed in zone.beds:
+            for _ in range(zone.lines):
                 line_xs.append(PATH_WIDTH + bed * pitch + (lines_laid[bed] + 0.5) * beds.width / lines_per_bed)
                 lines_laid[bed] += 1
         zones.append(line_xs)

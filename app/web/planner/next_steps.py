@@ -34,7 +34,7 @@ def _pressure_tank_query(request: PlanRequest, zone: ZoneResult, texts: dict[str
 
 
 def _run_time_query(request: PlanRequest, zone: ZoneResult, texts: dict[str, str]) -> dict[str, str] | None:
-    """Return the run-time calculator's inputs, or None unless the zone has an area, one plant and one type of outlet."""
+    """Return the run-time calculator's inputs, if the zone has an area, one plant and one type of outlet."""
     if zone.watering is None:
         return None
     sprinkling = zone.watering.sprinkling

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from app.catalog.garden import PLANTS
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
 from app.inputs.reading.base import Texts
@@ -115,9 +116,16 @@ def changes_for(request: Request[DesignJob], remedy: Remedy) -> Texts:
         case notes.FewerBeds(number=number):
             return {design_fields.BEDS.name: str(number)}
         case notes.DripInstead():
-            one_bed = {design_fields.WATERING.name: "beds", design_fields.BEDS.name: "1", fields.PLANT.name: "lawn"}
-            return one_bed | texts
+            return _drip_choices(request.job) | texts
     return texts or tank_remedy_changes(request.units, remedy)
+
+
+def _drip_choices(job: DesignJob) -> dict[str, str]:
+    """Return the answers, other than lengths, that turn a lawn into beds which grow the same plant."""
+    choices = {design_fields.WATERING.name: "beds", fields.PLANT.name: (job.plant or PLANTS["lawn"]).key}
+    if isinstance(job.target, Lawn):
+        choices[design_fields.BEDS.name] = str(job.target.as_beds.number)
+    return choices
 
 
 def _new_figures(remedy: Remedy, job: DesignJob) -> dict[Numeric[float], float]:
@@ -133,9 +141,11 @@ def _new_figures(remedy: Remedy, job: DesignJob) -> dict[Numeric[float], float]:
             return {design_fields.BED_LENGTH: length}
         case notes.SmallerLawn(length=length, width=width):
             return {design_fields.LAWN_LENGTH: length, design_fields.LAWN_WIDTH: width}
+        case notes.LargerPressureTank(volume=volume):
+            return {fields.TANK_VOLUME: volume}
         case notes.DrawLess(flow=flow):
             return {design_fields.FLOW: flow}
         case notes.DripInstead() if isinstance(job.target, Lawn):
-            bed = job.target.as_a_bed
+            bed = job.target.as_beds
             return {design_fields.BED_LENGTH: bed.length, design_fields.BED_WIDTH: bed.width}
     return {}

@@ -18,7 +18,7 @@ from app.report.watering import words as watering_words
 from app.report.wording import word_note
 from app.service.design.job import DesignJob
 from app.service.design.notes import HoseWillDo, SprinklerWillDo
-from app.service.design.selection import Design
+from app.service.design.solved import Design
 from app.service.notes import Note, first_of_kind, reasons_among
 from app.service.parts.listing import parts_list
 from app.service.plan.model import Plan

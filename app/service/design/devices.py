@@ -1,0 +1,100 @@
+"""Chooses a design's timers, valves, filters and backflow preventers, to suit the flows that they will carry."""
+
+from collections.abc import Iterable
+
+from app.catalog.devices import ABOVE_OUTLETS, BACKFLOW, DEVICES, FILTERS, VALVE, Device
+from app.service.design.job import DesignJob, Valving
+from app.service.system.protection import usable_backflow_preventers
+
+# A device is chosen to pass this many times its likely flow, and a valve to get this many times its least.
+DEVICE_HEADROOM = 1.2
+
+HOSE_TIMER = DEVICES["hose-timer"]
+BALL_VALVE_TIMER = DEVICES["gravity-timer"]  # A motor turns it, so it needs neither pressure nor flow to shut.
+_HOSE_VACUUM_BREAKER = DEVICES["hose-vacuum-breaker"]
+# These are the ones with a maker's table behind their losses.
+_ZONE_VALVES = [device for device in DEVICES.values() if device.roles == (VALVE,) and device.source]
+_ANTI_SIPHON_VALVES = [device for device in DEVICES.values() if {VALVE, BACKFLOW} <= set(device.roles)]
+
+
+def _smallest_for_flow(choices: Iterable[Device], flow: float) -> Device:
+    """Return the smallest device that passes this flow with room to spare, or else the largest."""
+    by_size = sorted(choices, key=lambda device: device.max_flow)
+    for device in by_size:
+        if device.max_flow >= DEVICE_HEADROOM * flow:
+            return device
+    return by_size[-1]
+
+
+def _suits_low_flow(device: Device, flow: float) -> bool:
+    return flow >= DEVICE_HEADROOM * (device.rating.min_flow or 0.0)
+
+
+def zone_valve(job: DesignJob, flow: float) -> Device:
+    """Return the valve for zones that may take up to this flow."""
+    if job.valving is Valving.ANTI_SIPHON:
+        return _smallest_for_flow(_ANTI_SIPHON_VALVES, flow)
+    valve = _smallest_for_flow(_ZONE_VALVES, flow)
+    is_low_tank = job.from_tank and job.standing_pressure < DEVICE_HEADROOM * (valve.min_pressure or 0.0)
+    if is_low_tank or job.valving is Valving.BALL:
+        return BALL_VALVE_TIMER
+    return valve
+
+
+def for_smallest_zone(devices: tuple[Device, ...], flow: float) -> tuple[Device, ...]:
+    """Return a zone's devices, with a smaller valve in place of one that is too large to shut on this flow."""
+    smaller_valves = [valve for valve in _ZONE_VALVES if _suits_low_flow(valve, flow)]
+    suited = []
+    for device in devices:
+        if device in _ZONE_VALVES and smaller_valves and not _suits_low_flow(device, flow):
+            suited.append(max(smaller_valves, key=lambda valve: valve.max_flow))
+        else:
+            suited.append(device)
+    return tuple(suited)
+
+
+def filter_for(flow: float) -> Device:
+    """Return a filter that is large enough for this flow."""
+    return _smallest_for_flow(FILTERS, flow)
+
+
+def _timer(job: DesignJob, flow: float) -> Device:
+    """Return the timer for a whole garden that takes this flow."""
+    if job.from_tank or job.valving is Valving.BALL or not _suits_low_flow(HOSE_TIMER, flow):
+        return BALL_VALVE_TIMER
+    return HOSE_TIMER
+
+
+def _backflow_preventer(job: DesignJob, flow: float) -> Device:
+    """Return the preventer that takes least pressure, of the smallest that suit the flow and the garden's height."""
+    usable = usable_backflow_preventers(job.rise)
+    size = _smallest_for_flow(usable, flow).max_flow
+    of_that_size = [device for device in usable if device.max_flow == size]
+    return min(of_that_size, key=lambda device: device.opening_loss)
+
+
+def at_supply(job: DesignJob, flow: float, *, timed: bool) -> tuple[Device, ...]:
+    """Return the devices at the start of a main, in the order that they screw together. `timed` adds a timer."""
+    if job.from_tank:  # It holds no drinking water, so it needs no backflow preventer.
+        if timed:
+            return (_timer(job, flow),)
+        return ()
+    if job.valving is Valving.ANTI_SIPHON:
+        return ()
+    preventer = _backflow_preventer(job, flow)
+    if not timed:
+        return (preventer,)
+    if ABOVE_OUTLETS in preventer.needs:
+        # A vacuum breaker will do, so a hose's is used. It mustn't be left under pressure, so it follows the timer.
+        return _timer(job, flow), _HOSE_VACUUM_BREAKER
+    return preventer, _timer(job, flow)
+
+
+def before_hose(job: DesignJob, flow: float) -> tuple[Device, ...]:
+    """Return the devices at the start of a hose that is turned on by hand."""
+    if job.from_tank:
+        return ()
+    preventer = _backflow_preventer(job, flow)
+    if ABOVE_OUTLETS in preventer.needs:  # A vacuum breaker will do, so a hose's is used.
+        return (_HOSE_VACUUM_BREAKER,)
+    return (preventer,)
