@@ -47,7 +47,8 @@ def test_every_reason_has_a_headline_wherever_it_can_arise(kind):
 def test_every_remedy_gives_all_its_figures_whether_it_leads_or_follows(kind):
     figures = {field.name for field in dataclasses.fields(kind) if field.repr}
     assert placeholders(WORDINGS[kind].message) == placeholders(WORDINGS[kind].alternative) == figures
-    assert bool(WORDINGS[kind].button) == (kind.__name__ != "MoreFlow")
+    needs_a_new_bucket_test = kind.__name__ in ("MoreFlow", "FewerZonesFromMeter", "FewerZonesFromPump")
+    assert bool(WORDINGS[kind].button) != needs_a_new_bucket_test
     assert placeholders(WORDINGS[kind].button) <= figures
 
 

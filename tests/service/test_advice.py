@@ -33,6 +33,12 @@ def set_supply(run, pressure):
     return {"supply_pressure": pressure, "static_pressure": standing and max(standing, pressure, key=number)}
 
 
+def set_flow(run, flow):
+    if run.get("flow_from") == "pressure":
+        return {"flow": flow, "flow_from": "flow"}
+    return {"flow": flow}
+
+
 def regulate(run, setting):
     flowing = run.get("supply_pressure")
     return {"static_pressure": setting, "supply_pressure": flowing and min(flowing, setting, key=number)}
@@ -43,7 +49,7 @@ ADVICE = {
     rf"aise the supply to at least {FIGURE}": set_supply,
     rf"at least {FIGURE} below the water": lambda run, fall: {"rise": f"-{fall}"},
     rf"a pump that gives [^.]*\.?\d* \S+ at {FIGURE} of head": lambda run, head: {"supply_pressure": f"{head} of head"},
-    rf"un at most {FIGURE}": lambda run, flow: {"flow": flow},
+    rf"un at most {FIGURE}": set_flow,
     rf"need only {FIGURE}": lambda run, pressure: {"required_pressure": pressure},
     rf"regulator at the supply, set to {FIGURE}": regulate,
     rf"takes at least {FIGURE} to shut": lambda run, time: {"closing_time": time},

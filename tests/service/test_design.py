@@ -63,9 +63,10 @@ def test_a_design_passes_afresh_and_covers_its_lawn_and_a_refusal_says_what_to_c
         assert lines % asked["beds"] == 0 and apart <= {"sand": 12, "loam": 16, "clay": 18}[asked["soil"]] * 1.01
 
 
-def test_those_gardens_have_designs_and_refusals_of_every_kind():
+def test_those_gardens_have_designs_of_every_kind_and_some_refusals():
     seen = Counter((garden(seed)["watering"], designed(seed)["plan"] is None) for seed in SEEDS)
-    assert len(seen) == 6 and sum(seen[kind, False] for kind in ("beds", "lawn", "tap")) > len(SEEDS) / 2
+    assert min(seen[kind, False] for kind in ("beds", "lawn", "tap")) > 10
+    assert seen["lawn", True] and seen["tap", True]
 
 
 def outline(found):

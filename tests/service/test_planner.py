@@ -62,7 +62,7 @@ def test_a_one_segment_plan_matches_the_calculator(seed):
     for key in ("flow", "velocity", "velocity_status", "method", "head_loss", "end_pressure"):
         assert zone["segments"][0][key] == pytest.approx(run[key])
     reasons = [{note["code"] for note in found["notes"] if note["severity"] != "info"} for found in (zone, run)]
-    assert reasons[0] - {"outlet_under_pressure"} == reasons[1]  # A run's far end may be open; an outlet isn't.
+    assert reasons[0] == reasons[1]
 
 
 def test_both_unit_systems_agree():

@@ -132,3 +132,8 @@ def test_a_bucket_time_that_may_be_in_minutes_is_refused():
     (error,) = errors(ask(run, bucket_time="1.30"))
     assert error["field"] == "bucket_time" and "1:30" in error["message"]
     assert calc(run, bucket_time="1:30")["flow"] == pytest.approx(5 / 1.5)
+
+
+def test_a_fall_draws_no_more_than_a_pumps_top_flow():
+    found = calc("flow_from=pump&pump_max_flow=30&pump_max_head=51&size=2&length=300&rise=-22")
+    assert found["flow"] == pytest.approx(30) and "part full" in str(found["notes"])

@@ -67,7 +67,7 @@ def test_switching_units_never_turns_a_refused_value_into_another_number():
 
 
 def test_without_javascript_a_button_brings_the_materials_lists():
-    assert "Poly doesn't come as “Schedule 40”" in words(post(material="poly"))
+    assert link_of(post(material="poly")).items() >= {"material": "poly", "size": "1"}.items()
     values = form_values(post(material="layflat", action="lists"))
     assert (values["schedule"], values["size"], values["flow"]) == ("standard", "", "10")
 

@@ -81,11 +81,11 @@ def test_one_answer_is_changed_from_the_design(name, typed, said):
     assert has_design(page) and said in words(page) and link(page)["bed_length"] == "8"
 
 
-def test_another_job_asks_only_for_its_size():
+def test_another_job_shows_the_earlier_answers_again():
     page = send(send(client.get(BEDS), "change:what"), watering="lawn")
     assert step(page) == "size"
     page = send(page, lawn_length="30", lawn_width="20")
-    assert has_design(page) and link(page)["distance"] == "250"
+    assert form_values(page)["distance"] == "250" and not has_design(page)
 
 
 def test_a_link_with_a_wrong_answer_opens_at_its_question():

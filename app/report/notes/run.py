@@ -73,6 +73,11 @@ add_wording(
     "The pipe after them runs part full. More would come out with them at its low end.",
 )
 add_wording(
+    notes.HeldAtPump,
+    "This is the pump's top flow. The fall could carry more, so the pipe runs part full. "
+    "If its end is under water, it may siphon faster than this, and go on after the pump stops.",
+)
+add_wording(
     notes.SizeChosen,
     "Each size draws its own flow here, so a choice of size is a choice of flow too. "
     "If you know the flow that you need, give that instead.",

@@ -41,6 +41,12 @@ def zone_valve(job: DesignJob, flow: float) -> Device:
     return valve
 
 
+def zone_valve_rating(job: DesignJob) -> float:
+    """Return the pressure that the weakest of the electric valves which this job may be given can stand."""
+    valves = _ANTI_SIPHON_VALVES if job.valving is Valving.ANTI_SIPHON else _ZONE_VALVES
+    return min(valve.rating.max_pressure for valve in valves)
+
+
 def for_smallest_zone(devices: tuple[Device, ...], flow: float) -> tuple[Device, ...]:
     """Return a zone's devices, with a smaller valve in place of one that is too large to shut on this flow."""
     smaller_valves = [valve for valve in _ZONE_VALVES if _suits_low_flow(valve, flow)]

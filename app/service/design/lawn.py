@@ -127,7 +127,7 @@ def _arrangements(job: DesignJob, total_flow: float, rating: float) -> list[list
         for pipes in (mains.usable_hoses(job), mains.PVC[:2]):
             if pipes:
                 arrangements.append([_feed_through(job, pipe, total_flow, reducers, timed=True) for pipe in pipes])
-    reducers = reducers_for_pipe(job, rating, has_devices=has_devices)
+    reducers = reducers_for_pipe(job, min(rating, devices.zone_valve_rating(job)), has_devices=has_devices)
     arrangements.append([_feed_through(job, pipe, total_flow, reducers, timed=False) for pipe in mains.PVC])
     return arrangements
 

@@ -31,13 +31,12 @@ def solve_plan(plan: Plan, network: Network, work: float, can_open: CanOpen) -> 
     """Solve and judge a plan, whose network this is. Each remedy in the result has been applied and solved."""
     budget = WorkBudget(work)
     result = solve(network, budget)
-    advice_budget = WorkBudget(min(ADVICE_WORK, budget.remaining))
-    return with_checked_advice(Trials(plan, result, advice_budget, work - budget.remaining, can_open))
+    return advise(plan, result, min(ADVICE_WORK, budget.remaining), can_open)
 
 
 def advise(plan: Plan, result: SystemResult, work: float, can_open: CanOpen) -> SystemResult:
-    """Return a result that resizing gave, with only the remedies that this much work shows to cure."""
-    return with_checked_advice(Trials(plan, result, WorkBudget(work), 0.0, can_open))
+    """Return a plan's result with only the remedies that this much work shows to cure."""
+    return with_checked_advice(Trials(plan, result, WorkBudget(work), can_open))
 
 
 class Proposal(NamedTuple):

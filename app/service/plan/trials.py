@@ -34,22 +34,19 @@ _MAX_RESIZE_SHARE = 0.4  # Of the work that is left, so that other ideas can sti
 class Trials:
     """Solves edited copies of one plan, each only once, for as long as the work allowed lasts."""
 
-    def __init__(
-        self, plan: Plan, result: SystemResult, budget: WorkBudget, solve_work: float, can_open: Callable[[Plan], bool]
-    ) -> None:
-        """`solve_work` is what the plan itself took. `can_open` says whether a plan is within the limits on input."""
+    def __init__(self, plan: Plan, result: SystemResult, budget: WorkBudget, can_open: Callable[[Plan], bool]) -> None:
+        """Prepare trials on a solved plan. `can_open` says whether a plan is within the limits on input."""
         self.plan = plan
         self.result = result
         self._budget = budget
         self._can_open = can_open
         sections = result.network.sections
         self._overhead = _PLAN_COST + sum(_SECTION_COST + _GROUP_COST * len(section.groups) for section in sections)
-        self._full_work = solve_work
         self._quick_work = max(_MIN_QUICK_WORK, _QUICK_WORK_RATIO * self._overhead)
         self._quick_work += sum(_HEADER_WORK for section in sections if section.rows)
-        self._expected_work = solve_work + self._overhead
+        self._expected_work = result.work + self._overhead
         if result.network.has_auto_sizes:
-            self._expected_work = min(solve_work, self._quick_work) + self._overhead
+            self._expected_work = min(result.work, self._quick_work) + self._overhead
         self._solved: dict[Edit, SystemResult | None] = {}
         self._opens: dict[Edit, bool] = {}
 
@@ -109,7 +106,7 @@ class Trials:
         return self._solve(edit, self._quick_work) or self._solve_in_full(edit)
 
     def _solve_in_full(self, edit: Edit) -> SystemResult | None:
-        if self._budget.remaining < self._full_work + self._overhead:
+        if self._budget.remaining < self.result.work + self._overhead:
             return None
         after = self._solve(edit, inf)
         return None if _is_unfinished(after) else after

@@ -109,6 +109,11 @@ class HeldAtInlet(HeldBack):
     """The flow is what the supply can push through the meter and devices."""
 
 
+@note("part_full")
+class HeldAtPump(HeldBack):
+    """The flow is the pump's top flow, though the fall could carry more."""
+
+
 @note("air_at_crest")
 class AirAtCrest(Note):
     """Air will gather at the high point."""

@@ -13,6 +13,7 @@ from app.service.pipe.segment import Segment
 from app.service.run.notes import (
     HeldAtCrest,
     HeldAtInlet,
+    HeldAtPump,
     InletSucksDry,
     NoFlow,
     NoFlowPastInlet,
@@ -54,10 +55,17 @@ def solve_flow(run: Run, supply: Supply, segment: Segment) -> OperatingPoint:
 
 
 def flow_past_inlet(run: Run, supply: Supply, resistance: Resistance) -> float:
-    """Return the most that a supply can push through the meter and devices. Nothing limits that from an open tank."""
-    if run.from_tank or not (resistance.meter or resistance.devices):
+    """Return the most that a supply can push into the pipe, through any meter and devices.
+
+    Nothing limits that from an open tank.
+    """
+    if run.from_tank:
         return inf
-    return run.inlet_resistance(resistance).driven_flow(supply, 0.0)
+    if resistance.meter or resistance.devices:
+        return run.inlet_resistance(resistance).driven_flow(supply, 0.0)
+    if run.flow_from == "pump":
+        return supply.flow_at(0.0)
+    return inf
 
 
 def tank_inlet_note(run: Run, segment: Segment, point: OperatingPoint) -> Note | None:
@@ -94,7 +102,8 @@ def _solve_by(method: Method, run: Run, supply: Supply, segment: Segment) -> Ope
     if not past_inlet:
         return point._replace(flow=0.0, limit=NoFlowPastInlet(loss=resistance.devices, supply=supply.shutoff))
     if past_inlet < point.flow:
-        point = point._replace(flow=past_inlet, limit=HeldAtInlet())
+        has_devices = bool(resistance.meter or resistance.devices)
+        point = point._replace(flow=past_inlet, limit=HeldAtInlet() if has_devices else HeldAtPump())
     point = _over_crest(run, supply, segment, point)
     if blockage := tank_inlet_note(run, segment, point):
         return point._replace(flow=0.0, limit=blockage)

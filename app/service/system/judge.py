@@ -45,6 +45,7 @@ def solve_network(
     give a half-solved figure. With `advise` off, the notes and verdicts are the same, but the work that only advice
     needs is saved: the sections' notes have no remedies, and there is no `longest_row` or `capacity`.
     """
+    work_before = budget.remaining
     own_notes = list(network.input_notes)
     protection_faults: dict[str, list[Note]] = defaultdict(list)  # By section name. They hold in every zone.
     for section, note in protection_notes(network):
@@ -73,7 +74,8 @@ def solve_network(
     zone_notes = [note for zone in zones for note in zone.notes]
     overall = verdict_of(own_notes + zone_notes)
     capacity = advisor.capacity if advisor else None
-    return SystemResult(network, zones, tuple(own_notes), overall, capacity, stations, timer)
+    work = work_before - budget.remaining
+    return SystemResult(network, zones, tuple(own_notes), overall, capacity, stations, timer, work)
 
 
 def _watering_by_station(zones: Sequence[ZoneResult], stations: Mapping[str | None, int]) -> dict[int, Watering]:

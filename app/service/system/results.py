@@ -174,6 +174,7 @@ class SystemResult(NamedTuple):
     capacity: Capacity | None
     stations: dict[str | None, int]  # Each zone's number on the controller, unless it is opened by hand.
     controller: Controller
+    work: float  # What it took from the budget to solve and judge it.
 
     @property
     def notes_with_zones(self) -> list[tuple[str | None, Note]]:

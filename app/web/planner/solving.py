@@ -57,9 +57,8 @@ def resized(request: PlanRequest, work: float, *, keep_auto: bool = False, shows
     best_plan = apply(request.plan, edit)
     read_again = read_plan(write_plan(best_plan), may_be_empty=True)
     notes += [note for note in read_again.network.input_notes if isinstance(note, PipeAssumed)]
-    work_for_best = 0.0
-    if shows_best:
-        work_for_best = ADVICE_WORK if sizing.works else ADVICE_WORK / 2
-    original = advise(request.plan, sizing.original, ADVICE_WORK - work_for_best, _can_open)
+    work_for_best = ADVICE_WORK if shows_best else 0.0
+    work_for_original = 0.0 if shows_best and sizing.works else ADVICE_WORK
+    original = advise(request.plan, sizing.original, work_for_original, _can_open)
     best = advise(best_plan, sizing.best._replace(general_notes=tuple(notes)), work_for_best, _can_open)
     return Proposal(sizing._replace(original=original, best=best), edit)

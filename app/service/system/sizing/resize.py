@@ -64,7 +64,7 @@ def solve(network: Network, budget: WorkBudget) -> SystemResult:
 
     result = solve_network(choice.network, budget, zones)
     unfinished = [note for note in choice.notes if isinstance(note, ResizeUnfinished)]
-    return result._replace(general_notes=(*result.general_notes, *unfinished))
+    return result._replace(general_notes=(*result.general_notes, *unfinished), work=work_before - budget.remaining)
 
 
 def _count_headers(zones: Sequence[SolvedZone]) -> int:
@@ -76,18 +76,16 @@ def resize(network: Network, budget: WorkBudget) -> Sizing:
     """Choose a size for every pipe that isn't in the ground already, and return the plan judged before and after."""
     if network.has_auto_sizes:
         network = solve(network, budget).network
-    work_before = budget.remaining
     original = solve_network(network, budget)
-    work_per_solve = work_before - budget.remaining
 
     resizable = {leg.slot for leg in network.legs if not leg.section.existing}
     rules = Rules(
         resizable,
-        budget.split_off(reserve=_RESIZE_RESERVE * work_per_solve),
+        budget.split_off(reserve=_RESIZE_RESERVE * original.work),
         worst_verdict=original.verdict,
         already_surging={note.segment for note in original.notes if isinstance(note, SurgeOverRating)},
     )
-    choice = _choose_sizes(network, size_by_velocity(network, resizable), rules, int(_SEARCH_WORK / work_per_solve))
+    choice = _choose_sizes(network, size_by_velocity(network, resizable), rules, int(_SEARCH_WORK / original.work))
     try:
         result = solve_network(choice.network, WorkBudget(budget.remaining + rules.budget.remaining))
     except OutOfWorkError:
