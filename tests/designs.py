@@ -44,6 +44,21 @@ def garden(seed):
     return found | {"watering": "lawn", "lawn_length": sides[0], "lawn_width": sides[1]}
 
 
+def hard_garden(seed):
+    """Return a garden whose water may be a trickle, far off, at a high pressure or up a steep hill."""
+    pick = random.Random(f"hard {seed}")
+    found = garden(seed) | {"distance": pick.choice([10, 100, 300, 1000, 3000])}
+    if found["source"] == "well":
+        found["tank_volume"] = pick.choice([2, 20, 32, 80])
+    if found["source"] != "tank":
+        found |= {"bucket_volume": 5, "bucket_time": round(_between(pick, 10, 600))}
+        found["rise"] = round(found["distance"] * pick.choice([0, 0, 0.02, -0.03, -0.1, -0.3]))
+        found["rise"] = max(found["rise"], -300)
+    if found["source"] == "tap":
+        found["static_pressure"] = pick.choice([15, 25, 35, 50, 65, 80, 105, 140])
+    return found
+
+
 def in_metric(inputs):
     factors = dict.fromkeys(LENGTHS, 0.3048) | {"static_pressure": 0.06894757293168}
     factors |= dict.fromkeys(("flow", "bucket_volume"), 3.785411784)

@@ -3,7 +3,7 @@ import html
 import re
 from html.parser import HTMLParser
 from pathlib import Path
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from flask.testing import FlaskClient
@@ -96,3 +96,9 @@ def form_values(reply):
     parser = _Form()
     parser.feed(reply.text)
     return parser.values
+
+
+def link_of(reply):
+    """Return the inputs that count in the link which a post leads to."""
+    assert reply.status_code == 303, words(reply)[:600]
+    return {name: text for name, text in parse_qsl(urlsplit(reply.location).query) if not name.startswith("_")}

@@ -38,6 +38,7 @@ ITEM_TEMPLATES = {
     PartType.DEVICE: "{device}",
     PartType.ZONE_VALVE: "Electric zone valve, {thread}",
     PartType.OTHER_DEVICES: "Whatever the plan's {pressure} of loss in devices stands for",
+    PartType.REDUCING_VALVE: "Pressure-reducing valve, {thread}, set to {pressure}",
     PartType.REGULATOR: "Pressure regulator, {pressure}, {thread}, for {rough_flow}",
     PartType.BODY: "{name}",
     PartType.REGULATED_BODY: "{name}, regulated to {pressure}",

@@ -3,7 +3,6 @@ import html
 import io
 import json
 import re
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -11,14 +10,9 @@ from app.catalog.pipes import SCHEDULES
 from app.settings import Settings
 from app.web import create_app
 from app.web.site.theme import contrast
-from tests.helpers import BASE, calc, client, form_values, words
+from tests.helpers import BASE, calc, client, form_values, link_of, words
 
 PAGES = ["/", "/system", "/run-time", "/charts", "/faq", "/guide", "/method", "/api", "/embed/setup"]
-
-
-def link_of(reply):
-    assert reply.status_code == 303, words(reply)[:600]
-    return {name: text for name, text in parse_qsl(urlsplit(reply.location).query) if not name.startswith("_")}
 
 
 def post(path="/", **changes):

@@ -33,6 +33,7 @@ class PartType(Enum):
     DEVICE = auto()
     ZONE_VALVE = auto()  # For a zone that has no valve in the plan.
     OTHER_DEVICES = auto()  # Whatever a segment's `device_loss` stands for.
+    REDUCING_VALVE = auto()  # The kind of regulator that holds its setting with the water off.
     REGULATOR = auto()
     BODY = auto()  # The housing that a nozzle screws into.
     REGULATED_BODY = auto()

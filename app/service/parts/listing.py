@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from math import floor
 
+from app.catalog.ratings import REDUCING_VALVE
 from app.service.parts.controls import add_controls, gets_added_valve, sections_lacking_valves
 from app.service.parts.items import ROUNDING_SLACK, Basket, Item, Part, PartType
 from app.service.parts.joints import add_junction, add_sundries, assumed_thread, device_threads, regulator_thread
@@ -96,6 +97,8 @@ def _add_devices(basket: Basket, leg: Leg, regulator_flow: float, *, has_added_v
         basket.add(Item(PartType.ZONE_VALVE, name=assumed_thread(segment.pipe)), 1, leg.name)
     elif segment.device_loss > 0:
         basket.add(Item(PartType.OTHER_DEVICES, pressure=segment.device_loss), 1, leg.name)
-    if leg.regulator:
+    if leg.regulator and leg.regulator_kind is REDUCING_VALVE:
+        basket.add(Item(PartType.REDUCING_VALVE, name=regulator_thread(leg), pressure=leg.regulator), 1, leg.name)
+    elif leg.regulator:
         regulator = Item(PartType.REGULATOR, name=regulator_thread(leg), pressure=leg.regulator, flow=regulator_flow)
         basket.add(regulator, 1, leg.name)
