@@ -1,6 +1,7 @@
 """The FAQ, guide and method pages. The service works out every figure on them."""
 
 from collections import defaultdict
+from math import isfinite
 from typing import Any
 
 from flask import Blueprint, Response
@@ -11,9 +12,11 @@ from app.catalog.garden import CLIMATES, PLANTS, SOILS, TYPICAL_FLOWS
 from app.catalog.heads import FAMILIES
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import SCHEDULES
+from app.catalog.ratings import RATINGS, Rating
 from app.catalog.tables import SOURCES
 from app.inputs.pipe.schedules import schedule_name
 from app.report.display import DISPLAYS, english_list, format_figure
+from app.units import FLOW, PRESSURE, TEMPERATURE
 from app.web.core.rendering import render_page
 from app.web.site import examples
 from app.web.site.thresholds import THRESHOLDS
@@ -61,6 +64,8 @@ def method() -> Response:
         sources=SOURCES,
         typical_flows=TYPICAL_FLOWS.values(),
         equipment=[*FAMILIES.values(), *DRIPLINES.values(), *DEVICES.values()],
+        ratings=RATINGS.values(),
+        rating_limits=_rating_limits,
         unconfirmed=_unconfirmed_figures(),
     )
 
@@ -79,6 +84,23 @@ def _article(template: str, **context: Any) -> Response:
         figure=format_figure,
         **context,
     )
+
+
+def _rating_limits(part: Rating) -> list[str]:
+    """Return each limit that a part has in words. Where its source doesn't back one, that is called typical."""
+    show = DISPLAYS["us"]
+    limits = {}
+    if isfinite(part.max_pressure):
+        limits["max_psi"] = f"Stands {show.text(part.max_pressure, PRESSURE)}"
+    if isfinite(part.max_above_setting):
+        limits["above_setting_psi"] = f"Stands {show.text(part.max_above_setting, PRESSURE)} over its setting"
+    if part.max_temperature is not None:
+        limits["max_temperature_f"] = f"Up to {show.text(part.max_temperature, TEMPERATURE)}"
+    if part.min_pressure:
+        limits["min_psi"] = f"Needs {show.text(part.min_pressure, PRESSURE)}"
+    if part.min_flow:
+        limits["min_gpm"] = f"Needs {show.text(part.min_flow, FLOW)}"
+    return [f"{words} (typical)" if column in part.unconfirmed else words for column, words in limits.items()]
 
 
 def _unconfirmed_figures() -> dict[str, list[str]]:

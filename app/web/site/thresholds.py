@@ -5,6 +5,7 @@ Each is taken from the rule that uses it, so an article can't fall out of step w
 
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import FITTING_RATING_SHARE
+from app.catalog.ratings import GARDEN_HOSE
 from app.hydraulics.friction import (
     BORE_POWER,
     FLOW_POWER,
@@ -17,6 +18,7 @@ from app.hydraulics.liquids import ORDINARY_TEMPERATURE
 from app.hydraulics.outlet import HOLE_COEFFICIENT
 from app.hydraulics.surge import BULK_MODULUS
 from app.report.display import DISPLAYS
+from app.service.design.notes import MANY_ZONES, MIN_ZONE_AREA
 from app.service.pipe.checks import (
     CAUTION_SHARE,
     FRICTION_MARGIN,
@@ -34,6 +36,7 @@ from app.service.pipe.method import (
 from app.service.pipe.segment import OPEN_END_LIMIT, TANK_VELOCITY_HEADS, WEAR
 from app.service.suction.npsh import MIN_NPSH_MARGIN
 from app.service.system.matching import MAX_RATE_RATIO, MIN_RADIUS_SHARE
+from app.service.system.network_checks import MAX_STANDING_PRESSURE
 from app.service.system.outlet_pressures import (
     MAX_HEAD_SHARE,
     MAX_OUTLET_SHARE,
@@ -45,10 +48,11 @@ from app.service.system.outlet_pressures import (
 )
 from app.service.system.pressure_checks import MAX_SPACING_RATIO
 from app.service.system.protection import BREAKER_CLEARANCE, MAX_BREAKER_HEIGHT
-from app.service.watering.programs import DAWN, HOUR
+from app.service.system.zone_watering import MAX_SHARE_OF_NEED
+from app.service.watering.programs import DAWN, DAY, HOUR, LONGEST_NIGHT
 from app.service.watering.schedule import DRIP, EFFICIENCY, USUAL_EFFICIENCY
-from app.service.well.well import MAX_STARTS_PER_HOUR, PRECHARGE_BELOW_CUT_IN
-from app.units import BORE, FLOW, LENGTH, PRESSURE, SHORT_LENGTH, TEMPERATURE, VELOCITY, Quantity
+from app.service.well.well import FAILING_STARTS_PER_HOUR, MAX_STARTS_PER_HOUR, PRECHARGE_BELOW_CUT_IN
+from app.units import AREA, BORE, FLOW, LENGTH, PRESSURE, SHORT_LENGTH, TEMPERATURE, VELOCITY, Quantity
 
 _US = DISPLAYS["us"]
 
@@ -107,11 +111,14 @@ THRESHOLDS = {
     "bulk_modulus_psi": _in_us_units(BULK_MODULUS, PRESSURE),
     "poly_surge_allowance": _number(MATERIALS["poly"].surge_allowance),
     "fitting_rating_share": _percent(FITTING_RATING_SHARE),
+    "hose_max_psi": _in_us_units(GARDEN_HOSE.max_pressure, PRESSURE),
+    "max_standing_psi": _in_us_units(MAX_STANDING_PRESSURE, PRESSURE),
     # Pumps and wells.
     "max_suction_ft": _in_us_units(SUCTION_LIMIT, LENGTH),
     "npsh_margin_ft": _in_us_units(MIN_NPSH_MARGIN, LENGTH),
     "precharge_below_cut_in_psi": _in_us_units(PRECHARGE_BELOW_CUT_IN, PRESSURE),
     "max_starts_per_hour": _number(MAX_STARTS_PER_HOUR),
+    "failing_starts_per_hour": _number(FAILING_STARTS_PER_HOUR),
     # Outlets, heads and backflow.
     "even_share": _percent(MIN_EVEN_SHARE),
     "max_outlet_share": _number(MAX_OUTLET_SHARE),
@@ -132,4 +139,10 @@ THRESHOLDS = {
     "drip_efficiency": _percent(EFFICIENCY[DRIP]),
     "usual_efficiency": _percent(USUAL_EFFICIENCY),
     "dawn_hour": _number(DAWN / HOUR),
+    "longest_night_hours": _number(LONGEST_NIGHT / HOUR),
+    "day_hours": _number(DAY / HOUR),
+    "max_share_of_need": _percent(MAX_SHARE_OF_NEED),
+    # Designs.
+    "many_zones": _number(MANY_ZONES),
+    "min_zone_sq_ft": _in_us_units(MIN_ZONE_AREA, AREA),
 }
