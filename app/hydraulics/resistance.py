@@ -9,7 +9,7 @@ from fluids.numerics import brenth
 from app.hydraulics.friction import FLOW_POWER, Friction
 from app.hydraulics.supply import Supply
 
-_MIN_DRIVING_PRESSURE = 1e-6  # Pa. Less than this moves no water.
+MIN_DRIVING_PRESSURE = 1e-6  # Pa. Less than this moves no water.
 _FIRST_LOG_FLOW = -7.0  # The search starts at e⁻⁷ m³/s, or 14 GPM, which is a garden's flow.
 _MAX_SECANT_STEPS = 6
 _LOG_TOLERANCE = 1e-11
@@ -75,7 +75,7 @@ class Resistance(NamedTuple):
     def driven_flow(self, supply: Supply, end_pressure: float) -> float:
         """Return the flow at which the supply leaves `end_pressure` at the far end, or 0 where nothing can flow."""
         available = supply.shutoff - self.rise - self.devices - end_pressure
-        if available <= _MIN_DRIVING_PRESSURE:
+        if available <= MIN_DRIVING_PRESSURE:
             return 0.0
         length = self.length + self.added_length
         square_law = self.square_law

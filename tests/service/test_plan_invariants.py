@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 
 from tests.gardens import head
+from tests.helpers import codes
 from tests.plans import heads, send, solve
 
 DEVICES = ["rp-3/4", "valve-1", "valve-3/4", "filter-3/4", "hose-timer", "gravity-timer", "double-check-1"]
@@ -109,3 +110,14 @@ def test_the_sizes_that_we_choose_pass_whenever_any_do(seed):
     resized = send(in_sizes(plan, ["1", "1"]), "/size").json
     after_resizing = (resized if resized["plan"] else resized["best_effort"])["result"]["verdict"]
     assert chosen == after_resizing == "pass" or not some_sizes_pass(plan)
+
+
+def test_a_level_pipe_from_a_tank_to_an_open_end_fails():
+    main = {"name": "Main", "from": "supply", "size": "1/2", "length": 107, "open_end": True}
+    assert "cannot_deliver" in codes(solve({"supply": {"pressure": 0}, "segments": [main]}))
+
+
+def test_hot_water_falls_from_a_tank_with_no_crest_to_boil_at():
+    main = {"name": "Main", "from": "supply", "material": "copper", "size": "1", "length": 78, "rise": -29}
+    plan = {"supply": {"pressure": 0}, "temperature": 195, "segments": [main | heads(1, 3) | {"elbow_90": 2}]}
+    assert solve(plan)["verdict"] == "pass"

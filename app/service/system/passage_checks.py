@@ -5,6 +5,7 @@ The pressure changes evenly between an inlet and an outlet or a far end, so its 
 
 from collections.abc import Iterator
 
+from app.hydraulics.resistance import MIN_DRIVING_PRESSURE
 from app.hydraulics.tree import BranchState, TreeState
 from app.service.pipe.checks import siphon_note, suction_limit
 from app.service.pipe.notes import RunsDry
@@ -26,10 +27,17 @@ def passage_findings(circuit: Circuit, state: TreeState) -> Iterator[Finding]:
             yield from _check_suction(circuit, state, index)
         else:
             yield from _check_pressure_left(index, leg, state)
-        if leg.section.open_end and leg.position_count and not solved.outlet_flows[0]:
+        if leg.section.open_end and leg.position_count and not _pours(circuit, solved, index):
             yield Finding(index, RunsDry(), -solved.pressures[0])
         if leg.segment.devices and has_flow:
             yield from _check_devices(index, leg, solved)
+
+
+def _pours(circuit: Circuit, solved: BranchState, open_end: int) -> bool:
+    """Return whether water comes out of an open end. With nothing to drive it, the solver may still leave a trace."""
+    resistances = [circuit.branches[index].resistance for index in circuit.path(open_end)]
+    driving = circuit.supply.shutoff - sum(resistance.rise + resistance.devices for resistance in resistances)
+    return driving > MIN_DRIVING_PRESSURE and solved.outlet_flows[0] > 0
 
 
 def _check_pressure_left(index: int, leg: Leg, state: TreeState) -> Iterator[Finding]:
@@ -52,10 +60,13 @@ def _check_suction(circuit: Circuit, state: TreeState, index: int) -> Iterator[F
     at_inlet = 0.0 if leg.arm else solved.unregulated
     at_end = solved.pressures[0] if leg.segment.length and not leg.position_count else 0.0
     suction = -min(at_inlet, at_end)
-    if material.collapses and suction > 0:
-        suction -= _loss_under_water(circuit, state, index)
     if suction <= 0:
         return
+    under_water = _loss_under_water(circuit, state, index)
+    if not exceeds(suction, under_water):
+        return
+    if material.collapses:
+        suction -= under_water
     note = siphon_note(suction / liquid.weight, material, liquid)
     # The very first inlet is at the tank, and fills by itself, so it needs no advice on priming.
     if note.severity != "info" or leg.parent >= 0 or at_end < 0:
