@@ -103,7 +103,7 @@ def some_sizes_pass(plan):
     return any(solve(in_sizes(plan, sizes))["verdict"] == "pass" for sizes in tapering)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(30), 1061, 1104])
 def test_the_sizes_that_we_choose_pass_whenever_any_do(seed):
     plan = small_plan(seed)
     chosen = solve(in_sizes(plan, ["auto", "auto"]))["verdict"]

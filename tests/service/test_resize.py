@@ -62,7 +62,9 @@ def test_a_resized_plan_has_nothing_to_cure_and_no_segment_can_go_down(seed):
         if place := sizes_of(row).index(row["size"]):
             smaller = with_size(resized, index, sizes_of(row)[place - 1])
             result = solve(smaller)
-            assert faults(result) or not tapers(smaller) or worse(result, sent) or surging(result) - surging(sent)
+            stops_passing = reply["result"]["verdict"] == "pass" and surging(result)
+            is_worse = worse(result, sent) or surging(result) - surging(sent) or stops_passing
+            assert faults(result) or not tapers(smaller) or is_worse
 
 
 def test_a_zone_that_no_size_evens_out_does_not_stop_the_others_being_cured():

@@ -4,10 +4,10 @@ The answer is a local minimum: no single pipe can go one size down. Where the wo
 best found so far, and a note says so.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from app.service.notes import SEVERITY_RANK, Note
+from app.service.notes import SEVERITY_RANK, Note, reasons_among
 from app.service.pipe.notes import SurgeOverRating
 from app.service.system.finding import Finding
 from app.service.system.judge import solve_network
@@ -77,17 +77,32 @@ def resize(network: Network, budget: WorkBudget) -> Sizing:
     if network.has_auto_sizes:
         network = solve(network, budget).network
     original = solve_network(network, budget)
+    surging = {note.segment for note in original.notes if isinstance(note, SurgeOverRating)}
+    sizing = _resize_allowing(surging, original, budget)
 
+    # Pipe isn't enlarged for a surge that was there before, unless that is all that keeps the plan from passing.
+    reasons = reasons_among(sizing.best.notes)
+    if surging and reasons and all(isinstance(reason, SurgeOverRating) for reason in reasons):
+        without_surge = _resize_allowing((), original, budget)
+        if without_surge.best.verdict == "pass":
+            return without_surge
+    return sizing
+
+
+def _resize_allowing(already_surging: Collection[str | None], original: SystemResult, budget: WorkBudget) -> Sizing:
+    """Resize a solved plan, in which the sections of these names may go on surging."""
+    network = original.network
     resizable = {leg.slot for leg in network.legs if not leg.section.existing}
     rules = Rules(
         resizable,
         budget.split_off(reserve=_RESIZE_RESERVE * original.work),
         worst_verdict=original.verdict,
-        already_surging={note.segment for note in original.notes if isinstance(note, SurgeOverRating)},
+        already_surging=already_surging,
     )
     choice = _choose_sizes(network, size_by_velocity(network, resizable), rules, int(_SEARCH_WORK / original.work))
+    budget.remaining += rules.budget.remaining
     try:
-        result = solve_network(choice.network, WorkBudget(budget.remaining + rules.budget.remaining))
+        result = solve_network(choice.network, budget)
     except OutOfWorkError:
         return Sizing(original, original, works=False, notes=[ResizeUnfinished(works=False)])
     if not choice.works and not _is_no_worse(result, original):
