@@ -4,10 +4,10 @@ from collections import Counter
 
 from app.report.display import Display, english_list, range_text
 from app.report.wording import note_headline
-from app.service.design.beds import PATH_WIDTH, lines_per_bed
+from app.service.design.beds import lines_per_bed
 from app.service.design.candidate import HeadPosition
 from app.service.design.designer import DesignAnswer
-from app.service.design.job import Beds, DesignJob, Lawn
+from app.service.design.job import PATH_WIDTH, Beds, DesignJob, Lawn
 from app.service.design.notes import ManyZones, NoDesign
 from app.service.design.solved import Design
 from app.service.notes import first_of_kind

@@ -18,14 +18,12 @@ from app.catalog.ratings import HOSE_REGULATOR
 from app.service.design import devices, mains
 from app.service.design.candidate import MAX_ZONES, Candidate, CyclingTest, DripZone, Layout, name_zones
 from app.service.design.grouping import fewest_zones, split_into_zones
-from app.service.design.job import Beds, DesignJob, Valving
+from app.service.design.job import PATH_WIDTH, Beds, DesignJob, Valving
 from app.service.design.reducers import Reducers, reducers_at_supply_only, reducers_for_pipe, reducers_for_supply_end
 from app.service.pipe.segment import Segment
 from app.service.system.outlet_pressures import min_emitter_pressure
 from app.service.system.section import MAX_LINES, Group, Rows, Section
-from app.units import FOOT, PSI, exceeds
-
-PATH_WIDTH = 2 * FOOT  # The width of the path between two beds.
+from app.units import PSI, exceeds
 
 # Pressure-compensating emitters need this much standing at the beds. A tank that gives less feeds plain ones.
 MIN_COMPENSATING_PRESSURE = 15 * PSI

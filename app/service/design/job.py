@@ -4,9 +4,11 @@ from enum import Enum, auto
 from math import ceil, inf
 from typing import Literal, NamedTuple
 
-from app.catalog.garden import Plant
+from app.catalog.garden import PLANTS, Plant
+from app.catalog.pipes import Pipe
 from app.hydraulics.liquids import ORDINARY_WATER
-from app.hydraulics.supply import Supply, curve_supply
+from app.hydraulics.supply import Supply, bucket_supply, curve_supply
+from app.service.design.yard import Area, Spot, Yard
 from app.service.notes import Note
 from app.service.records import record
 from app.service.watering.schedule import Site
@@ -20,6 +22,7 @@ MAX_ASSUMED_PRESSURE = 80 * PSI  # Where a tap's pressure isn't known, the parts
 MIN_BED_LENGTH = 2 * FOOT
 MIN_MAIN_LENGTH = 3 * FOOT
 MIN_TAP_FLOW = 0.05 * GPM
+PATH_WIDTH = 2 * FOOT  # Between two of the beds that lie side by side.
 
 
 class Beds(NamedTuple):
@@ -55,6 +58,26 @@ class Lawn(NamedTuple):
         return Beds(number=number, length=max(self.long_side, MIN_BED_LENGTH), width=self.short_side / number)
 
 
+def yard_of_lawn(lawn: Lawn, plant: Plant | None) -> Yard:
+    """Return a rectangular lawn as a yard. Its length runs along x from the corner that the water comes to."""
+    outline = _rectangle(0.0, lawn.length, lawn.width)
+    area = Area(name="Lawn", kind="lawn", plant=plant or PLANTS["lawn"], outlines=(outline,))
+    return Yard(areas=(area,), supply_at=Spot(0.0, 0.0))
+
+
+def yard_of_beds(beds: Beds, plant: Plant | None) -> Yard:
+    """Return beds as a yard of one area. They lie side by side along x, and their lines of drip run along y."""
+    pitch = beds.width + PATH_WIDTH
+    outlines = tuple(_rectangle(PATH_WIDTH + index * pitch, beds.width, beds.length) for index in range(beds.number))
+    area = Area(name="Beds", kind="bed", plant=plant or PLANTS["vegetables"], outlines=outlines, line_direction=90.0)
+    return Yard(areas=(area,), supply_at=Spot(0.0, 0.0))
+
+
+def _rectangle(left: float, width: float, height: float) -> tuple[Spot, ...]:
+    right = left + width
+    return Spot(left, 0.0), Spot(right, 0.0), Spot(right, height), Spot(left, height)
+
+
 class FarTap(NamedTuple):
     """A new tap at a distance from the supply, which should give this flow."""
 
@@ -66,6 +89,25 @@ class Tap(NamedTuple):
 
     standing_pressure: float  # The pressure with nothing running.
     open_flow: float  # The flow with the tap wide open, as timed with a bucket.
+
+
+class ServiceLine(NamedTuple):
+    """The pipe that brings town water from the street, which the garden tees into after the meter."""
+
+    standing_pressure: float
+    pipe: Pipe
+    length: float
+    meter: str  # Its key in `METERS`, or a blank where there is none.
+
+
+class BoxedPump(NamedTuple):
+    """A pump at a tank or pond, known by the two figures on its box."""
+
+    max_flow: float
+    max_pressure: float  # Its greatest head, as a pressure.
+
+
+Water = Tap | Well | ServiceLine | BoxedPump | None  # None is an open tank.
 
 
 class Valving(Enum):
@@ -80,10 +122,11 @@ class Valving(Enum):
 class DesignJob:
     """Everything that the designer is told about a garden and its water."""
 
-    target: Beds | Lawn | FarTap
-    distance: float  # From the supply to the garden.
-    rise: float  # The garden's height above the supply.
-    water: Tap | Well | None  # None means an open tank.
+    target: Yard | Beds | Lawn | FarTap
+    distance: float  # From the supply to the garden. For a yard, that is to its `supply_at`, and is usually 0.
+    rise: float  # The height of that place above the supply.
+    water: Water
+    stored_volume: float | None = None  # What a tank or pond holds.
     site: Site
     plant: Plant | None = None
     buried: bool = False  # Whether the pipe must be buried, which rules out a hose.
@@ -96,6 +139,18 @@ class DesignJob:
     max_zone_flow: float = inf
 
     @property
+    def yard(self) -> Yard | None:
+        """The yard to be watered. Beds and a lawn are yards of one area, and a far tap is none."""
+        match self.target:
+            case Beds():
+                return yard_of_beds(self.target, self.plant)
+            case Lawn():
+                return yard_of_lawn(self.target, self.plant)
+            case Yard():
+                return self.target
+        return None
+
+    @property
     def well(self) -> Well | None:
         if isinstance(self.water, Well):
             return self.water
@@ -106,29 +161,37 @@ class DesignJob:
         return self.water is None
 
     @property
-    def source(self) -> Literal["tap", "well", "tank"]:
-        if isinstance(self.water, Tap):
-            return "tap"
-        if isinstance(self.water, Well):
-            return "well"
+    def source(self) -> Literal["tap", "well", "pump", "tank"]:
+        """The kind of supply, as a plan names it."""
+        match self.water:
+            case Tap() | ServiceLine():
+                return "tap"
+            case Well():
+                return "well"
+            case BoxedPump():
+                return "pump"
         return "tank"
 
     @property
     def supply(self) -> Supply:
         """Return the pressure that can be counted on at each flow. For a well, that is where its pump starts."""
-        if isinstance(self.water, Tap):
-            return curve_supply([(0.0, self.water.standing_pressure), (self.water.open_flow, 0.0)])
-        if isinstance(self.water, Well):
-            return Supply(self.water.switch.cut_in)
+        match self.water:
+            case Tap(standing_pressure, open_flow):
+                return curve_supply([(0.0, standing_pressure), (open_flow, 0.0)])
+            case ServiceLine(standing_pressure):
+                return Supply(standing_pressure)
+            case BoxedPump(max_flow, max_pressure):
+                return bucket_supply(static_pressure=max_pressure, open_flow=max_flow).straightened()
+            case Well(switch=switch):
+                return Supply(switch.cut_in)
         return Supply(0.0)
 
     @property
     def max_supply_flow(self) -> float:
-        """Return the most flow that the supply can give. A tank sets no limit."""
-        if isinstance(self.water, Tap):
-            return self.water.open_flow
-        if isinstance(self.water, Well):
-            return self.water.pump_flow
+        """Return the most flow that the supply can give. A tank sets no limit, and nor does the street."""
+        match self.water:
+            case Tap(open_flow=flow) | BoxedPump(max_flow=flow) | Well(pump_flow=flow):
+                return flow
         return inf
 
     @property

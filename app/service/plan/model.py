@@ -61,6 +61,12 @@ class HeadLine(Entered):
     head: Head | None = None
     count: int = 1
 
+    # Where it stands on the segment's route, and how it is set.
+    x: float | None = None
+    y: float | None = None
+    facing: float | None = None  # The middle of its arc, in degrees from x towards y.
+    set_radius: float | None = None  # The radius that it is turned down to.
+
     @property
     def is_blank(self) -> bool:
         """Whether nothing at all has been entered on it."""
@@ -87,7 +93,9 @@ class PlanSegment(Entered):
     schedule_assumed: bool = False  # Whether we picked the schedule, because the user wasn't sure.
     size: str | None = None
     diameter: float | None = None  # A measured bore takes the place of the size.
-    length: float | None = None  # If None, it follows from the lead and the spacing.
+    length: float | None = None  # If None, it follows from the route, or from the lead and the spacing.
+    route: tuple[Point, ...] = ()  # Its path over the ground, as (x, y).
+    sleeve: float = 0.0  # The length that lies under paving.
     rise: float = 0.0
     existing: bool = False
     condition: Condition = "new"
@@ -117,6 +125,7 @@ class PlanSegment(Entered):
     outlet_rated_pressure: float | None = None
     outlet_hole: float | None = None
     open_end: bool = False
+    emitter: str = ""  # The key of an emitter in the catalogue, where that is what its outlets are.
 
     # Sprinklers.
     heads: tuple[HeadLine, ...] = ()
@@ -136,6 +145,8 @@ class PlanSegment(Entered):
     # What it waters.
     plant: str = ""
     area: float | None = None
+    shade: bool | None = None  # Like the plant, these two hold for all beyond it until they are replaced.
+    daily: bool | None = None  # Whether it must be watered every day, as pots must.
 
     @property
     def zone_started(self) -> str:
@@ -182,6 +193,7 @@ class Plan(Entered):
     water_need: float | None = None
     job: str = ""
     installer: str = ""
+    yard: str = ""  # The guided start's request that it was designed from, as JSON. The service only carries it.
 
     @cached_property
     def _positions(self) -> dict[SegmentId, int]:

@@ -9,8 +9,8 @@ from app.catalog.heads import FULL_CIRCLE
 from app.hydraulics.supply import Point
 from app.report.design.words import feet_and_inches
 from app.report.display import Display
-from app.service.design.beds import PATH_WIDTH, lines_per_bed
-from app.service.design.job import Beds, DesignJob, Lawn
+from app.service.design.beds import lines_per_bed
+from app.service.design.job import PATH_WIDTH, Beds, DesignJob, Lawn
 from app.service.design.solved import AdjustedHead, Design
 from app.units import LENGTH
 from app.web.drawings.elements import Stroke
