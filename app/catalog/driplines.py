@@ -15,7 +15,7 @@ class Dripline:
     label: str
     short_label: str  # The label without any remark after its name, such as "not compensating".
     tube_label: str  # Its name with nothing about its emitters, which make no difference to its fittings.
-    kind: str  # `dripline`, `tape`, or `tubing` that takes punch-in emitters.
+    kind: str  # `dripline`, `tape`, porous `soaker` hose, or `tubing` that takes punch-in emitters.
     bore: float
     barb_k: float  # The velocity heads lost where each emitter juts into the flow.
     compensating: bool  # Whether an emitter gives the same flow at any pressure above its rated one.

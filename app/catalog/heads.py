@@ -16,7 +16,8 @@ from app.units import FOOT, GPM, PSI, exceeds
 
 FULL_CIRCLE = 360.0
 MIN_ARC = 1.0
-MAX_ADJUSTABLE_ROTARY_ARC = 270.0  # A rotary's full circle is a nozzle of its own.
+TURNED_DOWN_EXPONENT = 1.5  # Flow falls as the set radius to this power, which fits Hunter's MP800SR table.
+_THROTTLED_TYPES = ("rotary", "spray")  # Their radius screw cuts the flow. A rotor's only breaks up the stream.
 _ROTOR_TYPES = ("rotor", "impact", "wobbler")  # These are rated as rotors, and the rest as sprays.
 
 
@@ -52,9 +53,20 @@ class Listing(NamedTuple):
     area: float | None
 
 
+class Setting(NamedTuple):
+    """A nozzle as it is sold, with the arcs and the least radius that it can be set to. A strip's are all zero."""
+
+    shelf_name: str
+    least_arc: float
+    most_arc: float
+    least_radius: float
+    source: str = ""
+    unconfirmed: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Nozzle:
-    """One nozzle of a family, with its rows of the maker's chart."""
+    """One nozzle of a family, with its rows of the maker's chart and the versions of it that are sold."""
 
     key: str
     family: Family
@@ -62,6 +74,7 @@ class Nozzle:
     strip_place: str = ""  # Where a strip's head stands in its rectangle: corner, side or end.
     strip_width: float = 0.0
     listings: list[Listing] = field(default_factory=list, repr=False)  # The narrowest arc comes first.
+    settings: list[Setting] = field(default_factory=list, repr=False)  # The narrowest first, or left before right.
 
     @property
     def strip_length(self) -> float:
@@ -77,18 +90,22 @@ class Nozzle:
         """The ranges of arcs that it can be set to, each as (narrowest, widest). For a fixed arc the two are equal."""
         if self.family.arcs == "any":
             return [(MIN_ARC, FULL_CIRCLE)]
-        arcs = [listing.arc for listing in self.listings if listing.arc]
-        adjustable = [arc for arc in arcs if self._adjusts_to(arc)]
-        spans = [(arc, arc) for arc in arcs if arc not in adjustable]
-        if adjustable:
-            spans.insert(0, (adjustable[0], adjustable[-1]))
+        if self.is_strip:
+            return []
+        spans: list[tuple[float, float]] = []
+        for setting in self.settings:
+            narrowest = max(MIN_ARC, setting.least_arc)
+            if spans and spans[-1][1] == narrowest:  # It carries on where the last one stops.
+                narrowest = spans.pop()[0]
+            spans.append((narrowest, setting.most_arc))
         return spans
 
-    def _adjusts_to(self, listed_arc: float) -> bool:
-        """Return whether a listed arc is a setting within a range, rather than a fixed arc."""
-        if self.family.arcs == "fixed":
-            return False
-        return self.family.type != "rotary" or listed_arc <= MAX_ADJUSTABLE_ROTARY_ARC
+    def setting_for(self, arc: float | None) -> Setting | None:
+        """Return the version to buy for an arc, or None if none can be set to it. A strip has no arc."""
+        for setting in self.settings:
+            if setting.least_arc <= (arc or 0.0) <= setting.most_arc:
+                return setting
+        return None
 
     def set_to_arc(self, arc: float | None) -> "Head | None":
         """Return this nozzle set to an arc, or None where it doesn't come in that arc.
@@ -117,9 +134,15 @@ class Nozzle:
         return Head(family.type, flow, family.rated_pressure, radius, arc, nozzle=self)
 
     def _flow_and_radius(self, arc: float) -> tuple[float, float | None]:
-        """Return the flow and the radius at an arc, on straight lines between the listings."""
+        """Return the flow and the radius at an arc, on straight lines between the listings.
+
+        Below the chart's narrowest arc, the flow is in proportion to the arc.
+        """
+        first = self.listings[0]
         if len(self.listings) == 1:
-            return self.listings[0].flow, self.listings[0].radius
+            return first.flow, first.radius
+        if first.arc and arc < first.arc:
+            return first.flow * arc / first.arc, first.radius
         flows = [(listing.arc or 0.0, listing.flow) for listing in self.listings]
         radii = [(listing.arc or 0.0, listing.radius or 0.0) for listing in self.listings]
         return interpolate(flows, arc), interpolate(radii, arc)
@@ -141,6 +164,40 @@ class Head(NamedTuple):
         if self.nozzle is None:
             return None
         return self.nozzle.family
+
+    @property
+    def is_sold(self) -> bool:
+        """Whether a shop sells a nozzle that can be set to its arc."""
+        return self.nozzle is not None and self.nozzle.setting_for(self.arc) is not None
+
+    @property
+    def _setting(self) -> Setting | None:
+        """The version of its nozzle to buy. For an arc that none is made for, it is the narrowest."""
+        if self.nozzle is None:
+            return None
+        return self.nozzle.setting_for(self.arc) or self.nozzle.settings[0]
+
+    @property
+    def shelf_name(self) -> str | None:
+        """What its nozzle is called in a shop, such as MP2000-90. It is None for a head that the user describes."""
+        setting = self._setting
+        if setting is None:
+            return None
+        return setting.shelf_name
+
+    @property
+    def least_radius(self) -> float | None:
+        """The least radius that it can be turned down to. It is None for a strip, or a head that the user describes."""
+        setting = self._setting
+        if setting is None or self.radius is None:
+            return None
+        return setting.least_radius
+
+    def turned_down_flow(self, set_radius: float | None) -> float:
+        """Return its flow at the rated pressure, once its radius has been turned down to `set_radius`."""
+        if not (set_radius and self.radius) or self.type not in _THROTTLED_TYPES:
+            return self.flow
+        return float(self.flow * min(1.0, set_radius / self.radius) ** TURNED_DOWN_EXPONENT)
 
     def body_rating(self, *, regulated: bool) -> Rating:
         """Return the rating of its body. `regulated` says whether that has a pressure regulator in it."""
@@ -224,6 +281,17 @@ def _read_listing(row: Row) -> Listing:
     )
 
 
+def _read_setting(row: Row) -> Setting:
+    return Setting(
+        shelf_name=row["shelf_name"],
+        least_arc=scaled(row["least_arc"]) or 0.0,
+        most_arc=scaled(row["most_arc"]) or 0.0,
+        least_radius=scaled(row["least_radius_ft"], FOOT) or 0.0,
+        source=row["source"],
+        unconfirmed=tuple(row["unconfirmed"].split()),
+    )
+
+
 def _load_nozzles() -> dict[str, Nozzle]:
     """Return every nozzle by its key, in the order of the families, and add each to its family's list."""
     family_keys = list(FAMILIES)
@@ -237,6 +305,8 @@ def _load_nozzles() -> dict[str, Nozzle]:
         nozzles[row["head"]].listings.append(_read_listing(row))
     for nozzle in nozzles.values():
         nozzle.listings.sort(key=lambda listing: listing.arc or 0.0)
+    for row in read_table("nozzles"):
+        nozzles[row["head"]].settings.append(_read_setting(row))
     return nozzles
 
 

@@ -1,10 +1,11 @@
-"""Declares the JSON of the two catalogues: that of pipes, and that of heads, driplines and devices."""
+"""Declares the JSON of the two catalogues: that of pipes, and that of heads, drip and devices."""
 
 from collections.abc import Callable, Iterable
 
 from app.catalog.devices import DEVICES, Device
 from app.catalog.driplines import DRIPLINES, Dripline
-from app.catalog.heads import NOZZLES, Family, Listing, Nozzle
+from app.catalog.emitters import EMITTERS, Emitter
+from app.catalog.heads import NOZZLES, Family, Listing, Nozzle, Setting
 from app.catalog.materials import Material
 from app.catalog.pipes import SCHEDULES, Pipe, Schedule
 from app.catalog.tables import SOURCES
@@ -66,7 +67,7 @@ def _listed_pressure(get: Callable[[T], float], description: str) -> Key[T]:
     return number(get, PRESSURE, description, trim_noise=True)
 
 
-def _source_keys(get: Callable[[T], Family | Dripline | Device]) -> dict[str, Key[T]]:
+def _source_keys(get: Callable[[T], Family | Setting | Dripline | Emitter | Device]) -> dict[str, Key[T]]:
     """Build the keys that say where a product's figures come from, and which of them no source confirms."""
     return {
         "source": text_or_null(lambda product: get(product).source or None, "Where the figures come from."),
@@ -86,6 +87,17 @@ _LISTING = Shape[Listing](
         "area": number_or_null(lambda listing: listing.area, AREA, "A strip's share of the ground.", trim_noise=True),
     }
 )
+_SETTING = Shape[Setting](
+    {
+        "shelf_name": text(lambda setting: setting.shelf_name, "What a shop calls it."),
+        "least_arc": plain_value(lambda setting: setting.least_arc, "number", "In degrees. It is 0 for a strip."),
+        "most_arc": plain_value(lambda setting: setting.most_arc, "number", "In degrees. It is 0 for a strip."),
+        "least_radius": number_or_null(
+            lambda setting: setting.least_radius or None, LENGTH, "When turned right down.", trim_noise=True
+        ),
+        **_source_keys(lambda setting: setting),
+    }
+)
 _HEAD = Shape[Nozzle](
     {
         "head": text(lambda nozzle: nozzle.key),
@@ -93,13 +105,12 @@ _HEAD = Shape[Nozzle](
         "family": text(lambda nozzle: nozzle.family.key, "Its family's key."),
         "family_label": text(lambda nozzle: nozzle.family.label, "Its family's name."),
         "type": text(lambda nozzle: nozzle.family.type),
-        "arcs": text(
-            lambda nozzle: nozzle.family.arcs, "`any`, `adjustable` between those listed, or `fixed` as listed."
-        ),
+        "arcs": text(lambda nozzle: nozzle.family.arcs, "`any`, `adjustable` as `sold_as` says, or `fixed` as listed."),
         "rated_pressure": _listed_pressure(lambda nozzle: nozzle.family.rated_pressure, "That of the listed figures."),
         "min_pressure": _listed_pressure(lambda nozzle: nozzle.family.min_pressure, "The least at which it works."),
         "max_pressure": _listed_pressure(lambda nozzle: nozzle.family.max_pressure, "The most that its maker lists."),
         "listed": rows(lambda nozzle: nozzle.listings, _LISTING),
+        "sold_as": rows(lambda nozzle: nozzle.settings, _SETTING),
         **_source_keys(lambda nozzle: nozzle.family),
     }
 )
@@ -120,6 +131,20 @@ _DRIPLINE = Shape[Dripline](
         ),
         "regulator_pressure": _listed_pressure(lambda dripline: dripline.usual_regulator, "The usual setting."),
         **_source_keys(lambda dripline: dripline),
+    }
+)
+_EMITTER = Shape[Emitter](
+    {
+        "emitter": text(lambda emitter: emitter.key),
+        "label": text(lambda emitter: emitter.label, "Its name for people."),
+        "emitter_flow": number(lambda emitter: emitter.flow, EMITTER_FLOW, "At the rated pressure.", trim_noise=True),
+        "compensating": plain_value(
+            lambda emitter: emitter.compensating, "boolean", "Whether its flow holds above the rated pressure."
+        ),
+        "rated_pressure": _listed_pressure(lambda emitter: emitter.rated_pressure, "That of its flow."),
+        "min_pressure": _listed_pressure(lambda emitter: emitter.min_pressure, "The least that it needs."),
+        "max_pressure": _listed_pressure(lambda emitter: emitter.max_pressure, "The most that it may stand at."),
+        **_source_keys(lambda emitter: emitter),
     }
 )
 _DEVICE = Shape[Device](
@@ -155,6 +180,7 @@ EQUIPMENT: Shape[object] = document(
     {
         "heads": rows(lambda _: NOZZLES.values(), _HEAD),
         "driplines": rows(lambda _: DRIPLINES.values(), _DRIPLINE),
+        "emitters": rows(lambda _: EMITTERS.values(), _EMITTER),
         "devices": rows(lambda _: DEVICES.values(), _DEVICE),
     },
 )

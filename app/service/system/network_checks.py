@@ -133,6 +133,8 @@ def _nearest_dripline(bore: float, *, compensating: bool) -> Dripline | None:
 
     candidates = []
     for dripline in DRIPLINES.values():
+        if dripline.kind == "soaker":  # Porous hose has no emitters.
+            continue
         if dripline.compensating == compensating and abs(dripline.bore - bore) <= MAX_BORE_DIFFERENCE * dripline.bore:
             candidates.append(dripline)
     return min(candidates, key=unlikeness, default=None)

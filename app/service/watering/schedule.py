@@ -23,6 +23,8 @@ USUAL_EFFICIENCY = 0.8
 ALLOWED_DEPLETION = 0.5
 DRIP_ALLOWED_DEPLETION = 0.25
 
+SHADE_FACTOR = 0.7  # A plant in the shade typically uses this share of the water that it would use in the sun.
+
 _ROUNDING = 1e-4
 
 
@@ -113,11 +115,11 @@ def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
     weeks = []
     for weather, need in zip(WEATHERS, _weekly_needs(site, plant), strict=True):
         weekly_time = need / (rate * efficiency)
-        days = sprinkling.days or min(DAYS_IN_WEEK, _round_up_count(need / store))
+        days = sprinkling.days or min(DAYS_IN_WEEK, round_up_count(need / store))
         daily_time = weekly_time / days
         cycles = 1
         if longest_cycle:
-            cycles = _round_up_count(daily_time / longest_cycle)
+            cycles = round_up_count(daily_time / longest_cycle)
         weekly_volume = None
         if sprinkling.flow is not None:
             weekly_volume = sprinkling.flow * weekly_time
@@ -148,6 +150,6 @@ def _time_to_runoff(rate: float, soil: Soil) -> float | None:
     return soil.surface / (rate - soil.intake)
 
 
-def _round_up_count(count: float) -> int:
+def round_up_count(count: float) -> int:
     """Round up to a whole number of at least 1, but so that a switch of units never adds a day or a cycle."""
     return max(1, ceil(count * (1 - _ROUNDING)))

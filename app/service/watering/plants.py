@@ -1,0 +1,47 @@
+"""Drip by the plant: how much ground a tree, shrub or pot drinks from, and how many emitters it gets."""
+
+from math import pi
+
+from app.catalog.garden import Plant
+from app.service.watering.programs import HOUR
+from app.service.watering.schedule import (
+    DAYS_IN_WEEK,
+    DRIP,
+    EFFICIENCY,
+    SHADE_FACTOR,
+    Planting,
+    Site,
+    round_up_count,
+    time_needed,
+)
+
+MIN_EMITTERS = 2  # With two, a plant survives one of them clogging.
+MAX_EMITTERS_BEFORE_RING = 8  # Any more are laid as a ring of dripline.
+MAX_DAILY_TIME = 2 * HOUR  # A plant's emitters give a hot day's water within this time.
+POT_CANOPY_RATIO = 2.0  # A potted plant is typically twice as wide as its pot.
+
+
+def canopy_area(width: float) -> float:
+    """Return the area of the ground under a canopy that is this far across."""
+    return pi * width**2 / 4
+
+
+def pot_canopy(pot_size: float) -> float:
+    """Return how far across the plant in a pot of this width is taken to be."""
+    return POT_CANOPY_RATIO * pot_size
+
+
+def emitters_for(
+    canopy: float,
+    plant: Plant,
+    site: Site,
+    emitter_flow: float,
+    shade: bool = False,
+    efficiency: float = EFFICIENCY[DRIP],
+) -> int:
+    """Return the fewest emitters that give a hot day's water in good time, to a plant that is `canopy` across."""
+    one_emitter = Planting(plant, emitter_flow / canopy_area(canopy))
+    daily_time = time_needed(one_emitter, site) / efficiency / DAYS_IN_WEEK
+    if shade:
+        daily_time *= SHADE_FACTOR
+    return max(MIN_EMITTERS, round_up_count(daily_time / MAX_DAILY_TIME))
