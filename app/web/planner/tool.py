@@ -29,6 +29,7 @@ from app.web.planner.downloads import SHEET, download_for, qr_code
 from app.web.planner.editor import Editor
 from app.web.planner.examples import packed_examples
 from app.web.planner.form import GUESSED, HISTORY_FIELDS, SHOWN, PlanForm
+from app.web.planner.hand_over import PLAN
 from app.web.planner.opening import FILE, FILE_TOO_LARGE, open_file
 from app.web.planner.solving import resized, solved
 from app.web.planner.view import ProposalView, SystemView
@@ -49,23 +50,16 @@ class Planner(Tool[PlanRequest]):
     view_actions = frozenset({_RESIZE})
 
     def open(self, typed: FormState, place: Place) -> Editor:
-        packed = request.args.get("plan")
-        if not packed:
+        if not request.args.get(PLAN):
             return Editor.empty(typed.values.get(fields.UNITS.name, ""))
-        editor = Editor.from_draft(unpack_plan(packed))
-        if packed in packed_examples().values():
-            editor.example = {"plan": "example"}
-        private = {field.name: request.args.get(PRIVATE_PREFIX + field.name, "") for field in _PRIVATE_FIELDS}
-        editor.values |= {
-            field.name: private[field.name] for field in (GUESSED, *HISTORY_FIELDS) if private[field.name]
-        }
-        _restore_bucket_test(editor, private)
-        return editor
+        return _editor_for_link(request.args)
 
     def change(self, typed: FormState, action: Action) -> Editor:
         editor = Editor.of(typed)
         if FILE in request.files:
             return open_file(editor, request.files[FILE])
+        if PLAN in request.form:  # A design that is too long for a link has the same parameters posted.
+            return _editor_for_link(request.form)
         if request.method == "POST":
             return actions.press(editor, action)
         return editor
@@ -74,7 +68,7 @@ class Planner(Tool[PlanRequest]):
         return read_plan(Editor.of(typed).draft(), may_be_empty=True)
 
     def link(self, parsed: PlanRequest) -> Texts | None:
-        query = {"plan": pack_plan(parsed.written)}
+        query = {PLAN: pack_plan(parsed.written)}
         if len(public_address(address(self.name, query))) > MAX_LINK_LENGTH:
             return None
         return query
@@ -110,6 +104,18 @@ class Planner(Tool[PlanRequest]):
         return OPERATIONS
 
 
+def _editor_for_link(parameters: Texts) -> Editor:
+    """Return the editor for a packed plan, with the private parameters that came beside it."""
+    packed = parameters[PLAN]
+    editor = Editor.from_draft(unpack_plan(packed))
+    if packed in packed_examples().values():
+        editor.example = {PLAN: "example"}
+    private = {field.name: parameters.get(PRIVATE_PREFIX + field.name, "") for field in _PRIVATE_FIELDS}
+    editor.values |= {field.name: private[field.name] for field in (GUESSED, *HISTORY_FIELDS) if private[field.name]}
+    _restore_bucket_test(editor, private)
+    return editor
+
+
 def _restore_bucket_test(editor: Editor, texts: Texts) -> None:
     """Put back a bucket test as it was typed, if it gives the plan's flow. A plan keeps only that flow."""
     bucket_test = {field.name: texts.get(field.name, "") for field in supply.BUCKET}
@@ -136,7 +142,7 @@ def too_large(error: RequestEntityTooLarge) -> Response:
 @blueprint.get("/system/code.svg")
 def code() -> Response:
     """Serve the QR code that a plan's hand-out shows."""
-    return qr_code(request.args.get("plan", ""))
+    return qr_code(request.args.get(PLAN, ""))
 
 
 @blueprint.get("/system/start")
