@@ -91,6 +91,7 @@ PLAIN = _same_in_both_systems("plain number", "", 1.0)
 Area = Annotated[float, AREA]
 Bore = Annotated[float, BORE]
 Depth = Annotated[float, DEPTH]
+EmitterFlow = Annotated[float, EMITTER_FLOW]
 Flow = Annotated[float, FLOW]
 Length = Annotated[float, LENGTH]
 Pressure = Annotated[float, PRESSURE]

@@ -52,6 +52,13 @@ add_wording(
     rough=True,
 )
 add_wording(
+    equipment_notes.ShortOfSetRadius,
+    "Head {number} is set to throw {set_radius}, but at {pressure} it reaches only {radius}, "
+    "which leaves ground dry. {cure}",
+    cure="It needs more pressure, or a nozzle that throws further.",
+    plan_headline="{subject} has a head that falls short.",
+)
+add_wording(
     equipment_notes.MixedTypes,
     "It mixes {one} with {other}, which need very different times: one floods while the other stays dry. "
     "Give each a zone of its own.",
@@ -101,6 +108,32 @@ add_wording(
     cure="It needs a regulator, and more than one on a long fall.",
     plan_headline="{subject} has too much pressure for its dripline.",
     rough=True,
+)
+_DRIPPER_SHORT = "Emitter {number} gets {pressure}, and “{emitter.label}” needs at least {least}."
+add_wording(
+    equipment_notes.DripperShort,
+    _DRIPPER_SHORT + " {cure}",
+    Variant(lambda note: note.regulator, _DRIPPER_SHORT + _REGULATOR_TOO_LOW),
+    cure="It needs more pressure.",
+    plan_headline="{subject} is short of pressure.",
+    rough=True,
+)
+add_wording(
+    equipment_notes.DripperOverRating,
+    "The emitters get up to {standing}, and can leak or blow out above {allowed}. {cure}",
+    cure="They need a regulator, and more than one on a long fall.",
+    plan_headline="{subject} has too much pressure for its emitters.",
+    rough=True,
+)
+add_wording(
+    equipment_notes.ThinTubingOverloaded,
+    "{flow} goes through tubing that, as a rule of thumb, carries only {most}. {cure}",
+    Variant(
+        lambda note: note.too_long,
+        "The water goes through {length} of tubing so thin that, as a rule of thumb, {longest} is the most. {cure}",
+    ),
+    cure="Bring larger tubing closer to the plants, and keep the thin kind for the last stretch.",
+    plan_headline="{subject} asks too much of its thin tubing.",
 )
 _PART_STANDS = "With the water off, “{part.label}” holds {pressure}, "
 _PART_RUNS = "While the water runs, “{part.label}” gets up to {pressure}, "

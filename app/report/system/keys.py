@@ -64,7 +64,9 @@ _OUTLET = Shape[OutletResult](
             lambda outlet: _unless_negative(outlet.pressure), PRESSURE, "Null where it would be negative."
         ),
         "flow": number(lambda outlet: outlet.flow, FLOW, "The outlet's flow."),
-        "radius": number_or_null(lambda outlet: outlet.radius, LENGTH, "How far a head throws at this pressure."),
+        "radius": number_or_null(
+            lambda outlet: outlet.radius, LENGTH, "How far a head throws at this pressure, if it isn't turned down."
+        ),
     }
 )
 _LINE = Shape[LineResult](
@@ -87,7 +89,9 @@ _SEGMENT = Shape[SectionResult](
         "method": pipe_keys.method(lambda result: result.method),
         "head_loss": pipe_keys.head_loss(lambda result: result.head_loss),
         "end_pressure": pipe_keys.end_pressure(lambda result: _unless_negative(result.end_pressure)),
-        "outlet_results": rows(lambda result: result.outlets(), _OUTLET, "Outlets or heads, arm by arm."),
+        "outlet_results": rows(
+            lambda result: result.outlets(), _OUTLET, "Outlets or heads, arm by arm. Placed heads are as listed."
+        ),
         "row_results": rows(_drip_lines, _LINE, "Of a header: one for each line of drip, arm by arm."),
         "longest_row": number_or_null(
             lambda result: result.longest_row,

@@ -1,5 +1,6 @@
 """Describes a solved segment of a plan: what is on it, and what its outlets get."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from app.catalog.devices import Device
@@ -20,11 +21,13 @@ _MINUTES_PER_HOUR = 60
 
 
 def outlet_noun(section: Section) -> str:
-    """Return the word for what a segment feeds: "row" for drip, "head" for sprinklers, or else "outlet"."""
+    """Return the word for what a segment feeds: "row" for drip, "head", "emitter", or else "outlet"."""
     if section.rows:
         return "row"
     if section.has_heads:
         return "head"
+    if section.emitter:
+        return "emitter"
     return "outlet"
 
 
@@ -46,9 +49,15 @@ def describe_outlets(result: SectionResult, show: Display) -> str:
         return text
     if section.open_end:
         return "An open end"
+    if section.emitter:
+        return f"{section.position_count} × {section.emitter.label}"
     if not section.has_heads:
         return f"{section.position_count} × {_outlet_flow(section.groups[0].outlet.rated_flow, show)}"
-    names = [f"{group.quantity} × {head_name(group.head)}" for group in section.groups if group.head]
+    counts: Counter[str] = Counter()
+    for group in section.groups:
+        if group.head:
+            counts[head_name(group.head)] += group.quantity
+    names = [f"{count} × {name}" for name, count in counts.items()]
     text = "; ".join(names[:_MAX_NAMED_HEAD_GROUPS])
     if len(names) > _MAX_NAMED_HEAD_GROUPS:
         text += f"; and {len(names) - _MAX_NAMED_HEAD_GROUPS} more"
@@ -67,6 +76,8 @@ def describe_assumptions(result: SectionResult, show: Display) -> str:
         phrases.append(f"{show.rough(section.lead, LENGTH)} to reach them")
     if section.arms > 1:
         phrases.append(f"{section.arms} arms of {show.size(result.arm_pipe or result.pipe)}")
+    if section.sleeve:
+        phrases.append(f"{show.rough(section.sleeve, LENGTH)} in a sleeve")
     if result.added_length:
         phrases.append(f"fittings add {show.rough(result.added_length, LENGTH)}")
     phrases.append(describe_inlet_losses(result, show))

@@ -163,7 +163,7 @@ def _rate_working(watering: Watering, show: Display) -> str:
     working = f"{_RATE_CONSTANTS[show.units]} × {flow} ÷ {show.text(sprinkling.area, AREA)} = {rate}"
     if not sprinkling.plantings:
         return working
-    rates = [f"{show.text(own_rate, RATE)} on {plant.label.lower()}" for plant, own_rate in sprinkling.plantings]
+    rates = [f"{show.text(planting.rate, RATE)} on {planting.name}" for planting in sprinkling.plantings]
     return f"{working} over the whole zone: {'; '.join(rates)}"
 
 

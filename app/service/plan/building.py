@@ -6,6 +6,7 @@ from math import inf
 from typing import TypeVar
 
 from app.catalog.driplines import DRIPLINES
+from app.catalog.emitters import EMITTERS
 from app.catalog.fittings import METERS
 from app.catalog.garden import CLIMATES, PLANTS, SOILS
 from app.catalog.materials import MATERIALS
@@ -16,10 +17,11 @@ from app.hydraulics.outlet import Outlet, drilled_hole
 from app.hydraulics.supply import Supply, curve_supply
 from app.service.notes import Note
 from app.service.pipe.segment import Segment
-from app.service.plan.model import AUTO, Plan, PlanSegment, SegmentId
+from app.service.plan.model import AUTO, HeadLine, Plan, PlanSegment, SegmentId
 from app.service.system.layout import lay_out
 from app.service.system.network import Network
-from app.service.system.section import Group, Rows, Section, head_group, how_many_fit
+from app.service.system.route import route_length
+from app.service.system.section import Group, HeadPlace, Rows, Section, emitter_group, head_group, how_many_fit
 from app.service.watering.schedule import Site
 from app.service.well.well import Switch, Well, usual_precharge
 
@@ -98,39 +100,54 @@ def _supply(plan: Plan, curve: Supply | None, well: Well | None) -> Supply:
 
 
 def _sections(plan: Plan) -> tuple[Section, ...]:
-    """Return the sections depth first, with the zone and the pressure needed that each inherits from upstream."""
+    """Return the sections depth first, with all that each inherits from upstream."""
     ordered = plan.depth_first()
     if len(ordered) < len(plan.segments):
         raise UnfinishedPlanError
     indexes = {segment.id: index for index, segment in enumerate(ordered)}
     zones: dict[SegmentId, str] = {}
     needs: dict[SegmentId, float | None] = {}
+    shades: dict[SegmentId, bool] = {}
+    dailies: dict[SegmentId, bool] = {}
     sections = []
     for segment in ordered:
         feeder = _required(segment.feeder)
         zones[segment.id] = zones.get(feeder) or segment.zone_started
-        needs[segment.id] = segment.required_pressure
-        if segment.required_pressure is None:
-            needs[segment.id] = needs.get(feeder, plan.required_pressure)
+        needs[segment.id] = _own_or(segment.required_pressure, needs.get(feeder, plan.required_pressure))
+        shades[segment.id] = _own_or(segment.shade, shades.get(feeder, False))
+        dailies[segment.id] = _own_or(segment.daily, dailies.get(feeder, False))
 
-        # Rows need what their dripline does, and not what the sprinklers upstream do.
-        needed = segment.required_pressure if segment.rows else needs[segment.id]
+        # Drip needs what its emitters do, and not what the sprinklers upstream do.
+        needed = segment.required_pressure if segment.rows or segment.emitter else needs[segment.id]
         section = replace(
             _section(segment, plan.liquid),
             row=plan.position(segment.id),
             parent=indexes.get(feeder, -1),
             zone=zones[segment.id] or None,
             required_pressure=needed,
+            shade=shades[segment.id],
+            daily=dailies[segment.id],
         )
         sections.append(section)
     return tuple(sections)
+
+
+def _own_or(own: T | None, inherited: T) -> T:
+    return inherited if own is None else own
+
+
+def _known_length(segment: PlanSegment) -> float | None:
+    """Return a segment's length as it is typed, or else that of its route, if it has one."""
+    if segment.length is None and segment.route:
+        return route_length(segment.route)
+    return segment.length
 
 
 def _section(segment: PlanSegment, liquid: Liquid) -> Section:
     """Return a segment's section, with no place in the tree yet."""
     rows = _rows(segment)
     groups = _groups(segment, rows, liquid)
-    length = segment.length
+    length = _known_length(segment)
     if length is None:
         length = spaced_length(segment.lead, sum(group.quantity for group in groups), _required(segment.spacing))
     pipe = _pipe(segment)
@@ -139,9 +156,12 @@ def _section(segment: PlanSegment, liquid: Liquid) -> Section:
     return Section(
         name=segment.name,
         segment=_stretch_of_pipe(segment, pipe, length),
+        route=segment.route,
+        sleeve=segment.sleeve,
         regulator=segment.regulator_setting,
         groups=groups,
         rows=rows,
+        emitter=EMITTERS.get(segment.emitter) if groups else None,
         hole=segment.outlet_hole if groups else None,
         open_end=segment.open_end,
         lead=min(segment.lead, length),
@@ -223,13 +243,27 @@ def _rows(segment: PlanSegment) -> Rows | None:
 def _groups(segment: PlanSegment, rows: Rows | None, liquid: Liquid) -> tuple[Group, ...]:
     """Return what hangs on a segment, in order from its inlet."""
     if segment.heads:
-        return tuple(head_group(_required(line.head), line.count, segment.head_regulator) for line in segment.heads)
+        return tuple(_head_group(line, segment) for line in segment.heads)
     if rows:
         return (Group(rows.emitter, _required(segment.rows)),)
-    if segment.outlets == 0 or not (segment.outlet_flow or segment.outlet_hole):
+    if segment.outlets == 0 or not (segment.outlet_flow or segment.outlet_hole or segment.emitter):
         return ()
-    count = segment.outlets or outlets_that_fit(_required(segment.length), segment.lead, _required(segment.spacing))
+    count = segment.outlets
+    if count is None:
+        count = outlets_that_fit(_required(_known_length(segment)), segment.lead, _required(segment.spacing))
+    if segment.emitter:
+        return (emitter_group(EMITTERS[segment.emitter], count),)
     return (Group(_plain_outlet(segment, liquid), count),)
+
+
+def _head_group(line: HeadLine, segment: PlanSegment) -> Group:
+    place = None
+    if line.x is not None and line.y is not None:
+        if not segment.route:
+            raise UnfinishedPlanError
+        place = HeadPlace(line.x, line.y, line.facing or 0.0, line.set_radius)
+    group = head_group(_required(line.head), line.count, segment.head_regulator)
+    return group._replace(place=place, set_radius=line.set_radius)
 
 
 def _plain_outlet(segment: PlanSegment, liquid: Liquid) -> Outlet:

@@ -49,6 +49,8 @@ def _highest_own_outlet(section: Section) -> float:
     """Return the height above a section's inlet of its own highest outlet, or −inf if it has none."""
     if not section.outlet_count:
         return -inf
+    if section.has_placed_heads:
+        return max(section.height_at(position) for position in range(1, len(section.groups) + 1))
     highest = max(section.height_at(1), section.segment.rise)
     if section.rows:
         highest += max(0.0, section.rows.rise)

@@ -7,10 +7,11 @@ the way that is too low to allow the pressure needed.
 from typing import Literal
 
 from app.catalog.devices import Device
+from app.catalog.emitters import Emitter
 from app.catalog.heads import Family
 from app.catalog.ratings import Rating
 from app.service.notes import Note, note
-from app.units import Flow, Length, Pressure, Temperature
+from app.units import EmitterFlow, Flow, Length, Pressure, Temperature
 
 
 @note("pressure_short", "fail", size_cures=True)
@@ -68,6 +69,21 @@ class HeadsFallShort(HeadsTooFar):
     """Heads don't reach each other, but would with less friction on the way."""
 
 
+@note("heads_too_far", "marginal")
+class ShortOfSetRadius(Note):
+    """A head has too little pressure to throw as far as it is set to, whatever the size of the pipe."""
+
+    number: int
+    pressure: Pressure  # At its nozzle.
+    radius: Length
+    set_radius: Length
+
+
+@note("heads_too_far", "marginal", size_cures=True)
+class FrictionShortensThrow(ShortOfSetRadius):
+    """A head doesn't throw as far as it is set to, but would with less friction on the way."""
+
+
 @note("mismatched_heads", "marginal")
 class MixedTypes(Note):
     """A zone mixes two types of outlet that need very different run times."""
@@ -122,6 +138,33 @@ class LineOverRating(Note):
     running: bool = False  # Whether that is while it runs, as it empties once its valve shuts.
 
 
+@note("pressure_short", "fail", size_cures=True)
+class DripperShort(Note):
+    """An emitter from the catalogue, which is punched into a pipe, gets less than the least at which it works."""
+
+    number: int
+    emitter: Emitter
+    pressure: Pressure
+    least: Pressure
+    regulator: Pressure | None
+
+
+@note("over_rating", "fail")
+class DripperOverRating(LineOverRating):
+    """Emitters from the catalogue have more pressure on them than they are rated for."""
+
+
+@note("tubing_overloaded", "marginal", size_cures=True)
+class ThinTubingOverloaded(Note):
+    """The 1/4 in tubing that leads to emitters carries more than it should, or carries it too far."""
+
+    flow: EmitterFlow
+    most: EmitterFlow
+    length: Length
+    longest: Length
+    too_long: bool
+
+
 @note("part_over_rating", "fail")
 class PartOverRating(Note):
     """A part has more pressure on it than it is rated for."""
@@ -169,7 +212,7 @@ class ClogsEasily(Note):
 
 @note("no_filter", "marginal")
 class NoFilter(Note):
-    """Dripline has no filter on the way to it."""
+    """Drip has no filter on the way to it."""
 
 
 @note("no_backflow", "marginal")

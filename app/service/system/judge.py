@@ -186,12 +186,12 @@ def _judge_section(
     end = circuit.section_at(inlet).stop
     states = zone.state.branches[inlet:end]
     longest = longest_row(zone, inlet, budget) if advisor else None
-    friction_to_first_arm_end = sum(state.friction for state in states[:2])
+    to_far_end = states if circuit.legs[inlet].section.has_placed_heads else states[:2]
     return SectionResult(
         legs=circuit.legs[inlet:end],
         states=states,
         method=circuit.methods[inlet],
-        head_loss=friction_to_first_arm_end / circuit.network.liquid.weight,
+        head_loss=sum(state.friction for state in to_far_end) / circuit.network.liquid.weight,
         meter_loss=circuit.branches[inlet].resistance.meter * states[0].flow ** 2,
         check=max(checks[inlet:end], key=lambda check: check.velocity),
         notes=[_complete_note(zone, finding, advisor, longest) for finding in findings],

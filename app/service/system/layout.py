@@ -1,6 +1,7 @@
 """Lays sections out into legs, which are plain pipes with evenly spaced outlets.
 
-The solver, the checks and the export see only legs, so only this module has to know how leads and arms are built.
+The solver, the checks and the export see only legs, so only this module has to know how leads, arms and placed
+heads are built.
 """
 
 from collections.abc import Iterator, Sequence
@@ -22,6 +23,8 @@ from app.service.system.section import Group, Rows, Section
 
 _OPEN_END_VELOCITY = 1.0  # m/s. This is only the solver's first guess.
 
+_NO_PIPE = 1e-6  # m. Less than this is left over only by rounding.
+
 
 class SizeSlot(NamedTuple):
     """One pipe size that can be chosen: a section's own, or that of its arms. Several legs may share it."""
@@ -35,7 +38,8 @@ class Leg:
     """One unbranched pipe.
 
     A simple section is one leg. A section with a lead or arms is a leg for its inlet and lead, which is called arm 0,
-    followed by a leg for each arm.
+    followed by a leg for each arm. A section with placed heads is a chain: a leg that ends at each head, and one for
+    any pipe after the last. Those are numbered as arms are, from 0.
     """
 
     section: Section
@@ -46,7 +50,7 @@ class Leg:
     regulator: float | None = None
     regulator_kind: Rating = INLINE_REGULATOR
     arm: int = 0
-    positions_before: int = 0  # How many of the section's positions are on earlier arms.
+    positions_before: int = 0  # How many of the section's positions come before its own, in the user's order.
     groups: tuple[Group, ...] = ()
     outlet_bank: OutletBank = field(default=NO_OUTLETS, compare=False)  # Its outlets, as the solver takes them.
     feeds_open_end: bool = False  # Whether it leads to an open end.
@@ -134,7 +138,9 @@ def _section_legs(inlet: Leg, inlet_index: int, table: LineTable | None) -> Iter
     """Yield the legs of one section, given a leg that has all of its pipe and none of its outlets."""
     section = inlet.section
     has_lead = section.lead and section.groups
-    if has_lead or section.arm_pipe or section.arms > 1:
+    if section.has_placed_heads:
+        yield from _chain_legs(inlet, inlet_index)
+    elif has_lead or section.arm_pipe or section.arms > 1:
         yield replace(inlet, segment=_part_of_pipe(inlet, section.lead))
         yield from _arm_legs(inlet, inlet_index, table)
     elif section.groups or section.open_end:
@@ -153,8 +159,7 @@ def _arm_legs(inlet: Leg, inlet_index: int, table: LineTable | None) -> Iterator
         length = inlet.segment.length - section.lead
         if positions:
             length *= positions / section.position_count
-        # The fittings, the meter and the devices are all at the inlet.
-        segment = replace(_part_of_pipe(inlet, length), pipe=pipe, fittings=(), meter=None, device_loss=0.0, devices=())
+        segment = _later_pipe(inlet, length, pipe)
         groups = tuple(_slice_groups(section.groups, positions_before, positions_before + positions))
         yield Leg(
             section=section,
@@ -169,6 +174,34 @@ def _arm_legs(inlet: Leg, inlet_index: int, table: LineTable | None) -> Iterator
             feeds_open_end=inlet.feeds_open_end,
         )
         positions_before += positions
+
+
+def _chain_legs(inlet: Leg, inlet_index: int) -> Iterator[Leg]:
+    """Yield a leg that ends at each placed head, in the water's order, and one for any pipe that goes on from there."""
+    section = inlet.section
+    distances = section.head_distances
+    passed = 0.0
+    for link, position in enumerate(sorted(range(len(distances)), key=distances.__getitem__)):
+        group = section.groups[position]
+        leg = _chain_link(inlet, inlet_index, link, distances[position] - passed)
+        bank = Outlets([(group.outlet, group.quantity)])
+        yield replace(leg, positions_before=position, groups=(group,), outlet_bank=bank)
+        passed = distances[position]
+    if inlet.segment.length - passed > _NO_PIPE:
+        yield _chain_link(inlet, inlet_index, len(distances), inlet.segment.length - passed)
+
+
+def _chain_link(inlet: Leg, inlet_index: int, link: int, length: float) -> Leg:
+    """Return one leg of a chain, with no outlet yet. The links are counted from 0."""
+    if link == 0:
+        return replace(inlet, segment=_part_of_pipe(inlet, length))
+    segment = _later_pipe(inlet, length, inlet.segment.pipe)
+    return replace(inlet, parent=inlet_index + link - 1, segment=segment, regulator=None, arm=link)
+
+
+def _later_pipe(inlet: Leg, length: float, pipe: Pipe) -> Segment:
+    """Return a part of a section that comes after its inlet, where all its fittings, its meter and its devices are."""
+    return replace(_part_of_pipe(inlet, length), pipe=pipe, fittings=(), meter=None, device_loss=0.0, devices=())
 
 
 def _part_of_pipe(inlet: Leg, length: float) -> Segment:
@@ -189,7 +222,7 @@ def _slice_groups(groups: Sequence[Group], start: int, end: int) -> Iterator[Gro
         group_end = group_start + group.quantity
         overlap = min(end, group_end) - max(start, group_start)
         if overlap > 0:
-            yield Group(group.outlet, overlap, group.head)
+            yield group._replace(quantity=overlap)
         group_start = group_end
 
 

@@ -13,13 +13,16 @@ from app.catalog.heads import FULL_CIRCLE, Family, Head
 from app.service.notes import Note
 from app.service.system.equipment_notes import MixedRates, MixedTypes
 from app.service.system.pressure_checks import MAX_SPACING_RATIO
-from app.service.system.section import Section
+from app.service.system.section import Group, Section
 from app.service.watering.schedule import DRIP
 from app.units import exceeds
 
 MAX_RATE_RATIO = 1.8  # Of the highest rate in a zone to the lowest.
 MIN_RADIUS_SHARE = 0.75  # A head can be turned down to this share of its radius, and no further.
 UNMIXABLE_TYPES = ("spray", DRIP)  # These share a zone with no other type.
+# This nozzle gives more water than the rest of its family, which suits them only in a tight corner.
+CORNER_NOZZLE = "hunter-mp-corner"
+CORNER_MATCHED_BELOW = 90  # Degrees.
 
 
 class Mismatch(NamedTuple):
@@ -42,13 +45,14 @@ class _Rate(NamedTuple):
 _Comparison = tuple[list[_Rate], list[_Rate]]
 
 
-def head_area(head: Head, spacing: float | None) -> float | None:
+def head_area(head: Head, spacing: float | None, set_radius: float | None = None) -> float | None:
     """Return a head's share of the ground when the heads are set to reach each other: reach² × arc / 360."""
     if head.radius is None or head.arc is None:
         return head.strip_area
-    reach = head.radius
+    radius = set_radius or head.radius
+    reach = radius
     if spacing:
-        reach = min(max(spacing, MIN_RADIUS_SHARE * head.radius), MAX_SPACING_RATIO * head.radius)
+        reach = min(max(spacing, MIN_RADIUS_SHARE * radius), MAX_SPACING_RATIO * radius)
     return reach * reach * head.arc / FULL_CIRCLE
 
 
@@ -64,7 +68,7 @@ def watered_area(section: Section) -> float | None:
     for group in section.groups:
         if not group.head:
             return None
-        area = head_area(group.head, section.spacing)
+        area = head_area(group.head, section.spacing, group.set_radius)
         if not area:
             return None
         group_areas.append(area * group.quantity)
@@ -77,18 +81,18 @@ def find_mismatch(sections: Iterable[Section]) -> Mismatch | None:
     return _mixed_types(sections) or _mixed_rates(sections)
 
 
-def _heads(sections: Sequence[Section]) -> Iterator[tuple[Head, Section]]:
+def _heads(sections: Sequence[Section]) -> Iterator[tuple[Head, Group, Section]]:
     for section in sections:
         for group in section.groups:
             if group.head:
-                yield group.head, section
+                yield group.head, group, section
 
 
 def _mixed_types(sections: Sequence[Section]) -> Mismatch | None:
     """Return a mismatch if a type that needs a zone to itself runs with another."""
     first_with_type: dict[str, Section] = {}
     for section in sections:
-        if section.rows:
+        if section.is_drip:
             first_with_type.setdefault(DRIP, section)
         for group in section.groups:
             if group.head:
@@ -141,11 +145,11 @@ def _head_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
     """
     per_area: dict[Family | None, list[_Rate]] = defaultdict(list)
     per_degree: dict[Family | None, list[_Rate]] = defaultdict(list)
-    for head, section in _heads(sections):
-        family = head.family
-        area = head_area(head, section.spacing)
+    for head, group, section in _heads(sections):
+        family = _matched_family(head)
+        area = head_area(head, section.spacing, group.set_radius)
         if area:
-            per_area[family].append(_Rate(head.flow / area, head_name(head), family, section))
+            per_area[family].append(_Rate(head.flow * group.flow_share / area, head_name(head), family, section))
         if head.arc and has_same_flow_at_any_arc(head):
             per_degree[family].append(_Rate(head.flow / head.arc, head_name(head), family, section))
     comparisons = [(rates, rates) for rates in per_degree.values()]
@@ -153,6 +157,13 @@ def _head_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
         comparisons.append((per_area[None], per_area[None]))
     comparisons.extend(permutations(per_area.values(), 2))
     return comparisons
+
+
+def _matched_family(head: Head) -> Family | None:
+    """Return the family whose rate a head shares. A corner nozzle that is opened wide shares none."""
+    if head.nozzle and head.nozzle.key == CORNER_NOZZLE and (head.arc or 0.0) >= CORNER_MATCHED_BELOW:
+        return None
+    return head.family
 
 
 def has_same_flow_at_any_arc(head: Head) -> bool:

@@ -76,14 +76,15 @@ def _check_section(network: Network, section: Section) -> Iterator[Note]:
         yield from likely_slip_notes(segment)
 
     is_drip_tubing = segment.pipe.material.always_darcy
-    if is_drip_tubing and section.is_plain and section.position_count >= MANY_EMITTERS:
+    if is_drip_tubing and (section.is_plain or section.emitter) and section.position_count >= MANY_EMITTERS:
         allowed_for = bool(segment.allowance or segment.extra_length)
         yield EmitterLossNotCounted(allowed_for=allowed_for, remedies=_drip_row_remedies(network, section))
 
     if not section.zone and section.outlet_count and network.has_zones:
         yield InNoZone()
 
-    yield from _check_length_against_spacing(section)
+    if not section.has_placed_heads:
+        yield from _check_length_against_spacing(section)
 
 
 def _check_length_against_spacing(section: Section) -> Iterator[Note]:
@@ -102,7 +103,7 @@ def _check_length_against_spacing(section: Section) -> Iterator[Note]:
 
 def _drip_row_remedies(network: Network, section: Section) -> tuple[Remedy, ...]:
     """Return a remedy that turns plain outlets on tubing into one row of dripline, or none if they can't be one."""
-    if section.lead or section.arms > 1 or section.position_count > MAX_EMITTERS:
+    if section.emitter or section.route or section.lead or section.arms > 1 or section.position_count > MAX_EMITTERS:
         return ()
     if any(other.parent >= 0 and network.sections[other.parent] is section for other in network.sections):
         return ()  # A row is closed at its end, so it can't feed another pipe.

@@ -22,6 +22,7 @@ STARVED_SHARE = 0.5  # Under this, low pressure is a failure and no longer only 
 # A head from the catalogue has limits of its own.
 MAX_HEAD_SHARE = 1.2
 MIN_HEAD_SHARE = 0.75
+MAX_SET_RADIUS_RATIO = 1.01  # A radius that is set may be this many times the throw, as both are rounded figures.
 
 MIN_GRAVITY_DRIP_PRESSURE = 0.5 * PSI
 DRY_BELOW = 1.0  # Pa. A starved level line fades towards zero pressure without ever crossing it.
@@ -124,8 +125,12 @@ def _pressure_needed(section: Section, group: Group, to_inlet: Upstream, from_ta
     required = section.required_pressure
     if section.rows:
         return emitter_pressure_needed(section, section.rows, from_tank)
+    if section.emitter:
+        return max(required or 0.0, section.emitter.min_pressure)
     if group.head and group.head.family:
-        return max(required or 0.0, min_head_pressure(group.head.family))
+        needed = max(required or 0.0, min_head_pressure(group.head.family))
+        to_throw = pressure_for_set_radius(group)
+        return max(needed, to_throw) if to_throw < inf else needed
     if required is not None:
         return required
     if from_tank or section.drilled:
@@ -133,6 +138,13 @@ def _pressure_needed(section: Section, group: Group, to_inlet: Upstream, from_ta
     if group.outlet.rated_pressure:
         return MIN_OUTLET_SHARE * group.outlet.rated_pressure
     return min(MIN_FIXED_OUTLET_PRESSURE, MIN_OUTLET_SHARE * to_inlet.regulator)
+
+
+def pressure_for_set_radius(group: Group) -> float:
+    """Return the pressure at which a group's heads throw as far as they are set to. It is 0 if they aren't set."""
+    if not (group.head and group.set_radius):
+        return 0.0
+    return group.head.pressure_to_throw(group.set_radius / MAX_SET_RADIUS_RATIO)
 
 
 def weak_head_pressure(family: Family) -> float:

@@ -5,15 +5,23 @@ from math import inf
 from typing import NamedTuple
 
 from app.catalog.devices import Device
+from app.catalog.emitters import Emitter
 from app.hydraulics.dripline import LineBank
 from app.hydraulics.tree import BranchState
 from app.service.notes import Note
 from app.service.pipe.checks import PipeCheck, check_pipe, notes_for_free_fall
 from app.service.pipe.notes import HoseOverRating, OverRating
-from app.service.system.equipment_notes import DeviceOverRating, LineOverRating, PartTooHot, RegulatorOverRating
+from app.service.system.equipment_notes import (
+    DeviceOverRating,
+    DripperOverRating,
+    LineOverRating,
+    PartTooHot,
+    RegulatorOverRating,
+)
 from app.service.system.layout import Leg
 from app.service.system.network import Network, SolvedZone
 from app.service.system.notes import HoseRunsOverRating, RunsOverRating
+from app.service.system.thin_tubing import thin_tubing_notes
 from app.units import exceeds, is_warmer
 
 
@@ -103,8 +111,12 @@ def check_legs(zone: SolvedZone) -> list[PipeCheck]:
             check.notes.extend(_check_regulator(leg, leg.regulator, solved, standing))
         if leg.section.rows and leg.groups:
             check.notes.extend(_check_dripline(network, leg, solved, standing))
+        if leg.section.emitter and leg.groups:
+            check.notes.extend(_check_drippers(network, leg, leg.section.emitter, solved, standing))
         check.notes.extend(_check_heat(leg, network.liquid.temperature))
         checks.append(check)
+    for index, note in thin_tubing_notes(zone):
+        checks[index].notes.append(note)
     return checks
 
 
@@ -147,11 +159,23 @@ def _check_dripline(network: Network, header: Leg, solved: BranchState, standing
         yield LineOverRating(standing=pressure, allowed=rows.dripline.max_pressure, running=running)
 
 
+def _check_drippers(
+    network: Network, leg: Leg, emitter: Emitter, solved: BranchState, standing: StandingPressure
+) -> Iterator[Note]:
+    """Check the highest pressure on any of the emitters that are punched into a leg."""
+    running = leg.shut_off.empties
+    pressure = max(solved.pressures) if running else standing_at_lowest_row(network, leg, standing.highest)
+    if exceeds(pressure, emitter.max_pressure):
+        yield DripperOverRating(standing=pressure, allowed=emitter.max_pressure, running=running)
+
+
 def _check_heat(leg: Leg, temperature: float) -> Iterator[Note]:
-    """Check that a leg's devices and dripline stand the water's temperature."""
+    """Check that a leg's devices, dripline and emitters stand the water's temperature."""
     parts = [device.rating for device in leg.segment.devices]
     if leg.section.rows and leg.groups:
         parts.append(leg.section.rows.dripline.rating)
+    if leg.section.emitter and leg.groups:
+        parts.append(leg.section.emitter.rating)
     for part in parts:
         if part.max_temperature is not None and is_warmer(temperature, part.max_temperature):
             yield PartTooHot(part=part, temperature=temperature, hottest=part.max_temperature)

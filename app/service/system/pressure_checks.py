@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import NamedTuple
 
+from app.catalog.emitters import Emitter
 from app.catalog.heads import Family, Head
 from app.hydraulics.tree import TreeState
 from app.service.notes import Note
@@ -24,6 +25,7 @@ from app.service.system.outlet_pressures import (
     is_uneven,
     min_emitter_pressure,
     min_head_pressure,
+    pressure_for_set_radius,
     weak_head_pressure,
 )
 from app.service.system.passage_checks import passage_findings
@@ -69,6 +71,8 @@ def _check_groups(circuit: Circuit, state: TreeState, groups: Sequence[GroupPres
         head = pressures.group.head
         if section.rows:
             yield from _check_emitters(pressures, section, section.rows, from_tank)
+        elif section.emitter:
+            yield from _check_drippers(pressures, section, section.emitter)
         elif head and head.family:
             yield from _check_heads(pressures, section, head.family)
         else:
@@ -76,12 +80,13 @@ def _check_groups(circuit: Circuit, state: TreeState, groups: Sequence[GroupPres
 
         if head:
             yield from _check_bodies(pressures, head)
+            yield from _check_set_radius(pressures, head)
         if head and section.spacing:
             yield from _check_coverage(pressures, head, section.spacing)
 
         # Where nothing says what pressure is enough, the friction on the way is judged as well.
         friction = pressures.to_end.friction
-        if friction > max_friction and section.required_pressure is None and not (head or section.rows or from_tank):
+        if friction > max_friction and section.required_pressure is None and not (head or section.is_drip or from_tank):
             yield Finding(pressures.leg, HighLoss(friction=friction, limit=max_friction), friction - max_friction)
 
 
@@ -218,16 +223,55 @@ def _check_emitters(pressures: GroupPressures, section: Section, rows: Rows, fro
         yield Finding(leg, equipment_notes.ClogsEasily(least=makers_minimum), 0.0)
 
 
+def _check_drippers(pressures: GroupPressures, section: Section, emitter: Emitter) -> Iterator[Finding]:
+    """Check the weakest of the emitters from the catalogue that are punched into a pipe."""
+    note = _required_pressure_note(pressures, section)
+    if note:
+        yield Finding(pressures.leg, note, pressures.needed - pressures.lowest_with_margin)
+    if exceeds(emitter.min_pressure, pressures.lowest):
+        short = equipment_notes.DripperShort(
+            number=pressures.weakest_position,
+            emitter=emitter,
+            pressure=max(0.0, pressures.lowest),
+            least=emitter.min_pressure,
+            regulator=_limiting_regulator(pressures),
+        )
+        yield Finding(pressures.leg, short, pressures.needed - pressures.lowest)
+
+
+def _larger_pipe_gives(pressures: GroupPressures, needed: float) -> bool:
+    """Return whether a group's nozzles would get this pressure but for the friction on the way."""
+    with_large_pipe = pressures.lowest + pressures.to_end.margin / FRICTION_MARGIN - UNAVOIDABLE_FRICTION
+    return needed <= min(pressures.group.outlet.cap, with_large_pipe)
+
+
+def _check_set_radius(pressures: GroupPressures, head: Head) -> Iterator[Finding]:
+    """Check that the weakest head throws as far as it is set to. If not, the ground beyond its throw stays dry."""
+    set_radius = pressures.group.set_radius
+    if not set_radius:
+        return
+    at_nozzle = max(0.0, min(pressures.lowest, pressures.group.outlet.cap))
+    needed = pressure_for_set_radius(pressures.group)
+    radius = head.throw(at_nozzle)
+    if not radius or not exceeds(needed, at_nozzle):
+        return
+    kind = equipment_notes.ShortOfSetRadius
+    deficit = PSI * (1 - radius / set_radius)
+    if _larger_pipe_gives(pressures, needed):
+        kind = equipment_notes.FrictionShortensThrow
+        deficit = needed - pressures.lowest
+    note = kind(number=pressures.weakest_position, pressure=at_nozzle, radius=radius, set_radius=set_radius)
+    yield Finding(pressures.leg, note, deficit)
+
+
 def _check_coverage(pressures: GroupPressures, head: Head, spacing: float) -> Iterator[Finding]:
     """Check that the weakest head throws as far as its neighbour."""
-    body_setting = pressures.group.outlet.cap
-    radius = head.throw(min(pressures.lowest, body_setting))
+    set_radius = pressures.group.set_radius or inf
+    radius = min(set_radius, head.throw(min(pressures.lowest, pressures.group.outlet.cap)) or 0.0)
     if not radius or not exceeds(spacing, MAX_SPACING_RATIO * radius):
         return
     needed = head.pressure_to_throw(spacing / MAX_SPACING_RATIO)
-    # A larger pipe cures it where the heads would reach but for the friction on the way.
-    with_large_pipe = pressures.lowest + pressures.to_end.margin / FRICTION_MARGIN - UNAVOIDABLE_FRICTION
-    if needed <= min(body_setting, with_large_pipe):
+    if spacing <= MAX_SPACING_RATIO * set_radius and _larger_pipe_gives(pressures, needed):
         fall_short = equipment_notes.HeadsFallShort(spacing=spacing, radius=radius)
         yield Finding(pressures.leg, fall_short, needed - pressures.lowest)
     else:

@@ -1,4 +1,4 @@
-"""Checks that heads and rows have a backflow preventer on the way that will work, and that rows have a filter.
+"""Checks that heads and drip have a backflow preventer on the way that will work, and that drip has a filter.
 
 A backflow preventer stops garden water from being sucked back into the drinking water. Some kinds (vacuum breakers)
 work only if they stand higher than every outlet, and some only if no valve beyond them keeps them under pressure.
@@ -58,7 +58,7 @@ class _Protection(NamedTuple):
 
 def protection_notes(network: Network) -> Iterator[tuple[Section, Note]]:
     """Yield each note on backflow and filters, with the section that it is about."""
-    if not any(section.has_heads or section.rows or section.segment.devices for section in network.sections):
+    if not any(section.has_heads or section.is_drip or section.segment.devices for section in network.sections):
         return
     is_drinking_water = not (network.supply.is_tank or network.source == "pump")
     protections = {-1: _Protection()}  # At each section's far end.
@@ -68,9 +68,9 @@ def protection_notes(network: Network) -> Iterator[tuple[Section, Note]]:
         protections[index] = protection
         for note in height_notes:
             yield section, note
-        if protection.backflow_fault and is_drinking_water and (section.has_heads or section.rows):
+        if protection.backflow_fault and is_drinking_water and (section.has_heads or section.is_drip):
             yield section, protection.backflow_fault
-        if section.rows and not protection.has_filter:
+        if section.is_drip and not protection.has_filter:
             yield section, NoFilter()
 
 

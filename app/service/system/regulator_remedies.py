@@ -51,7 +51,7 @@ def regulator_ideas(zone: SolvedZone, finding: Finding) -> Sequence[Remedy | Non
             return [_bodies_for(note.rated)]
         case equipment_notes.EmitterShort() | equipment_notes.HeadShort() | equipment_notes.HeadWeak():
             return _raise_regulator(zone, finding)
-        case PressureShort() | notes.OutletUnderPressure():
+        case PressureShort() | notes.OutletUnderPressure() | equipment_notes.DripperShort():
             return _raise_regulator(zone, finding)
     return []
 
@@ -80,7 +80,7 @@ def _add_regulator(network: Network, section: Section, allowed: float) -> Remedy
     lowest = HEADROOM * (section.required_pressure or 0.0) + network.liquid.weight * climb
     usual = _usual_setting(section) or highest
     wanted = min(highest, max(usual, lowest))
-    if rows:  # Regulators for drip come in fixed settings, so one of those is preferred.
+    if section.is_drip:  # Regulators for drip come in fixed settings, so one of those is preferred.
         sold = [setting for setting in REGULATOR_SETTINGS if lowest <= setting and not exceeds(setting, wanted)]
         if sold:
             return SegmentRegulator(setting=sold[-1])
@@ -96,6 +96,8 @@ def _usual_setting(section: Section) -> float:
     """Return the pressure that a section's outlets are made for, or 0 if they are made for none."""
     if section.rows:
         return section.rows.dripline.usual_regulator
+    if section.emitter and section.emitter.compensating:  # It is rated at the least at which it works.
+        return (section.emitter.min_pressure + section.emitter.max_pressure) / 2
     if section.drilled:
         return 0.0
     return max((group.outlet.rated_pressure or 0.0 for group in section.groups), default=0.0)

@@ -27,7 +27,7 @@ class OutletResult(NamedTuple):
     pressure: float
     flow: float
     head: Head | None = None
-    radius: float | None = None  # How far the head throws at this pressure.
+    radius: float | None = None  # How far the head throws at this pressure, if it isn't turned down.
 
 
 class LineResult(NamedTuple):
@@ -73,6 +73,8 @@ class SectionResult(NamedTuple):
     @property
     def end_pressure(self) -> float:
         """The pressure at the end of its first arm. That is 0 where water pours from an open end."""
+        if self.section.has_placed_heads:
+            return self.states[-1].pressures[-1]
         first_arm = self.states[1] if len(self.states) > 1 else self.states[0]
         if self.section.open_end and first_arm.outlet_flows[0]:
             return 0.0
@@ -84,13 +86,22 @@ class SectionResult(NamedTuple):
         at_inlet = sum(added.length for added in added_lengths(self.legs[0].segment))
         return at_inlet + self.section.segment.spread_length
 
+    @property
+    def watering_flow(self) -> float:
+        """What its own outlets put on the ground, with any heads turned down as they are to be set."""
+        if not self.section.has_heads:
+            return sum(sum(state.outlet_flows) for state in self.states)
+        shares = [group.flow_share for group in self.section.groups for _ in range(group.quantity)]
+        return sum(outlet.flow * share for outlet, share in zip(self.outlets(), shares, strict=True))
+
     def outlets(self) -> Iterator[OutletResult]:
-        """Yield each outlet, arm by arm. A section with rows of dripline has none: see `rows`."""
+        """Yield each outlet, in the user's order. A section with rows of dripline has none: see `rows`."""
         if self.section.open_end:
             yield OutletResult(self.end_pressure, self.states[-1].outlet_flows[0])
         if self.section.rows:
             return
-        for leg, state in zip(self.legs, self.states, strict=True):
+        pairs = zip(self.legs, self.states, strict=True)
+        for leg, state in sorted(pairs, key=lambda pair: pair[0].positions_before):
             positions = zip(state.pressures, state.outlet_flows, strict=False)
             for group in leg.groups:
                 for pressure, flow in islice(positions, group.quantity):

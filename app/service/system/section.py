@@ -1,19 +1,24 @@
 """One pipe of a plan as its user describes it, with the sprinklers, taps or rows of dripline that hang on it.
 
 The outlets stand at evenly spaced positions along the pipe. After a first stretch with no outlets (the lead), the pipe
-may split into several arms, which share the positions between them.
+may split into several arms, which share the positions between them. Heads may instead be placed, each at a point of
+its own along the pipe's route.
 """
 
+from functools import cached_property
 from math import floor, inf
 from typing import NamedTuple
 
 from app.catalog.driplines import Dripline
+from app.catalog.emitters import Emitter
 from app.catalog.garden import Plant
 from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
 from app.hydraulics.outlet import Outlet
+from app.hydraulics.supply import Point
 from app.service.pipe.segment import Segment
 from app.service.records import record
+from app.service.system.route import nearest_place, route_length
 from app.units import GPH
 
 MAX_LINES = 500  # Of dripline, on one section.
@@ -31,18 +36,47 @@ def how_many_fit(length: float, spacing: float) -> int:
     return floor(length / spacing * (1 + _LENGTH_TOLERANCE))
 
 
+class HeadPlace(NamedTuple):
+    """Where a head stands on the ground, and how it is set."""
+
+    x: float
+    y: float
+    facing: float = 0.0  # The middle of its arc, in degrees from x towards y.
+    set_radius: float | None = None
+
+
 class Group(NamedTuple):
     """A run of neighbouring positions that all have the same outlet. For rows of dripline, that is one emitter."""
 
     outlet: Outlet
     quantity: int  # How many positions it takes.
     head: Head | None = None  # The sprinkler, where the outlet is one.
+    place: HeadPlace | None = None
+    set_radius: float | None = None  # The radius that its heads are turned down to, whether or not they are placed.
+
+    @property
+    def flow_share(self) -> float:
+        """The share of their full flow that its outlets give as they are set."""
+        if self.head is None:
+            return 1.0
+        return self.head.turned_down_flow(self.set_radius) / self.head.flow
 
 
 def head_group(head: Head, quantity: int, regulator: float | None) -> Group:
     """Return a group of sprinklers. `regulator` is the setting of the one built into each head's body, if any."""
     outlet = Outlet(rated_flow=head.flow, rated_pressure=head.rated_pressure, cap=regulator or inf)
     return Group(outlet, quantity, head)
+
+
+def emitter_group(emitter: Emitter, quantity: int) -> Group:
+    """Return a group of emitters from the catalogue."""
+    return Group(_emitter_outlet(emitter, emitter.flow), quantity)
+
+
+def _emitter_outlet(product: Emitter | Dripline, flow: float) -> Outlet:
+    """Return one emitter. If it is pressure-compensating, its flow stops growing at its rated pressure."""
+    cap = product.rated_pressure if product.compensating else inf
+    return Outlet(rated_flow=flow, rated_pressure=product.rated_pressure, cap=cap)
 
 
 @record
@@ -64,26 +98,27 @@ class Rows:
 
     @property
     def emitter(self) -> Outlet:
-        """One emitter. If it is pressure-compensating, its flow stops growing at its rated pressure."""
-        rated_pressure = self.dripline.rated_pressure
-        cap = rated_pressure if self.dripline.compensating else inf
-        return Outlet(rated_flow=self.emitter_flow, rated_pressure=rated_pressure, cap=cap)
+        """One emitter of a line."""
+        return _emitter_outlet(self.dripline, self.emitter_flow)
 
 
 @record
 class Section:
-    """A pipe and its outlets. `zone` and `required_pressure` are its own, or are inherited from upstream."""
+    """A pipe and its outlets. `zone`, `required_pressure`, `shade` and `daily` may be inherited from upstream."""
 
     name: str
     row: int = 0  # Its place in the user's list.
     parent: int = -1  # The index of the section that feeds it, or −1 for the supply.
     segment: Segment  # All of its pipe: the lead and every arm.
+    route: tuple[Point, ...] = ()  # Its path over the ground, where that is known.
+    sleeve: float = 0.0  # The length that lies under paving.
     zone: str | None = None
     regulator: float | None = None  # The setting of a pressure regulator at its inlet.
     required_pressure: float | None = None
 
-    groups: tuple[Group, ...] = ()  # In order from the inlet.
+    groups: tuple[Group, ...] = ()  # In the user's order. Unless they are placed, that is from the inlet.
     rows: Rows | None = None
+    emitter: Emitter | None = None  # What its outlets are, where they are emitters from the catalogue.
     hole: float | None = None  # The diameter of outlets that are drilled in the pipe.
     open_end: bool = False  # Whether water pours freely from its far end.
 
@@ -97,6 +132,8 @@ class Section:
     auto_arms: bool = False  # The same, for the size of its arms.
     plant: Plant | None = None
     area: float | None = None  # Of the ground that it waters, where the user gave that.
+    shade: bool = False
+    daily: bool = False  # Whether it must be watered every day.
 
     @property
     def position_count(self) -> int:
@@ -122,9 +159,29 @@ class Section:
         return bool(self.groups and self.groups[0].head)
 
     @property
+    def has_placed_heads(self) -> bool:
+        return bool(self.groups and self.groups[0].place)
+
+    @cached_property
+    def head_distances(self) -> list[float]:
+        """The length of pipe from the inlet to each placed head, in the order of the groups.
+
+        Any pipe that the route doesn't account for, such as a riser, is taken to come first. All the water passes
+        through it there, which is the worst case.
+        """
+        before_route = self.segment.length - route_length(self.route)
+        places = [group.place for group in self.groups if group.place]
+        return [max(0.0, before_route + nearest_place(self.route, (place.x, place.y)).along) for place in places]
+
+    @property
+    def is_drip(self) -> bool:
+        """Whether it has rows of dripline, or emitters from the catalogue."""
+        return bool(self.rows or self.emitter)
+
+    @property
     def is_plain(self) -> bool:
-        """Whether its outlets, if it has any, are known only by their flow: no heads, rows or drilled holes."""
-        return not (self.has_heads or self.rows or self.drilled)
+        """Whether its outlets, if it has any, are known only by their flow: no heads, drip or drilled holes."""
+        return not (self.has_heads or self.is_drip or self.drilled)
 
     @property
     def has_taps(self) -> bool:
@@ -168,5 +225,8 @@ class Section:
 
     def height_at(self, position: int) -> float:
         """Return the height above the inlet of one of an arm's positions, which are counted from 1."""
-        distance = self.lead + (self.segment.length - self.lead) * position / max(1, self.position_count)
+        if self.has_placed_heads:
+            distance = self.head_distances[position - 1]
+        else:
+            distance = self.lead + (self.segment.length - self.lead) * position / max(1, self.position_count)
         return self.segment.rise * distance / self.length_to_arm_end

@@ -13,6 +13,7 @@ from app.service.system.results import SectionResult
 from app.service.system.section import Group, Section
 from app.service.watering.notes import MixedNeeds
 from app.service.watering.schedule import (
+    DAYS_IN_WEEK,
     DRIP,
     Planting,
     Sprinkling,
@@ -25,7 +26,7 @@ from app.units import exceeds
 
 MAX_SHARE_OF_NEED = 1.3  # A plant that gets more than this multiple of its need belongs in another zone.
 
-_PLAIN_OUTLET = "outlet"  # The type of an outlet that is neither a head nor dripline.
+_PLAIN_OUTLET = "outlet"  # The type of an outlet that is neither a head nor drip.
 
 
 class _Patch(NamedTuple):
@@ -41,31 +42,41 @@ def zone_watering(
     network: Network, zone: str | None, results: Sequence[SectionResult], flow: float
 ) -> tuple[Watering | None, list[Note]]:
     """Return how long and how often a zone should run, or None where no area is known, and any note on its plants."""
-    patches = _patches(network, [result for result in results if result.section.zone == zone])
+    own_results = [result for result in results if result.section.zone == zone]
+    patches = _patches(network, own_results)
     if not any(patch.flow for patch in patches):
         return None, []
     by_plant = _patches_by_plant(patches)
-    plantings = [Planting(plant, _rate(own)) for plant, own in by_plant.items() if _rate(own)]
+    plantings = [Planting(plant, _rate(own), shade) for (plant, shade), own in by_plant.items() if _rate(own)]
+    is_daily = any(result.section.daily and result.section.outlet_count for result in own_results)
     sprinkling = Sprinkling(
         types=_outlet_types(patches),
         rate=_rate(patches),
-        flow=flow,
+        flow=flow - _saved_by_turning_down(results),
         area=sum(patch.area for patch in patches),
         plant=plantings[0].plant if len(by_plant) == 1 else None,
         plantings=tuple(plantings) if len(by_plant) > 1 else (),
+        shade=plantings[0].shade,
+        days=DAYS_IN_WEEK if is_daily else None,
     )
     watering = schedule_watering(sprinkling, network.site)
 
     quickest = min(plantings, key=lambda planting: time_needed(planting, network.site))
-    time_given = time_needed(Planting(watering.plant, watering.plant_rate), network.site)
-    share = time_given / time_needed(quickest, network.site)
+    slowest = Planting(watering.plant, watering.plant_rate, watering.shade)
+    share = time_needed(slowest, network.site) / time_needed(quickest, network.site)
     if not exceeds(share, MAX_SHARE_OF_NEED):
         return watering, []
-    segment = by_plant[quickest.plant][0].section.name
-    note = MixedNeeds(
-        timed_for=watering.plant.label.lower(), overwatered=quickest.plant.label.lower(), times=share, segment=segment
-    )
-    return watering, [note]
+    segment = by_plant[quickest.plant, quickest.shade][0].section.name
+    return watering, [MixedNeeds(timed_for=slowest.name, overwatered=quickest.name, times=share, segment=segment)]
+
+
+def _saved_by_turning_down(results: Sequence[SectionResult]) -> float:
+    """Return how much less than their full flow these sections' heads give as they are set."""
+    saved = 0.0
+    for result in results:
+        if any(group.set_radius for group in result.section.groups):
+            saved += sum(outlet.flow for outlet in result.outlets()) - result.watering_flow
+    return saved
 
 
 def _rate(patches: Sequence[_Patch]) -> float:
@@ -77,12 +88,12 @@ def _outlet_types(patches: Sequence[_Patch]) -> set[str]:
     return types or {_PLAIN_OUTLET}
 
 
-def _patches_by_plant(patches: Sequence[_Patch]) -> dict[Plant, list[_Patch]]:
-    """Group the patches by their plants. Those that name none have the one that is usual for their outlets."""
+def _patches_by_plant(patches: Sequence[_Patch]) -> dict[tuple[Plant, bool], list[_Patch]]:
+    """Group the patches by plant and shade. Those that name no plant have the one that is usual for their outlets."""
     default = usual_plant(_outlet_types([patch for patch in patches if not patch.plant]))
     by_plant = defaultdict(list)
     for patch in patches:
-        by_plant[patch.plant or default].append(patch)
+        by_plant[patch.plant or default, patch.section.shade].append(patch)
     return by_plant
 
 
@@ -109,7 +120,7 @@ def _share_area(network: Network, results: Sequence[SectionResult]) -> list[_Pat
     """Share the area of the first section among all of these, in proportion to what their outlets give."""
     first = results[0].section
     area = watered_area(first) or 0.0
-    flows = [sum(sum(state.outlet_flows) for state in result.states) for result in results]
+    flows = [result.watering_flow for result in results]
     total_flow = sum(flows)
     if not total_flow:
         return [_Patch(first, area, 0.0, _plant_of(network, first))]
@@ -128,7 +139,7 @@ def _plant_of(network: Network, section: Section) -> Plant | None:
 
 
 def _outlet_type(section: Section, group: Group) -> str:
-    if section.rows:
+    if section.is_drip:
         return DRIP
     if group.head:
         return group.head.type

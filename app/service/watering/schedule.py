@@ -25,6 +25,8 @@ DRIP_ALLOWED_DEPLETION = 0.25
 
 SHADE_FACTOR = 0.7  # A plant in the shade typically uses this share of the water that it would use in the sun.
 
+SHADE_FACTOR = 0.7  # In shade, plants typically need this share of what they do in the sun.
+
 _ROUNDING = 1e-4
 
 
@@ -42,6 +44,14 @@ class Planting(NamedTuple):
 
     plant: Plant
     rate: float
+    shade: bool = False
+
+    @property
+    def name(self) -> str:
+        """What it is called in the middle of a sentence."""
+        if self.shade:
+            return f"{self.plant.label.lower()} in shade"
+        return self.plant.label.lower()
 
 
 @record
@@ -53,7 +63,8 @@ class Sprinkling:
     flow: float | None = None
     area: float | None = None
     plant: Plant | None = None
-    plantings: tuple[Planting, ...] = ()  # Where the ground has several plants, these take the place of `plant`.
+    shade: bool = False
+    plantings: tuple[Planting, ...] = ()  # Where the ground has several plants, these replace `plant` and `shade`.
     efficiency: float | None = None
     days: int | None = None  # How many days a week to water on.
 
@@ -83,6 +94,7 @@ class Watering(NamedTuple):
     max_depth: float  # The greatest depth that one watering can usefully put down.
     longest_cycle: float | None  # How long it can run before water runs off, or None if that never happens.
     weeks: tuple[Week, ...]  # One for each kind of weather, with the hot one last.
+    shade: bool = False  # Whether the plant that takes longest is in shade.
 
 
 def usual_plant(types: Collection[str]) -> Plant:
@@ -94,14 +106,15 @@ def usual_plant(types: Collection[str]) -> Plant:
 
 def time_needed(planting: Planting, site: Site) -> float:
     """Return how long a plant's outlets take to put down its need in a hot week, if no water is lost."""
-    return _weekly_needs(site, planting.plant)[-1] / planting.rate
+    return _weekly_needs(site, planting.plant, planting.shade)[-1] / planting.rate
 
 
 def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
     """Work out how often and how long to water one piece of ground, in each kind of weather."""
     soil = site.soil
-    plantings = sprinkling.plantings or (Planting(sprinkling.plant or usual_plant(sprinkling.types), sprinkling.rate),)
-    plant, rate = _slowest(plantings, site)
+    only_planting = Planting(sprinkling.plant or usual_plant(sprinkling.types), sprinkling.rate, sprinkling.shade)
+    plantings = sprinkling.plantings or (only_planting,)
+    plant, rate, shade = _slowest(plantings, site)
     highest_rate = max(planting.rate for planting in plantings)
     is_drip = set(sprinkling.types) == {DRIP}
     if is_drip:
@@ -113,7 +126,7 @@ def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
     efficiency = sprinkling.efficiency or min(EFFICIENCY.get(kind, USUAL_EFFICIENCY) for kind in sprinkling.types)
 
     weeks = []
-    for weather, need in zip(WEATHERS, _weekly_needs(site, plant), strict=True):
+    for weather, need in zip(WEATHERS, _weekly_needs(site, plant, shade), strict=True):
         weekly_time = need / (rate * efficiency)
         days = sprinkling.days or min(DAYS_IN_WEEK, round_up_count(need / store))
         daily_time = weekly_time / days
@@ -125,7 +138,7 @@ def schedule_watering(sprinkling: Sprinkling, site: Site) -> Watering:
             weekly_volume = sprinkling.flow * weekly_time
         weeks.append(Week(weather, need, weekly_time, days, daily_time, cycles, weekly_volume))
     return Watering(
-        sprinkling, site, plant, rate, highest_rate, is_drip, efficiency, store, longest_cycle, tuple(weeks)
+        sprinkling, site, plant, rate, highest_rate, is_drip, efficiency, store, longest_cycle, tuple(weeks), shade
     )
 
 
@@ -136,10 +149,12 @@ def _slowest(plantings: Collection[Planting], site: Site) -> Planting:
     return min(slowest, key=lambda planting: (planting.plant.roots, planting.plant.key))
 
 
-def _weekly_needs(site: Site, plant: Plant) -> list[float]:
+def _weekly_needs(site: Site, plant: Plant, shade: bool) -> list[float]:
     """Return the depth that a plant uses in a week of each weather. A need that the user gives scales them all."""
     hot_rate = site.climate.rates[-1]
     hot_need = site.water_need or hot_rate * WEEK * plant.factor
+    if shade:
+        hot_need *= SHADE_FACTOR
     return [hot_need * rate / hot_rate for rate in site.climate.rates]
 
 

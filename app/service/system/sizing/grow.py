@@ -18,7 +18,7 @@ from app.service.pipe.notes import (
     VelocityDanger,
 )
 from app.service.pipe.segment import Segment
-from app.service.system.equipment_notes import ValveStarved
+from app.service.system.equipment_notes import ThinTubingOverloaded, ValveStarved
 from app.service.system.finding import Finding
 from app.service.system.layout import SizeSlot
 from app.service.system.network import Network, SolvedZone, open_zones, solve_zones
@@ -99,6 +99,8 @@ def _enlarge_for_fault(
         )
     elif isinstance(note, SurgeOverRating):
         larger = size_for_surge(zone, fault.leg, note)
+    elif isinstance(note, ThinTubingOverloaded):
+        larger = next_larger(leg.segment.pipe)
     elif note.size_cures or isinstance(note, SiphonBreaks):
         _enlarge_for_pressure(zone, fault, overshoot, sizes, resizable)
     if larger and leg.slot in resizable and larger.bore > sizes[leg.slot].bore:
@@ -160,9 +162,10 @@ class _FrictionEstimate:
         if larger is None:
             return None
         gain = 0.0
-        for affected in (index, index + 1):  # A section's lead and its first arm may share one size.
-            if affected in self.losses and self.legs[affected].slot == leg.slot:
-                gain += self.loss_with(affected, pipe) - self.loss_with(affected, larger)
+        affected = index
+        while affected in self.losses and self.legs[affected].slot == leg.slot:  # A section's legs may share a size.
+            gain += self.loss_with(affected, pipe) - self.loss_with(affected, larger)
+            affected += 1
         pipe_added = max(_MIN_LENGTH, leg.slot_length) * (larger.bore - pipe.bore)
         return _Enlargement(-gain / pipe_added, leg.slot, index, gain, larger)
 
