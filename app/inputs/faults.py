@@ -163,6 +163,7 @@ class Fault(BaseFault):
         "{text} may be minutes, as so few seconds would make {flow}. "
         "Type minutes as in 1:30, or {seconds} if it really was that quick.",
     )
+    FLOW_AND_BUCKET = "conflict", "a bucket was timed too, and the flow follows from that. Clear one or the other."
     PUMP_SETS_PRESSURE = "conflict", "the pump's max head takes its place. Clear this."
     BEYOND_THE_END = "conflict", "it is beyond the pipe's end, at {length}. Type less here, or a greater length."
 
@@ -319,6 +320,7 @@ class Fault(BaseFault):
     NOT_AN_OBJECT = "malformed", "The JSON must be an object of names and values."
     KEY_TWICE = "repeated", "{name} is given twice. Give one value."
     NOT_A_VALUE = "wrong_type", "it must be a number or a string."
+    NOT_A_LIST = "wrong_type", "it must be a list such as {example}."
     SEGMENTS_NOT_A_LIST = "wrong_type", "the plan needs a list of them."
     NOT_A_LIST_OF_HEADS = (
         "wrong_type",

@@ -5,13 +5,29 @@ from typing import Any
 
 from app.inputs import fields
 from app.inputs.design.sides import Side
-from app.inputs.reading.base import Field, by_name
-from app.inputs.reading.choices import Choice, Flag
+from app.inputs.design.yard.fields import YARD_FIELDS
+from app.inputs.reading.base import Field, Text, by_name
+from app.inputs.reading.choices import Choice, Flag, normalize_name
 from app.inputs.reading.numeric import Count, Number
 from app.service.design.job import MAX_BED_WIDTH, TargetKind
-from app.units import FOOT, LENGTH
+from app.units import FOOT, LENGTH, UnitSystem
 
 UNKNOWN = "unknown"  # This may be given in place of any answer.
+YARD = "yard"  # What is watered, where `areas` take the place of `watering`.
+NO_METER = "none"
+
+_SERVICE_MATERIALS = ("copper", "steel", "pvc", "cpvc", "poly", "hdpe", "pex")
+
+
+class _Meter(Choice[str]):
+    """A meter's size, or the word for having none. A blank means that it isn't known."""
+
+    def read(self, text: str, units: UnitSystem) -> tuple[str, str]:
+        if normalize_name(text) == normalize_name(self.options[NO_METER]):
+            return NO_METER, NO_METER
+        size = fields.METER.read(text, units)[0] or NO_METER
+        return size, size
+
 
 WATERING = Choice[TargetKind](
     "watering",
@@ -39,18 +55,58 @@ SOURCE = Choice(
     "Water source",
     {
         "tap": "An outside tap, on town water",
+        "service": "A tee after the water meter",
         "well": "A tap on my own well",
         "tank": "A rain barrel or tank, with no pump",
+        "pump": "A pump, at a tank or pond",
     },
     default="tap",
 )
 BUCKET_VOLUME = replace(fields.BUCKET_VOLUME, high=100)
 BUCKET_TIME = replace(fields.BUCKET_TIME, low=1, high=3600)
 STATIC_PRESSURE = replace(fields.STATIC_PRESSURE, label="Pressure", high=200, hint="On a gauge, with nothing running.")
+OPEN_FLOW = replace(
+    fields.PUMP_FLOW, name="open_flow", label="Known flow", low=0.05, high=300, hint="With the tap wide open."
+)
+METER = _Meter(
+    fields.METER.name,
+    fields.METER.label,
+    {**fields.METER.options, NO_METER: "There is no meter"},
+    blank_label="I don't know",
+    hint="The size is on its dial or its lid.",
+)
+SERVICE_MATERIAL = replace(
+    fields.MATERIAL,
+    name="service_material",
+    label="Pipe from the street",
+    options={key: fields.MATERIAL.options[key] for key in _SERVICE_MATERIALS},
+    default=None,
+    blank_label="I don't know",
+)
+SERVICE_SIZE = Text("service_size", "Its size", hint="As printed on it: 3/4 in, or 25 mm.")
+SERVICE_LENGTH = Number(
+    "service_length", "Its length", quantity=LENGTH, low=1, high=5000, hint="From the street to the tee."
+)
+PUMP_MAX_FLOW = replace(fields.PUMP_MAX_FLOW, low=0.05, high=1000)
+PUMP_MAX_HEAD = replace(fields.PUMP_MAX_HEAD, low=1, high=460)
+STORED_VOLUME = replace(
+    fields.BUCKET_VOLUME,
+    name="stored_volume",
+    label="Water stored",
+    low=1,
+    high=100_000_000,
+    trailing_words=("tank", "barrel", "pond"),
+    hint="What the tank or pond holds, to work out how long it lasts. It may be left blank.",
+)
 BURIED = Flag("buried", "Bury a pipe, even where a hose would do")
 
 # The inputs that say how large each thing to be watered is.
-FIELDS_BY_TARGET = {"beds": (BEDS, BED_LENGTH, BED_WIDTH), "lawn": (LAWN_LENGTH, LAWN_WIDTH), "tap": (FLOW,)}
+FIELDS_BY_TARGET: dict[str, tuple[Field[Any], ...]] = {
+    "beds": (BEDS, BED_LENGTH, BED_WIDTH),
+    "lawn": (LAWN_LENGTH, LAWN_WIDTH),
+    "tap": (FLOW,),
+    YARD: YARD_FIELDS,
+}
 # What a note calls each input, since its label makes sense only beside its question.
 NAMES_IN_NOTES: dict[Field[Any], str] = {
     WATERING: "What is to be watered",
@@ -63,10 +119,25 @@ NAMES_IN_NOTES: dict[Field[Any], str] = {
     DISTANCE: "The distance",
     RISE: "The slope",
     SOURCE: "The water's source",
+    METER: "The meter's size",
+    SERVICE_MATERIAL: "The kind of pipe from the street",
+    SERVICE_SIZE: "The size of the pipe from the street",
+    SERVICE_LENGTH: "The length of the pipe from the street",
+    PUMP_MAX_FLOW: "The pump's max flow",
+    PUMP_MAX_HEAD: "The pump's max head",
 }
 BUCKET_FIELDS = (BUCKET_VOLUME, BUCKET_TIME)
+TAP_FLOW_FIELDS = (*BUCKET_FIELDS, OPEN_FLOW)
+SERVICE_FIELDS = (METER, SERVICE_MATERIAL, SERVICE_SIZE, SERVICE_LENGTH)
+PUMP_FIELDS = (PUMP_MAX_FLOW, PUMP_MAX_HEAD)
 # The inputs that describe each source of water.
-FIELDS_BY_SOURCE = {"tap": (*BUCKET_FIELDS, STATIC_PRESSURE), "well": (*BUCKET_FIELDS, *fields.WELL_FIELDS), "tank": ()}
+FIELDS_BY_SOURCE: dict[str, tuple[Field[Any], ...]] = {
+    "tap": (*TAP_FLOW_FIELDS, STATIC_PRESSURE),
+    "service": (*SERVICE_FIELDS, STATIC_PRESSURE),
+    "well": (*TAP_FLOW_FIELDS, *fields.WELL_FIELDS),
+    "tank": (STORED_VOLUME,),
+    "pump": (*PUMP_FIELDS, STORED_VOLUME),
+}
 PREFERENCE_FIELDS = (fields.PLANT, fields.CLIMATE, fields.SOIL, BURIED)
 DESIGN_FIELDS = by_name(
     fields.UNITS,
@@ -80,8 +151,12 @@ DESIGN_FIELDS = by_name(
     DISTANCE,
     RISE,
     SOURCE,
-    *BUCKET_FIELDS,
+    *TAP_FLOW_FIELDS,
     STATIC_PRESSURE,
     *fields.WELL_FIELDS,
+    *SERVICE_FIELDS,
+    *PUMP_FIELDS,
+    STORED_VOLUME,
     *PREFERENCE_FIELDS,
+    *YARD_FIELDS,
 )

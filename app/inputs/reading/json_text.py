@@ -1,12 +1,15 @@
 """Turns JSON into named texts, so that the API reads a value exactly as the form does."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 from app.inputs.errors import InputError, MalformedError, Problem, excerpt, quoted
 from app.inputs.faults import Fault
-from app.inputs.reading.base import Fields
+from app.inputs.reading.base import Fields, Texts
 from app.inputs.reading.choices import Flag
+from app.inputs.reading.json_field import JsonList, format_json, parse_json, with_numbers
+from app.inputs.reading.numeric import Numeric
 from app.inputs.reading.reader import unknown_name_problems
 
 
@@ -44,8 +47,29 @@ def texts_from_json(
             continue
         if isinstance(value, str):
             texts[name] = value
+        elif isinstance(known[name], JsonList):
+            texts[name] = format_json(value)
         elif isinstance(value, bool) and isinstance(known[name], Flag):
             texts[name] = "yes" if value else "no"
         else:
             problems.append(Problem.from_cause(Fault.NOT_A_VALUE(), name, label=name))
     return texts, [problem.in_row(row) for problem in problems]
+
+
+def texts_to_json(texts: Texts, known: Fields) -> dict[str, Any]:
+    """Return the texts that aren't blank, right or wrong, as an object that `texts_from_json` would read back."""
+    members = {}
+    for name, field in known.items():
+        text = texts.get(name, "")
+        if not text.strip():
+            continue
+        value: Any = text
+        if isinstance(field, Numeric):
+            value = with_numbers(text)
+        elif isinstance(field, Flag) and text in field.options:
+            value = text == "yes"
+        elif isinstance(field, JsonList):
+            with suppress(ValueError, RecursionError):
+                value = with_numbers(parse_json(text))
+        members[name] = value
+    return members

@@ -9,6 +9,7 @@ from flask import Flask, Response, current_app, request, url_for
 from werkzeug.exceptions import HTTPException
 
 from app.formats.faults import FileFault
+from app.inputs.design.yard.faults import YardFault
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
 from app.report.display import DISPLAYS
@@ -42,7 +43,7 @@ _EXPLANATIONS = {
 
 
 def _error_codes() -> list[str]:
-    input_codes = [fault.code for fault in (*Fault, *FileFault)]
+    input_codes = [fault.code for fault in (*Fault, *YardFault, *FileFault)]
     return input_codes + [explanation.code for explanation in _EXPLANATIONS.values()]
 
 
@@ -51,7 +52,7 @@ _ERROR = Shape[Problem](
         "field": text_or_null(lambda problem: problem.field, "The input at fault, if one is."),
         "code": open_code(lambda problem: problem.code, "The kind of fault.", _error_codes),
         "message": text(lambda problem: problem.message, "The cause and what to type."),
-        "row": plain_value(lambda problem: problem.row, "integer", "The plan's segment at fault, counted from 1."),
+        "row": plain_value(lambda problem: problem.row, "integer", "The segment or the area at fault, counted from 1."),
     },
     optional=frozenset({"row"}),
 )

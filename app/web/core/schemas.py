@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from app.inputs.errors import MAX_FIELD_LENGTH
 from app.inputs.reading.base import Field
 from app.inputs.reading.choices import Choice, Flag
+from app.inputs.reading.json_field import JsonList
 from app.inputs.reading.numeric import Numeric
 from app.report.display import DISPLAYS
 from app.report.json_shapes import Schema
@@ -16,6 +16,8 @@ def input_schema(field: Field[Any]) -> Schema:
     schema: Schema = {"type": ["string", "number", "null"], "maxLength": field.max_length}
     if isinstance(field, Flag):
         schema = {"type": ["boolean", "string", "number", "null"], "default": False}
+    elif isinstance(field, JsonList):
+        schema = {"type": ["array", "null"], "items": _item_schema(field)}
     elif isinstance(field, Numeric):
         schema["x-range"] = [field.low, field.high]
         schema["x-units"] = [field.quantity.us.symbol, field.quantity.metric.symbol]
@@ -28,6 +30,12 @@ def input_schema(field: Field[Any]) -> Schema:
             schema["default"] = field.default
     schema["description"] = _description(field)
     return schema
+
+
+def _item_schema(field: JsonList) -> Schema:
+    if field.item_fields:
+        return object_schema(field.item_fields.values())
+    return {"type": list(field.item_types)}
 
 
 def _description(field: Field[Any]) -> str:
@@ -44,6 +52,8 @@ def _description(field: Field[Any]) -> str:
     elif isinstance(field, Choice) and not isinstance(field, Flag):
         options = ", ".join(f"`{option}`" for option in field.options)
         sentences.append(f"One of {options}.")
+    elif isinstance(field, JsonList):
+        sentences.append(f"For example, `{field.example}`.")
     return " ".join(sentences)
 
 
@@ -55,7 +65,7 @@ def object_schema(fields: Iterable[Field[Any]], required: Iterable[str] = (), **
 
 def query_parameter(field: Field[Any], example: object = None, *, lead: str = "") -> Schema:
     """Return the OpenAPI description of one input in a query. `lead` goes before its usual description."""
-    schema: Schema = {"type": "string", "maxLength": MAX_FIELD_LENGTH}
+    schema: Schema = {"type": "string", "maxLength": field.max_length}
     if isinstance(field, Choice):
         schema["enum"] = list(field.options)
     entry: Schema = {

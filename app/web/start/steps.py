@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
-from app.inputs.design.request import is_unknown
+from app.inputs.design.answers import is_unknown
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
 from app.inputs.reading.base import Field, Text, Texts, by_name

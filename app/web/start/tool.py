@@ -3,7 +3,8 @@
 from flask import request
 
 from app.inputs.design import fields as design_fields
-from app.inputs.design.request import is_unknown, read_design
+from app.inputs.design.answers import is_unknown
+from app.inputs.design.request import read_design
 from app.inputs.errors import InputError, Problem
 from app.inputs.reading.base import Texts
 from app.inputs.reading.reader import Reader, Request

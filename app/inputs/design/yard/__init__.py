@@ -1,0 +1,1 @@
+"""Declares and reads a whole yard: its areas, where its water is, and where its valves may stand."""
