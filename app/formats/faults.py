@@ -80,6 +80,12 @@ class FileFault(BaseFault):
         "the file has metric headers and some bare numbers. Add a first row of units,metric or units,us.",
     )
 
+    # Yards
+    EMPTY_YARD_FILE = "required", "The file is empty, or none was chosen. Choose a yard that you saved as a file."
+    NOT_A_YARD = "malformed", "This file isn't a yard that we can open. A yard is saved as JSON, such as yard.json."
+    NO_AREAS = "required", "This has no “areas”, so it isn't a yard."
+    PLAN_WITHOUT_YARD = "required", "This file is a plan that has no yard in it. Open it in the system planner."
+
     # Workbooks
     OTHER_WORKBOOK = (
         "malformed",

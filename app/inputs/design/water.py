@@ -12,6 +12,7 @@ from app.inputs.pipe.schedules import schedule_name
 from app.inputs.pipe.search import find_schedule, implied_schedule
 from app.inputs.reading.reader import Reader
 from app.inputs.requests.common import checked_bucket_flow
+from app.inputs.requests.input_warnings import hourly_flow_warnings
 from app.inputs.requests.well import read_switch
 from app.service.design import notes
 from app.service.design.job import MAX_ASSUMED_PRESSURE, BoxedPump, ServiceLine, Tap, Water
@@ -43,10 +44,17 @@ def read_water(answers: AnswerReader, source: str | None) -> Water:
         case "service":
             return _read_service_line(answers)
         case "pump":
-            max_flow = answers.read_number(design_fields.PUMP_MAX_FLOW, usual=_USUAL_PUMP_FLOW)
-            max_head = answers.read_number(design_fields.PUMP_MAX_HEAD, usual=_USUAL_PUMP_HEAD)
-            return BoxedPump(max_flow, max_head * ORDINARY_WATER.weight)
+            return _read_pump(answers)
     return None
+
+
+def _read_pump(answers: AnswerReader) -> BoxedPump:
+    reader = answers.reader
+    max_flow = answers.read_number(design_fields.PUMP_MAX_FLOW, usual=_USUAL_PUMP_FLOW)
+    max_head = answers.read_number(design_fields.PUMP_MAX_HEAD, usual=_USUAL_PUMP_HEAD)
+    if design_fields.PUMP_MAX_FLOW.name in reader.values:
+        reader.notes += hourly_flow_warnings(reader, max_flow, max_head)
+    return BoxedPump(max_flow, max_head * ORDINARY_WATER.weight)
 
 
 def _read_standing_pressure(reader: Reader) -> float:
@@ -136,7 +144,9 @@ def _read_service_pipe(answers: AnswerReader) -> Pipe | None:
         if reader.get(material_field) is None:
             return None
         materials = (reader.texts[material_field.name].strip(),)
-        if implied_schedule({fields.MATERIAL.name: materials[0]}):  # Its key would lose the "type K" of "type K copper".
+        if implied_schedule(
+            {fields.MATERIAL.name: materials[0]}
+        ):  # Its key would lose the "type K" of "type K copper".
             reader.canonical_texts[material_field.name] = materials[0]
     try:
         pipe = _first_pipe(materials, size, reader)

@@ -100,9 +100,7 @@ def _objects(name: str, label: str, example: str, hint: str, known: Fields) -> J
 
 
 # One of a lawn's own heads
-FACING = Number(
-    "facing", "Facing", low=-3600, high=3600, hint="The middle of its arc, in degrees from x towards y."
-)
+FACING = Number("facing", "Facing", low=-3600, high=3600, hint="The middle of its arc, in degrees from x towards y.")
 RADIUS = Number("radius", "Radius", quantity=LENGTH, low=0.1, high=500, hint="As turned down. Blank is its full one.")
 _NOT_USED = "It is allowed so that a row of `layout` can be given back, and is not used."
 _OTHER_LAYOUT_FIELDS = (

@@ -84,17 +84,14 @@ def _read_sold_head(row: Reader) -> Head | None:
 
 
 def _sold_arcs(nozzle: Nozzle) -> str:
-    """List the arcs that a nozzle is both charted for and sold in, for a message."""
+    """List the arcs that a nozzle is sold in, for a message."""
     spans = []
     for setting in nozzle.settings:
-        for narrowest, widest in nozzle.arc_spans:
-            least = max(narrowest, setting.least_arc or 0.0)
-            most = min(widest, setting.most_arc or 0.0)
-            if least == most:
-                spans.append(format_number(least))
-            elif least < most:
-                spans.append(f"{format_number(least)} to {format_number(most)}")
-    return ", or ".join(dict.fromkeys(spans))
+        if setting.least_arc == setting.most_arc:
+            spans.append(format_number(setting.least_arc))
+        else:
+            spans.append(f"{format_number(setting.least_arc)} to {format_number(setting.most_arc)}")
+    return ", or ".join(spans)
 
 
 def _read_set_radius(row: Reader, head: Head) -> float | None:
