@@ -20,6 +20,17 @@ FAMILIES, DRIPLINES, DEVICES = (
     {key: rows[0] for key, rows in listed(name, column).items()}
     for name, column in (("head_families", "family"), ("driplines", "dripline"), ("devices", "device"))
 )
+# These are named, so that a seed gives the same garden when the catalogue grows.
+_RANDOM_DRIPLINES = [
+    "dripline-1/2",
+    "dripline-16mm",
+    "dripline-16mm-plain",
+    "dripline-1/4",
+    "buttons-1/2",
+    "tape-5/8",
+    "tape-7/8",
+]
+_CORNER_ONLY = "hunter-mp-corner"
 
 
 def head(key, arc=None, count=1):
@@ -49,7 +60,7 @@ def only_segment(plan):
 
 def _random_heads(chance):
     family = chance.choice(list(FAMILIES))
-    charts = [row for rows in CHARTS.values() for row in rows if row["family"] == family]
+    charts = [row for key, rows in CHARTS.items() for row in rows if row["family"] == family and key != _CORNER_ONLY]
     for row in chance.choices(charts, k=chance.randint(1, 3)):
         any_arc = chance.choice([90, 180, 360]) if FAMILIES[family]["arcs"] == "any" else None
         yield head(row["head"], int(row["arc"]) if row["arc"] else any_arc, chance.randint(1, 3))
@@ -68,7 +79,7 @@ def random_garden(seed, *, starved=False, auto=False, **values):
         return "auto" if auto and chance.random() < 0.8 else chance.choice(choices)
 
     def some_rows():
-        line = DRIPLINES[key := chance.choice(list(DRIPLINES))]
+        line = DRIPLINES[key := chance.choice(_RANDOM_DRIPLINES)]
         longest = 25 if key == "dripline-1/4" else 160
         if starved:
             longest = 900

@@ -13,7 +13,14 @@ from tests.helpers import client
 
 # Each tool's sets of inputs that make a whole request.
 NEEDED = {
-    RUN_TIME_TOOL: ["type flow area", "type rate", "type can_depth can_time", "emitter_flow emitter_spacing row_width"],
+    RUN_TIME_TOOL: [
+        "type flow area",
+        "type rate",
+        "type can_depth can_time",
+        "emitter_flow emitter_spacing row_width",
+        "canopy emitter_flow",
+        "pot_size emitter_flow emitters",
+    ],
     PRESSURE_TANK_TOOL: ["pump_flow cut_in cut_out", "pump_flow cut_in cut_out tank_volume"],
     SUCTION_TOOL: ["flow lift size length", "flow lift size length npsh_required", "flow lift diameter length"],
 }

@@ -216,6 +216,26 @@ def read_weekly_depth(text: str, units: UnitSystem) -> Measure | None:
     return Measure(depth.number * periods_a_week, depth.unit)
 
 
+def read_weekly_volume(text: str, units: UnitSystem) -> Measure | None:
+    """Read a week's volume of water, which may be given by the day. Return None unless it has a unit of volume.
+
+    >>> [read_weekly_volume(text, "us").text for text in ("10 gallons", "2 L a day")]
+    ['10 gal', '14 L']
+    >>> [read_weekly_volume(text, "us") for text in ("10", "1 in a week", "25 L/m²")]
+    [None, None, None]
+    """
+    amount, *divisors = _PER.split(normalize_text(text).replace(" daily", "/day").replace(" weekly", "/week"))
+    periods_a_week = _PERIODS.get(normalize_unit("/".join(divisors) or "week"))
+    if periods_a_week is None or is_bare_number(amount):
+        return None
+    try:
+        number, unit = read_measure(amount, VOLUME, units)
+    except UnreadableError:
+        return None
+    refuse_possible_thousands(amount, unit, units)
+    return Measure(number * periods_a_week, unit)
+
+
 def read_rate(text: str, units: UnitSystem) -> Measure | None:
     """Read a watering rate that is given as a flow on an area, with the area before or after the time.
 

@@ -11,7 +11,7 @@ from app.inputs.errors import quoted
 from app.inputs.faults import Fault
 from app.inputs.parsing.numbers import FULL_DIGITS, format_number, is_bare_number, normalize_text
 from app.inputs.pipe.fields import read_pipe
-from app.inputs.reading.base import Texts
+from app.inputs.reading.base import Field, Texts
 from app.inputs.reading.numeric import Number
 from app.inputs.reading.reader import Reader, peek
 from app.service.pipe.method import Method
@@ -181,8 +181,8 @@ def _may_be_minutes(text: str, time: float, flow: float) -> bool:
     return has_clock_shape and flow > _MAX_UNDOUBTED_FLOW
 
 
-def read_site(reader: Reader) -> Site:
+def read_site(reader: Reader, need_field: Field[float] = fields.WATER_NEED) -> Site:
     """Read what decides how much water a garden needs: its climate and its soil, or the user's own figure."""
     climate = CLIMATES[reader.get_or_default(fields.CLIMATE)]
     soil = SOILS[reader.get_or_default(fields.SOIL)]
-    return Site(climate=climate, soil=soil, water_need=reader.get(fields.WATER_NEED))
+    return Site(climate=climate, soil=soil, water_need=reader.get(need_field))

@@ -1,4 +1,4 @@
-"""Declares and reads the inputs of the tool that says how long to water one zone, with no plan.
+"""Declares and reads the inputs of the tool that says how long to water one zone or one plant, with no plan.
 
 The time follows from the watering rate, which is the depth of water that lands in a given time.
 """
@@ -18,6 +18,8 @@ from app.inputs.reading.choices import Choice
 from app.inputs.reading.numeric import Count, Number
 from app.inputs.reading.reader import Reader, peek
 from app.inputs.requests.common import read_site
+from app.inputs.requests.single_plant import CANOPY, EMITTERS, POT_SIZE, WATER_NEED, read_plant_site, read_single_plant
+from app.service.watering.plants import plant_sprinkling
 from app.service.watering.run_time import RunTimeJob, WideRow
 from app.service.watering.schedule import DRIP, Sprinkling
 from app.units import DEPTH, FOOT, MINUTES, PERCENT, RATE
@@ -70,7 +72,12 @@ RATE_METHODS: dict[str, tuple[Field[Any], ...]] = {
     "cans": (CAN_DEPTH, CAN_TIME),
     "rate": (WATERING_RATE,),
     "packet": (fields.EMITTER, fields.EMITTER_SPACING, ROW_WIDTH),
+    "plant": (CANOPY, fields.EMITTER, EMITTERS),
+    "pot": (POT_SIZE, fields.EMITTER, EMITTERS),
 }
+PLANT_METHODS = ("plant", "pot")  # These are for one plant, and the rest for a zone.
+DRIP_METHODS = ("packet", *PLANT_METHODS)
+_SHARED_INPUTS = (fields.EMITTER, EMITTERS)  # Several methods have these, so they don't tell which is meant.
 RUN_TIME_FIELDS = by_name(
     fields.UNITS,
     TYPE,
@@ -78,27 +85,31 @@ RUN_TIME_FIELDS = by_name(
     fields.PLANT,
     fields.CLIMATE,
     fields.SOIL,
-    fields.WATER_NEED,
+    WATER_NEED,
     EFFICIENCY,
     DAYS,
 )
 
 
-def rate_methods_given(reader: Reader) -> dict[str, Field[Any]]:
-    """Return each method of finding the rate that has an input given, with the first such input."""
-    first_inputs = {}
+def rate_methods_given(reader: Reader) -> dict[str, list[Field[Any]]]:
+    """Return each method of finding the rate that has an input given, with those inputs."""
+    given_inputs = {}
     for method, method_fields in RATE_METHODS.items():
         given_fields = [field for field in method_fields if reader.is_given(field)]
         if given_fields:
-            first_inputs[method] = given_fields[0]
-    return first_inputs
+            given_inputs[method] = given_fields
+    return given_inputs
 
 
 def infer_rate_method(reader: Reader) -> str:
-    """Return the first method of finding the rate that has an input given, or else the usual one for the type."""
-    if given_methods := list(rate_methods_given(reader)):
-        return given_methods[0]
-    if peek(TYPE, reader.texts) == DRIP:
+    """Return the first method of finding the rate that has an input of its own given, or else the likeliest."""
+    given_inputs = rate_methods_given(reader)
+    for method, given_fields in given_inputs.items():
+        if any(field not in _SHARED_INPUTS for field in given_fields):
+            return method
+    if reader.is_given(EMITTERS):
+        return "plant"
+    if given_inputs or peek(TYPE, reader.texts) == DRIP:
         return "packet"
     return "area"
 
@@ -108,11 +119,13 @@ def read_run_time(reader: Reader, rate_method: str | None = None) -> RunTimeJob 
 
     If no method of finding the rate is passed, it is the one whose inputs are given.
     """
-    watering_type = reader.get(TYPE, required=True)
     method = rate_method or infer_rate_method(reader)
+    watering_type = reader.get(TYPE, required=method not in PLANT_METHODS)
     _refuse_other_methods(reader, method)
-    if method == "packet" and watering_type not in (None, DRIP):
+    if method in DRIP_METHODS and watering_type not in (None, DRIP):
         reader.refuse(TYPE, Fault.EMITTERS_ARE_DRIP())
+    if method in PLANT_METHODS:
+        return _read_plant_job(reader, in_pot=method == "pot")
     rate, flow, area = _read_rate(reader, method)
     plant = PLANTS.get(reader.get_or_default(fields.PLANT))
     site = read_site(reader)
@@ -126,12 +139,27 @@ def read_run_time(reader: Reader, rate_method: str | None = None) -> RunTimeJob 
     return RunTimeJob(sprinkling, site, tuple(reader.notes))
 
 
+def _read_plant_job(reader: Reader, *, in_pot: bool) -> RunTimeJob | None:
+    single_plant = read_single_plant(reader, in_pot=in_pot)
+    plant = PLANTS.get(reader.get_or_default(fields.PLANT))
+    site = read_plant_site(reader, single_plant)
+    efficiency = reader.get(EFFICIENCY)
+    days = reader.get(DAYS)
+    if single_plant is None:
+        return None
+    sprinkling = plant_sprinkling(single_plant, plant, site, efficiency, days)
+    return RunTimeJob(sprinkling, site, tuple(reader.notes), single_plant)
+
+
 def _refuse_other_methods(reader: Reader, method: str) -> None:
     """Record a problem for each other method of finding the rate that has an input given."""
-    first_inputs = rate_methods_given(reader)
-    for other_method, field in first_inputs.items():
-        if other_method != method:
-            reader.refuse(field, Fault.TWO_WAYS(other=first_inputs[method].label))
+    given_inputs = rate_methods_given(reader)
+    accounted_for = list(RATE_METHODS[method])
+    for given_fields in given_inputs.values():
+        strays = [field for field in given_fields if field not in accounted_for]
+        if strays:
+            reader.refuse(strays[0], Fault.TWO_WAYS(other=given_inputs[method][0].label))
+            accounted_for += strays
 
 
 class _RateReading(NamedTuple):

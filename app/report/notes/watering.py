@@ -5,7 +5,7 @@
 
 from app.report.wording import Variant, add_wording
 from app.service.watering.notes import LongNight, LongSoak, MixedNeeds, NoTime, OverlongNight
-from app.service.watering.run_time import TooDeep, UnusualRate, WideRow
+from app.service.watering.run_time import PotDriesOut, TooDeep, UnusualRate, WideRow
 
 _BUSIEST_DAY = "In a hot week the water runs for {hours:,g} hours on the busiest day"
 _LONG_NIGHT = _BUSIEST_DAY + ", which takes the whole of one night."
@@ -47,6 +47,7 @@ add_wording(
     WideRow,
     "These minutes are for lines {width} apart, as in an orchard. For a bed, type the unit too: 16 in, or 40 cm.",
 )
+add_wording(PotDriesOut, "A pot dries out in a day or two of hot weather. Water it every day if you may.")
 add_wording(
     TooDeep,
     "In a hot week each watering is {depth}, but the roots can keep only about {store}. Water on more days if you may.",

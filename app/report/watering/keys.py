@@ -69,6 +69,9 @@ def watering_keys(get: Callable[[T], Watering | None]) -> dict[str, Key[T]]:
 
 _RUN_TIME_KEYS: dict[str, Key[RunTimeResult]] = {
     **watering_keys(lambda result: result.watering),
+    "emitters": plain_value(
+        lambda result: result.emitters, ["integer", "null"], "How many one plant or pot gets. Null for a zone."
+    ),
     "notes": notes(lambda result: result.notes),
 }
 RUN_TIME = document("RunTime", _RUN_TIME_KEYS)

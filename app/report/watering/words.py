@@ -188,6 +188,8 @@ def _minutes_working(watering: Watering, show: Display) -> str:
 def _days_working(watering: Watering, show: Display) -> str:
     week = _hot_week(watering)
     time = show.text(week.daily_time, MINUTES)
+    if watering.sprinkling.days == len(DAY_NAMES):
+        return f"{week.days}, as it is to be watered every day: {time} on each"
     if watering.sprinkling.days:
         return f"{week.days}, as you gave them: {time} on each"
     share = DRIP_ALLOWED_DEPLETION if watering.is_drip else ALLOWED_DEPLETION
@@ -212,7 +214,7 @@ def describe_rate_test(watering: Watering, show: Display) -> str:
     """Say how to test, on the ground, that water goes on at the rate that the schedule assumes."""
     if watering.is_drip:
         return (
-            "Put a cup under three emitters for 15 minutes: each should hold a quarter of its hourly flow. "
+            "Put a cup under a few emitters for 15 minutes: each should hold a quarter of its hourly flow. "
             "The day after a watering, dig beside a plant: the soil should be moist to the depth of its roots."
         )
     rate = watering.sprinkling.rate

@@ -1,8 +1,9 @@
-"""The run-time calculator, which says how long to water a single zone that isn't part of a plan."""
+"""The run-time calculator, which says how long to water a single zone or plant that isn't part of a plan."""
 
 from typing import NamedTuple
 
 from app.service.notes import Note, note
+from app.service.watering.plants import SinglePlant
 from app.service.watering.programs import HOUR, Controller, busiest_day_notes, program_controller
 from app.service.watering.schedule import DAYS_IN_WEEK, Site, Sprinkling, Watering, schedule_watering
 from app.units import INCH, Depth, Length, Rate, exceeds
@@ -38,16 +39,34 @@ class TooDeep(Note):
     store: Depth
 
 
+@note("pot_dries_out")
+class PotDriesOut(Note):
+    """A pot is to be watered on only some days, though it holds little more than a day's water."""
+
+
 class RunTimeJob(NamedTuple):
     sprinkling: Sprinkling
     site: Site
     input_notes: tuple[Note, ...] = ()
+    single_plant: SinglePlant | None = None  # The plant, where the sprinkling is for only one.
 
 
 class RunTimeResult(NamedTuple):
     watering: Watering
     controller: Controller
     notes: tuple[Note, ...]
+    single_plant: SinglePlant | None = None
+
+    @property
+    def is_for_pot(self) -> bool:
+        return bool(self.single_plant and self.single_plant.pot_size)
+
+    @property
+    def emitters(self) -> int | None:
+        """How many emitters the single plant gets, or None where the result is for a zone."""
+        if self.single_plant is None:
+            return None
+        return round((self.watering.sprinkling.flow or 0.0) / self.single_plant.emitter_flow)
 
 
 def calculate_run_time(job: RunTimeJob) -> RunTimeResult:
@@ -58,11 +77,23 @@ def calculate_run_time(job: RunTimeJob) -> RunTimeResult:
 
     notes = list(job.input_notes)
     rate = job.sprinkling.rate
-    if exceeds(MIN_USUAL_RATE, rate) or exceeds(rate, MAX_USUAL_RATE):
+    # A few emitters under a wide canopy rightly give a rate far below a zone's.
+    is_slow = exceeds(MIN_USUAL_RATE, rate) and job.single_plant is None
+    if is_slow or exceeds(rate, MAX_USUAL_RATE):
         notes.append(UnusualRate(rate=rate))
-    hot_week = watering.weeks[-1]
-    depth = hot_week.need / hot_week.days
-    if hot_week.days < DAYS_IN_WEEK and exceeds(depth, watering.max_depth * (1 + _ROUNDING)):
-        notes.append(TooDeep(depth=depth, store=watering.max_depth))
+    notes += _too_few_days_notes(job, watering)
     notes += busiest_day_notes(timer, stations)
-    return RunTimeResult(watering, timer, tuple(notes))
+    return RunTimeResult(watering, timer, tuple(notes), job.single_plant)
+
+
+def _too_few_days_notes(job: RunTimeJob, watering: Watering) -> list[Note]:
+    """Return a note if the soil or the pot can't hold the water from one watering to the next."""
+    hot_week = watering.weeks[-1]
+    if hot_week.days == DAYS_IN_WEEK:
+        return []
+    if job.single_plant and job.single_plant.pot_size:
+        return [PotDriesOut()]
+    depth = hot_week.need / hot_week.days
+    if exceeds(depth, watering.max_depth * (1 + _ROUNDING)):
+        return [TooDeep(depth=depth, store=watering.max_depth)]
+    return []

@@ -1,17 +1,20 @@
-"""The tool that says how long to water one zone, for someone who has no plan.
+"""The tool that says how long to water one zone or one plant, for someone who has no plan.
 
-There are four ways to say how fast the water goes on. The form asks which one the user knows, and shows only its
+There are several ways to say how fast the water goes on. The form asks which one the user knows, and shows only its
 fields. A link or an API call has no such question, so there the way is told from the fields that are given.
 """
 
+from collections import defaultdict
 from dataclasses import replace
 
 from app.inputs.errors import Problem
-from app.inputs.fields import PLANT, UNITS
-from app.inputs.reading.base import Texts
+from app.inputs.fields import EMITTER, PLANT, UNITS
+from app.inputs.reading.base import Texts, by_name
 from app.inputs.reading.choices import Choice
 from app.inputs.reading.reader import Reader, Request, peek, read_request
 from app.inputs.requests.run_time import (
+    DRIP_METHODS,
+    PLANT_METHODS,
     RATE_METHODS,
     RUN_TIME_FIELDS,
     TYPE,
@@ -20,7 +23,7 @@ from app.inputs.requests.run_time import (
     read_run_time,
 )
 from app.report.display import DISPLAYS
-from app.report.watering import words
+from app.report.watering import plant_words, words
 from app.report.watering.keys import RUN_TIME
 from app.report.wording import word_note
 from app.service.pipe.input_warnings import LooksLikeThousands
@@ -41,6 +44,8 @@ WAY = Choice(
         "cans": "What some cans caught",
         "packet": "What the drip's packet says",
         "rate": "The watering rate",
+        "plant": "The size of a tree or shrub, on drip",
+        "pot": "The size of a pot, on drip",
     },
     default="area",
 )
@@ -52,11 +57,13 @@ _EXAMPLES = {
 
 def _display_conditions() -> ShowConditions:
     """Return when to show each part of the form that belongs to only some of the ways."""
-    conditions = {}
+    ways_by_field = defaultdict(list)
     for way, fields in RATE_METHODS.items():
         for field in fields:
-            conditions[field.name] = [when(WAY, way)]
-    conditions[TYPE.name] = [unless(WAY, "packet")]
+            ways_by_field[field.name].append(way)
+    conditions = {name: [when(WAY, *ways)] for name, ways in ways_by_field.items()}
+    conditions[TYPE.name] = [unless(WAY, *DRIP_METHODS)]
+    conditions["tape"] = [when(WAY, "packet")]  # This is the hint on typing a flow per length.
     conditions["cans"] = [when(WAY, "cans")]  # This is the hint on how to do a can test.
     return conditions
 
@@ -78,14 +85,15 @@ class RunTimeTool(SimpleTool[RunTimeJob, RunTimeResult]):
     name = "run-time"
     path = "/run-time"
     title = "Watering time"
-    about = "How long should I water? Minutes and days for one zone, from its flow, a can test or a drip packet."
+    about = "How long should I water? Minutes and days for a zone, a tree or a pot, from a flow, cans or drippers."
     fields = RUN_TIME_FIELDS
     form = declare_form(
-        fields | {PLANT.name: replace(PLANT, blank_label="Lawn, or vegetables for drip")}, questions=[WAY]
+        fields | by_name(replace(PLANT, blank_label="The usual for this watering"), replace(EMITTER, hint="")),
+        questions=[WAY],
     )
     show_when = _display_conditions()
     is_embeddable = True
-    api_endpoint = ApiEndpoint("run-time", "How long to water one zone.", RUN_TIME, _EXAMPLES["us"])
+    api_endpoint = ApiEndpoint("run-time", "How long to water one zone or plant.", RUN_TIME, _EXAMPLES["us"])
 
     def example_for(self, texts: Texts) -> Texts:
         """Return example values for the inputs left blank, unless the user has begun on a way of their own."""
@@ -106,10 +114,13 @@ class RunTimeTool(SimpleTool[RunTimeJob, RunTimeResult]):
     def read(self, typed: FormState) -> Request[RunTimeJob]:
         """Read the form, ignoring whatever is typed in the hidden fields of the other ways."""
         way = _chosen_way(typed.values)
-        hidden = {field.name for other_way, fields in RATE_METHODS.items() if other_way != way for field in fields}
+        hidden = {field.name for fields in RATE_METHODS.values() for field in fields}
+        hidden -= {field.name for field in RATE_METHODS.get(way or "", ())}
         texts = {name: text for name, text in typed.values.items() if name not in hidden}
         if way == "packet":
             texts[TYPE.name] = DRIP
+        elif way in PLANT_METHODS:
+            texts.pop(TYPE.name, None)
         return read_request(lambda reader: read_run_time(reader, way), self.fields, texts)
 
     def read_job(self, reader: Reader) -> RunTimeJob | None:
@@ -127,7 +138,19 @@ class RunTimeTool(SimpleTool[RunTimeJob, RunTimeResult]):
             if isinstance(note, LooksLikeThousands):
                 suggested_fixes = list(fixes_for_readings(note, note.field))
             notes.append((word_note(note, show), suggested_fixes))
-        return {"result": result, "show": show, "times": words, "notes": notes, "chart": week_chart(result.watering)}
+        plant = plant_words.describe_plant(result, show)
+        headline = words.headline(result.watering, show)
+        if plant:
+            headline = f"{plant.lead} {headline}"
+        return {
+            "headline": headline,
+            "result": result,
+            "show": show,
+            "times": words,
+            "plant": plant,
+            "notes": notes,
+            "chart": week_chart(result.watering),
+        }
 
 
 RUN_TIME_TOOL = RunTimeTool()
