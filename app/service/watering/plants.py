@@ -9,7 +9,6 @@ from app.service.watering.schedule import (
     DAYS_IN_WEEK,
     DRIP,
     EFFICIENCY,
-    SHADE_FACTOR,
     Planting,
     Site,
     Sprinkling,
@@ -58,10 +57,8 @@ def emitters_for(
     efficiency: float = EFFICIENCY[DRIP],
 ) -> int:
     """Return the fewest emitters that give a hot day's water in good time, to a plant that is `canopy` across."""
-    one_emitter = Planting(plant, emitter_flow / canopy_area(canopy))
+    one_emitter = Planting(plant, emitter_flow / canopy_area(canopy), shade)
     daily_time = time_needed(one_emitter, site) / efficiency / DAYS_IN_WEEK
-    if shade:
-        daily_time *= SHADE_FACTOR
     return max(MIN_EMITTERS, round_up_count(daily_time / MAX_DAILY_TIME))
 
 

@@ -77,9 +77,9 @@ def calculate_run_time(job: RunTimeJob) -> RunTimeResult:
 
     notes = list(job.input_notes)
     rate = job.sprinkling.rate
-    # A few emitters under a wide canopy rightly give a rate far below a zone's.
-    is_slow = exceeds(MIN_USUAL_RATE, rate) and job.single_plant is None
-    if is_slow or exceeds(rate, MAX_USUAL_RATE):
+    is_unusual = exceeds(MIN_USUAL_RATE, rate) or exceeds(rate, MAX_USUAL_RATE)
+    # Two emitters rightly give a very high rate in a small pot, and a very low one under a wide tree.
+    if is_unusual and job.single_plant is None:
         notes.append(UnusualRate(rate=rate))
     notes += _too_few_days_notes(job, watering)
     notes += busiest_day_notes(timer, stations)
