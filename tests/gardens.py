@@ -87,7 +87,7 @@ def random_garden(seed, *, starved=False, auto=False, **values):
         row |= {"row_length": chance.randint(6, longest), "devices": ["valve-1", "filter-1"]}
         row |= sometimes(0.5, row_rise=chance.randint(-60, 60) if starved else chance.randint(-4, 4))
         row |= sometimes(0.3, emitter_flow=chance.choice([0.3, 0.9]), emitter_spacing=chance.choice([8, 18]))
-        return row | sometimes(0.5 if starved else 0.9, regulator_pressure=int(line["usual_regulator_psi"]))
+        return row | sometimes(0.5 if starved else 0.9, regulator_pressure=float(line["usual_regulator_psi"]))
 
     main = {"name": "Main", "from": "supply", "size": size("1-1/4", "1-1/2", "2"), "length": chance.randint(20, 200)}
     main |= sometimes(0.7, devices=[chance.choice(["pvb-1", "rp-1", "double-check-1-1/2"])]) | sometimes(0.3, meter="1")

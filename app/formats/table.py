@@ -10,7 +10,7 @@ from app.inputs.faults import Cause
 from app.inputs.plan.draft import MAX_SEGMENTS
 
 MAX_ROWS_TO_HEADER = 100
-MAX_BODY_ROWS = 500
+MAX_BODY_ROWS = MAX_SEGMENTS + 300
 MAX_COLUMNS = 200
 
 

@@ -272,6 +272,49 @@ class Fault(BaseFault):
         "a line can have at most {limit:,} emitters; this has {found:,}. Type at most {most}.",
     )
 
+    # Routes, and what stands along them
+    ROUTE_SHAPE = "wrong_type", "{text} is not a list of points. Type them as in 0, 0; 30, 0; 30, 20."
+    NOT_A_LIST_OF_POINTS = "wrong_type", "it must be a list such as [[0, 0], [30, 0], [30, 20]]."
+    NOT_A_POINT = (
+        "wrong_type",
+        "point {number}, {text}, is not an x and a y. Type points as in 0, 0; 30, 0, with a semicolon after each.",
+    )
+    ROUTE_POINT_COUNT = "out_of_range", "it needs 2 to {limit} points, and has {found:,}."
+    ROUTE_TOO_DETAILED = "over_limit", "with {heads} heads it can have at most {limit} points. Make it two segments."
+    ROUTE_LENGTH = "out_of_range", "it makes a pipe of {length}. Change it, or type a length from {low} to {high}."
+    ROUTE_RISE = "out_of_range", "its heights make a rise of {rise}. Change them, for a rise from {low} to {high}."
+    SHORTER_THAN_ROUTE = "conflict", "it is shorter than the route, {length}. Type at least that, or leave it blank."
+    SLEEVE_TOO_LONG = "conflict", "it is longer than the whole pipe, {length}. Type only the part under paving."
+    RISE_AND_HEIGHTS = "conflict", "the route's heights make it {rise}. Leave it blank, or change the heights."
+    UNEVEN_SLOPE = (
+        "conflict",
+        "point {number} is {height} off an even slope, and a segment has only one slope. "
+        "End the segment there, and start another.",
+    )
+    ROUTE_NOT_JOINED = "conflict", "it must start where the route of {name} ends, at {point}."
+    HEIGHT_NOT_JOINED = (
+        "conflict",
+        "it starts at a height of {found}, but the water arrives there at {height}. "
+        "Measure heights from the supply, and check the rise of each pipe on the way.",
+    )
+    PLACED_WITHOUT_ROUTE = "required", "it is still blank, but the heads have an x and a y. Type the pipe's points."
+    PLACED_AND_SPACED = "conflict", "these heads stand where their x and y say. Clear this."
+    SOME_HEADS_PLACED = "conflict", "no. {number} has no x and y, but others have. Give every head its place, or none."
+    HEAD_OFF_ROUTE = (
+        "conflict",
+        "no. {number} stands {gap} from the route, and can be at most {limit} from it. Move the head, or the route.",
+    )
+    HALF_A_PLACE = "required", "it is still blank. A head's place needs both x and y."
+    SEVERAL_IN_ONE_PLACE = "conflict", "{count} heads can't stand in one place. List each with its own x and y."
+    NO_RADIUS_TO_SET = "conflict", "this head has no radius to turn down. Clear it."
+    SET_TOO_FAR = "out_of_range", "this nozzle throws at most {most}. Type less, or choose one that throws further."
+    SET_TOO_SHORT = "out_of_range", "this nozzle turns down only to {least}. Type more, or choose a smaller one."
+    EMITTER_SETS_FLOW = "conflict", "an emitter from the catalogue brings its own flow. Clear this, or “{other}”."
+    NOT_A_JSON_OBJECT = (
+        "wrong_type",
+        "it must be a JSON object, as the guided start saves it. Mend it, or leave it out.",
+    )
+
     # Zones, pump curves and solving
     UNKNOWN_ZONE = "unknown_choice", "none is named {text}. Choose from {choices}."
     NO_ZONES = "unknown_choice", "none is named {text}. Leave it out, as the plan has no zones."
@@ -286,6 +329,10 @@ class Fault(BaseFault):
 
     # Limits
     TOO_MANY_SEGMENTS = "over_limit", "A plan can have at most {limit:,} segments; this has {found:,}."
+    TOO_MANY_SEGMENTS_FOR_VERSION = (
+        "over_limit",
+        "A plan can have at most {limit:,} segments; this has {found:,}. For more, say that its version is 3.",
+    )
     TOO_MANY_ZONES = "over_limit", "A plan can have at most {limit:,} zones; this has {found:,}."
     TOO_MANY_OUTLETS = (
         "over_limit",

@@ -8,6 +8,7 @@ from typing import Literal
 
 from app import units
 from app.catalog.driplines import DRIPLINES
+from app.catalog.emitters import EMITTERS
 from app.catalog.fittings import METERS
 from app.catalog.garden import CLIMATES, PLANTS, SOILS
 from app.inputs.equipment.devices import DeviceList
@@ -23,6 +24,8 @@ from app.inputs.pipe.search import DIAMETER as DIAMETER
 from app.inputs.pipe.search import MATERIAL as MATERIAL
 from app.inputs.reading.base import Colour, Text, by_name
 from app.inputs.reading.choices import Choice, Flag, Size
+from app.inputs.reading.coordinates import RouteField
+from app.inputs.reading.json_object import JsonObject
 from app.inputs.reading.numeric import Count, Number, SwitchSetting
 from app.inputs.reading.reader import UNITS as UNITS
 from app.service.pipe.method import Method
@@ -320,6 +323,17 @@ REGULATOR_PRESSURE = Number(
 OUTLET_HOLE = Number(
     "outlet_hole", "Drilled hole", quantity=units.BORE, low=0.005, high=4, hint="Its diameter, in place of a flow."
 )
+OUTLET_EMITTER = Choice(
+    "emitter",
+    "Kind of emitter",
+    {key: emitter.label for key, emitter in EMITTERS.items()},
+    default="",
+    hint="What each outlet is, in place of a flow.",
+)
+ROUTE = RouteField("route", "Route", hint="Its points, from where its feeder ends: 0, 0; 30, 0; 30, 20.")
+SLEEVE = Number(
+    "sleeve", "Under paving", quantity=units.LENGTH, low=0, high=100_000, default=0, hint="The length in a sleeve."
+)
 OPEN_END = Flag("open_end", "The far end runs free")
 EXISTING = Flag("existing", "Already in the ground")
 DEVICES = DeviceList("devices", "Devices", default=(), hint="At the inlet, in the water's order.")
@@ -370,6 +384,8 @@ AREA = Number(
     takes_words=True,
     hint="Or as 10 x 12.",
 )
+SHADE = Flag("shade", "In shade", default=None, hint="Left out, it is as for the pipe that feeds it.")
+DAILY = Flag("daily", "Watered every day", default=None, hint="Left out, it is as for the pipe that feeds it.")
 JOB = Text("job", "Job")
 INSTALLER = Text("installer", "Installer")
 CLIMATE = Choice("climate", "Climate", {key: climate.label for key, climate in CLIMATES.items()}, default="humid")
@@ -395,6 +411,7 @@ CURVE_FLOW = Number("curve_flow", "Flow", quantity=units.FLOW, low=0, high=20_00
 CURVE_PRESSURE = Number(
     "curve_pressure", "Pressure", quantity=units.PRESSURE, low=0, high=1000, unit_list=PRESSURE_UNITS
 )
+YARD = JsonObject("yard", "Designed from", default="", max_length=300_000, hint="The guided start's request.")
 CURVE = Text("curve", "Pump curve")
 SEGMENTS = Text("segments", "Segments")
 OPEN_ZONE = Text(ZONE.name, "Zone", hint="The zone to open; else the first.")
@@ -419,8 +436,8 @@ SEGMENT_FIELDS = (*_MAIN_SEGMENT_FIELDS, *_OTHER_SEGMENT_FIELDS)
 _RUN_AND_PLAN_FIELDS = (SUPPLY_PRESSURE, STATIC_PRESSURE, REQUIRED_PRESSURE, CLOSING_TIME, *FLUID_FIELDS, METHOD)
 RUN_FIELDS = by_name(UNITS, *FLOW_FIELDS, *SEGMENT_FIELDS, SOURCE, *_RUN_AND_PLAN_FIELDS, NEVER_SHUT, *HILL_FIELDS)
 GARDEN_FIELDS = (JOB, INSTALLER, CLIMATE, SOIL, WATER_NEED)
-PLAN_FIELDS = by_name(UNITS, *_RUN_AND_PLAN_FIELDS, PLAN_SOURCE, *WELL_FIELDS, *GARDEN_FIELDS)
-OUTLET_FIELDS = (SEGMENT_OUTLETS, OUTLET_FLOW, OUTLET_RATED_PRESSURE, OUTLET_HOLE)
+PLAN_FIELDS = by_name(UNITS, *_RUN_AND_PLAN_FIELDS, PLAN_SOURCE, *WELL_FIELDS, *GARDEN_FIELDS, YARD)
+OUTLET_FIELDS = (SEGMENT_OUTLETS, OUTLET_FLOW, OUTLET_RATED_PRESSURE, OUTLET_HOLE, OUTLET_EMITTER)
 DRIP_FIELDS = (ROWS, ROW_LINES, ROW_LENGTH, ROW_RISE, ROW_WIDTH, DRIPLINE, EMITTER, EMITTER_SPACING)
 SHAPE_FIELDS = (LEAD, SPACING, ARMS, ARM_SIZE)
 POINT_FIELDS = by_name(CURVE_FLOW, CURVE_PRESSURE)  # One point of a pump curve.
@@ -443,4 +460,8 @@ ROW_FIELDS = by_name(
     *_OTHER_SEGMENT_FIELDS,
     PLANT,
     AREA,
+    SHADE,
+    DAILY,
+    SLEEVE,
+    ROUTE,
 )

@@ -14,6 +14,7 @@ from app.inputs.parsing.spellings import UNIT_SPELLINGS, normalize_unit
 from app.inputs.parsing.sums import has_no_unit
 from app.inputs.plan.draft import Draft
 from app.inputs.reading.base import Field
+from app.inputs.reading.coordinates import with_unit
 from app.inputs.reading.numeric import Numeric
 
 # In 1,200 or 1.049 the mark may be a decimal mark or a thousands separator.
@@ -78,6 +79,8 @@ def read_cell(cell: Cell, decimal_marks: set[str], problems: list[Problem]) -> s
             problems.append(cell.problem(FileFault.THOUSANDS_OR_DECIMAL(text=quoted(text), whole=as_thousands)))
             return f"{text} or {as_thousands}?"
 
+    if cell.heading.unit and cell.field is fields.ROUTE:
+        return with_unit(text, cell.heading.unit)
     if cell.heading.unit and has_no_unit(text):
         return f"{text} {cell.heading.unit}"
     return text
@@ -93,6 +96,8 @@ def check_units_are_clear(cells: list[Cell], draft: Draft) -> None:
     has_metric_heading = False
     has_bare_number = False
     for cell in cells:
+        if cell.field is fields.ROUTE and not cell.heading.unit:
+            has_bare_number = True
         # A count or a percentage means the same in both unit systems.
         if not isinstance(cell.field, Numeric) or not cell.field.quantity.metric.metric:
             continue

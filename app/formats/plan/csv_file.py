@@ -5,6 +5,7 @@ from typing import Any
 
 from app.formats.csv_rows import escape_cell, read_csv, write_rows
 from app.formats.plan.headings import KEY_FIELDS, NAME_FIELDS, SIZE_FIELDS, is_header
+from app.formats.plan.long_cells import split_json
 from app.formats.plan.table_reader import read_table
 from app.inputs import fields
 from app.inputs.parsing.sizes import size_label
@@ -23,7 +24,9 @@ def plan_to_csv(written: Draft) -> bytes:
     """Return a checked plan as a CSV file."""
     rows: list[Sequence[object]] = [(VERSION.name, lowest_version(written))]
     for name, field in fields.PLAN_FIELDS.items():
-        if name in written.values:
+        if field is fields.YARD and name in written.values:
+            rows.append((name, *split_json(written.values[name])))
+        elif name in written.values:
             rows.append((name, _cell(field, written.values[name])))
     for flow, pressure in written.curve:
         rows.append(("curve", _cell(fields.CURVE_FLOW, flow), _cell(fields.CURVE_PRESSURE, pressure)))

@@ -138,7 +138,7 @@ def unit_kind(field: Field[Any] | None) -> str | None:
         if field.quantity.kind == "plain number":
             return None
         return field.quantity.kind
-    if field in SIZE_FIELDS:
+    if field in SIZE_FIELDS or field is fields.ROUTE:
         return "length"
     return None
 
@@ -188,7 +188,8 @@ def column_headings(texts: list[str]) -> list[Heading]:
     has_dripline = any(heading.field in (fields.ROWS, fields.DRIPLINE) for heading in by_name_alone)
     headings = []
     for heading in by_name_alone:
-        if heading.field is None:
+        if heading.field is None or (heading.field is fields.OUTLET_EMITTER and _is_flow(heading.text, _PER_OUTLET)):
+            # `Emitter (GPH)` is a flow, not a kind of emitter.
             headings.append(_infer_heading(heading.text))
         elif heading.field is fields.EMITTER and not has_dripline:
             # In a table with no rows of dripline, an emitter's flow is that of a plain outlet.

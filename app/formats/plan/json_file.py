@@ -3,10 +3,11 @@
 A draft holds every value as text, so reading turns JSON's numbers and lists into text, and writing turns them back.
 """
 
+import json
 from typing import Any
 
 from app.inputs.equipment.devices import join_device_names, split_device_names
-from app.inputs.equipment.heads import HEAD_FIELDS, format_heads_json, parse_head_entries
+from app.inputs.equipment.heads import ENTRY_FIELDS, format_heads_json, parse_head_entries
 from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Fault
 from app.inputs.fields import (
@@ -14,17 +15,20 @@ from app.inputs.fields import (
     HEADS,
     PLAN_FIELDS,
     PLAN_SOURCE,
+    ROUTE,
     ROW_FIELDS,
     SEGMENT_OUTLETS,
     SEGMENTS,
     SUPPLY_PRESSURE,
     WELL_FIELDS,
+    YARD,
 )
 from app.inputs.parsing.numbers import PLAIN_NUMBER, is_bare_number
 from app.inputs.plan.draft import Draft, check_segment_count
-from app.inputs.plan.versions import lowest_version, read_version, upgraded
+from app.inputs.plan.versions import check_size_for_version, lowest_version, read_version, upgraded
 from app.inputs.reading.base import Field, Fields, by_name
 from app.inputs.reading.choices import Flag
+from app.inputs.reading.coordinates import parse_points
 from app.inputs.reading.json_text import load_object, texts_from_json
 from app.inputs.reading.numeric import Numeric
 
@@ -48,13 +52,24 @@ def read_plan_json(data: bytes | str) -> Draft:
         raise InputError(SEGMENTS.problem(Fault.SEGMENTS_NOT_A_LIST()))
     check_segment_count(len(segments))
 
+    if not isinstance(document.get(YARD.name), str | None):
+        document[YARD.name] = _yard_text(data)
     values, problems = texts_from_json(document, TOP_LEVEL_KEYS)
     draft = Draft(values, problems=problems)
     if supply is not None:
         _read_supply(supply, draft)
     for number, segment in enumerate(segments, 1):
         _read_segment(segment, number, draft)
+    check_size_for_version(draft, version)
     return upgraded(draft, version)
+
+
+def _yard_text(data: bytes | str) -> str:
+    """Return the JSON of a plan's yard. The plan is parsed afresh, so that the yard's numbers stay numbers."""
+    try:
+        return json.dumps(json.loads(data)[YARD.name], separators=(",", ":"))
+    except (ValueError, RecursionError):
+        raise InputError(YARD.problem(Fault.NOT_A_JSON_OBJECT())) from None
 
 
 def _read_supply(supply: Any, draft: Draft) -> None:
@@ -97,7 +112,7 @@ def _read_segment(segment: Any, number: int, draft: Draft) -> None:
     """Add one of the JSON's segments to the draft as a row of texts. `number` counts the segments from 1."""
     if not isinstance(segment, dict):
         raise InputError(Problem.from_cause(Fault.SEGMENT_NOT_AN_OBJECT(), SEGMENTS.name).in_row(number))
-    for problem in (_flatten_devices(segment), _flatten_heads(segment)):
+    for problem in (_flatten_devices(segment), _flatten_heads(segment), _flatten_route(segment)):
         if problem is not None:
             draft.problems.append(problem.in_row(number))
     texts, problems = texts_from_json(segment, ROW_FIELDS, number)
@@ -130,6 +145,19 @@ def _flatten_heads(segment: dict[str, Any]) -> Problem | None:
     else:
         del segment[HEADS.name]
         return HEADS.problem(Fault.NOT_A_LIST_OF_HEADS())
+    return None
+
+
+def _flatten_route(segment: dict[str, Any]) -> Problem | None:
+    """Replace the segment's list of points with one text. If it can't be read, remove it and return the problem."""
+    route = segment.get(ROUTE.name)
+    if route == []:
+        del segment[ROUTE.name]
+    elif isinstance(route, list) and all(_is_list_of_texts(point) for point in route):
+        segment[ROUTE.name] = json.dumps(route, separators=(",", ":"))
+    elif not isinstance(route, str | None):
+        del segment[ROUTE.name]
+        return ROUTE.problem(Fault.NOT_A_LIST_OF_POINTS())
     return None
 
 
@@ -167,9 +195,13 @@ def _json_object(texts: dict[str, str], fields: Fields) -> dict[str, Any]:
 
 def _json_value(field: Field[Any], text: str) -> Any:
     if field is HEADS:
-        return [_json_object(head, HEAD_FIELDS) for head in parse_head_entries(text)]
+        return [_json_object(head, ENTRY_FIELDS) for head in parse_head_entries(text)]
     if field is DEVICES:
         return split_device_names(text)
+    if field is ROUTE:
+        return [[_json_number(value) for value in point] for point in parse_points(text)]
+    if field is YARD:
+        return json.loads(text)
     if isinstance(field, Flag):
         return text == "yes"
     if isinstance(field, Numeric):

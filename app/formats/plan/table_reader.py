@@ -18,7 +18,7 @@ from app.inputs import fields
 from app.inputs.errors import InputError, Problem, check_limit, quoted
 from app.inputs.parsing.numbers import is_bare_number
 from app.inputs.plan.draft import Draft, check_segment_count
-from app.inputs.plan.versions import VERSION, read_version, upgraded
+from app.inputs.plan.versions import VERSION, check_size_for_version, read_version, upgraded
 from app.inputs.reading.base import Field
 from app.inputs.reading.reader import unit_system_of
 from app.service.system.file_notes import ColumnsPassedOver, HiddenColumnsRead, HiddenRowsRead
@@ -50,6 +50,7 @@ def read_table(table: Table | None, fallback: Mapping[str, str] | None) -> Draft
     _store_cells(cells, find_decimal_marks(cells, table.delimiter), draft)
 
     version = read_version(draft.values.pop(VERSION.name, ""))
+    check_size_for_version(draft, version)
     draft = upgraded(draft, version)
     _fill_in_missing_values(draft, fallback or {})
     check_units_are_clear(cells, draft)

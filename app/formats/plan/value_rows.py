@@ -6,6 +6,7 @@ from typing import Any
 from app.formats.faults import FileFault
 from app.formats.plan.cells import Cell
 from app.formats.plan.headings import LATER_VALUE_HEADINGS, NAME_FIELDS, V1_VALUE_HEADINGS, Heading, read_heading
+from app.formats.plan.long_cells import join_json
 from app.formats.plan.passed_over import PassedOver, excerpt, passed_over_note
 from app.formats.plan.stray_values import find_named_value, stray_value_problems
 from app.formats.table import Row, UnreadableText
@@ -81,6 +82,8 @@ def _later_version_value(name: str, values: list[str]) -> Cell | None:
     """
     heading = read_heading(name, LATER_VALUE_HEADINGS)
     field = heading.field
+    if field is fields.YARD:
+        return _yard_cell(heading, values)
     if field is None or len(values) != 1:
         return None
     text = values[0]
@@ -89,6 +92,14 @@ def _later_version_value(name: str, values: list[str]) -> Cell | None:
     if stands_for_blank(text) and field not in NAME_FIELDS:
         text = ""
     return Cell(heading, field, text, segment_number=None)
+
+
+def _yard_cell(heading: Heading, values: list[str]) -> Cell | None:
+    """Return the yard that a row's cells hold between them, or None if the row is a title such as `Yard,Back`."""
+    text = join_json(values)
+    if not text.startswith("{"):
+        return None
+    return Cell(heading, fields.YARD, text, segment_number=None)
 
 
 def _split_cell(text: str) -> list[str]:

@@ -1,7 +1,8 @@
 """The field for a segment's sprinkler heads, which is a list held as one text.
 
 Each entry has a count, a nozzle from the catalogue or else a custom head's figures, and the arc that it sprays.
-People write `4 x hunter-mp-2000 @ 90; 2 x rotor (flow 2.5, rated_pressure 45, radius 35) @ 180`. JSON and the form
+People write `4 x hunter-mp-2000 @ 90; 2 x rotor (flow 2.5, rated_pressure 45, radius 35) @ 180`. A head's place and
+settings go in the brackets too: `hunter-mp-2000 (x 30, y 0, facing 135, set_radius 17) @ 90`. JSON and the form
 have each value apart, right or wrong, so they hold the list as a JSON array of objects whose values are texts.
 """
 
@@ -12,7 +13,8 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 from app.catalog.heads import FULL_CIRCLE, HEAD_TYPES, NOZZLES, Head, Nozzle
-from app.inputs.errors import MAX_FIELD_LENGTH, UnreadableError, quoted
+from app.inputs.equipment.head_settings import FACING, SET_RADIUS, SETTING_FIELDS, X, Y, check_settings
+from app.inputs.errors import UnreadableError, quoted
 from app.inputs.faults import Cause, Fault
 from app.inputs.parsing.numbers import format_number
 from app.inputs.parsing.unit_lists import FLOW_UNITS, PRESSURE_UNITS
@@ -22,9 +24,11 @@ from app.inputs.reading.numeric import Count, Number
 from app.inputs.reading.reader import Reader, convert_texts
 from app.service.notes import Note
 from app.service.pipe.input_warnings import LooksLikeThousands
+from app.service.plan.model import HeadLine
 from app.units import FLOW, LENGTH, PRESSURE, UnitSystem
 
 MAX_HEADS = 100  # On one segment.
+MAX_ENTRY_LENGTH = 300  # In characters. A hundred such entries fit in a workbook's cell.
 
 _ARC_WORDS = {"quarter": "90", "third": "120", "half": "180", "full": "360"}
 _ARC_UNIT = re.compile(r" ?(?:[°º˚]|deg(?:rees?)?\.?|circle)$")
@@ -37,7 +41,7 @@ _ENTRY = re.compile(
 )
 _NUMERIC_COUNT = re.compile(r"[-+]?[\d.,]+")
 _SIGN_OF_ANOTHER_ENTRY = re.compile(r"[@,]|\d ?[x×*] ")
-_FIGURE_NAME = re.compile(r",? ?\b(flow|rated_pressure|radius)\b ?[=:]? ?")
+_FIGURE_NAME = re.compile(r",? ?\b(flow|rated_pressure|radius|x|y|facing|set_radius)\b ?[=:]? ?")
 
 
 class _NozzleChoice(Choice[str]):
@@ -79,8 +83,9 @@ CUSTOM_RADIUS = Number("radius", "Reach", quantity=LENGTH, low=0.1, high=500)
 _CUSTOM_FIGURES = (CUSTOM_FLOW, CUSTOM_PRESSURE, CUSTOM_RADIUS)
 CUSTOM_HEAD_FIELDS = (TYPE, *_CUSTOM_FIGURES)
 HEAD_FIELDS = by_name(NOZZLE, *CUSTOM_HEAD_FIELDS, ARC, COUNT)
+ENTRY_FIELDS = HEAD_FIELDS | by_name(*SETTING_FIELDS)
 
-Heads = tuple[tuple[Head, int], ...]  # Each entry's head, and how many of it there are.
+Heads = tuple[HeadLine, ...]
 
 
 def format_heads_json(entries: Iterable[Texts]) -> str:
@@ -94,11 +99,10 @@ def format_heads(entries: Iterable[Texts]) -> str:
 
 
 def _format_entry(entry: Texts) -> str:
-    head = entry.get(NOZZLE.name)
-    if not head:
-        figures = [f"{field.name} {entry[field.name]}" for field in _CUSTOM_FIGURES if field.name in entry]
-        head = f"{entry[TYPE.name]} ({', '.join(figures)})"
-    text = f"{entry.get(COUNT.name, '1')} x {head}"
+    text = f"{entry.get(COUNT.name, '1')} x {entry.get(NOZZLE.name) or entry[TYPE.name]}"
+    names = [field.name for field in (*_CUSTOM_FIGURES, *SETTING_FIELDS) if field.name in entry]
+    if names:
+        text += f" ({', '.join(f'{name} {entry[name]}' for name in names)})"
     if ARC.name in entry:
         text += f" @ {entry[ARC.name]}"
     return text
@@ -133,7 +137,7 @@ def _parse_json_entries(text: str) -> list[dict[str, str]]:
 
 def _parse_entry(text: str) -> dict[str, str]:
     """Split one entry such as `4 x hunter-mp-2000 @ 90` into texts, by the name of each field."""
-    if len(text) > MAX_FIELD_LENGTH:
+    if len(text) > MAX_ENTRY_LENGTH:
         raise _malformed(text)
     match = _ENTRY.fullmatch(text)
     if match and match["count"] and not _NUMERIC_COUNT.fullmatch(match["count"]):  # The x was a letter of a name.
@@ -143,7 +147,7 @@ def _parse_entry(text: str) -> dict[str, str]:
     figures = _parse_figures(match["figures"] or "")
     if figures is None:
         raise _malformed(text)
-    name_field = TYPE if figures else NOZZLE
+    name_field = TYPE if any(field.name in figures for field in _CUSTOM_FIGURES) else NOZZLE
     entry = {name_field.name: match["name"], ARC.name: match["arc"], COUNT.name: match["count"], **figures}
     return {name: value.strip() for name, value in entry.items() if value}
 
@@ -222,26 +226,21 @@ def _describe_arcs(nozzle: Nozzle) -> str:
 class HeadList(Field[Heads]):
     """All the heads of a segment. Reading it stops at the first entry that is wrong."""
 
-    max_length: int = MAX_HEADS * MAX_FIELD_LENGTH
+    max_length: int = MAX_HEADS * MAX_ENTRY_LENGTH
 
     def read(self, text: str, units: UnitSystem) -> tuple[Heads, str]:
         entries = parse_head_entries(text)
         _check_head_count(len(entries))
-        heads = []
-        canonical_entries = []
-        for number, entry in enumerate(entries, 1):
-            reader = Reader(entry, units)
-            heads.append(_read_entry(reader, number))
-            canonical_entries.append(reader.canonical_texts)
-        _check_head_count(sum(count for _, count in heads))
-        return tuple(heads), format_heads(canonical_entries)
+        lines = tuple(_read_entry(Reader(entry, units), number) for number, entry in enumerate(entries, 1))
+        _check_head_count(sum(line.count for line in lines))
+        return lines, format_heads(line.texts for line in lines)
 
     def what_to_type(self, units: UnitSystem) -> str:
         return "Choose a nozzle, its arc and how many."
 
     def input_warning(self, canonical: str, units: UnitSystem) -> Note | None:
         """Return the first input warning about a custom head's figures, labelled with the number of its entry."""
-        if "(" not in canonical:  # There is no custom head.
+        if f"({CUSTOM_FLOW.name}" not in canonical:  # There is no custom head.
             return None
         for number, entry in enumerate(parse_head_entries(canonical), 1):
             for field in _CUSTOM_FIGURES:
@@ -255,23 +254,33 @@ class HeadList(Field[Heads]):
             entries = parse_head_entries(text)
         except UnreadableError:
             return text
-        new_entries = [convert_texts(entry, HEAD_FIELDS, old, new) for entry in entries]
+        new_entries = [convert_texts(entry, ENTRY_FIELDS, old, new) for entry in entries]
         if new_entries == entries:
             return text
         return format_heads_json(new_entries)
 
 
-def _read_entry(reader: Reader, number: int) -> tuple[Head, int]:
-    """Return an entry's head and count, or raise `UnreadableError` with the entry's number and its first problem."""
+def _read_entry(reader: Reader, number: int) -> HeadLine:
+    """Return an entry with its canonical texts, or raise `UnreadableError` with its number and first problem."""
     for name in reader.texts:
-        if name not in HEAD_FIELDS:
-            raise UnreadableError(Fault.UNKNOWN_IN_HEAD(number=number, name=quoted(name), known=", ".join(HEAD_FIELDS)))
+        if name not in ENTRY_FIELDS:
+            known = ", ".join(ENTRY_FIELDS)
+            raise UnreadableError(Fault.UNKNOWN_IN_HEAD(number=number, name=quoted(name), known=known))
     head = read_head(reader)
-    count = reader.get(COUNT)
-    if head is None or count is None:
-        problem = reader.problems[0]
-        raise UnreadableError(problem.as_cause(f"no. {number}"))
-    return head, count
+    line = HeadLine(
+        head=head,
+        count=reader.get_or_default(COUNT),
+        x=reader.get(X),
+        y=reader.get(Y),
+        facing=reader.get(FACING),
+        set_radius=reader.get(SET_RADIUS),
+        texts=reader.canonical_texts,
+    )
+    if head:
+        check_settings(reader, head, line.count, line.set_radius)
+    if reader.problems:
+        raise UnreadableError(reader.problems[0].as_cause(f"no. {number}"))
+    return line
 
 
 def _check_head_count(count: int) -> None:

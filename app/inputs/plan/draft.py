@@ -8,7 +8,8 @@ from app.service.notes import Note
 
 SUPPLY = "supply"  # In place of a feeder's name.
 
-MAX_SEGMENTS = 200
+MAX_SEGMENTS = 1000
+MAX_SEGMENTS_BEFORE_VERSION_3 = 200
 MAX_ZONES = 50
 MAX_OUTLETS = 10_000
 MAX_RESIZE_SEGMENTS = 100

@@ -49,6 +49,8 @@ def read_outlets(reader: Reader, room_for: int | None) -> int | None:
         count = 0
     elif kinds and kinds[0] in fields.DRIP_FIELDS:
         count = _read_rows(reader)
+    elif reader.is_given(fields.OUTLET_EMITTER):
+        count = _read_emitters(reader, room_for)
     else:
         count = _read_plain_outlets(reader, room_for)
     if len(reader.problems) > problems_before:
@@ -64,7 +66,7 @@ def _read_heads(reader: Reader) -> int:
     heads = reader.get(fields.HEADS)
     if heads == ():
         reader.refuse(fields.HEADS, fields.HEADS.explain_blank(reader.units))
-    return sum(count for _, count in heads or ())
+    return sum(line.count for line in heads or ())
 
 
 def _read_plain_outlets(reader: Reader, room_for: int | None) -> int:
@@ -82,6 +84,18 @@ def _read_plain_outlets(reader: Reader, room_for: int | None) -> int:
     if (flow or hole) and count == 0:  # Left out as a default, it would mean as many as fit.
         reader.get(fields.SEGMENT_OUTLETS, store_default=True)
     return count or 0
+
+
+def _read_emitters(reader: Reader, room_for: int | None) -> int:
+    """Read outlets that are emitters from the catalogue."""
+    reader.get(fields.OUTLET_EMITTER)
+    for field in (fields.OUTLET_FLOW, fields.OUTLET_RATED_PRESSURE, fields.OUTLET_HOLE):
+        if reader.is_given(field):
+            reader.refuse(field, Fault.EMITTER_SETS_FLOW(other=fields.OUTLET_EMITTER.label))
+    if not reader.is_given(fields.SEGMENT_OUTLETS):
+        return _as_many_as_fit(reader, room_for, fields.OUTLET_EMITTER)
+    # A count of 0 is kept, as a blank would mean as many as fit.
+    return reader.get(fields.SEGMENT_OUTLETS, store_default=True) or 0
 
 
 def _as_many_as_fit(reader: Reader, room_for: int | None, partner: Field[Any]) -> int:

@@ -9,6 +9,7 @@ from app.inputs.errors import InputError, Problem, check_limit, quoted
 from app.inputs.faults import Fault
 from app.inputs.plan import draft as limits
 from app.inputs.plan.draft import Draft, check_segment_count
+from app.inputs.plan.routes import check_joins
 from app.inputs.plan.supply import check_source, read_supply
 from app.inputs.plan.tree import check_tree, read_segments, zone_name_warnings
 from app.inputs.plan.values import plan_from
@@ -75,12 +76,14 @@ def read_unfinished_plan(draft: Draft, *, may_be_empty: bool = True) -> PlanRead
     read_site(reader)
     reader.get(fields.JOB)
     reader.get(fields.INSTALLER)
+    reader.get(fields.YARD)
     if not rows and not may_be_empty:
         reader.refuse(fields.SEGMENTS, Fault.NO_SEGMENTS())
     reader.check_lengths(fields.PLAN_FIELDS)
 
     plan = plan_from(reader, points, liquid, read_segments(rows))
     check_tree(plan, rows)
+    check_joins(plan, rows)
 
     problems = [*draft.problems, *reader.problems]
     for row in rows:

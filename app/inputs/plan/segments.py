@@ -8,6 +8,7 @@ from app.inputs.pipe.schedules import schedule_name
 from app.inputs.pipe.search import nearest_schedule
 from app.inputs.plan.draft import SUPPLY
 from app.inputs.plan.outlets import outlet_kinds_given, read_outlets
+from app.inputs.plan.routes import check_placed_heads, length_with_route, read_sleeve, read_slope
 from app.inputs.reading.reader import Reader
 from app.inputs.requests.common import read_segment
 from app.service.pipe.input_warnings import AutoAssumed, PipeAssumed
@@ -29,6 +30,8 @@ def read_row(reader: Reader) -> None:
     reader.get(fields.REGULATOR_PRESSURE)
     reader.get(fields.PLANT)
     reader.get(fields.AREA)
+    reader.get(fields.SHADE)
+    reader.get(fields.DAILY)
     reader.get(fields.REQUIRED_PRESSURE)
     reader.check_lengths(fields.ROW_FIELDS)
 
@@ -37,19 +40,24 @@ def _read_pipe_and_outlets(reader: Reader) -> None:
     lead = reader.get_or_default(fields.LEAD)
     spacing = reader.get(fields.SPACING)
     arms = reader.get_or_default(fields.ARMS)
-    typed_length = reader.get(fields.PIPE_LENGTH)
+    length = reader.get(fields.PIPE_LENGTH)
+    route = reader.get(fields.ROUTE)
+    if route:
+        length = length_with_route(reader, route, length)
+        read_slope(reader, route)
 
-    room_for = outlets_that_fit(typed_length, lead, spacing) if typed_length and spacing else None
+    room_for = outlets_that_fit(length, lead, spacing) if length and spacing else None
     outlet_count = read_outlets(reader, room_for)
-    length = typed_length
-    if not reader.is_given(fields.PIPE_LENGTH):
+    check_placed_heads(reader, route)
+    if not (reader.is_given(fields.PIPE_LENGTH) or reader.is_given(fields.ROUTE)):
         length = _length_from_spacing(reader, lead, spacing, outlet_count)
     pipe = _read_pipe(reader, length)
 
     if outlet_count is not None:
         _check_shape(reader, outlet_count, arms)
-    if typed_length and exceeds(lead, typed_length):
-        reader.refuse(fields.LEAD, Fault.LEAD_TOO_LONG(length=fields.LEAD.text_with_unit(typed_length, reader.units)))
+    if length and exceeds(lead, length):
+        reader.refuse(fields.LEAD, Fault.LEAD_TOO_LONG(length=fields.LEAD.text_with_unit(length, reader.units)))
+    read_sleeve(reader, length)
     if pipe:
         _read_arm_size(reader, pipe)
     _read_existing(reader)

@@ -10,21 +10,23 @@ from typing import Any
 from app.hydraulics.liquids import Liquid
 from app.hydraulics.supply import Point
 from app.inputs import fields
-from app.inputs.equipment.heads import parse_head_entries
 from app.inputs.reading.base import Fields, Texts
 from app.inputs.reading.choices import Flag
+from app.inputs.reading.coordinates import Route
 from app.inputs.reading.reader import Reader, peek
-from app.service.plan.model import HeadLine, Plan, PlanSegment, SegmentId, SegmentKind
+from app.service.plan.model import Plan, PlanSegment, SegmentId, SegmentKind
 
 FEEDER_TEXT = "feeder"  # The input is called `from`, which a field of the model can't be.
 
 
 def _inputs_held_as_they_are(model: Any, inputs: Fields) -> Fields:
     names = {field.name for field in dataclasses.fields(model)}
-    return {name: field for name, field in inputs.items() if name in names and field is not fields.HEADS}
+    return {
+        name: field for name, field in inputs.items() if name in names and field not in (fields.HEADS, fields.ROUTE)
+    }
 
 
-# The inputs that are one field each. The rest are the liquid's, the feeder, the fittings and the heads.
+# The inputs that are one field each. The rest are the liquid's, the feeder, the fittings, the heads and the route.
 PLAN_INPUTS = _inputs_held_as_they_are(Plan, fields.PLAN_FIELDS)
 SEGMENT_INPUTS = _inputs_held_as_they_are(PlanSegment, fields.ROW_FIELDS)
 
@@ -57,7 +59,7 @@ def plan_from(reader: Reader, points: Sequence[Reader], liquid: Liquid, segments
 
 def segment_from(row: Reader, segment_id: SegmentId, feeder: SegmentId | None) -> PlanSegment:
     """Return the segment for a reader that has read its row."""
-    counts: dict[str, Any] = row.values
+    values: dict[str, Any] = row.values
     schedule = row.values.get(fields.SCHEDULE.name)
     return PlanSegment(
         **_values(row, SEGMENT_INPUTS),
@@ -65,8 +67,9 @@ def segment_from(row: Reader, segment_id: SegmentId, feeder: SegmentId | None) -
         feeder=feeder,
         kind=kind_of_row(row.texts),
         schedule_assumed=schedule != row.canonical_texts.get(fields.SCHEDULE.name),
-        fittings=tuple((field.name, counts[field.name]) for field in fields.FITTINGS if field.name in counts),
-        heads=_head_lines(row),
+        fittings=tuple((field.name, values[field.name]) for field in fields.FITTINGS if field.name in values),
+        heads=values.get(fields.HEADS.name, ()),
+        route=values.get(fields.ROUTE.name, Route(())).points,
         texts=_texts(row, fields.ROW_FIELDS) | {FEEDER_TEXT: row.texts.get(fields.FROM.name, "").strip()},
     )
 
@@ -99,11 +102,3 @@ def _values(reader: Reader, inputs: Fields) -> dict[str, Any]:
 def _texts(reader: Reader, inputs: Fields) -> dict[str, str]:
     """Return the plain text of each input. Where something is wrong, all is kept just as it was typed."""
     return with_blanks(reader.texts if reader.problems else reader.canonical_texts, inputs)
-
-
-def _head_lines(row: Reader) -> tuple[HeadLine, ...]:
-    heads: Any = row.values.get(fields.HEADS.name)
-    if not heads:
-        return ()
-    items = parse_head_entries(row.canonical_texts[fields.HEADS.name])
-    return tuple(HeadLine(head=head, count=count, texts=item) for (head, count), item in zip(heads, items, strict=True))

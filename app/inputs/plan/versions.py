@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from app.inputs import fields
-from app.inputs.errors import InputError, quoted
+from app.inputs.equipment.head_settings import SETTING_FIELDS
+from app.inputs.equipment.heads import parse_head_entries
+from app.inputs.errors import InputError, UnreadableError, check_limit, quoted
 from app.inputs.faults import Fault
 from app.inputs.pipe.auto_size import AUTO
-from app.inputs.plan.draft import Draft
+from app.inputs.plan.draft import MAX_SEGMENTS_BEFORE_VERSION_3, Draft
 from app.inputs.reading.base import Text
 from app.inputs.reading.reader import Reader, unit_system_of
 from app.units import PSI, exceeds
@@ -45,6 +47,22 @@ def _has_values_of_version_2(written: Draft) -> bool:
     return False
 
 
+def _has_head_settings(draft: Draft) -> bool:
+    """Return whether any head has a place, a direction or a radius that is set."""
+    for row in draft.rows:
+        try:
+            entries = parse_head_entries(row.get(fields.HEADS.name, ""))
+        except UnreadableError:
+            continue
+        if any(field.name in entry for entry in entries for field in SETTING_FIELDS):
+            return True
+    return False
+
+
+def _has_values_of_version_3(written: Draft) -> bool:
+    return len(written.rows) > MAX_SEGMENTS_BEFORE_VERSION_3 or _has_head_settings(written)
+
+
 _ADDED_IN_2 = (
     fields.PLAN_SOURCE,
     *fields.WELL_FIELDS,
@@ -60,9 +78,11 @@ _ADDED_IN_2 = (
     fields.PLANT,
     fields.AREA,
 )
+_ADDED_IN_3 = (fields.ROUTE, fields.SLEEVE, fields.OUTLET_EMITTER, fields.SHADE, fields.DAILY, fields.YARD)
 VERSIONS = {
     1: Version(),
     2: Version(adds=frozenset(field.name for field in _ADDED_IN_2), widens=_has_values_of_version_2),
+    3: Version(adds=frozenset(field.name for field in _ADDED_IN_3), widens=_has_values_of_version_3),
 }
 
 
@@ -82,6 +102,13 @@ def read_version(text: str) -> int:
     if int(digits) > newest:
         raise InputError(VERSION.problem(Fault.NEWER_VERSION(version=digits, newest=newest)))
     return int(digits)
+
+
+def check_size_for_version(draft: Draft, version: int) -> None:
+    """Raise `InputError` for a plan that is too long for the version that it states. Any plan may use later names."""
+    names = set(draft.values).union(*draft.rows)
+    if version < 3 and not any(field.name in names for field in _ADDED_IN_3):
+        check_limit(len(draft.rows), MAX_SEGMENTS_BEFORE_VERSION_3, Fault.TOO_MANY_SEGMENTS_FOR_VERSION, "segments")
 
 
 def upgraded(draft: Draft, version: int) -> Draft:

@@ -8,11 +8,13 @@ from app.hydraulics.liquids import ORDINARY_WATER, Liquid
 from app.inputs import fields
 from app.inputs.equipment import heads
 from app.inputs.equipment.devices import join_device_names
+from app.inputs.equipment.head_settings import SETTING_FIELDS
 from app.inputs.pipe.schedules import assumed_key
 from app.inputs.plan.draft import SUPPLY, Draft
 from app.inputs.plan.values import FEEDER_TEXT, PLAN_INPUTS, SEGMENT_INPUTS
 from app.inputs.reading.base import Field, Fields
 from app.inputs.reading.choices import Flag
+from app.inputs.reading.coordinates import Coordinate
 from app.inputs.reading.numeric import Numeric
 from app.service.plan.building import schedule_of
 from app.service.plan.model import SUPPLY_ID, HeadLine, Plan, PlanSegment
@@ -59,7 +61,13 @@ def segment_texts(segment: PlanSegment, units: UnitSystem) -> dict[str, str]:
     if segment.heads and fields.HEADS.name not in segment.texts:
         values[fields.HEADS.name] = heads.format_heads_json(head_line_texts(line, units) for line in segment.heads)
 
-    texts = _with_missing_texts(segment.texts, values, fields.ROW_FIELDS, units)
+    typed = dict(segment.texts)
+    if fields.ROUTE.name not in typed:
+        values[fields.ROUTE.name] = fields.ROUTE.text_for(segment.route, units)
+        if not typed.get(fields.RISE.name):  # It may have followed from heights that only the old route's text had.
+            typed.pop(fields.RISE.name, None)
+
+    texts = _with_missing_texts(typed, values, fields.ROW_FIELDS, units)
     if segment.outlets == 0:  # It is the input's default, but a blank would mean as many as fit.
         texts[fields.SEGMENT_OUTLETS.name] = texts[fields.SEGMENT_OUTLETS.name] or "0"
     return texts
@@ -70,9 +78,10 @@ def head_line_texts(line: HeadLine, units: UnitSystem) -> dict[str, str]:
     if line.head is None:
         return dict(line.texts)
     values = _head_values(line.head) | {heads.COUNT.name: line.count}
-    if line.texts:  # An edit can have changed only its nozzle.
+    if line.texts:  # An edit can have changed only its nozzle and its settings.
         values = {heads.NOZZLE.name: values.get(heads.NOZZLE.name)}
-    return _filled_in(_with_missing_texts(line.texts, values, heads.HEAD_FIELDS, units), heads.HEAD_FIELDS)
+    values |= {field.name: getattr(line, field.name) for field in SETTING_FIELDS}
+    return _filled_in(_with_missing_texts(line.texts, values, heads.ENTRY_FIELDS, units), heads.ENTRY_FIELDS)
 
 
 def _head_values(head: Head) -> dict[str, object]:
@@ -122,7 +131,10 @@ def _text(field: Field[Any], value: Any, units: UnitSystem) -> str:
     if value is None or (value == field.default_value and field not in _ALWAYS_WRITTEN):
         return ""
     if isinstance(field, Flag):
-        return "yes" if value else ""
+        answer = "yes" if value else "no"
+        return "" if answer == field.default else answer
+    if isinstance(field, Coordinate):
+        return field.bare_text(value, units)
     if isinstance(field, Numeric):
         return field.text_for(value, units, _DIGITS)
     return str(value)

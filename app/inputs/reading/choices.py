@@ -86,11 +86,11 @@ class Choice(Field[Key]):
 
 
 class Flag(Choice[str]):
-    """A choice of "yes" or "no". In JSON it is true or false."""
+    """A choice of "yes" or "no". In JSON it is true or false. With no default, a blank is neither."""
 
-    def __init__(self, name: str, label: str, *, hint: str = "") -> None:
+    def __init__(self, name: str, label: str, *, hint: str = "", default: str | None = "no") -> None:
         aliases = {"yes": ("true", "y", "1", "x", "on"), "no": ("false", "n", "0", "off")}
-        super().__init__(name, label, {"no": "No", "yes": "Yes"}, hint=hint, default="no", aliases=aliases)
+        super().__init__(name, label, {"no": "No", "yes": "Yes"}, hint=hint, default=default, aliases=aliases)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

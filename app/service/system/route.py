@@ -36,15 +36,23 @@ def nearest_place(route: Sequence[Point], point: Point) -> RoutePlace:
     passed = 0.0
     for start, end in pairwise(route):
         length = dist(start, end)
-        share = 0.0
-        if length:
-            product = (point[0] - start[0]) * (end[0] - start[0]) + (point[1] - start[1]) * (end[1] - start[1])
-            share = min(1.0, max(0.0, product / length / length))
+        share = _nearest_share(start, end, point)
         gap = dist(point, _between(start, end, share))
         if gap < nearest.gap - _SAME_GAP:
             nearest = RoutePlace(passed + share * length, gap)
         passed += length
     return nearest
+
+
+def _nearest_share(start: Point, end: Point, point: Point) -> float:
+    """Return how far along a straight line it comes nearest to a point, as a share of its length."""
+    across = end[0] - start[0]
+    up = end[1] - start[1]
+    length_squared = across * across + up * up
+    if not length_squared:
+        return 0.0
+    share = ((point[0] - start[0]) * across + (point[1] - start[1]) * up) / length_squared
+    return min(1.0, max(0.0, share))
 
 
 def point_along(route: Sequence[Point], distance: float) -> Point:

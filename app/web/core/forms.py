@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 ENCODED_ROWS = "stowed"  # This hidden input holds the encoded texts of the rows that have no controls on the page.
 _MAX_NAME_LENGTH = 60
-_MAX_ENCODED_TEXTS = 10_000
+_MAX_ENCODED_TEXTS = 30_000
 
 
 class RowList(NamedTuple):

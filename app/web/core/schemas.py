@@ -15,7 +15,9 @@ def input_schema(field: Field[Any]) -> Schema:
     """Return the schema of one input in a JSON body."""
     schema: Schema = {"type": ["string", "number", "null"], "maxLength": field.max_length}
     if isinstance(field, Flag):
-        schema = {"type": ["boolean", "string", "number", "null"], "default": False}
+        schema = {"type": ["boolean", "string", "number", "null"]}
+        if field.default:
+            schema["default"] = False
     elif isinstance(field, JsonList):
         schema = {"type": ["array", "null"], "items": _item_schema(field)}
     elif isinstance(field, Numeric):

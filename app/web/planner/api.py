@@ -10,7 +10,7 @@ from app.formats.plan.json_file import SUPPLY_KEYS, TOP_LEVEL_KEYS, plan_to_json
 from app.formats.plan.xlsx_file import XLSX_TYPE
 from app.inputs import fields
 from app.inputs.equipment.devices import DEVICE
-from app.inputs.equipment.heads import HEAD_FIELDS
+from app.inputs.equipment.heads import ENTRY_FIELDS
 from app.inputs.pipe.auto_size import SIZE_OR_AUTO
 from app.inputs.plan.draft import MAX_CURVE_POINTS, MAX_SEGMENTS
 from app.inputs.plan.request import PlanRequest, read_plan
@@ -53,20 +53,24 @@ def _plan_schema() -> Schema:
         (fields.ROW_FIELDS | by_name(SIZE_OR_AUTO)).values(),
         ["name", "from"],
         devices=_list_or_cell_schema(fields.DEVICES, input_schema(DEVICE)),
-        heads=_list_or_cell_schema(fields.HEADS, object_schema(HEAD_FIELDS.values())),
+        heads=_list_or_cell_schema(fields.HEADS, object_schema(ENTRY_FIELDS.values())),
+        route=_list_or_cell_schema(fields.ROUTE, point | {"maxItems": 3}),
     )
     return object_schema(
         TOP_LEVEL_KEYS.values(),
         ["supply", "segments"],
         version={"type": ["integer", "string", "null"], "default": UNSTATED},
         supply=supply,
+        yard={"type": ["object", "string", "null"], "description": f"{fields.YARD.label}. {fields.YARD.hint}"},
         segments=array_schema(segment) | {"maxItems": MAX_SEGMENTS},
     )
 
 
 _PLAN_BODY = Body("Plan", _plan_schema(), EXAMPLES["A field"], ["text/csv", XLSX_TYPE])
 _PLAN_PARAMETERS = [
-    query_parameter(field, lead="With a spreadsheet that lacks it.") for field in fields.PLAN_FIELDS.values()
+    query_parameter(field, lead="With a spreadsheet that lacks it.")
+    for field in fields.PLAN_FIELDS.values()
+    if field is not fields.YARD
 ]
 
 
