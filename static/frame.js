@@ -16,7 +16,7 @@
   addEventListener("load", sendHeight);
 
   if (!live) return;
-  const { typedText, submit, open } = live;
+  const { form, typedText, submit, upload, open } = live;
 
   /** Scrolls to the list of problems if there is one, and otherwise to the answer. */
   function showAnswer() {
@@ -31,12 +31,15 @@
 
   // The frame never navigates, as each step would go into the history of the host's page.
   listen("submit", async (_, event) => {
-    event.preventDefault();
     const button = /** @type {HTMLButtonElement | null} */ (event.submitter);
+    // A download leaves the page where it is, and so does a form that opens in a new tab.
+    if (event.defaultPrevented || button?.matches("[data-download], [formtarget], form[target] *")) return;
+    event.preventDefault();
     // A button with an address of its own changes the form, so the reader should stay where they are.
     const leadsToAnswer = !button?.hasAttribute("formaction");
     const action = new URLSearchParams({ action: button?.value ?? "" });
-    await submit(`${typedText()}&${action}`);
+    if (button?.hasAttribute("formenctype")) await upload(new FormData(form()));
+    else await submit(`${typedText()}&${action}`);
     if (leadsToAnswer) showAnswer();
   });
   listen("click", async (target, event) => {

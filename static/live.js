@@ -306,5 +306,7 @@ const live = (() => {
     open: (address) => load(address, {}, showPage),
     /** Submits some inputs, and shows the new form and answer without leaving the page. @param {string} text */
     submit: (text) => post(text, showPage),
+    /** Does the same for inputs that include a file. @param {FormData} body */
+    upload: (body) => load(formAction(), { method: "POST", body }, showPage),
   };
 })();

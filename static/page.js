@@ -88,6 +88,25 @@
     if (unit) unit.hidden = /\d.*(?:[a-df-z'"]|e(?![+-]?\d))/i.test(target.value);
   });
 
+  // A file that is too large is refused here, before any time goes on sending it.
+  listen(
+    "submit",
+    (_, event) => {
+      if (event.submitter?.id !== "open-file") return;
+      const box = byId("file");
+      if ((box.files?.[0]?.size ?? 0) <= Number(box.dataset.maxBytes)) return;
+      event.preventDefault();
+      const error = document.createElement("p");
+      error.className = "error";
+      error.textContent = box.dataset.tooLarge ?? "";
+      byId("file-refused").replaceChildren(error);
+    },
+    true,
+  );
+  listen("change", (target) => {
+    if (target.id === "file") byId("file-refused").replaceChildren();
+  });
+
   /** Adds a colour picker beside the snippet builder's box for a colour, and keeps the two in step. */
   function addPicker() {
     /** @type {HTMLInputElement | null} */

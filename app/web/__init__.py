@@ -10,7 +10,7 @@ from flask import Flask
 from app.settings import Settings, load_settings
 from app.web.api import routes as api
 from app.web.calculator.tool import CALCULATOR
-from app.web.core import assets, conditions, errors, headers, rendering, transport
+from app.web.core import assets, conditions, errors, headers, rendering, transport, uploads
 from app.web.core.cycle import respond
 from app.web.core.tool import Tool
 from app.web.planner import tool as planner
@@ -46,6 +46,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     transport.install(app, settings)
     headers.install(app, settings)
     errors.install(app)
+    uploads.install(app, TOOLS)
     assets.install(app, resources / "static", conditions.style_sheet(tool.show_when for tool in TOOLS))
     _add_routes(app)
     return app

@@ -36,24 +36,6 @@
     const link = zoneLinks().find((link) => link.textContent === chosenZone);
     if (link) showZone(link);
   });
-  // A file that is too large is refused here, before any time goes on sending it.
-  listen(
-    "submit",
-    (_, event) => {
-      if (event.submitter?.id !== "open-file") return;
-      const box = byId("file");
-      if ((box.files?.[0]?.size ?? 0) <= Number(box.dataset.maxBytes)) return;
-      event.preventDefault();
-      const error = document.createElement("p");
-      error.className = "error";
-      error.textContent = box.dataset.tooLarge ?? "";
-      byId("file-refused").replaceChildren(error);
-    },
-    true,
-  );
-  listen("change", (target) => {
-    if (target.id === "file") byId("file-refused").replaceChildren();
-  });
   // Some parts of an answer stand inside the form, and must be taken away with the rest.
   listen("withdrawn", () => {
     for (const part of document.querySelectorAll(".at-hand, .segment .mark")) part.remove();

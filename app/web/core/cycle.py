@@ -157,7 +157,7 @@ class _Cycle(Generic[Parsed]):
     def download(self) -> Response | None:
         """Return the file that the action asks for, if it asks for one and it can be made."""
         if self.parsed is None:
-            return None
+            return self.tool.download_unfinished(self.typed, self.action)
         try:
             return self.tool.download(self.parsed, self.action)
         except InputError as error:

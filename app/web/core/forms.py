@@ -199,8 +199,9 @@ class ToolForm(binding.ControlGroup, FlaskForm):  # type: ignore[misc]
 
     def _control_in_row(self, name: str, number: int) -> binding.Control | None:
         """Return a control of the row with this number, from 1. The first control stands for the row as a whole."""
-        numbered_list = next(list_name for list_name, declared in self.lists.items() if declared.numbered)
-        rows = self.groups(numbered_list)
+        rows = [
+            row for list_name, declared in self.lists.items() if declared.numbered for row in self.groups(list_name)
+        ]
         if number > len(rows):
             return None
         row = rows[number - 1]

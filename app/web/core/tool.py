@@ -78,6 +78,7 @@ class Tool(ABC, Generic[Parsed]):
     # Whether every post makes each list follow the choice that it depends on. If not, only a live result or the
     # `lists` action does, and a stale choice is refused.
     lists_always_follow = False
+    file_too_large: Problem | None = None  # If its form takes a file, this is shown for one that is over the limit.
 
     @property
     @abstractmethod
@@ -117,6 +118,10 @@ class Tool(ABC, Generic[Parsed]):
 
     def download(self, parsed: Parsed, action: Action) -> Response | None:
         """Return the file that the action asks for, or None if it asks for none."""
+        return None
+
+    def download_unfinished(self, typed: FormState, action: Action) -> Response | None:
+        """Return the file that the action asks for while the form has no result, if one can be made of its texts."""
         return None
 
     @abstractmethod
@@ -207,7 +212,7 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
     def read(self, typed: FormState) -> Request[Job] | None:
         return self.request(typed.values)
 
-    def link(self, parsed: Request[Job]) -> Texts:
+    def link(self, parsed: Request[Job]) -> Texts | None:
         return parsed.canonical_texts
 
     def view(self, parsed: Request[Job], place: Place, action: Action) -> object:

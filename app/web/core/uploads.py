@@ -1,12 +1,18 @@
 """Rescues the rest of a form that was posted with a file which is too large."""
 
-from flask import request
+from collections.abc import Iterable
+from typing import Any
+
+from flask import Flask, Response, request
 from werkzeug.datastructures import MultiDict
-from werkzeug.exceptions import ClientDisconnected
+from werkzeug.exceptions import ClientDisconnected, RequestEntityTooLarge
 from werkzeug.sansio.multipart import Data, Field, File, MultipartDecoder, Preamble
 from werkzeug.wsgi import get_input_stream
 
-from app.inputs.errors import MAX_BYTES
+from app.inputs.errors import MAX_BYTES, InputError
+from app.web.core.cycle import refuse_post
+from app.web.core.errors import explain
+from app.web.core.tool import Tool
 from app.web.core.transport import MAX_FORM_PARTS
 
 # A browser may not show a reply until all of its upload has been taken, so up to this much is read and thrown away.
@@ -14,7 +20,24 @@ _MAX_DISCARDED_BYTES = 32 * MAX_BYTES
 _READ_SIZE = 64 * 1024
 
 
-def texts_before_file() -> MultiDict[str, str] | None:
+def install(app: Flask, tools: Iterable[Tool[Any]]) -> None:
+    """Answer a file that is too large with its tool's own page, so that what the form holds isn't lost."""
+    tools_by_name = {tool.name: tool for tool in tools}
+
+    @app.errorhandler(RequestEntityTooLarge)
+    def too_large(error: RequestEntityTooLarge) -> Response:
+        tool = tools_by_name.get(request.endpoint or "")
+        if tool is None or tool.file_too_large is None:
+            return explain(error)
+        sent = _texts_before_file()
+        if sent is None:
+            return explain(error)
+        response = refuse_post(tool, sent, InputError(tool.file_too_large))
+        response.status_code = 413
+        return response
+
+
+def _texts_before_file() -> MultiDict[str, str] | None:
     """Return the texts that come before the file in a post that is over the limit, or None if they can't be had.
 
     A browser sends a form's controls in the page's order, so a file's box must come after all the others.

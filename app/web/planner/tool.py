@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 
 from flask import Blueprint, Response, request
-from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.formats.plan.link import MAX_LINK_LENGTH, pack_plan, unpack_plan
 from app.inputs import fields
-from app.inputs.errors import InputError
 from app.inputs.plan.hand_overs import plan_from_run
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.writing import write_plan
@@ -15,13 +13,11 @@ from app.inputs.reading.base import Texts
 from app.service.plan.solving import PAGE_WORK
 from app.web.calculator.tool import CALCULATOR
 from app.web.core.addresses import Place, address, public_address
-from app.web.core.cycle import refuse_post, respond
-from app.web.core.errors import explain
+from app.web.core.cycle import respond
 from app.web.core.forms import FormState, ToolForm
 from app.web.core.operations import Operation
 from app.web.core.states import PRIVATE_PREFIX
 from app.web.core.tool import Action, Tool
-from app.web.core.uploads import texts_before_file
 from app.web.planner import actions, supply
 from app.web.planner.api import OPERATIONS
 from app.web.planner.controls import PlanControls
@@ -48,6 +44,7 @@ class Planner(Tool[PlanRequest]):
     show_when = SHOWN
     edit_actions = actions.EDITING_ACTIONS
     view_actions = frozenset({_RESIZE})
+    file_too_large = FILE_TOO_LARGE
 
     def open(self, typed: FormState, place: Place) -> Editor:
         if not request.args.get(PLAN):
@@ -126,17 +123,6 @@ def _restore_bucket_test(editor: Editor, texts: Texts) -> None:
 PLANNER = Planner()
 blueprint = Blueprint("plans", __name__)
 blueprint.add_app_template_global(packed_examples)
-
-
-@blueprint.app_errorhandler(RequestEntityTooLarge)
-def too_large(error: RequestEntityTooLarge) -> Response:
-    """Answer a plan file that is too large with the planner's page, so that the plan in it isn't lost."""
-    sent = texts_before_file() if request.endpoint == PLANNER.name else None
-    if sent is None:
-        return explain(error)
-    response = refuse_post(PLANNER, sent, InputError(FILE_TOO_LARGE))
-    response.status_code = 413
-    return response
 
 
 @blueprint.get("/system/code.svg")

@@ -1,22 +1,28 @@
 """The user's answers as the design's page lists them, and the changes to them that each remedy makes."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from app.catalog.garden import PLANTS
+from app.hydraulics.liquids import ORDINARY_WATER
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
+from app.inputs.parsing.sizes import size_label
+from app.inputs.pipe.schedules import schedule_name
 from app.inputs.reading.base import Texts
 from app.inputs.reading.numeric import Numeric
 from app.inputs.reading.reader import Request
 from app.report.design.words import count_with_noun, describe_slope
 from app.report.display import Display
 from app.service.design import notes
-from app.service.design.job import Beds, DesignJob, FarTap, Lawn, Tap
+from app.service.design.job import Beds, BoxedPump, DesignJob, FarTap, Lawn, ServiceLine, Tap
+from app.service.design.yard import Yard
 from app.service.notes import Note, Remedy
+from app.service.pipe.input_warnings import LooksHourly
 from app.service.system.results import SystemResult
 from app.service.well.well import Well
 from app.units import FLOW, LENGTH, PRESSURE, TIME, VOLUME
-from app.web.start.steps import LOWER, steps_for, watering_of
+from app.web.start.steps import LOWER, source_of, steps_for, watering_of
 from app.web.tools.pressure_tank import tank_remedy_changes
 
 _STEP_FOR_ASSUMPTION: dict[type[Note], str] = {
@@ -25,7 +31,9 @@ _STEP_FOR_ASSUMPTION: dict[type[Note], str] = {
     notes.SwitchAssumed: "well",
     notes.TankAssumed: "well",
     notes.HeightAssumed: "where",
+    LooksHourly: "pump",
 }
+_AREA_NOUNS = {"lawn": "lawn", "bed": "bed", "trees": "tree", "pots": "pot"}
 
 
 class AnswerLine(NamedTuple):
@@ -46,20 +54,65 @@ def step_for_assumption(note: Note, written: Texts) -> str | None:
 def answer_lines(request: Request[DesignJob], result: SystemResult | None, show: Display) -> list[AnswerLine]:
     """Return a line for each step that applies to the job."""
     job = request.job
+    texts = request.canonical_texts
     answers = {
-        "what": ("To water", design_fields.WATERING.options[watering_of(request.canonical_texts)]),
-        "size": _size(job.target, show),
-        "source": ("Water from", design_fields.SOURCE.options[job.source]),
-        "where": ("The garden is", f"{show.text(job.distance, LENGTH)} away, {describe_slope(job, show)}"),
-        "bucket": ("Bucket test", _bucket_test(request, show)),
+        "source": ("Water from", design_fields.SOURCE.options[source_of(texts)]),
+        "where": _where(job, show),
+        "bucket": _bucket_test(request, show),
         "likings": ("Other choices", _other_choices(job, result)),
     }
-    if isinstance(job.water, Tap):
+    if isinstance(job.target, Yard):
+        answers["yard"] = ("To water", _yard_contents(job.target))
+    else:
+        answers["what"] = ("To water", design_fields.WATERING.options[watering_of(texts)])
+        answers["size"] = _size(job.target, show)
+    if isinstance(job.water, Tap | ServiceLine):
         pressure = "Not known" if job.pressure_unknown else show.text(job.water.standing_pressure, PRESSURE)
         answers["gauge"] = ("Pressure", pressure)
-    if job.well:
-        answers["well"] = ("The well", _well(job.well, show))
-    return [AnswerLine(step.name, *answers[step.name]) for step in steps_for(request.canonical_texts)]
+    match job.water:
+        case Well():
+            answers["well"] = ("The well", _well(job.water, show))
+        case ServiceLine():
+            answers["service"] = ("From the street", _service_line(job.water, show))
+        case BoxedPump(max_flow, max_pressure):
+            head = show.text(max_pressure / ORDINARY_WATER.weight, LENGTH)
+            answers["pump"] = ("The pump", f"{show.text(max_flow, FLOW)} and {head} at most{_stored(job, show)}")
+    return [AnswerLine(step.name, *answers[step.name]) for step in steps_for(texts)]
+
+
+def _yard_contents(yard: Yard) -> str:
+    """Count what a yard has to water, as in "2 lawns, 1 bed, 8 pots"."""
+    counts: Counter[str] = Counter()
+    for area in yard.areas:
+        counts[area.kind] += len(area.at) * area.count or 1
+    return ", ".join(count_with_noun(counts[kind], noun) for kind, noun in _AREA_NOUNS.items() if counts[kind])
+
+
+def _where(job: DesignJob, show: Display) -> tuple[str, str]:
+    """Return the title and the text for the way from the water to the garden."""
+    stored = _stored(job, show) if job.from_tank else ""
+    way = f"{show.text(job.distance, LENGTH)} away, {describe_slope(job, show)}{stored}"
+    if not isinstance(job.target, Yard):
+        return "The garden is", way
+    if job.distance:
+        return "The yard is", way
+    if job.rise:
+        return "The yard is", f"Beside its water, {describe_slope(job, show)}{stored}"
+    return "The yard is", f"Beside its water{stored}"
+
+
+def _stored(job: DesignJob, show: Display) -> str:
+    if job.stored_volume is None:
+        return ""
+    return f"; {show.text(job.stored_volume, VOLUME)} stored"
+
+
+def _service_line(line: ServiceLine, show: Display) -> str:
+    meter = "no meter"
+    if line.meter:
+        meter = f"a {size_label(line.meter)} meter"
+    pipe = f"{size_label(line.pipe.size or '')} {schedule_name(line.pipe.schedule)}"
+    return f"{show.text(line.length, LENGTH)} of {pipe}, with {meter}"
 
 
 def _size(target: Beds | Lawn | FarTap, show: Display) -> tuple[str, str]:
@@ -72,11 +125,14 @@ def _size(target: Beds | Lawn | FarTap, show: Display) -> tuple[str, str]:
     return "Size", sides
 
 
-def _bucket_test(request: Request[DesignJob], show: Display) -> str:
-    volume, time = (request.values.get(field.name) for field in design_fields.BUCKET_FIELDS)
+def _bucket_test(request: Request[DesignJob], show: Display) -> tuple[str, str]:
+    """Return the title and the text for how fast the tap runs."""
+    volume, time, flow = (request.values.get(field.name) for field in design_fields.TAP_FLOW_FIELDS)
+    if isinstance(flow, float):
+        return design_fields.OPEN_FLOW.label, show.text(flow, FLOW)
     if isinstance(volume, float) and isinstance(time, float):
-        return f"{show.text(volume, VOLUME)} in {show.text(time, TIME)}"
-    return "Not timed"
+        return "Bucket test", f"{show.text(volume, VOLUME)} in {show.text(time, TIME)}"
+    return "Bucket test", "Not timed"
 
 
 def _well(well: Well, show: Display) -> str:
@@ -89,7 +145,9 @@ def _other_choices(job: DesignJob, result: SystemResult | None) -> str:
     choices = []
     if not isinstance(job.target, FarTap):
         plant = job.plant
-        if result:  # A design also knows the plant that was taken where none was chosen.
+        if result and not isinstance(
+            job.target, Yard
+        ):  # A design also knows the plant that was taken where none was chosen.
             plant = next((zone.watering.plant for zone in result.zones if zone.watering), None)
         if plant:
             choices.append(plant.label)
@@ -111,7 +169,7 @@ def changes_for(request: Request[DesignJob], remedy: Remedy) -> Texts:
         case notes.HigherTank():
             return texts | {design_fields.RISE.name: ""}
         case notes.FromATap():
-            to_ask_again = (design_fields.RISE, LOWER, design_fields.STATIC_PRESSURE, *design_fields.BUCKET_FIELDS)
+            to_ask_again = (design_fields.RISE, LOWER, design_fields.STATIC_PRESSURE, *design_fields.TAP_FLOW_FIELDS)
             return {design_fields.SOURCE.name: "tap"} | {field.name: "" for field in to_ask_again}
         case notes.FewerBeds(number=number):
             return {design_fields.BEDS.name: str(number)}

@@ -1,21 +1,37 @@
 """The guided start's form as its template sees it: one step's controls, with the other answers hidden."""
 
+from app.formats.yard import FILE
 from app.inputs import fields
+from app.inputs.design import fields as design_fields
+from app.inputs.design.request import is_yard
+from app.inputs.errors import MAX_BYTES
 from app.inputs.reading.numeric import Number
 from app.web.core.controls import Controls
-from app.web.core.forms import ToolForm
+from app.web.core.forms import FormState, ToolForm
 from app.web.start import steps
+from app.web.start.opening import FILE_TOO_LARGE
+
+_SUPPLY_NOUNS = {"service": "meter", "pump": "pump"}
 
 
 class StartControls(Controls):
     plant = steps.PLANT
     tank_height = steps.TANK_HEIGHT
+    max_file_bytes = MAX_BYTES
+    file_too_large = FILE_TOO_LARGE.message
 
-    def __init__(self, form: ToolForm) -> None:
+    def __init__(self, form: ToolForm, typed: FormState) -> None:
         super().__init__(form)
+        self.is_yard = is_yard(self.texts)
+        self.has_left_out = bool(typed.problems)  # A link or a file had something that the form can't hold.
+        self.has_file_problem = any(control_id == FILE for control_id, _ in form.problems)
+        self.distance = design_fields.DISTANCE
+        if self.is_yard:
+            self.distance = steps.YARD_DISTANCE
         self.step = steps.current_step(self.texts)
         self.watering = steps.watering_of(self.texts)
         self.source = steps.source_of(self.texts)
+        self.supply_noun = _SUPPLY_NOUNS.get(self.source, "tap")
         self.has_back = steps.previous_step(self.texts) is not None
         self.is_last = steps.next_step(self.texts) is None
         self.progress = steps.progress(self.texts)

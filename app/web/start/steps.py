@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
 from app.inputs.design.answers import is_unknown
+from app.inputs.design.request import is_yard
+from app.inputs.design.yard.fields import YARD_FIELDS
 from app.inputs.errors import Problem
 from app.inputs.faults import Fault
 from app.inputs.reading.base import Field, Text, Texts, by_name
@@ -18,6 +20,9 @@ from app.web.core.forms import declare_form
 HIGHER = replace(design_fields.RISE, label="Higher by", low=0, hint="")
 LOWER = replace(HIGHER, name="fall", label="Lower by")
 TANK_HEIGHT = replace(LOWER, label="Height of the water", hint="Above the garden, when the tank is nearly empty.")
+YARD_DISTANCE = replace(
+    design_fields.DISTANCE, hint="To the water's place on the yard's map. Leave it blank if the water is right there."
+)
 PLANT = replace(fields.PLANT, blank_label="The usual: vegetables, or grass")
 STEP = Text("step", "Step")  # This names the step that is being asked. With none, the design is shown.
 ALONE = Text("alone", "Alone")  # This is set where the design follows the step, as when one answer is changed.
@@ -41,6 +46,21 @@ class Step(NamedTuple):
         """Return whether the input of this name is on this screen."""
         return any(field.name == name for field in self.fields)
 
+    def is_to_blame_for(self, problem: Problem) -> bool:
+        """Return whether a problem is with an input on this screen, and not with one of that name in a yard's area."""
+        return problem.row is None and self.asks_for(problem.field)
+
+
+_BUCKET_STEP = Step("bucket", design_fields.TAP_FLOW_FIELDS)
+_GAUGE_STEP = Step("gauge", (design_fields.STATIC_PRESSURE,), is_one_answer=True)
+_STEPS_BY_SOURCE: dict[str, list[Step]] = {
+    "tap": [_BUCKET_STEP, _GAUGE_STEP],
+    "service": [Step("service", design_fields.SERVICE_FIELDS), _GAUGE_STEP],
+    "well": [_BUCKET_STEP, Step("well", fields.WELL_FIELDS, is_optional=True)],
+    "tank": [],
+    "pump": [Step("pump", design_fields.FIELDS_BY_SOURCE["pump"])],
+}
+
 
 def watering_of(texts: Texts) -> TargetKind:
     return peek(design_fields.WATERING, texts) or "beds"
@@ -61,28 +81,27 @@ def choice_on(step: Step | None, texts: Texts) -> str:
 
 def steps_for(texts: Texts) -> list[Step]:
     """Return the steps that apply, given what is watered and where the water comes from."""
-    watering = watering_of(texts)
     source = source_of(texts)
-    size_fields: tuple[Field[Any], ...] = tuple(design_fields.FIELDS_BY_TARGET[watering])
-    other_choices: tuple[Field[Any], ...] = design_fields.PREFERENCE_FIELDS
-    if watering == "tap":
-        size_fields += (TYPICAL_USE, TYPICAL_COUNT)
-        other_choices = (design_fields.BURIED,)
+    source_step = Step("source", (design_fields.SOURCE,), is_one_answer=True)
+    where_fields: tuple[Field[Any], ...] = (design_fields.DISTANCE, HIGHER, LOWER)
+    if source == "tank":
+        where_fields += (design_fields.STORED_VOLUME,)
 
-    steps = [
-        Step("what", (design_fields.WATERING,), is_one_answer=True),
-        Step("size", size_fields),
-        Step("source", (design_fields.SOURCE,), is_one_answer=True),
-        Step("where", (design_fields.DISTANCE, HIGHER, LOWER)),
-    ]
-    if source != "tank":
-        steps.append(Step("bucket", design_fields.BUCKET_FIELDS))
-    if source == "tap":
-        steps.append(Step("gauge", (design_fields.STATIC_PRESSURE,), is_one_answer=True))
-    if source == "well":
-        steps.append(Step("well", fields.WELL_FIELDS, is_optional=True))
-    steps.append(Step("likings", other_choices, is_optional=True))
-    return steps
+    if is_yard(texts):
+        # A yard says where its water is, so only a tank's height is worth asking for.
+        where_step = Step("where", where_fields, is_optional=source != "tank")
+        steps = [Step("yard", (), is_optional=True), source_step, where_step]
+        other_choices: tuple[Field[Any], ...] = (fields.CLIMATE, fields.SOIL, design_fields.BURIED)
+    else:
+        watering = watering_of(texts)
+        size_fields = design_fields.FIELDS_BY_TARGET[watering]
+        other_choices = design_fields.PREFERENCE_FIELDS
+        if watering == "tap":
+            size_fields += (TYPICAL_USE, TYPICAL_COUNT)
+            other_choices = (design_fields.BURIED,)
+        what_step = Step("what", (design_fields.WATERING,), is_one_answer=True)
+        steps = [what_step, Step("size", size_fields), source_step, Step("where", where_fields)]
+    return [*steps, *_STEPS_BY_SOURCE[source], Step("likings", other_choices, is_optional=True)]
 
 
 def step_named(texts: Texts, name: str | None) -> Step | None:
@@ -127,8 +146,12 @@ def _neighbour(texts: Texts, offset: int) -> Step | None:
 
 
 def names_in_use(texts: Texts) -> set[str]:
-    """Return the names of the controls that the steps which apply ask for."""
-    return {fields.UNITS.name, *(field.name for step in steps_for(texts) for field in step.fields)}
+    """Return the names of the controls that the steps which apply ask for, and those that came with a yard."""
+    names = {fields.UNITS.name, *(field.name for step in steps_for(texts) for field in step.fields)}
+    if is_yard(texts):
+        # The last two don't go with a yard, and the user should be told so.
+        names |= by_name(*YARD_FIELDS, design_fields.WATERING, fields.PLANT).keys()
+    return names
 
 
 def to_inputs(texts: Texts) -> tuple[dict[str, str], list[Problem]]:

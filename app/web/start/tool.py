@@ -1,21 +1,23 @@
 """The guided start's declaration, with how its buttons move from one step to another."""
 
-from flask import request
+from flask import Response, request
 
+from app.formats.plan.link import MAX_LINK_LENGTH
+from app.formats.yard import FILE, YARD, pack_yard, yard_to_file
 from app.inputs.design import fields as design_fields
 from app.inputs.design.answers import is_unknown
-from app.inputs.design.request import read_design
+from app.inputs.design.request import is_yard, read_design, request_to_json
 from app.inputs.errors import InputError, Problem
 from app.inputs.reading.base import Texts
-from app.inputs.reading.reader import Reader, Request
+from app.inputs.reading.reader import Reader, Request, unit_system_of
 from app.service.design.job import DesignJob
 from app.service.plan.solving import DesignedPlan, design_plan
 from app.web.calculator.typical import TYPICAL_COUNT, TYPICAL_USE, fill_in_typical_flow
-from app.web.core.addresses import Place
+from app.web.core.addresses import Place, address, download_response, public_address
 from app.web.core.forms import FormState, ToolForm
 from app.web.core.tool import EDIT, SET, Action, ApiEndpoint, SimpleTool
 from app.web.planner.solving import refusing_unsolved
-from app.web.start import steps
+from app.web.start import opening, steps
 from app.web.start.controls import StartControls
 from app.web.start.document import DESIGN
 from app.web.start.steps import Step
@@ -26,6 +28,9 @@ _NEXT = ""
 _BACK = "back"
 _DONT_KNOW = "unknown"
 _CHANGE = "change"
+# The actions of a yard's buttons.
+_EXAMPLE_LOT = "example"
+_SAVE = "save"
 
 _STEP_CONTROLS = {steps.STEP.name, steps.ALONE.name, steps.WAS.name}
 
@@ -40,7 +45,8 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
     fields = design_fields.DESIGN_FIELDS
     form = steps.StartForm
     is_embeddable = True
-    api_endpoint = ApiEndpoint("design", "A system designed for beds, a lawn or a far tap.", DESIGN, _EXAMPLE)
+    file_too_large = opening.FILE_TOO_LARGE
+    api_endpoint = ApiEndpoint("design", "A system designed for a yard, beds, a lawn or a far tap.", DESIGN, _EXAMPLE)
 
     def read_job(self, reader: Reader) -> DesignJob | None:
         return read_design(reader)
@@ -50,11 +56,27 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
             return design_plan(job)
 
     def open(self, typed: FormState, place: Place) -> FormState:
-        typed.values = steps.to_form({name: text for name, text in typed.values.items() if name in self.fields})
+        if packed := request.args.get(YARD):
+            typed = opening.open_link(packed)
+        else:
+            typed.values = steps.to_form({name: text for name, text in typed.values.items() if name in self.fields})
         self._go_to_first_unanswered(typed, alone=False)
         return typed
 
     def change(self, typed: FormState, action: Action) -> FormState:
+        if FILE in request.files:
+            typed = opening.open_file(typed, request.files[FILE])
+        elif YARD in request.form:  # A yard that is too long for a link has the same parameter posted.
+            typed = opening.open_link(request.form[YARD])
+        elif action.name == _EXAMPLE_LOT:
+            typed = opening.open_example(unit_system_of(typed.values))
+        else:
+            return self._move(typed, action)
+        self._go_to_first_unanswered(typed, alone=False)
+        return typed
+
+    def _move(self, typed: FormState, action: Action) -> FormState:
+        """Return the form as a button leaves it: at another step, at the design, or where it was."""
         step = steps.current_step(typed.values)
         previous = steps.previous_step(typed.values)
         if action.name == _CHANGE:
@@ -98,13 +120,13 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
         return []
 
     def _problems_in(self, step: Step, texts: Texts) -> list[Problem]:
-        return [problem for problem in self._problems(texts) if step.asks_for(problem.field)]
+        return [problem for problem in self._problems(texts) if step.is_to_blame_for(problem)]
 
     def _go_to_first_unanswered(self, typed: FormState, *, alone: bool) -> None:
         """Go to the first step that has a blank or wrong answer, if any has."""
         problems = [*typed.problems, *self._problems(typed.values)]
         for step in steps.steps_for(typed.values):
-            codes = {problem.code for problem in problems if step.asks_for(problem.field)}
+            codes = {problem.code for problem in problems if step.is_to_blame_for(problem)}
             if codes:
                 is_only_blank = codes == {"required"}
                 _go_to(typed, step, alone=alone or not is_only_blank)
@@ -120,6 +142,26 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
             raise InputError(*(_with_way_out(problem) for problem in problems))
         return None
 
+    def link(self, parsed: Request[DesignJob]) -> Texts | None:
+        if not is_yard(parsed.canonical_texts):
+            return parsed.canonical_texts
+        query = {YARD: pack_yard(request_to_json(parsed.canonical_texts))}
+        if len(public_address(address(self.name, query))) > MAX_LINK_LENGTH:
+            return None
+        return query
+
+    def download(self, parsed: Request[DesignJob], action: Action) -> Response | None:
+        if action.name == _SAVE:
+            return _yard_download(parsed.canonical_texts)
+        return None
+
+    def download_unfinished(self, typed: FormState, action: Action) -> Response | None:
+        if action.name != _SAVE:
+            return None
+        in_use = steps.names_in_use(typed.values)
+        inputs, _ = steps.to_inputs(typed.values)
+        return _yard_download({name: text for name, text in typed.values.items() if name in in_use} | inputs)
+
     def unused_controls(self, typed: FormState) -> set[str]:
         return steps.StartForm.inputs.keys() - steps.names_in_use(typed.values) - _STEP_CONTROLS
 
@@ -127,7 +169,11 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
         return DesignView(parsed, self.calculate(parsed.job), place)
 
     def controls(self, form: ToolForm, typed: FormState) -> StartControls:
-        return StartControls(form)
+        return StartControls(form, typed)
+
+
+def _yard_download(texts: Texts) -> Response:
+    return download_response(yard_to_file(texts), "yard.json", "application/json")
 
 
 def _go_to(typed: FormState, step: Step | None, *, alone: bool = False) -> None:
