@@ -37,6 +37,8 @@ def breaks(old, new, place=""):
         else:
             holds = all(value in new for value in old) if place.endswith(("/required", "/x-choices")) else old == new
         return [] if holds else [place]
+    if place.endswith("/maxItems") and new is not None:
+        return [] if new >= old else [place]
     return [] if old == new else [place]
 
 
@@ -103,7 +105,7 @@ def test_a_saved_link_means_what_it_meant(saved):
 
 
 @pytest.mark.parametrize("kind", ["json", "csv", "link"])
-@pytest.mark.parametrize("version", [1, 2, "2-well"])
+@pytest.mark.parametrize("version", [1, 2, "2-well", 3])
 def test_a_saved_plan_opens_whole(version, kind):
     data = (FIXTURES / f"plan-v{version}.{kind}").read_bytes()
     draft = unpack_plan(data.decode().partition("plan=")[2]) if kind == "link" else read_plan_file(data)
@@ -137,3 +139,14 @@ def test_a_saved_well_means_what_it_meant():
         "zones"
     ]
     assert zone["starts_per_hour"] == pytest.approx(60 / (2 * drawdown / 20), rel=1e-3)
+
+
+def test_a_version_3_plan_means_what_it_meant():
+    """By Hunter's chart at 40 psi, an MP2000 gives 0.43 GPM to 20 ft at 90°, and 0.77 GPM to 19 ft at 180°."""
+    assert client.get((FIXTURES / "plan-v3.link").read_text().strip()).status_code == 200
+    lawn, pots = answer(client.post("/api/v1/system", json=json.loads((FIXTURES / "plan-v3.json").read_text())))[
+        "zones"
+    ]
+    assert [lawn["flow"], pots["flow"]] == pytest.approx([2 * 0.43 + 0.77, 8 * 2 / 60])
+    assert lawn["rate"] == pytest.approx(96.25 * (2 * 0.43 * (15 / 20) ** 1.5 + 0.77 * (15 / 19) ** 1.5) / 225)
+    assert [week["days"] for week in pots["schedule"]] == [7, 7, 7]

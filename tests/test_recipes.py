@@ -55,5 +55,5 @@ def test_each_recipe_works(tmp_path):
         described = fetch("/api/v1/openapi.json")[1]
         assert all(text in described for text in ("/api/v1/fill-time", '"FillTimeInputs"', '"too_shallow"', '"depth"'))
 
-        plan = json.dumps(plan_of(segment("Main"), version=3)).encode()
+        plan = json.dumps(plan_of(segment("Main"), version=4)).encode()
         assert json.loads(fetch("/api/v1/system/size", plan, **{"Content-Type": "application/json"})[1])["plan"]

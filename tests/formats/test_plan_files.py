@@ -119,7 +119,7 @@ def test_a_size_turned_into_a_date_is_named_as_that(date):
         (CLEAN.replace("supply_pressure,60", "curve,0,60\ncurve,10,55\n,20,20"), "unknown_field"),
         ("supply_pressure;60\nname;from;size;length\nA;supply;1;1,200", "ambiguous"),
         (f"supply_pressure,50\n{CLEAN}", "repeated"),
-        (f"version,3\n{CLEAN}", "newer_version"),
+        (f"version,4\n{CLEAN}", "newer_version"),
         (CLEAN.replace("length", "Length (psi)"), "wrong_kind"),
         ("just some words", "no_header"),
     ],

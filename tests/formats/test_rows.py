@@ -130,7 +130,7 @@ def test_a_file_that_was_read_whole_goes_to_its_link():
 def test_what_is_shown_is_bounded_and_names_every_row():
     notes = messages(answer(send(SHEET + f"{'words ' * 300}\n" * 400)), "row_passed_over")
     assert len(notes) == 21 and max(map(len, notes)) < 250 and "26–405" in notes[-1]
-    assert "500 rows" in errors(send(SHEET + "words\n" * 499))[0]["message"]
+    assert "1,300 rows" in errors(send(SHEET + "words\n" * 1299))[0]["message"]
 
 
 def test_rows_passed_over_are_not_counted_as_segments():

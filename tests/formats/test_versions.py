@@ -1,4 +1,4 @@
-"""With a made-up version 3, in which `length` is in yards."""
+"""With a made-up version 4, in which `length` is in yards."""
 
 import json
 
@@ -30,19 +30,19 @@ def written(text):
         *(
             (json.dumps(PLAN), "10"),
             (json.dumps(PLAN | {"version": 1}), "10"),
-            (json.dumps(PLAN | {"version": 3}), "30"),
+            (json.dumps(PLAN | {"version": 4}), "30"),
         ),
-        *((CSV, "10"), (f"version,1\n{CSV}", "10"), (f"version,3\n{CSV}", "30")),
+        *((CSV, "10"), (f"version,1\n{CSV}", "10"), (f"version,4\n{CSV}", "30")),
     ],
 )
 def test_an_older_plan_is_upgraded_once_and_a_missing_version_is_1(monkeypatch, text, length):
-    monkeypatch.setitem(VERSIONS, 3, Version(upgrade=to_yards))
+    monkeypatch.setitem(VERSIONS, 4, Version(upgrade=to_yards))
     opened = written(text)
     assert opened.rows[0]["length"] == length
     assert written(json.dumps(plan_to_json(opened))) == written(plan_to_csv(opened).decode()) == opened
 
 
 def test_a_plan_is_saved_as_the_lowest_version_that_holds_it(monkeypatch):
-    monkeypatch.setitem(VERSIONS, 3, Version(adds=frozenset({"rise"})))
-    assert plan_to_json(written(json.dumps(PLAN | {"version": 3})))["version"] == 1
-    assert plan_to_json(written(json.dumps(plan_of(segment("Main", rise=3)))))["version"] == 3
+    monkeypatch.setitem(VERSIONS, 4, Version(adds=frozenset({"rise"})))
+    assert plan_to_json(written(json.dumps(PLAN | {"version": 4})))["version"] == 1
+    assert plan_to_json(written(json.dumps(plan_of(segment("Main", rise=3)))))["version"] == 4

@@ -9,6 +9,7 @@ from werkzeug.http import parse_options_header
 
 from tests.helpers import client, errors
 from tests.hydraulics import export_plans
+from tests.placed_plans import head_at, random_placed_plan, routed
 from tests.plans import heads, in_metric, plan_of, random_plan, saved_plan, segment, send, solve
 
 if platform.machine() == "aarch64":
@@ -82,6 +83,24 @@ def test_random_plans_agree_with_epanet():
 def test_exported_files_run_in_epanet_and_agree(make, tmp_path):
     files = [(convert(plan), zone) for plan, zone in comparable_zones(make) for convert in (dict, metric)]
     assert_agreement([(our_outlets(zone), exported_outlets(plan, zone, tmp_path)) for plan, zone in files], psi=0.05)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_placed_heads_and_emitters_run_in_epanet_and_agree(seed, tmp_path):
+    plan = random_placed_plan(seed)
+    zones = solve(plan)["zones"]
+    assert_agreement([(our_outlets(zone), exported_outlets(plan, zone, tmp_path)) for zone in zones], psi=0.05)
+
+
+@pytest.mark.parametrize("units", ["us", "metric"])
+def test_epanets_map_shows_the_routes(units, tmp_path):
+    row = routed("Lawn", [[5, 5], [30, 5], [30, 40]], heads=[head_at(30.5, 20), head_at(10, 5)], length=70)
+    (tmp_path / "plan.inp").write_bytes(export(plan_of(row, units=units, pressure="50 psi")).data)
+    with project() as handle:
+        en.open(handle, str(tmp_path / "plan.inp"), os.devnull, "")
+        places = [en.getcoord(handle, en.getnodeindex(handle, node)) for node in ("Supply", "S1.2", "S1.1", "S1.end")]
+        assert places == [[5, 5], [10, 5], [30.5, 20], [30, 40]]
+        assert en.getvertex(handle, en.getlinkindex(handle, "S1.1"), 1) == [30, 5]
 
 
 HARD = {

@@ -27,6 +27,7 @@ def test_the_model_holds_every_input_of_a_plan():
     assert fields.ROW_FIELDS.keys() - SEGMENT_INPUTS.keys() == {
         "from",
         "heads",
+        "route",
         *(field.name for field in fields.FITTINGS),
     }
 

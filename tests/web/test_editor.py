@@ -59,8 +59,7 @@ def test_a_plan_too_long_for_a_link_stays_on_the_page_whole():
     assert "too long for a link" in words(page) and len(page.data) < 1_000_000
     edited = saved(press(page, "edit:150"), **{"segments-150-length": "77"})["segments"]
     assert [row["length"] for row in edited] == [77 if i == 150 else row["length"] for i, row in enumerate(rows)]
-    full = press(page, "add:pipe")
-    assert "at most 200 segments" in words(full) and saved(full)["segments"][199]["name"] == "199"
+    assert saved(press(page, "copy:199"))["version"] == 3
 
 
 def test_names_stay_text_in_the_page_and_the_drawings():

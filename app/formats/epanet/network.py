@@ -11,6 +11,7 @@ from math import inf
 
 from app.catalog.pipes import SCHEDULES
 from app.formats.epanet.matching import pump_points, velocity_head
+from app.formats.epanet.positions import SMALL_STEP, MapPositions
 from app.formats.epanet.writer import InputFileWriter, Node, PipeRun, comment
 from app.hydraulics.dripline import EmitterGroup, EmitterLine, LineBank
 from app.hydraulics.outlet import OUTLET_EXPONENT, Outlet, Outlets
@@ -45,10 +46,6 @@ _DEVICE_LOSS_AT_REST = 0.99
 # EPANET goes on until no flow changes by more than the larger of these shares.
 _FLOW_TOLERANCE_OF_SMALLEST_OUTLET = 0.01
 _FLOW_TOLERANCE_OF_ZONE = 0.001
-
-# On EPANET's map, each leg runs to the right on a row of its own.
-_MAP_ROW_STEP = -10.0
-_MAP_SMALL_STEP = 0.1
 
 _METHOD_COMMENT = """\
 ; EPANET has one friction formula for a whole file, with its own constants and no wear. So each pipe's length is
@@ -104,6 +101,13 @@ def _segment_ids(legs: list[Leg]) -> list[str]:
     return ids
 
 
+def _outlet_suffix(leg: Leg, number: int) -> str:
+    """Return the end of the id of a leg's outlet, counted from 1. The pipe after the last placed head has no number."""
+    if leg.section.has_placed_heads and not leg.groups:
+        return "end"
+    return str(leg.positions_before + number)
+
+
 def _has_open_end(leg: Leg) -> bool:
     return leg.section.open_end and leg.position_count > 0
 
@@ -118,6 +122,7 @@ class _ZoneExporter:
         self.drip_line_count = _count_drip_lines(zone.circuit.legs)
         check_limit(self.drip_line_count, _MAX_DRIP_LINES, Fault.TOO_MANY_LINES_TO_EXPORT, "zone")
         self.writer = InputFileWriter(units, self.liquid, darcy=_uses_darcy_weisbach(zone))
+        self.positions = MapPositions(zone.circuit)
         self.segment_ids = _segment_ids(zone.circuit.legs)
         # This is the flow that leaves the end of each leg for the legs that it feeds.
         self.downstream_flows: dict[int, float] = defaultdict(float)
@@ -202,16 +207,17 @@ class _ZoneExporter:
         """Add a reservoir, and a pump if the supply has a curve. Return the node that the first legs start from."""
         writer = self.writer
         supply = self.circuit.supply
-        writer.add_line("COORDINATES", "Supply", -2.0, 0.0)
+        x, y = self.positions.supply
+        writer.add_place("COORDINATES", "Supply", x - SMALL_STEP if supply.points else x, y)
         if not supply.points:
             writer.add_line("RESERVOIRS", "Supply", supply.shutoff / writer.head_unit)
-            return Node("Supply", elevation=0.0, x=0.0, y=0.0, sets_pressure=True)
+            return Node("Supply", elevation=0.0, x=x, y=y, sets_pressure=True)
 
         writer.add_line("RESERVOIRS", "Supply", 0.0)
         writer.add_line("PUMPS", "Pump Supply Discharge HEAD Curve")
         for flow, pressure in pump_points(supply):
             writer.add_line("CURVES", "Curve", flow / writer.flow_unit, pressure / writer.head_unit)
-        discharge = Node("Discharge", elevation=0.0, x=-1.0, y=0.0)
+        discharge = Node("Discharge", elevation=0.0, x=x, y=y)
         writer.add_junction(discharge, "The pump's outlet")
         return discharge
 
@@ -227,7 +233,7 @@ class _ZoneExporter:
 
     def _add_inlet_junction(self, index: int, previous: Node, part: str) -> Node:
         node_id = f"{self.segment_ids[index]}.{part}"
-        node = Node(node_id, previous.elevation, x=previous.x + _MAP_SMALL_STEP, y=_MAP_ROW_STEP * index)
+        node = Node(node_id, previous.elevation, *self.positions.at_inlet(index, (previous.x, previous.y)))
         self.writer.add_junction(node, self.circuit.legs[index].name)
         return node
 
@@ -279,7 +285,7 @@ class _ZoneExporter:
         leg = self.circuit.legs[index]
         resistance = self.circuit.branches[index].resistance
         # A lead is the plain pipe before a segment's first outlet, or before it forks into arms.
-        is_lead = len(self.circuit.section_at(index)) > 1 and not leg.arm
+        is_lead = len(self.circuit.section_at(index)) > 1 and not (leg.arm or leg.groups)
         if is_lead and not resistance.length:
             return start
 
@@ -289,15 +295,18 @@ class _ZoneExporter:
         previous = start
         for number, flow in enumerate(flows, 1):
             fraction = number / len(flows)
-            suffix = "lead" if is_lead else leg.positions_before + number
+            suffix = "lead" if is_lead else _outlet_suffix(leg, number)
+            x, y = self.positions.along(index, (start.x, start.y), fraction)
             node = Node(
                 f"{self.segment_ids[index]}.{suffix}",
                 elevation=start.elevation + leg.segment.rise * fraction,
-                x=start.x + resistance.length * fraction,
-                y=_MAP_ROW_STEP * index,
+                x=x,
+                y=y,
             )
             self._add_span_end(leg, self.state.branches[index], number - 1, node)
             self.writer.add_pipe(run, previous, node, span_length, flow, check_valve=_has_open_end(leg))
+            for bend in self.positions.bends(index, (number - 1) / len(flows), fraction):
+                self.writer.add_place("VERTICES", node.id, *bend)
             previous = node
         return previous
 
@@ -338,7 +347,7 @@ class _ZoneExporter:
             node = Node(
                 f"{start.id}.{line_number}.{number}",
                 elevation=start.elevation + rows.rise * distance / rows.length,
-                x=start.x + _MAP_SMALL_STEP * line_number,
+                x=start.x + SMALL_STEP * line_number,
                 y=start.y + distance,
             )
             self.writer.add_outlet(node, "", line.emitter, stop.pressure, stop.emitters)

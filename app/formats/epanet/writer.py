@@ -21,6 +21,7 @@ _SECTION_ORDER = (
     "CURVES",
     "OPTIONS",
     "COORDINATES",
+    "VERTICES",
 )
 _MAX_COMMENT_LENGTH = 80
 
@@ -31,7 +32,7 @@ def comment(text: str) -> str:
 
 
 class Node(NamedTuple):
-    """A junction or a reservoir. Its elevation is in metres, and `x` and `y` only place it on EPANET's map."""
+    """A junction or a reservoir. Its figures are in metres, and `x` and `y` only place it on EPANET's map."""
 
     id: str
     elevation: float
@@ -82,12 +83,16 @@ class InputFileWriter:
         """Add a node that draws a fixed flow, or none."""
         name_comment = comment(name) if name else ""
         self.add_line("JUNCTIONS", node.id, node.elevation / self.length_unit, demand / self.flow_unit, name_comment)
-        self.add_line("COORDINATES", node.id, node.x, node.y)
+        self.add_place("COORDINATES", node.id, node.x, node.y)
+
+    def add_place(self, section: str, item_id: str, x: float, y: float) -> None:
+        """Put a node, or a bend in a pipe, on the map."""
+        self.add_line(section, item_id, x / self.length_unit, y / self.length_unit)
 
     def add_open_end(self, node: Node, name: str) -> None:
         """Add a node that is open to the air, as a reservoir whose surface is at the node's height."""
         self.add_line("RESERVOIRS", node.id, node.elevation / self.length_unit, comment(f"The open end of {name}"))
-        self.add_line("COORDINATES", node.id, node.x, node.y)
+        self.add_place("COORDINATES", node.id, node.x, node.y)
 
     def add_outlet(self, node: Node, name: str, outlet: Outlet, pressure: float, count: float = 1) -> None:
         """Add a node with `count` of this outlet, which we found to run at `pressure`.

@@ -118,6 +118,8 @@ class Controls:
         return text.rstrip()
 
     def _describe(self, field: Field[Any]) -> str:
+        if isinstance(field, Flag) and not field.default:
+            return f"{field.label}: {self.value(field).lower()}"
         if isinstance(field, Flag):
             return field.label
         if isinstance(field, Choice) and not isinstance(field, Size):

@@ -87,12 +87,12 @@ class Widget:
         return f'<span class="units"><select {attributes}>{_option_tags(options, chosen)}</select></span>'
 
     def choice(self, field: Choice[Any]) -> str:
-        """Return a checkbox for a flag, radio buttons if the style has `radios`, and otherwise a list."""
+        """Return a checkbox for a flag with a default, radio buttons if the style has `radios`, or else a list."""
         chosen = self.text or field.default or ""
         options = dict(field.options)
         if not field.default:
             options = {"": _blank_label(field)} | options
-        if isinstance(field, Flag) and chosen in options:
+        if isinstance(field, Flag) and field.default and chosen in options:
             return self._checkbox(chosen)
         if chosen not in options:  # Nothing that was typed is lost, even in a list that lacks it.
             options[chosen] = f"{field.label_for(chosen)[:_MAX_UNLISTED_LABEL_LENGTH]} (not on the list)"
