@@ -67,7 +67,7 @@ def read_plan_json(data: bytes | str) -> Draft:
 def _yard_text(data: bytes | str) -> str:
     """Return the JSON of a plan's yard. The plan is parsed afresh, so that the yard's numbers stay numbers."""
     try:
-        return json.dumps(json.loads(data)[YARD.name], separators=(",", ":"))
+        return json.dumps(json.loads(data)[YARD.name], ensure_ascii=False, separators=(",", ":"))
     except (ValueError, RecursionError):
         raise InputError(YARD.problem(Fault.NOT_A_JSON_OBJECT())) from None
 
