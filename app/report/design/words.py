@@ -7,7 +7,7 @@ from app.report.wording import note_headline
 from app.service.design.beds import lines_per_bed
 from app.service.design.candidate import HeadPosition
 from app.service.design.designer import DesignAnswer
-from app.service.design.job import PATH_WIDTH, Beds, DesignJob, Lawn
+from app.service.design.job import PATH_WIDTH, Beds, DesignJob, Lawn, ServiceLine
 from app.service.design.notes import ManyZones, NoDesign
 from app.service.design.solved import Design
 from app.service.notes import first_of_kind
@@ -43,6 +43,13 @@ def feet_and_inches(length: float, show: Display) -> str:
     if not feet:
         return f"{inches} in"
     return f"{feet} ft {inches} in"
+
+
+def supply_noun(job: DesignJob) -> str:
+    """Return the word for where the water comes from."""
+    if isinstance(job.water, ServiceLine):
+        return "meter"
+    return job.source
 
 
 def describe_slope(job: DesignJob, show: Display) -> str:

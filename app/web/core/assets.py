@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 import brotli
-from flask import Flask, Response, abort, request, url_for
+from flask import Flask, Response, abort, current_app, request, url_for
 from rcssmin import cssmin
 from rjsmin import jsmin
 
 CACHE_FOR_A_YEAR = "public, max-age=31536000, immutable"
 _FOR_A_DAY = "public, max-age=86400"
 _FINGERPRINT_LENGTH = 10
+_EXTENSION = "assets"  # The name under which the application keeps them.
 
 # Each asset is made of the files in `static` that match these patterns, in order.
 _SOURCES = {
@@ -34,6 +35,7 @@ _SOURCES = {
         "print.css",
     ),
     "dark.css": ("dark.css",),
+    "map.css": ("map.css",),
     "site.js": ("live.js", "keep.js", "page.js", "tools/*.js"),
     "frame.js": ("frame.js",),
     "embed.js": ("embed.js",),
@@ -55,6 +57,7 @@ def install(app: Flask, folder: Path, generated_css: str) -> None:
     texts = {name: _join_files(folder, patterns) for name, patterns in _SOURCES.items()}
     texts["site.css"] += generated_css
     assets = {name: _build_asset(name, text) for name, text in texts.items()}
+    app.extensions[_EXTENSION] = assets
 
     @app.get("/static/<stem>.<fingerprint>.<extension>")
     def asset(stem: str, fingerprint: str, extension: str) -> Response:
@@ -75,6 +78,12 @@ def install(app: Flask, folder: Path, generated_css: str) -> None:
     def asset_url(name: str) -> str:
         stem, _, extension = name.partition(".")
         return url_for("asset", stem=stem, fingerprint=assets[name].fingerprint, extension=extension)
+
+
+def asset_text(name: str) -> str:
+    """Return an asset as it is served, for a file that must carry it inside."""
+    asset: _Asset = current_app.extensions[_EXTENSION][name]
+    return asset.body.decode()
 
 
 def _join_files(folder: Path, patterns: tuple[str, ...]) -> str:

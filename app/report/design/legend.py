@@ -1,0 +1,158 @@
+"""Words a yard's map: its legend, its scale, and what stands in for it where it can't be seen."""
+
+from collections import Counter, defaultdict
+from typing import TYPE_CHECKING, NamedTuple
+
+from app.catalog.pipes import Pipe
+from app.report.design.words import count_with_noun, supply_noun
+from app.report.display import Display, english_list, range_text
+from app.service.design.job import DesignJob
+from app.service.design.yard import Yard
+from app.units import AREA, FOOT, INCH, LENGTH
+
+if TYPE_CHECKING:
+    from app.service.design.yard_map import MapPlant, YardMap
+
+
+class ZoneRow(NamedTuple):
+    number: int
+    title: str
+    text: str
+
+
+class SymbolRow(NamedTuple):
+    symbol: str  # The name by which the map knows it.
+    title: str
+    text: str = ""
+
+
+def is_supply_far(job: DesignJob) -> bool:
+    """Return whether the water comes from off the map."""
+    return not isinstance(job.target, Yard) or job.distance > 0
+
+
+def supply_label(job: DesignJob, show: Display) -> str:
+    if is_supply_far(job):
+        return f"{show.rough(job.main_length, LENGTH)} from the {supply_noun(job)}"
+    return supply_noun(job).capitalize()
+
+
+def describe_scale(ratio: int, show: Display) -> str:
+    """Return a printed map's scale as a ruler reads it.
+
+    >>> describe_scale(240, Display("us")), describe_scale(200, Display("metric"))
+    ('Scale 1 in = 20 ft', 'Scale 1:200')
+    """
+    if show.units == "us":
+        return f"Scale 1 in = {ratio * INCH / FOOT:.0f} ft"
+    return f"Scale 1:{ratio}"
+
+
+def describe_map(yard_map: "YardMap", show: Display) -> str:
+    names = [area.name for area in yard_map.grounds.yard.areas]
+    text = f"A map of {english_list(names)}, to scale, with {count_with_noun(len(yard_map.zones), 'zone')}."
+    text += " The legend says what each zone waters."
+    if yard_map.heads:
+        text += " The staking sheet gives each sprinkler's place."
+    return text
+
+
+def usual_pipes(yard_map: "YardMap") -> dict[str | None, Pipe]:
+    """Return the pipe that most of each zone's routes have. The mainline's is under None."""
+    counts: dict[str | None, Counter[Pipe]] = defaultdict(Counter)
+    for pipe in yard_map.pipes:
+        counts[pipe.zone][pipe.pipe] += 1
+    return {zone: pipes.most_common(1)[0][0] for zone, pipes in counts.items()}
+
+
+def _describe_pipes(yard_map: "YardMap", zone: str | None, show: Display) -> str:
+    pipes = {pipe.pipe for pipe in yard_map.pipes if pipe.zone == zone}
+    if not pipes:
+        return ""
+    text = show.pipe(usual_pipes(yard_map)[zone])
+    if len(pipes) > 1:
+        text += ", except where marked"
+    return f"{text}."
+
+
+def zone_rows(yard_map: "YardMap", show: Display) -> list[ZoneRow]:
+    """Return a row for each zone, which says what it waters, with what, from which box and through which pipe."""
+    rows = []
+    for zone, number in yard_map.zones.items():
+        outlets = _describe_outlets(yard_map, zone, show)
+        text = ""
+        if outlets:
+            text = f"{outlets[0].upper()}{outlets[1:]}. "
+        for index, box in enumerate(yard_map.valve_boxes, 1):
+            if zone in box.zones and len(yard_map.valve_boxes) > 1:
+                text += f"Valve in V{index}. "
+        text += _describe_pipes(yard_map, zone, show)
+        rows.append(ZoneRow(number, zone or "Always on", text.strip()))
+    return rows
+
+
+def _describe_outlets(yard_map: "YardMap", zone: str, show: Display) -> str:
+    """Say what a zone has in each area. Areas go unnamed where there is only one."""
+    phrases = []
+    areas = [area for area in yard_map.grounds.yard.areas if area.is_watered]
+    for area in areas:
+        numbers = [head.number for head in yard_map.heads if head.zone == zone and head.lawn is area]
+        line_count = sum(line.zone == zone and line.area is area for line in yard_map.drip_lines)
+        plants = [plant for plant in yard_map.plants if plant.zone == zone and plant.area is area]
+        outlets = []
+        if numbers:
+            outlets.append(_head_numbers(numbers))
+        if line_count:
+            outlets.append(f"{count_with_noun(line_count, 'line')} of drip")
+        if plants:
+            outlets.append(_describe_plants(plants, show))
+        if outlets and len(areas) > 1:
+            phrases.append(f"{area.name}: {english_list(outlets)}")
+        elif outlets:
+            phrases.append(english_list(outlets))
+    return ". ".join(phrases)
+
+
+def _head_numbers(numbers: list[int]) -> str:
+    """Name some heads by their numbers.
+
+    >>> _head_numbers([4]), _head_numbers([1, 2, 3]), _head_numbers([1, 2, 5])
+    ('head 4', 'heads 1 to 3', 'heads 1, 2 and 5')
+    """
+    if len(numbers) == 1:
+        return f"head {numbers[0]}"
+    if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return f"heads {numbers[0]} to {numbers[-1]}"
+    return f"heads {english_list([str(number) for number in numbers])}"
+
+
+def _describe_plants(plants: list["MapPlant"], show: Display) -> str:
+    """Say what each tree or pot of one area gets."""
+    area = plants[0].area
+    if plants[0].ring_length:
+        return f"a ring of {show.rough(plants[0].ring_length, LENGTH)} of dripline round each"
+    counts = [max(1, round(plant.emitters / area.count)) for plant in plants]
+    if max(counts) == 1:
+        return "one emitter each"
+    return f"{range_text(str(min(counts)), str(max(counts)))} emitters each"
+
+
+def symbol_rows(yard_map: "YardMap", show: Display) -> list[SymbolRow]:
+    """Return a row for each kind of symbol that the map has, other than the zones' own."""
+    rows = []
+    if mainline := _describe_pipes(yard_map, None, show):
+        rows.append(SymbolRow("mainline", "Main pipe", mainline))
+    if yard_map.valve_boxes:
+        rows.append(SymbolRow("valves", "Valve box"))
+    if yard_map.heads:
+        rows.append(SymbolRow("head", "Sprinkler, and its arc"))
+        rows.append(SymbolRow("corner", "Corner to measure from"))
+    if yard_map.drip_lines:
+        rows.append(SymbolRow("drip", "Line of drip"))
+    if yard_map.sleeves:
+        rows.append(SymbolRow("sleeve", "Sleeve under paving"))
+    if yard_map.dry_places.area:
+        rows.append(SymbolRow("dry", "Too dry", f"About {show.rough(yard_map.dry_places.area, AREA)} of lawn."))
+    elif any(plant.zone is None for plant in yard_map.plants) or yard_map.unserved:
+        rows.append(SymbolRow("dry", "Gets no water"))
+    return rows

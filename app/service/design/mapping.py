@@ -1,0 +1,206 @@
+"""Finds where the parts of a solved plan lie in its yard.
+
+It reads only the yard and the plan, so a plan that was changed in the planner has a map too. Whatever has no place
+in such a plan, such as a pipe with no route, is left off the map.
+"""
+
+from collections.abc import Sequence
+from math import dist
+
+import shapely
+from shapely import LineString, MultiPolygon
+
+from app.catalog.devices import VALVE
+from app.geometry import Point
+from app.geometry.outlines import as_multipolygon, without_slivers
+from app.service.design.drip import bed_lines, lawn_drip_lines
+from app.service.design.grounds import Grounds
+from app.service.design.job import DesignJob
+from app.service.design.sprinklers import dry_places
+from app.service.design.yard import Area, PlacedHead
+from app.service.design.yard_map import DripLine, MapHead, MapPipe, MapPlant, ValveBox, YardMap
+from app.service.system.results import SystemResult
+from app.service.system.section import Section
+
+_SAME_PLACE = 0.05
+_STEP_ON_TO_THE_LAWN = 0.3
+_ON_A_HEADER = 0.1
+
+
+def map_features(job: DesignJob, result: SystemResult) -> YardMap:
+    """Return all that the map of a job's yard shows. The job must have a yard."""
+    if job.yard is None:
+        raise ValueError("A far tap has no yard to map.")
+    grounds = Grounds(job.yard)
+    sections = result.network.sections
+    heads = find_heads(grounds, result)
+    drip_lines = _drip_lines(job, grounds, sections, heads)
+    plants = _plants(grounds, sections)
+
+    served = {head.lawn.name for head in heads if head.lawn}
+    served |= {line.area.name for line in drip_lines}
+    served |= {plant.area.name for plant in plants if plant.zone is not None}
+    unserved = [area for area in grounds.yard.areas if _needs_water(grounds, area) and area.name not in served]
+    return YardMap(
+        grounds=grounds,
+        zones=_zone_numbers(result),
+        heads=heads,
+        pipes=_pipes(result),
+        valve_boxes=_valve_boxes(sections),
+        sleeves=_sleeves(grounds, sections),
+        drip_lines=drip_lines,
+        plants=plants,
+        dry_places=_dry_places(job, grounds, heads, drip_lines),
+        unserved=unserved,
+    )
+
+
+def _needs_water(grounds: Grounds, area: Area) -> bool:
+    return area.is_watered and bool(area.at or grounds.ground(area).area)
+
+
+def _zone_numbers(result: SystemResult) -> dict[str, int]:
+    """Return each zone's number on the timer. Those that have none follow, and outlets in no zone count as one."""
+    numbers = {zone or "": number for zone, number in result.stations.items()}
+    for section in result.network.sections:
+        if section.zone or section.outlet_count:
+            numbers.setdefault(section.zone or "", max(numbers.values(), default=0) + 1)
+    return dict(sorted(numbers.items(), key=lambda item: item[1]))
+
+
+def find_heads(grounds: Grounds, result: SystemResult) -> list[MapHead]:
+    """Return every sprinkler that has a place, in the order of their numbers."""
+    zone_numbers = _zone_numbers(result)
+    weekly_times = {zone.circuit.zone: zone.watering.weeks[-1].weekly_time for zone in result.zones if zone.watering}
+    lawns = _areas_with_ground(grounds, "lawn")
+    with_heads = [section for section in result.network.sections if section.has_heads]
+    heads: list[MapHead] = []
+    for section in sorted(with_heads, key=lambda section: zone_numbers[section.zone or ""]):
+        for group in section.groups:
+            if group.head and group.place:
+                place = group.place
+                placed = PlacedHead(group.head, place.x, place.y, place.facing or 0.0, place.set_radius)
+                lawn = _lawn_of(grounds, lawns, placed)
+                weekly_time = weekly_times.get(section.zone, 0.0)
+                heads.append(MapHead(len(heads) + 1, lawn, section.zone or "", placed, weekly_time))
+    return heads
+
+
+def _areas_with_ground(grounds: Grounds, *kinds: str) -> list[Area]:
+    return [area for area in grounds.yard.areas if area.kind in kinds and not grounds.ground(area).is_empty]
+
+
+def _lawn_of(grounds: Grounds, lawns: list[Area], head: PlacedHead) -> Area | None:
+    """Return the lawn that a head stands on. On the line between two, that is the one that it faces."""
+    standing = shapely.Point(head.x, head.y)
+    ahead = shapely.affinity.rotate(shapely.Point(head.x + _STEP_ON_TO_THE_LAWN, head.y), head.facing, standing)
+
+    def distances(lawn: Area) -> tuple[float, float]:
+        ground = grounds.ground(lawn)
+        return max(_SAME_PLACE, ground.distance(standing)), ground.distance(ahead)
+
+    return min(lawns, key=distances, default=None)
+
+
+def _pipes(result: SystemResult) -> list[MapPipe]:
+    # The legs have the sizes in force, where the user left those to us.
+    return [
+        MapPipe(leg.section.zone, leg.section.route, leg.segment.pipe)
+        for leg in result.network.legs
+        if not leg.arm and len(set(leg.section.route)) > 1
+    ]
+
+
+def _start_of(sections: Sequence[Section], section: Section) -> Point | None:
+    """Return where a section starts. One with no route starts at the end of the last route on the way to it."""
+    if section.route:
+        return section.route[0]
+    while section.parent >= 0:
+        section = sections[section.parent]
+        if section.route:
+            return section.route[-1]
+    return None
+
+
+def _valve_boxes(sections: Sequence[Section]) -> list[ValveBox]:
+    """Return a box for each place where the valves of zones stand."""
+    zones_by_place: dict[Point, list[str]] = {}
+    for section in sections:
+        start = _start_of(sections, section)
+        if start and section.zone and section.has_device(VALVE):
+            place = next((place for place in zones_by_place if dist(place, start) <= _SAME_PLACE), start)
+            zones_by_place.setdefault(place, []).append(section.zone)
+    return [ValveBox(place, tuple(dict.fromkeys(zones))) for place, zones in zones_by_place.items()]
+
+
+def _sleeves(grounds: Grounds, sections: Sequence[Section]) -> list[list[Point]]:
+    """Return the path of each sleeve. A pipe that only runs along the edge of paving needs none."""
+    routes = [LineString(section.route) for section in sections if section.sleeve and len(section.route) > 1]
+    under_paving = shapely.union_all(routes).intersection(grounds.paving.buffer(-_SAME_PLACE, join_style="mitre"))
+    lines = [part for part in shapely.get_parts(under_paving) if isinstance(part, LineString) and part.length]
+    merged = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(lines)))
+    return [[(x, y) for x, y in line.coords] for line in merged]
+
+
+def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], heads: list[MapHead]) -> list[DripLine]:
+    """Return each line of drip that starts on a header, in that header's zone."""
+    headers = [section for section in sections if section.rows and section.route]
+    if not headers:
+        return []
+    # A header that feeds one line may have no length, so its first point is repeated to make a line of it.
+    routes = [LineString([header.route[0], *header.route]) for header in headers]
+    drip_lines = []
+    for area in _areas_with_ground(grounds, "bed", "lawn"):
+        if area.kind == "bed":
+            lines = bed_lines(grounds, area, job.site.soil)
+        else:
+            lines = lawn_drip_lines(grounds, area, job.site.soil, [head.placed for head in heads if head.lawn is area])
+        for start, end in lines:
+            gaps = shapely.distance(routes, shapely.Point(start))
+            if gaps.min() <= _ON_A_HEADER:
+                drip_lines.append(DripLine(area, headers[gaps.argmin()].zone or "", (start, end)))
+    return drip_lines
+
+
+def _plants(grounds: Grounds, sections: Sequence[Section]) -> list[MapPlant]:
+    """Return every tree and group of pots, with its emitters or its ring."""
+    plants = [MapPlant(area, spot.point) for area in grounds.yard.areas for spot in area.at]
+    for section in sections:
+        start = _start_of(sections, section)
+        if not (plants and start) or section.route or not (section.emitter or section.rows):
+            continue
+        index = _plant_fed(plants, section, start)
+        plant = plants[index]._replace(zone=section.zone or "")
+        if section.rows:
+            plants[index] = plant._replace(ring_length=plant.ring_length + section.outlet_count * section.rows.length)
+        else:
+            plants[index] = plant._replace(emitters=plant.emitters + section.outlet_count)
+    return plants
+
+
+def _plant_fed(plants: list[MapPlant], tubing: Section, start: Point) -> int:
+    """Return the index of the plant that some tubing waters, which is as far from its start as its lead is long."""
+
+    def mismatch(index: int) -> tuple[bool, float, bool]:
+        plant = plants[index]
+        is_other_kind = (plant.area.kind == "pots") != tubing.daily
+        return is_other_kind, round(abs(dist(plant.point, start) - tubing.lead), 1), plant.zone is not None
+
+    return min(range(len(plants)), key=mismatch)
+
+
+def _dry_places(job: DesignJob, grounds: Grounds, heads: list[MapHead], drip_lines: list[DripLine]) -> MultiPolygon:
+    """Return the ground that gets too little, in the areas that get any water."""
+    places = []
+    for area in _areas_with_ground(grounds, "bed", "lawn"):
+        own_heads = [head for head in heads if head.lawn is area]
+        lines = [LineString(line.ends) for line in drip_lines if line.area is area]
+        if not (own_heads or lines):
+            continue
+        dry = grounds.ground(area)
+        if own_heads:
+            minutes = [(head.weekly_time or 1.0) / 60 for head in own_heads]
+            dry = dry_places(dry, [head.placed for head in own_heads], minutes)
+        dripped = shapely.union_all(shapely.buffer(lines, job.site.soil.lines_apart, cap_style="square"))
+        places.append(without_slivers(dry.difference(dripped)))
+    return as_multipolygon(shapely.union_all(places))

@@ -1,0 +1,76 @@
+"""Draws a yard's pipes, sleeves and lines of drip, and marks the pipes whose size the legend doesn't give."""
+
+from collections import defaultdict
+from math import dist
+
+import shapely
+
+from app.geometry import Point
+from app.geometry.lanes import side_by_side
+from app.report.design.legend import usual_pipes
+from app.report.display import Display
+from app.service.design.yard_map import DripLine, YardMap
+from app.web.drawings.elements import Stroke
+from app.web.drawings.yard.canvas import Canvas, line_path, zone_classes
+
+_LANE_GAP = 3
+_MIN_GAP_FOR_THICK_LINES = 3.5  # Between lines of drip.
+
+
+def draw_pipes(canvas: Canvas, yard_map: YardMap) -> list[list[Point]]:
+    """Draw every pipe, and return the line that each was drawn along."""
+    frame = canvas.frame
+    for sleeve in yard_map.sleeves:
+        path = line_path(map(frame.to_page, sleeve))
+        canvas.strokes += [Stroke("sleeve", path), Stroke("sleeve inner", path)]
+
+    routes = [pipe.route for pipe in yard_map.pipes]
+    lanes = side_by_side(routes, [pipe.zone for pipe in yard_map.pipes], _LANE_GAP / frame.scale)
+    lines = [[frame.to_page(point) for point in lane] for lane in lanes]
+    paths: dict[str | None, str] = defaultdict(str)
+    for pipe, line in zip(yard_map.pipes, lines, strict=True):
+        if line:
+            paths[pipe.zone] += line_path(line)
+    for zone, path in paths.items():
+        if zone is None:
+            canvas.strokes.append(Stroke("mainline", path))
+        else:
+            # The pale line shows a dashed pipe's whole way, round every bend.
+            classes = zone_classes(yard_map.zones[zone])
+            canvas.strokes += [Stroke(f"trench {classes}", path), Stroke(f"lateral {classes}", path)]
+    canvas.keep_labels_off([line for line in lines if line])
+    return lines
+
+
+def draw_drip_lines(canvas: Canvas, yard_map: YardMap) -> None:
+    groups: dict[tuple[str, str], list[DripLine]] = defaultdict(list)
+    for line in yard_map.drip_lines:
+        groups[line.area.name, line.zone].append(line)
+    for (_, zone), lines in groups.items():
+        ends = [[canvas.frame.to_page(end) for end in line.ends] for line in lines]
+        path = "".join(line_path(line) for line in ends)
+        css_class = f"drip {zone_classes(yard_map.zones[zone])}"
+        if len(ends) > 1 and _gap(ends) < _MIN_GAP_FOR_THICK_LINES:
+            css_class += " fine"
+        canvas.strokes.append(Stroke(css_class, path))
+        canvas.damp.append(Stroke("band", path))
+
+
+def _gap(lines: list[list[Point]]) -> float:
+    """Return the distance from the first of some lines to the nearest of the others."""
+    return float(shapely.LineString(lines[0]).distance(shapely.MultiLineString(lines[1:])))
+
+
+def write_pipe_sizes(canvas: Canvas, yard_map: YardMap, lines: list[list[Point]], show: Display) -> None:
+    """Write the size beside each pipe that differs from most of its zone's."""
+    usual = usual_pipes(yard_map)
+    for pipe, line in zip(yard_map.pipes, lines, strict=True):
+        if pipe.pipe == usual[pipe.zone] or not line:
+            continue
+        start, end = max(zip(line, line[1:], strict=False), key=lambda ends: dist(*ends))
+        middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        css_class = "bore"
+        if pipe.zone is not None:
+            css_class += f" {zone_classes(yard_map.zones[pipe.zone])}"
+        if canvas.shows(middle):
+            canvas.label_beside(css_class, show.size(pipe.pipe), middle)
