@@ -51,7 +51,7 @@ def _bearing(start: Point, end: Point) -> float:
 
 
 def choose_ties(points: Sequence[Point], corners: Sequence[Point], walls: MultiPolygon) -> list[Tie]:
-    """Return a tie for each point, from among two or more corners. No tape passes through `walls` if that can be helped.
+    """Return a tie for each point, from among two or more corners. If it can be helped, no tape meets `walls`.
 
     Moving a tape's end takes time, so the pair of corners that suits the most points is taken first, and so on.
     A point that no pair suits gets the pair that is least bad.

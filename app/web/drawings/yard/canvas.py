@@ -25,8 +25,8 @@ _PATTERNS = 4
 
 # A label is tried in each of these directions from its point, and at each of these gaps.
 _DIRECTIONS = np.array([(cos(radians(angle)), -sin(radians(angle))) for angle in range(0, 360, 30)])
-_GAPS = np.array([3, 9, 16, 26, 40, 60])
-_CROSSING_COST = 18  # A label moves this much further off so as not to lie on a pipe.
+_GAPS = np.array([4, 8, 14, 22, 36, 56])
+_CROSSING_COST = 18  # A label moves this much further off so as not to lie on a pipe or an edge.
 _LEADER_GAP = 8  # A label that is further than this from its point is joined to it by a line.
 
 
@@ -126,7 +126,7 @@ class Canvas:
         return bool(self.page.distance(shapely.Point(point)) <= reach)
 
     def keep_labels_off(self, lines: list[list[Point]]) -> None:
-        self._lines = shapely.MultiLineString(lines)
+        self._lines = shapely.MultiLineString([*shapely.get_parts(self._lines), *lines])
         shapely.prepare(self._lines)
 
     def take(self, centre: Point, width: float, height: float) -> None:
@@ -139,8 +139,13 @@ class Canvas:
     def write(self, css_class: str, text: str, centre: Point) -> None:
         self.captions.append(Caption(css_class, text, round(centre[0], 1), round(centre[1], 1)))
 
-    def room_beside(self, point: Point, width: float, height: float, clearance: float = 0.0) -> Point | None:
-        """Take the best free rectangle beside a symbol of radius `clearance`, and return its centre, if there is one."""
+    def room_beside(
+        self, point: Point, width: float, height: float, clearance: float = 0.0, *, with_leader: bool = False
+    ) -> Point | None:
+        """Take the best free rectangle beside a symbol of radius `clearance`, if any, and return its centre.
+
+        A line joins the two if they are far apart, or if `with_leader` says so.
+        """
         # This is how far the rectangle reaches from its centre, in each direction.
         reaches = 1 / np.max(np.abs(_DIRECTIONS) / (width / 2, height / 2), axis=1)
         gaps = np.repeat(_GAPS, len(_DIRECTIONS))
@@ -150,7 +155,7 @@ class Canvas:
         if best is None:
             return None
         centre = float(centres[best, 0]), float(centres[best, 1])
-        if gaps[best] > _LEADER_GAP or not clearance:
+        if gaps[best] > _LEADER_GAP or with_leader:
             ends = [point + directions[best] * distance for distance in (clearance, clearance + gaps[best] + 1)]
             self.strokes.append(Stroke("leader", line_path(ends)))
         return centre
@@ -172,7 +177,7 @@ class Canvas:
 
     def label_beside(self, css_class: str, text: str, point: Point, clearance: float = 0.0) -> None:
         """Write a label near a point, if there is room."""
-        if centre := self.room_beside(point, text_width(text), LINE_HEIGHT, clearance):
+        if centre := self.room_beside(point, text_width(text), LINE_HEIGHT, clearance, with_leader=not clearance):
             self.write(css_class, text, centre)
 
     def _take_best(

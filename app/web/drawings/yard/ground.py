@@ -38,7 +38,9 @@ def draw_ground(canvas: Canvas, yard_map: YardMap) -> None:
     dry = [yard_map.dry_places]
     for area in grounds.yard.areas:
         if area.outlines:
-            canvas.ground.append(Stroke(area.kind, shape_path(canvas.shape_on_page(grounds.ground(area)))))
+            shape = canvas.shape_on_page(grounds.ground(area))
+            canvas.ground.append(Stroke(area.kind, shape_path(shape)))
+            canvas.keep_labels_off([list(ring.coords) for ring in shapely.get_rings(shapely.get_parts(shape))])
         if area in yard_map.unserved:
             dry.append(grounds.ground(area))
     canvas.ground += [Stroke("dry", shape_path(canvas.shape_on_page(shape))) for shape in dry if not shape.is_empty]
@@ -103,8 +105,6 @@ def write_names(canvas: Canvas, yard_map: YardMap) -> None:
         name = name_on_map(area.name)
         if area.kind == "pots" and area.count > 1:
             name += f" × {area.count}"
-        if area in yard_map.unserved:
-            name += " (no water)"
         if area.outlines:
             _name_ground(canvas, name, canvas.shape_on_page(grounds.ground(area)))
         else:

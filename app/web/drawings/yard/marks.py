@@ -69,10 +69,11 @@ def _draw_beside(canvas: Canvas, marks: list[_Mark]) -> int:
     unnumbered = 0
     # There are few of the other marks, and each is needed, so they choose before the heads do.
     for mark, is_covered in sorted(zip(marks, are_covered, strict=True), key=lambda pair: pair[0].kind == "head"):
+        clearance = _HEIGHT / 2 if is_covered else _SPOT_RADIUS
         if not is_covered or mark.kind == "head":
             # It goes under the symbols, so that it hides no number.
             canvas.symbols.insert(0, Stroke(f"spot {mark.colour}", circle_path(mark.point, _SPOT_RADIUS)))
-        if centre := canvas.room_beside(mark.point, _outer_width(mark), _HEIGHT):
+        if centre := canvas.room_beside(mark.point, _outer_width(mark), _HEIGHT, clearance, with_leader=True):
             _draw_mark(canvas, mark, centre)
         elif mark.kind == "head":
             unnumbered += 1

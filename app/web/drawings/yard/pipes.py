@@ -1,6 +1,7 @@
 """Draws a yard's pipes, sleeves and lines of drip, and marks the pipes whose size the legend doesn't give."""
 
 from collections import defaultdict
+from itertools import pairwise
 from math import dist
 
 import shapely
@@ -67,7 +68,7 @@ def write_pipe_sizes(canvas: Canvas, yard_map: YardMap, lines: list[list[Point]]
     for pipe, line in zip(yard_map.pipes, lines, strict=True):
         if pipe.pipe == usual[pipe.zone] or not line:
             continue
-        start, end = max(zip(line, line[1:], strict=False), key=lambda ends: dist(*ends))
+        start, end = max(pairwise(line), key=lambda ends: dist(*ends))
         middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         css_class = "bore"
         if pipe.zone is not None:
