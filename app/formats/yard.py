@@ -12,10 +12,11 @@ from app.inputs.design.yard.fields import AREAS
 from app.inputs.errors import MAX_BYTES, InputError, Problem
 from app.inputs.faults import Cause
 from app.inputs.fields import SEGMENTS
+from app.inputs.fields import YARD as PLANS_YARD
 from app.inputs.reading.base import Texts
 from app.inputs.reading.json_text import load_object, texts_from_json, texts_to_json
 
-YARD = "yard"  # The name of a link's parameter, and of the value in which a plan keeps its request.
+YARD = "yard"  # This parameter of a link holds a packed request.
 FILE = "file"  # The name of the file's box.
 
 
@@ -76,7 +77,7 @@ def _yard_of_plan(data: bytes, charset: str) -> str:
         plan = read_plan_file(data, charset)
     except InputError:
         raise InputError(Problem.from_cause(FileFault.NOT_A_YARD(), FILE)) from None
-    if yard := plan.values.get(YARD):
+    if yard := plan.values.get(PLANS_YARD.name):
         return yard
     if plan.problems:
         raise InputError(Problem.from_cause(FileFault.NOT_A_YARD(), FILE))

@@ -1,7 +1,6 @@
 """Finds what is wrong with outlines: sides that meet where they shouldn't, or no area at all."""
 
 from collections.abc import Sequence
-from math import dist
 from typing import Any
 
 import numpy as np
@@ -10,20 +9,6 @@ import shapely
 from app.geometry import Point
 
 _LINE_WIDTH = 1e-5  # Points that lie within this width are on one line.
-
-
-def farthest_pair(points: Sequence[Point]) -> tuple[Point, Point]:
-    """Return the two points that are farthest apart.
-
-    >>> farthest_pair([(0, 0), (1, 1), (4, 3), (4, 0)])
-    ((0.0, 0.0), (4.0, 3.0))
-    """
-    corners = [(x, y) for x, y in shapely.get_coordinates(shapely.multipoints(points).convex_hull).tolist()]
-    table = np.array(corners)
-    farthest = [int(np.hypot(*(table - corner).T).argmax()) for corner in table]
-    pairs = [(corner, corners[index]) for corner, index in zip(corners, farthest, strict=True)]
-    one, other = sorted(max(pairs, key=lambda pair: dist(*pair)))
-    return one, other
 
 
 def lie_on_one_line(points: Sequence[Point]) -> bool:

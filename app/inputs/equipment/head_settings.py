@@ -28,17 +28,18 @@ def check_settings(reader: Reader, head: Head, count: int, set_radius: float | N
         if count > 1:
             reader.refuse(X, Fault.SEVERAL_IN_ONE_PLACE(count=count))
     if set_radius:
-        _check_set_radius(reader, head, set_radius)
+        check_set_radius(reader, SET_RADIUS, head, set_radius)
 
 
-def _check_set_radius(reader: Reader, head: Head, set_radius: float) -> None:
+def check_set_radius(reader: Reader, field: Number, head: Head, set_radius: float) -> None:
+    """Record a problem with the field that gave a radius, if the head can't be set to that."""
     most = head.throw(inf)
     least = head.least_radius
     if not most:
-        reader.refuse(SET_RADIUS, Fault.NO_RADIUS_TO_SET())
+        reader.refuse(field, Fault.NO_RADIUS_TO_SET())
     elif set_radius > MAX_SET_RADIUS_RATIO * most:
-        text = SET_RADIUS.text_with_unit(most, reader.units, _DIGITS_SHOWN)
-        reader.refuse(SET_RADIUS, Fault.SET_TOO_FAR(most=text))
+        text = field.text_with_unit(most, reader.units, _DIGITS_SHOWN)
+        reader.refuse(field, Fault.SET_TOO_FAR(most=text))
     elif least and least > MAX_SET_RADIUS_RATIO * set_radius:
-        text = SET_RADIUS.text_with_unit(least, reader.units, _DIGITS_SHOWN)
-        reader.refuse(SET_RADIUS, Fault.SET_TOO_SHORT(least=text))
+        text = field.text_with_unit(least, reader.units, _DIGITS_SHOWN)
+        reader.refuse(field, Fault.SET_TOO_SHORT(least=text))

@@ -1,6 +1,5 @@
 """The guided start's form as its template sees it: one step's controls, with the other answers hidden."""
 
-from app.formats.yard import FILE
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
 from app.inputs.design.request import is_yard
@@ -16,17 +15,18 @@ _SUPPLY_NOUNS = {"service": "meter", "pump": "pump"}
 
 class StartControls(Controls):
     plant = steps.PLANT
-    tank_height = steps.TANK_HEIGHT
     max_file_bytes = MAX_BYTES
     file_too_large = FILE_TOO_LARGE.message
 
     def __init__(self, form: ToolForm, typed: FormState) -> None:
         super().__init__(form)
         self.is_yard = is_yard(self.texts)
-        self.has_left_out = bool(typed.problems)  # A link or a file had something that the form can't hold.
-        self.has_file_problem = any(control_id == FILE for control_id, _ in form.problems)
+        # Whether all that is wrong is something in a link or a file which the form can't hold.
+        self.has_only_left_out = 0 < len(typed.problems) == len(form.problems)
         self.distance = design_fields.DISTANCE
+        self.tank_height = steps.TANK_HEIGHT
         if self.is_yard:
+            self.tank_height = steps.YARD_TANK_HEIGHT
             self.distance = steps.YARD_DISTANCE
         self.step = steps.current_step(self.texts)
         self.watering = steps.watering_of(self.texts)

@@ -23,6 +23,9 @@ TANK_HEIGHT = replace(LOWER, label="Height of the water", hint="Above the garden
 YARD_DISTANCE = replace(
     design_fields.DISTANCE, hint="To the water's place on the yard's map. Leave it blank if the water is right there."
 )
+YARD_TANK_HEIGHT = replace(
+    TANK_HEIGHT, hint=f"{TANK_HEIGHT.hint} Leave it blank if the yard's points already have their heights below it."
+)
 PLANT = replace(fields.PLANT, blank_label="The usual: vegetables, or grass")
 STEP = Text("step", "Step")  # This names the step that is being asked. With none, the design is shown.
 ALONE = Text("alone", "Alone")  # This is set where the design follows the step, as when one answer is changed.

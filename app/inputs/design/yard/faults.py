@@ -48,5 +48,3 @@ class YardFault(BaseFault):
     HEAD_NOT_AN_OBJECT = "wrong_type", "no. {number} must be an object with x, y, head, arc and facing."
     HEAD_OFF_LAWN = "conflict", "no. {number}, at {point}, stands {distance} off this lawn. Move it on to the grass."
     ARC_NOT_SOLD = "unknown_choice", "{nozzle} can't be set to {arc}°. Choose {choices}."
-    RADIUS_NOT_SOLD = "out_of_range", "{nozzle} can't be set to {text}. Type from {least} to {most}."
-    STRIP_HAS_NO_RADIUS = "conflict", "{nozzle} waters a strip, which has none. Remove it."

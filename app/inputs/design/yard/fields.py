@@ -7,15 +7,19 @@ from typing import Any
 
 from app.catalog.heads import FAMILIES
 from app.inputs import fields
+from app.inputs.equipment.head_settings import FACING as FACING
+from app.inputs.equipment.head_settings import SET_RADIUS
 from app.inputs.equipment.heads import ARC, NOZZLE
-from app.inputs.errors import UnreadableError
 from app.inputs.parsing.numbers import format_number
 from app.inputs.reading.base import Field, Fields, Text, by_name
 from app.inputs.reading.choices import Choice, Flag
+from app.inputs.reading.coordinates import Coordinate
 from app.inputs.reading.json_field import JsonList
 from app.inputs.reading.numeric import Count, Number
+from app.inputs.requests.single_plant import CANOPY as CANOPY
+from app.inputs.requests.single_plant import POT_SIZE as POT_SIZE
 from app.service.design.yard import AreaKind
-from app.units import FOOT, LENGTH, SHORT_LENGTH, UnitSystem
+from app.units import FOOT, LENGTH, UnitSystem
 
 MAX_AREAS = 40
 MAX_OUTLINE_POINTS = 100
@@ -23,21 +27,18 @@ MAX_PLANTS = 200  # Trees, shrubs and pots together.
 MAX_OWN_HEADS = 500
 MAX_VALVE_PLACES = 40
 MAX_LAWN = 43_560 * FOOT**2  # One acre.
-MAX_WIDTH = 1000 * FOOT
+MAX_WIDTH = 1000 * FOOT  # Along x, and along y.
 MAX_CROSSINGS = 5000  # Of one area's outline with another's. The work of finding each area's ground grows with these.
 
 _MAX_NAME_LENGTH = 100
 _JSON_NUMBER = re.compile(r"-?\d{1,9}(?:\.\d+)?(?:[eE]-\d{1,3})?", re.ASCII)
 _DECIMALS = 6  # A coordinate is kept to this many.
-_TIDY_DECIMALS = 4
-_CONVERSION_NOISE = 2e-6  # The most that converting a rounded coordinate and back may move it.
 
 
-class _Coordinate(Number):
-    """One figure of a point. It is kept to a fixed number of decimals, so a shape is as exact far from (0, 0)."""
+class _Coordinate(Coordinate):
+    """One figure of a point. A yard may have thousands, so plain numbers are spared the usual parsing."""
 
     def read(self, text: str, units: UnitSystem) -> tuple[float, str]:
-        # A yard may have thousands of these, and nearly all are plain numbers, which need none of the usual parsing.
         if not _JSON_NUMBER.fullmatch(text):
             return super().read(text, units)
         number = round(float(text), _DECIMALS)
@@ -45,21 +46,10 @@ class _Coordinate(Number):
         self._check_range(text, value, units)
         return value, format_number(number)
 
-    def convert_text(self, text: str, old: UnitSystem, new: UnitSystem) -> str:
-        try:
-            value, _ = self.read(text[: self.max_length + 1], old)
-        except UnreadableError:
-            return super().convert_text(text, old, new)
-        exact = LENGTH.unit(new).from_si(value)
-        tidy = round(exact, _TIDY_DECIMALS)
-        if abs(tidy - exact) < _CONVERSION_NOISE:
-            return format_number(tidy)
-        return format_number(round(exact, _DECIMALS))
 
-
-X = _Coordinate("x", "x", quantity=LENGTH, low=-100_000, high=100_000)
+X = _Coordinate("x", "x")
 Y = replace(X, name="y", label="y", hint="Up the page.")
-HEIGHT = _Coordinate("height", "height", quantity=LENGTH, low=-500, high=500)
+HEIGHT = _Coordinate("height", "height", low=-500, high=500)
 POINT_FIELDS = (X, Y, HEIGHT)
 
 
@@ -100,8 +90,7 @@ def _objects(name: str, label: str, example: str, hint: str, known: Fields) -> J
 
 
 # One of a lawn's own heads
-FACING = Number("facing", "Facing", low=-3600, high=3600, hint="The middle of its arc, in degrees from x towards y.")
-RADIUS = Number("radius", "Radius", quantity=LENGTH, low=0.1, high=500, hint="As turned down. Blank is its full one.")
+RADIUS = replace(SET_RADIUS, name="radius", label="Radius", hint="As turned down. Blank is its listed one.")
 _NOT_USED = "It is allowed so that a row of `layout` can be given back, and is not used."
 _OTHER_LAYOUT_FIELDS = (
     Number("width", "A strip's width", quantity=LENGTH, low=0, high=500, hint=_NOT_USED),
@@ -128,9 +117,7 @@ OUTLINE = _points(
 AT = _points("at", "Places", "[[10, 90], [28, 90]]", "A point for each tree, or for each group of pots.")
 PLANT = replace(fields.PLANT, hint="Blank is lawn, vegetables, shrubs or flowers, for a lawn, a bed, trees or pots.")
 SHADE = Flag("shade", "In shade", hint="Its plants need less water.")
-CANOPY = Number("canopy", "Canopy", quantity=LENGTH, low=0.5, high=100, hint="The width of each tree or shrub.")
 COUNT = Count("count", "How many pots", low=1, high=MAX_PLANTS, default=1, hint="Near each point.")
-POT_SIZE = Number("pot_size", "Pot size", quantity=SHORT_LENGTH, low=2, high=72, hint="The width of each pot.")
 HEAD_FAMILY = Choice("head_family", "Family of heads", {key: family.label for key, family in FAMILIES.items()})
 HEADS = _objects(
     "heads",

@@ -5,16 +5,14 @@ from typing import Any
 from app.catalog.heads import FULL_CIRCLE, NOZZLES, Head, Nozzle
 from app.inputs.design.yard import fields
 from app.inputs.design.yard.faults import YardFault
+from app.inputs.equipment.head_settings import check_set_radius
 from app.inputs.equipment.heads import ARC, NOZZLE
-from app.inputs.errors import quoted
 from app.inputs.faults import Fault
 from app.inputs.parsing.numbers import format_number
 from app.inputs.reading.json_field import format_json
 from app.inputs.reading.json_text import texts_from_json
 from app.inputs.reading.reader import Reader
 from app.service.design.yard import PlacedHead
-
-_RADIUS_SLACK = 0.01  # A radius may be beyond its nozzle's range by this share, as charts and layouts round it.
 
 
 def read_own_heads(reader: Reader) -> tuple[PlacedHead, ...]:
@@ -60,7 +58,7 @@ def _read_placed_head(row: Reader) -> PlacedHead | None:
     set_radius = _read_set_radius(row, head)
     if row.problems or x is None or y is None:
         return None
-    return PlacedHead(head, x, y, facing % FULL_CIRCLE, set_radius)
+    return PlacedHead(head, x, y, facing, set_radius)
 
 
 def _read_sold_head(row: Reader) -> Head | None:
@@ -99,17 +97,5 @@ def _read_set_radius(row: Reader, head: Head) -> float | None:
     radius = row.get(fields.RADIUS)
     if radius is None:
         return head.radius
-    nozzle = NOZZLE.options[row.canonical_texts[NOZZLE.name]]
-    if head.radius is None:
-        row.refuse(fields.RADIUS, YardFault.STRIP_HAS_NO_RADIUS(nozzle=nozzle))
-        return None
-    least = head.least_radius or head.radius
-    if not least * (1 - _RADIUS_SLACK) <= radius <= head.radius * (1 + _RADIUS_SLACK):
-        cause = YardFault.RADIUS_NOT_SOLD(
-            nozzle=nozzle,
-            text=quoted(row.texts[fields.RADIUS.name]),
-            least=fields.RADIUS.text_for(least, row.units, digits=3),
-            most=fields.RADIUS.text_with_unit(head.radius, row.units, digits=3),
-        )
-        row.refuse(fields.RADIUS, cause)
-    return min(max(radius, least), head.radius)
+    check_set_radius(row, fields.RADIUS, head, radius)
+    return radius

@@ -1,10 +1,10 @@
 """Checks the shapes of a yard whose counts are within their limits. Importing this module loads shapely."""
 
-from math import dist
+from operator import itemgetter
 
 import shapely
 
-from app.geometry.crossings import farthest_pair, first_past_crossings, lie_on_one_line, sides_that_meet
+from app.geometry.crossings import first_past_crossings, lie_on_one_line, sides_that_meet
 from app.geometry.outlines import shape_of, without_slivers
 from app.inputs.design.yard import fields
 from app.inputs.design.yard.areas import in_area
@@ -33,16 +33,15 @@ def _width_problems(yard: Yard, units: UnitSystem) -> list[Problem]:
     owners[yard.supply_at.point] = "the water's place"
     for area in yard.areas:
         owners |= {spot.point: quoted(area.name) for spot in (*area.at, *_corners(area))}
-    one, other = farthest_pair(list(owners))
-    if not exceeds(dist(one, other), fields.MAX_WIDTH):
-        return []
-    cause = YardFault.TOO_WIDE(
-        limit=_figure(fields.MAX_WIDTH, LENGTH, units),
-        found=_figure(dist(one, other), LENGTH, units),
-        one=f"{owners[one]} at {describe_point(Spot(*one), units)}",
-        other=f"{owners[other]} at {describe_point(Spot(*other), units)}",
-    )
-    return [fields.AREAS.problem(cause)]
+    for axis in (0, 1):
+        ends = sorted(owners, key=itemgetter(axis))
+        width = ends[-1][axis] - ends[0][axis]
+        if exceeds(width, fields.MAX_WIDTH):
+            one, other = (f"{owners[end]} at {describe_point(Spot(*end), units)}" for end in (ends[0], ends[-1]))
+            limit = _figure(fields.MAX_WIDTH, LENGTH, units)
+            cause = YardFault.TOO_WIDE(limit=limit, found=_figure(width, LENGTH, units), one=one, other=other)
+            return [fields.AREAS.problem(cause)]
+    return []
 
 
 def _outline_problems(yard: Yard, units: UnitSystem) -> list[Problem]:
@@ -56,7 +55,7 @@ def _outline_problems(yard: Yard, units: UnitSystem) -> list[Problem]:
 def _outline_fault(corners: tuple[Spot, ...], units: UnitSystem) -> Cause | None:
     points = [corner.point for corner in corners]
     if lie_on_one_line(points):
-        start, end = (describe_point(Spot(*point), units) for point in farthest_pair(points))
+        start, end = (describe_point(Spot(*point), units) for point in (min(points), max(points)))
         return YardFault.POINTS_IN_LINE(start=start, end=end)
     if sides := sides_that_meet(points):
         one, other = sides
