@@ -36,9 +36,16 @@
     const link = zoneLinks().find((link) => link.textContent === chosenZone);
     if (link) showZone(link);
   });
+  // Typing can regroup the cards. A group that the answer no longer has isn't swapped, and mustn't keep its old verdict.
+  listen("typed", () => {
+    for (const mark of document.querySelectorAll(".segments > summary .mark")) mark.classList.add("outdone");
+  });
+  listen("answered", () => {
+    for (const mark of document.querySelectorAll(".outdone")) mark.remove();
+  });
   // Some parts of an answer stand inside the form, and must be taken away with the rest.
   listen("withdrawn", () => {
-    for (const part of document.querySelectorAll(".at-hand, .segment .mark")) part.remove();
+    for (const part of document.querySelectorAll(".at-hand, .segment .mark, .segments .mark")) part.remove();
     byId("capacity").replaceChildren();
   });
 })();

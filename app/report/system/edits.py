@@ -11,7 +11,9 @@ from app.service.plan.tree_edits import (
     RemoveBranch,
     RemoveSegment,
     bypassing,
+    has_route,
     kept_by_joint,
+    leads_to_routes,
     segments_to_copy,
 )
 from app.service.plan.value_edits import RemoveHeadLine, Resize
@@ -29,6 +31,8 @@ _KEPT_BY_JOINT = {
     "required_pressure": "pressure needed",
     "zone": "zone",
     "plant": "plant",
+    "shade": "shade",
+    "daily": "daily watering",
     "area": "area",
 }
 
@@ -48,10 +52,16 @@ def describe_edit(before: Plan, edit: Edit) -> str:
         case FeedThrough(segment=segment_id):
             segment = before.segment(segment_id)
             return f"{_name(before, segment)} now feeds {len(bypassing(before, segment))} more."
+        case RemoveHeadLine(segment=segment_id) if has_route([before.segment(segment_id)]):
+            return "Removed a head. Check on the map that its ground still gets water."
         case RemoveHeadLine():
             return "Removed a line of heads."
         case Resize():
             return "Changed the sizes."
+        case SplitZone(segment=segment_id, cuts=cuts) if has_route(before.upstream(before.segment(segment_id))):
+            return (
+                f"Split the zone into {len(cuts) + 1}. Each has its own valve and pipe, in the same box and trenches."
+            )
         case SplitZone(cuts=cuts):
             return f"Split the zone into {len(cuts) + 1}. Check that each one's lead reaches from its valve."
         case Clear():
@@ -68,6 +78,8 @@ def _segment_removed(plan: Plan, segment: PlanSegment) -> str:
         return _branch_removed(plan, segment)
 
     name = _name(plan, segment)
+    if leads_to_routes(plan, segment):
+        return f"Removed what {name} watered. Its pipe stays, to reach those beyond."
     kept = dict.fromkeys(_KEPT_BY_JOINT[field] for field in kept_by_joint(segment))
     if kept:
         text = f"Removed the pipe of {name}. A short joint keeps its {english_list(list(kept))} for all that it feeds."

@@ -1,10 +1,14 @@
 """Writes the sentences of a plan's printed hand-out and timer card."""
 
-from app.report.display import Display, english_list
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+
+from app.report.display import Display, english_list, join_nonblank
 from app.report.watering.words import format_volume
 from app.report.wording import word_note
 from app.service.system.layout import Leg
-from app.service.system.results import SystemResult
+from app.service.system.matching import head_name
+from app.service.system.results import SystemResult, ZoneResult
 from app.units import LENGTH
 
 _MAX_LINES = 8  # A longer list is cut short, and says how many more there are.
@@ -34,10 +38,46 @@ def reason_messages(result: SystemResult, show: Display) -> list[str]:
 def mainline_rows(result: SystemResult, show: Display) -> list[tuple[str, str]]:
     """Return the name and a description of each pipe between the supply and the zones."""
     legs = [leg for leg in result.network.legs if not (leg.arm or leg.section.zone or leg.section.outlet_count)]
+    # Pipe that is laid out on the ground is cut at every tee, so its plain pieces are added up.
+    pieces = [leg for leg in legs if _is_plain_piece(leg)]
+    legs = [leg for leg in legs if not _is_plain_piece(leg)]
     rows = [(leg.name, _describe_leg(leg, show)) for leg in legs[:_MAX_LINES]]
     if len(legs) > _MAX_LINES:
         rows.append(("And", f"{len(legs) - _MAX_LINES} more"))
+    if pieces:
+        lengths = defaultdict[str, float](float)
+        for leg in pieces:
+            lengths[show.pipe(leg.segment.pipe)] += leg.section.segment.length
+        rows.append(("To the valves", _list_lengths(lengths, show)))
     return rows
+
+
+def _is_plain_piece(leg: Leg) -> bool:
+    section = leg.section
+    has_parts = section.segment.meter or section.segment.devices or section.regulator
+    return bool(section.route) and not (has_parts or section.existing)
+
+
+def _list_lengths(lengths: Mapping[str, float], show: Display) -> str:
+    return "; ".join(f"{show.rough(length, LENGTH)} of {name}" for name, length in lengths.items())
+
+
+def describe_zone_outlets(zone: ZoneResult, show: Display) -> str:
+    """Add up a zone's nozzles, emitters and dripline over all its branches."""
+    counts: Counter[str] = Counter()
+    dripline_lengths = defaultdict[str, float](float)
+    for result in zone.sections:
+        section = result.section
+        if section.rows:
+            dripline_lengths[section.rows.dripline.short_label] += section.outlet_count * section.rows.length
+        elif section.has_heads:
+            for group in section.groups:
+                assert group.head is not None
+                counts[head_name(group.head._replace(arc=None))] += group.quantity
+        elif section.outlet_count:
+            counts[section.emitter.label if section.emitter else "plain outlet"] += section.outlet_count
+    phrases = [f"{count} × {name}" for name, count in counts.items()]
+    return join_nonblank([*phrases, _list_lengths(dripline_lengths, show)], "; ")
 
 
 def _describe_leg(leg: Leg, show: Display) -> str:

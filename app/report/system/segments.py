@@ -186,6 +186,20 @@ def outlet_rows(result: SectionResult, show: Display) -> list[OutletRow]:
     return [_outlet_row(f"{title} (no. {index + 1})", outlets[index], show) for title, index in indexes.items()]
 
 
+def branch_rows(zone: ZoneResult, limit: int, show: Display) -> list[OutletRow]:
+    """Return a row for each of a zone's weakest segments, with its lowest pressure and all that its outlets take."""
+    branches = []
+    for result in zone.sections:
+        if outlets := _outlets(result, show):
+            section = result.section
+            noun = outlet_noun(section)
+            count = f"1 {noun}" if len(outlets) == 1 else f"{len(outlets)} {noun}s"
+            flow = sum(sum(state.outlet_flows) for state in result.states)
+            branches.append((section.name, _Outlet(min(outlet.pressure for outlet in outlets), flow, count)))
+    branches.sort(key=lambda branch: branch[1].pressure)
+    return [_outlet_row(name, outlets, show) for name, outlets in branches[:limit]]
+
+
 def _outlets(result: SectionResult, show: Display) -> list[_Outlet]:
     if result.section.rows:
         return [_Outlet(row.pressure, row.flow, pressure_or_none(row.lowest_pressure, show)) for row in result.rows()]

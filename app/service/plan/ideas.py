@@ -9,10 +9,13 @@ from app.service.notes import Note, Remedy
 from app.service.pipe import notes as pipe_notes
 from app.service.plan.advice import segment_named
 from app.service.plan.model import Plan, PlanSegment
+from app.service.plan.pieces import rated_flows
 from app.service.plan.remedies import LargerPipe, LargerPipes, MoreZones, ReducingValve, SharedReducingValve
 from app.service.plan.trials import Trials
-from app.service.plan.zone_edits import rated_flows, segments_of_zone
+from app.service.plan.value_edits import can_take_over
+from app.service.plan.zone_edits import segments_of_zone
 from app.service.system import equipment_notes
+from app.service.system.remedies import OtherNozzles
 from app.service.watering.notes import MixedNeeds
 from app.service.well.notes import OverYield, PumpTooSmall
 from app.units import PRESSURE, PSI, round_down
@@ -34,9 +37,9 @@ _UNLIKE_OUTLETS = (equipment_notes.MixedRates, equipment_notes.MixedTypes, Mixed
 
 def ideas_for(trials: Trials, zone: str | None, note: Note) -> Iterator[Iterable[Remedy]]:
     """Yield the ideas for a note, kind by kind. Within a kind, a later one is for where the earlier ones fail."""
-    for _, ideas in groupby(note.remedies, key=type):
-        yield tuple(ideas)
     plan = trials.plan
+    for _, ideas in groupby(note.remedies, key=type):
+        yield tuple(idea for idea in ideas if _keeps_the_layout(plan, note, idea))
     if note.code == equipment_notes.PartOverRating.code:
         yield _reducing_valves(plan, note)
     if note.size_cures:
@@ -45,6 +48,14 @@ def ideas_for(trials: Trials, zone: str | None, note: Note) -> Iterator[Iterable
         yield _even_splits(plan, zone)
     if isinstance(note, _UNLIKE_OUTLETS):
         yield _splits_by_kind(plan, zone)
+
+
+def _keeps_the_layout(plan: Plan, note: Note, idea: Remedy) -> bool:
+    """Return whether a remedy leaves placed heads watering the same ground. Solving it wouldn't show a dry patch."""
+    if not isinstance(idea, OtherNozzles):
+        return True
+    lines = segment_named(plan, note.segment).heads
+    return all(line.x is None or can_take_over(line, head) for line, head in zip(lines, idea.heads, strict=True))
 
 
 def _reducing_valves(plan: Plan, note: Note) -> Iterator[Remedy]:
@@ -110,19 +121,28 @@ def _even_cuts(flows: Sequence[float], count: int) -> list[int]:
 
 
 def _splits_by_kind(plan: Plan, zone: str | None) -> Iterator[Remedy]:
-    """Yield a split of a zone wherever its plant, its dripline or its family of heads changes."""
+    """Yield a split of a zone wherever its plant, its shade, its dripline or its family of heads changes."""
     members = _members_to_split(plan, zone)
     kinds: list[object] = []
     for member in members:
-        plant = next((other.plant for other in plan.upstream(member) if other.plant), "")
+        plant = _needs_of(plan, member)
         for line in member.heads:
             if line.head:
                 kinds += [(plant, line.head.family or line.head.type)] * line.count
         if not member.heads:
-            kinds += [(plant, member.dripline, member.emitter_spacing, member.emitter_flow)] * len(rated_flows(member))
+            drip = (member.dripline, member.emitter_spacing, member.emitter_flow, bool(member.emitter))
+            kinds += [(plant, drip)] * len(rated_flows(member))
     cuts = [index for index, (one, other) in enumerate(pairwise(kinds), 1) if one != other]
     if 0 < len(cuts) < max(_ZONE_COUNTS):
         yield _split(zone, members, cuts)
+
+
+def _needs_of(plan: Plan, segment: PlanSegment) -> tuple[str, bool]:
+    """Return the plant that a segment waters and whether it is in the shade, either of which it may inherit."""
+    way = plan.upstream(segment)
+    plant = next((other.plant for other in way if other.plant), "")
+    shade = next((other.shade for other in way if other.shade is not None), False)
+    return plant, shade
 
 
 def _split(zone: str | None, members: Sequence[PlanSegment], cuts: Sequence[int]) -> Remedy:

@@ -1,7 +1,7 @@
 """The edits that add, copy, remove and rejoin a plan's segments."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from app.catalog.devices import DEVICES
@@ -17,7 +17,21 @@ _NAME_STEMS: dict[SegmentKind, str] = {"sprinklers": "Zone", "rows": "Drip", "ta
 _MAX_STEM_LENGTH = 190  # This leaves room in a name for a number.
 
 _PIPE_TYPE_FIELDS = ("material", "schedule", "schedule_assumed")
-_INLET_FIELDS = ("meter", "devices", "device_loss", "regulator_pressure", "required_pressure", "plant")
+_INLET_FIELDS = (
+    "meter",
+    "devices",
+    "device_loss",
+    "regulator_pressure",
+    "required_pressure",
+    "plant",
+    "shade",
+    "daily",
+)
+_OUTLET_FIELDS = (
+    *("kind", "lead", "spacing", "arms", "arm_size", "area", "heads", "family", "head_regulator"),
+    *("outlets", "outlet_flow", "outlet_rated_pressure", "outlet_hole", "emitter"),
+    *("rows", "row_lines", "row_length", "row_rise", "row_width", "dripline", "emitter_flow", "emitter_spacing"),
+)
 _JOINT_FIELDS = (
     *("name", "feeder", "zone", "own_zone", "size", "diameter", "existing", "velocity_limit"),
     *_PIPE_TYPE_FIELDS,
@@ -38,6 +52,7 @@ class AddSegment(Edit):
 
     kind: SegmentKind
     feeder: SegmentId | None = None
+    choose_size: bool = True  # If not, as in a plan too large for us to size, it has the pipe of its feeder.
 
     def change(self, plan: Plan) -> Plan:
         feeder = _mainline_end(plan) if self.feeder is None else plan.segment(self.feeder)
@@ -58,6 +73,8 @@ class AddSegment(Edit):
             piped_like = _last_of_kind(plan, self.kind)
         if piped_like and not piped_like.existing:
             segment = segment.with_values_from(piped_like, (*_PIPE_TYPE_FIELDS, "family"))
+        if plan.segments and not self.choose_size:
+            segment = segment.with_values_from(feeder or plan.segments[0], (*_PIPE_TYPE_FIELDS, "size", "diameter"))
         return replace(plan, segments=(*plan.segments, segment))
 
     def _name(self, plan: Plan, zone: str) -> str:
@@ -117,13 +134,16 @@ class RemoveSegment(Edit):
     """Remove only a segment's own pipe and outlets.
 
     What it feeds must keep its zone, meter, devices, regulator and plant, so a segment that has any becomes a short
-    joint. Otherwise what it feeds is joined on where it began.
+    joint. Otherwise what it feeds is joined on where it began. A pipe whose route others go on from has to stay, and
+    loses only its outlets.
     """
 
     segment: SegmentId
 
     def change(self, plan: Plan) -> Plan:
         segment = plan.segment(self.segment)
+        if leads_to_routes(plan, segment):
+            return plan if segment.kind == "pipe" else with_segments(plan, [without_outlets(segment)])
         if plan.downstream(segment) and kept_by_joint(segment):
             return with_segments(plan, [as_joint(segment, plan.units)])
 
@@ -156,10 +176,30 @@ def segments_to_copy(plan: Plan, segment_id: SegmentId) -> list[PlanSegment]:
     return [segment]
 
 
+def has_route(segments: Iterable[PlanSegment]) -> bool:
+    """Return whether any of these segments is laid out on the ground."""
+    return any(segment.is_given("route") for segment in segments)
+
+
+def leads_to_routes(plan: Plan, segment: PlanSegment) -> bool:
+    """Return whether a segment's pipe is what takes the water to where the routes of others start."""
+    if has_route([segment]):
+        return has_route(plan.downstream(segment))
+    feeder = plan.feeder_of(segment)
+    if feeder is None or not feeder.route:
+        return False
+    return any(child.route and child.route[0] != feeder.route[-1] for child in plan.fed_by(segment.id))
+
+
+def without_outlets(segment: PlanSegment) -> PlanSegment:
+    """Return a segment as plain pipe, with all that acts at its inlet."""
+    return _with_regulator_fixed(segment).with_values_from(PlanSegment(id=segment.id), _OUTLET_FIELDS)
+
+
 def kept_by_joint(segment: PlanSegment) -> list[str]:
     """Return the names of a segment's fields that are in use and act on all that it feeds."""
     fixed = _with_regulator_fixed(segment)
-    names = [name for name in _fields_for_all_beyond(segment) if fixed.is_given(name)]
+    names = [name for name in _fields_for_all_beyond(segment) if fixed.is_given(name) or getattr(fixed, name) is False]
     if segment.zone_started:
         names.append("zone")
     return names
@@ -186,13 +226,19 @@ def _with_regulator_fixed(segment: PlanSegment) -> PlanSegment:
 
 
 def bypassing(plan: Plan, segment: PlanSegment) -> list[PlanSegment]:
-    """Return the segments that start where this one does, if it is plain mainline that leads to no outlet."""
+    """Return the segments that start where this one does, if it is plain mainline that leads to no outlet.
+
+    There are none if both it and they have routes, as theirs don't start where its own ends.
+    """
     if segment.feeder is None:
         return []
-    for part in (segment, *plan.downstream(segment)):
-        if part.kind != "pipe" or plan.zone_of(part):
-            return []
-    return [other for other in plan.fed_by(segment.feeder) if other.id != segment.id]
+    parts = [segment, *plan.downstream(segment)]
+    if any(part.kind != "pipe" or plan.zone_of(part) for part in parts):
+        return []
+    others = [other for other in plan.fed_by(segment.feeder) if other.id != segment.id]
+    if has_route(parts) and any(has_route([other, *plan.downstream(other)]) for other in others):
+        return []
+    return others
 
 
 def _mainline_end(plan: Plan) -> PlanSegment | None:

@@ -4,11 +4,12 @@ Their fields are plain numbers and keys of the catalogue, so that a button on a 
 """
 
 from app.catalog.devices import DEVICES
-from app.catalog.heads import NOZZLES
-from app.service.plan.edits import Edit, with_segments
+from app.catalog.heads import NOZZLES, Head
+from app.service.plan.edits import Edit, rounded, with_segments
 from app.service.plan.model import HeadLine, Plan, PlanSegment, SegmentId
-from app.service.plan.tree_edits import JOINT_LENGTHS
+from app.service.plan.tree_edits import JOINT_LENGTHS, without_outlets
 from app.service.records import record
+from app.units import CONVERTED_DIGITS, LENGTH, UnitSystem, exceeds
 
 
 @record
@@ -59,7 +60,7 @@ class SetDevices(Edit):
 
 @record
 class SetNozzles(Edit):
-    """Change the nozzles of a segment's heads, keeping their arcs and counts.
+    """Change the nozzles of a segment's heads, keeping their arcs and counts. A placed head keeps its reach too.
 
     `nozzles` has an entry for each line of heads, which is None for a line that stays as it is.
     """
@@ -72,20 +73,47 @@ class SetNozzles(Edit):
         lines = [line for line in segment.heads if not line.is_blank]
         for index, nozzle in enumerate(self.nozzles):
             if nozzle:
-                lines[index] = _with_nozzle(lines[index], nozzle)
+                lines[index] = _with_nozzle(lines[index], nozzle, plan.units)
         return with_segments(plan, [segment.with_values(heads=tuple(lines))])
 
 
-def _with_nozzle(line: HeadLine, nozzle: str) -> HeadLine:
+def _with_nozzle(line: HeadLine, nozzle: str, units: UnitSystem) -> HeadLine:
     head = NOZZLES[nozzle].set_to_arc(line.head.arc) if line.head else None
     if head is None:  # The line has been changed since the advice was given, and the nozzle no longer suits it.
         return line
-    return line.with_values(head=head)
+    if line.x is None and line.set_radius is None:
+        return line.with_values(head=head)
+
+    # The new nozzle is turned down to throw as far as the old one, if it can be.
+    set_radius = None
+    reach = _reach(line)
+    if reach and head.radius and exceeds(head.radius, reach):
+        set_radius = rounded(max(reach, head.least_radius or 0.0), LENGTH, units, CONVERTED_DIGITS)
+    return line.with_values(head=head, set_radius=set_radius)
+
+
+def can_take_over(line: HeadLine, head: Head) -> bool:
+    """Return whether another head can be set to throw just as far as those of a line."""
+    reach = _reach(line)
+    if head == line.head:
+        return True
+    if not (reach and head.radius):
+        return False
+    return not exceeds(reach, head.radius) and not exceeds(head.least_radius or 0.0, reach)
+
+
+def _reach(line: HeadLine) -> float | None:
+    if line.head is None:
+        return None
+    return line.set_radius or line.head.radius
 
 
 @record
 class RemoveHeadLine(Edit):
-    """Remove one line of a segment's heads, counted from 0, and any blank lines with it."""
+    """Remove one line of a segment's heads, counted from 0, and any blank lines with it.
+
+    A pipe that has a route is still on the map once its last head has gone, and becomes plain pipe.
+    """
 
     segment: SegmentId
     line: int
@@ -94,7 +122,10 @@ class RemoveHeadLine(Edit):
         segment = plan.segment(self.segment)
         lines = list(segment.heads)
         del lines[self.line]
-        return with_segments(plan, [segment.with_values(heads=tuple(line for line in lines if not line.is_blank))])
+        heads = tuple(line for line in lines if not line.is_blank)
+        if segment.route and not heads:
+            return with_segments(plan, [without_outlets(segment)])
+        return with_segments(plan, [segment.with_values(heads=heads)])
 
 
 @record

@@ -4,17 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import ceil
 from string import ascii_uppercase
 
 from app.catalog.devices import BACKFLOW, DEVICES, VALVE, Device
-from app.catalog.driplines import DRIPLINES
-from app.service.plan.building import outlets_that_fit
-from app.service.plan.edits import Edit, rounded, with_segments
-from app.service.plan.model import HeadLine, Plan, PlanSegment, SegmentId
+from app.service.plan.edits import Edit, with_segments
+from app.service.plan.model import Plan, PlanSegment, SegmentId
+from app.service.plan.pieces import piece_of, rated_flows, watering_flows, with_share_of_area
 from app.service.plan.tree_edits import JOINT_LENGTHS
 from app.service.records import record
-from app.units import AREA, CONVERTED_DIGITS, LENGTH
 
 _MAX_STEM_LENGTH = 190  # This leaves room in a name for a letter and a number.
 _USUAL_VALVE = DEVICES["valve-1"]
@@ -64,26 +61,6 @@ class SplitZone(Edit):
 def segments_of_zone(plan: Plan, zone: str) -> list[PlanSegment]:
     """Return a zone's segments in the water's order. With a blank name, return those that are in no zone."""
     return [segment for segment in plan.depth_first() if plan.zone_of(segment) == zone]
-
-
-def rated_flows(segment: PlanSegment) -> list[float]:
-    """Return the rated flow of each head, row or outlet of a segment, from its inlet on. It is 0 where not known."""
-    if segment.heads:
-        return [line.head.flow for line in segment.heads if line.head for _ in range(line.count)]
-    if segment.rows:
-        return [_row_flow(segment)] * segment.rows
-    if not (segment.outlet_flow or segment.outlet_hole):
-        return []
-    count = segment.outlets or 0
-    if segment.outlets is None and segment.length and segment.spacing:
-        count = outlets_that_fit(segment.length, segment.lead, segment.spacing)
-    return [segment.outlet_flow or 0.0] * count
-
-
-def _row_flow(segment: PlanSegment) -> float:
-    dripline = DRIPLINES[segment.dripline]
-    emitters = (segment.row_length or 0.0) / (segment.emitter_spacing or dripline.usual_spacing)
-    return segment.row_lines * emitters * (segment.emitter_flow or dripline.usual_flow)
 
 
 def _free_name(plan: Plan, name: str) -> str:
@@ -167,7 +144,7 @@ class _Splitter:
         self.plan = plan
         self._original = plan
         self._members = members
-        self._flows = {member.id: rated_flows(member) for member in members}
+        self._flows = {member.id: watering_flows(member) for member in members}
         self._used: set[SegmentId] = set()
 
     def add_zone(self, zone: str, positions: range) -> None:
@@ -175,17 +152,21 @@ class _Splitter:
         kept = dict(self._positions_by_segment(positions))
         flows_beyond = self._flows_beyond(kept)
         all_flows_beyond = self._flows_beyond({key: range(len(flows)) for key, flows in self._flows.items()})
+        old_zone = self._original.zone_of(self._members[0])
         new_ids: dict[SegmentId | None, SegmentId] = {}
         for member in self._members:
             if member.id not in flows_beyond:
                 continue
-            piece = _piece(self._original, member, kept.get(member.id, range(0)))
+            piece = piece_of(self._original, member, kept.get(member.id, range(0)))
             if member.area and not self._flows[member.id]:  # Its area is that of everything beyond it.
-                piece = _with_area(self._original, piece, flows_beyond[member.id], all_flows_beyond[member.id])
+                piece = with_share_of_area(self._original, piece, flows_beyond[member.id], all_flows_beyond[member.id])
             if member.feeder in new_ids:
                 piece = piece.with_values(feeder=new_ids[member.feeder], zone="", own_zone=False)
             elif member.zone_started != zone:
                 piece = piece.with_values(zone=zone, own_zone=False)
+            if zone != old_zone and member.name.startswith(f"{old_zone}, "):
+                # "Lawn, branch 3" is named for its zone, so in the new one it is "Lawn B, branch 3".
+                piece = piece.with_values(name=_free_name(self.plan, zone + member.name.removeprefix(old_zone)))
             new_ids[member.id] = self._place(piece)
 
     def _positions_by_segment(self, positions: range) -> Iterator[tuple[SegmentId, range]]:
@@ -213,89 +194,3 @@ class _Splitter:
         copy = piece.with_values(id=self.plan.next_id, name=_free_name(self.plan, piece.name), existing=False)
         self.plan = replace(self.plan, segments=(*self.plan.segments, copy))
         return copy.id
-
-
-def _piece(plan: Plan, segment: PlanSegment, kept: range) -> PlanSegment:
-    """Return a segment with only these of its outlets, and only the pipe that reaches them."""
-    flows = rated_flows(segment)
-    if len(kept) == len(flows):
-        return segment
-    if not kept:
-        return _as_plain_pipe(plan, segment, len(flows))
-
-    piece = _with_pipe_for(plan, segment, kept, len(flows))
-    if segment.area:
-        piece = _with_area(plan, piece, flows[kept.start : kept.stop], flows)
-    if segment.heads:
-        return piece.with_values(heads=tuple(_head_lines(segment.heads, kept)))
-    if segment.rows:
-        return piece.with_values(rows=len(kept))
-    return piece.with_values(outlets=len(kept))
-
-
-def _as_plain_pipe(plan: Plan, segment: PlanSegment, count: int) -> PlanSegment:
-    """Return a segment with none of its outlets, for a zone that only passes along it."""
-    blank = PlanSegment(id=segment.id)
-    outlet_fields = (
-        *("kind", "lead", "spacing", "arm_size", "area", "heads", "family", "head_regulator"),
-        *("outlets", "outlet_flow", "outlet_rated_pressure", "outlet_hole", "usual_regulator"),
-        *("rows", "row_lines", "row_length", "row_rise", "row_width", "dripline", "emitter_flow", "emitter_spacing"),
-    )
-    pipe = segment.with_values_from(blank, outlet_fields)
-    if segment.usual_regulator:
-        pipe = pipe.with_values(regulator_pressure=segment.regulator_setting)
-    if segment.length is None:
-        pipe = pipe.with_values(length=_round_length(plan, segment.lead + count * _step(segment, count)))
-    return pipe
-
-
-def _step(segment: PlanSegment, count: int) -> float:
-    """Return the length of pipe from one of a segment's outlets to the next."""
-    if segment.length is None:
-        return segment.spacing or 0.0
-    return max(0.0, segment.length - segment.lead) / count
-
-
-def _with_pipe_for(plan: Plan, segment: PlanSegment, kept: range, count: int) -> PlanSegment:
-    """Return a segment whose lead passes the outlets before the kept ones, on the same slope."""
-    per_arm, extra = divmod(count, segment.arms)
-    arm_starts = [arm * per_arm + min(arm, extra) for arm in range(segment.arms)]
-    passed = kept.start - max(start for start in arm_starts if start <= kept.start)
-    arms = 1 + sum(kept.start < start < kept.stop for start in arm_starts)
-    step = _step(segment, count)
-    lead = _round_length(plan, segment.lead + passed * step)
-
-    piece = segment.with_values(lead=lead, arms=arms)
-    if segment.length is not None:
-        piece = piece.with_values(length=_round_length(plan, lead + len(kept) * step))
-    old_reach = segment.lead + ceil(count / segment.arms) * step
-    if segment.rise and old_reach:
-        new_reach = min(old_reach, lead + ceil(len(kept) / arms) * step)
-        piece = piece.with_values(rise=_round_length(plan, segment.rise * new_reach / old_reach))
-    return piece
-
-
-def _round_length(plan: Plan, length: float) -> float:
-    return rounded(length, LENGTH, plan.units, CONVERTED_DIGITS)
-
-
-def _with_area(plan: Plan, segment: PlanSegment, kept_flows: Sequence[float], flows: Sequence[float]) -> PlanSegment:
-    """Return a segment with the share of its area that goes with its share of the flow, so that the rate stays."""
-    share = len(kept_flows) / len(flows)
-    if all(flows):
-        share = sum(kept_flows) / sum(flows)
-    return segment.with_values(area=rounded(share * (segment.area or 0.0), AREA, plan.units, CONVERTED_DIGITS))
-
-
-def _head_lines(lines: Sequence[HeadLine], kept: range) -> Iterator[HeadLine]:
-    """Yield the lines that hold the kept heads."""
-    before = 0
-    for line in lines:
-        if line.head is None:
-            continue
-        count = min(kept.stop, before + line.count) - max(kept.start, before)
-        if count == line.count:
-            yield line
-        elif count > 0:
-            yield HeadLine(head=line.head, count=count)
-        before += line.count

@@ -56,6 +56,10 @@ def segment_diagram(result: SectionResult, weakest: int | None, show: Display) -
 def _outlets_diagram(result: SectionResult, weakest: int | None, show: Display) -> Diagram:
     """Return the arms one under another, with a dot for each outlet and its pressure where there is room."""
     outlets = list(result.outlets())
+    if result.section.has_placed_heads:  # They may be listed in any order, and are drawn in the water's.
+        order = sorted(range(len(outlets)), key=result.section.head_distances.__getitem__)
+        outlets = [outlets[index] for index in order]
+        weakest = None if weakest is None else order.index(weakest)
     stops_per_arm = result.section.positions_per_arm if result.section.groups else [1]
     arm_ys = [28 + _ARM_HEIGHT * arm for arm in range(len(stops_per_arm))]
     spacing = min(_MAX_STOP_SPACING, (_END_X - _FORK_X) / min(stops_per_arm[0], _MAX_STOPS_PER_ARM))

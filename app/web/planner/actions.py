@@ -4,7 +4,7 @@ from typing import cast
 
 import msgspec
 
-from app.inputs.plan.draft import check_segment_count
+from app.inputs.plan.draft import MAX_RESIZE_OUTLETS, MAX_RESIZE_SEGMENTS, check_segment_count
 from app.inputs.reading.reader import UNITS
 from app.report.system.edits import AS_ADVISED, REDONE, UNDONE, describe_edit
 from app.service.plan import value_edits
@@ -92,7 +92,7 @@ def _edit_for(editor: Editor, action: Action) -> Edit | None:
     if action.name == "clear":
         return Clear()
     if action.name == "add" and action.argument in KIND.options:
-        return AddSegment(kind=cast(SegmentKind, action.argument))
+        return AddSegment(kind=cast(SegmentKind, action.argument), choose_size=_is_small_enough_to_size(editor.plan))
     if action.row is None:
         return None
 
@@ -100,10 +100,19 @@ def _edit_for(editor: Editor, action: Action) -> Edit | None:
         return _CARD_EDITS[action.name](segment=editor.plan.segments[action.row].id)
     if action.name == "branch":
         feeder = editor.plan.segments[action.row]
-        return AddSegment(kind=feeder.kind, feeder=feeder.id)
+        return AddSegment(kind=feeder.kind, feeder=feeder.id, choose_size=_is_small_enough_to_size(editor.plan))
     if action.name == "drop" and editor.focus is not None:
         return value_edits.RemoveHeadLine(segment=editor.plan.segments[editor.focus].id, line=action.row)
     return None
+
+
+def _is_small_enough_to_size(plan: Plan) -> bool:
+    """Return whether a plan would still open with one more segment whose size is left to us."""
+    outlets = 0
+    for segment in plan.segments:
+        outlets += (segment.outlets or 0) + (segment.rows or 0) * segment.row_lines
+        outlets += sum(line.count for line in segment.heads)
+    return len(plan.segments) < MAX_RESIZE_SEGMENTS and outlets < MAX_RESIZE_OUTLETS
 
 
 def _card_to_open(editor: Editor, edit: Edit, edited: Plan) -> int | None:

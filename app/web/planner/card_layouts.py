@@ -8,11 +8,13 @@ from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
 from app.inputs import fields
 from app.inputs.equipment.devices import DEVICE
-from app.inputs.reading.base import Field, by_name
+from app.inputs.reading.base import Field, Texts, by_name
 from app.inputs.reading.choices import Choice
 from app.service.plan.model import SegmentKind
 from app.web.core.controls import Controls
 from app.web.planner import summaries
+from app.web.planner.cards import lines_of
+from app.web.planner.head_lines import has_places
 
 # The names of inputs, a row of the card at a time. Two in a row stand side by side.
 InputRows = list[list[str]]
@@ -50,17 +52,29 @@ _PIPE_DETAILS = [
     ["c", "velocity_limit"],
 ]
 _JOINING_AND_DETAILS = [["from"], ["own_zone"], ["zone"], *_PIPE_DETAILS]
-_MORE_FOR_A_ZONE = Fold("More", [["area"], ["required_pressure"], *_JOINING_AND_DETAILS])
+_MORE_FOR_A_ZONE = Fold("More", [["area"], ["shade", "daily"], ["required_pressure"], *_JOINING_AND_DETAILS])
+
+_SPRINKLER_VALVE = Fold(
+    "Valve and regulators",
+    [["devices"], ["head_regulator", "regulator_pressure"], ["device_loss"]],
+    summaries.inlet,
+)
+_DRIP_VALVE = Fold("Valve, filter, regulator", [["devices"], ["regulator_pressure"], ["device_loss"]], summaries.inlet)
+_ROUTE = Fold("Route", [["route"], ["sleeve"]], summaries.route)
 
 _SPRINKLERS = Layout(
     [["family"], ["heads"], ["spacing", "lead"], ["rise", "plant"]],
     (
         Fold("Pipe", _pipe_rows("length"), summaries.pipe),
-        Fold(
-            "Valve and regulators",
-            [["devices"], ["head_regulator", "regulator_pressure"], ["device_loss"]],
-            summaries.inlet,
-        ),
+        _SPRINKLER_VALVE,
+        _MORE_FOR_A_ZONE,
+    ),
+)
+_PLACED_SPRINKLERS = Layout(
+    [["family"], ["heads"], ["rise", "plant"]],
+    (
+        Fold("Pipe", [["material", "schedule"], [LISTS_BUTTON], ["size", "length"], ["existing"]], summaries.pipe),
+        _SPRINKLER_VALVE,
         _MORE_FOR_A_ZONE,
     ),
 )
@@ -69,22 +83,24 @@ _DRIP = Layout(
     (
         Fold("Emitters", [["emitter_flow"], ["emitter_spacing", "row_width"]], summaries.emitters),
         Fold("Pipe to the rows", _pipe_rows("length"), summaries.pipe),
-        Fold("Valve, filter, regulator", [["devices"], ["regulator_pressure"], ["device_loss"]], summaries.inlet),
+        _DRIP_VALVE,
         _MORE_FOR_A_ZONE,
     ),
 )
-_OTHER_OUTLETS = [
-    ["outlet_rated_pressure"],
-    ["head_regulator"],
-    ["outlet_hole"],
-    ["spacing", "lead"],
-    ["open_end"],
-    ["plant", "area"],
-]
+_OTHER_OUTLETS = [["outlet_rated_pressure"], ["head_regulator"], ["outlet_hole"], ["spacing", "lead"], ["open_end"]]
+_EMITTERS = Layout(
+    [["emitter"], ["outlets", "length"], ["rise", "plant"]],
+    (
+        Fold("Other kinds of outlet", [["outlet_flow"], *_OTHER_OUTLETS]),
+        Fold("Pipe", _pipe_rows(), summaries.pipe),
+        _DRIP_VALVE,
+        _MORE_FOR_A_ZONE,
+    ),
+)
 _TAP = Layout(
     [["outlets", "outlet_flow"], ["length", "rise"], ["required_pressure"], ["own_zone"]],
     (
-        Fold("Other kinds of outlet", _OTHER_OUTLETS),
+        Fold("Other kinds of outlet", [["emitter"], *_OTHER_OUTLETS, ["plant", "area"], ["shade", "daily"]]),
         Fold("Pipe", _pipe_rows(), summaries.pipe),
         Fold("Meter and devices", [["meter"], ["devices"], ["regulator_pressure"], ["device_loss"]], summaries.inlet),
         Fold("More", [["from"], ["zone"], *_PIPE_DETAILS]),
@@ -94,7 +110,20 @@ _PLAIN_PIPE = Layout(
     [["material", "schedule"], [LISTS_BUTTON], ["size", "length"], ["rise", "meter"], ["existing"], ["devices"]],
     (Fold("More", [["regulator_pressure"], ["device_loss"], ["required_pressure"], *_JOINING_AND_DETAILS]),),
 )
-LAYOUTS: dict[SegmentKind, Layout] = {"sprinklers": _SPRINKLERS, "rows": _DRIP, "tap": _TAP, "pipe": _PLAIN_PIPE}
+_LAYOUTS: dict[SegmentKind, Layout] = {"sprinklers": _SPRINKLERS, "rows": _DRIP, "tap": _TAP, "pipe": _PLAIN_PIPE}
+
+
+def layout_for(kind: SegmentKind, card: Texts, *, plan_has_routes: bool) -> Layout:
+    """Return a card's layout. Only a plan that is laid out on the ground is asked for routes."""
+    layout = _LAYOUTS[kind]
+    if kind == "sprinklers" and has_places(lines_of(card)):
+        layout = _PLACED_SPRINKLERS
+    if kind == "tap" and card.get(fields.OUTLET_EMITTER.name):
+        layout = _EMITTERS
+    if not plan_has_routes:
+        return layout
+    *folds, last = layout.folds
+    return Layout(layout.rows, (*folds, _ROUTE, last))
 
 
 def _marked_if_typical(label: str, source: str) -> str:
@@ -111,6 +140,14 @@ DEVICE_CHOICE = Choice(
     default="",
     blank_label="None",
 )
+
+
+def _inherited(flag: Choice[str]) -> Choice[str]:
+    """Return a list for a flag that may be left to the feeder, which a checkbox couldn't tell from "no"."""
+    return Choice(flag.name, flag.label, flag.options, default="", aliases=flag.aliases, blank_label="As its feeder")
+
+
+ROUTED_LENGTH = replace(fields.PIPE_LENGTH, hint="Blank is the route's.")
 
 # A card words these inputs more briefly than the API does, or in the terms of the page.
 _ON_EVERY_CARD = by_name(
@@ -129,6 +166,8 @@ _ON_EVERY_CARD = by_name(
     replace(fields.ZONE, label="Or in the zone named", hint="Parts with one zone name open together."),
     replace(fields.REQUIRED_PRESSURE, hint="By its outlets and those beyond. Blank leaves that to us."),
     replace(fields.PLANT, blank_label="Lawn (usual)"),
+    _inherited(fields.SHADE),
+    _inherited(fields.DAILY),
 )
 _SPACED_LENGTH = replace(fields.PIPE_LENGTH, hint="Blank is the distance to them, and then one spacing for each.")
 REWORDED_INPUTS: dict[SegmentKind, dict[str, Field[Any]]] = {

@@ -13,6 +13,7 @@ from app.web.core.controls import Controls
 from app.web.core.forms import ToolForm, encode_texts
 from app.web.core.tool import Action
 from app.web.planner import summaries, supply
+from app.web.planner.card_groups import CardGroup, card_groups
 from app.web.planner.editor import Editor
 from app.web.planner.form import GUESSED, HISTORY, HISTORY_FIELDS, MESSAGE, MESSAGE_AT, SHOWN
 from app.web.planner.guesses import still_guessed
@@ -31,6 +32,16 @@ class ShutCard(NamedTuple):
     summary: str
     feeder: str
     problem_anchors: list[str]  # The ids of its controls that an error message links to.
+
+
+class ListedGroup(NamedTuple):
+    """A zone's cards, or the mainline's, which are shown as one line until the user unfolds them."""
+
+    name: str
+    indexes: list[int]
+    summary: str
+    has_problem: bool
+    is_unfolded: bool
 
 
 class LastEdit(NamedTuple):
@@ -61,7 +72,8 @@ class PlanControls(Controls):
         self.card = None
         if open_index is not None:
             self.card = OpenCard(form, editor, open_index, groups[open_index], self.units)
-        self.cards = [self._shut_card(index, group) for index, group in enumerate(groups)]
+        card_controls = [Controls(group, units=self.units) for group in groups]
+        self.cards = [self._shut_card(index, card) for index, card in enumerate(card_controls)]
         self.shut_card_texts = _packed_texts(form, [group for index, group in enumerate(groups) if index != open_index])
 
         self.supply_summary = summaries.supply(self)
@@ -81,6 +93,16 @@ class PlanControls(Controls):
         self.editing_at = open_index
         if open_index is None:
             self.editing_at = min(Action("", self.texts.get(MESSAGE_AT.name, "")).row or 0, len(groups))
+        self.groups = [self._listed_group(group, card_controls) for group in card_groups(editor)]
+
+    def _listed_group(self, group: CardGroup, card_controls: list[Controls]) -> ListedGroup:
+        summary = ""
+        if len(group.indexes) > 1:
+            summary = summaries.group([card_controls[index] for index in group.indexes])
+        has_problem = any(self.cards[index].problem_anchors for index in group.indexes)
+        # An edit of the whole plan, such as a piece of advice, is told of above the first group.
+        is_edited = self.editing_at in group.indexes and bool(self.card or self.editing_at != group.indexes[0])
+        return ListedGroup(group.name, group.indexes, summary, has_problem, is_unfolded=has_problem or is_edited)
 
     def _add_points(self, form: ToolForm) -> None:
         """Add as many points as a curve may have. The style sheet shows only one blank one at a time."""
@@ -91,8 +113,7 @@ class PlanControls(Controls):
         self.points = [Controls(point, units=self.units) for point in form.groups(fields.CURVE.name)]
         self.point_units = [supply.unit_choice(column, self.units) for column in supply.POINT_UNITS]
 
-    def _shut_card(self, index: int, group: ControlGroup) -> ShutCard:
-        card = Controls(group, units=self.units)
+    def _shut_card(self, index: int, card: Controls) -> ShutCard:
         feeder_index = self._editor.feeder(index)
         if feeder_index is not None:
             feeder = shorten(self._editor.name(feeder_index), _MAX_FEEDER_NAME_LENGTH)
@@ -100,7 +121,7 @@ class PlanControls(Controls):
             feeder = "the supply"
         else:
             feeder = ""
-        anchors = dict.fromkeys(anchor for anchor in self._problem_anchors if anchor.startswith(group.prefix))
+        anchors = dict.fromkeys(anchor for anchor in self._problem_anchors if anchor.startswith(card.prefix))
         return ShutCard(self._editor.name(index), summaries.whole_card(card), feeder, list(anchors))
 
     def _pump_bucket_test(self) -> str:
@@ -132,8 +153,8 @@ def _open_index(editor: Editor, groups: list[ControlGroup]) -> int | None:
 
 
 def _packed_texts(form: ToolForm, shut_cards: list[ControlGroup]) -> str:
-    """Return all that the shut cards hold, for one hidden input."""
-    texts: dict[str, str] = {}
+    """Return all that the shut cards hold, and the yard that the plan was designed for, for one hidden input."""
+    texts = {name: text for name, text in form.texts().items() if name == fields.YARD.name and text}
     for card in shut_cards:
         texts |= {card.prefix + name: text for name, text in card.texts().items() if text}
     prefixes = tuple(card.prefix for card in shut_cards)

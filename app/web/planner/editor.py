@@ -14,7 +14,7 @@ from app.inputs.plan.request import read_unfinished_plan
 from app.inputs.plan.values import FEEDER_TEXT, with_blanks
 from app.inputs.plan.writing import curve_texts, plan_texts
 from app.inputs.reading.base import Texts, single_spaced
-from app.inputs.reading.reader import unit_system_of
+from app.inputs.reading.reader import peek, unit_system_of
 from app.inputs.requests.common import unused_fluid_fields
 from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment, SegmentId
 from app.web.core.forms import FormState
@@ -57,6 +57,7 @@ class Editor(FormState):
     @classmethod
     def from_draft(cls, draft: Draft) -> "Editor":
         """Return the editor for a link or a file."""
+        draft = _with_readable_yard(draft)
         values, points = supply.to_form(draft)
         units = unit_system_of(values)
         names = [single_spaced(row.get(_NAME, "")) for row in draft.rows]
@@ -87,6 +88,11 @@ class Editor(FormState):
     @property
     def points(self) -> supply.Points:
         return self.rows[fields.CURVE.name]
+
+    @property
+    def has_routes(self) -> bool:
+        """Whether any of its pipe is laid out on the ground."""
+        return any(card.get(fields.ROUTE.name, "").strip() for card in self.cards)
 
     def name(self, index: int) -> str:
         """Return what to call a card, which may have no name yet."""
@@ -176,7 +182,13 @@ class Editor(FormState):
         """Return the editor's texts, but for the values that are named."""
         values = {name: text for name, text in self.values.items() if name not in left_out}
         outside_cards = FormState(values, {fields.CURVE.name: self.points}).flat_texts()
-        return tuple(_query_string(texts) for texts in (outside_cards, *self.cards))
+        card_texts = []
+        for index, card in enumerate(self.cards):
+            feeder = self.feeder(index)
+            # A feeder is given by how far away it is, so that removing one card leaves most of the others' texts alike.
+            relative = {} if feeder is None else {_FROM: f"{feeder - index:+}"}
+            card_texts.append(card | relative)
+        return tuple(_query_string(texts) for texts in (outside_cards, *card_texts))
 
     def _feeder_name(self, index: int) -> str:
         feeder = self.feeder(index)
@@ -188,6 +200,16 @@ class Editor(FormState):
         if self.cards[index].get(_FROM) == SUPPLY:
             return SUPPLY_ID
         return self.feeder(index)
+
+
+def _with_readable_yard(draft: Draft) -> Draft:
+    """Return the draft with an empty yard in place of one that isn't even JSON. No control could put that right."""
+    yard = fields.YARD
+    problems = [problem for problem in draft.problems if problem.row or problem.field != yard.name]
+    is_unreadable = draft.values.get(yard.name, "").strip() and not peek(yard, draft.values)
+    if problems == draft.problems and not is_unreadable:
+        return draft
+    return replace(draft, values=draft.values | {yard.name: "{}"}, problems=problems)
 
 
 def _feeder_choice_by_name(feeder: str, names: list[str]) -> str:

@@ -4,7 +4,7 @@ from typing import Any
 
 from app.inputs import fields
 from app.inputs.equipment.devices import DEVICE
-from app.inputs.equipment.heads import HEAD_FIELDS, HeadList, format_heads_json
+from app.inputs.equipment.heads import ENTRY_FIELDS, HeadList, format_heads_json
 from app.inputs.pipe.auto_size import SIZE_OR_AUTO
 from app.inputs.plan.draft import MAX_SEGMENTS
 from app.inputs.reading.base import Text, Texts, by_name
@@ -38,7 +38,7 @@ _BaseForm: Any = declare_form(
     | by_name(SOURCE, *BUCKET, *POINT_UNITS.values(), OPEN_CARD, LISTED_FOR, GUESSED, *HISTORY_FIELDS),
     RowList(fields.CURVE, fields.POINT_FIELDS, MAX_POINT_ROWS),
     RowList(fields.SEGMENTS, _CARD_FIELDS, MAX_SEGMENTS, numbered=True),
-    RowList(HEAD_LINES, HEAD_FIELDS, MAX_POSTED_LINES),
+    RowList(HEAD_LINES, ENTRY_FIELDS, MAX_POSTED_LINES),
     RowList(DEVICE_LINES, by_name(DEVICE), 2 * MAX_DEVICES),
     questions=[KNOWN, WELL_PUMP],
 )

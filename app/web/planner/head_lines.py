@@ -5,11 +5,12 @@ that of the line before, and a head that isn't in the catalogue has `OWN` as its
 """
 
 from app.catalog.heads import FAMILIES, NOZZLES, Family, Nozzle
+from app.inputs.equipment.head_settings import FACING, SET_RADIUS, SETTING_FIELDS, X, Y
 from app.inputs.equipment.heads import (
     ARC,
     COUNT,
     CUSTOM_HEAD_FIELDS,
-    HEAD_FIELDS,
+    ENTRY_FIELDS,
     NOZZLE,
     parse_head_entries,
     read_head,
@@ -26,7 +27,8 @@ from app.units import FLOW, LENGTH, PRESSURE, UnitSystem
 Lines = list[dict[str, str]]
 
 MAX_LINES = 12  # A plan's longer list is edited as one text.
-MAX_POSTED_LINES = 2 * MAX_LINES  # The user may add more by hand.
+MAX_PLACED_LINES = 24  # Heads that have a place take a line each.
+MAX_POSTED_LINES = MAX_PLACED_LINES + MAX_LINES  # The user may add more by hand.
 OWN = "own"
 FAMILY = Choice(
     "family",
@@ -38,6 +40,7 @@ FAMILY = Choice(
 
 _USUAL_ARCS = (45, 60, 90, 120, 135, 150, 180, 210, 240, 270, 300, 360)
 _OWN_NAMES = [field.name for field in CUSTOM_HEAD_FIELDS]
+_SETTING_NAMES = [field.name for field in SETTING_FIELDS]
 
 
 def parse(text: str) -> Lines | None:
@@ -46,7 +49,7 @@ def parse(text: str) -> Lines | None:
         items = parse_head_entries(text)
     except UnreadableError:
         return None
-    if len(items) > MAX_POSTED_LINES or any(item.keys() - HEAD_FIELDS.keys() for item in items):
+    if len(items) > MAX_POSTED_LINES or any(item.keys() - ENTRY_FIELDS.keys() for item in items):
         return None
     return items
 
@@ -54,7 +57,7 @@ def parse(text: str) -> Lines | None:
 def from_heads_text(text: str) -> Lines | None:
     """Return a plan's list of heads as lines. Return None if it is too long, or a line would mean something else."""
     items = parse(text)
-    if items is None or len(items) > MAX_LINES:
+    if items is None or len(items) > (MAX_PLACED_LINES if has_places(items) else MAX_LINES):
         return None
     lines = []
     for item in items:
@@ -76,6 +79,16 @@ def _has_own_figures(item: Texts) -> bool:
     return any(name in item for name in _OWN_NAMES)
 
 
+def has_places(lines: Lines) -> bool:
+    """Return whether any line says where its head stands."""
+    return any(line.get(X.name) or line.get(Y.name) for line in lines)
+
+
+def has_settings(lines: Lines) -> bool:
+    """Return whether any line has a place, a direction or a set radius."""
+    return any(line.get(name) for line in lines for name in _SETTING_NAMES)
+
+
 def only_family(lines: Lines) -> str:
     """Return the key of the family that all the lines' nozzles are from, or a blank if there isn't just one."""
     families = {NOZZLES[line[NOZZLE.name]].family.key for line in lines if line[NOZZLE.name] in NOZZLES}
@@ -95,9 +108,9 @@ def _item_for_each(lines: Lines) -> Lines:
         elif nozzle:
             sprinkler = {NOZZLE.name: nozzle}
 
-        arc_and_count = {name: text for name, text in line.items() if name in (ARC.name, COUNT.name)}
-        if nozzle or "".join(arc_and_count.values()).strip():
-            items.append(sprinkler | arc_and_count)
+        its_own = {name: text for name, text in line.items() if name in (ARC.name, COUNT.name, *_SETTING_NAMES)}
+        if nozzle or "".join(its_own.values()).strip():
+            items.append(sprinkler | its_own)
         else:
             items.append({})
     return items
@@ -110,9 +123,19 @@ def to_items(lines: Lines) -> Lines:
 
 def to_head_lines(lines: Lines, units: UnitSystem) -> tuple[HeadLine, ...]:
     """Return each line as the plan holds it, whether it is finished, unfinished or unused."""
-    return tuple(
-        HeadLine(head=read_head(Reader(item, units)), count=peek(COUNT, item) or 1, texts=item)
-        for item in _item_for_each(lines)
+    return tuple(_head_line(item, units) for item in _item_for_each(lines))
+
+
+def _head_line(item: Texts, units: UnitSystem) -> HeadLine:
+    settings = Reader(item, units)
+    return HeadLine(
+        head=read_head(Reader(item, units)),
+        count=peek(COUNT, item) or 1,
+        x=settings.get(X),
+        y=settings.get(Y),
+        facing=settings.get(FACING),
+        set_radius=settings.get(SET_RADIUS),
+        texts=item,
     )
 
 

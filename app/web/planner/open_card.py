@@ -9,6 +9,7 @@ from app.catalog.driplines import DRIPLINES
 from app.catalog.heads import FAMILIES
 from app.inputs import fields
 from app.inputs.equipment.devices import DEVICE
+from app.inputs.equipment.head_settings import SETTING_FIELDS
 from app.inputs.equipment.heads import ARC, COUNT, NOZZLE, format_heads, parse_head_entries
 from app.inputs.parsing.numbers import format_number
 from app.inputs.plan.draft import SUPPLY
@@ -16,20 +17,21 @@ from app.inputs.reading.base import Field
 from app.inputs.reading.choices import Choice
 from app.inputs.reading.numeric import Count, Number
 from app.inputs.reading.reader import Reader
-from app.report.display import shorten
-from app.service.plan.tree_edits import as_joint, bypassing, kept_by_joint
+from app.report.display import join_nonblank, shorten
+from app.service.plan.tree_edits import as_joint, bypassing, has_route, kept_by_joint, leads_to_routes, segments_to_copy
 from app.units import PRESSURE, UnitSystem
 from app.web.core.binding import ControlGroup
 from app.web.core.controls import Controls
 from app.web.core.forms import ToolForm
-from app.web.planner import head_lines
+from app.web.planner import head_lines, summaries
 from app.web.planner.card_layouts import (
     DEVICE_CHOICE,
-    LAYOUTS,
     LISTS_BUTTON,
     REWORDED_INPUTS,
+    ROUTED_LENGTH,
     Fold,
     InputRows,
+    layout_for,
     names_in,
 )
 from app.web.planner.cards import KIND, LINES, OWN_ZONE, USUAL, lines_of, usual_regulator
@@ -63,6 +65,7 @@ class FoldControls(NamedTuple):
 
 class OpenCard:
     device_choice = DEVICE_CHOICE
+    setting_fields = tuple(replace(field, hint="") for field in SETTING_FIELDS)
 
     def __init__(self, form: ToolForm, editor: Editor, index: int, group: ControlGroup, units: UnitSystem) -> None:
         self._editor = editor
@@ -75,19 +78,30 @@ class OpenCard:
         self.kind = segment.kind
         self.form = Controls(group, units=units)
         self.pipe_type = pipe_type(self.form.texts)
+        self._has_route = has_route([segment])
+        self._layout = layout_for(self.kind, self.form.texts, plan_has_routes=editor.has_routes)
         self.rows = self._rows_always_shown()
-        self.folds = [self._fold(fold) for fold in LAYOUTS[self.kind].folds]
+        self.folds = [self._fold(fold) for fold in self._layout.folds]
+
+        lines = lines_of(self.form.texts)
+        self.asks_for_settings = self._has_route or head_lines.has_settings(lines)
+        is_one_a_line = all(line.get(COUNT.name, "") in ("", "1") for line in lines)
+        self.asks_for_counts = not (head_lines.has_places(lines) and is_one_a_line)
         self.lines = self._lines(form)
         self.devices = self._devices(form)
 
         self.beyond = len(self._downstream)
         self.bypassing = len(bypassing(plan, segment))
-        self.is_joint = bool(kept_by_joint(segment)) and segment == as_joint(segment, units)
+        is_joint = bool(kept_by_joint(segment)) and segment == as_joint(segment, units)
+        self.pipe_must_stay = leads_to_routes(plan, segment)
+        self.can_remove_alone = not (is_joint or (self.pipe_must_stay and self.kind == "pipe"))
+        # A copy would lie in the same trench, and water the same ground a second time.
+        self.can_copy = not has_route(segments_to_copy(plan, segment.id))
         self.can_feed = segment.arms == 1 and not segment.open_end
 
     def _rows_always_shown(self) -> InputRows:
         """Return the layout's rows, and then whatever else a file gave the card, so that none of it is hidden."""
-        layout = LAYOUTS[self.kind]
+        layout = self._layout
         placed = {fields.NAME.name, KIND.name, LINES, *names_in(layout.rows)}
         for fold in layout.folds:
             placed.update(names_in(fold.rows))
@@ -99,10 +113,12 @@ class OpenCard:
         if fold.summary:
             summary = fold.summary(self.form)
         else:
-            unlisted = (fields.FROM.name, OWN_ZONE.name, LISTS_BUTTON)
+            unlisted = (fields.FROM.name, OWN_ZONE.name, LISTS_BUTTON, fields.SHADE.name, fields.DAILY.name)
             summary = self.form.summary(self.form.inputs[name] for name in names if name not in unlisted)
+        if fields.SHADE.name in names:
+            summary = join_nonblank([summary, summaries.needs(self.form)], " · ")
         if fields.FROM.name in names:
-            summary = " · ".join(part for part in (self._feeder_summary(), summary) if part)
+            summary = join_nonblank([self._feeder_summary(), summary], " · ")
         return FoldControls(fold.title, summary, any(name in self.form.errors for name in names), fold.rows)
 
     def _feeder_summary(self) -> str:
@@ -150,11 +166,15 @@ class OpenCard:
         """Return the markup of one input, as this kind of card asks for it."""
         if name == fields.HEADS.name:
             self._show_heads_as_people_write_them()
+        if name == fields.ROUTE.name:
+            self._show_route_as_people_write_it()
         return self.form.field(name, variant=self._variant(name))
 
     def _variant(self, name: str) -> Field[Any] | None:
         if name == fields.FROM.name:
             return self._feeder_choice()
+        if name == fields.PIPE_LENGTH.name and self._has_route:
+            return ROUTED_LENGTH
         if name == fields.REGULATOR_PRESSURE.name and self.kind == "rows":
             return self._regulator_choice()
         dripline = DRIPLINES.get(self.form.texts.get(fields.DRIPLINE.name, ""))
@@ -171,6 +191,12 @@ class OpenCard:
             self.form.texts[fields.HEADS.name] = format_heads(
                 parse_head_entries(reader.canonical_texts[fields.HEADS.name])
             )
+
+    def _show_route_as_people_write_it(self) -> None:
+        """Show a route that can be read as `0, 0; 30, 0`, and not as the JSON in which a file's is held."""
+        reader = Reader(self.form.texts, self.form.units)
+        if self.form.texts.get(fields.ROUTE.name, "").startswith("[") and reader.get(fields.ROUTE):
+            self.form.texts[fields.ROUTE.name] = reader.canonical_texts[fields.ROUTE.name]
 
     def _feeder_choice(self) -> Choice[str]:
         """Return the list of what may feed this card. One that would make a loop is listed only if it is chosen."""

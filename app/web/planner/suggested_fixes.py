@@ -7,6 +7,7 @@ from app.service.notes import Note
 from app.service.pipe.input_warnings import LooksLikeThousands
 from app.service.plan.advice import edit_for, segment_named
 from app.service.plan.model import Plan
+from app.service.plan.tree_edits import bypassing
 from app.service.system.notes import FeedsNothing
 from app.web.core.suggested_fixes import SuggestedFix, fixes_for_readings
 from app.web.planner.actions import button_value
@@ -18,7 +19,7 @@ def suggested_fixes(plan: Plan, note: Note, show: Display) -> list[SuggestedFix]
         return _ways_to_read(plan, note)
     if isinstance(note, FeedsNothing):
         segment = segment_named(plan, note.segment)
-        if len(plan.fed_by(segment.feeder)) > 1:
+        if bypassing(plan, segment):
             return [SuggestedFix("Feed the others through it", f"feed:{plan.position(segment.id)}")]
     return [
         SuggestedFix(button_label(remedy, show), button_value(edit_for(plan, note, remedy))) for remedy in note.remedies

@@ -1,18 +1,21 @@
 """Sums up a part of the planner's form in one line, for when that card or section is shut."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
+from app.catalog.emitters import EMITTERS
 from app.catalog.heads import NOZZLES
 from app.inputs import fields
 from app.inputs.equipment.devices import split_device_names
 from app.inputs.equipment.heads import COUNT, NOZZLE
 from app.inputs.pipe.auto_size import SIZE_OR_AUTO, is_auto
 from app.inputs.reading.choices import Choice
-from app.inputs.reading.reader import peek
+from app.inputs.reading.reader import Reader, peek
 from app.report.display import DISPLAYS, shorten
-from app.units import EMITTER_FLOW, PRESSURE, SHORT_LENGTH
+from app.service.system.route import route_length
+from app.units import EMITTER_FLOW, LENGTH, PRESSURE, SHORT_LENGTH
 from app.web.core.controls import Controls
 from app.web.planner import head_lines
 from app.web.planner.cards import USUAL, kind_of, lines_of, usual_regulator
@@ -45,16 +48,49 @@ def _if_given(template: str, value: str) -> str:
 def whole_card(card: Controls) -> str:
     summarise = {"sprinklers": _heads, "rows": _rows, "tap": _outlets, "pipe": _plain_pipe}[kind_of(card.texts)]
     zone = shorten(card.texts.get(fields.ZONE.name, "").strip())
-    return _joined(summarise(card), _if_given("zone {}", zone))
+    return _joined(summarise(card), needs(card).lower(), _if_given("zone {}", zone))
+
+
+def needs(card: Controls) -> str:
+    """Say whether a card is in shade and is watered every day, where it doesn't leave that to its feeder."""
+    shade = {"yes": "In shade", "no": "In sun"}.get(peek(fields.SHADE, card.texts) or "", "")
+    daily = {"yes": "Every day", "no": "Not every day"}.get(peek(fields.DAILY, card.texts) or "", "")
+    return _joined(shade, daily)
+
+
+def group(cards: Sequence[Controls]) -> str:
+    """Sum up the cards of a zone or of the mainline: what they water with, and how many they are."""
+    heads: Counter[str] = Counter()
+    rows = 0
+    emitters = 0
+    for card in cards:
+        heads.update(_heads_by_family(card))
+        rows += peek(fields.ROWS, card.texts) or 0
+        if card.texts.get(fields.OUTLET_EMITTER.name):
+            emitters += peek(fields.SEGMENT_OUTLETS, card.texts) or 0
+    parts = [_list_heads(heads)]
+    if rows:
+        parts.append("1 row of drip" if rows == 1 else f"{rows} rows of drip")
+    if emitters:
+        parts.append("1 emitter" if emitters == 1 else f"{emitters} emitters")
+    return _joined(*parts, f"{len(cards)} pipes")
 
 
 def _heads(card: Controls) -> str:
+    return _list_heads(_heads_by_family(card)) or "Sprinklers"
+
+
+def _list_heads(counts: Counter[str]) -> str:
+    return " + ".join(f"{count} × {family}" for family, count in counts.items())
+
+
+def _heads_by_family(card: Controls) -> Counter[str]:
     counts: Counter[str] = Counter()
     for item in head_lines.to_items(lines_of(card.texts)):
         nozzle = NOZZLES.get(item.get(NOZZLE.name, ""))
         family = nozzle.family.label if nozzle else "other"
         counts[family] += peek(COUNT, item) or 0
-    return " + ".join(f"{count} × {family}" for family, count in counts.items()) or "Sprinklers"
+    return counts
 
 
 def _rows(card: Controls) -> str:
@@ -72,14 +108,30 @@ def _outlets(card: Controls) -> str:
     if peek(fields.OPEN_END, card.texts) == "yes":
         return _joined("Open end", length)
     outlet = card.value(fields.OUTLET_FLOW) or _if_given("{} hole", card.value(fields.OUTLET_HOLE))
+    if emitter := EMITTERS.get(card.texts.get(fields.OUTLET_EMITTER.name, "")):
+        outlet = emitter.label
     return _joined(_joined(card.value(fields.SEGMENT_OUTLETS), outlet, separator=" × "), length)
 
 
 def _plain_pipe(card: Controls) -> str:
-    parts = [card.value(fields.PIPE_LENGTH), _size(card)]
+    parts = [card.value(fields.PIPE_LENGTH) or _route_length(card), _size(card)]
     if peek(fields.EXISTING, card.texts) == "yes":
         parts.append("existing")
     return _joined(*parts, inlet(card))
+
+
+def _route_length(card: Controls) -> str:
+    """Return the length of a card's route, or a blank if it has none that can be read."""
+    path = Reader(card.texts, card.units).get(fields.ROUTE)
+    if path is None:
+        return ""
+    return DISPLAYS[card.units].rough(route_length(path.points), LENGTH)
+
+
+def route(card: Controls) -> str:
+    if not card.texts.get(fields.ROUTE.name, "").strip():
+        return "None, so it isn't on the map"
+    return _joined(_route_length(card), _if_given("{} under paving", card.value(fields.SLEEVE)))
 
 
 def _size(card: Controls) -> str:

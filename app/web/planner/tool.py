@@ -27,8 +27,9 @@ from app.web.planner.examples import packed_examples
 from app.web.planner.form import GUESSED, HISTORY_FIELDS, SHOWN, PlanForm
 from app.web.planner.hand_over import PLAN
 from app.web.planner.opening import FILE, FILE_TOO_LARGE, open_file
+from app.web.planner.proposal import ProposalView
 from app.web.planner.solving import resized, solved
-from app.web.planner.view import ProposalView, SystemView
+from app.web.planner.view import SystemView
 
 _RESIZE = "resize"
 # The form holds these and a plan's link doesn't, so they travel in the page's own address.

@@ -1,5 +1,6 @@
 """Packs the planner's history into one hidden input, as the server keeps nothing between requests."""
 
+import re
 from urllib.parse import parse_qsl
 
 import msgspec
@@ -83,7 +84,10 @@ def restore(snapshot: Snapshot) -> Editor:
     outside_cards, *cards = snapshot
     texts = parse_qsl(outside_cards)
     for index, card in enumerate(cards):
-        texts += [(f"{fields.SEGMENTS.name}-{index}-{name}", text) for name, text in parse_qsl(card)]
+        row = dict(parse_qsl(card))
+        if re.fullmatch(r"[-+][0-9]{1,4}", row.get(fields.FROM.name, "")):
+            row[fields.FROM.name] = f"#{index + int(row[fields.FROM.name])}"
+        texts += [(f"{fields.SEGMENTS.name}-{index}-{name}", text) for name, text in row.items()]
     return _editor_for(texts)
 
 

@@ -1,4 +1,4 @@
-"""What the planner's templates show of a solved plan, and of a proposal to resize it."""
+"""What the planner's templates show of a solved plan."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -16,19 +16,18 @@ from app.report.watering import words as watering_words
 from app.report.wording import WordedNote, cure_text, word_note
 from app.service.notes import SEVERITY_RANK, Note, Verdict, first_of_kind, reasons_among, verdict_of, worst_first
 from app.service.parts.listing import parts_list
-from app.service.plan.solving import Proposal
 from app.service.system.equipment_notes import BackflowHeight
 from app.service.system.file_notes import FileNote
 from app.service.system.notes import FeedsNothing, HighStanding
 from app.service.system.reason_order import note_rank
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.watering.notes import LongNight
-from app.units import UnitSystem
 from app.web.core.suggested_fixes import SuggestedFix
 from app.web.drawings.plots import Plot, pressure_plot, supply_curve_plot
 from app.web.drawings.zone import Diagram, segment_diagram
-from app.web.planner.actions import button_value
+from app.web.planner.branches import is_shown_briefly, telling_sections
 from app.web.planner.next_steps import next_steps
+from app.web.planner.proposal import ProposalView, why_not_resizable
 from app.web.planner.suggested_fixes import suggested_fixes
 
 _MAX_LISTED = 12  # In a list of the whole plan's notes, or of zones' names.
@@ -39,6 +38,7 @@ _MAX_DIAGRAMS_IN_A_ZONE = 4
 # Every zone has the whole mainline, so the largest plans would repeat it to megabytes. These limit the whole page.
 _MAX_ZONE_NOTES = 200
 _MAX_REPEATED_SECTIONS = 100
+_MAX_SUMMED_UP_BRANCHES = 300
 _MAX_DRAWN_ZONES = 12
 _MAX_PARTS = 200
 
@@ -65,7 +65,10 @@ class ZoneDetail(NamedTuple):
     diagrams: DrawnSections
     weakest: str
     sections: list[SectionResult]
-    more_sections: int
+    more_sections: int  # The mainline's segments that there is no room for.
+    # Where only some of a zone's own segments are listed, these sum up its outlets, weakest first.
+    branches: list[segments.OutletRow]
+    unlisted: int
     plot: Plot | None
     next_steps: list[tuple[str, str]]
 
@@ -90,25 +93,12 @@ class CardStatus(NamedTuple):
         return self.verdict
 
 
-class ProposalView:
-    """New sizes for the user to accept or turn down."""
-
-    def __init__(self, proposal: Proposal, units: UnitSystem) -> None:
-        show = DISPLAYS[units]
-        sizing = proposal.sizing
-        self.result = sizing.best
-        self.works = sizing.works
-        self.headline = words.system_headline(sizing.best, show)
-        self.changes = words.size_changes(sizing.original.network, sizing.best.network, show)
-        self.notes = list(dict.fromkeys(word_note(note, show) for note in sizing.notes))[:_MAX_LISTED]
-        self.accept_action = button_value(proposal.edit)
-
-
 class SystemView:
     """What the planner's templates know as `view`."""
 
-    # The templates call these two modules to word a segment and a watering time.
+    # The templates call these modules to word a segment, the hand-out and a watering time.
     segment_words = segments
+    hand_out_words = hand_out
     times = watering_words
 
     def __init__(self, request: PlanRequest, result: SystemResult, proposal: ProposalView | None = None) -> None:
@@ -119,7 +109,9 @@ class SystemView:
         self.waters_nothing = not result.network.running_outlets
         self.headline = self._headline()
         self.main_advice, self.main_fixes = self._main_advice()
-        self.can_resize = words.resizing_may_help(result)
+        self.too_large_to_resize = why_not_resizable(result.network)
+        self.can_resize = words.resizing_may_help(result) and not self.too_large_to_resize
+        self.is_brief = is_shown_briefly(result.network)
 
         # A file's notes stand above the form, and each zone shows its own.
         plan_notes = [note for note in worst_first(result.general_notes) if not isinstance(note, FileNote)]
@@ -211,6 +203,9 @@ class SystemView:
     def status(self, card_index: int) -> CardStatus:
         return self._card_statuses[card_index]
 
+    def worst_verdict(self, card_indexes: list[int]) -> Verdict:
+        return min((self.status(index).shown_verdict for index in card_indexes), key=SEVERITY_RANK.__getitem__)
+
     def card_reasons(self, card_index: int) -> list[NoteWithFixes]:
         """Return a card's worst reasons. A part of a zone that has none of its own shows that zone's."""
         status = self.status(card_index)
@@ -229,13 +224,25 @@ class SystemView:
                 return status.zone
         return self._zones_worst_first[0]
 
-    def detail(self, row: ZoneRow, *, shown: bool) -> ZoneDetail:
-        """Return a zone's detail. The zone on show lists every segment, and the others as much mainline as fits."""
+    def detail(self, row: ZoneRow, *, shown: bool, in_full: bool = False) -> ZoneDetail:
+        """Return a zone's detail. The zone on show lists every segment, and the others as much mainline as fits.
+
+        A plan that is shown briefly lists only a few segments of each zone, unless they are asked for `in_full`.
+        """
         zone = row.result
         notes = words.without_redundant_notes(zone.notes)
         max_notes = _MAX_ZONE_NOTES // len(self.zones)
         in_use = [result for result in zone.sections if result.flow or result.notes]
-        left_out = set() if shown else self._mainline_left_out(in_use)
+        listed = in_use
+        left_out: set[int] = set()
+        branches = []
+        if self.is_brief and not in_full:
+            max_notes = min(max_notes, _MAX_LISTED)
+            listed = telling_sections(zone, in_use)
+            if len(listed) < len(in_use):
+                branches = segments.branch_rows(zone, _MAX_SUMMED_UP_BRANCHES // len(self.zones), self.show)
+        elif not shown:
+            left_out = self._mainline_left_out(row, in_use)
         diagrams = self.diagrams(row, shown=shown)
         return ZoneDetail(
             summary=zone_words.zone_summary(zone, self.show),
@@ -244,15 +251,19 @@ class SystemView:
             more_notes=len(notes[max_notes:]),
             diagrams=diagrams,
             weakest=zone_words.describe_weakest_outlet(zone, self.show),
-            sections=[result for result in in_use if result.section.row not in left_out],
+            sections=[result for result in listed if result.section.row not in left_out],
             more_sections=len(left_out),
+            branches=branches,
+            unlisted=len(in_use) - len(listed),
             plot=pressure_plot(zone, self.show) if diagrams else None,
             next_steps=next_steps(self._request, zone),
         )
 
-    def _mainline_left_out(self, results: list[SectionResult]) -> set[int]:
+    def _mainline_left_out(self, row: ZoneRow, results: list[SectionResult]) -> set[int]:
         """Return the rows of the mainline's segments that a zone has no room for. It keeps the worst."""
         mainline = [result for result in results if not result.section.zone]
+        if self.is_brief:  # Its mainline branches, so a piece may serve no other zone that could list it.
+            mainline = [result for result in mainline if self.status(result.section.row).zone is not row]
         mainline.sort(key=lambda result: SEVERITY_RANK[verdict_of(result.notes)])
         return {result.section.row for result in mainline[_MAX_REPEATED_SECTIONS // len(self.zones) :]}
 
@@ -271,8 +282,9 @@ class SystemView:
         with_outlets = [result for result in zone.sections if result.section.outlet_count]
         with_outlets.sort(key=lambda result: (result.section is not weakest_section, not result.section.zone))
 
+        limit = 1 if self.is_brief else _MAX_DIAGRAMS_IN_A_ZONE
         drawn = []
-        for result in sorted(with_outlets[:_MAX_DIAGRAMS_IN_A_ZONE], key=lambda result: result.section.row):
+        for result in sorted(with_outlets[:limit], key=lambda result: result.section.row):
             marked_outlet = weakest.weakest_position if weakest and result.section is weakest_section else None
             drawn.append((result, segment_diagram(result, marked_outlet, self.show)))
         return drawn
