@@ -52,21 +52,27 @@ def describe_edit(before: Plan, edit: Edit) -> str:
         case FeedThrough(segment=segment_id):
             segment = before.segment(segment_id)
             return f"{_name(before, segment)} now feeds {len(bypassing(before, segment))} more."
-        case RemoveHeadLine(segment=segment_id) if has_route([before.segment(segment_id)]):
-            return "Removed a head. Check on the map that its ground still gets water."
-        case RemoveHeadLine():
-            return "Removed a line of heads."
+        case RemoveHeadLine(segment=segment_id):
+            return _heads_removed(before.segment(segment_id))
         case Resize():
             return "Changed the sizes."
-        case SplitZone(segment=segment_id, cuts=cuts) if has_route(before.upstream(before.segment(segment_id))):
-            return (
-                f"Split the zone into {len(cuts) + 1}. Each has its own valve and pipe, in the same box and trenches."
-            )
-        case SplitZone(cuts=cuts):
-            return f"Split the zone into {len(cuts) + 1}. Check that each one's lead reaches from its valve."
+        case SplitZone(segment=segment_id, cuts=cuts):
+            return _zone_split(before, before.segment(segment_id), len(cuts) + 1)
         case Clear():
             return "Cleared the plan."
     return AS_ADVISED
+
+
+def _heads_removed(segment: PlanSegment) -> str:
+    if has_route([segment]):
+        return "Removed a line of heads. Check that their ground still gets water."
+    return "Removed a line of heads."
+
+
+def _zone_split(plan: Plan, segment: PlanSegment, count: int) -> str:
+    if has_route(plan.upstream(segment)):
+        return f"Split the zone into {count}. Each has its own valve and pipe, in the same box and trenches."
+    return f"Split the zone into {count}. Check that each one's lead reaches from its valve."
 
 
 def _branch_removed(plan: Plan, segment: PlanSegment) -> str:

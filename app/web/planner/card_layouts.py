@@ -143,7 +143,7 @@ DEVICE_CHOICE = Choice(
 
 
 def _inherited(flag: Choice[str]) -> Choice[str]:
-    """Return a list for a flag that may be left to the feeder, which a checkbox couldn't tell from "no"."""
+    """Return the list for a flag whose blank leaves it to the feeder."""
     return Choice(flag.name, flag.label, flag.options, default="", aliases=flag.aliases, blank_label="As its feeder")
 
 

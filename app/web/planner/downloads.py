@@ -11,7 +11,7 @@ from app.formats.plan.csv_file import plan_to_csv
 from app.formats.plan.json_file import plan_to_json
 from app.formats.plan.link import MAX_LINK_LENGTH, unpack_plan
 from app.formats.report_csv import parts_to_csv
-from app.inputs.errors import InputError
+from app.inputs.errors import MAX_BYTES, InputError
 from app.inputs.plan.request import PlanRequest, read_zone
 from app.report.display import DISPLAYS
 from app.service.parts.listing import parts_list
@@ -24,14 +24,14 @@ from app.web.planner.view import SystemView
 
 SHEET = "sheet"  # This is an action, and also a parameter of a plan's link.
 _SHEETS = ("parts", "calculations")
+_MAX_INDENTED_BYTES = MAX_BYTES // 4
 _QR_SQUARE_MM = 0.45  # A phone still reads this from a home printer's page.
 
 
 def download_for(request: PlanRequest, action: Action, plan_address: str | None) -> Response | None:
     """Return the file or the sheet that an action asks for, or None if it asks for neither."""
     if action.name == "json":
-        body = orjson.dumps(plan_to_json(request.written), option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
-        return download_response(body, "plan.json", "application/json")
+        return download_response(_json_file(request), "plan.json", "application/json")
     if action.name == "csv":
         return download_response(plan_to_csv(request.written), "plan.csv", "text/csv")
     if action.name == "parts":
@@ -44,6 +44,15 @@ def download_for(request: PlanRequest, action: Action, plan_address: str | None)
         view = SystemView(request, solved(request, PAGE_WORK))
         return render_page("tools/planner/sheet.html", view=view, sheet=action.argument, back=plan_address)
     return None
+
+
+def _json_file(request: PlanRequest) -> bytes:
+    """Return a plan as JSON. It is indented, unless that would make it too large to be opened beside another plan."""
+    document = plan_to_json(request.written)
+    indented = orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    if len(indented) <= _MAX_INDENTED_BYTES:
+        return indented
+    return orjson.dumps(document, option=orjson.OPT_APPEND_NEWLINE)
 
 
 def epanet_download(request: PlanRequest, zone_name: str) -> Response:

@@ -23,7 +23,7 @@ from app.units import PRESSURE, UnitSystem
 from app.web.core.binding import ControlGroup
 from app.web.core.controls import Controls
 from app.web.core.forms import ToolForm
-from app.web.planner import head_lines, summaries
+from app.web.planner import head_lines
 from app.web.planner.card_layouts import (
     DEVICE_CHOICE,
     LISTS_BUTTON,
@@ -113,10 +113,8 @@ class OpenCard:
         if fold.summary:
             summary = fold.summary(self.form)
         else:
-            unlisted = (fields.FROM.name, OWN_ZONE.name, LISTS_BUTTON, fields.SHADE.name, fields.DAILY.name)
+            unlisted = (fields.FROM.name, OWN_ZONE.name, LISTS_BUTTON)
             summary = self.form.summary(self.form.inputs[name] for name in names if name not in unlisted)
-        if fields.SHADE.name in names:
-            summary = join_nonblank([summary, summaries.needs(self.form)], " · ")
         if fields.FROM.name in names:
             summary = join_nonblank([self._feeder_summary(), summary], " · ")
         return FoldControls(fold.title, summary, any(name in self.form.errors for name in names), fold.rows)
@@ -195,7 +193,7 @@ class OpenCard:
     def _show_route_as_people_write_it(self) -> None:
         """Show a route that can be read as `0, 0; 30, 0`, and not as the JSON in which a file's is held."""
         reader = Reader(self.form.texts, self.form.units)
-        if self.form.texts.get(fields.ROUTE.name, "").startswith("[") and reader.get(fields.ROUTE):
+        if reader.get(fields.ROUTE) and self.form.texts[fields.ROUTE.name].startswith("["):
             self.form.texts[fields.ROUTE.name] = reader.canonical_texts[fields.ROUTE.name]
 
     def _feeder_choice(self) -> Choice[str]:

@@ -48,13 +48,13 @@ def _if_given(template: str, value: str) -> str:
 def whole_card(card: Controls) -> str:
     summarise = {"sprinklers": _heads, "rows": _rows, "tap": _outlets, "pipe": _plain_pipe}[kind_of(card.texts)]
     zone = shorten(card.texts.get(fields.ZONE.name, "").strip())
-    return _joined(summarise(card), needs(card).lower(), _if_given("zone {}", zone))
+    return _joined(summarise(card), _needs(card), _if_given("zone {}", zone))
 
 
-def needs(card: Controls) -> str:
+def _needs(card: Controls) -> str:
     """Say whether a card is in shade and is watered every day, where it doesn't leave that to its feeder."""
-    shade = {"yes": "In shade", "no": "In sun"}.get(peek(fields.SHADE, card.texts) or "", "")
-    daily = {"yes": "Every day", "no": "Not every day"}.get(peek(fields.DAILY, card.texts) or "", "")
+    shade = {"yes": "in shade", "no": "in sun"}.get(peek(fields.SHADE, card.texts) or "", "")
+    daily = {"yes": "every day", "no": "not every day"}.get(peek(fields.DAILY, card.texts) or "", "")
     return _joined(shade, daily)
 
 

@@ -29,6 +29,7 @@ from app.web.planner.branches import is_shown_briefly, telling_sections
 from app.web.planner.next_steps import next_steps
 from app.web.planner.proposal import ProposalView, why_not_resizable
 from app.web.planner.suggested_fixes import suggested_fixes
+from app.web.planner.yard import origin_of
 
 _MAX_LISTED = 12  # In a list of the whole plan's notes, or of zones' names.
 _MAX_CARD_REASONS = 2
@@ -106,6 +107,8 @@ class SystemView:
         self.show = show = DISPLAYS[request.units]
         self.result = result
         self.proposal = proposal
+        self.has_yard = bool(request.plan.yard)
+        self.origin = origin_of(request.plan)
         self.waters_nothing = not result.network.running_outlets
         self.headline = self._headline()
         self.main_advice, self.main_fixes = self._main_advice()
