@@ -23,6 +23,7 @@ from app.web.planner.undo import unpack_history
 
 _MAX_MESSAGE_LENGTH = 500
 _MAX_FEEDER_NAME_LENGTH = 30
+_MAX_CARDS_SENT = 200  # Of a longer plan, the page has only the cards of the groups that are unfolded.
 
 
 class ShutCard(NamedTuple):
@@ -42,6 +43,7 @@ class ListedGroup(NamedTuple):
     summary: str
     has_problem: bool
     is_unfolded: bool
+    is_sent: bool  # Whether the page has its cards. If not, it has a button that fetches them.
 
 
 class LastEdit(NamedTuple):
@@ -102,7 +104,9 @@ class PlanControls(Controls):
         has_problem = any(self.cards[index].problem_anchors for index in group.indexes)
         # An edit of the whole plan, such as a piece of advice, is told of above the first group.
         is_edited = self.editing_at in group.indexes and bool(self.card or self.editing_at != group.indexes[0])
-        return ListedGroup(group.name, group.indexes, summary, has_problem, is_unfolded=has_problem or is_edited)
+        is_unfolded = has_problem or is_edited
+        is_sent = is_unfolded or len(self.cards) <= _MAX_CARDS_SENT
+        return ListedGroup(group.name, group.indexes, summary, has_problem, is_unfolded, is_sent)
 
     def _add_points(self, form: ToolForm) -> None:
         """Add as many points as a curve may have. The style sheet shows only one blank one at a time."""
