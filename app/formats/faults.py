@@ -82,7 +82,10 @@ class FileFault(BaseFault):
 
     # Yards
     EMPTY_YARD_FILE = "required", "The file is empty, or none was chosen. Choose a yard that you saved as a file."
-    NOT_A_YARD = "malformed", "This file isn't a yard that we can open. A yard is saved as JSON, such as yard.json."
+    NOT_A_YARD = (
+        "malformed",
+        "This file isn't a yard that we can open. A yard is JSON, with nothing before its first {{.",
+    )
     NO_AREAS = "required", "This has no “areas”, so it isn't a yard."
     PLAN_WITHOUT_YARD = "required", "This file is a plan that has no yard in it. Open it in the system planner."
 

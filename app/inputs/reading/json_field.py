@@ -1,6 +1,7 @@
 """Defines the kind of field whose value is a JSON list, which a form or a link holds as one text."""
 
 import json
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +13,7 @@ from app.inputs.reading.base import Field, Fields
 from app.units import UnitSystem
 
 _MAX_DEPTH = 6  # No input nests its lists and objects this deeply.
+_WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _WORD_KEYS = ("name",)  # The value of such a key is text, even where it looks like a number.
 
 
@@ -77,11 +79,8 @@ def with_numbers(value: Any, depth: int = 0) -> Any:
 
 
 def _as_number(text: str) -> float | str:
-    if not PLAIN_NUMBER.fullmatch(text):
-        return text
-    number = float(text)
-    if number.is_integer() and str(int(number)) == text:
-        return int(number)
-    if str(number) == text:
-        return number
+    if _WHOLE_NUMBER.fullmatch(text):
+        return int(text)
+    if PLAIN_NUMBER.fullmatch(text) and str(float(text)) == text:
+        return float(text)
     return text

@@ -59,10 +59,10 @@ def _read_area(reader: Reader) -> TypedArea | None:
 
     area = Area(name=name, kind=kind)
     if fields.OUTLINE in fields.FIELDS_BY_KIND[kind]:
-        points = read_outline(reader) or []
+        points = read_outline(reader)
         area = replace(area, outlines=(tuple(point.spot for point in points),))
     else:
-        points = read_points(reader, fields.AT, required=True) or []
+        points = read_points(reader, fields.AT, limit=fields.MAX_PLANTS)
         area = replace(area, at=tuple(point.spot for point in points))
     if area.is_watered:
         area = _with_watering(area, reader)

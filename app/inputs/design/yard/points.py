@@ -1,6 +1,9 @@
 """Reads a yard's points, and the outlines that they make."""
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from itertools import groupby
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
 
 from app.inputs.design.yard import fields
 from app.inputs.design.yard.faults import YardFault
@@ -11,6 +14,8 @@ from app.inputs.reading.json_field import JsonList, format_json
 from app.inputs.reading.reader import Reader
 from app.service.design.yard import Spot
 from app.units import LENGTH, UnitSystem
+
+T = TypeVar("T")
 
 _DIGITS_IN_MESSAGES = 6
 
@@ -53,48 +58,61 @@ def read_point(reader: Reader, field: JsonList) -> TypedPoint | None:
     return point
 
 
-def read_points(reader: Reader, field: JsonList, *, required: bool) -> list[TypedPoint] | None:
-    """Read an input that is a list of points. Return None if it is wrong, with a problem for the first bad point."""
+def read_points(reader: Reader, field: JsonList, *, limit: int, required: bool = True) -> list[TypedPoint]:
+    """Read an input that is a list of points. If it is wrong, record its first problem and return no points."""
+    items = _listed_items(reader, field, required=required)
+    if len(items) > limit:
+        reader.refuse(field, YardFault.TOO_MANY_POINTS(limit=limit, found=len(items)))
+        return []
+    points = _read_items(reader, field, list(enumerate(items, 1)))
+    if points:
+        _store_points(reader, field, points)
+    return points
+
+
+def read_outline(reader: Reader) -> list[TypedPoint]:
+    """Read an outline's corners. A point that repeats the one before it is dropped, as is a last that is the first."""
+    items = _listed_items(reader, fields.OUTLINE, required=True)
+    # Repeats are dropped once as they were typed, so that a long list is refused unread, and again by their values.
+    numbered = _without_repeats(list(enumerate(items, 1)), key=itemgetter(1))
+    if len(numbered) > fields.MAX_OUTLINE_POINTS:
+        reader.refuse(fields.OUTLINE, YardFault.TOO_MANY_POINTS(limit=fields.MAX_OUTLINE_POINTS, found=len(numbered)))
+        return []
+    corners = _without_repeats(_read_items(reader, fields.OUTLINE, numbered), key=lambda point: point.spot.point)
+    if 0 < len(corners) < 3:
+        reader.refuse(fields.OUTLINE, YardFault.TOO_FEW_POINTS(found=len(corners)))
+    _store_points(reader, fields.OUTLINE, corners)
+    return corners
+
+
+def _without_repeats(ring: list[T], key: Callable[[T], object]) -> list[T]:
+    """Return the items of a ring, less each that is the same as the one before it."""
+    kept = [next(repeats) for _, repeats in groupby(ring, key)]
+    if len(kept) > 1 and key(kept[0]) == key(kept[-1]):
+        kept.pop()
+    return kept
+
+
+def _listed_items(reader: Reader, field: JsonList, *, required: bool) -> list[Any]:
     items = reader.get(field, required=required)
-    if items is None:
-        return None
-    if required and not items:
+    if required and items == []:
         reader.refuse(field, field.explain_blank(reader.units))
-        return None
+    return items or []
+
+
+def _read_items(reader: Reader, field: JsonList, numbered: list[tuple[int, Any]]) -> list[TypedPoint]:
+    """Read items, each with its number in the list, as points. At the first that is wrong, return none."""
     points = []
-    for number, item in enumerate(items, 1):
+    for number, item in numbered:
         if not _is_point(item):
             reader.refuse(field, YardFault.BAD_POINT(number=number))
-            return None
+            return []
         try:
             points.append(_read_figures(item, reader.units, place=f"point {number}"))
         except UnreadableError as error:
             reader.refuse(field, error.cause)
-            return None
-    _store_points(reader, field, points)
+            return []
     return points
-
-
-def read_outline(reader: Reader) -> list[TypedPoint] | None:
-    """Read an outline's corners. A point that repeats the one before it is dropped, as is a last that is the first."""
-    points = read_points(reader, fields.OUTLINE, required=True)
-    if points is None:
-        return None
-    corners: list[TypedPoint] = []
-    for point in points:
-        if not corners or point.spot.point != corners[-1].spot.point:
-            corners.append(point)
-    if len(corners) > 1 and corners[0].spot.point == corners[-1].spot.point:
-        corners.pop()
-
-    if len(corners) > fields.MAX_OUTLINE_POINTS:
-        reader.refuse(fields.OUTLINE, YardFault.TOO_MANY_POINTS(limit=fields.MAX_OUTLINE_POINTS, found=len(corners)))
-        return None
-    if len(corners) < 3:
-        reader.refuse(fields.OUTLINE, YardFault.TOO_FEW_POINTS(found=len(corners)))
-        return None
-    _store_points(reader, fields.OUTLINE, corners)
-    return corners
 
 
 def _store_points(reader: Reader, field: JsonList, points: list[TypedPoint]) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from app.inputs.design.yard import fields
 from app.inputs.design.yard.areas import TypedArea, read_areas
 from app.inputs.design.yard.faults import YardFault
-from app.inputs.design.yard.points import TypedPoint, read_point, read_points
+from app.inputs.design.yard.points import read_point, read_points
 from app.inputs.reading.json_field import format_json
 from app.inputs.reading.reader import Reader
 from app.service.design.yard import Area, Yard
@@ -22,7 +22,7 @@ def read_yard(reader: Reader) -> TypedYard | None:
     """Read the yard that the reader's texts describe, or return None if anything about it is wrong."""
     problems_before = len(reader.problems)
     supply = read_point(reader, fields.SUPPLY_AT)
-    valves = _read_valve_places(reader)
+    valves = read_points(reader, fields.VALVES_AT, limit=fields.MAX_VALVE_PLACES, required=False)
     areas = _read_areas_within_limits(reader)
     if supply is None or len(reader.problems) > problems_before:
         return None
@@ -40,13 +40,6 @@ def read_yard(reader: Reader) -> TypedYard | None:
     reader.store(fields.AREAS, yard.areas, format_json([typed.canonical for typed in areas]))
     points = [supply, *valves, *(point for typed in areas for point in typed.points)]
     return TypedYard(yard, has_heights=any(point.has_height for point in points))
-
-
-def _read_valve_places(reader: Reader) -> list[TypedPoint]:
-    points = read_points(reader, fields.VALVES_AT, required=False) or []
-    if len(points) > fields.MAX_VALVE_PLACES:
-        reader.refuse(fields.VALVES_AT, YardFault.TOO_MANY_POINTS(limit=fields.MAX_VALVE_PLACES, found=len(points)))
-    return points
 
 
 def _read_areas_within_limits(reader: Reader) -> list[TypedArea]:
