@@ -27,6 +27,7 @@ class Family:
 
     key: str
     label: str
+    maker: str
     name_prefix: str  # The label, less any series that its nozzles repeat: "Rain Bird" for "R-VAN14".
     shelf_name: str  # What its nozzles are called on a parts list.
     type: str  # Such as rotor or rotary.
@@ -166,6 +167,11 @@ class Head(NamedTuple):
         return self.nozzle.family
 
     @property
+    def is_rotor(self) -> bool:
+        """Whether it throws one turning stream. Such a head is sold whole, with its nozzles."""
+        return self.type in _ROTOR_TYPES
+
+    @property
     def is_sold(self) -> bool:
         """Whether a shop sells a nozzle that can be set to its arc."""
         return self.nozzle is not None and self.nozzle.setting_for(self.arc) is not None
@@ -179,7 +185,12 @@ class Head(NamedTuple):
 
     @property
     def shelf_name(self) -> str | None:
-        """What its nozzle is called in a shop, such as MP2000-90. It is None for a head that the user describes."""
+        """What its nozzle is called in a shop, such as MP2000-90. It is None for a head that the user describes.
+
+        A corner strip comes left- or right-handed, and its name gives both.
+        """
+        if self.nozzle and self.nozzle.is_strip:
+            return " or ".join(hand.shelf_name for hand in self.nozzle.settings)
         setting = self._setting
         if setting is None:
             return None
@@ -201,7 +212,7 @@ class Head(NamedTuple):
 
     def body_rating(self, *, regulated: bool) -> Rating:
         """Return the rating of its body. `regulated` says whether that has a pressure regulator in it."""
-        if self.type in _ROTOR_TYPES:
+        if self.is_rotor:
             return ROTOR_BODY
         if not regulated:
             return SPRAY_BODY
@@ -245,6 +256,7 @@ def _read_family(row: Row) -> Family:
     return Family(
         key=row["family"],
         label=row["label"],
+        maker=row["maker"],
         name_prefix=row["name_prefix"],
         shelf_name=row["shelf_name"],
         type=row["type"],

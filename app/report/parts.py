@@ -4,14 +4,16 @@ from itertools import groupby
 from typing import NamedTuple, get_args
 
 from app.catalog.devices import FILTER, HOSE, Device
-from app.catalog.heads import Head
+from app.catalog.heads import FULL_CIRCLE, Head
 from app.catalog.pipes import Pipe
 from app.report.display import Display, english_list, fraction_words, shorten
 from app.report.json_shapes import Shape, code, number_or_null, plain_value, sentence, text, text_or_null
 from app.service.parts.controls import CONTROLLER_DISTANCE
+from app.service.parts.emitters import FEED_TUBE_LENGTH
 from app.service.parts.items import WASTE, Item, Part, PartType, Shelf
 from app.service.parts.joints import STANDPIPE_ELBOWS
 from app.service.parts.listing import SPARE_ELBOWS
+from app.service.parts.trenches import SLEEVE_OVERHANG
 from app.units import BORE, EMITTER_FLOW, FLOW, LENGTH, PRESSURE, SHORT_LENGTH
 
 _MAX_NAMED_USES = 3  # A part that more segments than this use doesn't name them.
@@ -30,11 +32,16 @@ SHELF_NAMES: dict[Shelf, str] = {
 # "1 in PVC slip".
 ITEM_TEMPLATES = {
     PartType.PIPE: "{pipe}",
+    PartType.SLEEVE: "Sleeve to go under paving: {pipe}",
+    PartType.FEED_TUBE: "{size} {material} to feed single emitters",
     PartType.DRIPLINE: "{line}{emitters}",
     PartType.NOZZLE: "{head}",
+    PartType.SHELF_NOZZLE: "{family}: {name}{setting}",
+    PartType.WHOLE_HEAD: "{maker} {name}, whole with its body{setting}",
     PartType.OWN_HEAD: "{head}",
     PartType.OUTLET: "Sprinkler or outlet of your choice, {flow} {rating}",
     PartType.EMITTER: "Emitter, {hourly_flow} {rating}",
+    PartType.NAMED_EMITTER: "{emitter}",
     PartType.DEVICE: "{device}",
     PartType.ZONE_VALVE: "Electric zone valve, {thread}",
     PartType.OTHER_DEVICES: "Whatever the plan's {pressure} of loss in devices stands for",
@@ -51,11 +58,13 @@ ITEM_TEMPLATES = {
     PartType.SUPPLY_JOINT: "{fit} adapter, threaded to suit your supply",
     PartType.TANK_OUTLET: "Tank bulkhead fitting, with a {fit} adapter",
     PartType.CUT_IN: "Tee or coupling for the existing {other}, with a {fit} adapter",
+    PartType.SERVICE_TEE: "Tee for the existing {other} service line, with a {fit} adapter",
     PartType.COUNTED: "{fit} {counted}",
     PartType.TEE: "{fit} tee",
     PartType.OUTLET_TEE: "{fit} tee with a {thread} threaded outlet",
     PartType.OUTLET_ELBOW: "{fit} end elbow with a {thread} threaded outlet",
     PartType.ELBOW: "{fit} 90° elbow",
+    PartType.BEND: "{fit} {number}° elbow",
     PartType.COUPLING: "{fit} coupling",
     PartType.REDUCER: "{fit} reducer to {other_size}",
     PartType.TRANSITION: "Threaded adapter pair, {fit} to {other_fit}",
@@ -68,6 +77,9 @@ ITEM_TEMPLATES = {
     PartType.THREADED_START: "Start connector, from {thread} thread to {line_name}",
     PartType.LINE_END: "End closure for {line_name}",
     PartType.LINE_COUPLER: "Repair coupler for {line_name}",
+    PartType.BARB: "Barbed connector for 1/4 in tubing",
+    PartType.BARB_TEE: "Barbed tee for 1/4 in tubing",
+    PartType.THREADED_BARB: "Adapter from {thread} thread to 1/4 in tubing",
     PartType.CONTROLLER: "Controller with {number} stations{programs}",
     PartType.PUMP_RELAY: "Pump start relay, unless the pump has a pressure switch",
     PartType.WIRE: "Direct-burial sprinkler wire, 18 AWG, {number} conductors",
@@ -80,6 +92,7 @@ ITEM_TEMPLATES = {
     PartType.SOLDER: "Lead-free solder and flux",
     PartType.THREAD_TAPE: "Thread tape, roll",
     PartType.STAKE: "Hold-down stake",
+    PartType.TUBE_STAKE: "Stake to hold 1/4 in tubing and its emitter",
     PartType.PUNCH: "Hole punch to suit the barbs",
     PartType.DRILL_BIT: "Drill bit, {bore}",
     PartType.BATTERIES: "Batteries for a hose timer, set",
@@ -98,6 +111,10 @@ _ASSUMPTIONS = {
     "Nothing that is already in the ground is listed, nor are saws and spades.",
     PartType.ELBOW: "Each pipe with no elbows counted has {spare_elbows} for turns, and any pressure vacuum breaker "
     "has {standpipe_elbows}. Add one for every other corner.",
+    PartType.BEND: "Elbows follow the bends on the map, and gentle bends need none. A pipe that isn't on the map has "
+    "{spare_elbows}, and any pressure vacuum breaker has {standpipe_elbows}.",
+    PartType.SLEEVE: "A sleeve sticks out {overhang} on each side of the paving. Pipes in one trench share one.",
+    PartType.FEED_TUBE: "Each emitter on thin tubing has {feed_length} of it.",
     PartType.COUPLING: "Leave out the couplings if your pipe has belled ends.",
     PartType.ADAPTER: "Threads are typical, and those on valves, filters and regulators may be male or female: "
     "try each with its adapter in the shop.",
@@ -150,6 +167,8 @@ def assumptions(parts: list[Part], show: Display, *, by_hand: bool = False) -> l
         "waste": fraction_words(WASTE),
         "spare_elbows": SPARE_ELBOWS,
         "standpipe_elbows": STANDPIPE_ELBOWS,
+        "overhang": show.rough(SLEEVE_OVERHANG, LENGTH),
+        "feed_length": show.rough(FEED_TUBE_LENGTH, LENGTH),
         "controller_distance": show.rough(CONTROLLER_DISTANCE, LENGTH),
     }
     sentences = [template.format_map(values) for thing, template in _ASSUMPTIONS.items() if thing in things]
@@ -187,7 +206,9 @@ def _template_values(item: Item, show: Display) -> dict[str, str]:
     """Return the words for each name that a template in `ITEM_TEMPLATES` may use, as far as this item has them."""
     values = _name_values(item) | _pipe_values(item, show) | _figure_values(item, show)
     if item.head:
-        values["head"] = _head_name(item.head, show)
+        values |= _head_values(item.head, show)
+    if item.emitter:
+        values["emitter"] = item.emitter.label
     if item.device:
         values["device"] = device_shelf_name(item.device)
         if item.name == HOSE:
@@ -242,6 +263,8 @@ def _figure_values(item: Item, show: Display) -> dict[str, str]:
     if item.flow is not None:
         values["flow"] = show.text(item.flow, FLOW)
         values["rough_flow"] = show.rough(item.flow, FLOW)
+        if item.least_flow and show.rough(item.least_flow, FLOW) != values["rough_flow"]:
+            values["rough_flow"] = f"{show.rough(item.least_flow, FLOW)} to {values['rough_flow']}"
         values["hourly_flow"] = show.text(item.flow, EMITTER_FLOW)
     if item.size:
         values["bore"] = show.text(item.size, BORE)
@@ -262,6 +285,17 @@ def _fitting_words(pipe: Pipe, show: Display) -> str:
     if pipe.material.joint == "hose":
         return words
     return f"{words} {pipe.material.joint}"
+
+
+def _head_values(head: Head, show: Display) -> dict[str, str]:
+    """Return the words for a sprinkler. Its arc is worth giving beside a shelf name only where it has to be set."""
+    values = {"head": _head_name(head, show), "setting": ""}
+    if head.family:
+        values["family"] = head.family.shelf_name
+        values["maker"] = head.family.maker
+        if head.arc and head.arc < FULL_CIRCLE and head.family.arcs != "fixed":
+            values["setting"] = f", to be set to {head.arc:g}°"
+    return values
 
 
 def _head_name(head: Head, show: Display) -> str:
@@ -287,12 +321,13 @@ class _CatalogueKeys(NamedTuple):
     nozzle: str | None = None
     arc: float | None = None
     device: str | None = None
+    emitter: str | None = None
 
 
 def _catalogue_keys(part: Part) -> _CatalogueKeys:
     item = part.item
     # A fitting also holds the pipe or dripline that it fits, but it isn't that product.
-    if item.pipe and item.shelf == "pipe":
+    if item.pipe and item.part_type is PartType.PIPE:
         return _CatalogueKeys(material=item.pipe.material.key, schedule=item.pipe.schedule.key, size=item.pipe.size)
     if item.dripline and part.piece_length:
         return _CatalogueKeys(dripline=item.dripline.key)
@@ -302,6 +337,8 @@ def _catalogue_keys(part: Part) -> _CatalogueKeys:
         return _CatalogueKeys(arc=item.head.arc)
     if item.device:
         return _CatalogueKeys(device=item.device.key)
+    if item.emitter:
+        return _CatalogueKeys(emitter=item.emitter.key)
     return _CatalogueKeys()
 
 
@@ -319,8 +356,11 @@ PART = Shape[Part](
             lambda part: part.length, LENGTH, "Of pipe, dripline or wire, without waste.", trim_noise=True
         ),
         "head": text_or_null(lambda part: _catalogue_keys(part).nozzle, "Of a nozzle."),
-        "arc": plain_value(lambda part: _catalogue_keys(part).arc, ["number", "null"], "Of a head, in degrees."),
+        "arc": plain_value(
+            lambda part: _catalogue_keys(part).arc, ["number", "null"], "Of a head, in degrees. Null where they differ."
+        ),
         "device": text_or_null(lambda part: _catalogue_keys(part).device, "Of a catalogue device."),
+        "emitter": text_or_null(lambda part: _catalogue_keys(part).emitter, "Of a catalogue emitter."),
     },
     "Part",
 )

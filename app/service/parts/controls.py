@@ -5,6 +5,7 @@ from collections.abc import Collection
 from math import ceil
 
 from app.catalog.devices import ABOVE_OUTLETS, HOSE, VALVE, Device
+from app.hydraulics.supply import Point
 from app.service.parts.items import Basket, Item, PartType
 from app.service.system.layout import Leg
 from app.service.system.network import Network
@@ -18,6 +19,9 @@ PLACES_IN_VALVE_BOX = 4
 _CONTROLLER_STATIONS = (4, 6, 8, 12, 16, 24, 32, 48, 54)
 _CABLE_WIRES = (3, 5, 7, 9, 13)
 _CABLE_LENGTHS = tuple(feet * FOOT for feet in (50, 100, 250, 500))
+
+# Where some valves stand together: a point on the map, or else the index of the leg that feeds them all.
+_Place = Point | int
 
 
 def sections_lacking_valves(network: Network, tap_zones: Collection[str | None]) -> set[str]:
@@ -47,19 +51,22 @@ def add_controls(
     basket: Basket, network: Network, lacking_valves: Collection[str], *, zones: int, programs: int
 ) -> None:
     """Add batteries for new hose timers, and a controller with its cables and boxes for new electric valves."""
-    # Valves that are fed by the same leg stand together, so these are keyed by that leg's index, or −1 for the supply.
-    valve_counts: Counter[int] = Counter()
-    box_places: Counter[int] = Counter()
+    valve_counts: Counter[_Place] = Counter()
+    box_places: Counter[_Place] = Counter()
+    distances: dict[_Place, float] = {}  # Along the mainline, from the supply.
+    pipe_lengths = _distances_from_supply(network)
     for leg in network.legs:
+        place = _place_of_inlet(network, leg)
+        distances.setdefault(place, pipe_lengths[leg.parent])
         hose_timers, electric_valves = _new_valves(leg)
         basket.add(Item(PartType.BATTERIES), len(hose_timers), leg.name)
-        valve_counts[leg.parent] += len(electric_valves)
+        valve_counts[place] += len(electric_valves)
         has_added_valve = gets_added_valve(leg, lacking_valves)
         if has_added_valve:
-            valve_counts[leg.parent] += 1
+            valve_counts[place] += 1
         # A valve that must stand above the outlets can't go in a box in the ground.
         if has_added_valve or any(ABOVE_OUTLETS not in valve.needs for valve in electric_valves):
-            box_places[leg.parent] += _places_in_box(leg)
+            box_places[place] += _places_in_box(leg)
 
     total_valves = valve_counts.total()
     if total_valves == 0:
@@ -68,12 +75,22 @@ def add_controls(
     basket.add(Item(PartType.CONTROLLER, number=stations, programs=programs))
     if network.source == "pump":
         basket.add(Item(PartType.PUMP_RELAY))
-    distances = _distances_from_supply(network)
-    for feeder_index, valve_count in valve_counts.items():
+    for place, valve_count in valve_counts.items():
         if valve_count > 0:
-            _add_cable(basket, valve_count, distances[feeder_index] + CONTROLLER_DISTANCE)
-            basket.add(Item(PartType.VALVE_BOX), ceil(box_places[feeder_index] / PLACES_IN_VALVE_BOX))
+            _add_cable(basket, valve_count, distances[place] + CONTROLLER_DISTANCE)
+            basket.add(Item(PartType.VALVE_BOX), ceil(box_places[place] / PLACES_IN_VALVE_BOX))
     basket.add(Item(PartType.WIRE_CONNECTOR), 2 * total_valves)
+
+
+def _place_of_inlet(network: Network, leg: Leg) -> _Place:
+    """Return where a leg starts. A point is rounded to a centimetre, as a switch of units may move it a little."""
+    points = leg.section.route[:1]
+    if not points and leg.parent >= 0:
+        points = network.legs[leg.parent].section.route[-1:]
+    if not points or leg.arm:
+        return leg.parent
+    x, y = points[0]
+    return round(x, 2), round(y, 2)
 
 
 def _starts_zone(network: Network, section: Section) -> bool:

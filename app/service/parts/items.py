@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from app.catalog.devices import Device
 from app.catalog.driplines import Dripline
+from app.catalog.emitters import Emitter
 from app.catalog.heads import Head
 from app.catalog.pipes import Pipe
 
@@ -25,11 +26,16 @@ class PartType(Enum):
     """The sorts of part, in the order in which they are listed."""
 
     PIPE = auto()
+    SLEEVE = auto()  # A wider pipe that others pass through, under paving.
+    FEED_TUBE = auto()  # The thin tubing between a pipe and one emitter.
     DRIPLINE = auto()
     NOZZLE = auto()
+    SHELF_NOZZLE = auto()  # A nozzle as a shop stocks it, for placed heads.
+    WHOLE_HEAD = auto()  # The same for a rotor, which is sold with its body.
     OWN_HEAD = auto()  # A head that the user describes, which isn't in the catalogue.
     OUTLET = auto()  # An outlet that is known only by its flow.
     EMITTER = auto()
+    NAMED_EMITTER = auto()  # An emitter from the catalogue.
     DEVICE = auto()
     ZONE_VALVE = auto()  # For a zone that has no valve in the plan.
     OTHER_DEVICES = auto()  # Whatever a segment's `device_loss` stands for.
@@ -46,11 +52,13 @@ class PartType(Enum):
     SUPPLY_JOINT = auto()
     TANK_OUTLET = auto()
     CUT_IN = auto()  # The fitting that joins new pipe to existing pipe.
+    SERVICE_TEE = auto()  # The same, where that pipe goes on from a meter to the house.
     COUNTED = auto()  # A fitting that the user counted on a segment.
     TEE = auto()
     OUTLET_TEE = auto()
     OUTLET_ELBOW = auto()
     ELBOW = auto()
+    BEND = auto()  # An elbow for a bend in a route.
     COUPLING = auto()
     REDUCER = auto()
     TRANSITION = auto()  # The fittings that join two kinds of pipe.
@@ -63,6 +71,9 @@ class PartType(Enum):
     THREADED_START = auto()
     LINE_END = auto()
     LINE_COUPLER = auto()
+    BARB = auto()  # The connector that starts a feed tube from a punched hole.
+    BARB_TEE = auto()
+    THREADED_BARB = auto()
     CONTROLLER = auto()
     PUMP_RELAY = auto()
     WIRE = auto()
@@ -75,6 +86,7 @@ class PartType(Enum):
     SOLDER = auto()
     THREAD_TAPE = auto()
     STAKE = auto()
+    TUBE_STAKE = auto()
     PUNCH = auto()
     DRILL_BIT = auto()
     BATTERIES = auto()
@@ -102,10 +114,12 @@ class Item(NamedTuple):
     head: Head | None = None
     device: Device | None = None
     dripline: Dripline | None = None
+    emitter: Emitter | None = None
     flow: float | None = None
+    least_flow: float | None = None  # Where one line has regulators for several flows, `flow` is the greatest.
     pressure: float | None = None
     size: float | None = None  # The diameter of a drilled hole, or the spacing of a dripline's emitters.
-    number: int = 0  # How many stations a controller has, or how many wires a cable has.
+    number: int = 0  # How many stations a controller has, how many wires a cable has, or an elbow's angle.
     programs: int = 0  # How many programs a controller must hold.
 
     @property

@@ -12,6 +12,7 @@ from app.catalog.devices import ABOVE_OUTLETS, FILTER, HOSE
 from app.catalog.pipes import Pipe
 from app.service.parts.controls import gets_added_valve
 from app.service.parts.items import Basket, Item, PartType
+from app.service.parts.trenches import square_elbow
 from app.service.system.layout import Leg
 from app.service.system.network import Network
 
@@ -33,13 +34,14 @@ _PIPE_ENDS = {
     PartType.TEE: 3,
     PartType.OUTLET_TEE: 2,
     PartType.ELBOW: 2,
+    PartType.BEND: 2,
     PartType.COUPLING: 2,
     PartType.REDUCER: 2,
     PartType.SHUT_OFF: 2,
     PartType.DRAIN: 2,
     PartType.COUNTED: 2,
 }
-_NOT_PIPE_FITTINGS = (PartType.PIPE, PartType.START)
+_NOT_PIPE_FITTINGS = (PartType.PIPE, PartType.SLEEVE, PartType.FEED_TUBE, PartType.START)
 _THREADED = (
     PartType.OUTLET_TEE,
     PartType.OUTLET_ELBOW,
@@ -100,13 +102,23 @@ def add_junction(
         threads = _inlet_threads(branch, lacking_valves)
         if not threads:
             _add_change_of_pipe(basket, trunk.segment.pipe, branch)
+            if _comes_out_of_trench(trunk, branch):  # An offcut makes the upright, with an elbow at each end.
+                basket.add(square_elbow(network, trunk.segment.pipe), 1, branch.name)
+                basket.add(square_elbow(network, branch.segment.pipe), 1, branch.name)
             continue
         # The adapters at the two ends of the devices also take up any change of pipe.
         screws_on_to_tap = feeder is None and len(branches) == 1 and _starts_with_hose_thread(branch)
         if not screws_on_to_tap:
             _add_adapter(basket, trunk.segment.pipe, threads[0], branch.name)
         _add_adapter(basket, branch.segment.pipe, threads[-1], branch.name)
-        _add_device_fittings(basket, branch, threads)
+        _add_device_fittings(basket, network, branch, threads)
+
+
+def _comes_out_of_trench(trunk: Leg, branch: Leg) -> bool:
+    """Return whether drip tubing, which lies on the ground, is fed here by a buried pipe of another material."""
+    material = branch.segment.pipe.material
+    is_buried = bool(trunk.section.route) and not trunk.segment.pipe.material.is_garden_hose
+    return is_buried and branch.section.is_drip and material.is_punched and material is not trunk.segment.pipe.material
 
 
 def _starts_with_hose_thread(leg: Leg) -> bool:
@@ -117,7 +129,8 @@ def _add_connection(basket: Basket, network: Network, existing_feeder: Leg | Non
     """Add what joins the first new leg to an existing pipe, a tank or the supply. A hose thread needs nothing."""
     pipe = leg.segment.pipe
     if existing_feeder:
-        basket.add(Item(PartType.CUT_IN, pipe, existing_feeder.segment.pipe), 1, leg.name)
+        part_type = PartType.SERVICE_TEE if existing_feeder.section.segment.meter else PartType.CUT_IN
+        basket.add(Item(part_type, pipe, existing_feeder.segment.pipe), 1, leg.name)
     elif network.supply.is_tank:
         basket.add(Item(PartType.TANK_OUTLET, pipe), 1, leg.name)
     elif not _starts_with_hose_thread(leg):
@@ -176,7 +189,7 @@ def _add_adapter(basket: Basket, pipe: Pipe, thread: str, use: str) -> None:
         basket.add(Item(PartType.HOSE_ADAPTER, pipe), 1, use)
 
 
-def _add_device_fittings(basket: Basket, leg: Leg, threads: Sequence[str]) -> None:
+def _add_device_fittings(basket: Basket, network: Network, leg: Leg, threads: Sequence[str]) -> None:
     """Add the nipples between the devices at a leg's inlet, and elbows for any that must stand above the ground."""
     for upstream, downstream in pairwise(threads):
         if upstream == downstream == HOSE:
@@ -186,7 +199,7 @@ def _add_device_fittings(basket: Basket, leg: Leg, threads: Sequence[str]) -> No
             size += f" to {_thread_size(downstream)}"
         basket.add(Item(PartType.NIPPLE, name=size), 1, leg.name)
     if any(ABOVE_OUTLETS in device.needs and device.thread != HOSE for device in leg.segment.devices):
-        basket.add(Item(PartType.ELBOW, leg.segment.pipe), STANDPIPE_ELBOWS, leg.name)
+        basket.add(square_elbow(network, leg.segment.pipe), STANDPIPE_ELBOWS, leg.name)
 
 
 def _thread_size(thread: str) -> str:

@@ -1,19 +1,18 @@
-"""The parts for whatever a pipe feeds: sprinkler heads with their bodies, plain outlets, taps and rows of drip."""
+"""The parts for whatever a pipe feeds: sprinkler heads with their bodies, plain outlets, taps, emitters and rows of drip."""
 
 from math import ceil
 
 from app.catalog.heads import Head
+from app.service.parts.emitters import OUTLET_THREAD, STAKE_SPACING, add_emitters
 from app.service.parts.items import ROUNDING_SLACK, Basket, Item, PartType
+from app.service.parts.nozzles import is_listed_by_shelf_name, is_sold_with_body
 from app.service.system.layout import Leg
 from app.service.system.section import Group, Rows
 from app.units import FOOT, GPM
 
 MAX_EMITTER_FLOW = 0.2 * GPM  # A plain outlet that gives less is a drip emitter, which can be punched into tubing.
-STAKE_SPACING = 5 * FOOT
 TAPE_STAKE_SPACING = 20 * FOOT
-SPARE_COUPLERS = 2  # Each section of drip gets this many, for repairs.
 
-_OUTLET_THREAD = "1/2"
 _TAP_THREAD = "3/4"
 _POP_UP_TYPES = ("rotor", "rotary", "spray")  # A user's own head of one of these types is taken to be a pop-up.
 
@@ -54,8 +53,9 @@ def _add_group(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) -> str |
         basket.add_tool(Item(PartType.DRILL_BIT, size=section.hole))
         return None
     if group.head:
-        regulator = group.outlet.cap if group.outlet.is_capped else None
-        return _add_heads(basket, group.head, group.quantity, regulator, leg.name)
+        return _add_heads(basket, group.head, group, leg.name)
+    if section.emitter:
+        return add_emitters(basket, leg, section.emitter, group.quantity)
     return _add_plain_outlets(basket, leg, group, is_tap=is_tap)
 
 
@@ -69,33 +69,36 @@ def _add_plain_outlets(basket: Basket, leg: Leg, group: Group, *, is_tap: bool) 
     else:
         thing = PartType.EMITTER if is_emitter else PartType.OUTLET
         item = Item(thing, flow=outlet.rated_flow, pressure=outlet.rated_pressure)
-        thread = _OUTLET_THREAD
+        thread = OUTLET_THREAD
     basket.add(item, group.quantity, leg.name)
 
     if is_emitter and leg.segment.pipe.material.is_punched:
         basket.add_tool(Item(PartType.PUNCH))
         return None
     if outlet.is_capped:
-        basket.add(Item(PartType.HEAD_REGULATOR, name=_OUTLET_THREAD, pressure=outlet.cap), group.quantity, leg.name)
+        basket.add(Item(PartType.HEAD_REGULATOR, name=OUTLET_THREAD, pressure=outlet.cap), group.quantity, leg.name)
     basket.add(Item(PartType.RISER, name=thread), group.quantity, leg.name)
     return thread
 
 
-def _add_heads(basket: Basket, head: Head, count: int, regulator: float | None, use: str) -> str:
+def _add_heads(basket: Basket, head: Head, group: Group, use: str) -> str:
     """Add sprinkler heads with their bodies, regulators and links to the pipe. Return the thread of those links."""
     family = head.family
+    count = group.quantity
+    regulator = group.outlet.cap if group.outlet.is_capped else None
     if family:
         thread = family.thread
         pops_up = family.pops_up
-        basket.add(Item(PartType.NOZZLE, head=head), count, use)
+        if not is_listed_by_shelf_name(group):
+            basket.add(Item(PartType.NOZZLE, head=head), count, use)
     else:
-        thread = _OUTLET_THREAD
+        thread = OUTLET_THREAD
         pops_up = head.type in _POP_UP_TYPES
         basket.add(Item(PartType.OWN_HEAD, head=head), count, use)
 
     # The catalogue's pop-ups are sold with a regulator built in. Any other head needs a separate one under it.
     has_regulator_built_in = bool(regulator and family and pops_up)
-    if family and family.body:
+    if family and family.body and not is_sold_with_body(group):
         if has_regulator_built_in:
             basket.add(Item(PartType.REGULATED_BODY, name=family.body, pressure=regulator), count, use)
         else:
@@ -125,14 +128,12 @@ def _add_rows(basket: Basket, leg: Leg, rows: Rows, lines: int) -> None:
         basket.add(Item(PartType.START, header_pipe, dripline=dripline), lines, leg.name)
         basket.add_tool(Item(PartType.PUNCH))
     else:
-        basket.add(Item(PartType.OUTLET_TEE, header_pipe, name=_OUTLET_THREAD), lines, leg.name)
-        basket.add(Item(PartType.RISER, name=_OUTLET_THREAD), lines, leg.name)
-        basket.add(Item(PartType.THREADED_START, name=_OUTLET_THREAD, dripline=dripline), lines, leg.name)
+        basket.add(Item(PartType.OUTLET_TEE, header_pipe, name=OUTLET_THREAD), lines, leg.name)
+        basket.add(Item(PartType.RISER, name=OUTLET_THREAD), lines, leg.name)
+        basket.add(Item(PartType.THREADED_START, name=OUTLET_THREAD, dripline=dripline), lines, leg.name)
     basket.add(Item(PartType.LINE_END, dripline=dripline), lines, leg.name)
 
     couplers = int(total_length / basket.piece_length(roll))  # One goes wherever a roll runs out.
-    if leg.positions_before == 0:  # A section that forks gets its spares only once, with its first arm.
-        couplers += SPARE_COUPLERS
     basket.add(Item(PartType.LINE_COUPLER, dripline=dripline), couplers, leg.name)
 
     stake_spacing = TAPE_STAKE_SPACING if dripline.kind == "tape" else STAKE_SPACING

@@ -56,6 +56,11 @@ class Network:
         """The same zones, in the order of the user's list."""
         return _zones_of(sorted(self.sections, key=lambda section: section.row))
 
+    @cached_property
+    def has_routes(self) -> bool:
+        """Whether it says where any of its pipes run."""
+        return any(section.route for section in self.sections)
+
     @property
     def has_zones(self) -> bool:
         return any(self.zone_names)
