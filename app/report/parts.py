@@ -8,6 +8,7 @@ from app.catalog.heads import FULL_CIRCLE, Head
 from app.catalog.pipes import Pipe
 from app.report.display import Display, english_list, fraction_words, shorten
 from app.report.json_shapes import Shape, code, number_or_null, plain_value, sentence, text, text_or_null
+from app.report.part_wording import ASSUMPTIONS, COUNTED_FITTING_WORDS, ITEM_TEMPLATES, NO_TIMER
 from app.service.parts.controls import CONTROLLER_DISTANCE
 from app.service.parts.emitters import FEED_TUBE_LENGTH
 from app.service.parts.items import WASTE, Item, Part, PartType, Shelf
@@ -28,109 +29,6 @@ SHELF_NAMES: dict[Shelf, str] = {
     "control": "Timer and wiring",
     "sundry": "Sundries",
 }
-# These templates are filled from `_template_values`. `{fit}` is a pipe's size, material and way of joining, as in
-# "1 in PVC slip".
-ITEM_TEMPLATES = {
-    PartType.PIPE: "{pipe}",
-    PartType.SLEEVE: "Sleeve to go under paving: {pipe}",
-    PartType.FEED_TUBE: "{size} {material} to feed single emitters",
-    PartType.DRIPLINE: "{line}{emitters}",
-    PartType.NOZZLE: "{head}",
-    PartType.SHELF_NOZZLE: "{family}: {name}{setting}",
-    PartType.WHOLE_HEAD: "{maker} {name}, whole with its body{setting}",
-    PartType.OWN_HEAD: "{head}",
-    PartType.OUTLET: "Sprinkler or outlet of your choice, {flow} {rating}",
-    PartType.EMITTER: "Emitter, {hourly_flow} {rating}",
-    PartType.NAMED_EMITTER: "{emitter}",
-    PartType.DEVICE: "{device}",
-    PartType.ZONE_VALVE: "Electric zone valve, {thread}",
-    PartType.OTHER_DEVICES: "Whatever the plan's {pressure} of loss in devices stands for",
-    PartType.REDUCING_VALVE: "Pressure-reducing valve, {thread}, set to {pressure}",
-    PartType.REGULATOR: "Pressure regulator, {pressure}, {thread}, for {rough_flow}",
-    PartType.BODY: "{name}",
-    PartType.REGULATED_BODY: "{name}, regulated to {pressure}",
-    PartType.HEAD_REGULATOR: "Regulator to go under a head, {pressure}, {thread}",
-    PartType.SWING_JOINT: "Swing joint, {thread}",
-    PartType.RISER: "Threaded riser, {thread}",
-    PartType.TAP: "Hose tap with a vacuum breaker, {thread}",
-    PartType.SHUT_OFF: "{fit} ball valve, to shut it all off",
-    PartType.DRAIN: "{fit} tee with a threaded plug, to drain it before frost",
-    PartType.SUPPLY_JOINT: "{fit} adapter, threaded to suit your supply",
-    PartType.TANK_OUTLET: "Tank bulkhead fitting, with a {fit} adapter",
-    PartType.CUT_IN: "Tee or coupling for the existing {other}, with a {fit} adapter",
-    PartType.SERVICE_TEE: "Tee for the existing {other} service line, with a {fit} adapter",
-    PartType.COUNTED: "{fit} {counted}",
-    PartType.TEE: "{fit} tee",
-    PartType.OUTLET_TEE: "{fit} tee with a {thread} threaded outlet",
-    PartType.OUTLET_ELBOW: "{fit} end elbow with a {thread} threaded outlet",
-    PartType.ELBOW: "{fit} 90° elbow",
-    PartType.BEND: "{fit} {number}° elbow",
-    PartType.COUPLING: "{fit} coupling",
-    PartType.REDUCER: "{fit} reducer to {other_size}",
-    PartType.TRANSITION: "Threaded adapter pair, {fit} to {other_fit}",
-    PartType.ADAPTER: "{fit} adapter to {thread} thread",
-    PartType.HOSE_ADAPTER: "{fit} adapter to hose thread",
-    PartType.NIPPLE: "Threaded nipple or coupler, {name}",
-    PartType.CAP: "{fit} end cap",
-    PartType.FLUSH_CAP: "{fit} end cap that unscrews for flushing",
-    PartType.START: "Start connector, from {size} {material} to {line_name}",
-    PartType.THREADED_START: "Start connector, from {thread} thread to {line_name}",
-    PartType.LINE_END: "End closure for {line_name}",
-    PartType.LINE_COUPLER: "Repair coupler for {line_name}",
-    PartType.BARB: "Barbed connector for 1/4 in tubing",
-    PartType.BARB_TEE: "Barbed tee for 1/4 in tubing",
-    PartType.THREADED_BARB: "Adapter from {thread} thread to 1/4 in tubing",
-    PartType.CONTROLLER: "Controller with {number} stations{programs}",
-    PartType.PUMP_RELAY: "Pump start relay, unless the pump has a pressure switch",
-    PartType.WIRE: "Direct-burial sprinkler wire, 18 AWG, {number} conductors",
-    PartType.WIRE_CONNECTOR: "Waterproof wire connector",
-    PartType.VALVE_BOX: "Valve box, rectangular",
-    PartType.CEMENT: "{name} cement, small can",
-    PartType.PRIMER: "Primer, small can",
-    PartType.CLAMP: "Stainless clamp for {size} {material}",
-    PartType.CRIMP_RING: "Crimp ring for {size} {material}",
-    PartType.SOLDER: "Lead-free solder and flux",
-    PartType.THREAD_TAPE: "Thread tape, roll",
-    PartType.STAKE: "Hold-down stake",
-    PartType.TUBE_STAKE: "Stake to hold 1/4 in tubing and its emitter",
-    PartType.PUNCH: "Hole punch to suit the barbs",
-    PartType.DRILL_BIT: "Drill bit, {bore}",
-    PartType.BATTERIES: "Batteries for a hose timer, set",
-}
-# A fitting that the user counted has these words, or else its key with spaces.
-_COUNTED_FITTING_WORDS = {
-    "elbow_90": "90° elbow",
-    "elbow_45": "45° elbow",
-    "tee_run": "tee",
-    "tee_branch": "tee",
-    "adapter": "threaded adapter",
-}
-# A list that has one of these things states the assumption that goes with it.
-_ASSUMPTIONS = {
-    PartType.PIPE: "Lengths are whole sticks or rolls of typical sizes, with {waste} for waste. "
-    "Nothing that is already in the ground is listed, nor are saws and spades.",
-    PartType.ELBOW: "Each pipe with no elbows counted has {spare_elbows} for turns, and any pressure vacuum breaker "
-    "has {standpipe_elbows}. Add one for every other corner.",
-    PartType.BEND: "Elbows follow the bends on the map, and gentle bends need none. A pipe that isn't on the map has "
-    "{spare_elbows}, and any pressure vacuum breaker has {standpipe_elbows}.",
-    PartType.SLEEVE: "A sleeve sticks out {overhang} on each side of the paving. Pipes in one trench share one.",
-    PartType.FEED_TUBE: "Each emitter on thin tubing has {feed_length} of it.",
-    PartType.COUPLING: "Leave out the couplings if your pipe has belled ends.",
-    PartType.ADAPTER: "Threads are typical, and those on valves, filters and regulators may be male or female: "
-    "try each with its adapter in the shop.",
-    PartType.SWING_JOINT: "Bodies are 4 in pop-ups, and a rotor usually comes with its nozzles. "
-    "Choose taller ones among shrubs. Corner strips come left- and right-handed.",
-    PartType.RISER: "Choose each riser's length to suit its place.",
-    PartType.ZONE_VALVE: (
-        "A zone that names no valve is given an electric one. Its loss counts only if the plan has it."
-    ),
-    PartType.WIRE: "The controller is within {controller_distance} of the supply, by a socket, "
-    "and its wire follows the mainline.",
-}
-_NO_TIMER = (
-    "There is no timer, as the plan has no new valve. "
-    "For one, add a hose timer or a zone valve to the plan, so that its loss counts."
-)
 
 
 class ShoppingLine(NamedTuple):
@@ -171,10 +69,10 @@ def assumptions(parts: list[Part], show: Display, *, by_hand: bool = False) -> l
         "feed_length": show.rough(FEED_TUBE_LENGTH, LENGTH),
         "controller_distance": show.rough(CONTROLLER_DISTANCE, LENGTH),
     }
-    sentences = [template.format_map(values) for thing, template in _ASSUMPTIONS.items() if thing in things]
+    sentences = [template.format_map(values) for thing, template in ASSUMPTIONS.items() if thing in things]
     has_timer = PartType.CONTROLLER in things or PartType.BATTERIES in things
     if not has_timer and not by_hand:
-        sentences.append(_NO_TIMER)
+        sentences.append(NO_TIMER)
     return sentences
 
 
@@ -227,7 +125,7 @@ def _name_values(item: Item) -> dict[str, str]:
     values = {
         "name": item.name,
         "number": str(item.number),
-        "counted": _COUNTED_FITTING_WORDS.get(item.name, item.name.replace("_", " ")),
+        "counted": COUNTED_FITTING_WORDS.get(item.name, item.name.replace("_", " ")),
         "thread": f"{item.name} in",
         "programs": "",
     }

@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 
-from app.report.parts import ITEM_TEMPLATES
+from app.report.part_wording import ITEM_TEMPLATES
 from app.service.parts.items import PartType
 from app.web.planner.examples import HOUSE
 from tests.gardens import drip, head, pumped, random_garden, sprinklers

@@ -1,4 +1,4 @@
-"""The parts for whatever a pipe feeds: sprinkler heads with their bodies, plain outlets, taps, emitters and rows of drip."""
+"""The parts for whatever a pipe feeds: heads with their bodies, plain outlets, taps, emitters and rows of drip."""
 
 from math import ceil
 
