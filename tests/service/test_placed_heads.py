@@ -173,6 +173,12 @@ def test_thin_tubing_is_measured_through_every_piece_and_only_on_the_way_to_emit
     assert only_zone(pots(size="auto", length=31))["segments"][0]["size"] == "1/2"
 
 
+@pytest.mark.parametrize(("area", "mismatched"), [(70, False), (75, True)])
+def test_emitters_for_one_kind_of_plant_must_water_at_about_one_rate(area, mismatched):
+    more = pots(name="More", area=area, zone=None, devices=[], regulator_pressure=None) | {"from": "Pots"}
+    assert ("mismatched_heads" in codes(solve(plan_of(pots(plant="shrubs"), more)))) == mismatched
+
+
 def test_emitters_do_not_share_a_zone_with_sprinklers():
     drip = pots(zone=None, devices=["filter-1"]) | {"from": "Lawn"}
     assert "mismatched_heads" in codes(solve(plan_of(lawn(head_at(9, 0)), drip)))

@@ -163,7 +163,7 @@ def test_a_broken_plan_names_the_row_and_the_field(rows, expected):
 @pytest.mark.parametrize(
     ("values", "field"),
     [
-        ({"version": 3}, "version"),
+        ({"version": 4}, "version"),
         ({"supply": {"curve": [[1, 10], [2, 20]]}}, "curve"),
         ({"supply": {"curve": [[1, 10]]}}, "curve"),
         ({"supply": {"curve": [[n, 50 - n] for n in range(21)]}}, "curve"),

@@ -78,7 +78,20 @@ def watered_area(section: Section) -> float | None:
 def find_mismatch(sections: Iterable[Section]) -> Mismatch | None:
     """Return the worst mismatch among the outlets of sections that run together, if there is one."""
     sections = list(sections)
-    return _mixed_types(sections) or _mixed_rates(sections)
+    return _mixed_types(sections) or _mixed_rates(_row_comparisons(sections) or _head_comparisons(sections))
+
+
+def find_emitter_mismatch(sections: Sequence[Section]) -> Mismatch | None:
+    """Return a mismatch among the drip of sections that water one kind of plant, if any of them has emitters.
+
+    A tree and a pot may rightly be watered at very different rates, so emitters are compared only for the same plant.
+    """
+    if not any(section.emitter for section in sections):
+        return None
+    rates = _drip_rates([section for section in sections if section.is_drip])
+    if not rates:
+        return None
+    return _mixed_rates([(rates, rates)])
 
 
 def _heads(sections: Sequence[Section]) -> Iterator[tuple[Head, Group, Section]]:
@@ -105,10 +118,10 @@ def _mixed_types(sections: Sequence[Section]) -> Mismatch | None:
     return None
 
 
-def _mixed_rates(sections: Sequence[Section]) -> Mismatch | None:
+def _mixed_rates(comparisons: Sequence[_Comparison]) -> Mismatch | None:
     """Return a mismatch if the wettest outlets put water down too much faster than the driest."""
     pairs = []
-    for wet_side, dry_side in _row_comparisons(sections) or _head_comparisons(sections):
+    for wet_side, dry_side in comparisons:
         pairs.append((max(wet_side, key=attrgetter("value")), min(dry_side, key=attrgetter("value"))))
     if not pairs:
         return None
@@ -126,15 +139,22 @@ def _mixed_rates(sections: Sequence[Section]) -> Mismatch | None:
 
 def _row_comparisons(sections: Sequence[Section]) -> list[_Comparison]:
     """Return a comparison of all the rows of dripline with each other, of those whose area is known."""
-    rates = []
-    for section in sections:
-        rows = section.rows
-        if rows and (area := watered_area(section)):
-            flow = section.outlet_count * rows.emitters_per_line * rows.emitter_flow
-            rates.append(_Rate(flow / area, f"“{section.name}”", None, section))
+    rates = _drip_rates([section for section in sections if section.rows])
     if not rates:
         return []
     return [(rates, rates)]
+
+
+def _drip_rates(sections: Sequence[Section]) -> list[_Rate]:
+    """Return the rate of each of these sections of drip whose area is known."""
+    rates = []
+    for section in sections:
+        if area := watered_area(section):
+            flow = section.outlet_count * section.groups[0].outlet.rated_flow
+            if section.rows:
+                flow *= section.rows.emitters_per_line
+            rates.append(_Rate(flow / area, f"“{section.name}”", None, section))
+    return rates
 
 
 def _head_comparisons(sections: Sequence[Section]) -> list[_Comparison]:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from app.catalog.devices import VALVE
 from app.catalog.garden import Plant
 from app.service.notes import Note
-from app.service.system.matching import watered_area
+from app.service.system.matching import find_emitter_mismatch, watered_area
 from app.service.system.network import Network
 from app.service.system.results import SectionResult
 from app.service.system.section import Group, Section
@@ -41,7 +42,7 @@ class _Patch(NamedTuple):
 def zone_watering(
     network: Network, zone: str | None, results: Sequence[SectionResult], flow: float
 ) -> tuple[Watering | None, list[Note]]:
-    """Return how long and how often a zone should run, or None where no area is known, and any note on its plants."""
+    """Return how long and how often a zone should run, or None where no area is known, and notes on its plants."""
     own_results = [result for result in results if result.section.zone == zone]
     patches = _patches(network, own_results)
     if not any(patch.flow for patch in patches):
@@ -61,13 +62,18 @@ def zone_watering(
     )
     watering = schedule_watering(sprinkling, network.site)
 
+    notes: list[Note] = []
+    for own in by_plant.values():
+        if mismatch := find_emitter_mismatch([patch.section for patch in own]):
+            notes.append(replace(mismatch.note, segment=mismatch.section.name))
+
     quickest = min(plantings, key=lambda planting: time_needed(planting, network.site))
     slowest = Planting(watering.plant, watering.plant_rate, watering.shade)
     share = time_needed(slowest, network.site) / time_needed(quickest, network.site)
-    if not exceeds(share, MAX_SHARE_OF_NEED):
-        return watering, []
-    segment = by_plant[quickest.plant, quickest.shade][0].section.name
-    return watering, [MixedNeeds(timed_for=slowest.name, overwatered=quickest.name, times=share, segment=segment)]
+    if exceeds(share, MAX_SHARE_OF_NEED):
+        segment = by_plant[quickest.plant, quickest.shade][0].section.name
+        notes.append(MixedNeeds(timed_for=slowest.name, overwatered=quickest.name, times=share, segment=segment))
+    return watering, notes
 
 
 def _saved_by_turning_down(results: Sequence[SectionResult]) -> float:
