@@ -1,10 +1,12 @@
 """Routes, placed heads, turned-down nozzles, shade, daily zones and emitters, as the planner solves them."""
 
+import html
 import random
+import re
 
 import pytest
 
-from tests.helpers import codes, message
+from tests.helpers import client, codes, message, words
 from tests.placed_plans import head_at, large_plan, random_placed_plan, routed
 from tests.plans import plan_of, segment, send, solve, upload
 
@@ -133,6 +135,15 @@ def test_shade_takes_three_tenths_off_the_need_until_it_is_replaced():
     assert [hot_need(True, None), hot_need(None, True), hot_need(True, False)] == pytest.approx(
         [0.7 * sunny, 0.7 * sunny, sunny]
     )
+
+
+def test_the_page_shows_shade_in_its_working_and_hands_the_same_times_to_run_time():
+    page = upload(plan_of(pots(shade=True, daily=True)))
+    assert "× 0.7 for shade" in words(page)
+    query = html.unescape(re.findall(r'href="/run-time\?([^"#]+)', page.text)[0])
+    ours = only_zone(pots(shade=True, daily=True))["schedule"]
+    theirs = client.get(f"/api/v1/run-time?{query}").json["schedule"]
+    assert [week["minutes"] for week in theirs] == pytest.approx([week["minutes"] for week in ours], rel=1e-3)
 
 
 def test_sun_and_shade_at_one_rate_do_not_share_a_zone():

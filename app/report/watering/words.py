@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.report.display import Display, trim_zeros
 from app.service.watering.programs import DAY, MINUTE, Controller, ProgramSetting, whole_minutes
-from app.service.watering.schedule import ALLOWED_DEPLETION, DRIP_ALLOWED_DEPLETION, WEEK, Watering, Week
+from app.service.watering.schedule import ALLOWED_DEPLETION, DRIP_ALLOWED_DEPLETION, SHADE_FACTOR, WEEK, Watering, Week
 from app.units import AREA, DEPTH, FLOW, MINUTES, RATE, VOLUME, round_significant
 
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -136,7 +136,8 @@ def describe_inputs(watering: Watering, show: Display) -> str:
     need = site.climate.label.lower()
     if site.water_need:
         need = f"{show.text(site.water_need, DEPTH)} in a hot week"
-    conditions = f"{watering.plant.label}; {site.soil.label.lower()} soil; {need}."
+    plants = f"{watering.plant.label}, in shade" if watering.shade else watering.plant.label
+    conditions = f"{plants}; {site.soil.label.lower()} soil; {need}."
     rate = show.rough(watering.plant_rate, RATE)
     if watering.sprinkling.plantings:
         return f"{conditions} Of the zone's plants, these take longest. Water goes on them at {rate}."
@@ -169,11 +170,15 @@ def _rate_working(watering: Watering, show: Display) -> str:
 
 def _need_working(watering: Watering, show: Display) -> str:
     need = show.text(_hot_week(watering).need, DEPTH)
+    for_shade = f" × {SHADE_FACTOR:g} for shade" if watering.shade else ""
+    if watering.site.water_need and watering.shade:
+        return f"{show.text(watering.site.water_need, DEPTH)}, as you gave it,{for_shade} = {need}"
     if watering.site.water_need:
         return f"{need}, as you gave it"
     climate = watering.site.climate
     grass_need = show.text(climate.rates[-1] * WEEK, DEPTH)
-    return f"{grass_need}, typical of {climate.label.lower()}, × {watering.plant.factor:g} for the plants = {need}"
+    factors = f"× {watering.plant.factor:g} for the plants{for_shade}"
+    return f"{grass_need}, typical of {climate.label.lower()}, {factors} = {need}"
 
 
 def _minutes_working(watering: Watering, show: Display) -> str:

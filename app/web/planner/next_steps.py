@@ -4,7 +4,7 @@ from app.inputs import fields
 from app.inputs.plan.request import PlanRequest
 from app.inputs.plan.writing import plan_texts
 from app.inputs.requests.pressure_tank import TANK_FIELDS
-from app.inputs.requests.run_time import TYPE
+from app.inputs.requests.run_time import DAYS, TYPE
 from app.service.system.results import ZoneResult
 from app.web.core.addresses import address
 
@@ -50,4 +50,8 @@ def _run_time_query(request: PlanRequest, zone: ZoneResult, texts: dict[str, str
     query[fields.AREA.name] = fields.AREA.text_for(sprinkling.area, request.units)
     if sprinkling.plant:
         query[fields.PLANT.name] = sprinkling.plant.key
+    if sprinkling.shade:
+        query[fields.WATER_NEED.name] = fields.WATER_NEED.text_for(zone.watering.weeks[-1].need, request.units)
+    if sprinkling.days:
+        query[DAYS.name] = str(sprinkling.days)
     return query
