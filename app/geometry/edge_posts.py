@@ -1,0 +1,191 @@
+"""Chooses where heads stand round the edges of a lawn, and which way they point."""
+
+from collections.abc import Sequence
+from math import ceil, floor
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from app.geometry import Point
+from app.geometry.sampling import Floats, Ring, contains
+from app.geometry.throws import FULL_CIRCLE
+
+TRUNK_CLEARANCE = 0.93  # A little over 3 ft.
+
+_CORNER_TURN = 33.0  # An edge that turns this many degrees at one point has a corner there.
+_CORNER_SPAN = 0.9  # A turn is judged over this length each way, so that a small jog isn't a corner.
+_CURVE_SPAN = 1.5
+_TURN_PER_HEAD = 60.0  # The most that a curved edge turns between two heads, at the widest spacing.
+_SPACING_PER_WIDTH = 1.35  # Where the lawn is narrow, heads stand at most this many widths apart.
+_SURVEY_STEP = 0.4
+_MOST_SURVEY_POINTS = 1500
+_SMALL_HOLE = 3.0  # m². Heads spray across a smaller hole, if it is also a small share of the lawn.
+_SMALL_HOLE_SHARE = 0.015
+
+# A head stands just inside its edge, so that rounding its place leaves it on the lawn. It can't stand much further in,
+# as the ground behind it would be dry. On a level or upright edge, rounding moves the head and the edge alike.
+_INSET = 0.01
+_SQUARE_INSET = 0.001
+_ARC_MARGIN = 0.4  # Degrees at each end of an arc, to wet the ground behind the next head.
+
+
+class Post(NamedTuple):
+    """A place for a head, with the arc that it should water."""
+
+    x: float
+    y: float
+    spacing: float  # About how far it is from its neighbours.
+    facing: int = 0
+    arc: int = FULL_CIRCLE
+    may_move: bool = False
+    may_turn: bool = False  # Its edge bends, so the best ends for its arc have to be found by trial.
+    sharp_corner: bool = False  # It stands in a corner of under 90°.
+
+
+class Edge:
+    """One closed edge of a lawn, which has the lawn on its left."""
+
+    def __init__(self, line: shapely.LinearRing, ground: Polygon, least_radius: float) -> None:
+        self._ground = ground
+        self._ring = ring = Ring(line)
+        self._least_radius = least_radius
+        self._corners = _corners(ring, apart=0.6 * least_radius)
+        self._survey = ring.even_distances(max(_SURVEY_STEP, ground.length / _MOST_SURVEY_POINTS))
+        self._widths = _widths(ring, self._survey, ground)
+        span = min(_CURVE_SPAN, ring.length / 8)
+        self._bends = np.abs(ring.turn(self._survey, span)) / span  # In degrees for each metre.
+        for corner in self._corners:
+            self._bends[_apart(ring, self._survey, corner) < span] = 0.0
+
+    def posts(self, radius: float, closeness: float, trunks: Sequence[Point]) -> list[Post]:
+        """Return a post at each corner, and others spaced evenly between. They close up on curves and narrow ground.
+
+        The spacing is `radius` / `closeness` along a straight edge of a wide lawn.
+        """
+        ring = self._ring
+        straight = np.minimum(radius, _SPACING_PER_WIDTH * self._widths)
+        straight = np.maximum(straight, min(radius, _SPACING_PER_WIDTH * self._least_radius))
+        density = closeness * np.hypot(1 / straight, self._bends / _TURN_PER_HEAD)
+        density = np.minimum(density, 1 / (0.6 * self._least_radius))
+        # The number of spaces that the edge needs up to each distance, for two laps.
+        marks = np.linspace(0, 2 * ring.length, 2 * len(density) + 1)
+        needed = np.concatenate([[0.0], np.cumsum(np.tile(density, 2))]) * marks[1]
+        starts = self._corners or [0.0]
+        distances: list[float] = []
+        for start, end in zip(starts, [*starts[1:], starts[0] + ring.length], strict=True):
+            first, last = np.interp([start, end], marks, needed)
+            count = max(ceil(last - first - 0.15), ceil(3 / len(starts)))
+            distances.extend(np.interp(np.linspace(first, last, count, endpoint=False), needed, marks))
+        return self.posts_at(np.array(distances), trunks)
+
+    def posts_at(self, distances: Floats, trunks: Sequence[Point]) -> list[Post]:
+        """Return posts at rising distances along the edge, each aimed along it towards its two neighbours."""
+        ring = self._ring
+        distances = self._clear_of(trunks, distances)
+        ahead = np.maximum(np.diff(distances, append=distances[0] + ring.length), _SURVEY_STEP)
+        behind = np.roll(ahead, 1)
+        starts = ring.direction(distances, distances + 0.4 * ahead)
+        ends = ring.direction(distances, distances - 0.4 * behind)
+        near_starts = ring.direction(distances, distances + 0.05)
+        near_ends = ring.direction(distances, distances - 0.05)
+        bends = _gap(near_starts, ring.direction(distances, distances + 0.9 * ahead))
+        bends += _gap(near_ends, ring.direction(distances, distances - 0.9 * behind))
+        openings = (near_ends - near_starts) % 360
+        is_square = (_gap(4 * starts, 0.0) < 0.02) & (_gap(4 * ends, 0.0) < 0.02)
+        points = _step_inside(self._ground, ring.at(distances), near_starts, openings, is_square)
+        posts = []
+        for index, (x, y) in enumerate(points.tolist()):
+            facing, arc = _whole_degrees(starts[index], ends[index], is_square=is_square[index])
+            posts.append(
+                Post(
+                    x,
+                    y,
+                    spacing=float(ahead[index] + behind[index]) / 2,
+                    facing=facing,
+                    arc=arc,
+                    may_turn=bool(bends[index] > 2),
+                    sharp_corner=bool(openings[index] < 89),
+                )
+            )
+        return posts
+
+    def _clear_of(self, trunks: Sequence[Point], distances: Floats) -> Floats:
+        """Return the distances, with any that is too near a trunk slid along the edge to the nearest clear place."""
+        slides = np.array(sorted(np.linspace(-2, 2, 41) * TRUNK_CLEARANCE, key=lambda slide: round(abs(slide), 6)))
+        cleared = distances.copy()
+        for index in np.flatnonzero(near_trunks(self._ring.at(distances), trunks)):
+            is_blocked = near_trunks(self._ring.at(distances[index] + slides), trunks)
+            cleared[index] += slides[np.argmin(is_blocked)]
+        return np.unique(cleared)
+
+
+def edges_of(ground: Polygon, least_radius: float) -> list[Edge]:
+    """Return the edges that need heads. The outer one must run anticlockwise, and those of holes clockwise."""
+    small = min(_SMALL_HOLE, _SMALL_HOLE_SHARE * ground.area)
+    holes = [line for line in ground.interiors if Polygon(line).area > small]
+    return [Edge(line, ground, least_radius) for line in [ground.exterior, *holes]]
+
+
+def near_trunks(points: Floats, trunks: Sequence[Point]) -> np.typing.NDArray[np.bool_]:
+    """Return whether each point is too near a trunk for a head."""
+    if not trunks:
+        return np.zeros(len(points), dtype=bool)
+    offsets = points[:, None] - np.array(trunks)
+    return np.asarray(np.hypot(offsets[..., 0], offsets[..., 1]).min(axis=1) < TRUNK_CLEARANCE)
+
+
+def _corners(ring: Ring, apart: float) -> list[float]:
+    """Return how far along a ring its corners are. Of corners that are close together, only the sharpest counts."""
+    turns = ring.turn(ring.vertices, min(_CORNER_SPAN, ring.length / 8))
+    own_turns = ring.turn(ring.vertices, 0.01)
+    sharpness = np.round(np.minimum(np.abs(turns), 2 * np.abs(own_turns)))
+    corners: list[float] = []
+    for index in np.argsort(-sharpness, kind="stable"):
+        if sharpness[index] < _CORNER_TURN:
+            break
+        if np.all(_apart(ring, np.array(corners), ring.vertices[index]) >= min(apart, ring.length / 8)):
+            corners.append(float(ring.vertices[index]))
+    return sorted(corners)
+
+
+def _apart(ring: Ring, distances: Floats, other: float) -> Floats:
+    """Return how far each place on a ring is from another, by the shorter way round."""
+    return np.abs((distances - other + ring.length / 2) % ring.length - ring.length / 2)
+
+
+def _gap(directions: Floats, others: Floats | float) -> Floats:
+    """Return the angles between directions, from 0° to 180°."""
+    return np.abs((directions - others + 180) % 360 - 180)
+
+
+def _widths(ring: Ring, distances: Floats, ground: Polygon) -> Floats:
+    """Return how far it is straight across the lawn from each place on a ring, to the next edge."""
+    inward = np.radians(ring.direction(distances - _SURVEY_STEP, distances + _SURVEY_STEP) + 90)
+    steps = np.geomspace(1.0, 12.0, 24)
+    offsets = np.column_stack([np.cos(inward), np.sin(inward)])[:, None] * steps[:, None]
+    is_on_lawn = contains(ground, ring.at(distances)[:, None] + offsets)
+    is_on_lawn[:, -1] = False
+    return np.asarray(steps[np.argmin(is_on_lawn, axis=1)] / 1.05)
+
+
+def _step_inside(
+    ground: Polygon, points: Floats, starts: Floats, openings: Floats, is_square: np.typing.NDArray[np.bool_]
+) -> Floats:
+    """Return points of an edge moved just inside it, given the angle that the lawn fills at each."""
+    inward = np.radians(starts + openings / 2)
+    steps = np.where(is_square, _SQUARE_INSET, _INSET) / np.maximum(np.sin(np.radians(openings / 2)), 0.1)
+    moved = points + steps[:, None] * np.column_stack([np.cos(inward), np.sin(inward)])
+    return np.where(contains(ground, moved)[:, None], moved, points)
+
+
+def _whole_degrees(start: float, end: float, *, is_square: bool) -> tuple[int, int]:
+    """Return the facing and the arc, in whole degrees, that water from one direction anticlockwise to another."""
+    opening = (end - start) % 360
+    middle = start + opening / 2
+    facing = floor(middle + 0.51)
+    if is_square:
+        return facing % 360, round(opening)
+    arc = ceil(opening + 2 * (abs(facing - middle) + _ARC_MARGIN) - 0.01)
+    return facing % 360, min(arc, FULL_CIRCLE)
