@@ -23,8 +23,6 @@ USUAL_EFFICIENCY = 0.8
 ALLOWED_DEPLETION = 0.5
 DRIP_ALLOWED_DEPLETION = 0.25
 
-SHADE_FACTOR = 0.7  # A plant in the shade typically uses this share of the water that it would use in the sun.
-
 SHADE_FACTOR = 0.7  # In shade, plants typically need this share of what they do in the sun.
 
 _ROUNDING = 1e-4

@@ -8,8 +8,9 @@ from flask import Blueprint, Response
 
 from app.catalog.devices import DEVICES
 from app.catalog.driplines import DRIPLINES
+from app.catalog.emitters import EMITTERS
 from app.catalog.garden import CLIMATES, PLANTS, SOILS, TYPICAL_FLOWS
-from app.catalog.heads import FAMILIES
+from app.catalog.heads import FAMILIES, Setting
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import SCHEDULES
 from app.catalog.ratings import RATINGS, Rating
@@ -33,7 +34,12 @@ _COLUMN_NAMES = {
     "velocity_limit": "velocity limit",
     "radius_exponent": "how its throw changes with pressure",
     "roll_ft": "the length of a roll",
+    "barb_k": "the loss at each emitter",
+    "usual_regulator_psi": "the usual regulator",
+    "rated_psi": "rated pressure",
     "min_psi": "least pressure",
+    "max_psi": "most pressure",
+    "compensating": "whether it compensates",
     "max_gpm": "most flow",
     "opening_psi": "the loss as it opens",
     "root_in": "root depth",
@@ -63,7 +69,8 @@ def method() -> Response:
         schedules=[(schedule_name(schedule), schedule) for schedule in schedules],
         sources=SOURCES,
         typical_flows=TYPICAL_FLOWS.values(),
-        equipment=[*FAMILIES.values(), *DRIPLINES.values(), *DEVICES.values()],
+        equipment=[*FAMILIES.values(), *DRIPLINES.values(), *EMITTERS.values(), *DEVICES.values()],
+        shelf_sources=_shelf_sources(),
         ratings=RATINGS.values(),
         rating_limits=_rating_limits,
         unconfirmed=_unconfirmed_figures(),
@@ -103,10 +110,27 @@ def _rating_limits(part: Rating) -> list[str]:
     return [f"{words} (typical)" if column in part.unconfirmed else words for column, words in limits.items()]
 
 
+def _shelf_sources() -> dict[str, list[str]]:
+    """Return the sources of the shelf names, arcs and least radii of each family's nozzles, by the family's label."""
+    sources = {}
+    for family in FAMILIES.values():
+        settings = [setting for nozzle in family.nozzles for setting in nozzle.settings]
+        sources[family.label] = list(dict.fromkeys(_describe_setting_source(setting) for setting in settings))
+    return sources
+
+
+def _describe_setting_source(setting: Setting) -> str:
+    if not setting.source:
+        return "Typical values"
+    if setting.unconfirmed:
+        return f"{setting.source}; the least radius is typical"
+    return setting.source
+
+
 def _unconfirmed_figures() -> dict[str, list[str]]:
     """Return the labels of the catalogue's rows that have figures with no source, grouped by those figures."""
     groups: dict[str, list[str]] = defaultdict(list)
-    for table in (MATERIALS, FAMILIES, DRIPLINES, DEVICES, PLANTS, SOILS):
+    for table in (MATERIALS, FAMILIES, DRIPLINES, EMITTERS, DEVICES, PLANTS, SOILS):
         for row in table.values():
             if row.unconfirmed:
                 columns = english_list([_COLUMN_NAMES.get(column, column) for column in row.unconfirmed])

@@ -3,6 +3,7 @@
 Each is taken from the rule that uses it, so an article can't fall out of step with the calculation.
 """
 
+from app.catalog.heads import TURNED_DOWN_EXPONENT
 from app.catalog.materials import MATERIALS
 from app.catalog.pipes import FITTING_RATING_SHARE
 from app.catalog.ratings import GARDEN_HOSE
@@ -48,11 +49,13 @@ from app.service.system.outlet_pressures import (
 )
 from app.service.system.pressure_checks import MAX_SPACING_RATIO
 from app.service.system.protection import BREAKER_CLEARANCE, MAX_BREAKER_HEIGHT
+from app.service.system.thin_tubing import MAX_THIN_FLOW, MAX_THIN_LENGTH
 from app.service.system.zone_watering import MAX_SHARE_OF_NEED
+from app.service.watering.plants import MAX_DAILY_TIME, MAX_EMITTERS_BEFORE_RING, MIN_EMITTERS, POT_CANOPY_RATIO
 from app.service.watering.programs import DAWN, DAY, HOUR, LONGEST_NIGHT
-from app.service.watering.schedule import DRIP, EFFICIENCY, USUAL_EFFICIENCY
+from app.service.watering.schedule import DRIP, EFFICIENCY, SHADE_FACTOR, USUAL_EFFICIENCY
 from app.service.well.well import FAILING_STARTS_PER_HOUR, MAX_STARTS_PER_HOUR, PRECHARGE_BELOW_CUT_IN
-from app.units import AREA, BORE, FLOW, LENGTH, PRESSURE, SHORT_LENGTH, TEMPERATURE, VELOCITY, Quantity
+from app.units import AREA, BORE, EMITTER_FLOW, FLOW, LENGTH, PRESSURE, SHORT_LENGTH, TEMPERATURE, VELOCITY, Quantity
 
 _US = DISPLAYS["us"]
 
@@ -131,6 +134,7 @@ THRESHOLDS = {
     "max_spacing_to_radius": _number(MAX_SPACING_RATIO),
     "max_rate_ratio": _number(MAX_RATE_RATIO),
     "min_reach_share": _percent(MIN_RADIUS_SHARE),
+    "turned_down_power": _number(TURNED_DOWN_EXPONENT),
     "hole_coefficient": _number(HOLE_COEFFICIENT),
     "breaker_clearance_in": _in_us_units(BREAKER_CLEARANCE, SHORT_LENGTH),
     "breaker_max_height_ft": _in_us_units(MAX_BREAKER_HEIGHT, LENGTH),
@@ -142,6 +146,14 @@ THRESHOLDS = {
     "longest_night_hours": _number(LONGEST_NIGHT / HOUR),
     "day_hours": _number(DAY / HOUR),
     "max_share_of_need": _percent(MAX_SHARE_OF_NEED),
+    "shade_factor": _number(SHADE_FACTOR),
+    # Drip by the plant.
+    "min_emitters": _number(MIN_EMITTERS),
+    "max_emitters_before_ring": _number(MAX_EMITTERS_BEFORE_RING),
+    "plant_daily_hours": _number(MAX_DAILY_TIME / HOUR),
+    "pot_canopy_ratio": _number(POT_CANOPY_RATIO),
+    "thin_tubing_gph": _in_us_units(MAX_THIN_FLOW, EMITTER_FLOW),
+    "thin_tubing_ft": _in_us_units(MAX_THIN_LENGTH, LENGTH),
     # Designs.
     "many_zones": _number(MANY_ZONES),
     "min_zone_sq_ft": _in_us_units(MIN_ZONE_AREA, AREA),
