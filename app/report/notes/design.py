@@ -7,6 +7,8 @@ from app.report.wording import Variant, add_wording
 from app.service.design import notes
 from app.service.notes import Remedy
 
+_DAYS_WORTH_COUNTING = 1.5
+
 
 def _add_remedy(kind: type[Remedy], change: str, button: str) -> None:
     """Register a remedy whose sentences all have one form. `change` completes "It would work…"."""
@@ -24,7 +26,12 @@ _add_remedy(
 # This one has no button, as that would pass a made-up bucket test off as the user's.
 _add_remedy(notes.MoreFlow, "with {flow} at the bucket, from a larger pipe near the meter or a larger pump", "")
 _add_remedy(notes.HigherTank, "with the water {height} above the garden", "Try it {height} up")
-_add_remedy(notes.FromATap, "from a tap with ordinary pressure, or with a pump that gives as much", "Try it from a tap")
+_add_remedy(
+    notes.WithPump,
+    "with a pump whose box says at least {max_flow} for its top flow, and {max_head} for its top head",
+    "Try that pump",
+)
+_add_remedy(notes.FromATap, "from a tap with ordinary pressure", "Try it from a tap")
 _add_remedy(notes.FewerBeds, "for {number} of the beds", "Try {number} of them")
 _add_remedy(notes.ShorterBeds, "for beds {length} long", "Try beds of {length}")
 _add_remedy(notes.SmallerLawn, "for a part of the lawn, {length} by {width}", "Try {length} by {width}")
@@ -82,10 +89,63 @@ add_wording(
     rough=True,
 )
 add_wording(
-    notes.NoHeadsFit,
-    "No sprinkler that we know fits a lawn {width} wide and this long without watering well past its edge. {cure}",
-    cure="Water it in shorter parts, or with lines of drip.",
-    headline="No sprinkler fits this shape.",
+    notes.AreaNotServed,
+    "We found no way to water “{area}” from this supply. {cure}",
+    cure="It needs more water or more pressure, or a supply of its own that is nearer to it and to its level.",
+    headline="“{area}” can't be watered from this supply.",
+)
+add_wording(
+    notes.AreaLacksPressure,
+    "“{area}” has only {standing} even with nothing running, which is too little to water it. {cure}",
+    cure="It needs a pump, or a supply that is higher up.",
+    headline="There is too little pressure for “{area}”.",
+    rough=True,
+)
+add_wording(
+    notes.AreaWalledIn,
+    "No trench can get to “{area}” without going under the house. Water it from a tap of its own.",
+    headline="No pipe can get to “{area}”.",
+)
+add_wording(
+    notes.AreaTooSmall,
+    "“{area}” is too small for a line of drip. Enter it as a shrub or a pot, and it will get its own emitters.",
+    headline="“{area}” is too small for a line of drip.",
+)
+add_wording(
+    notes.FamilyDoesNotFit,
+    "{family} sprinklers throw too far for “{area}”. Choose smaller ones, or leave the choice to us.",
+    headline="The sprinklers that you chose don't fit “{area}”.",
+)
+add_wording(
+    notes.NotCovered,
+    "About {size} of “{area}” gets no water. Water that part by hand, or add a head or a line of drip there.",
+    headline="Part of “{area}” stays dry.",
+    rough=True,
+)
+add_wording(
+    notes.UnevenCoverage,
+    "The driest quarter of “{area}” gets only {uniformity:.0%} as much water as the lawn does on average. "
+    "The map shows where. A simpler outline, or other sprinklers, may water it more evenly.",
+    Variant(
+        lambda note: note.own_heads,
+        "The driest quarter of “{area}” gets only {uniformity:.0%} as much water as the lawn does on average. "
+        "The map shows where. Move or add heads so that each reaches the next, or leave the layout to us.",
+    ),
+    headline="“{area}” would be watered unevenly.",
+)
+add_wording(
+    notes.WrongAmount,
+    "The timer's minutes give “{area}” {times:.0%} of the water that it needs. "
+    "Check its soil, and give it a zone of its own if it suffers.",
+    headline="“{area}” wouldn't get the right amount of water.",
+)
+add_wording(
+    notes.TankLasts,
+    "In hot weather the garden takes {weekly} a week, so {volume} lasts about {days:,.0f} days with no rain.",
+    Variant(
+        lambda note: note.days < _DAYS_WORTH_COUNTING,
+        "In hot weather the garden takes {weekly} a week, so {volume} lasts a day or so at most with no rain.",
+    ),
     rough=True,
 )
 add_wording(

@@ -1,70 +1,48 @@
 """A candidate design, and the layouts of pipe and outlets in which it is tried."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from app.catalog.heads import Head
-from app.hydraulics.liquids import ORDINARY_WATER
-from app.hydraulics.supply import Point
+from app.catalog.pipes import Pipe
 from app.service.design.job import DesignJob
-from app.service.system.layout import lay_out
-from app.service.system.network import Network
-from app.service.system.section import Section
+from app.service.design.yard import Area, PlacedHead
+from app.service.plan.hand_overs import with_well
+from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment
 
-MAX_ZONES = 24
+MAX_ZONES = 48  # The largest controllers that are commonly sold have this many stations.
+MAX_SEGMENTS = 1000
 
 # Given a zone's rated flow, says whether that zone would make a well's pump start too often.
 CyclingTest = Callable[[float], bool]
 
 
-class HeadPosition(NamedTuple):
-    """A sprinkler head and its place on the lawn, where x runs along the longer side."""
-
-    x: float
-    y: float
-    head: Head
-    facing: float  # The middle of its arc, in degrees from x towards y.
-    area: float  # The area of lawn that counts as this head's.
-
-
 class Mainline(NamedTuple):
-    """The main, and the short piece at either end that holds a pressure-reducing valve, where there is one."""
+    """The main, and what may come at either end of it. A pressure-reducing valve has a short pipe of its own."""
 
-    reducer_at_supply: Section | None
-    main: Section
-    reducer_at_garden: Section | None
-
-    @property
-    def sections(self) -> list[Section]:
-        return [section for section in self if section]
+    service: PlanSegment | None  # The pipe from the street, which is there already.
+    reducer_at_supply: PlanSegment | None
+    main: PlanSegment
+    reducer_at_garden: PlanSegment | None  # Where several valve boxes have one, this is the first.
 
     @property
-    def end(self) -> int:
-        """The index of its last section, which feeds the garden."""
-        return len(self.sections) - 1
+    def segments(self) -> list[PlanSegment]:
+        return [segment for segment in self if segment]
 
 
-class DripZone(NamedTuple):
-    """The lines of drip that run together."""
+class Watered(NamedTuple):
+    """What one segment of a layout waters."""
 
-    beds: range  # The indexes of the beds that it waters.
-    lines: int  # How many of the lines in each of those beds belong to it.
+    area: Area
+    heads: tuple[PlacedHead, ...] = ()
+    open_share: float = 1.0  # The share of its outlets' flow that is left once they are turned down.
 
 
 class Layout(NamedTuple):
-    """The pipes of a design, and where on the ground its outlets are."""
+    """The pipes of a design."""
 
     mainline: Mainline
-    watering: Sequence[Section] = ()  # The pipes at the garden. A far tap has none.
-    drip_zones: Sequence[DripZone] = ()  # Only beds have these, and only a lawn has the rest.
-    head_positions: Sequence[Sequence[HeadPosition]] = ()  # For each pipe at the garden, the places of its heads.
-    trenches: Sequence[Sequence[Point]] = ()  # For each pipe at the garden, its route over the lawn.
-    reach: float = 0.0  # Every head must throw this far, so as to wet its neighbours.
-    strip_share: float = 1.0  # Strip nozzles are turned down to this share of their full size.
-
-    @property
-    def sections(self) -> list[Section]:
-        return [*self.mainline.sections, *self.watering]
+    segments: Sequence[PlanSegment]  # All of them, the mainline's first.
+    watered: Mapping[str, Watered] = {}  # By the names of the segments that have outlets in an area.
 
 
 class Candidate(NamedTuple):
@@ -74,33 +52,31 @@ class Candidate(NamedTuple):
     avoids the zones that would cycle the pump.
     """
 
-    rank: tuple[float, ...]  # Lower is simpler. It starts with the number of zones, plus any penalty.
+    rank: tuple[float, ...]  # Lower is simpler. It starts with the number of zones.
     zones: int  # An estimate.
-    outlet_set: int  # Candidates with the same number here have the same heads or driplines.
+    outlet_set: int  # Candidates with the same number here have much the same heads or driplines.
     layouts: Callable[[CyclingTest | None], Iterator[Layout]]
 
 
-def name_zones(count: int, *, if_only_one: str) -> list[str]:
-    """Return a name for each of a design's zones.
-
-    >>> name_zones(1, if_only_one="Lawn"), name_zones(2, if_only_one="Lawn")
-    (['Lawn'], ['Zone 1', 'Zone 2'])
-    """
-    if count == 1:
-        return [if_only_one]
-    return [f"Zone {number}" for number in range(1, count + 1)]
-
-
-def network_for(job: DesignJob, sections: Sequence[Section], required_pressure: float | None = None) -> Network:
-    """Connect sections to the job's supply, ready to be solved. They must deliver any `required_pressure`."""
-    return Network(
-        sections=tuple(sections),
-        legs=lay_out(sections, ORDINARY_WATER),
-        supply=job.supply,
-        well=job.well,
-        source=job.source,
-        liquid=ORDINARY_WATER,
-        required_pressure=required_pressure,
-        site=job.site,
-        advice_units=job.advice_units,
+def pipe_segment(pipe: Pipe, length: float | None = None) -> PlanSegment:
+    """Return a segment of this pipe that has no name, no outlets and no place in a plan yet."""
+    return PlanSegment(
+        id=0, feeder=SUPPLY_ID, material=pipe.material.key, schedule=pipe.schedule.key, size=pipe.size, length=length
     )
+
+
+def plan_for(job: DesignJob, segments: Sequence[PlanSegment]) -> Plan:
+    """Return the plan that has these segments on the job's supply."""
+    supply = job.supply
+    plan = Plan(
+        units=job.advice_units,
+        segments=tuple(segments),
+        source=job.source,
+        curve=supply.points,
+        supply_pressure=None if supply.points or job.well else supply.shutoff,
+        climate=job.site.climate.key,
+        soil=job.site.soil.key,
+    )
+    if job.well:
+        return with_well(plan, job.well)
+    return plan

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from app.catalog.devices import ABOVE_OUTLETS, BACKFLOW, DEVICES, FILTERS, VALVE, Device
 from app.service.design.job import DesignJob, Valving
 from app.service.system.protection import usable_backflow_preventers
+from app.units import exceeds
 
 # A device is chosen to pass this many times its likely flow, and a valve to get this many times its least.
 DEVICE_HEADROOM = 1.2
@@ -26,17 +27,23 @@ def _smallest_for_flow(choices: Iterable[Device], flow: float) -> Device:
     return by_size[-1]
 
 
-def _suits_low_flow(device: Device, flow: float) -> bool:
-    return flow >= DEVICE_HEADROOM * (device.rating.min_flow or 0.0)
+def _suits_low_flow(device: Device, flow: float, headroom: float = DEVICE_HEADROOM) -> bool:
+    return not exceeds(headroom * (device.rating.min_flow or 0.0), flow)
 
 
-def zone_valve(job: DesignJob, flow: float) -> Device:
-    """Return the valve for zones that may take up to this flow."""
+def zone_valve(job: DesignJob, flow: float, *, is_exact: bool) -> Device:
+    """Return the valve for a zone that takes about this flow. Drip that compensates takes exactly that.
+
+    Where no electric valve would shut on so little water, or open on a tank's pressure, it is a ball-valve timer.
+    """
     if job.valving is Valving.ANTI_SIPHON:
         return _smallest_for_flow(_ANTI_SIPHON_VALVES, flow)
-    valve = _smallest_for_flow(_ZONE_VALVES, flow)
-    is_low_tank = job.from_tank and job.standing_pressure < DEVICE_HEADROOM * (valve.min_pressure or 0.0)
-    if is_low_tank or job.valving is Valving.BALL:
+    headroom = 1.0 if is_exact else DEVICE_HEADROOM
+    valves = [valve for valve in _ZONE_VALVES if _suits_low_flow(valve, flow, headroom)]
+    if not valves or job.valving is Valving.BALL:
+        return BALL_VALVE_TIMER
+    valve = _smallest_for_flow(valves, flow)
+    if job.from_tank and job.standing_pressure < DEVICE_HEADROOM * (valve.min_pressure or 0.0):
         return BALL_VALVE_TIMER
     return valve
 
@@ -45,18 +52,6 @@ def zone_valve_rating(job: DesignJob) -> float:
     """Return the pressure that the weakest of the electric valves which this job may be given can stand."""
     valves = _ANTI_SIPHON_VALVES if job.valving is Valving.ANTI_SIPHON else _ZONE_VALVES
     return min(valve.rating.max_pressure for valve in valves)
-
-
-def for_smallest_zone(devices: tuple[Device, ...], flow: float) -> tuple[Device, ...]:
-    """Return a zone's devices, with a smaller valve in place of one that is too large to shut on this flow."""
-    smaller_valves = [valve for valve in _ZONE_VALVES if _suits_low_flow(valve, flow)]
-    suited = []
-    for device in devices:
-        if device in _ZONE_VALVES and smaller_valves and not _suits_low_flow(device, flow):
-            suited.append(max(smaller_valves, key=lambda valve: valve.max_flow))
-        else:
-            suited.append(device)
-    return tuple(suited)
 
 
 def filter_for(flow: float) -> Device:
@@ -81,7 +76,7 @@ def _backflow_preventer(job: DesignJob, flow: float) -> Device:
 
 def at_supply(job: DesignJob, flow: float, *, timed: bool) -> tuple[Device, ...]:
     """Return the devices at the start of a main, in the order that they screw together. `timed` adds a timer."""
-    if job.from_tank:  # It holds no drinking water, so it needs no backflow preventer.
+    if job.source in ("tank", "pump"):  # It is no drinking water, so it needs no backflow preventer.
         if timed:
             return (_timer(job, flow),)
         return ()
@@ -98,7 +93,7 @@ def at_supply(job: DesignJob, flow: float, *, timed: bool) -> tuple[Device, ...]
 
 def before_hose(job: DesignJob, flow: float) -> tuple[Device, ...]:
     """Return the devices at the start of a hose that is turned on by hand."""
-    if job.from_tank:
+    if job.source in ("tank", "pump"):
         return ()
     preventer = _backflow_preventer(job, flow)
     if ABOVE_OUTLETS in preventer.needs:  # A vacuum breaker will do, so a hose's is used.

@@ -13,9 +13,9 @@ from app.service.design import notes
 from app.service.design.job import DesignJob, Lawn, Tap
 from app.service.design.remedies import MAX_BOOSTED_PRESSURE, round_figure, with_drip, with_larger_pressure_tanks
 from app.service.design.selection import Search
-from app.service.design.solved import Design, Drawbacks
+from app.service.design.solved import Design, Drawbacks, area_of, sprinkler_zones
 from app.service.notes import Note, Remedy
-from app.service.system.work_budget import WorkBudget
+from app.service.design.effort import Effort
 from app.service.well.notes import LargerTank, SetPrecharge, ShortCycling
 from app.service.well.well import Well
 from app.units import FLOW, GPM, PRESSURE, PSI
@@ -35,17 +35,17 @@ class _Option(NamedTuple):
     remedy: Callable[..., Remedy]
 
 
-def drawback_notes(job: DesignJob, design: Design, effort: WorkBudget) -> list[Note]:
+def drawback_notes(job: DesignJob, design: Design, effort: Effort) -> list[Note]:
     """Return the notes on those of a design's drawbacks that another answer could cure, the worst first."""
     found: list[Note] = []
     if design.drawbacks.short_cycling and job.well:
         found.append(_short_cycling_note(job, job.well, design, effort))
-    if design.drawbacks.many_zones and isinstance(job.target, Lawn):
-        found.append(_many_zones_note(job, job.target, design, effort))
+    if design.drawbacks.many_zones:
+        found.append(_many_zones_note(job, design, effort))
     return found
 
 
-def _short_cycling_note(job: DesignJob, well: Well, design: Design, effort: WorkBudget) -> Note:
+def _short_cycling_note(job: DesignJob, well: Well, design: Design, effort: Effort) -> Note:
     """Return the note of the zone that needs the largest tank, which cures them all, with the remedies that work."""
 
     def tank_needed(note: ShortCycling) -> float:
@@ -70,18 +70,19 @@ def _well_after(well: Well, remedy: Remedy) -> Well:
     return well
 
 
-def _many_zones_note(job: DesignJob, lawn: Lawn, design: Design, effort: WorkBudget) -> Note:
+def _many_zones_note(job: DesignJob, design: Design, effort: Effort) -> Note:
     allowed = design.drawbacks._replace(many_zones=False)
-    max_zones = notes.most_zones_for_area(lawn.area)
+    kinds_of_option: list[Iterable[_Option]] = [_from_meter(job), _with_larger_tank(job), _from_pump(job)]
+    if isinstance(job.target, Lawn):
+        kinds_of_option.append([_Option(with_drip(job, job.target), notes.FewerZonesWithDrip)])
     remedies = []
-    for options in (_from_meter(job), _with_larger_tank(job), _from_pump(job)):
-        remedies += _first_cure(options, allowed, max_zones, effort)
-    drip = _Option(with_drip(job, lawn), notes.FewerZonesWithDrip)
-    remedies += _first_cure([drip], allowed, design.zone_count - 1, effort)
-    return notes.ManyZones(zones=design.zone_count, area=lawn.area / design.zone_count, remedies=tuple(remedies))
+    for options in kinds_of_option:
+        remedies += _first_cure(options, allowed, design.zone_count - 1, effort)
+    zones = sprinkler_zones(design.result)
+    return notes.ManyZones(zones=len(zones), area=area_of(zones) / len(zones), remedies=tuple(remedies))
 
 
-def _first_cure(options: Iterable[_Option], allowed: Drawbacks, max_zones: int, effort: WorkBudget) -> list[Remedy]:
+def _first_cure(options: Iterable[_Option], allowed: Drawbacks, max_zones: int, effort: Effort) -> list[Remedy]:
     """Return the remedy of the first option whose design has few enough zones, and no drawback but those allowed."""
     for option in options:
         design = Search(option.job, effort).run().best

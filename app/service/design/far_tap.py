@@ -6,12 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from app.catalog.ratings import GARDEN_HOSE
-from app.hydraulics.outlet import Outlet
 from app.service.design import devices, mains
 from app.service.design.candidate import Candidate, CyclingTest, Layout
 from app.service.design.job import DesignJob, FarTap
-from app.service.design.reducers import reducers_at_supply_only, reducers_for_pipe
-from app.service.system.section import Group
+from app.service.design.reducers import Reducers, reducers_at_supply_only, with_garden_reducer
 from app.units import PSI
 
 _ROUNDING = 1e-6
@@ -54,7 +52,7 @@ def _mains_to_try(job: DesignJob, tap: FarTap, goal: _Goal) -> list[mains.Main]:
     rating = GARDEN_HOSE.max_pressure  # Whatever the main is, a hose is likely to be screwed on to the far tap.
     if not goal.is_hose:
         pipes = dict.fromkeys([*mains.poly_or_pvc(job), mains.PVC[-1]])
-        return [mains.Main(pipe, reducers=reducers_for_pipe(job, rating, has_devices=False)) for pipe in pipes]
+        return [mains.Main(pipe, reducers=with_garden_reducer(job, Reducers(), rating)) for pipe in pipes]
     reducers = reducers_at_supply_only(job, rating)
     if reducers is None:
         return []
@@ -68,10 +66,7 @@ def _layouts(
     """Yield the only layout, which is the main with the tap at its end."""
     if cycles_pump is not None:
         return  # A single outlet can't be grouped in another way to spare the pump.
-    outlet = Group(Outlet(rated_flow=tap.flow, rated_pressure=None), 1)
     mainline = main.lay(job)
-    with_tap = replace(mainline.sections[-1], zone="Tap", groups=(outlet,), required_pressure=required_pressure)
-    if mainline.reducer_at_garden:
-        yield Layout(mainline._replace(reducer_at_garden=with_tap))
-    else:
-        yield Layout(mainline._replace(main=with_tap))
+    *before, last = mainline.segments
+    with_tap = replace(last, kind="tap", zone="Tap", outlets=1, outlet_flow=tap.flow, required_pressure=required_pressure)
+    yield Layout(mainline, [*before, with_tap])

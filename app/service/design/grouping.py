@@ -1,12 +1,11 @@
-"""Shares outlets out among zones, which take turns because the supply can't run them all at once."""
+"""Shares things that lie in a row out among zones, which take turns because the supply can't run them all at once."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from app.service.design.candidate import MAX_ZONES, CyclingTest
 
-_MID_LINE_COST = 0.15  # The cost of ending a zone in the middle of a line of heads, where a full zone costs 1.
 _ROUNDING_SLACK = 1 + 1e-6
 
 
@@ -18,38 +17,19 @@ class _Split(NamedTuple):
     last_start: int  # The index of the last zone's first outlet.
 
 
-def fewest_zones(flows: Sequence[float], max_zone_flow: float) -> int | None:
-    """Return how many zones the outlets fill when they are taken in order.
-
-    Return None if one outlet alone is too much for a zone, or if they need more than `MAX_ZONES`.
-
-    >>> fewest_zones([2, 2, 2], 5), fewest_zones([2, 6], 5)
-    (2, None)
-    """
-    zones = 0
-    room = 0.0
-    for flow in flows:
-        if flow > room:
-            zones += 1
-            room = max_zone_flow * _ROUNDING_SLACK
-        room -= flow
-    if max(flows) <= max_zone_flow and zones <= MAX_ZONES:
-        return zones
-    return None
-
-
-def split_into_zones(
-    flows: Sequence[float], max_zone_flow: float, cycles_pump: CyclingTest | None, line_ends: Collection[int] = ()
-) -> list[range]:
+def split_into_zones(flows: Sequence[float], max_zone_flow: float, cycles_pump: CyclingTest) -> list[range]:
     """Split the outlets into zones of neighbours, and return each zone's indexes into `flows`.
 
-    The split has as few zones as possible. Among those, it prefers zones of even flow that stop at one of
-    `line_ends`. The list is empty if there is no split into `MAX_ZONES` or fewer.
+    The split has as few zones as possible, and among those the most even flows. The list is empty if there is no split
+    into `MAX_ZONES` or fewer.
 
-    >>> split_into_zones([1, 1, 1, 1], 3, None)
+    >>> split_into_zones([1, 1, 1, 1], 3, lambda flow: False)
     [range(0, 2), range(2, 4)]
     """
-    best = _best_splits(flows, max_zone_flow, cycles_pump, line_ends)
+    total = sum(flows)
+    if total <= max_zone_flow and not cycles_pump(total):
+        return [range(len(flows))]
+    best = _best_splits(flows, max_zone_flow, cycles_pump)
     stop = len(flows)
     if stop not in best or best[stop].zones > MAX_ZONES:
         return []
@@ -61,25 +41,20 @@ def split_into_zones(
     return zones
 
 
-def _best_splits(
-    flows: Sequence[float], max_zone_flow: float, cycles_pump: CyclingTest | None, line_ends: Collection[int]
-) -> dict[int, _Split]:
+def _best_splits(flows: Sequence[float], max_zone_flow: float, cycles_pump: CyclingTest) -> dict[int, _Split]:
     """Map each n to the best split of the first n outlets, where they have one. This is dynamic programming."""
     running_totals = [0.0, *accumulate(flows)]
     best = {0: _Split(zones=0, cost=0.0, last_start=0)}
     for stop in range(1, len(running_totals)):
-        cut_cost = 0.0
-        if line_ends and stop not in line_ends:
-            cut_cost = _MID_LINE_COST
         splits = []
         for start in reversed(range(stop)):
             zone_flow = running_totals[stop] - running_totals[start]
             if zone_flow > max_zone_flow * _ROUNDING_SLACK:
                 break
-            if start not in best or (cycles_pump and cycles_pump(zone_flow)):
+            if start not in best or cycles_pump(zone_flow):
                 continue
             # A sum of squares is least where the flows are even. Rounding lets splits that are as good tie.
-            cost = round(best[start].cost + (zone_flow / max_zone_flow) ** 2 + cut_cost, 3)
+            cost = round(best[start].cost + (zone_flow / max_zone_flow) ** 2, 3)
             splits.append(_Split(best[start].zones + 1, cost, start))
         if splits:
             best[stop] = min(splits)

@@ -1,5 +1,6 @@
 """The question put to the designer: what is to be watered, and where the water comes from. All figures are in SI."""
 
+from dataclasses import replace
 from enum import Enum, auto
 from math import ceil, inf
 from typing import Literal, NamedTuple
@@ -22,6 +23,7 @@ MAX_ASSUMED_PRESSURE = 80 * PSI  # Where a tap's pressure isn't known, the parts
 MIN_BED_LENGTH = 2 * FOOT
 MIN_MAIN_LENGTH = 3 * FOOT
 MIN_TAP_FLOW = 0.05 * GPM
+VALVES_TO_CORNER = 3 * FOOT  # Of a lawn.
 PATH_WIDTH = 2 * FOOT  # Between two of the beds that lie side by side.
 
 
@@ -59,10 +61,10 @@ class Lawn(NamedTuple):
 
 
 def yard_of_lawn(lawn: Lawn, plant: Plant | None) -> Yard:
-    """Return a rectangular lawn as a yard. Its length runs along x from the corner that the water comes to."""
+    """Return a rectangular lawn as a yard. Its length runs along x from the corner that the water comes near."""
     outline = _rectangle(0.0, lawn.length, lawn.width)
     area = Area(name="Lawn", kind="lawn", plant=plant or PLANTS["lawn"], outlines=(outline,))
-    return Yard(areas=(area,), supply_at=Spot(0.0, 0.0))
+    return Yard(areas=(area,), supply_at=Spot(-VALVES_TO_CORNER, 0.0))
 
 
 def yard_of_beds(beds: Beds, plant: Plant | None) -> Yard:
@@ -89,6 +91,9 @@ class Tap(NamedTuple):
 
     standing_pressure: float  # The pressure with nothing running.
     open_flow: float  # The flow with the tap wide open, as timed with a bucket.
+
+
+USUAL_TAP = Tap(standing_pressure=50 * PSI, open_flow=6 * GPM)
 
 
 class ServiceLine(NamedTuple):
@@ -134,9 +139,16 @@ class DesignJob:
     advice_units: UnitSystem = "us"  # The figures in advice are round numbers in these units.
     input_notes: tuple[Note, ...] = ()
 
-    # These two aren't the user's to say. The search varies them.
+    # These aren't the user's to say. The search varies them.
     valving: Valving = Valving.USUAL
     max_zone_flow: float = inf
+    left_out: frozenset[str] = frozenset()  # The names of the areas of a yard that can't be served.
+
+    def at_height(self, height: float) -> "DesignJob":
+        """Return the job as it would be if the whole garden stood this much higher."""
+        if not height:
+            return self
+        return replace(self, rise=self.rise + height)
 
     @property
     def yard(self) -> Yard | None:

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from app.catalog.devices import Device
 from app.catalog.pipes import SCHEDULES, Pipe
-from app.service.design.candidate import Mainline, network_for
-from app.service.design.job import MAX_ASSUMED_PRESSURE, DesignJob
+from app.hydraulics.supply import Point
+from app.service.design.candidate import Mainline, pipe_segment, plan_for
+from app.service.design.job import MAX_ASSUMED_PRESSURE, DesignJob, ServiceLine
 from app.service.design.reducers import Reducers
-from app.service.pipe.segment import Segment
+from app.service.design.yard import Yard
+from app.service.plan.building import build_network
+from app.service.plan.model import PlanSegment
 from app.service.system.capacity import max_safe_flow, zone_capacity
-from app.service.system.section import Section
 from app.units import FOOT, PSI, exceeds
 
 FITTINGS_ALLOWANCE = 0.1  # This share of a pipe's length is added for the fittings that nobody has counted.
@@ -23,6 +25,14 @@ MAX_POLY_PRESSURE = 80 * PSI  # This leaves some of poly's rating for a surge.
 MIN_FLOW_GAIN = 1.04  # A larger main is worth trying only if it brings over this many times the flow of the last.
 USABLE_TAP_SHARE = 0.8  # Of a tap's wide-open flow, which leaves no pressure at all.
 REDUCER_PIPE_LENGTH = 1 * FOOT  # In a plan, a pressure-reducing valve stands at the start of a pipe of its own.
+
+SERVICE = "Service"
+MAIN = "Main"
+HOSE = "Hose"
+REDUCER_AT_SUPPLY = "Reducing valve at the supply"
+REDUCER_AT_GARDEN = "Reducing valve at the far end"
+SEGMENT_NAMES = (SERVICE, MAIN, HOSE, REDUCER_AT_SUPPLY, REDUCER_AT_GARDEN)
+
 _BURIED_SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2", "3")
 
 
@@ -65,13 +75,15 @@ def usable_hoses(job: DesignJob) -> list[Pipe]:
     """Return the garden hoses that could be the main. There are none if it must be buried, or is too long."""
     if job.buried or exceeds(job.distance, MAX_HOSE_LENGTH):
         return []
+    if isinstance(job.target, Yard) or isinstance(job.water, ServiceLine):
+        return []
     return HOSES
 
 
 def likely_flow(job: DesignJob, pipe: Pipe, wanted: float) -> float:
     """Return the most that is likely to pass through a main, for choosing the size of its devices."""
     available = job.max_supply_flow
-    if job.source == "tap":
+    if job.source in ("tap", "pump"):
         available *= USABLE_TAP_SHARE
     return min(wanted, available, safe_flow(pipe), job.max_zone_flow)
 
@@ -85,49 +97,56 @@ class Main(NamedTuple):
     regulator: float | None = None
     reducers: Reducers = Reducers()
 
-    @property
-    def is_hose(self) -> bool:
-        return self.pipe.material.is_garden_hose
-
-    def lay(self, job: DesignJob, zone: str | None = None) -> Mainline:
-        """Return it as the first sections of a plan. Give `zone` where the main itself starts the only zone."""
-        at_supply = None
-        at_garden = None
-        row = 0
-        if self.reducers.at_supply:
-            at_supply = self._reducer_section("Reducing valve at the supply", self.reducers.at_supply, row)
-            row += 1
-        if self.reducers.at_garden:
-            at_garden = self._reducer_section("Reducing valve at the far end", self.reducers.at_garden, row + 1)
-        return Mainline(at_supply, self._section(job, zone, row), at_garden)
-
-    def _reducer_section(self, name: str, setting: float, row: int) -> Section:
-        segment = Segment(pipe=self.pipe, length=REDUCER_PIPE_LENGTH)
-        return Section(name=name, row=row, parent=row - 1, segment=segment, regulator=setting)
-
-    def _section(self, job: DesignJob, zone: str | None, row: int) -> Section:
-        if self.is_hose:
-            name = "Hose"
-            allowance = 0.0
-        else:
-            name = "Main"
-            allowance = FITTINGS_ALLOWANCE
-        segment = Segment(
-            pipe=self.pipe, length=job.main_length, rise=job.rise, allowance=allowance, devices=self.devices
+    def lay(self, job: DesignJob, at: Point | None = None) -> Mainline:
+        """Return it as the first segments of a plan. `at` is the point of a yard that it brings the water to."""
+        route: tuple[Point, ...] = ()
+        if at and not job.distance:
+            route = (at, at)
+        main = replace(
+            pipe_segment(self.pipe, job.main_length),
+            name=MAIN,
+            route=route,
+            rise=job.rise,
+            allowance=FITTINGS_ALLOWANCE,
+            devices=self.devices,
+            regulator_pressure=self.regulator,
         )
-        plant = job.plant if zone else None
-        return Section(
-            name=name, row=row, parent=row - 1, segment=segment, zone=zone, regulator=self.regulator, plant=plant
-        )
+        if self.pipe.material.is_garden_hose:
+            main = replace(main, name=HOSE, allowance=0.0)
+        at_supply = self._reducer(REDUCER_AT_SUPPLY, self.reducers.at_supply, route)
+        at_garden = self._reducer(REDUCER_AT_GARDEN, self.reducers.at_garden, route)
+        return _end_to_end(Mainline(_service_segment(job), at_supply, main, at_garden))
+
+    def _reducer(self, name: str, setting: float | None, route: tuple[Point, ...]) -> PlanSegment | None:
+        if setting is None:
+            return None
+        return replace(pipe_segment(self.pipe, REDUCER_PIPE_LENGTH), name=name, route=route, regulator_pressure=setting)
 
 
-def flow_capacity(job: DesignJob, main: Main, beyond: Segment | None, pressure_needed: float) -> float:
+def _service_segment(job: DesignJob) -> PlanSegment | None:
+    line = job.water
+    if not isinstance(line, ServiceLine):
+        return None
+    return replace(pipe_segment(line.pipe, line.length), name=SERVICE, meter=line.meter, existing=True)
+
+
+def _end_to_end(mainline: Mainline) -> Mainline:
+    """Number a mainline's segments from 0, each fed by the one before. The supply's id is the one before 0."""
+    placed = {}
+    present = [(role, segment) for role, segment in zip(mainline._fields, mainline, strict=True) if segment]
+    for index, (role, segment) in enumerate(present):
+        placed[role] = replace(segment, id=index, feeder=index - 1)
+    return mainline._replace(**placed)
+
+
+def flow_capacity(job: DesignJob, main: Main, beyond: PlanSegment | None, pressure_needed: float) -> float:
     """Return the most flow that a main can bring, and still leave the pressure needed after any pipe `beyond` it."""
-    # Marking the pipes as existing makes their safe speed one of the limits.
-    sections = [replace(section, existing=True) for section in main.lay(job).sections]
+    segments = main.lay(job).segments
     if beyond:
-        sections.append(Section(name="Beyond", parent=len(sections) - 1, segment=beyond, existing=True))
-    limit = zone_capacity(network_for(job, sections, pressure_needed))
+        segments.append(replace(beyond, id=len(segments), name="Beyond", feeder=segments[-1].id))
+    # Marking the pipes as existing makes their safe speed one of the limits.
+    plan = plan_for(job, [replace(segment, existing=True) for segment in segments])
+    limit = zone_capacity(build_network(replace(plan, required_pressure=pressure_needed)))
     if limit is None:
         return job.max_zone_flow
     return min(limit.flow, job.max_zone_flow)

@@ -12,6 +12,12 @@ MIN_BUCKET_SHARE = 0.9
 MANY_ZONES = 4
 MIN_ZONE_AREA = 300 * FOOT**2
 
+MAX_DRY_SHARE = 0.01  # Of an area, which may be left with no water.
+MIN_UNIFORMITY = 0.75
+# An area should get between these shares of the water that it needs.
+MIN_SHARE_OF_NEED = 0.9
+MAX_SHARE_OF_NEED = 1.3
+
 
 def most_zones_for_area(area: float) -> int:
     """Return the most sprinkler zones that are not too many for a lawn of this area.
@@ -49,6 +55,14 @@ class HigherTank(Remedy):
     """Raise the tank's water to this height above the garden."""
 
     height: Length
+
+
+@remedy
+class WithPump(Remedy):
+    """Draw from the tank or pond with a pump whose box gives this top flow, and this top head."""
+
+    max_flow: Flow
+    max_head: Length
 
 
 @remedy
@@ -143,11 +157,74 @@ class NoDesign(Note):
     from_tank: bool
 
 
-@note("no_design", "fail")
-class NoHeadsFit(NoDesign):
-    """No pattern of sprinkler heads fits a lawn of this shape, whatever the supply."""
+@note("area_not_served", "fail")
+class AreaNotServed(Note):
+    """The design leaves out an area, as no way of watering it was found. The remedies serve the whole yard."""
 
-    width: Length
+    area: str
+
+
+@note("area_not_served", "fail")
+class AreaLacksPressure(AreaNotServed):
+    """Even with nothing running, an area has too little pressure for anything that could water it."""
+
+    standing: Pressure
+
+
+@note("area_not_served", "fail")
+class AreaWalledIn(AreaNotServed):
+    """No trench can get round the house to an area."""
+
+
+@note("area_not_served", "fail")
+class AreaTooSmall(AreaNotServed):
+    """An area has no room for a line of drip."""
+
+
+@note("area_not_served", "fail")
+class FamilyDoesNotFit(AreaNotServed):
+    """The sprinklers that the user chose for a lawn can't be laid out on it."""
+
+    family: str
+
+
+@note("not_covered", "marginal")
+class NotCovered(Note):
+    """Some of an area's ground gets no water."""
+
+    area: str
+    size: Area
+
+
+@note("not_covered")
+class LittleNotCovered(NotCovered):
+    """Too little ground is dry to count against the design."""
+
+
+@note("uneven_coverage", "marginal")
+class UnevenCoverage(Note):
+    """The driest quarter of a lawn gets much less than the rest."""
+
+    area: str
+    uniformity: float
+    own_heads: bool
+
+
+@note("uneven_coverage", "marginal")
+class WrongAmount(Note):
+    """The run times of an area's zones give it too much water or too little."""
+
+    area: str
+    times: float  # What it gets, over what it needs.
+
+
+@note("tank_lasts")
+class TankLasts(Note):
+    """This is how long the stored water lasts in hot weather, if nothing refills it."""
+
+    volume: Volume
+    days: float
+    weekly: Volume
 
 
 @note("no_design", "fail")

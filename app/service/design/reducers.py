@@ -44,9 +44,8 @@ def reducers_for_supply_end(job: DesignJob) -> Reducers:
     return Reducers()
 
 
-def reducers_for_pipe(job: DesignJob, rating: float, *, has_devices: bool) -> Reducers:
-    """Return the valves for a pipe that is shut at the garden, where the weakest part has this rating."""
-    reducers = reducers_for_supply_end(job) if has_devices else Reducers()
+def with_garden_reducer(job: DesignJob, reducers: Reducers, rating: float) -> Reducers:
+    """Add a valve at the garden, if the one at the supply leaves too much for parts of this rating there."""
     if reducers.leave_too_much(job, rating):
         return reducers._replace(at_garden=REDUCED_PRESSURE)
     return reducers
@@ -63,6 +62,12 @@ def reducers_at_supply_only(job: DesignJob, rating: float) -> Reducers | None:
     if reducers.leave_too_much(job, rating):
         return None
     return reducers
+
+
+def setting_at_box(rating: float, downhill_gain: float) -> float:
+    """Return the setting at a valve box for heads of this rating, the lowest of which gains so much by its fall."""
+    steps = floor((rating - downhill_gain) / _SETTING_STEP + 1e-6)
+    return min(max(steps * _SETTING_STEP, MIN_REDUCING_VALVE_SETTING), REDUCED_PRESSURE)
 
 
 def _setting_at_supply(job: DesignJob, lowest: float) -> float:

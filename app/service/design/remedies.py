@@ -9,18 +9,16 @@ from typing import NamedTuple
 
 from app.catalog.garden import PLANTS
 from app.service.design import notes
-from app.service.design.job import MIN_TAP_FLOW, Beds, DesignJob, FarTap, Lawn, Tap
-from app.service.design.patterns import covering_patterns
+from app.service.design.job import MIN_TAP_FLOW, USUAL_TAP, Beds, BoxedPump, DesignJob, FarTap, Lawn, ServiceLine, Tap
+from app.service.design.effort import Effort
 from app.service.design.selection import Search
 from app.service.design.solved import Design
 from app.service.notes import Note, Remedy, first_of_kind
-from app.service.system.work_budget import WorkBudget
+from app.hydraulics.liquids import ORDINARY_WATER
 from app.service.watering.notes import NoTime
 from app.service.well.notes import RapidCycling
 from app.service.well.well import Switch, Well, usual_precharge
 from app.units import FLOW, FOOT, GALLON, GPM, LENGTH, PRESSURE, PSI, VOLUME, Quantity, round_down, round_significant
-
-USUAL_TAP = Tap(standing_pressure=50 * PSI, open_flow=6 * GPM)
 
 MAX_REMEDIES = 2
 MAX_BOOSTED_PRESSURE = 125 * PSI  # No booster pump or well's switch is advised to go higher.
@@ -31,7 +29,9 @@ MIN_LAWN_PART_LENGTH = 10 * FOOT  # A part of a lawn is advised only if it is lo
 MIN_LENGTH_TO_SHORTEN = 20 * FOOT  # Shorter beds are advised only in place of beds that are longer.
 
 # The changes to try, each list from the smallest change to the largest.
-_TANK_HEIGHTS_FT = (3, 6, 12, 30, 110)
+_TANK_HEIGHTS_FT = (3, 6, 12)
+# Typical small pumps: the top flow in GPM and the top head in feet, to which any lift is added.
+_PUMP_BOXES = ((10, 80), (15, 150), (25, 170), (40, 180), (80, 180))
 _GARDEN_PRESSURES_PSI = (30, 45, 60, 80)
 _FLOW_MULTIPLES = (2, 5)
 _TANK_MULTIPLES = (2, 4, 10, 30)
@@ -44,14 +44,12 @@ class _Change(NamedTuple):
 
     remedy: Remedy
     job: DesignJob
+    must_be_good: bool = False  # Whether it is advised only if its design has no drawback.
 
 
-def explain_no_design(job: DesignJob, rejected: Sequence[Design], effort: WorkBudget) -> Note:
+def explain_no_design(job: DesignJob, rejected: Sequence[Design], effort: Effort) -> Note:
     """Return the note that says why a job has no design, with remedies that would give it one."""
     target = job.target
-    if isinstance(target, Lawn) and not covering_patterns(target.long_side, target.short_side):
-        remedies = _find_remedies([_other_method(job)], effort)
-        return notes.NoHeadsFit(width=target.short_side, from_tank=job.from_tank, remedies=remedies)
     if isinstance(target, FarTap) and target.flow > job.max_supply_flow:
         remedies = _find_remedies([_smaller_target(job), _more_flow(job)], effort)
         return notes.FlowOverSupply(wanted=target.flow, most=job.max_supply_flow, from_tank=False, remedies=remedies)
@@ -69,20 +67,26 @@ def explain_no_design(job: DesignJob, rejected: Sequence[Design], effort: WorkBu
     return notes.NoDesign(from_tank=job.from_tank, remedies=remedies)
 
 
+def remedies_for_yard(job: DesignJob, effort: Effort) -> tuple[Remedy, ...]:
+    """Return the changes to its water with which every area of a yard would be served."""
+    return _find_remedies(_kinds_of_change(job), effort)
+
+
 def _kinds_of_change(job: DesignJob) -> list[Iterator[_Change]]:
     """Return each kind of change that might give a job a design, the most practical first."""
-    if job.from_tank and isinstance(job.target, Lawn):
-        # Sprinklers would need the tank on a tower, which few people can build, so a tap is advised first.
-        return [_more_flow(job), _more_pressure(job), _smaller_target(job), _other_method(job)]
-    return [_more_pressure(job), _more_flow(job), _smaller_target(job), _other_method(job)]
+    of_the_garden = [_smaller_target(job), _other_method(job)]
+    if not job.from_tank:
+        return [_pumps(job), _more_pressure(job), _more_flow(job), *of_the_garden]
+    return [_higher_tank(job), _pumps(job), _more_flow(job), *of_the_garden]
 
 
-def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: WorkBudget) -> tuple[Remedy, ...]:
+def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: Effort) -> tuple[Remedy, ...]:
     """Return the smallest change of each kind that gives the job a design, until there are enough to advise."""
     remedies = []
     for changes in kinds_of_change:
         for change in changes:
-            if Search(change.job, effort, any_will_do=True).run().best:
+            design = Search(change.job, effort, any_will_do=not change.must_be_good).run().best
+            if design and not (change.must_be_good and any(design.drawbacks)):
                 remedies.append(change.remedy)
                 break
         if len(remedies) == MAX_REMEDIES:
@@ -96,21 +100,47 @@ def round_figure(value: float, quantity: Quantity, job: DesignJob) -> float:
     return unit.to_si(round_significant(unit.from_si(value), 2))
 
 
-def _more_pressure(job: DesignJob) -> Iterator[_Change]:
-    """Yield ever higher pressures, from a raised tank, a booster pump at the tap, or a well's switch set higher."""
-    water = job.water
-    if water is None:
-        for feet in _TANK_HEIGHTS_FT:
-            height = round_figure(feet * FOOT, LENGTH, job)
-            if height > -job.rise:
-                yield _Change(notes.HigherTank(height=height), replace(job, rise=-height))
-        return
+def _higher_tank(job: DesignJob) -> Iterator[_Change]:
+    """Yield ever higher stands for a tank, as high as one can well be built."""
+    for feet in _TANK_HEIGHTS_FT:
+        height = round_figure(feet * FOOT, LENGTH, job)
+        if height > -job.rise:
+            yield _Change(notes.HigherTank(height=height), replace(job, rise=-height))
 
+
+def _pumps(job: DesignJob) -> Iterator[_Change]:
+    """Yield ever larger pumps for a tank or pond. The first with a good design is wanted, or else the largest."""
+    if not (job.from_tank or isinstance(job.water, BoxedPump)):
+        return
+    lift = max(0.0, job.rise + _highest_ground(job))
+    for gpm, feet in _PUMP_BOXES:
+        flow = round_figure(gpm * GPM, FLOW, job)
+        head = round_figure(feet * FOOT + lift, LENGTH, job)
+        pump = BoxedPump(flow, head * ORDINARY_WATER.weight)
+        if pump.max_pressure > MAX_BOOSTED_PRESSURE:
+            return
+        remedy = notes.WithPump(max_flow=flow, max_head=head)
+        yield _Change(remedy, replace(job, water=pump), must_be_good=(gpm, feet) != _PUMP_BOXES[-1])
+
+
+def _highest_ground(job: DesignJob) -> float:
+    """Return the height of a yard's highest point above its supply."""
+    if job.yard is None:
+        return 0.0
+    return max(spot.height for spot in job.yard.spots) - job.yard.supply_at.height
+
+
+def _more_pressure(job: DesignJob) -> Iterator[_Change]:
+    """Yield ever higher pressures, from a booster pump at the tap or from a well's switch set higher."""
+    water = job.water
+    if not isinstance(water, Tap | ServiceLine | Well):
+        return
+    lift_pressure = max(0.0, job.at_height(_highest_ground(job)).lift_pressure)
     for psi in _GARDEN_PRESSURES_PSI:
-        pressure = round_figure(psi * PSI + max(0.0, job.lift_pressure), PRESSURE, job)
+        pressure = round_figure(psi * PSI + lift_pressure, PRESSURE, job)
         if not MIN_PRESSURE_GAIN * job.supply.shutoff < pressure <= MAX_BOOSTED_PRESSURE:
             continue
-        if isinstance(water, Tap):
+        if isinstance(water, Tap | ServiceLine):
             boosted = replace(job, water=water._replace(standing_pressure=pressure), pressure_unknown=False)
             yield _Change(notes.MorePressure(pressure=pressure), boosted)
         else:
@@ -124,6 +154,8 @@ def _more_flow(job: DesignJob) -> Iterator[_Change]:
     water = job.water
     if water is None:
         yield _Change(notes.FromATap(), replace(job, water=USUAL_TAP, rise=0.0, pressure_unknown=True))
+        return
+    if not isinstance(water, Tap | Well):
         return
 
     for multiple in _FLOW_MULTIPLES:
@@ -169,7 +201,7 @@ def _smaller_target(job: DesignJob) -> Iterator[_Change]:
                 max_side = round_figure(share * target.long_side, LENGTH, job)
                 part = Lawn(min(target.length, max_side), min(target.width, max_side))
                 yield _Change(notes.SmallerLawn(length=part.length, width=part.width), replace(job, target=part))
-    else:
+    elif isinstance(target, Beds):
         for share in _SHARES_OF_GARDEN:
             count = int(share * target.number)
             if count > 0:

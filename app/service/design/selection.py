@@ -5,9 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from app.hydraulics.tree import NotConvergedError
-from app.service.design import beds, far_tap, lawn
+from app.service.design import far_tap, proposals
+from app.service.design.effort import Effort
+from app.service.design.survey import Outlets
+from app.service.design.trenches import UnreachableError
 from app.service.design.candidate import Candidate, CyclingTest, Layout
-from app.service.design.job import Beds, DesignJob, FarTap, Lawn, Valving
+from app.service.design.job import DesignJob, FarTap, Valving
 from app.service.design.solved import Design, Drawbacks, solve_layout
 from app.service.notes import first_of_kind
 from app.service.system.work_budget import WorkBudget
@@ -31,31 +34,38 @@ class Search:
     With `any_will_do`, it stops at the first design that passes.
     """
 
-    def __init__(self, job: DesignJob, effort: WorkBudget, *, any_will_do: bool = False) -> None:
+    def __init__(self, job: DesignJob, effort: Effort, *, any_will_do: bool = False) -> None:
         self.job = job
         self.best: Design | None = None
         self.rejected: list[Design] = []
+        self.walled_in: set[str] = set()  # The names of the areas that no trench can get to.
         self._effort = effort
         self._any_will_do = any_will_do
 
     def run(self) -> "Search":
+        try:
+            self._try_every_way()
+        except UnreachableError as error:
+            self.walled_in = error.area_names
+        return self
+
+    def _try_every_way(self) -> None:
         """Try the usual valves first, then the other kinds if there is a reason to, and last of all smaller zones."""
         failed_flows = {}  # For each kind of valve, the largest zone that was rejected.
-        for valving in _valvings(self.job):
+        for valving in valvings(self.job, self._effort):
             already_rejected = len(self.rejected)
             self._try_candidates(replace(self.job, valving=valving), MAX_TRIALS)
             if self._is_settled():
-                return self
+                return
             failed_flows[valving] = _largest_zone_to_shrink(self.rejected[already_rejected:])
 
         if isinstance(self.job.target, FarTap):
-            return self
+            return
         for limit in _ZONE_FLOW_LIMITS:
             for valving, failed_flow in failed_flows.items():
                 if self.best is None and limit < failed_flow:
                     smaller = replace(self.job, valving=valving, max_zone_flow=limit)
                     self._try_candidates(smaller, MAX_TRIALS_OF_SMALL_ZONES)
-        return self
 
     def _is_settled(self) -> bool:
         """Return whether there is a design that other valves are unlikely to improve on. They can't spare a pump."""
@@ -65,7 +75,8 @@ class Search:
 
     def _try_candidates(self, job: DesignJob, max_trials: int) -> None:
         """Try candidates with up to half of the effort that is left, so that some remains for other ways."""
-        effort = self._effort.split_off(reserve=self._effort.remaining / 2)
+        budget = self._effort.budget
+        effort = budget.split_off(reserve=budget.remaining / 2)
         with suppress(NotConvergedError):
             for trials, design in enumerate(self._trials(job, effort), start=1):
                 if not design.passes:
@@ -74,7 +85,7 @@ class Search:
                     self.best = design
                 if trials == max_trials:
                     break
-        self._effort.remaining += effort.remaining
+        budget.remaining += effort.remaining
 
     def _demerits(self, design: Design) -> tuple[Drawbacks, int]:
         """Return what designs are compared by. Of two that tie, the first is the simpler."""
@@ -95,7 +106,7 @@ class Search:
             return True
         if best.drawbacks.many_zones:
             return candidate.zones < best.zone_count
-        return self.job.well is not None and candidate.rank[0] < best.zone_count
+        return self.job.well is not None and candidate.zones < best.zone_count
 
     def _trials(self, job: DesignJob, effort: WorkBudget) -> Iterator[Design]:
         """Solve the candidates that could improve on the best design, simplest first.
@@ -104,7 +115,7 @@ class Search:
         regrouped to avoid that. Later candidates with those outlets are grouped that way from the start.
         """
         cycling_tests: dict[int, CyclingTest] = {}
-        for candidate in sorted(_candidates(job), key=lambda candidate: candidate.rank):
+        for candidate in sorted(self._candidates(job, effort), key=lambda candidate: candidate.rank):
             if not self._could_improve(candidate):
                 continue
             cycles_pump = cycling_tests.get(candidate.outlet_set)
@@ -121,15 +132,22 @@ class Search:
                 if regrouped:
                     yield regrouped
 
+    def _candidates(self, job: DesignJob, budget: WorkBudget) -> Iterator[Candidate]:
+        if isinstance(job.target, FarTap):
+            return far_tap.candidates(job, job.target)
+        return proposals.candidates(job, self._effort.survey_of(job), budget)
 
-def _valvings(job: DesignJob) -> list[Valving]:
+
+def valvings(job: DesignJob, effort: Effort) -> list[Valving]:
     """Return the kinds of valve that may suit a job, the most usual first."""
-    valvings = [Valving.USUAL]
-    if not (job.from_tank or isinstance(job.target, FarTap)):
-        valvings.append(Valving.ANTI_SIPHON)
-    if isinstance(job.target, Beds):
-        valvings.append(Valving.BALL)
-    return valvings
+    kinds = [Valving.USUAL]
+    if isinstance(job.target, FarTap):
+        return kinds
+    if job.source in ("tap", "well"):
+        kinds.append(Valving.ANTI_SIPHON)
+    if all(plot.outlets is not Outlets.SPRINKLERS for plot in proposals.plots_to_water(job, effort.survey_of(job))):
+        kinds.append(Valving.BALL)
+    return kinds
 
 
 def _largest_zone_to_shrink(rejected: Iterable[Design]) -> float:
@@ -139,14 +157,6 @@ def _largest_zone_to_shrink(rejected: Iterable[Design]) -> float:
         if not first_of_kind(design.reasons, NoTime):
             flows += [max(zone.flow, zone.circuit.rated_flows[0]) for zone in design.result.zones]
     return max(flows)
-
-
-def _candidates(job: DesignJob) -> Iterator[Candidate]:
-    if isinstance(job.target, Beds):
-        return beds.candidates(job, job.target)
-    if isinstance(job.target, Lawn):
-        return lawn.candidates(job, job.target)
-    return far_tap.candidates(job, job.target)
 
 
 def _first_to_water_well(job: DesignJob, layouts: Iterable[Layout], effort: WorkBudget) -> Design | None:

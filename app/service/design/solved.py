@@ -1,30 +1,20 @@
-"""A layout as the planner's service has solved and judged it, and what may be said against it."""
+"""A layout as the planner's service has solved and judged it, and the designer's answer."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.service.design.candidate import HeadPosition, Layout, network_for
-from app.service.design.job import DesignJob, Lawn
+from app.service.design.candidate import Layout, plan_for
+from app.service.design.job import DesignJob
 from app.service.design.notes import most_zones_for_area
+from app.service.design.yard import Area, AreaCoverage
 from app.service.notes import Note, first_of_kind, reasons_among
+from app.service.plan.building import build_network
+from app.service.plan.model import Plan
 from app.service.system.judge import solve_network
-from app.service.system.matching import MIN_RADIUS_SHARE
-from app.service.system.results import SystemResult
+from app.service.system.results import SystemResult, ZoneResult
 from app.service.system.work_budget import WorkBudget
 from app.service.watering.notes import BusyDay, OverlongNight
 from app.service.well.notes import ShortCycling
-from app.units import exceeds
-
-# A head is turned down to no less than this share of its throw, which is just inside its limit.
-_MIN_RADIUS_SHARE = 1.001 * MIN_RADIUS_SHARE
-
-
-class AdjustedHead(NamedTuple):
-    """A sprinkler head of a finished design: where it stands, and how it is adjusted."""
-
-    spot: HeadPosition
-    zone: str
-    radius: float | None  # The throw that it is turned down to. A strip nozzle has none.
 
 
 class Drawbacks(NamedTuple):
@@ -43,10 +33,13 @@ class Design(NamedTuple):
     """A layout that has been solved. It is offered only if it `passes`."""
 
     layout: Layout
+    plan: Plan
     result: SystemResult
-    heads: list[AdjustedHead]  # Only a lawn has any.
     reasons: list[Note]
     drawbacks: Drawbacks
+    # These are worked out only for the design that is chosen.
+    coverage: Sequence[AreaCoverage] = ()
+    unserved: Sequence[Area] = ()
 
     @property
     def zone_count(self) -> int:
@@ -55,9 +48,7 @@ class Design(NamedTuple):
     @property
     def waters_well(self) -> bool:
         """Whether its pipes, devices and outlets all work, whatever it asks of a well's pump and of the clock."""
-        if any(head.radius and exceeds(self.layout.reach, head.radius) for head in self.heads):
-            return False
-        return all(isinstance(reason, ShortCycling | BusyDay) for reason in self.reasons)
+        return all(is_drawback(reason) for reason in self.reasons)
 
     @property
     def passes(self) -> bool:
@@ -65,29 +56,37 @@ class Design(NamedTuple):
         return self.waters_well and self.result.verdict != "fail"
 
 
+class DesignAnswer(NamedTuple):
+    """The designer's answer to a job. Where there is no design, the notes say why."""
+
+    job: DesignJob
+    design: Design | None
+    notes: tuple[Note, ...]
+
+
+def is_drawback(reason: Note) -> bool:
+    """Return whether a reason is about the pump's starts or the clock, and not about how the water gets there."""
+    return isinstance(reason, ShortCycling | BusyDay)
+
+
+def sprinkler_zones(result: SystemResult) -> list[ZoneResult]:
+    return [zone for zone in result.zones if any(solved.section.has_heads for solved in zone.sections)]
+
+
+def area_of(zones: Sequence[ZoneResult]) -> float:
+    """Return the ground that these zones water."""
+    return sum(zone.watering.sprinkling.area or 0.0 for zone in zones if zone.watering)
+
+
 def solve_layout(job: DesignJob, layout: Layout, effort: WorkBudget) -> Design:
     """Have the planner's service solve and judge a layout."""
-    result = solve_network(network_for(job, layout.sections), effort, advise=False)
+    plan = plan_for(job, layout.segments)
+    result = solve_network(build_network(plan), effort, advise=False)
     reasons = reasons_among(result.notes)
+    sprinkled = sprinkler_zones(result)
     drawbacks = Drawbacks(
         short_cycling=first_of_kind(reasons, ShortCycling) is not None,
-        many_zones=isinstance(job.target, Lawn) and len(result.zones) > most_zones_for_area(job.target.area),
+        many_zones=len(sprinkled) > most_zones_for_area(area_of(sprinkled)),
         long_night=first_of_kind(reasons, OverlongNight) is not None,
     )
-    return Design(layout, result, list(_adjusted_heads(layout, result)), reasons, drawbacks)
-
-
-def _adjusted_heads(layout: Layout, result: SystemResult) -> Iterator[AdjustedHead]:
-    """Yield each of a lawn's heads, turned down as far as it may be while it still reaches its neighbours."""
-    if not layout.head_positions:
-        return
-    spots_by_name = {section.name: spots for section, spots in zip(layout.watering, layout.head_positions, strict=True)}
-    for zone in result.zones:
-        for solved in zone.sections:
-            if not solved.section.groups:
-                continue
-            for spot, outlet in zip(spots_by_name[solved.section.name], solved.outlets(), strict=True):
-                radius = outlet.radius
-                if radius:
-                    radius = min(radius, max(layout.reach, _MIN_RADIUS_SHARE * radius))
-                yield AdjustedHead(spot, zone.circuit.zone or "", radius)
+    return Design(layout, plan, result, reasons, drawbacks)

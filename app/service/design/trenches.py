@@ -1,108 +1,118 @@
-"""Routes the pipe of one zone of a lawn: from the valves at the corner, along the grid of heads, to each head.
+"""Places the valve boxes, and routes the main to them and each zone's pipe from its box to its stops."""
 
-Throughout, `steps` is the distance between the grid's columns and the distance between its rows.
-"""
-
-from collections import defaultdict
 from collections.abc import Sequence
+from math import dist
+from statistics import fmean
 from typing import NamedTuple
 
-_ROUNDING = 1e-3
+import numpy as np
+from numpy.typing import NDArray
+
+from app.geometry import Point
+from app.geometry.routes import Router, Tree, snapped
+from app.service.design.survey import Survey
+from app.service.design.zoning import Zone
+from app.service.system.work_budget import WorkBudget
+from app.units import FOOT
+
+_BOX_TO_STOP = 4 * FOOT
+_MIN_BOX_TO_HEAD = 2.5 * FOOT
+# Each of these is a length of pipe that is worth laying to save a box. One at the supply needs no main or wire.
+_BOX_COST = 45 * FOOT
+_BOX_COST_AT_SUPPLY = 25 * FOOT
+_MAIN_SHARE = 0.7  # The main counts for this share of its length, so a lone valve stands near its zone.
+
+# What routing costs in spans of the solver, for each straight trench to choose among, and again for each stop.
+_EDGE_COST = 2
+_EDGE_COST_PER_STOP = 0.04
 
 
-class Cell(NamedTuple):
-    """A head's place in the grid, counted from the corner that has the valves."""
+class UnreachableError(Exception):
+    """No trench can get round the house to some of the areas."""
 
-    column: int  # Along the lawn's longer side.
-    row: int
-
-
-class Run(NamedTuple):
-    """A straight pipe, with a head at each of its cells."""
-
-    parent: int  # The index of the run that feeds it, or −1 for the zone's valve.
-    fed_from: Cell | None  # The last cell of that run, or None for the valve.
-    cells: list[Cell]
+    def __init__(self, area_names: set[str]) -> None:
+        super().__init__()
+        self.area_names = area_names
 
 
-def straight_runs(cells: Sequence[Cell], steps: tuple[float, float]) -> list[Run]:
-    """Return the straight pipes that join these cells, depth first. A run ends where the pipe turns or forks.
+class Trenches(NamedTuple):
+    """The routes of a yard's pipes. The lists have an entry for each zone."""
 
-    The cells must form one connected patch of the grid.
+    supply: Point
+    main: Tree
+    boxes: list[Point]
+    laterals: list[Tree]
+
+
+def route_trenches(survey: Survey, zones: Sequence[Zone], effort: WorkBudget, *, has_valves: bool) -> Trenches:
+    """Route a yard's pipes. Without valves, the only zone starts at the supply."""
+    supply = snapped(survey.yard.supply_at.point)
+    way_out = snapped(survey.obstacles.way_out(supply))
+    stops = [stop for zone in zones for stop in zone.stops]
+    points = [stop.point for stop in stops]
+    places = _places_for_boxes(survey, zones, way_out) if has_valves else [way_out]
+    router = Router([way_out, *places, *points], survey.obstacles)
+    effort.spend(router.size * (_EDGE_COST + _EDGE_COST_PER_STOP * (len(stops) + len(places))))
+
+    costs = router.costs_between([way_out, *places], [*places, *points])
+    to_places, to_stops = np.hsplit(costs, [len(places)])
+    unreachable = {stop.method.plot.area.name for stop, cost in zip(stops, to_stops[0], strict=True) if np.isinf(cost)}
+    if unreachable or np.isinf(to_places[0]).all():
+        raise UnreachableError(unreachable or {stop.method.plot.area.name for stop in stops})
+
+    zone_starts = np.cumsum([0, *(len(zone.stops) for zone in zones)])[:-1]
+    leads = np.minimum.reduceat(to_stops[1:], zone_starts, axis=1)
+    box_costs = np.array([_BOX_COST_AT_SUPPLY if place == way_out else _BOX_COST for place in places])
+    boxes = [places[index] for index in _choose_boxes(leads, to_places, box_costs)]
+
+    laterals = []
+    for zone, box in zip(zones, boxes, strict=True):
+        laterals.append(router.lay_tree(box, [stop.point for stop in zone.stops]))
+    main = router.lay_tree(way_out, boxes)
+    if way_out != supply:
+        main[way_out] = supply
+    return Trenches(supply, main, boxes, laterals)
+
+
+def _places_for_boxes(survey: Survey, zones: Sequence[Zone], supply: Point) -> list[Point]:
+    """Return the places that the user allows, or else the supply and a clear place or two beside each zone."""
+    obstacles = survey.obstacles
+    if survey.yard.valves_at:
+        return list(dict.fromkeys(snapped(obstacles.way_out(spot.point)) for spot in survey.yard.valves_at))
+
+    heads = [stop.point for zone in zones for stop in zone.stops if stop.head]
+    places = [supply]
+    if not obstacles.is_open(supply):
+        places = [obstacles.nearest_clear(supply, towards=zones[0].stops[0].point)]
+    for zone in zones:
+        points = [stop.point for stop in zone.stops]
+        centre = (fmean(x for x, _ in points), fmean(y for _, y in points))
+        for stop in dict.fromkeys([_nearest(points, supply), _nearest(points, centre)]):
+            clear = obstacles.clear_points_round(stop, _BOX_TO_STOP)
+            clear = [place for place in clear if all(dist(place, head) >= _MIN_BOX_TO_HEAD for head in heads)]
+            if clear:
+                places.append(_nearest(clear, supply))
+    return list(dict.fromkeys(map(snapped, places)))
+
+
+def _nearest(points: Sequence[Point], target: Point) -> Point:
+    return min(points, key=lambda point: round(dist(point, target), 2))
+
+
+def _choose_boxes(leads: NDArray[np.float64], mains: NDArray[np.float64], box_costs: NDArray[np.float64]) -> list[int]:
+    """Return the index of the place for each zone's valve. Boxes are added one by one, for as long as one saves pipe.
+
+    `leads` has the cost from each place to each zone. `mains` has that from the supply, and then from each place, to
+    each place.
     """
-    entry = min(cells, key=lambda cell: _nearest_first(cell, steps))
-    children = _spanning_tree(cells, entry, steps)
-    runs: list[Run] = []
-    waiting = [Run(parent=-1, fed_from=None, cells=[entry])]
-    while waiting:
-        run = waiting.pop()
-        while _carries_on(run, children[run.cells[-1]], steps):
-            run.cells.append(children[run.cells[-1]][0])
-        runs.append(run)
-        last = run.cells[-1]
-        for child in reversed(children[last]):
-            waiting.append(Run(parent=len(runs) - 1, fed_from=last, cells=[child]))
-    return runs
-
-
-def step_between(cell: Cell, other: Cell, steps: tuple[float, float]) -> float:
-    """Return the spacing of the heads on the grid line that passes through both cells."""
-    column_step, row_step = steps
-    if cell.column == other.column:
-        return row_step
-    return column_step
-
-
-def _distance_from_corner(cell: Cell, steps: tuple[float, float]) -> float:
-    column_step, row_step = steps
-    return cell.column * column_step + cell.row * row_step
-
-
-def _nearest_first(cell: Cell, steps: tuple[float, float]) -> tuple[float, Cell]:
-    """Return a key that sorts cells by their distance from the valves, and equally distant ones by their place."""
-    return round(_distance_from_corner(cell, steps), 2), cell
-
-
-def _neighbours(cell: Cell) -> list[Cell]:
-    column, row = cell
-    return [Cell(column + 1, row), Cell(column - 1, row), Cell(column, row + 1), Cell(column, row - 1)]
-
-
-def _spanning_tree(cells: Sequence[Cell], entry: Cell, steps: tuple[float, float]) -> dict[Cell, list[Cell]]:
-    """Map each cell to the cells that it feeds, in a tree that grows from `entry` by Prim's method.
-
-    The pipe follows the patch's longer direction wherever it can, which makes for few, long runs.
-    """
-    follows_columns = len({cell.row for cell in cells}) > len({cell.column for cell in cells})
-
-    def preference(edge: tuple[Cell, Cell]) -> tuple[bool, tuple[float, Cell]]:
-        start, end = edge
-        is_along_column = start.column == end.column
-        is_crosswise = is_along_column != follows_columns
-        return is_crosswise, _nearest_first(end, steps)
-
-    children: dict[Cell, list[Cell]] = defaultdict(list)
-    unreached = set(cells) - {entry}
-    edges = [(entry, neighbour) for neighbour in _neighbours(entry)]
-    while unreached:
-        edges = [(start, end) for start, end in edges if end in unreached]
-        parent, child = min(edges, key=preference)
-        children[parent].append(child)
-        unreached.remove(child)
-        edges += [(child, neighbour) for neighbour in _neighbours(child)]
-    return children
-
-
-def _carries_on(run: Run, next_cells: Sequence[Cell], steps: tuple[float, float]) -> bool:
-    """Return whether a run can take in the next head, given the cells that its last cell feeds."""
-    if len(next_cells) != 1:
-        return False
-    last = run.cells[-1]
-    following = next_cells[0]
-    previous = run.fed_from
-    if len(run.cells) > 1:
-        previous = run.cells[-2]
-    if previous is None:
-        # A segment's first head stands a whole step along it, so the way from the valves must be at least as long.
-        return _distance_from_corner(last, steps) >= step_between(last, following, steps) * (1 - _ROUNDING)
-    return previous.column == last.column == following.column or previous.row == last.row == following.row
+    chosen: list[int] = []
+    best_leads = np.full(leads.shape[1], np.inf)
+    from_main = mains[0]
+    while True:
+        totals = np.minimum(leads, best_leads).sum(axis=1) + box_costs + _MAIN_SHARE * from_main
+        place = int(np.argmin(totals.round(3)))
+        if totals[place] >= best_leads.sum():
+            return [chosen[index] for index in np.argmin(leads[chosen].round(3), axis=0)]
+        chosen.append(place)
+        best_leads = np.minimum(best_leads, leads[place])
+        from_main = np.minimum(from_main, mains[1 + place])

@@ -68,6 +68,16 @@ class Yard:
     supply_at: Spot
     valves_at: tuple[Spot, ...] = ()  # If there are any, valve boxes stand only here.
 
+    @property
+    def spots(self) -> list[Spot]:
+        """Every point that describes it."""
+        spots = [self.supply_at, *self.valves_at]
+        for area in self.areas:
+            spots += area.at
+            for outline in area.outlines:
+                spots += outline
+        return spots
+
 
 class AreaCoverage(NamedTuple):
     """How well a design waters one area."""

@@ -38,10 +38,11 @@ from app.units import (
     round_up,
 )
 
-Part = TypeVar("Part", Plan, PlanSegment)
+Part = TypeVar("Part", Plan, PlanSegment, HeadLine)
 
 _FLOW_DIGITS = 6
 _DESIGN_DIGITS = 7  # With fewer, a figure that only just passed could be rounded over its threshold.
+_MAP_DECIMALS = 2
 _MIN_PART_LENGTH = 0.1 * FOOT
 _JUST_UNDER = 0.9995  # This share of a flow stays under it, though the plan's lengths are rounded.
 _TRIAL_FLOW = 1 * GPM  # An outlet asks for this where the supply drives no flow.
@@ -219,10 +220,11 @@ class StartFromTank(Edit):
         job = self.result.job
         volume = job.tank_volume or round_up(self.result.tank_needed, VOLUME, job.advice_units)
         well = replace(self.result.well, tank_volume=volume)
-        return _with_well(Plan(units=job.advice_units, texts=self.texts), well)
+        return with_well(Plan(units=job.advice_units, texts=self.texts), well)
 
 
-def _with_well(plan: Plan, well: Well) -> Plan:
+def with_well(plan: Plan, well: Well) -> Plan:
+    """Return the plan with this well as its supply."""
     switch = well.switch
     has_usual_precharge = switch.precharge == usual_precharge(switch.cut_in)
     return replace(
@@ -238,27 +240,24 @@ def _with_well(plan: Plan, well: Well) -> Plan:
 
 @record
 class StartFromDesign(Edit):
-    """Replace the plan with the network that the guided start designed. It takes over only what a design can have."""
+    """Replace the plan with the one that the guided start designed, with its figures rounded as they will be saved."""
 
-    network: Network
+    designed: Plan
+    request: str = ""  # What it was designed from, as JSON.
 
     def change(self, plan: Plan) -> Plan:
-        network = self.network
-        units = network.advice_units
-        designed = Plan(
-            units=units,
-            source=network.source,
-            curve=tuple(_rounded_point(point, units) for point in network.supply.points),
-            climate=network.site.climate.key,
-            soil=network.site.soil.key,
-            segments=tuple(_designed_segment(network, index) for index in range(len(network.sections))),
+        units = self.designed.units
+        designed = replace(
+            self.designed,
+            curve=tuple(_rounded_point(point, units) for point in self.designed.curve),
+            segments=tuple(_rounded_segment(segment, units) for segment in self.designed.segments),
+            yard=self.request,
         )
-        if network.well:
-            designed = _with_well(designed, network.well)
-        return _with_rounded_values(designed, _WELL_QUANTITIES, units)
+        return _with_rounded_values(designed, _SUPPLY_QUANTITIES, units)
 
 
-_WELL_QUANTITIES = {
+_SUPPLY_QUANTITIES = {
+    "supply_pressure": PRESSURE,
     "cut_in": PRESSURE,
     "cut_out": PRESSURE,
     "precharge": PRESSURE,
@@ -272,56 +271,35 @@ _SEGMENT_QUANTITIES = {
     "allowance": PERCENT,
     "regulator_pressure": PRESSURE,
     "required_pressure": PRESSURE,
-    "lead": LENGTH,
-    "spacing": LENGTH,
     "area": AREA,
     "row_length": LENGTH,
-    "row_width": LENGTH,
+    "row_rise": LENGTH,
     "outlet_flow": FLOW,
     "head_regulator": PRESSURE,
 }
 
 
-def _designed_segment(network: Network, index: int) -> PlanSegment:
-    section = network.sections[index]
-    has_feeder = section.parent >= 0
-    inherits_zone = has_feeder and network.sections[section.parent].zone is not None
+def _rounded_segment(segment: PlanSegment, units: UnitSystem) -> PlanSegment:
+    """Round a segment's figures. Those that were measured off the map keep two decimals, as its points do."""
+
+    def on_map(length: float) -> float:
+        unit = LENGTH.unit(units)
+        return unit.to_si(round(unit.from_si(length), _MAP_DECIMALS) + 0.0)
+
+    def rounded_head(line: HeadLine) -> HeadLine:
+        line = _with_rounded_values(line, {"set_radius": LENGTH}, units)
+        if line.x is None or line.y is None:
+            return line
+        return replace(line, x=on_map(line.x), y=on_map(line.y))
+
     segment = replace(
-        _segment_of(section.segment),
-        id=index,
-        name=section.name,
-        feeder=section.parent if has_feeder else SUPPLY_ID,
-        zone="" if inherits_zone else section.zone or "",
-        regulator_pressure=section.regulator,
-        required_pressure=section.required_pressure,
-        lead=section.lead,
-        spacing=section.spacing,
-        plant=section.plant.key if section.plant else "",
-        area=section.area,
+        segment,
+        route=tuple((on_map(x), on_map(y)) for x, y in segment.route),
+        heads=tuple(map(rounded_head, segment.heads)),
+        sleeve=on_map(segment.sleeve),
+        lead=on_map(segment.lead),
     )
-    if section.spacing:
-        segment = replace(segment, length=None)
-    return _with_rounded_values(_with_outlets_of(section, segment), _SEGMENT_QUANTITIES, network.advice_units)
-
-
-def _with_outlets_of(section: Section, segment: PlanSegment) -> PlanSegment:
-    if section.rows:
-        return replace(
-            segment,
-            kind="rows",
-            rows=section.position_count,
-            row_lines=section.rows.lines,
-            row_length=section.rows.length,
-            row_width=section.rows.width,
-            dripline=section.rows.dripline.key,
-        )
-    if not section.groups:
-        return segment
-    outlet = section.groups[0].outlet
-    if not section.has_heads:
-        return replace(segment, kind="tap", outlets=section.position_count, outlet_flow=outlet.rated_flow)
-    heads = tuple(HeadLine(head=group.head, count=group.quantity) for group in section.groups)
-    return replace(segment, kind="sprinklers", heads=heads, head_regulator=outlet.cap if outlet.is_capped else None)
+    return _with_rounded_values(segment, _SEGMENT_QUANTITIES, units)
 
 
 def _rounded_point(point: Point, units: UnitSystem) -> Point:

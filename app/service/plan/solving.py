@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from app.service.design.designer import DesignAnswer, design_system
+from app.service.design.solved import DesignAnswer
 from app.service.design.job import DesignJob
 from app.service.notes import Verdict, verdict_of
 from app.service.plan.advice import resize_edit
@@ -76,11 +76,16 @@ class DesignedPlan(NamedTuple):
         return verdict_of(notes)
 
 
-def design_plan(job: DesignJob) -> DesignedPlan:
-    """Design a system for a job. The winner is solved afresh as a plan, so the result is that of the plan as saved."""
+def design_plan(job: DesignJob, request_json: str = "") -> DesignedPlan:
+    """Design a system for a job. The winner is solved afresh as a plan, so the result is that of the plan as saved.
+
+    The plan keeps `request_json`, which is the job as it was asked for.
+    """
+    from app.service.design.designer import design_system  # It loads shapely and SciPy.
+
     answer = design_system(job)
     if answer.design is None:
         return DesignedPlan(answer)
-    plan = apply(Plan(), StartFromDesign(network=answer.design.result.network))
+    plan = apply(Plan(), StartFromDesign(designed=answer.design.plan, request=request_json))
     # A design's only reasons are those that no design avoids, and no advice on them adds to the plan.
     return DesignedPlan(answer, plan, solve_plan(plan, build_network(plan), PAGE_WORK, can_open=lambda _: True))

@@ -1,0 +1,104 @@
+"""Works out how much water each area of a solved design gets and how evenly, and says what is left dry."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from app.service.design import notes
+from app.service.design.drip import ground_between_panels
+from app.service.design.job import DesignJob
+from app.service.design.solved import Design
+from app.service.design.sprinklers import score_heads
+from app.service.design.survey import Outlets, Plot, Survey
+from app.service.design.yard import AreaCoverage, PlacedHead
+from app.service.notes import Note
+from app.service.watering.schedule import DAYS_IN_WEEK, Planting, time_needed
+from app.units import FOOT, exceeds
+
+_MIN_DRY_AREA = 1 * FOOT**2  # Less than this isn't worth a note.
+
+
+class _Share(NamedTuple):
+    """What one segment of a zone gives an area in a hot week."""
+
+    zone: str
+    time: float
+    volume: float  # What reaches the roots.
+    heads: tuple[PlacedHead, ...]
+
+
+def with_coverage(job: DesignJob, survey: Survey, design: Design) -> tuple[Design, list[Note]]:
+    """Return a design with the coverage of each watered area, and the notes on any area that it waters badly."""
+    shares = _shares_by_area(design)
+    rows = []
+    found: list[Note] = []
+    for area in survey.yard.areas:
+        plots = [plot for plot in survey.plots if plot.area is area]
+        if plots:
+            row, dry_area = _coverage_of(job, survey, plots, shares[area.name])
+            rows.append(row)
+            if area.name not in job.left_out:
+                found += _notes_on(row, dry_area)
+    unserved = [area for area in survey.yard.areas if area.name in job.left_out]
+    return design._replace(coverage=rows, unserved=unserved), found + _tank_notes(job, design)
+
+
+def _shares_by_area(design: Design) -> dict[str, list[_Share]]:
+    shares = defaultdict(list)
+    for zone in design.result.zones:
+        if zone.watering is None:
+            continue
+        time = zone.watering.weeks[-1].weekly_time
+        for solved in zone.sections:
+            if watered := design.layout.watered.get(solved.section.name):
+                flow = watered.open_share * sum(sum(state.outlet_flows) for state in solved.states)
+                volume = flow * time * zone.watering.efficiency
+                shares[watered.area.name].append(_Share(zone.circuit.zone or "", time, volume, watered.heads))
+    return shares
+
+
+def _coverage_of(
+    job: DesignJob, survey: Survey, plots: Sequence[Plot], shares: Sequence[_Share]
+) -> tuple[AreaCoverage, float]:
+    """Return the coverage of the area that has these plots, and the size of the part of it that gets no water."""
+    area = plots[0].area
+    size = sum(plot.size for plot in plots)
+    depth = time_needed(Planting(plots[0].plant, 1.0, area.shade), job.site)  # At a rate of 1, the time is the depth.
+    zones = tuple(dict.fromkeys(share.zone for share in shares))
+    row = AreaCoverage(area, size, zones, need=depth * size, gets=sum(share.volume for share in shares))
+    heads = [head for share in shares for head in share.heads]
+    dry_area = 0.0
+    for plot in plots:
+        if plot.outlets is Outlets.LINES:
+            dry_area += ground_between_panels(plot.ground, survey.panels(plot), survey.soil).area
+        elif plot.outlets is Outlets.SPRINKLERS and heads:
+            times = [share.time for share in shares for _ in share.heads]
+            score = score_heads(plot.ground, heads, times, houses=survey.grounds.houses)
+            row = row._replace(uniformity=score.uniformity, overspray=score.overspray)
+            dry_area += score.dry_area
+        elif plot.outlets is Outlets.SPRINKLERS:
+            dry_area += plot.size
+    return row, dry_area
+
+
+def _notes_on(row: AreaCoverage, dry_area: float) -> Iterator[Note]:
+    name = row.area.name
+    if exceeds(dry_area, notes.MAX_DRY_SHARE * row.size):
+        yield notes.NotCovered(area=name, size=dry_area)
+    elif dry_area >= _MIN_DRY_AREA:
+        yield notes.LittleNotCovered(area=name, size=dry_area)
+    if row.uniformity is not None and row.uniformity < notes.MIN_UNIFORMITY:
+        yield notes.UnevenCoverage(area=name, uniformity=row.uniformity, own_heads=bool(row.area.heads))
+    share = row.gets / row.need
+    if exceeds(notes.MIN_SHARE_OF_NEED, share) or exceeds(share, notes.MAX_SHARE_OF_NEED):
+        yield notes.WrongAmount(area=name, times=share)
+
+
+def _tank_notes(job: DesignJob, design: Design) -> list[Note]:
+    """Return a note of how many hot days the stored water lasts, where its volume is known."""
+    waterings = [zone.watering for zone in design.result.zones if zone.watering]
+    weekly_volume = sum(watering.weeks[-1].weekly_volume or 0.0 for watering in waterings)
+    if not (job.stored_volume and weekly_volume):
+        return []
+    days = DAYS_IN_WEEK * job.stored_volume / weekly_volume
+    return [notes.TankLasts(volume=job.stored_volume, days=days, weekly=weekly_volume)]

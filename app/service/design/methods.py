@@ -1,0 +1,202 @@
+"""The ways in which a plot could be watered, and the choice of one that suits what a main can bring."""
+
+from collections.abc import Callable, Iterator, Sequence
+from math import ceil, inf, sqrt
+from typing import NamedTuple
+
+from app.catalog.driplines import DRIPLINES, Dripline
+from app.catalog.emitters import EMITTERS, Emitter
+from app.catalog.heads import FAMILIES, Family
+from app.service.design.job import DesignJob
+from app.service.design.notes import MIN_ZONE_AREA
+from app.service.design.sprinklers import typical_rate
+from app.service.design.survey import Outlets, Plot, Survey, canopy_of
+from app.service.design.yard import PlacedHead
+from app.service.system.outlet_pressures import MIN_GRAVITY_DRIP_PRESSURE, min_head_pressure
+from app.service.system.section import how_many_fit
+from app.service.watering.plants import MAX_EMITTERS_BEFORE_RING, MIN_EMITTERS, emitters_for
+from app.units import PSI, exceeds
+
+SPARE_PRESSURE = 1 * PSI  # Heads should get this much more than they need.
+DRIP_PRESSURE_MARGIN = 1.5  # Drip should get this many times the least pressure at which it works.
+MIN_GRAVITY_SHARE = 0.7  # Fed by gravity, it should also keep this share of the standing pressure.
+# Pressure-compensating emitters need this much standing at the garden. A tank that gives less feeds plain ones.
+MIN_COMPENSATING_PRESSURE = 15 * PSI
+# Heads that need less pressure throw less far, so it takes more of them. They are worth it for zones under this size.
+SMALL_ZONE_AREA = 2 * MIN_ZONE_AREA
+
+_USUAL_FAMILIES = (FAMILIES["hunter-mp"], FAMILIES["rainbird-hevan"])
+_DRIPLINE = DRIPLINES["dripline-1/2"]
+_GRAVITY_DRIPLINE = DRIPLINES["dripline-16mm-plain"]
+_TAPE = DRIPLINES["tape-5/8"]  # It lasts only a season or two, and can't be buried in a lawn.
+_TAPE_PLANT = "vegetables"
+_PLANT_EMITTERS = [EMITTERS[key] for key in ("dripper-0.5gph", "dripper-1gph", "dripper-2gph")]
+_POT_EMITTERS = [EMITTERS[key] for key in ("pot-1gph", "pot-2gph")]
+
+
+class Sprinklers(NamedTuple):
+    """Heads of one family, placed for nozzles that get this pressure."""
+
+    plot: Plot
+    family: Family
+    pressure: float
+    flow: float  # An estimate of all their rated flows.
+    largest_flow: float  # Of one head.
+
+    @property
+    def body_rating(self) -> float:
+        """The pressure that the heads' bodies stand. They are regulated ones wherever that could matter."""
+        nozzle = self.family.nozzles[0]
+        head = nozzle.set_to_arc(nozzle.listings[0].arc)
+        assert head is not None
+        return head.body_rating(regulated=True).max_pressure
+
+
+class Drip(NamedTuple):
+    """Lines of drip over a plot's ground, or a ring of dripline or some emitters for each of its plants."""
+
+    plot: Plot
+    product: Dripline | Emitter
+    pressure: float  # The least that its header should have.
+    emitter_flow: float  # At the pressure that it is likely to get.
+    flow: float
+    largest_flow: float  # Of one line, or of one plant.
+    per_plant: int = 0  # The fewest emitters that each tree, shrub or pot needs.
+
+    @property
+    def rated_emitter_flow(self) -> float:
+        if isinstance(self.product, Dripline):
+            return self.product.usual_flow
+        return self.product.flow
+
+    @property
+    def usual_regulator(self) -> float:
+        if isinstance(self.product, Dripline):
+            return self.product.usual_regulator
+        return _DRIPLINE.usual_regulator
+
+
+Method = Sprinklers | Drip
+
+# Given a method, this returns the most that one zone of it may take.
+ZoneLimit = Callable[[Method], float]
+
+
+def methods_for(job: DesignJob, survey: Survey, plot: Plot) -> list[Method]:
+    """Return the ways to water a plot that the standing pressure is enough for, the best first."""
+    standing = job.at_height(plot.highest).standing_pressure
+    by_gravity = job.from_tank and standing < MIN_COMPENSATING_PRESSURE
+    methods: list[Method] = []
+    if plot.outlets is Outlets.SPRINKLERS:
+        methods += _sprinkler_methods(plot)
+    elif plot.outlets is Outlets.LINES:
+        methods += _line_methods(survey, plot, standing, by_gravity=by_gravity)
+    else:
+        methods += _plant_methods(job, plot, standing, by_gravity=by_gravity)
+    return [method for method in methods if method.flow and method.pressure < standing]
+
+
+def pressure_for(heads: Sequence[PlacedHead]) -> float:
+    """Return the pressure at which every one of these heads works, and throws as far as it is set to."""
+    pressures = []
+    for placed in heads:
+        assert placed.head.family is not None
+        pressures.append(min_head_pressure(placed.head.family))
+        if placed.set_radius:
+            pressures.append(placed.head.pressure_to_throw(placed.set_radius))
+    return max(pressures)
+
+
+def share_of_rated_flow(method: Sprinklers) -> float:
+    """Return the share of their rated flow that heads take at the least pressure which they should get."""
+    return sqrt(min(1.0, (method.pressure + SPARE_PRESSURE) / method.family.rated_pressure))
+
+
+def zones_needed(method: Method, zone_limit: ZoneLimit) -> float:
+    """Return how many zones a method would fill, as a fraction. It is infinite if one outlet alone is too much."""
+    limit = zone_limit(method)
+    if exceeds(method.largest_flow, limit):
+        return inf
+    return method.flow / limit
+
+
+def choose(methods: Sequence[Method], zone_limit: ZoneLimit, *, fall_back: bool) -> Method | None:
+    """Return the best of a plot's methods that can be fed, or None. With `fall_back`, return the next best."""
+    usable = [method for method in methods if zones_needed(method, zone_limit) < inf]
+    if not usable:
+        return None
+    best = usable[0]
+    if not _is_good_enough(best, zone_limit):
+        best = min(usable, key=lambda method: ceil(zones_needed(method, zone_limit)))
+    if fall_back:
+        return next((method for method in usable if method is not best), best)
+    return best
+
+
+def _is_good_enough(method: Method, zone_limit: ZoneLimit) -> bool:
+    """Return whether a plot's best method is kept, even if another would take fewer zones."""
+    zones = ceil(zones_needed(method, zone_limit))
+    if isinstance(method, Sprinklers):
+        return zones == 1 or method.plot.size / zones >= SMALL_ZONE_AREA
+    return zones == 1 or method.plot.plant.key != _TAPE_PLANT
+
+
+def _sprinkler_methods(plot: Plot) -> Iterator[Sprinklers]:
+    """Yield a lawn's own heads, or else each family at its rated pressure and then at the least that it works on."""
+    own_heads = plot.area.heads
+    if own_heads:
+        flows = [placed.head.flow for placed in own_heads]
+        family = max((placed.head.family for placed in own_heads if placed.head.family), key=min_head_pressure)
+        yield Sprinklers(plot, family, pressure_for(own_heads), sum(flows), max(flows))
+        return
+    families = [plot.area.head_family] if plot.area.head_family else _USUAL_FAMILIES
+    for family in families:
+        flow = typical_rate(family) * plot.size
+        smallest_head = min(nozzle.listings[0].flow for nozzle in family.nozzles)
+        yield Sprinklers(plot, family, family.rated_pressure, flow, smallest_head)
+        yield Sprinklers(plot, family, min_head_pressure(family), flow, smallest_head)
+
+
+def _line_methods(survey: Survey, plot: Plot, standing: float, *, by_gravity: bool) -> Iterator[Drip]:
+    lengths = [line.length for panel in survey.panels(plot) for line in panel]
+    driplines = [_GRAVITY_DRIPLINE if by_gravity else _DRIPLINE]
+    if plot.area.kind == "bed":
+        driplines.append(_TAPE)
+    for dripline in driplines:
+        pressure, emitter_flow = _dripline_needs(dripline, standing, by_gravity=by_gravity)
+        flows = [how_many_fit(length, dripline.usual_spacing) * emitter_flow for length in lengths]
+        yield Drip(plot, dripline, pressure, emitter_flow, sum(flows), max(flows, default=0.0))
+
+
+def _plant_methods(job: DesignJob, plot: Plot, standing: float, *, by_gravity: bool) -> Iterator[Drip]:
+    """Yield emitters for each plant, unless it would take too many, and then a ring of dripline, which needs less."""
+    area = plot.area
+    plants = len(area.at) * area.count
+
+    def count_of(emitter_flow: float) -> int:
+        return emitters_for(canopy_of(area), plot.plant, job.site, emitter_flow, shade=area.shade)
+
+    # The smallest emitter of which two will do runs longest, and so lets the water soak deepest.
+    emitters = _POT_EMITTERS if area.kind == "pots" else _PLANT_EMITTERS
+    emitter = next((emitter for emitter in emitters if count_of(emitter.flow) == MIN_EMITTERS), emitters[-1])
+    count = count_of(emitter.flow)
+    if count <= MAX_EMITTERS_BEFORE_RING:
+        pressure = DRIP_PRESSURE_MARGIN * emitter.min_pressure
+        yield Drip(plot, emitter, pressure, emitter.flow, plants * count * emitter.flow, count * emitter.flow, count)
+
+    dripline = _GRAVITY_DRIPLINE if by_gravity else _DRIPLINE
+    pressure, emitter_flow = _dripline_needs(dripline, standing, by_gravity=by_gravity)
+    if emitter_flow:
+        count = count_of(emitter_flow)
+        yield Drip(plot, dripline, pressure, emitter_flow, plants * count * emitter_flow, count * emitter_flow, count)
+
+
+def _dripline_needs(dripline: Dripline, standing: float, *, by_gravity: bool) -> tuple[float, float]:
+    """Return the pressure that a dripline's header should have, and the flow that one of its emitters is likely to give."""
+    likely = max(0.0, min(standing, dripline.usual_regulator))
+    pressure = DRIP_PRESSURE_MARGIN * dripline.min_pressure
+    if by_gravity:
+        pressure = max(DRIP_PRESSURE_MARGIN * MIN_GRAVITY_DRIP_PRESSURE, MIN_GRAVITY_SHARE * likely)
+    if dripline.compensating:
+        return pressure, dripline.usual_flow
+    return pressure, dripline.usual_flow * sqrt(likely / dripline.rated_pressure)

@@ -1,0 +1,138 @@
+"""The candidates for a yard: each arrangement, on the sizes of main that need the fewest zones."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from math import ceil
+from typing import NamedTuple
+
+from app.service.design import mains
+from app.service.design.candidate import MAX_SEGMENTS, MAX_ZONES, Candidate, CyclingTest, Layout
+from app.service.design.feeds import Arrangement, Feed, arrangements
+from app.service.design.job import DesignJob
+from app.service.design.methods import Method, Sprinklers, choose, methods_for, zones_needed
+from app.service.design.piping import Piping
+from app.service.design.survey import Plot, Survey
+from app.service.design.trenches import route_trenches
+from app.service.design.zoning import Zoner
+from app.service.system.work_budget import WorkBudget
+
+_MAIN_SIZES_TRIED = 2
+_ESTIMATE_MARGIN = 1.3  # A lawn's flow is only a guess until its heads are placed, and may be this many times too much.
+# Zones are first filled with all that the main can bring. If that fails they get larger pipes, and then less flow.
+_FILLS = ((1.0, (0, 1)), (0.85, (1,)), (0.7, (2,)))
+# What it costs to zone one stop and to make one segment, in spans of the solver.
+_STOP_COST = 60
+_SEGMENT_COST = 150
+
+
+class _Fit(NamedTuple):
+    """How well one size of main does."""
+
+    zones: int
+    size_index: int
+    feed: Feed
+    methods: list[Method]
+
+
+def plots_to_water(job: DesignJob, survey: Survey) -> list[Plot]:
+    return [plot for plot in survey.plots if plot.area.name not in job.left_out]
+
+
+def candidates(job: DesignJob, survey: Survey, effort: WorkBudget) -> Iterator[Candidate]:
+    """Yield candidates with the best outlets for each plot, and with the next best, in each arrangement."""
+    methods = {plot: methods_for(job, survey, plot) for plot in plots_to_water(job, survey)}
+    if not methods or not all(methods.values()):
+        return
+    for arrangement_index, arrangement in enumerate(arrangements(job, list(methods))):
+        feeds = _feeds(job, methods, arrangement, effort)
+        offered = []
+        for outlet_set, fall_back in enumerate((False, True)):
+            for fit in _best_fits(feeds, methods, fall_back=fall_back):
+                if (fit.feed, fit.methods) in offered:
+                    continue
+                offered.append((fit.feed, fit.methods))
+                order = sum(methods[method.plot].index(method) for method in fit.methods)
+                yield Candidate(
+                    rank=(outlet_set, fit.zones, order, arrangement_index, fit.size_index),
+                    zones=fit.zones,
+                    outlet_set=outlet_set,
+                    layouts=partial(_layouts, survey, fit.feed, fit.methods, effort),
+                )
+
+
+def plots_out_of_reach(job: DesignJob, survey: Survey, effort: WorkBudget) -> list[Plot]:
+    """Return the plots that have no method, or none that the largest main could feed even if it fed nothing else."""
+    out_of_reach = []
+    for plot in plots_to_water(job, survey):
+        methods = {plot: methods_for(job, survey, plot)}
+        feeds = [feed for way in arrangements(job, [plot]) for feed in _feeds(job, methods, way, effort)]
+        if not any(_fit(feed, 0, methods, fall_back=False) for feed in feeds):
+            out_of_reach.append(plot)
+    return out_of_reach
+
+
+def _feeds(
+    job: DesignJob, methods: Mapping[Plot, Sequence[Method]], arrangement: Arrangement, effort: WorkBudget
+) -> list[Feed]:
+    wanted = _ESTIMATE_MARGIN * sum(choices[0].flow for choices in methods.values() if choices)
+    return [Feed(job, list(methods), arrangement, pipe, wanted, effort) for pipe in arrangement.pipes]
+
+
+def _best_fits(feeds: Sequence[Feed], methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool) -> list[_Fit]:
+    """Of feeds in ever larger sizes, return the few that need the fewest zones. It stops where larger adds little."""
+    fits = []
+    previous_flow = 0.0
+    for size_index, feed in enumerate(feeds):
+        # A main is judged by its first methods where it can feed them, so that sizes are compared like for like.
+        flow = sum(feed.zone_limit(choices[0]) or feed.zone_limit(choices[-1]) for choices in methods.values())
+        if previous_flow and flow <= mains.MIN_FLOW_GAIN * previous_flow:
+            break
+        previous_flow = flow
+        if fit := _fit(feed, size_index, methods, fall_back=fall_back):
+            fits.append(fit)
+            if all(zones_needed(method, feed.zone_limit) < 0.5 / len(methods) for method in fit.methods):
+                break
+    return sorted(fits, key=lambda fit: (fit.zones, fit.size_index))[:_MAIN_SIZES_TRIED]
+
+
+def _fit(feed: Feed, size_index: int, methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool) -> _Fit | None:
+    """Choose each plot's method for a feed and estimate the zones, or return None if the feed won't do."""
+    chosen = []
+    for choices in methods.values():
+        method = choose(choices, feed.zone_limit, fall_back=fall_back)
+        if method is None:
+            return None
+        chosen.append(method)
+    shares = [zones_needed(method, feed.zone_limit) for method in chosen]
+    margin = _ESTIMATE_MARGIN if isinstance(chosen[0], Sprinklers) else 1.0
+    if feed.arrangement.timed:
+        return _Fit(1, size_index, feed, chosen) if sum(shares) <= margin else None
+    if sum(shares) > _ESTIMATE_MARGIN * MAX_ZONES:
+        return None
+    return _Fit(sum(ceil(share - 1e-6) for share in shares), size_index, feed, chosen)
+
+
+def _layouts(
+    survey: Survey, feed: Feed, methods: Sequence[Method], effort: WorkBudget, cycles_pump: CyclingTest | None
+) -> Iterator[Layout]:
+    """Yield a layout whose zones are as large as the feed allows, and then others that have more to spare."""
+    timed = feed.arrangement.timed
+    for fill, extra_sizes in _FILLS:
+        zones = Zoner(feed.job, survey, partial(_zone_limit, feed, fill), cycles_pump).zones(methods)
+        if not zones or (timed and len(zones) > 1):
+            return
+        effort.spend(_STOP_COST * sum(len(zone.stops) for zone in zones))
+        main = feed.main_for(methods, max(zone.flow for zone in zones))
+        if main is None:
+            return
+        trenches = route_trenches(survey, zones, effort, has_valves=not timed)
+        for extra in extra_sizes:
+            layout = Piping(survey, feed, main, extra).lay(zones, trenches)
+            effort.spend(_SEGMENT_COST * len(layout.segments))
+            if len(layout.segments) > MAX_SEGMENTS:
+                return
+            yield layout
+
+
+def _zone_limit(feed: Feed, fill: float, method: Method) -> float:
+    return fill * feed.zone_limit(method)

@@ -1,0 +1,173 @@
+"""Divides a yard into plots that are each watered in one way, and keeps the costly geometry of each.
+
+None of this depends on the supply, so every design that is tried for a yard shares one survey.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from math import dist, sqrt
+
+import shapely
+from shapely import MultiPolygon
+
+from app.catalog.garden import Plant, Soil
+from app.catalog.heads import FAMILIES, Family
+from app.geometry import Point
+from app.geometry.drip_lines import Line
+from app.geometry.obstacles import Obstacles
+from app.service.design.drip import lay_panels
+from app.service.design.grounds import Grounds
+from app.service.design.sprinklers import HeadLayout, place_heads, split_lawn
+from app.service.design.yard import Area, PlacedHead, Yard
+from app.service.watering.plants import canopy_area, pot_canopy
+from app.units import FOOT
+
+# Where the usual heads can't water a small piece of lawn evenly, these shorter ones are tried.
+_SHORT_FAMILIES = (FAMILIES["rainbird-hevan"], FAMILIES["rainbird-mpr"])
+_MAX_SIZE_FOR_SHORT_HEADS = 600 * FOOT**2
+
+
+class Outlets(Enum):
+    """What a plot is watered with."""
+
+    SPRINKLERS = auto()
+    LINES = auto()  # Lines of drip, in a bed or buried in a narrow lawn.
+    EMITTERS = auto()  # A few for each tree, shrub or pot.
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Plot:
+    """An area, or the part of a lawn that gets sprinklers, or the part that gets dripline."""
+
+    area: Area
+    outlets: Outlets
+    ground: MultiPolygon  # It is empty for trees and pots.
+    size: float  # Of its ground, or of its plants' canopies.
+    distance: float  # In a straight line from the supply to its nearest point, or to its farthest plant.
+    lowest: float  # Heights are above the yard's `supply_at`.
+    highest: float
+
+    @property
+    def plant(self) -> Plant:
+        assert self.area.plant is not None
+        return self.area.plant
+
+    @property
+    def width(self) -> float:
+        """The side of a square of its size."""
+        return sqrt(self.size)
+
+
+def canopy_of(area: Area) -> float:
+    """Return the width that one of an area's trees or pots counts as covering."""
+    if area.pot_size:
+        return pot_canopy(area.pot_size)
+    return area.canopy or 0.0
+
+
+class Survey:
+    """A yard's plots and obstacles, with the heads and the lines of drip that have been worked out for them so far."""
+
+    def __init__(self, yard: Yard, soil: Soil) -> None:
+        self.yard = yard
+        self.soil = soil
+        self.grounds = Grounds(yard)
+        self.plots = [plot for area in yard.areas if area.is_watered for plot in self._plots_of(area)]
+        self._heads: dict[tuple[Plot, Family, float], list[PlacedHead]] = {}
+        self._panels: dict[Plot, list[list[Line]]] = {}
+        self._heights: dict[Point, float] = {}
+
+    @cached_property
+    def obstacles(self) -> Obstacles:
+        grounds = self.grounds
+        return Obstacles(grounds.houses, grounds.paving, grounds.trunks, [spot.point for spot in self.yard.spots])
+
+    def height_at(self, point: Point) -> float:
+        """Return the height of any point above the yard's `supply_at`."""
+        if self._is_level:
+            return 0.0
+        if point not in self._heights:
+            self._heights[point] = self.grounds.height_at(point) - self.yard.supply_at.height
+        return self._heights[point]
+
+    def height_on(self, area: Area, point: Point) -> float:
+        """Return the height of a point of one area above the yard's `supply_at`."""
+        return self.grounds.height_on(area, point) - self.yard.supply_at.height
+
+    def heads(self, plot: Plot, family: Family, pressure: float) -> list[PlacedHead]:
+        """Return a lawn's own heads, or else heads of this family for nozzles that get this pressure."""
+        if plot.area.heads:
+            return list(plot.area.heads)
+        key = (plot, family, pressure)
+        if key not in self._heads:
+            layouts = [self._best_layout(plot, piece, family, pressure) for piece in plot.ground.geoms]
+            self._heads[key] = [head for layout in layouts if layout for head in layout.heads]
+        return self._heads[key]
+
+    def panels(self, plot: Plot) -> list[list[Line]]:
+        """Return a plot's lines of drip, in groups that one header feeds."""
+        if plot not in self._panels:
+            self._panels[plot] = lay_panels(plot.ground, plot.area, self.soil, self.yard.supply_at.point)
+        return self._panels[plot]
+
+    @cached_property
+    def _is_level(self) -> bool:
+        return len({spot.height for spot in self.yard.spots}) == 1
+
+    def _best_layout(self, plot: Plot, piece: shapely.Polygon, family: Family, pressure: float) -> HeadLayout | None:
+        """Return the first layout that meets the goals, or else the most even one, or None if no head fits."""
+        families = [family]
+        if plot.area.head_family is None and piece.area <= _MAX_SIZE_FOR_SHORT_HEADS:
+            families += [short for short in _SHORT_FAMILIES if short is not family]
+        layouts = []
+        for choice in families:
+            at_nozzle = min(pressure, choice.rated_pressure)
+            layout = place_heads(piece, choice, at_nozzle, houses=self.grounds.houses, trunks=self.grounds.trunks)
+            if layout and layout.meets_goals:
+                return layout
+            if layout:
+                layouts.append(layout)
+        return max(layouts, key=lambda layout: layout.score.uniformity - layout.score.overspray, default=None)
+
+    def _plots_of(self, area: Area) -> Iterator[Plot]:
+        if area.at:
+            yield self._plot_of_plants(area)
+            return
+        ground = self.grounds.ground(area)
+        parts = {Outlets.LINES: ground}
+        if area.heads:
+            parts = {Outlets.SPRINKLERS: ground}
+        elif area.kind == "lawn" and not ground.is_empty:
+            wide, narrow = split_lawn(ground)
+            parts = {Outlets.SPRINKLERS: wide, Outlets.LINES: narrow}
+        for outlets, part in parts.items():
+            if not part.is_empty:
+                yield self._plot_of_ground(area, outlets, part)
+
+    def _plot_of_ground(self, area: Area, outlets: Outlets, ground: MultiPolygon) -> Plot:
+        corners = shapely.get_coordinates(ground.convex_hull).tolist()
+        heights = [self.height_on(area, (x, y)) for x, y in corners]
+        return Plot(
+            area=area,
+            outlets=outlets,
+            ground=ground,
+            size=ground.area,
+            distance=ground.distance(shapely.Point(self.yard.supply_at.point)),
+            lowest=min(heights),
+            highest=max(heights),
+        )
+
+    def _plot_of_plants(self, area: Area) -> Plot:
+        supply = self.yard.supply_at
+        heights = [spot.height - supply.height for spot in area.at]
+        return Plot(
+            area=area,
+            outlets=Outlets.EMITTERS,
+            ground=MultiPolygon(),
+            size=len(area.at) * area.count * canopy_area(canopy_of(area)),
+            distance=max(dist(spot.point, supply.point) for spot in area.at),
+            lowest=min(heights),
+            highest=max(heights),
+        )
