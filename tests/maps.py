@@ -31,7 +31,7 @@ def _head(x, y, arc, facing):
 
 
 def plan():
-    """Return two zones of sprinklers that share a trench, a zone for the tree and one for the pots, but no drip lines."""
+    """Return two zones of sprinklers, a zone for the tree and one for the pots. The bed has none."""
     pipe = {"material": "pvc", "size": "3/4"}
     zone = pipe | {"from": "Main", "devices": ["valve-1"]}
     tubing = {"material": "drip", "size": "1/2", "length": 20, "regulator_pressure": 25}

@@ -1,15 +1,18 @@
 """Writes a design's building instructions: the order in which its parts go together, and the steps of the work."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.catalog.devices import BACKFLOW, FILTER, HOSE, VALVE, Device
 from app.catalog.ratings import REDUCING_VALVE
-from app.report.design.words import describe_mainline, mainline_is_hose
-from app.report.display import Display
+from app.report.design.words import describe_main_pipe, describe_mainline, main_section, mainline_is_hose, supply_noun
+from app.report.display import Display, english_list
 from app.report.parts import device_shelf_name
-from app.service.design.job import Beds, DesignJob, FarTap, Lawn
+from app.service.design.job import Beds, BoxedPump, DesignJob, FarTap, Lawn, ServiceLine
 from app.service.design.solved import Design
+from app.service.design.yard import Yard
 from app.service.parts.items import Part, PartType
+from app.service.plan.model import PlanSegment
 from app.service.system.section import Section
 from app.units import INCH, PRESSURE, SHORT_LENGTH
 
@@ -29,43 +32,82 @@ class ChainLink(NamedTuple):
 def part_chains(job: DesignJob, design: Design, parts: list[Part], show: Display) -> list[tuple[str, list[ChainLink]]]:
     """Return each place where parts join, with those parts in the order that the water passes through them."""
     mainline = design.layout.mainline
-    if job.water:
-        source_place = "At the tap"
-        at_source = [ChainLink("tap", "Your tap")]
-    else:
-        source_place = "At the tank"
-        at_source = [ChainLink("tank", "Your tank's outlet")]
-    if any(part.item.part_type is PartType.SHUT_OFF for part in parts):
-        at_source.append(ChainLink("valve", "Ball valve", "Shuts it all off by hand."))
+    main = main_section(design)
+    at_source = _supply_links(job, parts)
     at_source += _reducer_links(mainline.reducer_at_supply, show)
-    at_source += _inlet_links(mainline.main, show)
-    at_source.append(ChainLink("pipe", describe_mainline(design, show)))
-    places = [(source_place, at_source)]
-
-    at_garden = _reducer_links(mainline.reducer_at_garden, show)
-    if at_garden:
-        places.append((f"At the far end of the {mainline.main.segment.pipe.material.noun}", at_garden))
-
-    # Every zone starts alike, so the first stands for them all.
-    zones = design.layout.watering
-    if zones and (at_zone := _inlet_links(zones[0], show)):
-        at_zone.append(ChainLink("pipe", show.pipe(zones[0].segment.pipe)))
-        places.append((_zone_place(job, design), at_zone))
-    return places
+    at_source += _inlet_links(main, show)
+    if isinstance(job.target, Yard) and not job.distance:
+        at_source.append(ChainLink("pipe", describe_main_pipe(design, show), "The main pipe, to the zones."))
+        garden_place = "At each valve box"
+    else:
+        at_source.append(ChainLink("pipe", describe_mainline(design, show)))
+        garden_place = f"At the far end of the {main.segment.pipe.material.noun}"
+    places = [(f"At the {supply_noun(job)}", at_source)]
+    if at_garden := _reducer_links(mainline.reducer_at_garden, show):
+        places.append((garden_place, at_garden))
+    return places + _zone_chains(job, design, show)
 
 
-def _zone_place(job: DesignJob, design: Design) -> str:
-    place = "At the beds" if isinstance(job.target, Beds) else "At the lawn's corner"
-    if len(design.result.zones) > 1:
-        place += ", for each zone"
-    return place
+def _supply_links(job: DesignJob, parts: list[Part]) -> list[ChainLink]:
+    """Return the supply itself, and what comes before the plan's own devices."""
+    match job.water:
+        case ServiceLine():
+            links = [
+                ChainLink("meter", "Your water meter"),
+                ChainLink("tee", "Tee", "Cut into your own pipe just after the meter, with the water off."),
+            ]
+        case BoxedPump():
+            links = [
+                ChainLink("tank", "Your tank or pond"),
+                ChainLink("pump", "Your pump", "The controller starts it through a pump relay. Never run it dry."),
+            ]
+        case None:
+            links = [ChainLink("tank", "Your tank's outlet")]
+        case _:
+            links = [ChainLink("tap", "Your tap")]
+    if any(part.item.part_type is PartType.SHUT_OFF for part in parts):
+        links.append(ChainLink("valve", "Ball valve", "Shuts it all off by hand."))
+    return links
 
 
-def _reducer_links(section: Section | None, show: Display) -> list[ChainLink]:
-    """Return the pressure-reducing valve that a section holds, or nothing where the design has no such section."""
-    if section is None or section.regulator is None:
+def _zone_chains(job: DesignJob, design: Design, show: Display) -> list[tuple[str, list[ChainLink]]]:
+    """Return the parts at the start of the zones. Zones that start alike share one chain."""
+    zones_by_chain: dict[tuple[ChainLink, ...], list[str]] = {}
+    for section in _zone_starts(design):
+        if links := _inlet_links(section, show):
+            zones_by_chain.setdefault(tuple(links), []).append(section.zone or "")
+    chains = []
+    for links, zones in zones_by_chain.items():
+        place = _zone_place(job)
+        if len(zones) < design.zone_count:
+            place += f", for {english_list(zones)}"
+        elif len(zones) > 1:
+            place += ", for each zone"
+        pipes = [show.pipe(start.segment.pipe) for start in _zone_starts(design) if start.zone in zones]
+        chains.append((place, [*links, ChainLink("pipe", english_list(list(dict.fromkeys(pipes)), "or"))]))
+    return chains
+
+
+def _zone_starts(design: Design) -> list[Section]:
+    """Return the first section of each zone, unless that is the main itself."""
+    starts: dict[str, Section] = {}
+    for section in design.result.network.sections:
+        if section.zone and section is not main_section(design):
+            starts.setdefault(section.zone, section)
+    return list(starts.values())
+
+
+def _zone_place(job: DesignJob) -> str:
+    if isinstance(job.target, Beds):
+        return "At the beds"
+    return "At the valve box"
+
+
+def _reducer_links(segment: PlanSegment | None, show: Display) -> list[ChainLink]:
+    """Return the pressure-reducing valve that a segment holds, or nothing where the design has no such segment."""
+    if segment is None or segment.regulator_pressure is None:
         return []
-    name = f"{REDUCING_VALVE.label}, set to {show.rough(section.regulator, PRESSURE)}"
+    name = f"{REDUCING_VALVE.label}, set to {show.rough(segment.regulator_pressure, PRESSURE)}"
     purpose = "Protects all that follows, even with the water off. A drip regulator can't do that."
     return [ChainLink("regulator", name, purpose)]
 
@@ -94,17 +136,24 @@ def _device_link(device: Device) -> ChainLink:
 
 def building_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
     """Return the steps of putting the design in, from digging to draining it for winter."""
+    sections = design.result.network.sections
     uses_hose = mainline_is_hose(design)
-    has_buried_pipe = isinstance(job.target, Lawn) or not uses_hose
+    has_buried_pipe = not (uses_hose and isinstance(job.target, Beds | FarTap))
     instructions = []
     if has_buried_pipe:
         instructions += _digging_steps(job, design, show)
-    if uses_hose:
+    if uses_hose and not (isinstance(job.target, Yard) and not job.distance):
         instructions.append(
             ("Lay the hose", "Keep it out of the mower's way, and shaded where you can. It needs no trench.")
         )
     instructions.append(_joining_step(job))
-    instructions += _finishing_steps(job.target)
+    if isinstance(job.target, FarTap):
+        flush = (
+            "Run it until the water is clear, and look for leaks. Never leave an outlet under the water of a trough."
+        )
+        instructions.append(("Flush it", flush))
+    instructions += _sprinkler_steps(sections)
+    instructions += _drip_steps(job, sections)
     if job.water is None and not isinstance(job.target, FarTap):
         instructions.append(("Keep the tank filled", "If it holds less than a week's water, top it up between rains."))
     instructions.append(_draining_step(job, has_buried_pipe=has_buried_pipe))
@@ -112,45 +161,71 @@ def building_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
 
 
 def _digging_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
+    sections = design.result.network.sections
     call = "In the US, dial 811 a few days ahead to have buried lines marked. Elsewhere, ask your utilities."
-    title = "Dig the lawn's trenches" if mainline_is_hose(design) else "Dig the trench"
+    steps = [("Call before you dig", call)]
+    if any(section.has_heads for section in sections):
+        steps.append(("Mark it out", "Put a flag at each head from the staking sheet, and paint the trenches' lines."))
+    title = "Dig the trenches" if isinstance(job.target, Lawn | Yard) else "Dig the trench"
     dig = f"About {show.rough(_TRENCH_DEPTH, SHORT_LENGTH)} deep is typical."
     if isinstance(job.target, FarTap):
         dig += " For water in winter, go below the frost line."
+    elif design.zone_count > 1 and not isinstance(job.target, Beds):
+        dig += " Pipes that lie side by side on the map share a trench."
     if _has_electric_valves(design):
-        dig += " Lay the valves' wire in the same trench."
-    return [("Call before you dig", call), (title, dig)]
+        dig += " Lay the valves' wire in with the main pipe."
+    steps.append((title, dig))
+    if any(section.sleeve for section in sections):
+        steps.append(("Go under the paving", "Bore or wash a hole, push the sleeve through, and feed the pipe in."))
+    return steps
 
 
 def _has_electric_valves(design: Design) -> bool:
-    devices = [device for section in design.layout.watering for device in section.segment.devices]
+    devices = [device for section in _zone_starts(design) for device in section.segment.devices]
     return any(VALVE in device.roles and device.thread != HOSE for device in devices)
 
 
 def _joining_step(job: DesignJob) -> Step:
-    text = "Keep to the order above, with each arrow pointing the water's way."
-    if job.water:
+    text = "Keep to the kit's order, with each arrow pointing the water's way."
+    if isinstance(job.water, ServiceLine):
+        text += " The tee may need a permit or a plumber."
+    if isinstance(job.water, BoxedPump):
+        text += " Have an electrician wire the pump's relay."
+    elif job.water:
         text += " Your water supplier's rules decide which backflow preventer you need."
     return "Join the parts", text
 
 
-def _finishing_steps(target: Beds | Lawn | FarTap) -> list[Step]:
-    if isinstance(target, Beds):
-        return [
-            (
-                "Lay the header",
-                "On raised beds, fix it along the top of their ends, or bring each line up with elbows.",
-            ),
-            ("Lay the lines", "Plug each into the header, run it down the bed and stake it. Cover it with mulch."),
-            ("Flush it", "Run the water with the lines' ends open until it is clear, then close them. Do it yearly."),
-        ]
-    if isinstance(target, Lawn):
-        return [
-            ("Flush it", "Run each zone with no nozzles in until it is clear. Look for leaks, then fill the trench."),
-            ("Set the heads", "Their tops go level with the soil. Fit the nozzles, then set each arc and its reach."),
-        ]
-    flush = "Run it until the water is clear, and look for leaks. Never leave an outlet under the water of a trough."
-    return [("Flush it", flush)]
+def _sprinkler_steps(sections: Sequence[Section]) -> list[Step]:
+    if not any(section.has_heads for section in sections):
+        return []
+    return [
+        ("Flush it", "Run each zone with no nozzles in until it is clear. Look for leaks, then fill the trench."),
+        ("Set the heads", "Their tops go level with the soil. Fit the nozzles, then set each arc and its reach."),
+    ]
+
+
+def _drip_steps(job: DesignJob, sections: Sequence[Section]) -> list[Step]:
+    drip = [section for section in sections if section.is_drip]
+    steps = []
+    if isinstance(job.target, Beds):
+        header = "On raised beds, fix it along the top of their ends, or bring each line up with elbows."
+        steps.append(("Lay the header", header))
+    # A header has a route, and the tubing to a tree or to pots has none.
+    if any(section.route for section in drip):
+        lines = "Plug each into the header, run it down the bed and stake it. Cover it with mulch."
+        if isinstance(job.target, Lawn):
+            lines = "Cut a slit in the turf for each, plug it into the header, and press the turf back."
+        steps.append(("Lay the lines", lines))
+    if not all(section.route for section in drip):
+        plants = (
+            "Spread a tree's emitters or ring under the outer half of its canopy. A pot's go on stakes in its soil."
+        )
+        steps.append(("Water each plant", plants))
+    if drip:
+        flush = "Run the water with the lines' ends open until it is clear, then close them. Do it yearly."
+        steps.append(("Flush the drip", flush))
+    return steps
 
 
 def _draining_step(job: DesignJob, *, has_buried_pipe: bool) -> Step:

@@ -1,89 +1,92 @@
-"""Declares the JSON of a lawn design's layout: where each sprinkler head stands, and which way it faces."""
+"""Declares the JSON of a design: where each sprinkler head stands, and how well each area is watered."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
-from app.report.json_shapes import Shape, number, number_or_null, text
-from app.service.design.designer import DesignAnswer
-from app.service.design.job import Lawn
-from app.service.design.solved import AdjustedHead
-from app.units import LENGTH
+from app.report.json_shapes import Shape, number, number_or_null, text, text_list
+from app.service.design.yard import AreaCoverage
+from app.service.plan.solving import DesignedPlan
+from app.units import AREA, LENGTH, VOLUME
 
-_FULL_CIRCLE = 360
-
-
-class PlacedHead(NamedTuple):
-    """A head on the user's own axes: x runs along the side that they called the length."""
-
-    x: float
-    y: float
-    facing: float  # This is in degrees from x towards y.
-    arc: float | None
-    radius: float | None
-    # A strip nozzle wets a rectangle, and has these in place of an arc and a radius.
-    strip_width: float | None
-    strip_length: float | None
-    nozzle_key: str | None
-    zone: str
+if TYPE_CHECKING:
+    from app.service.design.yard_map import MapHead
 
 
-def placed_heads(answer: DesignAnswer) -> list[PlacedHead]:
-    """Return the heads of a lawn's design. Any other answer has none."""
-    design = answer.design
-    lawn = answer.job.target
-    if design is None or not isinstance(lawn, Lawn):
+def placed_heads(designed: DesignedPlan) -> list["MapHead"]:
+    """Return a design's heads in the order of their numbers on its map."""
+    yard = designed.answer.job.yard
+    if yard is None or designed.result is None:
         return []
-    heads = [_place(head, design.layout.strip_share) for head in design.heads]
-    # The designer's x runs along the longer side, which may be the one that the user called the width.
-    if lawn.width > lawn.length:
-        return [_swap_axes(head) for head in heads]
-    return heads
+    from app.service.design.grounds import Grounds
+    from app.service.design.mapping import find_heads
+
+    return find_heads(Grounds(yard), designed.result)
 
 
-def _place(set_head: AdjustedHead, strip_share: float) -> PlacedHead:
-    """Gather a head's figures. `strip_share` is how far strip nozzles are turned down, as a share of their reach."""
-    spot = set_head.spot
-    nozzle = spot.head.nozzle
-    strip_width = strip_length = None
-    if nozzle and spot.head.strip_area:
-        strip_width = strip_share * nozzle.strip_width
-        strip_length = strip_share * nozzle.strip_length
-    return PlacedHead(
-        x=spot.x,
-        y=spot.y,
-        facing=spot.facing,
-        arc=spot.head.arc,
-        radius=set_head.radius,
-        strip_width=strip_width,
-        strip_length=strip_length,
-        nozzle_key=nozzle.key if nozzle else None,
-        zone=set_head.zone,
-    )
+def coverage_rows(designed: DesignedPlan) -> list[AreaCoverage]:
+    if designed.answer.design is None:
+        return []
+    return designed.answer.design.coverage
 
 
-def _swap_axes(head: PlacedHead) -> PlacedHead:
-    """Mirror a head in the line x = y. A full circle faces no way in particular, so it stays at 0."""
-    facing: float = 0
-    if head.arc != _FULL_CIRCLE:
-        facing = (90 - head.facing) % _FULL_CIRCLE
-    return head._replace(x=head.y, y=head.x, facing=facing)
+def _lawn_name(head: "MapHead") -> str:
+    if head.lawn is None:
+        return ""
+    return head.lawn.name
 
 
-PLACED_HEAD = Shape[PlacedHead](
+def _nozzle_key(head: "MapHead") -> str:
+    nozzle = head.placed.head.nozzle
+    if nozzle is None:
+        return ""
+    return nozzle.key
+
+
+def _strip_size(head: "MapHead") -> tuple[float | None, float | None]:
+    """Return the width and length of the rectangle that a strip nozzle wets. Any other head has neither."""
+    nozzle = head.placed.head.nozzle
+    if nozzle is None or not nozzle.is_strip:
+        return None, None
+    return nozzle.strip_width, nozzle.strip_length
+
+
+PLACED_HEAD: Shape["MapHead"] = Shape(
     {
+        "area": text(_lawn_name, "The name of the lawn that it stands on."),
         "x": number(
-            lambda head: head.x, LENGTH, "Along the length, from the corner that the water comes to.", trim_noise=True
+            lambda head: head.placed.x,
+            LENGTH,
+            "As in the yard. For a `lawn` job, along the length from the corner that the water comes to.",
+            trim_noise=True,
         ),
-        "y": number(lambda head: head.y, LENGTH, "Along the width.", trim_noise=True),
-        "head": text(lambda head: head.nozzle_key, "Its nozzle."),
-        "arc": number_or_null(lambda head: head.arc, None, "In degrees. A strip has none."),
-        "facing": number(lambda head: head.facing, None, "The middle of its arc, in degrees from x towards y."),
+        "y": number(lambda head: head.placed.y, LENGTH, "Likewise, or along the width.", trim_noise=True),
+        "head": text(_nozzle_key, "Its nozzle."),
+        "arc": number_or_null(lambda head: head.placed.head.arc, None, "In degrees. A strip has none."),
+        "facing": number(lambda head: head.placed.facing, None, "The middle of its arc, in degrees from x towards y."),
         "radius": number_or_null(
             lambda head: head.radius, LENGTH, "As turned down. A strip has none.", trim_noise=True
         ),
-        "width": number_or_null(lambda head: head.strip_width, LENGTH, "Of a strip, as turned down.", trim_noise=True),
-        "length": number_or_null(lambda head: head.strip_length, LENGTH, "Of a strip, likewise.", trim_noise=True),
+        "width": number_or_null(lambda head: _strip_size(head)[0], LENGTH, "Of a strip.", trim_noise=True),
+        "length": number_or_null(lambda head: _strip_size(head)[1], LENGTH, "Of a strip.", trim_noise=True),
         "zone": text(lambda head: head.zone, "Its zone's name in the plan."),
     },
     "PlacedHead",
     optional=frozenset({"arc", "radius", "width", "length"}),
+)
+
+AREA_COVERAGE = Shape[AreaCoverage](
+    {
+        "area": text(lambda row: row.area.name, "Its name."),
+        "size": number(lambda row: row.size, AREA, "Of its ground, or of its plants' canopies.", trim_noise=True),
+        "zones": text_list(lambda row: row.zones, "The names of the zones that water it."),
+        "need": number(lambda row: row.need, VOLUME, "What its plants use in a hot week."),
+        "gets": number(lambda row: row.gets, VOLUME, "The water applied in that week, times the efficiency."),
+        "uniformity": number_or_null(
+            lambda row: row.uniformity, None, "For sprinklers: the depth on the driest quarter, over the mean depth."
+        ),
+        "overspray": number_or_null(
+            lambda row: row.overspray, None, "For sprinklers: the share of their water that lands off this lawn."
+        ),
+    },
+    "AreaCoverage",
+    optional=frozenset({"uniformity", "overspray"}),
 )

@@ -5,11 +5,10 @@ from math import dist
 from typing import NamedTuple
 
 from app.geometry import Point
-from app.report.design.words import feet_and_inches, supply_noun
+from app.report.design.words import feet_and_inches, nozzle_name, supply_noun
 from app.report.display import Display, join_nonblank
 from app.service.design.job import DesignJob
 from app.service.design.staking import Corner, Stake, Staking
-from app.service.design.yard import PlacedHead
 
 _SIDE_WORDS = {"left": "Left", "right": "Right", "between": "On it"}
 _AT_THE_CORNER = 0.03
@@ -43,11 +42,6 @@ def staking_sheet(staking: Staking, job: DesignJob, show: Display) -> StakingShe
         for _, (first, second) in sorted(pairs.items())
     ]
     return StakingSheet(corners, zones, checks)
-
-
-def nozzle_name(placed: PlacedHead) -> str:
-    """Return what a head's nozzle is called in a shop."""
-    return placed.head.shelf_name or f"Your own {placed.head.type}"
 
 
 def _row(stake: Stake, show: Display) -> StakeRow:

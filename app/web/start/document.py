@@ -5,7 +5,7 @@ from typing import Any
 from app.formats.plan.json_file import plan_to_json
 from app.inputs.plan.request import saved_form
 from app.report import json_shapes
-from app.report.design.keys import PLACED_HEAD, placed_heads
+from app.report.design.keys import AREA_COVERAGE, PLACED_HEAD, coverage_rows, placed_heads
 from app.report.display import Display
 from app.report.json_shapes import Key, document, nested_or_null, notes, rows, schema_ref
 from app.report.system.keys import SYSTEM_RESULT
@@ -24,7 +24,8 @@ _KEYS: dict[str, Key[DesignedPlan]] = {
         _plan_json, lambda: {"anyOf": [schema_ref("Plan"), {"type": "null"}], "description": "Null where none will do."}
     ),
     "result": nested_or_null(lambda designed: designed.result, SYSTEM_RESULT, "Of that plan."),
-    "layout": rows(lambda designed: placed_heads(designed.answer), PLACED_HEAD, "A row for each of a lawn's heads."),
+    "layout": rows(placed_heads, PLACED_HEAD, "A row for each head, in the order of their numbers on the map."),
+    "coverage": rows(coverage_rows, AREA_COVERAGE, "A row for each watered area."),
     "notes": notes(lambda designed: designed.answer.notes),
 }
 DESIGN = document("Design", _KEYS)

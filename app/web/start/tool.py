@@ -21,7 +21,7 @@ from app.web.start import opening, steps
 from app.web.start.controls import StartControls
 from app.web.start.document import DESIGN
 from app.web.start.steps import Step
-from app.web.start.view import DesignView
+from app.web.start.view import DesignView, map_download
 
 # The actions of a step's buttons, and that of the design's buttons for changing one answer.
 _NEXT = ""
@@ -31,6 +31,7 @@ _CHANGE = "change"
 # The actions of a yard's buttons.
 _EXAMPLE_LOT = "example"
 _SAVE = "save"
+_MAP = "svg"
 
 _STEP_CONTROLS = {steps.STEP.name, steps.ALONE.name, steps.WAS.name}
 
@@ -153,6 +154,8 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
     def download(self, parsed: Request[DesignJob], action: Action) -> Response | None:
         if action.name == _SAVE:
             return _yard_download(parsed.canonical_texts)
+        if action.name == _MAP:
+            return map_download(parsed, self.calculate(parsed.job))
         return None
 
     def download_unfinished(self, typed: FormState, action: Action) -> Response | None:

@@ -2,38 +2,33 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
-from app.formats.plan.link import pack_plan
+from flask import Response
+
 from app.inputs import fields
-from app.inputs.design.fields import BUCKET_FIELDS
-from app.inputs.plan.request import saved_form
 from app.inputs.reading.reader import Request
 from app.report import parts
-from app.report.design import building, words
+from app.report.design import building, coverage, layout_words, words
 from app.report.display import DISPLAYS, Display
 from app.report.system.hand_out import describe_water_use
 from app.report.system.zones import zone_figures
 from app.report.watering import words as watering_words
 from app.report.wording import word_note
 from app.service.design.job import DesignJob
-from app.service.design.notes import HoseWillDo, SprinklerWillDo
+from app.service.design.notes import AreaNotServed, HoseWillDo, NotCovered, SprinklerWillDo, TankLasts, UnevenCoverage
 from app.service.design.solved import Design
 from app.service.notes import Note, first_of_kind, reasons_among
 from app.service.parts.listing import parts_list
-from app.service.plan.model import Plan
 from app.service.plan.solving import DesignedPlan
 from app.service.system.equipment_notes import BackflowHeight
-from app.service.system.matching import head_name
 from app.service.system.notes import HighStanding
 from app.service.system.results import SystemResult
 from app.service.watering.notes import LongNight
 from app.service.well.notes import LargerTank, ShortCycling
-from app.web.core.addresses import Place, address
-from app.web.core.states import PRIVATE_PREFIX
-from app.web.drawings.garden import draw_design
-from app.web.planner.form import GUESSED
-from app.web.planner.guesses import pack_guesses
+from app.web.core.addresses import Place
+from app.web.drawings.far_tap import draw_far_tap
+from app.web.drawings.maps import map_file, map_view
+from app.web.planner.hand_over import design_to_planner
 from app.web.start import answers
 from app.web.tools import small
 
@@ -58,27 +53,29 @@ class DesignView:
         self.fixes = small.suggested_fixes(curable, show, partial(answers.changes_for, request))
 
         simpler_way = first_of_kind(notes, SprinklerWillDo) or first_of_kind(notes, HoseWillDo)
+        self.is_coverage_poor = any(isinstance(note, AreaNotServed | NotCovered | UnevenCoverage) for note in curable)
+        # These are facts about the design, and not guesses at an answer.
+        facts = [note for note in notes if note.severity == "info" and isinstance(note, TankLasts | NotCovered)]
+        self.facts = [word_note(note, show).message for note in facts]
         self.simpler_way = word_note(simpler_way, show).message if simpler_way else ""
         self.assumptions = [
             (word_note(note, show).message, answers.step_for_assumption(note, request.canonical_texts))
             for note in notes
-            if note.severity == "info" and note is not simpler_way
+            if note.severity == "info" and note is not simpler_way and note not in facts
         ]
 
         self.designed = None
-        self.planner_link = ""
+        self.to_planner = None
         if design and designed.plan and result:
             self.designed = DesignedSystemView(job, design, result, show)
-            self.planner_link = _planner_link(request, designed.plan)
+            self.to_planner = design_to_planner(request, designed.plan)
 
 
-def _planner_link(request: Request[DesignJob], plan: Plan) -> str:
-    """Return the address of a design in the planner, with what a plan can't hold as its private parameters."""
-    private = {field.name: request.canonical_texts.get(field.name, "") for field in BUCKET_FIELDS}
-    private[GUESSED.name] = pack_guesses(request, plan)
-    query = {"plan": pack_plan(saved_form(plan))}
-    query |= {PRIVATE_PREFIX + name: text for name, text in private.items() if text}
-    return address("planner", query)
+def map_download(request: Request[DesignJob], designed: DesignedPlan) -> Response | None:
+    """Return a design's map as an SVG file, or None if there is no map."""
+    if designed.result and (view := map_view(request.job, designed.result, DISPLAYS[request.units])):
+        return map_file(view)
+    return None
 
 
 def _worst_short_cycling(notes: list[Note]) -> list[ShortCycling]:
@@ -90,15 +87,6 @@ def _worst_short_cycling(notes: list[Note]) -> list[ShortCycling]:
     return sorted((note for note in notes if isinstance(note, ShortCycling)), key=tank_needed)[-1:]
 
 
-class HeadPlace(NamedTuple):
-    """A row of the table that says where each head goes."""
-
-    zone: str
-    along: str
-    across: str
-    name: str
-
-
 class DesignedSystemView:
     """The drawing, the kit and the timer of a design. The planner's templates for parts and the timer read it too."""
 
@@ -108,18 +96,20 @@ class DesignedSystemView:
 
     def __init__(self, job: DesignJob, design: Design, result: SystemResult, show: Display) -> None:
         self.result = result
-        self.drawing = draw_design(job, design, show)
-        self.layout = words.describe_layout(job, design, show)
         self.zones = [(zone, zone_figures(zone, show)) for zone in result.zones]
-        self.heads = [
-            HeadPlace(
-                zone=head.zone,
-                along=words.feet_and_inches(head.spot.x, show),
-                across=words.feet_and_inches(head.spot.y, show),
-                name=head_name(head.spot.head),
-            )
-            for head in design.heads
-        ]
+        self.map = map_view(job, result, show)
+        self.slope = None
+        if self.map:
+            self.layout = layout_words.describe_layout(job, self.map.features, result, show)
+        else:
+            self.slope = draw_far_tap(job, show)
+            self.layout = [
+                f"{words.describe_mainline(design, show)}, to a tap that is {words.describe_slope(job, show)}."
+            ]
+
+        self.coverage = [coverage.coverage_row(row, show) for row in design.coverage]
+        self.coverage_summary = coverage.summary(design.coverage)
+        self.coverage_caveat = coverage.CAVEAT if any(row.evenness for row in self.coverage) else ""
 
         # The user never named the design's segments, so neither the parts nor the cautions mention them.
         kit = [part._replace(segment_names=()) for part in parts_list(result)]

@@ -46,7 +46,7 @@ class MapView:
 
     def __init__(self, job: DesignJob, yard_map: YardMap, show: Display) -> None:
         self._job = job
-        self._yard_map = yard_map
+        self.features = yard_map
         self._show = show
         staking = stake_out(yard_map)
         self._corners = {corner.letter: corner.point for corner in staking.corners}
@@ -78,7 +78,7 @@ class MapView:
                 _outline_close_up(self.overview.canvas, drawing)
 
     def _draw(self, frame: Frame, title: str, *, with_numbers: bool) -> Drawing:
-        yard_map = self._yard_map
+        yard_map = self.features
         canvas = Canvas(frame)
         ground.draw_ground(canvas, yard_map)
         draw_sprays(canvas, yard_map)

@@ -1,0 +1,56 @@
+"""Says how well a design waters each area, in a homeowner's words."""
+
+from typing import NamedTuple
+
+from app.report.display import Display, english_list, range_text
+from app.service.design.yard import AreaCoverage
+from app.units import AREA, VOLUME
+
+CAVEAT = (
+    "Evenness is how much the driest quarter of a lawn gets, against the average. It compares layouts on paper, "
+    "and doesn't predict your lawn: with wind and wear, real ones measure 40 to 60%. The timer's minutes allow for "
+    "ordinary losses."
+)
+
+_MAX_ZONES_NAMED = 3
+
+
+class CoverageRow(NamedTuple):
+    name: str
+    about: str  # Its size and its zones.
+    need: str
+    gets: str
+    evenness: str  # It is blank for an area that has no sprinklers.
+
+
+def coverage_row(coverage: AreaCoverage, show: Display) -> CoverageRow:
+    zones = english_list(list(coverage.zones)) or "no zone"
+    if len(coverage.zones) > _MAX_ZONES_NAMED:
+        zones = f"{len(coverage.zones)} zones"
+    about = show.rough(coverage.size, AREA)
+    if coverage.zones != (coverage.area.name,):
+        about += f", {zones}"
+    return CoverageRow(
+        name=coverage.area.name,
+        about=about,
+        need=show.rough(coverage.need, VOLUME, unit=False),
+        gets=show.rough(coverage.gets, VOLUME, unit=False),
+        evenness=_describe_evenness(coverage),
+    )
+
+
+def _describe_evenness(coverage: AreaCoverage) -> str:
+    if coverage.uniformity is None or coverage.overspray is None:
+        return ""
+    off_the_lawn = f"{coverage.overspray:.0%}"
+    if off_the_lawn == "0%":
+        off_the_lawn = "under 1%"
+    return f"Evenness {coverage.uniformity:.0%}; {off_the_lawn} of the water lands off the lawn."
+
+
+def summary(rows: list[AreaCoverage]) -> str:
+    """Say in a line what share of their need the areas get."""
+    shares = [row.gets / row.need for row in rows if row.need]
+    if not shares:
+        return ""
+    return f"{range_text(f'{100 * min(shares):.0f}', f'{100 * max(shares):.0f}')}% of what it needs in a hot week"
