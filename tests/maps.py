@@ -1,8 +1,10 @@
 """A small yard with a plan that was laid out by hand, so that a test knows where everything on its map belongs."""
 
 import json
+import re
 
 from app.formats.plan.json_file import read_plan_json
+from app.formats.yard import pack_yard
 from app.inputs.design.request import job_from_json
 from app.inputs.plan.request import read_plan
 from app.service.plan.solving import PAGE_WORK
@@ -53,3 +55,13 @@ def solved(yard, plan):
     """Return the job and the result that a map is made from."""
     request = read_plan(read_plan_json(json.dumps(plan)))
     return job_from_json(json.dumps(yard)), solve(request.network, WorkBudget(PAGE_WORK))
+
+
+def link_to(yard):
+    return f"/start?yard={pack_yard(json.dumps(yard))}"
+
+
+def length_in(text):
+    """Read a length as the staking sheet writes it, in feet or in metres."""
+    sizes = {"m": 1, "ft": 1, "in": 1 / 12}
+    return sum(float(number) * sizes[unit] for number, unit in re.findall(r"([\d.]+) (ft|in|m)\b", text))

@@ -32,7 +32,7 @@ def answer_all(scope, job):
     at_step(scope, 6)
     enter(scope, {"Pressure": "60"})
     press(scope, "Show my design")
-    expect(scope.locator(".answer.pass svg.garden")).to_be_visible()
+    expect(scope.locator(".answer.pass figure svg[role=img]")).to_be_visible()
     return sum(len(screen) or 1 for screen in screens) + 3
 
 

@@ -21,7 +21,7 @@ def step(page):
 
 
 def has_design(page):
-    return 'class="garden"' in page.text
+    return 'class="card kit"' in page.text
 
 
 def link(page):
