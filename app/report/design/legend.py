@@ -75,9 +75,16 @@ def _describe_pipes(yard_map: "YardMap", zone: str | None, show: Display) -> str
     return f"{text}."
 
 
+def _commonest_zone_pipes(yard_map: "YardMap", show: Display) -> str:
+    """Return the description of pipes that most zones share, to be given only once. It is blank if few share any."""
+    counts = Counter(_describe_pipes(yard_map, zone, show) for zone in yard_map.zones)
+    return next((text for text, count in counts.most_common(1) if count > 2), "")
+
+
 def zone_rows(yard_map: "YardMap", show: Display) -> list[ZoneRow]:
     """Return a row for each zone, which says what it waters, with what, from which box and through which pipe."""
     rows = []
+    commonest = _commonest_zone_pipes(yard_map, show)
     for zone, number in yard_map.zones.items():
         outlets = _describe_outlets(yard_map, zone, show)
         text = ""
@@ -86,7 +93,9 @@ def zone_rows(yard_map: "YardMap", show: Display) -> list[ZoneRow]:
         for index, box in enumerate(yard_map.valve_boxes, 1):
             if zone in box.zones and len(yard_map.valve_boxes) > 1:
                 text += f"Valve in V{index}. "
-        text += _describe_pipes(yard_map, zone, show)
+        pipes = _describe_pipes(yard_map, zone, show)
+        if pipes != commonest:
+            text += pipes
         rows.append(ZoneRow(number, zone or "Always on", text.strip()))
     return rows
 
@@ -142,6 +151,8 @@ def symbol_rows(yard_map: "YardMap", show: Display) -> list[SymbolRow]:
     rows = []
     if mainline := _describe_pipes(yard_map, None, show):
         rows.append(SymbolRow("mainline", "Main pipe", mainline))
+    if zone_pipes := _commonest_zone_pipes(yard_map, show):
+        rows.append(SymbolRow("lateral c0", "Zones' usual pipe", zone_pipes))
     if yard_map.valve_boxes:
         rows.append(SymbolRow("valves", "Valve box"))
     if yard_map.heads:

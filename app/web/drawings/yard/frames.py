@@ -16,7 +16,8 @@ from app.units import FOOT, INCH, UnitSystem
 MIN_WIDTH = 320
 MARGIN = 24
 FOOT_ROOM = 26  # Below the bottom margin, for the scale bar.
-HEAD_ROOM = 21  # Heads that are this far apart have room for their numbers.
+MIN_HEAD_ROOM = 22  # Heads that are this far apart have room for their numbers.
+_HEAD_ROOM = 32  # These have room for their pipes to be seen too.
 
 _MM = 0.001
 _MIN_UNIT_ON_PAPER = 0.26 * _MM  # The smallest letters are then 7 points high.
@@ -109,14 +110,14 @@ def overview_frame(bounds: Bounds, spacing: float | None, room: Room, units: Uni
     ratio = next((ratio for ratio in ratios if ratio >= least_ratio), ratios[-1])
     scale = min((MIN_WIDTH - 2 * MARGIN) / bounds.width, room.screen_height / bounds.height)
     if spacing:
-        scale = max(scale, HEAD_ROOM / spacing)
+        scale = max(scale, _HEAD_ROOM / spacing)
     return Frame(bounds, min(scale, _largest_scale(ratio)), ratio)
 
 
 def close_up_frames(points: Sequence[Point], spacing: float, units: UnitSystem) -> list[Frame]:
     """Return frames that between them show every head, a page each, and with room for its number if that can be."""
     ratios = USUAL_RATIOS[units]
-    roomy = [ratio for ratio in ratios if _largest_scale(ratio) * spacing >= HEAD_ROOM]
+    roomy = [ratio for ratio in ratios if _largest_scale(ratio) * spacing >= _HEAD_ROOM]
     frames: list[Frame] = []
     for ratio in ratios[max(0, len(roomy) - 1) :]:
         tiles = _tiles(points, WHOLE_PAGE.paper_width * ratio, WHOLE_PAGE.paper_height * ratio)

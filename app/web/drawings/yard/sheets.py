@@ -69,7 +69,7 @@ class MapView:
             frame = frame._replace(extra_room=marks.STUB_LENGTH - frames.MARGIN + 6)
 
         self.close_ups = []
-        is_crowded = spacing is not None and spacing * frame.scale < 0.8 * frames.HEAD_ROOM
+        is_crowded = spacing is not None and spacing * frame.scale < frames.MIN_HEAD_ROOM
         self.overview = self._draw(frame, "The whole yard", with_numbers=not is_crowded)
         if spacing and (is_crowded or self.overview.unnumbered_heads):
             for number, close_up in enumerate(frames.close_up_frames(points, spacing, show.units), 1):
