@@ -16,7 +16,7 @@ from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design.drip import bed_lines, lawn_drip_lines
 from app.service.design.grounds import Grounds
 from app.service.design.job import DesignJob
-from app.service.design.sprinklers import dry_places
+from app.service.design.sprinklers import dry_places, strip_outline
 from app.service.design.yard import Area, PlacedHead
 from app.service.design.yard_map import DripLine, MapHead, MapPipe, MapPlant, ValveBox, YardMap
 from app.service.system.results import SystemResult
@@ -82,8 +82,20 @@ def find_heads(grounds: Grounds, result: SystemResult) -> list[MapHead]:
                 placed = PlacedHead(group.head, place.x, place.y, place.facing or 0.0, place.set_radius)
                 lawn = _lawn_of(grounds, lawns, placed)
                 weekly_time = weekly_times.get(section.zone, 0.0)
-                heads.append(MapHead(len(heads) + 1, lawn, section.zone or "", placed, weekly_time))
+                heads.append(
+                    MapHead(
+                        len(heads) + 1, lawn, section.zone or "", placed, weekly_time, _strip(grounds, lawn, placed)
+                    )
+                )
     return heads
+
+
+def _strip(grounds: Grounds, lawn: Area | None, placed: PlacedHead) -> list[Point]:
+    if not placed.head.strip_area:
+        return []
+    if lawn is None:
+        return strip_outline(placed)
+    return strip_outline(placed, grounds.ground(lawn))
 
 
 def _areas_with_ground(grounds: Grounds, *kinds: str) -> list[Area]:
@@ -193,7 +205,8 @@ def _dry_places(job: DesignJob, grounds: Grounds, heads: list[MapHead], drip_lin
     """Return the ground that gets too little, in the areas that get any water."""
     places = []
     for area in _areas_with_ground(grounds, "bed", "lawn"):
-        own_heads = [head for head in heads if head.lawn is area]
+        # A head that the user describes may have no radius, and so wets no known ground.
+        own_heads = [head for head in heads if head.lawn is area and (head.radius or head.strip)]
         lines = [LineString(line.ends) for line in drip_lines if line.area is area]
         if not (own_heads or lines):
             continue

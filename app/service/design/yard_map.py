@@ -18,6 +18,7 @@ class MapHead(NamedTuple):
     zone: str
     placed: PlacedHead
     weekly_time: float  # How long its zone runs in a hot week.
+    strip: list[Point]  # The corners of what a strip nozzle wets. Any other head has none.
 
     @property
     def point(self) -> Point:

@@ -6,7 +6,6 @@ import shapely
 
 from app.catalog.heads import FULL_CIRCLE
 from app.geometry import Point
-from app.service.design.sprinklers import strip_outline
 from app.service.design.yard_map import MapHead, YardMap
 from app.web.drawings.elements import Stroke
 from app.web.drawings.yard.canvas import (
@@ -30,7 +29,7 @@ def draw_sprays(canvas: Canvas, yard_map: YardMap) -> None:
         centre = canvas.frame.to_page(head.point)
         classes = zone_classes(yard_map.zones[head.zone])
         opacity = round(min(1.0, _USUAL_OPACITY * depth / (usual_depth or 1.0)), 2)
-        if head.placed.head.strip_area:
+        if head.strip:
             _draw_strip(canvas, head, classes, opacity)
         elif head.radius and canvas.shows(centre, head.radius * canvas.frame.scale):
             _draw_arc(canvas, head, head.radius * canvas.frame.scale, classes, opacity)
@@ -39,8 +38,8 @@ def draw_sprays(canvas: Canvas, yard_map: YardMap) -> None:
 def _depth(head: MapHead) -> float:
     """Return the mean depth that a head puts down in a week on what it wets."""
     placed = head.placed
-    if placed.head.strip_area:
-        wetted = shapely.Polygon(strip_outline(placed)).area
+    if head.strip:
+        wetted = shapely.Polygon(head.strip).area
     elif head.radius:
         wetted = pi * head.radius**2 * (placed.head.arc or FULL_CIRCLE) / FULL_CIRCLE
     else:
@@ -72,9 +71,9 @@ def _sector_path(centre: Point, radius: float, facing: float, arc: float) -> str
 
 def _draw_strip(canvas: Canvas, head: MapHead, classes: str, opacity: float) -> None:
     centre_x, centre_y = canvas.frame.to_page(head.point)
-    corners = [canvas.frame.to_page(corner) for corner in strip_outline(head.placed)]
+    corners = [canvas.frame.to_page(corner) for corner in head.strip]
     canvas.ground.append(Stroke(f"reach {classes}", line_path(corners) + "z"))
-    # Only the wash's fading is left out, by drawing it so small that all of it lies near the head.
+    # A wash fades in circles, which a strip's water doesn't. So this one is nearly even: its radius is far beyond it.
     shrink = 2 * max(abs(x - centre_x) + abs(y - centre_y) for x, y in corners)
     points = [f"{(x - centre_x) / shrink:.3f} {(y - centre_y) / shrink:.3f}" for x, y in corners]
     transform = f"translate({path_point((centre_x, centre_y))})scale({shrink:.1f})"
