@@ -74,11 +74,10 @@ def _zone_chains(job: DesignJob, design: Design, show: Display) -> list[tuple[st
     """Return the parts at the start of the zones. Zones that start alike share one chain."""
     zones_by_chain: dict[tuple[ChainLink, ...], list[str]] = {}
     for section in _zone_starts(design):
-        if links := _inlet_links(section, show):
-            zones_by_chain.setdefault(tuple(links), []).append(section.zone or "")
+        zones_by_chain.setdefault(tuple(_inlet_links(section, show)), []).append(section.zone or "")
     chains = []
     for links, zones in zones_by_chain.items():
-        place = _zone_place(job)
+        place = _zone_place(job, design)
         if len(zones) < design.zone_count:
             place += f", for {english_list(zones)}"
         elif len(zones) > 1:
@@ -89,18 +88,21 @@ def _zone_chains(job: DesignJob, design: Design, show: Display) -> list[tuple[st
 
 
 def _zone_starts(design: Design) -> list[Section]:
-    """Return the first section of each zone, unless that is the main itself."""
+    """Return the first section of each zone that has any device or regulator, other than the main itself."""
+    main = main_section(design)
     starts: dict[str, Section] = {}
     for section in design.result.network.sections:
-        if section.zone and section is not main_section(design):
+        if section.zone and section is not main and (section.segment.devices or section.regulator):
             starts.setdefault(section.zone, section)
     return list(starts.values())
 
 
-def _zone_place(job: DesignJob) -> str:
+def _zone_place(job: DesignJob, design: Design) -> str:
     if isinstance(job.target, Beds):
         return "At the beds"
-    return "At the valve box"
+    if _has_electric_valves(design):
+        return "At the valve box"
+    return "Where the zone's pipe starts"
 
 
 def _reducer_links(segment: PlanSegment | None, show: Display) -> list[ChainLink]:
@@ -181,8 +183,7 @@ def _digging_steps(job: DesignJob, design: Design, show: Display) -> list[Step]:
 
 
 def _has_electric_valves(design: Design) -> bool:
-    devices = [device for section in _zone_starts(design) for device in section.segment.devices]
-    return any(VALVE in device.roles and device.thread != HOSE for device in devices)
+    return any(section.has_electric_valve for section in design.result.network.sections)
 
 
 def _joining_step(job: DesignJob) -> Step:

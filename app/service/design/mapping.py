@@ -10,7 +10,6 @@ from math import dist
 import shapely
 from shapely import LineString, MultiPolygon
 
-from app.catalog.devices import VALVE
 from app.geometry import Point
 from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design.drip import bed_lines, lawn_drip_lines
@@ -135,11 +134,11 @@ def _start_of(sections: Sequence[Section], section: Section) -> Point | None:
 
 
 def _valve_boxes(sections: Sequence[Section]) -> list[ValveBox]:
-    """Return a box for each place where the valves of zones stand."""
+    """Return a box for each place where the valves of zones stand. A timer on a hose needs none."""
     zones_by_place: dict[Point, list[str]] = {}
     for section in sections:
         start = _start_of(sections, section)
-        if start and section.zone and section.has_device(VALVE):
+        if start and section.zone and section.has_electric_valve:
             place = next((place for place in zones_by_place if dist(place, start) <= _SAME_PLACE), start)
             zones_by_place.setdefault(place, []).append(section.zone)
     return [ValveBox(place, tuple(dict.fromkeys(zones))) for place, zones in zones_by_place.items()]
@@ -210,10 +209,10 @@ def _dry_places(job: DesignJob, grounds: Grounds, heads: list[MapHead], drip_lin
         lines = [LineString(line.ends) for line in drip_lines if line.area is area]
         if not (own_heads or lines):
             continue
-        dry = grounds.ground(area)
-        if own_heads:
+        dripped = shapely.union_all(shapely.buffer(lines, job.site.soil.lines_apart, cap_style="square"))
+        dry = without_slivers(grounds.ground(area).difference(dripped))
+        if own_heads and not dry.is_empty:
             minutes = [(head.weekly_time or 1.0) / 60 for head in own_heads]
             dry = dry_places(dry, [head.placed for head in own_heads], minutes)
-        dripped = shapely.union_all(shapely.buffer(lines, job.site.soil.lines_apart, cap_style="square"))
-        places.append(without_slivers(dry.difference(dripped)))
+        places.append(dry)
     return as_multipolygon(shapely.union_all(places))

@@ -9,6 +9,7 @@ from functools import cached_property
 from math import floor, inf
 from typing import NamedTuple
 
+from app.catalog.devices import HOSE, VALVE
 from app.catalog.driplines import Dripline
 from app.catalog.emitters import Emitter
 from app.catalog.garden import Plant
@@ -210,6 +211,11 @@ class Section:
         if self.arms == 1:
             return self.segment.length
         return self.lead + (self.segment.length - self.lead) * self.positions_per_arm[0] / self.position_count
+
+    @property
+    def has_electric_valve(self) -> bool:
+        """Whether it starts with a valve that a controller opens, as opposed to a timer on a hose."""
+        return any(VALVE in device.roles and device.thread != HOSE for device in self.segment.devices)
 
     def has_device(self, role: str) -> bool:
         """Return whether a device at its inlet has this role, such as `VALVE`."""
