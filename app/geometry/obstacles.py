@@ -1,4 +1,4 @@
-"""What a trench must keep clear of: houses, which it can't cross, and paving and tree roots, which it had better not."""
+"""What a trench keeps clear of: houses, which it can't cross, and paving and tree roots, which it had better not."""
 
 from collections.abc import Sequence
 from functools import cached_property

@@ -15,8 +15,7 @@ from app.inputs.requests.common import checked_bucket_flow
 from app.inputs.requests.input_warnings import hourly_flow_warnings
 from app.inputs.requests.well import read_switch
 from app.service.design import notes
-from app.service.design.job import MAX_ASSUMED_PRESSURE, BoxedPump, ServiceLine, Tap, Water
-from app.service.design.job import USUAL_TAP
+from app.service.design.job import MAX_ASSUMED_PRESSURE, USUAL_TAP, BoxedPump, ServiceLine, Tap, Water
 from app.service.well.well import Well
 from app.units import FOOT, GALLON, GPM, INCH, PSI
 

@@ -1,5 +1,6 @@
 """Says how well a design waters each area, in a homeowner's words."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.report.display import Display, english_list, range_text
@@ -48,7 +49,7 @@ def _describe_evenness(coverage: AreaCoverage) -> str:
     return f"Evenness {coverage.uniformity:.0%}; {off_the_lawn} of the water lands off the lawn."
 
 
-def summary(rows: list[AreaCoverage]) -> str:
+def summary(rows: Sequence[AreaCoverage]) -> str:
     """Say in a line what share of their need the areas get."""
     shares = [row.gets / row.need for row in rows if row.need]
     if not shares:

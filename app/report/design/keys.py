@@ -1,5 +1,6 @@
 """Declares the JSON of a design: where each sprinkler head stands, and how well each area is watered."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from app.report.json_shapes import Shape, number, number_or_null, text, text_list
@@ -22,7 +23,7 @@ def placed_heads(designed: DesignedPlan) -> list["MapHead"]:
     return find_heads(Grounds(yard), designed.result)
 
 
-def coverage_rows(designed: DesignedPlan) -> list[AreaCoverage]:
+def coverage_rows(designed: DesignedPlan) -> Sequence[AreaCoverage]:
     if designed.answer.design is None:
         return []
     return designed.answer.design.coverage

@@ -3,10 +3,9 @@
 from app.report.display import Display, english_list, join_nonblank
 from app.report.system.words import system_headline
 from app.report.wording import note_headline, wording_for
-from app.service.design.designer import DesignAnswer
 from app.service.design.job import Beds, DesignJob, FarTap, Lawn, ServiceLine
 from app.service.design.notes import AreaNotServed, NoDesign
-from app.service.design.solved import Design
+from app.service.design.solved import Design, DesignAnswer
 from app.service.design.yard import PlacedHead, Yard
 from app.service.notes import first_of_kind, reasons_among
 from app.service.pipe.input_warnings import LooksLikeThousands

@@ -68,5 +68,7 @@ def _layouts(
         return  # A single outlet can't be grouped in another way to spare the pump.
     mainline = main.lay(job)
     *before, last = mainline.segments
-    with_tap = replace(last, kind="tap", zone="Tap", outlets=1, outlet_flow=tap.flow, required_pressure=required_pressure)
+    with_tap = replace(
+        last, kind="tap", zone="Tap", outlets=1, outlet_flow=tap.flow, required_pressure=required_pressure
+    )
     yield Layout(mainline, [*before, with_tap])

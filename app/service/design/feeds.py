@@ -1,4 +1,4 @@
-"""The ways to bring water to a yard's zones: the main with its devices, each zone's own devices, and what they can bring."""
+"""The ways to bring water to a yard's zones: the main, the devices on it and on each zone, and what they can bring."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -61,7 +61,13 @@ class Feed:
     """One arrangement on one size of main. `wanted` is an estimate of the flow of all the plots together."""
 
     def __init__(
-        self, job: DesignJob, plots: Sequence[Plot], arrangement: Arrangement, pipe: Pipe, wanted: float, effort: WorkBudget
+        self,
+        job: DesignJob,
+        plots: Sequence[Plot],
+        arrangement: Arrangement,
+        pipe: Pipe,
+        wanted: float,
+        effort: WorkBudget,
     ) -> None:
         self.job = job
         self.arrangement = arrangement

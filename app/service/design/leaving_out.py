@@ -7,12 +7,12 @@ from dataclasses import replace
 from app.service.design import notes
 from app.service.design.effort import Effort
 from app.service.design.job import DesignJob
+from app.service.design.methods import methods_for
 from app.service.design.proposals import plots_out_of_reach, plots_to_water
 from app.service.design.remedies import remedies_for_yard
 from app.service.design.selection import Search, valvings
 from app.service.design.solved import Design, is_drawback
 from app.service.design.survey import Outlets, Plot, Survey
-from app.service.design.methods import methods_for
 from app.service.design.yard import Yard
 from app.service.notes import Note, Remedy, reasons_among
 from app.service.system.work_budget import OutOfWorkError

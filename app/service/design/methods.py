@@ -192,7 +192,7 @@ def _plant_methods(job: DesignJob, plot: Plot, standing: float, *, by_gravity: b
 
 
 def _dripline_needs(dripline: Dripline, standing: float, *, by_gravity: bool) -> tuple[float, float]:
-    """Return the pressure that a dripline's header should have, and the flow that one of its emitters is likely to give."""
+    """Return the pressure that a dripline's header should have, and the likely flow of one of its emitters."""
     likely = max(0.0, min(standing, dripline.usual_regulator))
     pressure = DRIP_PRESSURE_MARGIN * dripline.min_pressure
     if by_gravity:

@@ -37,7 +37,7 @@ _MAX_POINTS_IN_A_SEGMENT = 40
 
 
 class Piping:
-    """Lays the pipes of one design. With `extra_sizes`, the zones' pipes are that much larger than their speed needs."""
+    """Lays the pipes of one design. The zones' pipes are `extra_sizes` larger than their speed needs."""
 
     def __init__(self, survey: Survey, feed: Feed, main: mains.Main, extra_sizes: int) -> None:
         self._job = feed.job
@@ -140,7 +140,9 @@ class Piping:
             pipe = self._pipe_for(zone, carried.get(route[1], zone.flow))
             stops = [stop for point in route[1:] for stop in stops_at.get(point, ())]
             goes_on = route[-1] in forks
-            feeders[route[-1]] = self._lay_branch(name, zone, self._buried(pipe, route), stops, feeders[route[0]], goes_on)
+            feeders[route[-1]] = self._lay_branch(
+                name, zone, self._buried(pipe, route), stops, feeders[route[0]], goes_on
+            )
         self._segments[first] = self._with_zone_inlet(self._segments[first], name, zone, box)
 
     def _lay_branch(
@@ -196,7 +198,9 @@ class Piping:
     def _with_zone_inlet(self, segment: PlanSegment, name: str, zone: Zone, box: Point) -> PlanSegment:
         """Give a zone's first segment its devices and its regulator, and start the zone there unless a timer does."""
         segment = replace(
-            segment, devices=self._feed.zone_devices(zone.method, zone.flow), regulator_pressure=self._regulator(zone, box)
+            segment,
+            devices=self._feed.zone_devices(zone.method, zone.flow),
+            regulator_pressure=self._regulator(zone, box),
         )
         if self._main.timed:
             return segment
@@ -260,7 +264,7 @@ def _segment_ends(tree: Tree, stops_at: Mapping[Point, Sequence[Stop]]) -> set[P
         if not stops[0].head:
             ends.add(point)
             continue
-        before = tree.get(point)
+        before = tree.get(point, point)
         while before in tree and before not in stops_at:
             before = tree[before]
         if before in stops_at and stops_at[before][0].method.plot is not stops[0].method.plot:

@@ -8,13 +8,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from app.catalog.garden import PLANTS
+from app.hydraulics.liquids import ORDINARY_WATER
 from app.service.design import notes
-from app.service.design.job import MIN_TAP_FLOW, USUAL_TAP, Beds, BoxedPump, DesignJob, FarTap, Lawn, ServiceLine, Tap
 from app.service.design.effort import Effort
+from app.service.design.job import MIN_TAP_FLOW, USUAL_TAP, Beds, BoxedPump, DesignJob, FarTap, Lawn, ServiceLine, Tap
 from app.service.design.selection import Search
 from app.service.design.solved import Design
 from app.service.notes import Note, Remedy, first_of_kind
-from app.hydraulics.liquids import ORDINARY_WATER
 from app.service.watering.notes import NoTime
 from app.service.well.notes import RapidCycling
 from app.service.well.well import Switch, Well, usual_precharge

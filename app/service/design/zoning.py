@@ -79,10 +79,10 @@ class Zoner:
         return not exceeds(zone.flow, zone.max_flow)
 
     def _would_cycle(self, method: Method, flow: float) -> bool:
-        """Return whether a zone of this flow would cycle the pump. The test takes a rated flow, and drip has a likely one."""
+        """Return whether a zone of this flow would cycle the pump."""
         if self._cycles_pump is None:
             return False
-        if isinstance(method, Drip):
+        if isinstance(method, Drip):  # Its flow is the likely one, and the test takes the rated one.
             flow *= method.rated_emitter_flow / method.emitter_flow
         return self._cycles_pump(flow)
 
@@ -144,10 +144,10 @@ class Zoner:
         return [Zone((stop,), max_flow) for stop in plant_stops(self._survey, method, per_plant, max_flow)]
 
     def _merged(self, parts: Sequence[Zone]) -> list[Zone]:
-        """Join parts into zones. Each zone starts from the part that is farthest out, and takes in the nearest that suit."""
+        """Join parts into zones. Each starts from the part that is farthest out, and takes in the nearest that suit."""
         supply = self._survey.yard.supply_at.point
         waiting = sorted(parts, key=lambda part: round(dist(part.stops[0].point, supply), 2))
-        zones = []
+        zones: list[Zone] = []
         while waiting and len(zones) <= MAX_ZONES:
             zone = waiting.pop()
             seed = zone.stops[0].point
@@ -156,9 +156,9 @@ class Zoner:
                 if zone.may_share and other.may_share and self._may_join(zone, other, joined):
                     zone = joined
                     waiting = [part for part in waiting if part is not other]
-            zones.append(zone)
+            zones.insert(0, zone)
         order = {plot: index for index, plot in enumerate(self._survey.plots)}
-        return sorted(reversed(zones), key=lambda zone: min(order[plot] for plot in zone.plots))
+        return sorted(zones, key=lambda zone: min(order[plot] for plot in zone.plots))
 
     def _may_join(self, zone: Zone, other: Zone, joined: Zone) -> bool:
         if not (_are_alike(zone, other) and self._fits(joined)) or self._would_cycle(zone.method, joined.flow):
@@ -207,7 +207,7 @@ def _time_for(stops: Sequence[Stop], site: Site) -> float:
 
 
 def _matched_groups(stops: Sequence[Stop]) -> Iterator[list[Stop]]:
-    """Yield the groups of a lawn's heads that may run together: those of one family, and of like flow for their arcs."""
+    """Yield the groups of a lawn's heads that may run together: of one family, and of like flow for their arcs."""
     by_family = defaultdict(list)
     for stop in stops:
         assert stop.head is not None
@@ -231,7 +231,7 @@ def _flow_per_degree(stop: Stop) -> float:
 
 
 def _emitters_per_plant(methods: Sequence[Drip], site: Site) -> dict[Plot, int]:
-    """Return how many emitters each tree, shrub or pot gets. Bigger plants get more, so as to take as long as smaller."""
+    """Return how many emitters each tree, shrub or pot gets. Bigger ones get more, so that one time suits all."""
 
     def time_of(method: Drip) -> float:
         plot = method.plot

@@ -18,8 +18,6 @@ from app.service.run.notes import HeldBack
 from app.service.run.operating_point import counted_fittings_loss
 from app.service.run.profile import ground_points
 from app.service.run.request import Run
-from app.service.system.network import Network
-from app.service.system.section import Section
 from app.service.well.sizing import TankResult
 from app.service.well.well import Well, usual_precharge
 from app.units import (

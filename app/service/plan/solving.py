@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from app.service.design.solved import DesignAnswer
 from app.service.design.job import DesignJob
+from app.service.design.solved import DesignAnswer
 from app.service.notes import Verdict, verdict_of
 from app.service.plan.advice import resize_edit
 from app.service.plan.building import build_network
