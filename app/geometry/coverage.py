@@ -21,7 +21,8 @@ DRY_SHARE = 0.5  # Ground that gets less than this share of the mean depth is sh
 _FEWEST_POINTS = 4000
 _MOST_POINTS = 40_000
 _POINTS_PER_HEAD = 150
-_HAIRLINE = 0.015  # Ground this near an edge isn't sampled, as a head's own body is wider than that.
+_HAIRLINE = 0.002  # Ground this near an edge isn't sampled, as it lies behind the heads that stand on that edge.
+_HEAD_WIDTH = 0.015  # Ground this near an edge doesn't count as dry, as a head's own body is wider.
 
 # Each head's water is followed as this many equal drops. A cone holds 3r² − 2r³ of its water within r of its radius,
 # so the drops' distances are that formula's inverse.
@@ -137,7 +138,9 @@ def score(ground: Polygon | MultiPolygon, sprays: Sequence[Spray], houses: Multi
     waters = np.array([spray.water for spray in sprays])
     if ground.area <= 0 or waters.sum() <= 0:
         return Score(0.0, 0.0, 0.0, 0.0, ground.area, (0.0,) * len(sprays))
-    depths, counts = _depths_and_counts(_sample(ground, len(sprays)), sprays)
+    points = _sample(ground, len(sprays))
+    depths, counts = _depths_and_counts(points, sprays)
+    dry_count = np.count_nonzero(contains(_shrunk(ground, _HEAD_WIDTH), points[counts == 0]))
     drops = np.array([spray.drops() for spray in sprays])
     shares = contains(ground, drops).mean(axis=1)
     house_shares = contains(houses, drops).mean(axis=1)
@@ -146,7 +149,7 @@ def score(ground: Polygon | MultiPolygon, sprays: Sequence[Spray], houses: Multi
         overspray=float(np.average(1 - shares, weights=waters)),
         twice_share=float(np.mean(counts >= 2)),
         house_share=float(np.average(house_shares, weights=waters)),
-        dry_area=float(np.mean(counts == 0)) * ground.area,
+        dry_area=float(dry_count / len(points) * ground.area),
         shares=tuple(shares.tolist()),
     )
 
@@ -172,7 +175,7 @@ def dry_ground(ground: MultiPolygon, sprays: Sequence[Spray]) -> MultiPolygon:
     xs = np.arange(west, east + step, step)
     ys = np.arange(south, north + step, step)
     centres = np.stack(np.meshgrid(xs[:-1] + step / 2, ys[:-1] + step / 2), axis=-1)
-    on_ground = contains(_without_hairline(ground), centres)
+    on_ground = contains(_shrunk(ground, _HEAD_WIDTH), centres)
     depths, _ = _depths_and_counts(centres[on_ground], sprays)
     if not depths.any():
         return ground
@@ -186,8 +189,9 @@ def dry_ground(ground: MultiPolygon, sprays: Sequence[Spray]) -> MultiPolygon:
     return as_multipolygon(squares.buffer(step / 2, quad_segs=2).simplify(step / 2).intersection(ground))
 
 
-def _without_hairline(ground: Polygon | MultiPolygon) -> Polygon | MultiPolygon:
-    inner = as_multipolygon(ground.buffer(-_HAIRLINE, join_style="mitre"))
+def _shrunk(ground: Polygon | MultiPolygon, inset: float) -> Polygon | MultiPolygon:
+    """Return the ground less a border, unless that would leave little of it."""
+    inner = as_multipolygon(ground.buffer(-inset, join_style="mitre"))
     if inner.area < ground.area / 2:
         return ground
     return inner
@@ -195,7 +199,7 @@ def _without_hairline(ground: Polygon | MultiPolygon) -> Polygon | MultiPolygon:
 
 def _sample(ground: Polygon | MultiPolygon, head_count: int) -> Floats:
     count = min(max(_FEWEST_POINTS, _POINTS_PER_HEAD * head_count), _MOST_POINTS)
-    points = spread_points(_without_hairline(ground), ground.area / count)
+    points = spread_points(_shrunk(ground, _HAIRLINE), ground.area / count)
     if len(points) == 0:
         return shapely.get_coordinates(ground.representative_point())
     return points

@@ -1,7 +1,7 @@
 """Chooses where heads stand round the edges of a lawn, and which way they point."""
 
 from collections.abc import Sequence
-from math import ceil, floor
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon
 
 from app.geometry import Point
-from app.geometry.sampling import Floats, Ring, contains
+from app.geometry.sampling import Floats, Integers, Ring, contains
 from app.geometry.throws import FULL_CIRCLE
 
 TRUNK_CLEARANCE = 0.93  # A little over 3 ft.
@@ -19,6 +19,8 @@ _CORNER_SPAN = 0.9  # A turn is judged over this length each way, so that a smal
 _CURVE_SPAN = 1.5
 _TURN_PER_HEAD = 60.0  # The most that a curved edge turns between two heads, at the widest spacing.
 _SPACING_PER_WIDTH = 1.35  # Where the lawn is narrow, heads stand at most this many widths apart.
+_TIP_SPACING = 1.6  # In least radii. Heads closer than this in a sharp tip would throw mostly past its far side.
+_SLIDES = np.linspace(-0.42, 0.42, 13)  # As shares of the way to the next head.
 _SURVEY_STEP = 0.4
 _MOST_SURVEY_POINTS = 1500
 _SMALL_HOLE = 3.0  # m². Heads spray across a smaller hole, if it is also a small share of the lawn.
@@ -29,6 +31,14 @@ _SMALL_HOLE_SHARE = 0.015
 _INSET = 0.01
 _SQUARE_INSET = 0.001
 _ARC_MARGIN = 0.4  # Degrees at each end of an arc, to wet the ground behind the next head.
+
+
+class Track(NamedTuple):
+    """Places along an edge, each with the facing and the arc that suit it."""
+
+    points: Floats
+    facings: Integers
+    arcs: Integers
 
 
 class Post(NamedTuple):
@@ -42,6 +52,7 @@ class Post(NamedTuple):
     may_move: bool = False
     may_turn: bool = False  # Its edge bends, so the best ends for its arc have to be found by trial.
     sharp_corner: bool = False  # It stands in a corner of under 90°.
+    track: Track | None = None  # The places that it may slide to. A corner's head has none.
 
 
 class Edge:
@@ -55,9 +66,14 @@ class Edge:
         self._survey = ring.even_distances(max(_SURVEY_STEP, ground.length / _MOST_SURVEY_POINTS))
         self._widths = _widths(ring, self._survey, ground)
         span = min(_CURVE_SPAN, ring.length / 8)
-        self._bends = np.abs(ring.turn(self._survey, span)) / span  # In degrees for each metre.
-        for corner in self._corners:
-            self._bends[_apart(ring, self._survey, corner) < span] = 0.0
+        turns = ring.turn(self._survey, span) / span
+        self._bends = np.maximum(turns, -turns / 2)  # In degrees for each metre. A hollow curve wastes less water.
+        self._in_tip = np.zeros(len(self._survey), dtype=bool)
+        for corner, turn in zip(self._corners, ring.turn(np.array(self._corners), span), strict=True):
+            apart = _apart(ring, self._survey, corner)
+            self._bends[apart < span] = 0.0
+            if turn > 95:
+                self._in_tip |= apart < _TIP_SPACING * least_radius
 
     def posts(self, radius: float, closeness: float, trunks: Sequence[Point]) -> list[Post]:
         """Return a post at each corner, and others spaced evenly between. They close up on curves and narrow ground.
@@ -69,6 +85,7 @@ class Edge:
         straight = np.maximum(straight, min(radius, _SPACING_PER_WIDTH * self._least_radius))
         density = closeness * np.hypot(1 / straight, self._bends / _TURN_PER_HEAD)
         density = np.minimum(density, 1 / (0.6 * self._least_radius))
+        density[self._in_tip] = np.minimum(density[self._in_tip], 1 / (_TIP_SPACING * self._least_radius))
         # The number of spaces that the edge needs up to each distance, for two laps.
         marks = np.linspace(0, 2 * ring.length, 2 * len(density) + 1)
         needed = np.concatenate([[0.0], np.cumsum(np.tile(density, 2))]) * marks[1]
@@ -86,30 +103,50 @@ class Edge:
         distances = self._clear_of(trunks, distances)
         ahead = np.maximum(np.diff(distances, append=distances[0] + ring.length), _SURVEY_STEP)
         behind = np.roll(ahead, 1)
+        bends = _gap(ring.direction(distances, distances + 0.05), ring.direction(distances, distances + 0.9 * ahead))
+        bends += _gap(ring.direction(distances, distances - 0.05), ring.direction(distances, distances - 0.9 * behind))
+        turns = ring.turn(distances, 0.05)
+        slides = np.where(_SLIDES > 0, ahead[:, None], behind[:, None]) * _SLIDES
+        places = self._aim(distances[:, None] + slides, ahead[:, None] - slides, behind[:, None] + slides)
+        middle = len(_SLIDES) // 2
+        posts = []
+        for index, track in enumerate(map(Track, *places)):
+            post = Post(
+                *track.points[middle].tolist(),
+                spacing=float(ahead[index] + behind[index]) / 2,
+                facing=int(track.facings[middle]),
+                arc=int(track.arcs[middle]),
+                may_turn=bool(bends[index] > 2),
+                sharp_corner=bool(turns[index] > 91),
+            )
+            if abs(turns[index]) < _CORNER_TURN:
+                post = post._replace(track=track)
+            posts.append(post)
+        return posts
+
+    def _aim(self, distances: Floats, ahead: Floats, behind: Floats) -> Track:
+        """Return the place, facing and arc of a head at each distance, given how far off its neighbours are."""
+        ring = self._ring
         starts = ring.direction(distances, distances + 0.4 * ahead)
         ends = ring.direction(distances, distances - 0.4 * behind)
-        near_starts = ring.direction(distances, distances + 0.05)
-        near_ends = ring.direction(distances, distances - 0.05)
-        bends = _gap(near_starts, ring.direction(distances, distances + 0.9 * ahead))
-        bends += _gap(near_ends, ring.direction(distances, distances - 0.9 * behind))
-        openings = (near_ends - near_starts) % 360
-        is_square = (_gap(4 * starts, 0.0) < 0.02) & (_gap(4 * ends, 0.0) < 0.02)
-        points = _step_inside(self._ground, ring.at(distances), near_starts, openings, is_square)
-        posts = []
-        for index, (x, y) in enumerate(points.tolist()):
-            facing, arc = _whole_degrees(starts[index], ends[index], is_square=is_square[index])
-            posts.append(
-                Post(
-                    x,
-                    y,
-                    spacing=float(ahead[index] + behind[index]) / 2,
-                    facing=facing,
-                    arc=arc,
-                    may_turn=bool(bends[index] > 2),
-                    sharp_corner=bool(openings[index] < 89),
-                )
-            )
-        return posts
+        is_square = (_gap(4 * starts, 0.0) < 0.1) & (_gap(4 * ends, 0.0) < 0.1)
+        openings = (ends - starts) % 360
+        middles = starts + openings / 2
+        facings = np.floor(middles + 0.51)
+        slanted_arcs = np.ceil(openings + 2 * (np.abs(facings - middles) + _ARC_MARGIN) - 0.01)
+        arcs = np.where(is_square, np.round(openings), np.minimum(slanted_arcs, FULL_CIRCLE))
+        points = self._step_inside(distances, np.where(is_square, _SQUARE_INSET, _INSET))
+        return Track(points, facings.astype(np.intp) % 360, arcs.astype(np.intp))
+
+    def _step_inside(self, distances: Floats, insets: Floats) -> Floats:
+        """Return the points at distances along the edge, moved in so that each is its inset from both its sides."""
+        ring = self._ring
+        half_openings = np.radians(90 - ring.turn(distances, 0.05) / 2)
+        inward = np.radians(ring.direction(distances, distances + 0.05)) + half_openings
+        steps = insets / np.maximum(np.sin(half_openings), 0.1)
+        points = ring.at(distances)
+        moved = points + np.stack([steps * np.cos(inward), steps * np.sin(inward)], axis=-1)
+        return np.where(contains(self._ground, moved)[..., None], moved, points)
 
     def _clear_of(self, trunks: Sequence[Point], distances: Floats) -> Floats:
         """Return the distances, with any that is too near a trunk slid along the edge to the nearest clear place."""
@@ -168,24 +205,3 @@ def _widths(ring: Ring, distances: Floats, ground: Polygon) -> Floats:
     is_on_lawn = contains(ground, ring.at(distances)[:, None] + offsets)
     is_on_lawn[:, -1] = False
     return np.asarray(steps[np.argmin(is_on_lawn, axis=1)] / 1.05)
-
-
-def _step_inside(
-    ground: Polygon, points: Floats, starts: Floats, openings: Floats, is_square: np.typing.NDArray[np.bool_]
-) -> Floats:
-    """Return points of an edge moved just inside it, given the angle that the lawn fills at each."""
-    inward = np.radians(starts + openings / 2)
-    steps = np.where(is_square, _SQUARE_INSET, _INSET) / np.maximum(np.sin(np.radians(openings / 2)), 0.1)
-    moved = points + steps[:, None] * np.column_stack([np.cos(inward), np.sin(inward)])
-    return np.where(contains(ground, moved)[:, None], moved, points)
-
-
-def _whole_degrees(start: float, end: float, *, is_square: bool) -> tuple[int, int]:
-    """Return the facing and the arc, in whole degrees, that water from one direction anticlockwise to another."""
-    opening = (end - start) % 360
-    middle = start + opening / 2
-    facing = floor(middle + 0.51)
-    if is_square:
-        return facing % 360, round(opening)
-    arc = ceil(opening + 2 * (abs(facing - middle) + _ARC_MARGIN) - 0.01)
-    return facing % 360, min(arc, FULL_CIRCLE)

@@ -48,14 +48,14 @@ def clear_of_trunks(ground: Polygon, point: Point, trunks: Sequence[Point]) -> P
 def _rows(core: Polygon, spacing: float) -> list[Point]:
     """Return points in rows along a shape, each in the middle of about a square of `spacing`."""
     frame = frame_of(core)
-    row_count = floor(frame.width / spacing + 0.75)
+    row_count = max(floor(frame.width / spacing + 0.55), frame.width > spacing / 4)
     points: list[Point] = []
     for row in range(row_count):
         across = (row + 0.5) * frame.width / row_count
         line = shapely.LineString(frame.place(np.array([0, frame.length]), np.array([across, across])))
         step = spacing * min(max(spacing * row_count / frame.width, 0.85), 1.15)  # Close rows have fewer heads.
         for run in shapely.get_parts(line.intersection(core)):
-            count = floor(run.length / step + 0.65)
+            count = floor(run.length / step + 0.55)
             for index in range(count):
                 point = run.interpolate((index + 0.5) / count, normalized=True)
                 points.append((point.x, point.y))

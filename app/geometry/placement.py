@@ -47,7 +47,7 @@ _AIMS = Goals(uniformity=0.87, overspray=0.04, twice_share=0.965, house_share=0.
 
 _CLOSENESS = (0.92, 1.0, 1.1, 1.22, 1.36, 1.52, 1.7, 1.95, 2.25, 2.6, 3.0)
 _BOLDNESS = (1.0, 0.8, 0.6, 0.4, 0.4, 0.2, 0.2)  # One for each sweep of tuning.
-_HOPELESS = (0.1, 0.05, 0.03, 0.02, 0.012, 0.008, 0.0)  # A draft that falls this far short after a sweep is given up.
+_HOPELESS = (0.13, 0.06, 0.035, 0.02, 0.012, 0.008, 0.0)  # A draft that falls this far short after a sweep is given up.
 _MOST_GRIDS = 8
 _MOST_HEAD_SWEEPS = 4000  # The search ends once it has tuned this many heads.
 _SHORTFALL_PER_DOUBLING = 0.03  # Among layouts that fall short, twice the heads must come this much nearer.
@@ -95,8 +95,9 @@ class _Search:
     def try_draft(self, draft: Draft) -> None:
         tuner = Tuner(self._ground, self._houses, self._trunks, self._table, draft)
         count = sum(map(len, draft))
+        slide = False
         for boldness, hopeless in zip(_BOLDNESS, _HOPELESS, strict=True):
-            tuner.sweep(boldness)
+            tuner.sweep(boldness, slide=slide)
             self._head_sweeps += count
             uneven = _AIMS.uniformity - tuner.uniformity
             waste = tuner.overspray - _AIMS.overspray
@@ -110,6 +111,7 @@ class _Search:
                 waste = layout.score.overspray - _AIMS.overspray
             if uneven + 2 * waste > hopeless:
                 break
+            slide = uneven > 0 or waste > 0
             # The tuner trades evenness against waste, so it is leant towards whichever is further from its aim.
             tuner.waste_cost *= float(np.clip(np.exp(15 * (2 * waste - uneven)), 0.6, 1.8))
         rank = max(0.0, uneven) + 2 * max(0.0, waste) + _SHORTFALL_PER_DOUBLING * np.log2(count)
@@ -121,7 +123,7 @@ class _Search:
             return self._found
         _, tuner = self._given_up
         for boldness in _BOLDNESS[2:5]:
-            tuner.sweep(boldness)
+            tuner.sweep(boldness, slide=True)
         return min([*self._near_misses, self._judge(tuner)], key=lambda layout: layout.rank)
 
     def _judge(self, tuner: Tuner) -> Layout:
@@ -193,7 +195,7 @@ def _grids(ground: Polygon, edge: Edge, table: ThrowTable, trunks: Sequence[Poin
         spacing = float(sides[0] / columns + sides[1] / rows) / 2
         groups: Draft = [[], [], [], []]
         for kind, post in zip(kinds, edge.posts_at(np.array(distances), trunks), strict=False):
-            groups[kind].append(post._replace(spacing=spacing, may_turn=False))
+            groups[kind].append(post._replace(spacing=spacing, may_turn=False, track=None))
         for column in range(1, columns):
             for row in range(1, rows):
                 x, y = origin + (first_corner - origin) * column / columns + (last_corner - origin) * row / rows

@@ -97,12 +97,12 @@ class Ring:
     def at(self, distances: Floats) -> Floats:
         """Return a row of (x, y) for each distance, which may be negative or go round more than once."""
         distances = distances % self.length
-        return np.column_stack([np.interp(distances, self._distances, column) for column in self._points.T])
+        return np.stack([np.interp(distances, self._distances, column) for column in self._points.T], axis=-1)
 
     def direction(self, starts: Floats, ends: Floats) -> Floats:
         """Return the direction of the straight line from each start to its end."""
         offsets = self.at(ends) - self.at(starts)
-        return np.degrees(np.arctan2(offsets[:, 1], offsets[:, 0]))
+        return np.degrees(np.arctan2(offsets[..., 1], offsets[..., 0]))
 
     def turn(self, distances: Floats, span: float) -> Floats:
         """Return how far the line turns left at each distance, as seen from `span` before it to `span` after it."""

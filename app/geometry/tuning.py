@@ -13,7 +13,7 @@ from shapely import MultiPolygon, Polygon
 
 from app.geometry import Point
 from app.geometry.coverage import Sector, cone_depths, low_quarter_share
-from app.geometry.edge_posts import Post, near_trunks
+from app.geometry.edge_posts import Post, Track, near_trunks
 from app.geometry.outlines import as_multipolygon
 from app.geometry.sampling import Floats, Integers, contains, rim_points, spread_points
 from app.geometry.throws import FULL_CIRCLE, ThrowTable
@@ -28,6 +28,7 @@ _HOUSE_COST = 0.4  # For each share of the water that lands on a house.
 _LEAST_GAIN = 2e-4  # A change must save this share of the cost, so that heads stay in their rows unless it matters.
 
 _MOVES = np.array([(0, 0), (1, 0), (0, 1), (-1, 0), (0, -1), (0.7, 0.7), (-0.7, 0.7), (-0.7, -0.7), (0.7, -0.7)])
+_SLIDES = np.array([0, 1, -1, 2, -2])
 # Changes to the facing and the arc, each of which moves one end of the arc or both.
 _TURNS = np.array([(0, 0), (1, 2), (-1, 2), (1, -2), (-1, -2), (0, 4), (0, -4), (2, 0), (-2, 0)])
 
@@ -105,10 +106,12 @@ class Tuner:
         """The share of the water that is wasted, as far as the coarse sample shows it."""
         return 1 - float(self._depths[: self._lawn_count].sum()) * self._cell_area / self._water
 
-    def sweep(self, boldness: float) -> None:
+    def sweep(self, boldness: float, *, slide: bool) -> None:
         """Try to improve every head once. Moves and turns are in proportion to `boldness`, which is at most 1."""
         for group in self._groups:
             head = group[0]
+            if slide and head.post.track:
+                self._try_slides(head, head.post.track)
             if head.post.may_move:
                 self._try_moves(head, 0.16 * boldness * head.post.spacing)
             if head.post.may_turn:
@@ -123,7 +126,9 @@ class Tuner:
         return head
 
     def _find_near(self, head: _Head) -> None:
-        reach = self._table.radii[head.choices].max() + 0.16 * head.post.spacing * head.post.may_move
+        reach = self._table.radii[head.choices].max()
+        if head.post.may_move or head.post.track:
+            reach += 0.16 * head.post.spacing
         head.near = np.flatnonzero((self._xs - head.post.x) ** 2 + (self._ys - head.post.y) ** 2 < reach**2)
 
     def _water_of(self, head: _Head) -> float:
@@ -180,15 +185,29 @@ class Tuner:
         allowed = contains(self._ground, places) & ~near_trunks(places, self._trunks)
         allowed[0] = True
         places = places[allowed]
+        self._try_places(head, places, np.full(len(places), post.facing), np.full(len(places), post.arc))
+
+    def _try_slides(self, head: _Head, track: Track) -> None:
+        """Slide a head a little along its edge, if that is better. Its arc turns with the edge."""
+        post = head.post
+        now = int(np.argmin(np.abs(track.points - (post.x, post.y)).sum(axis=1)))
+        stops = np.clip(now + _SLIDES, 0, len(track.points) - 1)
+        stops = stops[(stops == now) | ~near_trunks(track.points[stops], self._trunks)]
+        facings = (post.facing + track.facings[stops] - track.facings[now]) % 360
+        wanted = np.clip(post.arc + track.arcs[stops] - track.arcs[now], 1, FULL_CIRCLE)
+        self._try_places(head, track.points[stops], facings, wanted)
+
+    def _try_places(self, head: _Head, places: Floats, facings: Integers, wanted: Integers) -> None:
         self._take_up(head)
-        water = self._water_of(head)
+        waters = self._table.waters[head.throw, wanted]
         dx = self._xs[head.near] - places[:, :1]
         dy = self._ys[head.near] - places[:, 1:]
-        arc = self._table.arcs[head.throw, post.arc]
-        depths = cone_depths(dx, dy, post.facing, arc, self._table.radii[head.throw], water)
-        best = self._best_trial(head.near, depths, depths > 0, water)
+        arcs = self._table.arcs[head.throw, wanted]
+        depths = cone_depths(dx, dy, facings[:, None], arcs[:, None], self._table.radii[head.throw], waters[:, None])
+        best = self._best_trial(head.near, depths, depths > 0, waters)
         if best:
-            head.post = post._replace(x=float(places[best, 0]), y=float(places[best, 1]))
+            x, y = places[best].tolist()
+            head.post = head.post._replace(x=x, y=y, facing=int(facings[best]), arc=int(wanted[best]))
             self._find_near(head)
         self._put_down(head)
 
@@ -197,15 +216,7 @@ class Tuner:
         post = head.post
         facings = (post.facing + step * _TURNS[:, 0]) % 360
         wanted = np.clip(post.arc + step * _TURNS[:, 1], 1, FULL_CIRCLE)
-        waters = self._table.waters[head.throw, wanted]
-        self._take_up(head)
-        dx = self._xs[head.near] - post.x
-        dy = self._ys[head.near] - post.y
-        arcs = self._table.arcs[head.throw, wanted]
-        depths = cone_depths(dx, dy, facings[:, None], arcs[:, None], self._table.radii[head.throw], waters[:, None])
-        best = self._best_trial(head.near, depths, depths > 0, waters)
-        head.post = post._replace(facing=int(facings[best]), arc=int(wanted[best]))
-        self._put_down(head)
+        self._try_places(head, np.array([(post.x, post.y)] * len(wanted)), facings, wanted)
 
     def _best_trial(self, near: Integers, depths: Floats, counts: Floats, waters: Floats | float) -> int:
         """Return the trial that costs least, given a row for each of what it adds at the near points.
