@@ -48,6 +48,7 @@ class MapView:
         self._job = job
         self.features = yard_map
         self._show = show
+        self.head_numbers = {(head.zone, head.point): head.number for head in yard_map.heads}
         staking = stake_out(yard_map)
         self._corners = {corner.letter: corner.point for corner in staking.corners}
         self.staking = staking_sheet(staking, job, show)
