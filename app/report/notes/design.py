@@ -140,6 +140,15 @@ add_wording(
     headline="“{area}” wouldn't get the right amount of water.",
 )
 add_wording(
+    notes.BarrelLasts,
+    "In hot weather the garden takes {weekly} a week. A usual barrel of {volume} would last about {days:,.0f} days.",
+    Variant(
+        lambda note: note.days < _DAYS_WORTH_COUNTING,
+        "In hot weather the garden takes {weekly} a week. A usual barrel of {volume} would last a day or so at most.",
+    ),
+    rough=True,
+)
+add_wording(
     notes.TankLasts,
     "In hot weather the garden takes {weekly} a week, so {volume} lasts about {days:,.0f} days with no rain.",
     Variant(

@@ -52,7 +52,7 @@ class Candidate(NamedTuple):
     avoids the zones that would cycle the pump.
     """
 
-    rank: tuple[float, ...]  # Lower is simpler. It starts with the number of zones.
+    rank: tuple[float, ...]  # Lower is simpler.
     zones: int  # An estimate.
     outlet_set: int  # Candidates with the same number here have much the same heads or driplines.
     layouts: Callable[[CyclingTest | None], Iterator[Layout]]

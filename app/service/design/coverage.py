@@ -12,10 +12,16 @@ from app.service.design.sprinklers import score_heads
 from app.service.design.survey import Outlets, Plot, Survey
 from app.service.design.yard import AreaCoverage, PlacedHead
 from app.service.notes import Note
-from app.service.watering.schedule import DAYS_IN_WEEK, Planting, time_needed
-from app.units import FOOT, exceeds
+from app.service.watering.schedule import DAYS_IN_WEEK, DRIP, EFFICIENCY, USUAL_EFFICIENCY, Planting, time_needed
+from app.units import FOOT, GALLON, exceeds
 
 _MIN_DRY_AREA = 1 * FOOT**2  # Less than this isn't worth a note.
+_USUAL_BARREL = 55 * GALLON
+_EFFICIENCIES = {
+    Outlets.SPRINKLERS: USUAL_EFFICIENCY,
+    Outlets.LINES: EFFICIENCY[DRIP],
+    Outlets.EMITTERS: EFFICIENCY[DRIP],
+}
 
 
 class _Share(NamedTuple):
@@ -40,12 +46,13 @@ def with_coverage(job: DesignJob, survey: Survey, design: Design) -> tuple[Desig
             if area.name not in job.left_out:
                 found += _notes_on(row, dry_area)
     unserved = [area for area in survey.yard.areas if area.name in job.left_out]
-    return design._replace(coverage=rows, unserved=unserved), found + _tank_notes(job, design)
+    return design._replace(coverage=rows, unserved=unserved), found
 
 
 def _shares_by_area(design: Design) -> dict[str, list[_Share]]:
     shares = defaultdict(list)
-    for zone in design.result.zones:
+    stations = design.result.stations
+    for zone in sorted(design.result.zones, key=lambda zone: stations.get(zone.circuit.zone, 0)):
         if zone.watering is None:
             continue
         time = zone.watering.weeks[-1].weekly_time
@@ -63,9 +70,9 @@ def _coverage_of(
     """Return the coverage of the area that has these plots, and the size of the part of it that gets no water."""
     area = plots[0].area
     size = sum(plot.size for plot in plots)
-    depth = time_needed(Planting(plots[0].plant, 1.0, area.shade), job.site)  # At a rate of 1, the time is the depth.
+    need = sum(_need_of(job, plot) for plot in plots)
     zones = tuple(dict.fromkeys(share.zone for share in shares))
-    row = AreaCoverage(area, size, zones, need=depth * size, gets=sum(share.volume for share in shares))
+    row = AreaCoverage(area, size, zones, need=need, gets=sum(share.volume for share in shares))
     heads = [head for share in shares for head in share.heads]
     dry_area = 0.0
     for plot in plots:
@@ -94,11 +101,23 @@ def _notes_on(row: AreaCoverage, dry_area: float) -> Iterator[Note]:
         yield notes.WrongAmount(area=name, times=share)
 
 
-def _tank_notes(job: DesignJob, design: Design) -> list[Note]:
-    """Return a note of how many hot days the stored water lasts, where its volume is known."""
-    waterings = [zone.watering for zone in design.result.zones if zone.watering]
-    weekly_volume = sum(watering.weeks[-1].weekly_volume or 0.0 for watering in waterings)
-    if not (job.stored_volume and weekly_volume):
+def tank_notes(job: DesignJob, survey: Survey, design: Design | None) -> list[Note]:
+    """Return a note of how many hot days the stored water lasts. A tank of no stated size is taken for a barrel."""
+    if not (job.stored_volume or job.from_tank):
         return []
-    days = DAYS_IN_WEEK * job.stored_volume / weekly_volume
-    return [notes.TankLasts(volume=job.stored_volume, days=days, weekly=weekly_volume)]
+    if design:
+        waterings = [zone.watering for zone in design.result.zones if zone.watering]
+        weekly = sum(watering.weeks[-1].weekly_volume or 0.0 for watering in waterings)
+    else:
+        weekly = sum(_need_of(job, plot) / _EFFICIENCIES[plot.outlets] for plot in survey.plots)
+    if not weekly:
+        return []
+    kind = notes.TankLasts if job.stored_volume else notes.BarrelLasts
+    volume = job.stored_volume or _USUAL_BARREL
+    return [kind(volume=volume, days=DAYS_IN_WEEK * volume / weekly, weekly=weekly)]
+
+
+def _need_of(job: DesignJob, plot: Plot) -> float:
+    """Return the volume that a plot's plants use in a hot week."""
+    depth = time_needed(Planting(plot.plant, 1.0, plot.area.shade), job.site)  # At a rate of 1, the time is the depth.
+    return depth * plot.size

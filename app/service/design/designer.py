@@ -7,7 +7,7 @@ from app.catalog.garden import TYPICAL_FLOWS
 from app.catalog.ratings import GARDEN_HOSE
 from app.hydraulics.tree import NotConvergedError
 from app.service.design import devices, mains, notes
-from app.service.design.coverage import with_coverage
+from app.service.design.coverage import tank_notes, with_coverage
 from app.service.design.drawbacks import drawback_notes
 from app.service.design.effort import Effort
 from app.service.design.job import DesignJob, Lawn, Tap
@@ -51,6 +51,8 @@ def design_system(job: DesignJob) -> DesignAnswer:
     if design and job.yard:
         design, coverage_notes = with_coverage(search.job, effort.survey_of(job), design)
         found += coverage_notes
+    if job.yard:
+        found += tank_notes(job, effort.survey_of(job), design)
     return DesignAnswer(job, design, worst_first(found + _hose_notes(job, design)))
 
 

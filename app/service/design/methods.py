@@ -24,6 +24,7 @@ MIN_GRAVITY_SHARE = 0.7  # Fed by gravity, it should also keep this share of the
 MIN_COMPENSATING_PRESSURE = 15 * PSI
 # Heads that need less pressure throw less far, so it takes more of them. They are worth it for zones under this size.
 SMALL_ZONE_AREA = 2 * MIN_ZONE_AREA
+HEADS_WORTH_A_ZONE = 4
 
 _USUAL_FAMILIES = (FAMILIES["hunter-mp"], FAMILIES["rainbird-hevan"])
 _DRIPLINE = DRIPLINES["dripline-1/2"]
@@ -35,13 +36,14 @@ _POT_EMITTERS = [EMITTERS[key] for key in ("pot-1gph", "pot-2gph")]
 
 
 class Sprinklers(NamedTuple):
-    """Heads of one family, placed for nozzles that get this pressure."""
+    """Heads of one family, for nozzles that get this pressure. The flow is a guess until the heads are placed."""
 
     plot: Plot
     family: Family
     pressure: float
-    flow: float  # An estimate of all their rated flows.
-    largest_flow: float  # Of one head.
+    flow: float  # The sum of their rated flows.
+    largest_flow: float = 0.0  # Of one head.
+    heads: tuple[PlacedHead, ...] = ()
 
     @property
     def body_rating(self) -> float:
@@ -62,6 +64,10 @@ class Drip(NamedTuple):
     flow: float
     largest_flow: float  # Of one line, or of one plant.
     per_plant: int = 0  # The fewest emitters that each tree, shrub or pot needs.
+
+    @property
+    def is_tape(self) -> bool:
+        return self.product is _TAPE
 
     @property
     def rated_emitter_flow(self) -> float:
@@ -120,17 +126,37 @@ def zones_needed(method: Method, zone_limit: ZoneLimit) -> float:
     return method.flow / limit
 
 
-def choose(methods: Sequence[Method], zone_limit: ZoneLimit, *, fall_back: bool) -> Method | None:
+def choose(survey: Survey, methods: Sequence[Method], zone_limit: ZoneLimit, *, fall_back: bool) -> Method | None:
     """Return the best of a plot's methods that can be fed, or None. With `fall_back`, return the next best."""
-    usable = [method for method in methods if zones_needed(method, zone_limit) < inf]
-    if not usable:
+    usable = _usable(survey, methods, zone_limit)
+    best = next(usable, None)
+    if best is None:
         return None
-    best = usable[0]
-    if not _is_good_enough(best, zone_limit):
-        best = min(usable, key=lambda method: ceil(zones_needed(method, zone_limit)))
-    if fall_back:
-        return next((method for method in usable if method is not best), best)
-    return best
+    if _is_good_enough(best, zone_limit):
+        return next(usable, best) if fall_back else best
+    ranked = sorted([best, *usable], key=lambda method: _zones_and_heads(method, zone_limit))
+    return ranked[1] if fall_back and len(ranked) > 1 else ranked[0]
+
+
+def _usable(survey: Survey, methods: Sequence[Method], zone_limit: ZoneLimit) -> Iterator[Method]:
+    """Yield the methods that can be fed. Heads are placed only as each is asked for, because that is costly."""
+    for method in methods:
+        if isinstance(method, Sprinklers):
+            if not zone_limit(method._replace(pressure=min_head_pressure(method.family))):
+                continue
+            heads = survey.heads(method.plot, method.family, method.pressure)
+            if not heads:
+                continue
+            method = with_heads(method, heads)
+        if zones_needed(method, zone_limit) < inf:
+            yield method
+
+
+def with_heads(method: Sprinklers, heads: Sequence[PlacedHead]) -> Sprinklers:
+    """Return a method with the true figures of these heads. Turned down, they need less than they were placed for."""
+    flows = [placed.head.flow for placed in heads]
+    family = heads[0].head.family or method.family
+    return Sprinklers(method.plot, family, pressure_for(heads), sum(flows), max(flows), tuple(heads))
 
 
 def _is_good_enough(method: Method, zone_limit: ZoneLimit) -> bool:
@@ -141,20 +167,23 @@ def _is_good_enough(method: Method, zone_limit: ZoneLimit) -> bool:
     return zones == 1 or method.plot.plant.key != _TAPE_PLANT
 
 
+def _zones_and_heads(method: Method, zone_limit: ZoneLimit) -> float:
+    """Return how much there is to buy and to bury for a method, counted in zones."""
+    zones: float = ceil(zones_needed(method, zone_limit))
+    if isinstance(method, Sprinklers):
+        zones += len(method.heads) / HEADS_WORTH_A_ZONE
+    return zones
+
+
 def _sprinkler_methods(plot: Plot) -> Iterator[Sprinklers]:
     """Yield a lawn's own heads, or else each family at its rated pressure and then at the least that it works on."""
-    own_heads = plot.area.heads
-    if own_heads:
-        flows = [placed.head.flow for placed in own_heads]
-        family = max((placed.head.family for placed in own_heads if placed.head.family), key=min_head_pressure)
-        yield Sprinklers(plot, family, pressure_for(own_heads), sum(flows), max(flows))
+    if own_heads := plot.area.heads:
+        yield with_heads(Sprinklers(plot, _USUAL_FAMILIES[0], pressure=0.0, flow=0.0), own_heads)
         return
     families = [plot.area.head_family] if plot.area.head_family else _USUAL_FAMILIES
     for family in families:
-        flow = typical_rate(family) * plot.size
-        smallest_head = min(nozzle.listings[0].flow for nozzle in family.nozzles)
-        yield Sprinklers(plot, family, family.rated_pressure, flow, smallest_head)
-        yield Sprinklers(plot, family, min_head_pressure(family), flow, smallest_head)
+        for pressure in (family.rated_pressure, min_head_pressure(family)):
+            yield Sprinklers(plot, family, pressure, typical_rate(family) * plot.size)
 
 
 def _line_methods(survey: Survey, plot: Plot, standing: float, *, by_gravity: bool) -> Iterator[Drip]:

@@ -227,6 +227,11 @@ class TankLasts(Note):
     weekly: Volume
 
 
+@note("tank_lasts")
+class BarrelLasts(TankLasts):
+    """The tank's size isn't known, so this is how long a usual rain barrel would last."""
+
+
 @note("no_design", "fail")
 class FlowOverSupply(NoDesign):
     """More flow is wanted at a far tap than the supply can give."""

@@ -9,15 +9,16 @@ from app.service.design import mains
 from app.service.design.candidate import MAX_SEGMENTS, MAX_ZONES, Candidate, CyclingTest, Layout
 from app.service.design.feeds import Arrangement, Feed, arrangements
 from app.service.design.job import DesignJob
-from app.service.design.methods import Method, Sprinklers, choose, methods_for, zones_needed
+from app.service.design.methods import HEADS_WORTH_A_ZONE, Drip, Method, Sprinklers, choose, methods_for, zones_needed
 from app.service.design.piping import Piping
 from app.service.design.survey import Plot, Survey
 from app.service.design.trenches import route_trenches
 from app.service.design.zoning import Zoner
 from app.service.system.work_budget import WorkBudget
+from app.units import exceeds
 
 _MAIN_SIZES_TRIED = 2
-_ESTIMATE_MARGIN = 1.3  # A lawn's flow is only a guess until its heads are placed, and may be this many times too much.
+_ESTIMATE_MARGIN = 1.3  # A lawn's flow is a guess until its heads are placed, so devices allow this many times it.
 # Zones are first filled with all that the main can bring. If that fails they get larger pipes, and then less flow.
 _FILLS = ((1.0, (0, 1)), (0.85, (1,)), (0.7, (2,)))
 # What it costs to zone one stop and to make one segment, in spans of the solver.
@@ -47,13 +48,16 @@ def candidates(job: DesignJob, survey: Survey, effort: WorkBudget) -> Iterator[C
         feeds = _feeds(job, methods, arrangement, effort)
         offered = []
         for outlet_set, fall_back in enumerate((False, True)):
-            for fit in _best_fits(feeds, methods, fall_back=fall_back):
+            for fit in _best_fits(survey, feeds, methods, fall_back=fall_back):
                 if (fit.feed, fit.methods) in offered:
                     continue
                 offered.append((fit.feed, fit.methods))
-                order = sum(methods[method.plot].index(method) for method in fit.methods)
+                # A timer at the tap is simplest, but not at the price of tape or of more heads.
+                heads = sum(len(method.heads) for method in fit.methods if isinstance(method, Sprinklers))
+                tapes = sum(isinstance(method, Drip) and method.is_tape for method in fit.methods)
+                size = fit.zones + heads // HEADS_WORTH_A_ZONE
                 yield Candidate(
-                    rank=(outlet_set, fit.zones, order, arrangement_index, fit.size_index),
+                    rank=(outlet_set, size, tapes, arrangement_index, fit.size_index),
                     zones=fit.zones,
                     outlet_set=outlet_set,
                     layouts=partial(_layouts, survey, fit.feed, fit.methods, effort),
@@ -66,7 +70,7 @@ def plots_out_of_reach(job: DesignJob, survey: Survey, effort: WorkBudget) -> li
     for plot in plots_to_water(job, survey):
         methods = {plot: methods_for(job, survey, plot)}
         feeds = [feed for way in arrangements(job, [plot]) for feed in _feeds(job, methods, way, effort)]
-        if not any(_fit(feed, 0, methods, fall_back=False) for feed in feeds):
+        if not any(_fit(survey, feed, 0, methods, fall_back=False) for feed in feeds):
             out_of_reach.append(plot)
     return out_of_reach
 
@@ -78,7 +82,9 @@ def _feeds(
     return [Feed(job, list(methods), arrangement, pipe, wanted, effort) for pipe in arrangement.pipes]
 
 
-def _best_fits(feeds: Sequence[Feed], methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool) -> list[_Fit]:
+def _best_fits(
+    survey: Survey, feeds: Sequence[Feed], methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool
+) -> list[_Fit]:
     """Of feeds in ever larger sizes, return the few that need the fewest zones. It stops where larger adds little."""
     fits = []
     previous_flow = 0.0
@@ -88,27 +94,28 @@ def _best_fits(feeds: Sequence[Feed], methods: Mapping[Plot, Sequence[Method]], 
         if previous_flow and flow <= mains.MIN_FLOW_GAIN * previous_flow:
             break
         previous_flow = flow
-        if fit := _fit(feed, size_index, methods, fall_back=fall_back):
+        if fit := _fit(survey, feed, size_index, methods, fall_back=fall_back):
             fits.append(fit)
             if all(zones_needed(method, feed.zone_limit) < 0.5 / len(methods) for method in fit.methods):
                 break
     return sorted(fits, key=lambda fit: (fit.zones, fit.size_index))[:_MAIN_SIZES_TRIED]
 
 
-def _fit(feed: Feed, size_index: int, methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool) -> _Fit | None:
+def _fit(
+    survey: Survey, feed: Feed, size_index: int, methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool
+) -> _Fit | None:
     """Choose each plot's method for a feed and estimate the zones, or return None if the feed won't do."""
     chosen = []
     for choices in methods.values():
-        method = choose(choices, feed.zone_limit, fall_back=fall_back)
+        method = choose(survey, choices, feed.zone_limit, fall_back=fall_back)
         if method is None:
             return None
         chosen.append(method)
     shares = [zones_needed(method, feed.zone_limit) for method in chosen]
-    margin = _ESTIMATE_MARGIN if isinstance(chosen[0], Sprinklers) else 1.0
-    if feed.arrangement.timed:
-        return _Fit(1, size_index, feed, chosen) if sum(shares) <= margin else None
-    if sum(shares) > _ESTIMATE_MARGIN * MAX_ZONES:
+    if exceeds(sum(shares), 1 if feed.arrangement.timed else MAX_ZONES):
         return None
+    if feed.arrangement.timed:
+        return _Fit(1, size_index, feed, chosen)
     return _Fit(sum(ceil(share - 1e-6) for share in shares), size_index, feed, chosen)
 
 

@@ -58,12 +58,12 @@ class Stop(NamedTuple):
         return heights
 
 
-def head_stops(survey: Survey, method: Sprinklers, heads: Sequence[PlacedHead]) -> list[Stop]:
+def head_stops(survey: Survey, method: Sprinklers) -> list[Stop]:
     """Return a stop for each head. They share their lawn's ground in proportion to the water that they give."""
-    flows = [placed.head.turned_down_flow(placed.set_radius) for placed in heads]
+    flows = [placed.head.turned_down_flow(placed.set_radius) for placed in method.heads]
     size_per_flow = method.plot.size / sum(flows)
     stops = []
-    for placed, flow in zip(heads, flows, strict=True):
+    for placed, flow in zip(method.heads, flows, strict=True):
         point = snapped((placed.x, placed.y))
         height = survey.height_on(method.plot.area, point)
         stops.append(Stop(method, point, height, placed.head.flow, flow, size_per_flow * flow, head=placed))

@@ -12,7 +12,7 @@ from app.geometry.drip_lines import Line
 from app.service.design.candidate import MAX_ZONES, CyclingTest
 from app.service.design.grouping import split_into_zones
 from app.service.design.job import DesignJob
-from app.service.design.methods import Drip, Method, Sprinklers, ZoneLimit, pressure_for
+from app.service.design.methods import Drip, Method, Sprinklers, ZoneLimit, with_heads
 from app.service.design.stops import Stop, can_have, head_stops, header_stop, line_flow, plant_stops
 from app.service.design.survey import Outlets, Plot, Survey
 from app.service.system.matching import MAX_RATE_RATIO, has_same_flow_at_any_arc
@@ -87,16 +87,10 @@ class Zoner:
         return self._cycles_pump(flow)
 
     def _lawn_zones(self, method: Sprinklers) -> list[Zone]:
-        heads = self._survey.heads(method.plot, method.family, method.pressure)
-        if not heads:
-            return []
         zones = []
-        for stops in _matched_groups(head_stops(self._survey, method, heads)):
-            placed = [stop.head for stop in stops if stop.head]
-            family = placed[0].head.family or method.family
-            # Heads that are turned down need less pressure than they were placed for, which lets more of them run.
-            as_placed = method._replace(family=family, pressure=pressure_for(placed))
-            group_zones = self._neighbourhoods([stop._replace(method=as_placed) for stop in stops])
+        for stops in _matched_groups(head_stops(self._survey, method)):
+            of_group = with_heads(method, [stop.head for stop in stops if stop.head])
+            group_zones = self._neighbourhoods([stop._replace(method=of_group) for stop in stops])
             if not group_zones:
                 return []
             zones += group_zones
@@ -147,6 +141,7 @@ class Zoner:
         """Join parts into zones. Each starts from the part that is farthest out, and takes in the nearest that suit."""
         supply = self._survey.yard.supply_at.point
         waiting = sorted(parts, key=lambda part: round(dist(part.stops[0].point, supply), 2))
+        order = {plot: index for index, plot in enumerate(self._survey.plots)}
         zones: list[Zone] = []
         while waiting and len(zones) <= MAX_ZONES:
             zone = waiting.pop()
@@ -156,9 +151,9 @@ class Zoner:
                 if zone.may_share and other.may_share and self._may_join(zone, other, joined):
                     zone = joined
                     waiting = [part for part in waiting if part is not other]
-            zones.insert(0, zone)
-        order = {plot: index for index, plot in enumerate(self._survey.plots)}
-        return sorted(zones, key=lambda zone: min(order[plot] for plot in zone.plots))
+            stops = sorted(zone.stops, key=lambda stop: order[stop.method.plot])
+            zones.insert(0, zone._replace(stops=tuple(stops)))
+        return sorted(zones, key=lambda zone: order[zone.method.plot])
 
     def _may_join(self, zone: Zone, other: Zone, joined: Zone) -> bool:
         if not (_are_alike(zone, other) and self._fits(joined)) or self._would_cycle(zone.method, joined.flow):
