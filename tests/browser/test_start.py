@@ -1,10 +1,13 @@
 """The guided start on a phone, in a frame and on paper."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import enter, fits, press
+from tests.browser.actions import enter, fits, press, unfold
 from tests.browser.test_paper import printed
+from tests.yard_requests import long_yard, yard
 
 TAP = "distance=250&static_pressure=55&bucket_volume=5&bucket_time=30"
 JOBS = {
@@ -90,3 +93,56 @@ def test_a_design_prints_on_two_pages(visit, job, paper):
     pages, smallest = printed(visit(f"/start?{job}"), paper)
     assert len(pages) == 2 and smallest > 7
     assert all(x in "".join(pages) for x in ("Thekit", "Thepartslist", "Whattosetthetimerto", "Puttingitin"))
+
+
+def open_yard(scope, request):
+    data = request if isinstance(request, bytes) else json.dumps(request).encode()
+    scope.locator("#file").set_input_files({"name": "mine.json", "mimeType": "application/json", "buffer": data})
+    press(scope, "Open the file")
+
+
+def saved_yard(page, scope):
+    with page.expect_download() as download:
+        press(scope, "Save the yard as a file")
+    return json.loads(download.value.path().read_text())
+
+
+@pytest.mark.parametrize("script", [True, False])
+def test_a_yard_is_opened_changed_and_saved(visit, script):
+    page = visit("/start", java_script_enabled=script)
+    unfold(page, "A whole yard")
+    open_yard(page, yard())
+    press(page, "Change pressure")
+    enter(page, {"Pressure": "55"})
+    press(page, "Show my design")
+    expect(page.locator(".answers")).to_contain_text("55 psi")
+    assert fits(page) and saved_yard(page, page) == yard(units="us", static_pressure=55)
+
+
+def test_a_yard_too_long_for_a_link_survives_reload_and_back(visit):
+    page = visit("/start")
+    unfold(page, "A whole yard")
+    open_yard(page, long_yard())
+    kept = page.locator("#yard-file")
+    expect(kept).to_contain_text("too long for a link")
+    page.reload()
+    expect(kept).to_contain_text("too long for a link")
+    press(page, "Change pressure")
+    expect(page.locator("#static_pressure")).to_have_value("65")
+    page.go_back(wait_until="commit")
+    expect(kept).to_contain_text("too long for a link")
+    assert saved_yard(page, page) == long_yard() | {"units": "us"}
+
+
+def test_a_yard_opens_and_saves_in_another_sites_frame(visit, host_site, server):
+    markup = f'<iframe src="{server.url}/embed?tool=start" title="Start" width="100%" height="900"></iframe>'
+    page = visit(host_site(f'{markup}<script src="{server.url}/embed.js"></script>'))
+    frame = page.frame_locator("iframe")
+    unfold(frame, "A whole yard")
+    open_yard(frame, b" " * 1_100_000)
+    expect(frame.locator("#file-refused")).to_contain_text("too large")
+    open_yard(frame, b"Dear diary")
+    expect(frame.locator("#problems")).to_contain_text("isn't a yard")
+    open_yard(frame, yard())
+    expect(frame.locator(".answers")).to_contain_text("1 bed")
+    assert saved_yard(page, frame) == yard(units="us")
