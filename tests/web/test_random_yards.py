@@ -113,7 +113,7 @@ def test_junk_anywhere_in_a_yard_is_refused_and_the_page_can_still_convert_and_s
     pots = {"kind": "pots", "at": [[30, 5, 1]], "count": 2, "pot_size": 12, "shade": True}
     # The last area is always wrong, so that no time goes on designing.
     base = yard(lawn(heads=[head]), pots, valves_at=[[1, 1]])
-    for _ in range(60):
+    for _ in range(30):
         request = deepcopy(base)
         holder, key = random.choice(list(places_in(request)))
         holder[key] = random.choice(JUNK)

@@ -6,6 +6,8 @@ import re
 from io import BytesIO
 
 import pytest
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
 
 from app.formats.yard import pack_yard, unpack_yard
 from tests.helpers import answer, client, errors, form_values, words
@@ -22,8 +24,10 @@ def opened(request, address="/start?"):
 def upload(page, data, name="mine.json"):
     if isinstance(data, dict):
         data = json.dumps(data).encode()
-    values = form_values(page) | {"action": "open", "file": (BytesIO(data), name)}
-    return client.post("/start", data=values, follow_redirects=True)
+    # The client would spool a large body to a file that it never closes.
+    boundary, body = encode_multipart(form_values(page) | {"action": "open", "file": FileStorage(BytesIO(data), name)})
+    reply = client.post("/start", data=body, content_type=f"multipart/form-data; boundary={boundary}")
+    return client.get(reply.location) if reply.location else reply
 
 
 def is_designed(page):
@@ -46,11 +50,10 @@ def test_a_link_shows_the_design_and_saves_as_the_same_request():
     assert saved(page) == yard(bed(name="<b>Thym é"), units="us")
 
 
-@pytest.mark.parametrize("units", ["us", "metric"])
-def test_the_example_lot_is_designed_in_the_forms_units(units):
-    page = send(client.get(f"/start?units={units}"), "example")
+def test_the_example_lot_is_designed_in_the_forms_units():
+    page = send(client.get("/start?units=metric"), "example")
     assert is_designed(page) and "3 lawns, 3 beds, 3 trees, 8 pots" in words(page)
-    assert unpack_yard(link(page)["yard"]).texts["units"] == units
+    assert unpack_yard(link(page)["yard"]).texts["supply_at"] == "[4.572,10.9728]"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -84,8 +87,8 @@ def test_a_plans_file_opens_what_it_was_designed_from(request_):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_bad_file_names_the_cause_and_leaves_the_yard(data, said):
-    before = client.post("/start", data={"step": "yard", "yard": pack_yard(json.dumps(yard()))}, follow_redirects=True)
-    page = upload(send(before, "change:yard"), data)
+    texts = {name: json.dumps(value) for name, value in yard().items()}
+    page = upload(client.post("/start", data=texts | {"action": "change:yard"}), data)
     assert page.status_code in (413, 422) and said in words(page)
     assert saved(page) == yard(units="us")
 
@@ -101,7 +104,7 @@ def test_a_yard_with_a_mistake_shows_it_and_can_be_saved(how):
     page = how(wrong)
     assert page.status_code == 422 and not step(page)
     assert "Area 1 (Herbs). Plants: “cactus”" in words(page) and "Area 2 (Front). “colour”" in words(page)
-    assert saved(page) == wrong
+    assert saved(page) == wrong | {"units": "us"}
 
 
 def test_an_unknown_name_is_refused_until_the_user_does_without_it():

@@ -173,6 +173,10 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
     @abstractmethod
     def calculate(self, job: Job) -> Result: ...
 
+    def answer(self, parsed: Request[Job]) -> Result:
+        """Return the result for a request. A tool overrides this if its result also records what was asked."""
+        return self.calculate(parsed.job)
+
     @cached_property
     def form(self) -> type[ToolForm]:
         return declare_form(self.fields)
@@ -216,7 +220,7 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
         return parsed.canonical_texts
 
     def view(self, parsed: Request[Job], place: Place, action: Action) -> object:
-        return View(self.calculate(parsed.job), DISPLAYS[parsed.units], parsed.canonical_texts)
+        return View(self.answer(parsed), DISPLAYS[parsed.units], parsed.canonical_texts)
 
     def operations(self) -> Sequence[Operation]:
         endpoint = self.api_endpoint
@@ -226,7 +230,7 @@ class SimpleTool(Tool[Request[Job]], Generic[Job, Result]):
         def respond() -> Response:
             texts, problems = sent_texts(self.fields)
             parsed = self.request(texts, problems)
-            result = self.calculate(parsed.job)
+            result = self.answer(parsed)
             return json_response(endpoint.answer.write(result, DISPLAYS[parsed.units]))
 
         get = Operation(

@@ -17,7 +17,7 @@ from app.report.display import Display
 from app.service.design import notes
 from app.service.design.job import Beds, BoxedPump, DesignJob, FarTap, Lawn, ServiceLine, Tap
 from app.service.design.yard import Yard
-from app.service.notes import Note, Remedy
+from app.service.notes import Note, Remedy, first_of_kind
 from app.service.pipe.input_warnings import LooksHourly
 from app.service.system.results import SystemResult
 from app.service.well.well import Well
@@ -168,6 +168,8 @@ def changes_for(request: Request[DesignJob], remedy: Remedy) -> Texts:
             return texts | {fields.PRECHARGE.name: ""}
         case notes.HigherTank():
             return texts | {design_fields.RISE.name: ""}
+        case notes.WithPump():
+            return {design_fields.SOURCE.name: "pump"} | texts | _kept_fall(request)
         case notes.FromATap():
             to_ask_again = (design_fields.RISE, LOWER, design_fields.STATIC_PRESSURE, *design_fields.TAP_FLOW_FIELDS)
             return {design_fields.SOURCE.name: "tap"} | {field.name: "" for field in to_ask_again}
@@ -176,6 +178,14 @@ def changes_for(request: Request[DesignJob], remedy: Remedy) -> Texts:
         case notes.DripInstead():
             return _drip_choices(request.job) | texts
     return texts or tank_remedy_changes(request.units, remedy)
+
+
+def _kept_fall(request: Request[DesignJob]) -> dict[str, str]:
+    """Return the texts that keep a tank's assumed height when it is given a pump, for which none is assumed."""
+    assumed = first_of_kind(request.job.input_notes, notes.HeightAssumed)
+    if assumed is None:
+        return {}
+    return {design_fields.RISE.name: "", LOWER.name: LOWER.text_for(assumed.height, request.units)}
 
 
 def _drip_choices(job: DesignJob) -> dict[str, str]:
@@ -195,6 +205,8 @@ def _new_figures(remedy: Remedy, job: DesignJob) -> dict[Numeric[float], float]:
             return {fields.CUT_IN: cut_in, fields.CUT_OUT: cut_out}
         case notes.HigherTank(height=height):
             return {LOWER: height}
+        case notes.WithPump(max_flow=max_flow, max_head=max_head):
+            return {design_fields.PUMP_MAX_FLOW: max_flow, design_fields.PUMP_MAX_HEAD: max_head}
         case notes.ShorterBeds(length=length):
             return {design_fields.BED_LENGTH: length}
         case notes.SmallerLawn(length=length, width=width):

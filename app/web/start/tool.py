@@ -9,7 +9,7 @@ from app.inputs.design.answers import is_unknown
 from app.inputs.design.request import is_yard, read_design, request_to_json
 from app.inputs.errors import InputError, Problem
 from app.inputs.reading.base import Texts
-from app.inputs.reading.reader import Reader, Request, unit_system_of
+from app.inputs.reading.reader import UNITS, Reader, Request, unit_system_of
 from app.service.design.job import DesignJob
 from app.service.plan.solving import DesignedPlan, design_plan
 from app.web.calculator.typical import TYPICAL_COUNT, TYPICAL_USE, fill_in_typical_flow
@@ -52,9 +52,15 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
     def read_job(self, reader: Reader) -> DesignJob | None:
         return read_design(reader)
 
-    def calculate(self, job: DesignJob) -> DesignedPlan:
+    def calculate(self, job: DesignJob, request_json: str = "") -> DesignedPlan:
         with refusing_unsolved():
-            return design_plan(job)
+            return design_plan(job, request_json)
+
+    def answer(self, parsed: Request[DesignJob]) -> DesignedPlan:
+        """Design the job. Its plan keeps the request, unless it is for a far tap, which has no map to lead back to."""
+        if parsed.job.yard is None:
+            return self.calculate(parsed.job)
+        return self.calculate(parsed.job, request_to_json(parsed.canonical_texts))
 
     def open(self, typed: FormState, place: Place) -> FormState:
         if packed := request.args.get(YARD):
@@ -155,7 +161,7 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
         if action.name == _SAVE:
             return _yard_download(parsed.canonical_texts)
         if action.name == _MAP:
-            return map_download(parsed, self.calculate(parsed.job))
+            return map_download(parsed, self.answer(parsed))
         return None
 
     def download_unfinished(self, typed: FormState, action: Action) -> Response | None:
@@ -163,13 +169,14 @@ class Start(SimpleTool[DesignJob, DesignedPlan]):
             return None
         in_use = steps.names_in_use(typed.values)
         inputs, _ = steps.to_inputs(typed.values)
-        return _yard_download({name: text for name, text in typed.values.items() if name in in_use} | inputs)
+        texts = {name: text for name, text in typed.values.items() if text and name in in_use}
+        return _yard_download({UNITS.name: unit_system_of(texts)} | texts | inputs)
 
     def unused_controls(self, typed: FormState) -> set[str]:
         return steps.StartForm.inputs.keys() - steps.names_in_use(typed.values) - _STEP_CONTROLS
 
     def view(self, parsed: Request[DesignJob], place: Place, action: Action) -> DesignView:
-        return DesignView(parsed, self.calculate(parsed.job), place)
+        return DesignView(parsed, self.answer(parsed), place)
 
     def controls(self, form: ToolForm, typed: FormState) -> StartControls:
         return StartControls(form, typed)
