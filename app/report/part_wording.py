@@ -59,6 +59,7 @@ ITEM_TEMPLATES = {
     PartType.WIRE: "Direct-burial sprinkler wire, 18 AWG, {number} conductors",
     PartType.WIRE_CONNECTOR: "Waterproof wire connector",
     PartType.VALVE_BOX: "Valve box, rectangular",
+    PartType.LARGE_VALVE_BOX: "Valve box, jumbo",
     PartType.CEMENT: "{name} cement, small can",
     PartType.PRIMER: "Primer, small can",
     PartType.CLAMP: "Stainless clamp for {size} {material}",
@@ -93,7 +94,7 @@ ASSUMPTIONS = {
     PartType.ADAPTER: "Threads are typical, and those on valves, filters and regulators may be male or female: "
     "try each with its adapter in the shop.",
     PartType.SWING_JOINT: "Bodies are 4 in pop-ups, and a rotor usually comes with its nozzles. "
-    "Choose taller ones among shrubs. Corner strips come left- and right-handed.",
+    "Choose taller ones among shrubs. Corner strips come left- and right-handed: check each against its corner.",
     PartType.RISER: "Choose each riser's length to suit its place.",
     PartType.ZONE_VALVE: (
         "A zone that names no valve is given an electric one. Its loss counts only if the plan has it."

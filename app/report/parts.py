@@ -162,7 +162,8 @@ def _figure_values(item: Item, show: Display) -> dict[str, str]:
         values["flow"] = show.text(item.flow, FLOW)
         values["rough_flow"] = show.rough(item.flow, FLOW)
         if item.least_flow and show.rough(item.least_flow, FLOW) != values["rough_flow"]:
-            values["rough_flow"] = f"{show.rough(item.least_flow, FLOW)} to {values['rough_flow']}"
+            least = show.rough(item.least_flow, FLOW).removesuffix(show.symbol(FLOW)).strip()
+            values["rough_flow"] = f"{least} to {values['rough_flow']}"
         values["hourly_flow"] = show.text(item.flow, EMITTER_FLOW)
     if item.size:
         values["bore"] = show.text(item.size, BORE)

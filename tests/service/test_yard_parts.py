@@ -77,7 +77,7 @@ def test_pipes_that_cross_paving_in_one_trench_share_a_wider_sleeve():
     assert ": 2 in" in alone["item"] and ": 3 in" in shared["item"]
 
 
-def test_valves_at_one_point_share_a_box_and_each_box_has_its_cable():
+def test_valves_at_one_point_share_a_box_and_one_cable_passes_every_box():
     result = parts_of(
         pipe("Main", [0, 0], [10, 0]),
         zone("A", [10, 0], [10, 20]),
@@ -86,7 +86,14 @@ def test_valves_at_one_point_share_a_box_and_each_box_has_its_cable():
         zone("C", [70, 0], [70, 20], feeder="On"),
     )
     assert count(result, "^Valve box") == 2 and count(result, "^Pump start relay") == 1
-    assert sum(row["length"] for row in rows_with(result, "conductors")) == pytest.approx(30 + 10 + 30 + 70)
+    (cable,) = rows_with(result, "5 conductors")
+    assert (cable["length"], cable["quantity"]) == (pytest.approx(30 + 70), 1)
+
+
+def test_five_valves_at_one_point_share_a_jumbo_box():
+    zones = [zone(f"Z{number}", [10, 0], [10 + 5 * number, 20]) for number in range(5)]
+    result = parts_of(pipe("Main", [0, 0], [10, 0]), *zones)
+    assert count(result, "^Valve box") == count(result, "^Valve box, jumbo") == 1
 
 
 def test_a_pots_dripper_hangs_on_thin_tubing():

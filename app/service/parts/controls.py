@@ -1,12 +1,12 @@
 """The parts that turn zones on and off: valves that the plan leaves out, a controller, its wiring, and batteries."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from math import ceil
 
 from app.catalog.devices import ABOVE_OUTLETS, HOSE, VALVE, Device
 from app.hydraulics.supply import Point
-from app.service.parts.items import Basket, Item, PartType
+from app.service.parts.items import ROUNDING_SLACK, WASTE, Basket, Item, PartType
 from app.service.system.layout import Leg
 from app.service.system.network import Network
 from app.service.system.section import Section
@@ -14,6 +14,7 @@ from app.units import FOOT
 
 CONTROLLER_DISTANCE = 30 * FOOT  # The controller is assumed to be this far from the supply.
 PLACES_IN_VALVE_BOX = 4
+PLACES_IN_LARGE_BOX = 6
 
 # The sizes that are sold.
 _CONTROLLER_STATIONS = (4, 6, 8, 12, 16, 24, 32, 48, 54)
@@ -53,11 +54,10 @@ def add_controls(
     """Add batteries for new hose timers, and a controller with its cables and boxes for new electric valves."""
     valve_counts: Counter[_Place] = Counter()
     box_places: Counter[_Place] = Counter()
-    distances: dict[_Place, float] = {}  # Along the mainline, from the supply.
-    pipe_lengths = _distances_from_supply(network)
+    feeders: dict[_Place, int] = {}  # The index of the leg that leads to each place, or −1 for the supply.
     for leg in network.legs:
         place = _place_of_inlet(network, leg)
-        distances.setdefault(place, pipe_lengths[leg.parent])
+        feeders.setdefault(place, leg.parent)
         hose_timers, electric_valves = _new_valves(leg)
         basket.add(Item(PartType.BATTERIES), len(hose_timers), leg.name)
         valve_counts[place] += len(electric_valves)
@@ -75,10 +75,12 @@ def add_controls(
     basket.add(Item(PartType.CONTROLLER, number=stations, programs=programs))
     if network.source == "pump":
         basket.add(Item(PartType.PUMP_RELAY))
-    for place, valve_count in valve_counts.items():
-        if valve_count > 0:
-            _add_cable(basket, valve_count, distances[place] + CONTROLLER_DISTANCE)
-            basket.add(Item(PartType.VALVE_BOX), ceil(box_places[place] / PLACES_IN_VALVE_BOX))
+    _add_cables(basket, network, [(feeders[place], count) for place, count in valve_counts.items() if count > 0])
+    for places in box_places.values():
+        if network.has_routes and places > PLACES_IN_VALVE_BOX:  # The map shows one box here, so keep to one if we can.
+            basket.add(Item(PartType.LARGE_VALVE_BOX), ceil(places / PLACES_IN_LARGE_BOX))
+        else:
+            basket.add(Item(PartType.VALVE_BOX), ceil(places / PLACES_IN_VALVE_BOX))
     basket.add(Item(PartType.WIRE_CONNECTOR), 2 * total_valves)
 
 
@@ -119,20 +121,37 @@ def _places_in_box(leg: Leg) -> int:
     return 1
 
 
-def _distances_from_supply(network: Network) -> dict[int, float]:
-    """Map each leg's index to the length of pipe from the supply to its end. The supply itself is −1."""
-    distances = {-1: 0.0}
-    for index, leg in enumerate(network.legs):
-        distances[index] = distances[leg.parent] + leg.segment.length
-    return distances
+def _add_cables(basket: Basket, network: Network, groups: Sequence[tuple[int, int]]) -> None:
+    """Add the cable to groups of valves, each of which is the index of the leg that feeds it and its count of valves.
+
+    Where the trenches are known, and one cable has wires enough, it runs past all the groups in one piece.
+    """
+    total_valves = sum(count for _, count in groups)
+    if network.has_routes and total_valves < _CABLE_WIRES[-1]:
+        length = CONTROLLER_DISTANCE + _mainline_length(network, [feeder for feeder, _ in groups])
+        long_enough = [roll for roll in _CABLE_LENGTHS if roll >= length * (1 + WASTE) * ROUNDING_SLACK]
+        basket.add(_cable_for(total_valves), length, sold_in=long_enough or _CABLE_LENGTHS[-1:])
+        return
+    for feeder, count in groups:
+        cables = ceil(count / (_CABLE_WIRES[-1] - 1))
+        length = CONTROLLER_DISTANCE + _mainline_length(network, [feeder])
+        basket.add(_cable_for(count), cables * length, sold_in=_CABLE_LENGTHS)
 
 
-def _add_cable(basket: Basket, valve_count: int, distance: float) -> None:
-    """Add the cable to one group of valves. It has a wire for each valve, a common wire and, if it can, a spare."""
-    max_wires = _CABLE_WIRES[-1]
-    wires = _smallest_size(_CABLE_WIRES, valve_count + 2, default=max_wires)
-    cables = ceil(valve_count / (max_wires - 1))
-    basket.add(Item(PartType.WIRE, number=wires), cables * distance, sold_in=_CABLE_LENGTHS)
+def _cable_for(valve_count: int) -> Item:
+    """Return the cable that has a wire for each valve, a common wire and, if it can, a spare."""
+    return Item(PartType.WIRE, number=_smallest_size(_CABLE_WIRES, valve_count + 2, default=_CABLE_WIRES[-1]))
+
+
+def _mainline_length(network: Network, ends: Iterable[int]) -> float:
+    """Return the length of all the pipe between the supply and the ends of the legs with these indexes."""
+    on_the_way: set[int] = set()
+    for end in ends:
+        index = end
+        while index >= 0 and index not in on_the_way:
+            on_the_way.add(index)
+            index = network.legs[index].parent
+    return sum(network.legs[index].segment.length for index in sorted(on_the_way))
 
 
 def _smallest_size(sizes: Collection[int], needed: int, *, default: int) -> int:

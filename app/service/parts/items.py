@@ -79,6 +79,7 @@ class PartType(Enum):
     WIRE = auto()
     WIRE_CONNECTOR = auto()
     VALVE_BOX = auto()
+    LARGE_VALVE_BOX = auto()
     CEMENT = auto()
     PRIMER = auto()
     CLAMP = auto()

@@ -102,9 +102,7 @@ def add_junction(
         threads = _inlet_threads(branch, lacking_valves)
         if not threads:
             _add_change_of_pipe(basket, trunk.segment.pipe, branch)
-            if _comes_out_of_trench(trunk, branch):  # An offcut makes the upright, with an elbow at each end.
-                basket.add(square_elbow(network, trunk.segment.pipe), 1, branch.name)
-                basket.add(square_elbow(network, branch.segment.pipe), 1, branch.name)
+            _add_upright(basket, network, trunk, branch)
             continue
         # The adapters at the two ends of the devices also take up any change of pipe.
         screws_on_to_tap = feeder is None and len(branches) == 1 and _starts_with_hose_thread(branch)
@@ -114,11 +112,18 @@ def add_junction(
         _add_device_fittings(basket, network, branch, threads)
 
 
-def _comes_out_of_trench(trunk: Leg, branch: Leg) -> bool:
-    """Return whether drip tubing, which lies on the ground, is fed here by a buried pipe of another material."""
-    material = branch.segment.pipe.material
-    is_buried = bool(trunk.section.route) and not trunk.segment.pipe.material.is_garden_hose
-    return is_buried and branch.section.is_drip and material.is_punched and material is not trunk.segment.pipe.material
+def _add_upright(basket: Basket, network: Network, trunk: Leg, branch: Leg) -> None:
+    """Add elbows where a buried pipe with a route meets a hose or drip tubing on the ground. An offcut joins them."""
+    trunk_pipe = trunk.segment.pipe
+    branch_pipe = branch.segment.pipe
+    if trunk_pipe.material is branch_pipe.material:
+        return
+    if trunk_pipe.material.is_garden_hose:
+        if branch.section.route and not branch_pipe.material.is_punched:
+            basket.add(square_elbow(network, branch_pipe), 1, branch.name)
+    elif trunk.section.route and branch.section.is_drip and branch_pipe.material.is_punched:
+        basket.add(square_elbow(network, trunk_pipe), 1, branch.name)
+        basket.add(square_elbow(network, branch_pipe), 1, branch.name)
 
 
 def _starts_with_hose_thread(leg: Leg) -> bool:
