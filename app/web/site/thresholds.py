@@ -19,7 +19,7 @@ from app.hydraulics.liquids import ORDINARY_TEMPERATURE
 from app.hydraulics.outlet import HOLE_COEFFICIENT
 from app.hydraulics.surge import BULK_MODULUS
 from app.report.display import DISPLAYS
-from app.service.design.notes import MANY_ZONES, MIN_ZONE_AREA
+from app.service.design.notes import MANY_ZONES, MAX_DRY_SHARE, MIN_SHARE_OF_NEED, MIN_UNIFORMITY, MIN_ZONE_AREA
 from app.service.pipe.checks import (
     CAUTION_SHARE,
     FRICTION_MARGIN,
@@ -155,6 +155,9 @@ THRESHOLDS = {
     "thin_tubing_gph": _in_us_units(MAX_THIN_FLOW, EMITTER_FLOW),
     "thin_tubing_ft": _in_us_units(MAX_THIN_LENGTH, LENGTH),
     # Designs.
+    "min_uniformity": _number(MIN_UNIFORMITY),
+    "max_dry_share": _percent(MAX_DRY_SHARE),
+    "min_share_of_need": _percent(MIN_SHARE_OF_NEED),
     "many_zones": _number(MANY_ZONES),
     "min_zone_sq_ft": _in_us_units(MIN_ZONE_AREA, AREA),
 }
