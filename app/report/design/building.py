@@ -78,13 +78,23 @@ def _zone_chains(job: DesignJob, design: Design, show: Display) -> list[tuple[st
     chains = []
     for links, zones in zones_by_chain.items():
         place = _zone_place(job, design)
-        if len(zones) < design.zone_count:
-            place += f", for {english_list(zones)}"
-        elif len(zones) > 1:
-            place += ", for each zone"
+        if design.zone_count > 1:
+            place += f", for {_name_zones(zones, design)}"
         pipes = [show.pipe(start.segment.pipe) for start in _zone_starts(design) if start.zone in zones]
         chains.append((place, [*links, ChainLink("pipe", english_list(list(dict.fromkeys(pipes)), "or"))]))
     return chains
+
+
+def _name_zones(zones: list[str], design: Design) -> str:
+    """Name some of a design's zones, by their kind if they are all of that kind."""
+    if len(zones) == design.zone_count:
+        return "each zone"
+    sections = design.result.network.sections
+    if len(zones) > 1 and set(zones) == {section.zone for section in sections if section.has_heads}:
+        return "each sprinkler zone"
+    if len(zones) > 1 and set(zones) == {section.zone for section in sections if section.is_drip}:
+        return "each drip zone"
+    return english_list(zones)
 
 
 def _zone_starts(design: Design) -> list[Section]:

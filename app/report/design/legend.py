@@ -1,11 +1,12 @@
 """Words a yard's map: its legend, its scale, and what stands in for it where it can't be seen."""
 
 from collections import Counter, defaultdict
+from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
 from app.catalog.pipes import Pipe
 from app.report.design.words import count_with_noun, supply_noun
-from app.report.display import Display, english_list, range_text
+from app.report.display import Display, english_list, join_nonblank, range_text
 from app.service.design.job import DesignJob
 from app.service.design.yard import Yard
 from app.units import AREA, FOOT, INCH, LENGTH
@@ -48,7 +49,7 @@ def describe_scale(ratio: int, show: Display) -> str:
     return f"Scale 1:{ratio}"
 
 
-def describe_map(yard_map: "YardMap", show: Display) -> str:
+def describe_map(yard_map: "YardMap") -> str:
     names = [area.name for area in yard_map.grounds.yard.areas]
     text = f"A map of {english_list(names)}, to scale, with {count_with_noun(len(yard_map.zones), 'zone')}."
     text += " The legend says what each zone waters."
@@ -65,61 +66,64 @@ def usual_pipes(yard_map: "YardMap") -> dict[str | None, Pipe]:
     return {zone: pipes.most_common(1)[0][0] for zone, pipes in counts.items()}
 
 
-def _describe_pipes(yard_map: "YardMap", zone: str | None, show: Display) -> str:
-    pipes = {pipe.pipe for pipe in yard_map.pipes if pipe.zone == zone}
-    if not pipes:
+def _describe_pipes(yard_map: "YardMap", zones: Collection[str | None], show: Display) -> str:
+    """Name the pipe that most of these zones have, and say if the map marks any other size."""
+    usual = {zone: pipe for zone, pipe in usual_pipes(yard_map).items() if zone in zones}
+    if not usual:
         return ""
-    text = show.pipe(usual_pipes(yard_map)[zone])
-    if len(pipes) > 1:
+    text = show.pipe(Counter(usual.values()).most_common(1)[0][0])
+    if any(pipe.pipe != usual[pipe.zone] for pipe in yard_map.pipes if pipe.zone in usual):
         text += ", except where marked"
     return f"{text}."
 
 
-def _commonest_zone_pipes(yard_map: "YardMap", show: Display) -> str:
-    """Return the description of pipes that most zones share, to be given only once. It is blank if few share any."""
-    counts = Counter(_describe_pipes(yard_map, zone, show) for zone in yard_map.zones)
-    return next((text for text, count in counts.most_common(1) if count > 2), "")
+def _alike_zones(yard_map: "YardMap") -> dict[str, list[str]]:
+    """Return the zones whose pipe the legend names only once, by the title of the row that names it."""
+    usual = usual_pipes(yard_map)
+    with_heads = {head.zone for head in yard_map.heads}
+    groups = {}
+    for title, has_heads in (("Sprinklers' pipe", True), ("Drip's pipe", False)):
+        zones = [zone for zone in yard_map.zones if zone in usual and (zone in with_heads) == has_heads]
+        for pipe, count in Counter(usual[zone] for zone in zones).most_common(1):
+            if count > 1:
+                groups[title] = [zone for zone in zones if usual[zone] == pipe]
+    return groups
 
 
 def zone_rows(yard_map: "YardMap", show: Display) -> list[ZoneRow]:
     """Return a row for each zone, which says what it waters, with what, from which box and through which pipe."""
+    pipe_is_named = {zone for zones in _alike_zones(yard_map).values() for zone in zones}
     rows = []
-    commonest = _commonest_zone_pipes(yard_map, show)
     for zone, number in yard_map.zones.items():
-        outlets = _describe_outlets(yard_map, zone, show)
-        text = ""
-        if outlets:
-            text = f"{outlets[0].upper()}{outlets[1:]}. "
+        phrases = _describe_outlets(yard_map, zone, show)
         for index, box in enumerate(yard_map.valve_boxes, 1):
             if zone in box.zones and len(yard_map.valve_boxes) > 1:
-                text += f"Valve in V{index}. "
-        pipes = _describe_pipes(yard_map, zone, show)
-        if pipes != commonest:
-            text += pipes
-        rows.append(ZoneRow(number, zone or "Always on", text.strip()))
+                phrases.append(f"from V{index}")
+        sentences = []
+        if outlets := ", ".join(phrases):
+            sentences.append(f"{outlets[0].upper()}{outlets[1:]}.")
+        if zone not in pipe_is_named:
+            sentences.append(_describe_pipes(yard_map, [zone], show))
+        rows.append(ZoneRow(number, zone or "Always on", join_nonblank(sentences)))
     return rows
 
 
-def _describe_outlets(yard_map: "YardMap", zone: str, show: Display) -> str:
-    """Say what a zone has in each area. Areas go unnamed where there is only one."""
-    phrases = []
-    areas = [area for area in yard_map.grounds.yard.areas if area.is_watered]
-    for area in areas:
-        numbers = [head.number for head in yard_map.heads if head.zone == zone and head.lawn is area]
-        line_count = sum(line.zone == zone and line.area is area for line in yard_map.drip_lines)
-        plants = [plant for plant in yard_map.plants if plant.zone == zone and plant.area is area]
+def _describe_outlets(yard_map: "YardMap", zone: str, show: Display) -> list[str]:
+    """Return a phrase for what a zone has in each area. The area is named unless the zone's own name gives it."""
+    outlets_by_area = {}
+    for area in yard_map.grounds.yard.areas:
         outlets = []
-        if numbers:
+        if numbers := [head.number for head in yard_map.heads if head.zone == zone and head.lawn is area]:
             outlets.append(_head_numbers(numbers))
-        if line_count:
+        if line_count := sum(line.zone == zone and line.area is area for line in yard_map.drip_lines):
             outlets.append(f"{count_with_noun(line_count, 'line')} of drip")
-        if plants:
+        if plants := [plant for plant in yard_map.plants if plant.zone == zone and plant.area is area]:
             outlets.append(_describe_plants(plants, show))
-        if outlets and len(areas) > 1:
-            phrases.append(f"{area.name}: {english_list(outlets)}")
-        elif outlets:
-            phrases.append(english_list(outlets))
-    return ". ".join(phrases)
+        if outlets:
+            outlets_by_area[area.name] = english_list(outlets)
+    if len(outlets_by_area) == 1 and zone.startswith(tuple(outlets_by_area)):
+        return list(outlets_by_area.values())
+    return [f"{outlets} for {name}" for name, outlets in outlets_by_area.items()]
 
 
 def _head_numbers(numbers: list[int]) -> str:
@@ -149,12 +153,12 @@ def _describe_plants(plants: list["MapPlant"], show: Display) -> str:
 def symbol_rows(yard_map: "YardMap", show: Display) -> list[SymbolRow]:
     """Return a row for each kind of symbol that the map has, other than the zones' own."""
     rows = []
-    if mainline := _describe_pipes(yard_map, None, show):
+    if mainline := _describe_pipes(yard_map, [None], show):
         rows.append(SymbolRow("mainline", "Main pipe", mainline))
-    if zone_pipes := _commonest_zone_pipes(yard_map, show):
-        rows.append(SymbolRow("lateral c0", "Zones' usual pipe", zone_pipes))
+    for title, zones in _alike_zones(yard_map).items():
+        rows.append(SymbolRow("pipes", title, _describe_pipes(yard_map, zones, show)))
     if yard_map.valve_boxes:
-        rows.append(SymbolRow("valves", "Valve box"))
+        rows.append(SymbolRow("valves", "Valve boxes"))
     if yard_map.heads:
         rows.append(SymbolRow("head", "Sprinkler, and its arc"))
         rows.append(SymbolRow("corner", "Corner to measure from"))

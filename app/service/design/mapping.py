@@ -15,7 +15,8 @@ from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design.drip import bed_lines, lawn_drip_lines
 from app.service.design.grounds import Grounds
 from app.service.design.job import DesignJob
-from app.service.design.sprinklers import dry_places, strip_outline
+from app.service.design.notes import MIN_UNIFORMITY
+from app.service.design.sprinklers import dry_places, score_heads, strip_outline
 from app.service.design.yard import Area, PlacedHead
 from app.service.design.yard_map import DripLine, MapHead, MapPipe, MapPlant, ValveBox, YardMap
 from app.service.system.results import SystemResult
@@ -45,7 +46,7 @@ def map_features(job: DesignJob, result: SystemResult) -> YardMap:
         zones=_zone_numbers(result),
         heads=heads,
         pipes=_pipes(result),
-        valve_boxes=_valve_boxes(sections),
+        valve_boxes=sorted(_valve_boxes(sections), key=lambda box: dist(box.point, grounds.yard.supply_at.point)),
         sleeves=_sleeves(grounds, sections),
         drip_lines=drip_lines,
         plants=plants,
@@ -212,7 +213,16 @@ def _dry_places(job: DesignJob, grounds: Grounds, heads: list[MapHead], drip_lin
         dripped = shapely.union_all(shapely.buffer(lines, job.site.soil.lines_apart, cap_style="square"))
         dry = without_slivers(grounds.ground(area).difference(dripped))
         if own_heads and not dry.is_empty:
-            minutes = [(head.weekly_time or 1.0) / 60 for head in own_heads]
-            dry = dry_places(dry, [head.placed for head in own_heads], minutes)
+            dry = _missed_by_heads(dry, own_heads)
         places.append(dry)
     return as_multipolygon(shapely.union_all(places))
+
+
+def _missed_by_heads(ground: MultiPolygon, heads: list[MapHead]) -> MultiPolygon:
+    """Return a lawn's dry places. Any lawn has a few lighter spots, which aren't shown if it is watered well."""
+    placed = [head.placed for head in heads]
+    minutes = [(head.weekly_time or 1.0) / 60 for head in heads]
+    score = score_heads(ground, placed, minutes)
+    if score.uniformity >= MIN_UNIFORMITY and not score.dry_area:
+        return MultiPolygon()
+    return dry_places(ground, placed, minutes)

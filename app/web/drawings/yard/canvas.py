@@ -20,7 +20,7 @@ _LETTER_WIDTH = 6.2
 _WIDE_LETTERS_START = 0x2E80  # Chinese, Japanese and Korean letters, and emoji, are twice as wide.
 _MAX_NAME_LENGTH = 28
 
-_COLOURS = 7  # The style sheet has the classes c0 to c6 and p0 to p3, which make 28 pairs.
+_COLOURS = 9  # The style sheet has the classes c0 to c8 and p0 to p3, which make 36 pairs.
 _PATTERNS = 4
 
 # A label is tried in each of these directions from its point, and at each of these gaps.
@@ -175,9 +175,15 @@ class Canvas:
             return None
         return float(centres[best, 0]), float(centres[best, 1])
 
-    def label_beside(self, css_class: str, text: str, point: Point, clearance: float = 0.0) -> None:
+    def label_beside(
+        self, css_class: str, text: str, point: Point, clearance: float = 0.0, *, upright: bool = False
+    ) -> None:
         """Write a label near a point, if there is room."""
-        if centre := self.room_beside(point, text_width(text), LINE_HEIGHT, clearance, with_leader=not clearance):
+        size: tuple[float, float] = text_width(text), LINE_HEIGHT
+        if upright:
+            size = size[::-1]
+            css_class += " upright"
+        if centre := self.room_beside(point, *size, clearance, with_leader=not clearance):
             self.write(css_class, text, centre)
 
     def _take_best(

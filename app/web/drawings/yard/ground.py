@@ -29,6 +29,7 @@ _LOBES = 11  # Of the cloud that stands for a canopy.
 _POT_RADIUS = 2.6
 _MAX_POTS_DRAWN = 9
 _GOLDEN_ANGLE = 137.5  # Pots are drawn as a sunflower packs its seeds.
+_MAX_PLANT_ROOM = 30  # A name may lie on the rest of a large tree.
 _NAME_REACH = 150  # One name serves all the trees or pots of an area that are this near it.
 
 
@@ -76,7 +77,6 @@ def _draw_tree(canvas: Canvas, plant: MapPlant, centre: Point, colour: str) -> N
     if plant.zone is None:
         canvas.ground.append(Stroke("dry", cloud))
     canvas.symbols.append(Stroke("trunk", circle_path(centre, min(2.2, radius / 3))))
-    canvas.take(centre, 6, 6)
 
     emitter_circle = _EMITTER_CIRCLE * radius
     if plant.ring_length or (plant.emitters and radius < _MIN_RADIUS_FOR_EMITTERS):
@@ -94,13 +94,14 @@ def _draw_pots(canvas: Canvas, plant: MapPlant, centre: Point, colour: str) -> N
             towards(centre, index * _GOLDEN_ANGLE, 1.35 * _POT_RADIUS * sqrt(index + 0.5)) for index in range(count)
         ]
     canvas.symbols.append(Stroke(f"pot {colour}", "".join(circle_path(place, _POT_RADIUS) for place in places)))
-    width = 1.6 * _radius(canvas, plant)
-    canvas.take(centre, width, width)
 
 
 def write_names(canvas: Canvas, yard_map: YardMap) -> None:
     """Write each area's name where there is room. The small areas have least choice, so they go first."""
     grounds = yard_map.grounds
+    for plant in yard_map.plants:
+        width = min(_MAX_PLANT_ROOM, 1.4 * _radius(canvas, plant))
+        canvas.take(canvas.frame.to_page(plant.point), width, width)
     for area in sorted(grounds.yard.areas, key=lambda area: grounds.ground(area).area):
         name = name_on_map(area.name)
         if area.kind == "pots" and area.count > 1:
@@ -123,7 +124,9 @@ def _name_ground(canvas: Canvas, name: str, ground: BaseGeometry) -> None:
         canvas.write("name upright", name, centre)
     else:
         inside = largest.point_on_surface()
-        canvas.label_beside("name", name, (inside.x, inside.y), largest.boundary.distance(inside))
+        left, top, right, bottom = largest.bounds
+        is_tall = bottom - top > max(2 * (right - left), text_width(name) / 2)
+        canvas.label_beside("name", name, (inside.x, inside.y), largest.boundary.distance(inside), upright=is_tall)
 
 
 def _name_plants(canvas: Canvas, name: str, area: Area, plants: list[MapPlant]) -> None:

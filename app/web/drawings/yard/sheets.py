@@ -52,7 +52,7 @@ class MapView:
         staking = stake_out(yard_map)
         self._corners = {corner.letter: corner.point for corner in staking.corners}
         self.staking = staking_sheet(staking, job, show)
-        self.description = printable(legend.describe_map(yard_map, show))
+        self.description = printable(legend.describe_map(yard_map))
         self.zones = [
             LegendRow("zone", zone_classes(row.number), printable(row.title), printable(row.text))
             for row in legend.zone_rows(yard_map, show)
