@@ -38,7 +38,7 @@ def _catalogue_operation(name: str, summary: str, shape: Shape[Any], contents: o
 _CATALOGUE_OPERATIONS = (
     _catalogue_operation("pipes", "The catalogue of pipes.", CATALOGUE, MATERIALS.values()),
     # This shape reads the catalogue for itself, so it takes any contents but None.
-    _catalogue_operation("equipment", "The catalogue of heads, driplines and devices.", EQUIPMENT, True),
+    _catalogue_operation("equipment", "The catalogue of heads, driplines, emitters and devices.", EQUIPMENT, True),
 )
 
 
