@@ -43,6 +43,18 @@
   listen("answered", () => {
     for (const mark of document.querySelectorAll(".outdone")) mark.remove();
   });
+  // Each answer brings a new map, whose switches are set as the user left the last one's.
+  /** @type {Map<string, boolean>} */
+  const mapSwitches = new Map();
+  listen("change", (target) => {
+    if (target instanceof HTMLInputElement && target.closest(".map-switches")) mapSwitches.set(target.id, target.checked);
+  });
+  listen("answered", () => {
+    for (const [id, checked] of mapSwitches) {
+      const box = byId(id);
+      if (box instanceof HTMLInputElement) box.checked = checked;
+    }
+  });
   // Some parts of an answer stand inside the form, and must be taken away with the rest.
   listen("withdrawn", () => {
     for (const part of document.querySelectorAll(".at-hand, .segment .mark, .segments .mark")) part.remove();

@@ -22,6 +22,7 @@ from app.service.system.work_budget import WorkBudget
 from app.web.planner.solving import solved
 from tests.gardens import drip, head, metric, pumped, random_garden, sprinklers
 from tests.helpers import client, words
+from tests.placed_plans import random_placed_plan
 from tests.plans import link_to, plan_of, random_plan, segment, solve
 from tests.web.planner import press, saved
 
@@ -83,10 +84,10 @@ def check_remedy(request, before, zone, note, remedy):
             assert "lesser problem" in word_note(note, DISPLAYS[request.units]).message
 
 
-def follow_all_advice(seeds):
+def follow_all_advice(seeds, make_plan=varied_plan):
     followed = Counter()
     for seed in seeds:
-        request = request_for(varied_plan(seed))
+        request = request_for(make_plan(seed))
         result = solved(request, solving.PAGE_WORK)
         for zone, note in result.notes_with_zones:
             for remedy in note.remedies:
@@ -103,6 +104,17 @@ def test_following_any_remedy_cures_its_reason_and_brings_no_surprise():
     followed = follow_all_advice(range(36))
     usual = ("AddDevice", "LargerPipes", "MoreZones", "RegulatedBodies", "SegmentRegulator", "with a side effect")
     assert all(followed[kind] for kind in usual), followed
+
+
+def strained_placed_plan(seed):
+    """Return a plan with routes and placed heads, on a weak tap or with far too much pressure."""
+    supplies = [{"curve": [[0, 60], [9, 0]]}, {"pressure": 170}, {"curve": [[0, 70], [14, 0]]}]
+    return random_placed_plan(seed) | {"supply": supplies[seed % 3]}
+
+
+def test_following_any_remedy_works_where_heads_are_placed_too():
+    followed = follow_all_advice(range(9), strained_placed_plan)
+    assert followed["MoreZones"] and followed["ReducingValve"] + followed["SharedReducingValve"], followed
 
 
 def page_for(plan):

@@ -11,6 +11,7 @@ from app.inputs.plan.request import read_plan
 from app.web.planner.examples import HOUSE
 from tests.gardens import drip, head, metric, pumped, random_garden, sprinklers
 from tests.helpers import HERE, client, form_values, words
+from tests.placed_plans import random_placed_plan
 from tests.plans import heads, plan_of, random_plan, segment, upload
 from tests.web.planner import card, offers, press, saved, typed_in, verdict
 
@@ -136,8 +137,9 @@ def canonical(plan):
 
 
 MANY_LINES = pumped(sprinklers(*(head("toro-t5-3.0", 100 + n) for n in range(60)), devices=["filter-2"] * 10))
-PLANS = [json.loads((HERE / f"fixtures/plan-v{n}.json").read_bytes()) for n in (1, 2)] + [MANY_LINES, HOUSE]
+PLANS = [json.loads((HERE / f"fixtures/plan-v{n}.json").read_bytes()) for n in (1, 2, 3)] + [MANY_LINES, HOUSE]
 PLANS += [*map(random_plan, range(12)), *(random_garden(n, auto=True) for n in range(8)), metric(random_garden(9))]
+PLANS += map(random_placed_plan, range(3))
 
 
 @pytest.mark.parametrize("plan", PLANS, ids=range(len(PLANS)))

@@ -19,6 +19,7 @@ from app.service.plan.solving import PAGE_WORK, solve_one_zone
 from app.web.core.addresses import address, download_response, public_address
 from app.web.core.rendering import render_page
 from app.web.core.tool import Action
+from app.web.drawings.maps import map_file
 from app.web.planner.solving import refusing_unsolved, solved
 from app.web.planner.view import SystemView
 
@@ -38,6 +39,8 @@ def download_for(request: PlanRequest, action: Action, plan_address: str | None)
         job = request.plan.job
         parts = parts_list(solved(request, PAGE_WORK))
         return download_response(parts_to_csv(parts, job, DISPLAYS[request.units]), f"parts-{job}.csv", "text/csv")
+    if action.name == "map" and (drawn := SystemView(request, solved(request, PAGE_WORK)).map):
+        return map_file(drawn)
     if action.name == "epanet":
         return epanet_download(request, action.argument)
     if action.name == SHEET and action.argument in _SHEETS:

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from app.inputs import fields
 from app.inputs.plan.request import PlanRequest
@@ -23,6 +24,7 @@ from app.service.system.reason_order import note_rank
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.watering.notes import LongNight
 from app.web.core.suggested_fixes import SuggestedFix
+from app.web.drawings.maps import map_view
 from app.web.drawings.plots import Plot, pressure_plot, supply_curve_plot
 from app.web.drawings.zone import Diagram, segment_diagram
 from app.web.planner.branches import is_shown_briefly, telling_sections
@@ -30,6 +32,9 @@ from app.web.planner.next_steps import next_steps
 from app.web.planner.proposal import ProposalView, why_not_resizable
 from app.web.planner.suggested_fixes import suggested_fixes
 from app.web.planner.yard import origin_of
+
+if TYPE_CHECKING:
+    from app.web.drawings.yard.sheets import MapView
 
 _MAX_LISTED = 12  # In a list of the whole plan's notes, or of zones' names.
 _MAX_CARD_REASONS = 2
@@ -142,6 +147,13 @@ class SystemView:
         self.shelves = lines_by_shelf(parts[:_MAX_PARTS], show)
         self.more_parts = len(parts[_MAX_PARTS:])
         self.assumptions = assumptions(parts, show)
+
+    @cached_property
+    def map(self) -> "MapView | None":
+        """The map of the plan as it now is, in the yard that it was designed for."""
+        if self.origin is None:
+            return None
+        return map_view(self.origin.job, self.result, self.show)
 
     def _headline(self) -> str:
         headline = "Now add what you want to water."

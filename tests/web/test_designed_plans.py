@@ -1,0 +1,131 @@
+"""The planner's page for a plan that came from a yard, with no script."""
+
+import html
+import re
+from urllib.parse import urlencode
+
+import pytest
+
+from app.inputs.errors import MAX_BYTES
+from app.web.planner.examples import HOUSE
+from tests import maps
+from tests.gardens import pumped
+from tests.helpers import client, form_values, words
+from tests.placed_plans import head_at, large_plan, random_placed_plan, routed
+from tests.plans import segment, upload
+from tests.web.planner import card, press, saved, typed_in
+
+
+def branching_lawn(branches=10, **last):
+    rows = [routed("Main", [[0, 0], [5, 0]], size="1-1/2"), routed("Main 2", [[5, 0], [10, 0]], "Main", size="1-1/2")]
+    rows.append(routed("Lawn", [[10, 0], [20, 0]], "Main 2", zone="Lawn", size="1-1/2", heads=[head_at(20, 0)]))
+    for number in range(1, branches + 1):
+        route = [[20, 0], [40, 5 * number]]
+        rows.append(routed(f"Lawn, branch {number}", route, "Lawn", heads=[head_at(*route[1])]))
+    rows[-1] |= last
+    return pumped(*rows)
+
+
+def groups(page):
+    """Return whether each group of cards is unfolded, by the words of its heading."""
+    found = re.findall(r'<details class="segments" id="[\w-]+"( open)?>\s*<summary>(.*?)</summary>', page.text, re.S)
+    return {" ".join(re.sub("<[^>]+>", "", heading).split()): bool(is_open) for is_open, heading in found}
+
+
+def test_a_zones_branches_are_one_card_that_unfolds_where_it_is_edited():
+    page = upload(branching_lawn())
+    lawn = "Lawn Pass 11 × Hunter MP Rotator · 11 pipes"
+    assert groups(page) == {"Mainline Pass 2 pipes": False, lawn: False}
+    assert page.text.count('<div class="segment" ') == 13
+    assert groups(press(page, "edit:2"))[lawn] and groups(press(page, "remove:5"))[lawn.replace("11", "10")]
+    assert not groups(upload(HOUSE))
+
+
+def test_a_group_shows_its_worst_verdict_and_unfolds_at_an_error():
+    assert [heading.split()[1] for heading in groups(upload(branching_lawn(rise=90)))] == ["Pass", "Fail"]
+    wrong = groups(upload(branching_lawn(sleeve="deep")))
+    assert [("To finish" in heading, is_open) for heading, is_open in wrong.items()] == [(False, False), (True, True)]
+
+
+def test_a_zones_detail_is_short_and_names_the_branch_at_fault():
+    page = upload(branching_lawn(rise=90))
+    table = re.search(r'<table class="names route">.*?</table>', page.text, re.S)[0]
+    assert re.findall(r">([^<]+)</button>", table) == ["Main", "Main 2", "Lawn", "Lawn, branch 10"]
+    assert "11 × Hunter MP2000" in words(page) and "To the valves 10 ft of 1-1/2 in PVC" in words(page)
+    assert len(set(re.findall(r"branch \d+", words(press(page, "sheet:calculations"))))) == 10
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_plan_comes_whole_through_both_unit_systems_and_undo(seed):
+    page = upload(random_placed_plan(seed))
+    before = saved(page)
+    in_metric = press(press(page, "edit:1"), "metric")
+    assert saved(in_metric)["segments"][0]["sleeve"] == 1.2192
+    assert saved(press(press(press(in_metric, "remove-all:1"), "undo"), "us")) == before
+
+
+def test_a_heads_place_and_settings_are_changed_on_its_line():
+    page = press(upload(branching_lawn(1)), "edit:3")
+    assert (form_values(page)["nozzles-0-x"], card(page, 3)["route"]) == ("40", "20, 0; 40, 5")
+    typed = {"nozzles-0-facing": "270", "nozzles-0-set_radius": "5 m", "nozzles-1-arc": "90"}
+    half_filled = press(page, **typed)
+    assert half_filled.status_code == 422 and "no. 2 has no x and y" in words(half_filled)
+    heads = saved(half_filled, **{"nozzles-1-x": "20", "nozzles-1-y": "0"})["segments"][3]["heads"]
+    assert heads == [head_at(40, 5, facing=270, set_radius="5 m", count=1), head_at(20, 0, arc=90, count=1)]
+
+
+def test_an_ordinary_card_asks_for_no_route_or_place():
+    page = press(upload(HOUSE), "edit:2")
+    assert "nozzles-0-head" in form_values(page)
+    assert not {"nozzles-0-x", "segments-2-route", "segments-2-sleeve"} & form_values(page).keys()
+
+
+def buttons(page, index):
+    return set(re.findall(rf'value="(copy|remove|remove-all|feed):{index}"', press(page, f"edit:{index}").text))
+
+
+def test_edits_that_would_break_a_route_or_water_twice_are_not_offered():
+    plan = branching_lawn(1)
+    plan["segments"].append(routed("Spur", [[5, 0], [5, 9]], "Main"))
+    page = upload(plan)
+    assert [buttons(page, index) for index in (1, 2, 4)] == [{"remove-all"}, {"remove", "remove-all"}, {"remove"}]
+    assert 'value="feed:' not in page.text
+
+
+def test_removing_a_pipes_last_head_leaves_a_plan_that_has_an_answer():
+    page = press(press(upload(branching_lawn(1)), "edit:2"), "drop:0")
+    assert "heads" not in saved(page)["segments"][2] and 'id="answer"' in page.text
+
+
+def test_a_plan_too_large_to_resize_says_so_and_takes_a_new_card():
+    page = upload(large_plan(zones=12, count=110))
+    assert 'value="resize"' not in page.text and "at most 100 segments; this has 110" in words(page)
+    page = press(page, "add:tap")
+    assert saved(page, **typed_in(page, outlet_flow="2", length="10"))["segments"][-1]["size"] == "3"
+
+
+def test_the_longest_plan_has_a_small_page_that_can_be_posted_back_and_undone():
+    edited = press(upload(large_plan()), "remove-all:500")
+    assert len(edited.data) < 600_000 and len(urlencode(form_values(edited))) < MAX_BYTES / 4
+    assert len(groups(edited)) == 49 and "Show its 20 pipes" in words(edited)
+    assert "Zone 20 Pass 40 × Hunter MP Rotator · 20 pipes" in groups(edited).keys() ^ groups(press(edited, "undo"))
+
+
+def heads_on_map(page):
+    return re.findall(r'<text class="on-head"[^>]*>(\d+)<', page.text.partition("<figcaption>\n<ul")[0])
+
+
+def test_the_map_follows_the_edits_and_the_page_leads_back_to_the_yard():
+    page = upload(maps.plan() | {"yard": maps.yard()})
+    edited = press(page, "remove:2")
+    assert (len(heads_on_map(page)), len(heads_on_map(edited))) == (6, 3)
+    assert press(edited, "map").mimetype == "image/svg+xml"
+    link = html.unescape(re.search(r'href="([^"]+)">Back to the yard', edited.text)[1])
+    assert "Border" in words(client.get(link))
+
+
+@pytest.mark.parametrize("yard", [{"areas": [{"kind": "moat"}]}, "a lawn", 7])
+def test_a_yard_that_no_longer_reads_does_not_stop_the_plan(yard):
+    page = upload(pumped(segment("Tap", outlets=1, outlet_flow=2)) | {"yard": yard})
+    assert page.status_code == 200 and "can't be read, so there is no map" in words(page)
+    assert press(page, "edit:0").status_code == 200
