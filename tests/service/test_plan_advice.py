@@ -108,7 +108,7 @@ def test_following_any_remedy_cures_its_reason_and_brings_no_surprise():
 
 def strained_placed_plan(seed):
     """Return a plan with routes and placed heads, on a weak tap or with far too much pressure."""
-    supplies = [{"curve": [[0, 60], [9, 0]]}, {"pressure": 170}, {"curve": [[0, 70], [14, 0]]}]
+    supplies = [{"pressure": 170}, *[{"source": "pump", "curve": [[0, 60], [9, 0]]}] * 2]
     return random_placed_plan(seed) | {"supply": supplies[seed % 3]}
 
 

@@ -51,7 +51,7 @@ def test_a_zones_detail_is_short_and_names_the_branch_at_fault():
     page = upload(branching_lawn(rise=90))
     table = re.search(r'<table class="names route">.*?</table>', page.text, re.S)[0]
     assert re.findall(r">([^<]+)</button>", table) == ["Main", "Main 2", "Lawn", "Lawn, branch 10"]
-    assert "11 × Hunter MP2000" in words(page) and "To the valves 10 ft of 1-1/2 in PVC" in words(page)
+    assert "11 × Hunter MP Rotator MP2000" in words(page) and "To the valves 10 ft of 1-1/2 in PVC" in words(page)
     assert len(set(re.findall(r"branch \d+", words(press(page, "sheet:calculations"))))) == 10
 
 
