@@ -74,6 +74,12 @@ def test_a_heads_place_and_settings_are_changed_on_its_line():
     assert heads == [head_at(40, 5, facing=270, set_radius="5 m", count=1), head_at(20, 0, arc=90, count=1)]
 
 
+def test_a_branch_shows_the_plant_that_it_inherits():
+    plan = branching_lawn(1)
+    plan["segments"][2]["plant"] = "flowers"
+    assert "As its feeder: Flowers" in words(press(upload(plan), "edit:3"))
+
+
 def test_an_ordinary_card_asks_for_no_route_or_place():
     page = press(upload(HOUSE), "edit:2")
     assert "nozzles-0-head" in form_values(page)

@@ -78,6 +78,7 @@ class OpenCard:
         self.kind = segment.kind
         self.form = Controls(group, units=units)
         self.pipe_type = pipe_type(self.form.texts)
+        self._inherited_plant = next((other.plant for other in plan.upstream(segment)[1:] if other.plant), "")
         self._has_route = has_route([segment])
         self._layout = layout_for(self.kind, self.form.texts, plan_has_routes=editor.has_routes)
         self.rows = self._rows_always_shown()
@@ -171,6 +172,10 @@ class OpenCard:
     def _variant(self, name: str) -> Field[Any] | None:
         if name == fields.FROM.name:
             return self._feeder_choice()
+        if name == fields.PLANT.name and self._inherited_plant:
+            return replace(fields.PLANT, blank_label=f"As its feeder: {fields.PLANT.options[self._inherited_plant]}")
+        if name == fields.PLANT.name and self.form.texts.get(fields.OUTLET_EMITTER.name):
+            return REWORDED_INPUTS["rows"][name]  # Emitters have the usual plant of drip.
         if name == fields.PIPE_LENGTH.name and self._has_route:
             return ROUTED_LENGTH
         if name == fields.REGULATOR_PRESSURE.name and self.kind == "rows":
