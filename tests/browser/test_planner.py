@@ -1,5 +1,7 @@
 """Whole jobs in the planner, done on a phone by the words on the page."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -106,7 +108,7 @@ def test_four_heads_on_a_pump_sized_saved_and_printed(visit, script, tmp_path):
     link = page.locator("#share").input_value()
     page.get_by_label("A JSON, CSV or Excel").set_input_files(saving.value.path())
     press(page, "Open the file")
-    expect(page).to_have_url(link)
+    expect(page).to_have_url(re.compile(rf"^{re.escape(link)}&_undo=.*Opened"))
     page.pdf(path=tmp_path / "sheet.pdf")
     sheet = "".join(printed.extract_text() for printed in PdfReader(tmp_path / "sheet.pdf").pages)
     assert "Heads" in sheet and "Size it for me" not in sheet

@@ -125,6 +125,7 @@ def test_the_map_follows_the_edits_and_the_page_leads_back_to_the_yard():
     page = upload(maps.plan() | {"yard": maps.yard()})
     edited = press(page, "remove:2")
     assert (len(heads_on_map(page)), len(heads_on_map(edited))) == (6, 3)
+    assert "No. 4, 5, 6 · 3 × Hunter" in words(page) and "No. 6 on the map" in words(press(page, "edit:2"))
     assert press(edited, "map").mimetype == "image/svg+xml"
     link = html.unescape(re.search(r'href="([^"]+)">Back to the yard', edited.text)[1])
     assert "Border" in words(client.get(link))

@@ -74,7 +74,7 @@ def test_the_one_step_that_release_1_1_kept_can_still_be_undone():
         compress_to_text(b'[["a=1"], [[5]], []]'),
         compress_to_text(b'[["a=1"], [[]], []]'),
         compress_to_text(json.dumps([["a" * 500_000], [[0] * 200], []]).encode()),
-        compress_to_text(json.dumps({f"segments-{index}-name": "A" for index in range(300)}).encode()),
+        compress_to_text(json.dumps({f"segments-{index}-name": "A" for index in range(1100)}).encode()),
     ],
     ids=range(6),
 )

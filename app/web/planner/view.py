@@ -218,6 +218,14 @@ class SystemView:
     def status(self, card_index: int) -> CardStatus:
         return self._card_statuses[card_index]
 
+    def head_numbers(self, card_index: int) -> list[int]:
+        """Return the numbers that a card's heads have on the map, in the card's order."""
+        section = self.status(card_index).result.section
+        if self.map is None or not section.has_placed_heads:
+            return []
+        keys = [(section.zone or "", (group.place.x, group.place.y)) for group in section.groups if group.place]
+        return [self.map.head_numbers[key] for key in keys if key in self.map.head_numbers]
+
     def worst_verdict(self, card_indexes: list[int]) -> Verdict:
         return min((self.status(index).shown_verdict for index in card_indexes), key=SEVERITY_RANK.__getitem__)
 
