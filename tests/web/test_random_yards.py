@@ -69,7 +69,7 @@ def random_area(random):
     if kind == "trees":
         return area | {"at": points, "canopy": random.choice([0.5, 4, 25])}
     if kind == "pots":
-        return area | {"at": points, "pot_size": random.choice([2, 12, 40]), "count": random.randint(1, 9)}
+        return area | {"at": points, "pot_size": random.choice([3, 12, 40]), "count": random.randint(1, 9)}
     return area | {"outline": random_outline(random)}
 
 

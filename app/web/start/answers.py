@@ -62,7 +62,7 @@ def answer_lines(request: Request[DesignJob], result: SystemResult | None, show:
         "likings": ("Other choices", _other_choices(job, result)),
     }
     if isinstance(job.target, Yard):
-        answers["yard"] = ("To water", _yard_contents(job.target))
+        answers["yard"] = ("To water", _yard_contents(job.target).capitalize())
     else:
         answers["what"] = ("To water", design_fields.WATERING.options[watering_of(texts)])
         answers["size"] = _size(job.target, show)
@@ -81,7 +81,7 @@ def answer_lines(request: Request[DesignJob], result: SystemResult | None, show:
 
 
 def _yard_contents(yard: Yard) -> str:
-    """Count what a yard has to water, as in "2 lawns, 1 bed, 8 pots"."""
+    """Count what a yard has to water, as in "2 lawns, one bed, 8 pots"."""
     counts: Counter[str] = Counter()
     for area in yard.areas:
         counts[area.kind] += len(area.at) * area.count or 1

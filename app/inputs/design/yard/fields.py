@@ -16,8 +16,7 @@ from app.inputs.reading.choices import Choice, Flag
 from app.inputs.reading.coordinates import Coordinate
 from app.inputs.reading.json_field import JsonList
 from app.inputs.reading.numeric import Count, Number
-from app.inputs.requests.single_plant import CANOPY as CANOPY
-from app.inputs.requests.single_plant import POT_SIZE as POT_SIZE
+from app.inputs.requests import single_plant
 from app.service.design.yard import AreaKind
 from app.units import FOOT, LENGTH, UnitSystem
 
@@ -117,6 +116,8 @@ OUTLINE = _points(
 AT = _points("at", "Places", "[[10, 90], [28, 90]]", "A point for each tree, or for each group of pots.")
 PLANT = replace(fields.PLANT, hint="Blank is lawn, vegetables, shrubs or flowers, for a lawn, a bed, trees or pots.")
 SHADE = Flag("shade", "In shade", hint="Its plants need less water.")
+CANOPY = single_plant.CANOPY
+POT_SIZE = replace(single_plant.POT_SIZE, low=3)  # A smaller pot has less area than a plan can hold.
 COUNT = Count("count", "How many pots", low=1, high=MAX_PLANTS, default=1, hint="Near each point.")
 HEAD_FAMILY = Choice("head_family", "Family of heads", {key: family.label for key, family in FAMILIES.items()})
 HEADS = _objects(
