@@ -12,7 +12,7 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
 
 GOLDEN_FRACTION = (sqrt(5) - 1) / 2
-_MAX_LATTICE_POINTS = 400_000  # A thin, bent shape fills little of its box, and gets fewer points than were asked for.
+_MAX_LATTICE_POINTS = 200_000  # A thin, bent shape fills little of its box, and gets fewer points than were asked for.
 
 
 class Frame(NamedTuple):

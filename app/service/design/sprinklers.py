@@ -7,12 +7,13 @@ from statistics import median
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from shapely import MultiPolygon, Polygon
 
 from app.catalog.heads import FULL_CIRCLE, TURNED_DOWN_EXPONENT, Family, Head, Nozzle
 from app.geometry import Point
 from app.geometry.coverage import Score, Sector, Spray, Strip, dry_ground, score
-from app.geometry.narrows import holds_circle, narrow_stretches
+from app.geometry.narrows import cut_off_stretches, holds_circle
 from app.geometry.outlines import as_multipolygon
 from app.geometry.placement import lay_out
 from app.geometry.throws import ARCS, Throw, ThrowTable
@@ -54,14 +55,16 @@ class _Choices(NamedTuple):
 
 def split_lawn(ground: Polygon | MultiPolygon) -> LawnParts:
     """Split a lawn's ground into the parts for sprinklers and the parts for buried dripline. None of it is lost."""
-    whole = as_multipolygon(ground)
-    rest = whole
-    for width, length in ((NARROW_WIDTH, NARROW_LENGTH), (LEAST_WIDTH, _STUB_LENGTH)):
-        stretches = narrow_stretches(rest, width, length)
-        if not stretches.is_empty:
-            rest = as_multipolygon(rest.difference(stretches))
-    wide = MultiPolygon([piece for piece in rest.geoms if holds_circle(piece, LEAST_WIDTH)])
-    return LawnParts(wide, as_multipolygon(whole.difference(wide)))
+    rest, strips = cut_off_stretches(as_multipolygon(ground), NARROW_WIDTH, NARROW_LENGTH)
+    rest, stubs = cut_off_stretches(rest, LEAST_WIDTH, _STUB_LENGTH)
+    wide = []
+    narrow = [*strips.geoms, *stubs.geoms]
+    for piece in rest.geoms:
+        if holds_circle(piece, LEAST_WIDTH):
+            wide.append(piece)
+        else:
+            narrow.append(piece)
+    return LawnParts(MultiPolygon(wide), as_multipolygon(shapely.union_all(narrow)))
 
 
 def place_heads(
@@ -81,15 +84,14 @@ def place_heads(
     found = []
     for choices in _choices(family, pressure):
         layout = lay_out(ground, choices.table, houses, trunks)
-        if layout:
-            found.append((layout, choices.nozzles))
-            if layout.meets_goals:
-                break
+        found.append((layout, choices.nozzles))
+        if layout.meets_goals:
+            break
     if not found:
         return None
     layout, nozzles = min(found, key=lambda pair: pair[0].rank)
     heads = []
-    for throw, sector in layout.settings:
+    for throw, sector in layout.heads:
         head = _heads_by_arc(nozzles[throw])[round(sector.arc)]
         heads.append(PlacedHead(head, sector.x, sector.y, float(sector.facing), sector.radius))
     return HeadLayout(tuple(heads), layout.score, layout.meets_goals)

@@ -1,23 +1,21 @@
 """Chooses where heads stand round the edges of a lawn, and which way they point."""
 
-from collections.abc import Sequence
 from math import ceil
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
-from app.geometry import Point
-from app.geometry.sampling import Floats, Integers, Ring, contains
+from app.geometry.posts import TRUNK_CLEARANCE, Lawn, Post, Track, near_trunks
+from app.geometry.sampling import Floats, Ring, contains
 from app.geometry.throws import FULL_CIRCLE
 
-TRUNK_CLEARANCE = 0.93  # A little over 3 ft.
+CLOSEST_SPACING = 0.6  # In least radii.
 
 _CORNER_TURN = 33.0  # An edge that turns this many degrees at one point has a corner there.
 _CORNER_SPAN = 0.9  # A turn is judged over this length each way, so that a small jog isn't a corner.
 _CURVE_SPAN = 1.5
-_TURN_PER_HEAD = 60.0  # The most that a curved edge turns between two heads, at the widest spacing.
+_TURN_PER_HEAD = 68.0  # The most that a curved edge turns between two heads, at the widest spacing.
 _SPACING_PER_WIDTH = 1.35  # Where the lawn is narrow, heads stand at most this many widths apart.
 _TIP_SPACING = 1.6  # In least radii. Heads closer than this in a sharp tip would throw mostly past its far side.
 _SLIDES = np.linspace(-0.42, 0.42, 13)  # As shares of the way to the next head.
@@ -33,36 +31,15 @@ _SQUARE_INSET = 0.001
 _ARC_MARGIN = 0.4  # Degrees at each end of an arc, to wet the ground behind the next head.
 
 
-class Track(NamedTuple):
-    """Places along an edge, each with the facing and the arc that suit it."""
-
-    points: Floats
-    facings: Integers
-    arcs: Integers
-
-
-class Post(NamedTuple):
-    """A place for a head, with the arc that it should water."""
-
-    x: float
-    y: float
-    spacing: float  # About how far it is from its neighbours.
-    facing: int = 0
-    arc: int = FULL_CIRCLE
-    may_move: bool = False
-    may_turn: bool = False  # Its edge bends, so the best ends for its arc have to be found by trial.
-    sharp_corner: bool = False  # It stands in a corner of under 90°.
-    track: Track | None = None  # The places that it may slide to. A corner's head has none.
-
-
 class Edge:
     """One closed edge of a lawn, which has the lawn on its left."""
 
-    def __init__(self, line: shapely.LinearRing, ground: Polygon, least_radius: float) -> None:
-        self._ground = ground
+    def __init__(self, line: shapely.LinearRing, lawn: Lawn, least_radius: float) -> None:
+        self._ground = ground = lawn.ground
+        self._trunks = lawn.trunks
         self._ring = ring = Ring(line)
         self._least_radius = least_radius
-        self._corners = _corners(ring, apart=0.6 * least_radius)
+        self._corners = _corners(ring, apart=CLOSEST_SPACING * least_radius)
         self._survey = ring.even_distances(max(_SURVEY_STEP, ground.length / _MOST_SURVEY_POINTS))
         self._widths = _widths(ring, self._survey, ground)
         span = min(_CURVE_SPAN, ring.length / 8)
@@ -75,7 +52,7 @@ class Edge:
             if turn > 95:
                 self._in_tip |= apart < _TIP_SPACING * least_radius
 
-    def posts(self, radius: float, closeness: float, trunks: Sequence[Point]) -> list[Post]:
+    def posts(self, radius: float, closeness: float) -> list[Post]:
         """Return a post at each corner, and others spaced evenly between. They close up on curves and narrow ground.
 
         The spacing is `radius` / `closeness` along a straight edge of a wide lawn.
@@ -84,7 +61,7 @@ class Edge:
         straight = np.minimum(radius, _SPACING_PER_WIDTH * self._widths)
         straight = np.maximum(straight, min(radius, _SPACING_PER_WIDTH * self._least_radius))
         density = closeness * np.hypot(1 / straight, self._bends / _TURN_PER_HEAD)
-        density = np.minimum(density, 1 / (0.6 * self._least_radius))
+        density = np.minimum(density, 1 / (CLOSEST_SPACING * self._least_radius))
         density[self._in_tip] = np.minimum(density[self._in_tip], 1 / (_TIP_SPACING * self._least_radius))
         # The number of spaces that the edge needs up to each distance, for two laps.
         marks = np.linspace(0, 2 * ring.length, 2 * len(density) + 1)
@@ -95,12 +72,12 @@ class Edge:
             first, last = np.interp([start, end], marks, needed)
             count = max(ceil(last - first - 0.15), ceil(3 / len(starts)))
             distances.extend(np.interp(np.linspace(first, last, count, endpoint=False), needed, marks))
-        return self.posts_at(np.array(distances), trunks)
+        return self.posts_at(np.array(distances))
 
-    def posts_at(self, distances: Floats, trunks: Sequence[Point]) -> list[Post]:
+    def posts_at(self, distances: Floats) -> list[Post]:
         """Return posts at rising distances along the edge, each aimed along it towards its two neighbours."""
         ring = self._ring
-        distances = self._clear_of(trunks, distances)
+        distances = self._clear_of_trunks(distances)
         ahead = np.maximum(np.diff(distances, append=distances[0] + ring.length), _SURVEY_STEP)
         behind = np.roll(ahead, 1)
         bends = _gap(ring.direction(distances, distances + 0.05), ring.direction(distances, distances + 0.9 * ahead))
@@ -148,29 +125,22 @@ class Edge:
         moved = points + np.stack([steps * np.cos(inward), steps * np.sin(inward)], axis=-1)
         return np.where(contains(self._ground, moved)[..., None], moved, points)
 
-    def _clear_of(self, trunks: Sequence[Point], distances: Floats) -> Floats:
+    def _clear_of_trunks(self, distances: Floats) -> Floats:
         """Return the distances, with any that is too near a trunk slid along the edge to the nearest clear place."""
         slides = np.array(sorted(np.linspace(-2, 2, 41) * TRUNK_CLEARANCE, key=lambda slide: round(abs(slide), 6)))
         cleared = distances.copy()
-        for index in np.flatnonzero(near_trunks(self._ring.at(distances), trunks)):
-            is_blocked = near_trunks(self._ring.at(distances[index] + slides), trunks)
+        for index in np.flatnonzero(near_trunks(self._ring.at(distances), self._trunks)):
+            is_blocked = near_trunks(self._ring.at(distances[index] + slides), self._trunks)
             cleared[index] += slides[np.argmin(is_blocked)]
-        return np.unique(cleared)
+        return np.maximum.accumulate(cleared)
 
 
-def edges_of(ground: Polygon, least_radius: float) -> list[Edge]:
-    """Return the edges that need heads. The outer one must run anticlockwise, and those of holes clockwise."""
+def edges_of(lawn: Lawn, least_radius: float) -> list[Edge]:
+    """Return the edges that need heads, with the outer one first."""
+    ground = lawn.ground
     small = min(_SMALL_HOLE, _SMALL_HOLE_SHARE * ground.area)
     holes = [line for line in ground.interiors if Polygon(line).area > small]
-    return [Edge(line, ground, least_radius) for line in [ground.exterior, *holes]]
-
-
-def near_trunks(points: Floats, trunks: Sequence[Point]) -> np.typing.NDArray[np.bool_]:
-    """Return whether each point is too near a trunk for a head."""
-    if not trunks:
-        return np.zeros(len(points), dtype=bool)
-    offsets = points[:, None] - np.array(trunks)
-    return np.asarray(np.hypot(offsets[..., 0], offsets[..., 1]).min(axis=1) < TRUNK_CLEARANCE)
+    return [Edge(line, lawn, least_radius) for line in [ground.exterior, *holes]]
 
 
 def _corners(ring: Ring, apart: float) -> list[float]:
