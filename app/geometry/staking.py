@@ -62,7 +62,7 @@ def choose_ties(points: Sequence[Point], corners: Sequence[Point], walls: MultiP
     suits, costs = _rate_pairs(np.array(points), np.array(nearest), pairs, walls)
 
     chosen = costs.argmin(axis=1)
-    waiting = suits.any(axis=1)
+    waiting = np.asarray(suits.any(axis=1))
     is_used = np.zeros(len(nearest), dtype=bool)
     while waiting.any():
         served = suits & waiting[:, None]
@@ -83,7 +83,7 @@ def _rate_pairs(
     lengths = np.linalg.norm(tapes, axis=2)
     inside_walls = walls.buffer(-_SAME_PLACE)
     shapely.prepare(inside_walls)
-    is_blocked = shapely.intersects(inside_walls, shapely.linestrings(np.stack([starts, ends], axis=2)))
+    is_blocked = np.asarray(shapely.intersects(inside_walls, shapely.linestrings(np.stack([starts, ends], axis=2))))
 
     first, second = pairs.T
     cross = np.abs(tapes[:, first, 0] * tapes[:, second, 1] - tapes[:, first, 1] * tapes[:, second, 0])

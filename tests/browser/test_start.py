@@ -89,9 +89,9 @@ def test_it_works_in_another_sites_frame(visit, host_site, server):
         "watering=lawn&lawn_length=150&lawn_width=60&distance=80&source=well",
     ],
 )
-def test_a_design_prints_on_two_pages(visit, job, paper):
+def test_beds_print_on_two_pages_and_a_lawn_adds_its_plan_and_staking_sheet(visit, job, paper):
     pages, smallest = printed(visit(f"/start?{job}"), paper)
-    assert len(pages) == 2 and smallest > 7
+    assert len(pages) <= (4 if "lawn" in job else 2) and smallest > 7
     assert all(x in "".join(pages) for x in ("Thekit", "Thepartslist", "Whattosetthetimerto", "Puttingitin"))
 
 

@@ -3,6 +3,7 @@
 import html
 import math
 import re
+from functools import cache
 from xml.etree import ElementTree
 
 import pytest
@@ -16,6 +17,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 TAP = {"source": "tap", "static_pressure": 60, "open_flow": 15}
 
 
+@cache
 def map_file(link):
     reply = client.post("/start", data=form_values(client.get(link)) | {"action": "svg"})
     assert reply.mimetype == "image/svg+xml" and "attachment" in reply.headers["Content-Disposition"]

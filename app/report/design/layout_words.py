@@ -84,7 +84,8 @@ def _narrow_lawns(job: DesignJob, yard_map: "YardMap", show: Display) -> list[st
         narrow = "A lawn this narrow gets"
     return [
         f"{narrow} dripline, as sprinklers would waste much of their water off its edges. "
-        f"Bury the lines about {show.rough(_BURIED_DRIP_DEPTH, SHORT_LENGTH)} deep, and don't aerate there."
+        f"Bury the lines about {show.rough(_BURIED_DRIP_DEPTH, SHORT_LENGTH)} deep and "
+        f"{show.rough(job.site.soil.lines_apart, SHORT_LENGTH)} apart, and don't aerate there."
     ]
 
 

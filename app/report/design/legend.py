@@ -100,8 +100,8 @@ def zone_rows(yard_map: "YardMap", show: Display) -> list[ZoneRow]:
             if zone in box.zones and len(yard_map.valve_boxes) > 1:
                 phrases.append(f"from V{index}")
         sentences = []
-        if outlets := ", ".join(phrases):
-            sentences.append(f"{outlets[0].upper()}{outlets[1:]}.")
+        if phrases:
+            sentences.append(f"{', '.join(phrases)}.")
         if zone not in pipe_is_named:
             sentences.append(_describe_pipes(yard_map, [zone], show))
         rows.append(ZoneRow(number, zone or "Always on", join_nonblank(sentences)))
@@ -167,7 +167,7 @@ def symbol_rows(yard_map: "YardMap", show: Display) -> list[SymbolRow]:
     if yard_map.sleeves:
         rows.append(SymbolRow("sleeve", "Sleeve under paving"))
     if yard_map.dry_places.area:
-        rows.append(SymbolRow("dry", "Too dry", f"About {show.rough(yard_map.dry_places.area, AREA)} of lawn."))
+        rows.append(SymbolRow("dry", "Too dry", f"about {show.rough(yard_map.dry_places.area, AREA)}."))
     elif any(plant.zone is None for plant in yard_map.plants) or yard_map.unserved:
         rows.append(SymbolRow("dry", "Gets no water"))
     return rows

@@ -117,11 +117,12 @@ class DesignedSystemView:
         self.assumptions = parts.assumptions(kit, show, by_hand=not result.stations)
         self.chains = building.part_chains(job, design, kit, show)
         self.steps = building.building_steps(job, design, show)
-        self.cautions = [
+        cautions = [
             word_note(replace(note, segment=None, zone=None), show).message
             for note in result.general_notes
             if isinstance(note, BackflowHeight | HighStanding)
         ]
+        self.cautions = list(dict.fromkeys(cautions))
 
         self.stations = {number: zone for zone, number in result.stations.items()}
         self.water_used = describe_water_use(result, show)

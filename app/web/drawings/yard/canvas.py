@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import MultiPolygon
+from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from app.geometry import Point
@@ -160,7 +160,7 @@ class Canvas:
             self.strokes.append(Stroke("leader", line_path(ends)))
         return centre
 
-    def room_inside(self, shape: BaseGeometry, width: float, height: float) -> Point | None:
+    def room_inside(self, shape: Polygon, width: float, height: float) -> Point | None:
         """Take the free rectangle that is nearest the middle of a shape, and return its centre, if there is one."""
         left, top, right, bottom = shape.bounds
         middle = shapely.maximum_inscribed_circle(shape, 2).coords[0]
@@ -201,7 +201,7 @@ class Canvas:
 
     def _are_free(self, edges: NDArray[np.float64]) -> NDArray[np.bool_]:
         starts, ends = edges[:, None, :2], edges[:, None, 2:]
-        overlaps = ((starts < self._taken[:, 2:]) & (ends > self._taken[:, :2])).all(axis=2).any(axis=1)
+        overlaps = np.any(np.all((starts < self._taken[:, 2:]) & (ends > self._taken[:, :2]), axis=2), axis=1)
         is_on_page = (edges[:, :2] >= 0).all(axis=1) & (edges[:, 2:] <= self.page.bounds[2:]).all(axis=1)
         return np.asarray(is_on_page & ~overlaps)
 

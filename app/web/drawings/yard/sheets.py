@@ -11,6 +11,7 @@ from app.report.design.staking import staking_sheet
 from app.report.display import Display
 from app.service.design.job import DesignJob
 from app.service.design.staking import stake_out
+from app.service.design.yard import Yard
 from app.service.design.yard_map import YardMap
 from app.units import LENGTH
 from app.web.drawings.elements import Stroke
@@ -63,9 +64,11 @@ class MapView:
 
         points = [head.point for head in yard_map.heads]
         spacing = frames.head_spacing(points)
-        self.is_small = not points and len(yard_map.grounds.yard.areas) == 1
+        bounds = _bounds(yard_map)
+        # A few beds have little to show, unless they are long and would be too thin to see.
+        self.is_small = not points and len(yard_map.grounds.yard.areas) == 1 and bounds.height < 2 * bounds.width
         room = frames.PART_OF_A_PAGE if self.is_small else frames.WHOLE_PAGE
-        frame = frames.overview_frame(_bounds(yard_map), spacing, room, show.units)
+        frame = frames.overview_frame(bounds, spacing, room, show.units)
         if legend.is_supply_far(job):
             frame = frame._replace(extra_room=marks.STUB_LENGTH - frames.MARGIN + 6)
 
@@ -96,7 +99,8 @@ class MapView:
         unnumbered = marks.draw_marks(canvas, yard_map, corners, label, is_far=legend.is_supply_far(self._job))
         if with_numbers:
             pipes.write_pipe_sizes(canvas, yard_map, lines, self._show)
-        ground.write_names(canvas, yard_map)
+        if isinstance(self._job.target, Yard):  # The user gave no name to beds or to a lawn.
+            ground.write_names(canvas, yard_map)
         bar, captions = _scale_bar(frame, self._show)
         return Drawing(canvas, title, bar, captions, legend.describe_scale(frame.ratio, self._show), unnumbered)
 

@@ -19,7 +19,7 @@ from app.web.drawings.yard.canvas import (
 )
 
 _FAN_RADIUS = 15  # Of the small fan that shows which way a head sprays.
-_USUAL_OPACITY = 0.5  # Of the wash at a head that puts down a middling depth.
+_USUAL_OPACITY = 0.38  # Of the wash at a head that puts down a middling depth.
 
 
 def draw_sprays(canvas: Canvas, yard_map: YardMap) -> None:
