@@ -132,6 +132,22 @@ def test_a_narrow_lawn_is_told_why_it_gets_dripline():
     assert "sprinklers would waste much" in words(page) and "buried dripline" in words(page)
 
 
+def test_each_zone_has_as_many_lines_on_the_map_as_in_the_plan():
+    """The second zone's pipe passes the starts of the first zone's lines."""
+    beds = {
+        "watering": "beds",
+        "beds": 14,
+        "bed_length": 33,
+        "bed_width": 4,
+        "rise": -25,
+        "distance": 40,
+        "soil": "sand",
+    }
+    in_plan = [segment["rows"] for segment in design(**beds)["plan"]["segments"] if "rows" in segment]
+    legend = re.findall(r"<small>(\d+) lines of drip", client.get("/start", query_string=beds).text)
+    assert len(in_plan) > 1 and list(map(int, legend)) == in_plan
+
+
 def test_water_from_far_away_is_a_stub_with_its_distance():
     link = "/start?watering=beds&beds=6&bed_length=8&bed_width=4&distance=250"
     assert "250 ft from the tap" in [text.text for text in texts(map_file(link), "name")]

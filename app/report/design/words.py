@@ -48,10 +48,7 @@ def supply_noun(job: DesignJob) -> str:
 
 
 def nozzle_name(placed: PlacedHead) -> str:
-    """Return what a head's nozzle is called in a shop. A corner strip comes in two hands, and the map shows which."""
-    nozzle = placed.head.nozzle
-    if nozzle and nozzle.is_strip:
-        return english_list([setting.shelf_name for setting in nozzle.settings], "or")
+    """Return what a head's nozzle is called in a shop."""
     return placed.head.shelf_name or f"Your own {placed.head.type}"
 
 

@@ -9,6 +9,9 @@ from math import dist
 
 import shapely
 from shapely import LineString, MultiPolygon
+from shapely.affinity import rotate
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import substring
 
 from app.geometry import Point
 from app.geometry.outlines import as_multipolygon, without_slivers
@@ -105,7 +108,7 @@ def _areas_with_ground(grounds: Grounds, *kinds: str) -> list[Area]:
 def _lawn_of(grounds: Grounds, lawns: list[Area], head: PlacedHead) -> Area | None:
     """Return the lawn that a head stands on. On the line between two, that is the one that it faces."""
     standing = shapely.Point(head.x, head.y)
-    ahead = shapely.affinity.rotate(shapely.Point(head.x + _STEP_ON_TO_THE_LAWN, head.y), head.facing, standing)
+    ahead = rotate(shapely.Point(head.x + _STEP_ON_TO_THE_LAWN, head.y), head.facing, standing)
 
     def distances(lawn: Area) -> tuple[float, float]:
         ground = grounds.ground(lawn)
@@ -159,8 +162,7 @@ def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], h
     headers = [section for section in sections if section.rows and section.route]
     if not headers:
         return []
-    # A header that feeds one line may have no length, so its first point is repeated to make a line of it.
-    routes = [LineString([header.route[0], *header.route]) for header in headers]
+    routes = [_past_the_lead(header) for header in headers]
     drip_lines = []
     for area in _areas_with_ground(grounds, "bed", "lawn"):
         if area.kind == "bed":
@@ -172,6 +174,14 @@ def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], h
             if gaps.min() <= _ON_A_HEADER:
                 drip_lines.append(DripLine(area, headers[gaps.argmin()].zone or "", (start, end)))
     return drip_lines
+
+
+def _past_the_lead(header: Section) -> BaseGeometry:
+    """Return the part of a header's route that has lines on it. Its lead may pass the lines of another zone."""
+    if len(set(header.route)) == 1:
+        return shapely.Point(header.route[0])
+    route = LineString(header.route)
+    return substring(route, min(header.lead, route.length), route.length)
 
 
 def _plants(grounds: Grounds, sections: Sequence[Section]) -> list[MapPlant]:
