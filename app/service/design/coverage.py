@@ -13,9 +13,8 @@ from app.service.design.survey import Outlets, Plot, Survey
 from app.service.design.yard import AreaCoverage, PlacedHead
 from app.service.notes import Note
 from app.service.watering.schedule import DAYS_IN_WEEK, DRIP, EFFICIENCY, USUAL_EFFICIENCY, Planting, time_needed
-from app.units import FOOT, GALLON, exceeds
+from app.units import GALLON, exceeds
 
-_MIN_DRY_AREA = 1 * FOOT**2  # Less than this isn't worth a note.
 _USUAL_BARREL = 55 * GALLON
 _EFFICIENCIES = {
     Outlets.SPRINKLERS: USUAL_EFFICIENCY,
@@ -92,7 +91,7 @@ def _notes_on(row: AreaCoverage, dry_area: float) -> Iterator[Note]:
     name = row.area.name
     if exceeds(dry_area, notes.MAX_DRY_SHARE * row.size):
         yield notes.NotCovered(area=name, size=dry_area)
-    elif dry_area >= _MIN_DRY_AREA:
+    elif dry_area >= notes.MIN_DRY_AREA:
         yield notes.LittleNotCovered(area=name, size=dry_area)
     if row.uniformity is not None and row.uniformity < notes.MIN_UNIFORMITY:
         yield notes.UnevenCoverage(area=name, uniformity=row.uniformity, own_heads=bool(row.area.heads))

@@ -18,7 +18,7 @@ from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design.drip import bed_lines, lawn_drip_lines
 from app.service.design.grounds import Grounds
 from app.service.design.job import DesignJob
-from app.service.design.notes import MIN_UNIFORMITY
+from app.service.design.notes import MIN_DRY_AREA, MIN_UNIFORMITY
 from app.service.design.sprinklers import dry_places, score_heads, strip_outline
 from app.service.design.yard import Area, PlacedHead
 from app.service.design.yard_map import DripLine, MapHead, MapPipe, MapPlant, ValveBox, YardMap
@@ -171,9 +171,15 @@ def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], h
             lines = lawn_drip_lines(grounds, area, job.site.soil, [head.placed for head in heads if head.lawn is area])
         for start, end in lines:
             gaps = shapely.distance(routes, shapely.Point(start))
-            if gaps.min() <= _ON_A_HEADER:
-                drip_lines.append(DripLine(area, headers[gaps.argmin()].zone or "", (start, end)))
+            if passing := [header for header, gap in zip(headers, gaps, strict=True) if gap <= _ON_A_HEADER]:
+                drip_lines.append(DripLine(area, _zone_of_line(passing, dist(start, end)), (start, end)))
     return drip_lines
+
+
+def _zone_of_line(headers: list[Section], length: float) -> str:
+    """Return the zone of the header whose rows are nearest to this length. Two beds that touch may both pass a line."""
+    misfits = [(abs(header.rows.length - length), header.zone or "") for header in headers if header.rows]
+    return min(misfits)[1]
 
 
 def _past_the_lead(header: Section) -> BaseGeometry:
@@ -224,7 +230,8 @@ def _dry_places(job: DesignJob, grounds: Grounds, heads: list[MapHead], drip_lin
         dry = without_slivers(grounds.ground(area).difference(dripped))
         if own_heads and not dry.is_empty:
             dry = _missed_by_heads(dry, own_heads)
-        places.append(dry)
+        if dry.area >= MIN_DRY_AREA:
+            places.append(dry)
     return as_multipolygon(shapely.union_all(places))
 
 

@@ -13,6 +13,7 @@ MANY_ZONES = 4
 MIN_ZONE_AREA = 300 * FOOT**2
 
 MAX_DRY_SHARE = 0.01  # Of an area, which may be left with no water.
+MIN_DRY_AREA = 1 * FOOT**2  # Less than this is worth neither a note nor a mark on the map.
 MIN_UNIFORMITY = 0.75
 # An area should get between these shares of the water that it needs.
 MIN_SHARE_OF_NEED = 0.9
