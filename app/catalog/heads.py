@@ -204,9 +204,14 @@ class Head(NamedTuple):
             return None
         return setting.least_radius
 
+    @property
+    def is_throttled(self) -> bool:
+        """Whether turning its radius down also cuts its flow."""
+        return self.type in _THROTTLED_TYPES
+
     def turned_down_flow(self, set_radius: float | None) -> float:
         """Return its flow at the rated pressure, once its radius has been turned down to `set_radius`."""
-        if not (set_radius and self.radius) or self.type not in _THROTTLED_TYPES:
+        if not (set_radius and self.radius) or not self.is_throttled:
             return self.flow
         return float(self.flow * min(1.0, set_radius / self.radius) ** TURNED_DOWN_EXPONENT)
 

@@ -88,8 +88,10 @@ class Edge:
         middle = len(_SLIDES) // 2
         posts = []
         for index, track in enumerate(map(Track, *places)):
+            x, y = track.points[middle].tolist()
             post = Post(
-                *track.points[middle].tolist(),
+                x,
+                y,
                 spacing=float(ahead[index] + behind[index]) / 2,
                 facing=int(track.facings[middle]),
                 arc=int(track.arcs[middle]),

@@ -93,7 +93,8 @@ class Gauges:
         """
         shares = self._lawn_shares[near]
         means = self._mean + _weigh(depths, shares)
-        mean_squares = self._mean_square + _weigh(depths * (depths + 2 * self._depths[near]), shares)
+        added_squares: Floats = np.multiply(depths, depths + 2 * self._depths[near])
+        mean_squares = self._mean_square + _weigh(added_squares, shares)
         all_water = self._water + waters
         costs = mean_squares / np.maximum(means, 1e-30) ** 2 - self.waste_cost * means * self._area / all_water
         if self._has_houses:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
+from shapely.geometry.polygon import orient
 
 from app.geometry import Point
 from app.geometry.coverage import Score, score
@@ -40,10 +41,11 @@ class Goals(NamedTuple):
             + 10 * found.dry_area / area
         )
 
+    @property
+    def aims(self) -> "Goals":
+        """Stricter goals for the search, so that a layout still meets these when it is sampled on another grid."""
+        return Goals(self.uniformity + 0.02, self.overspray - 0.01, self.twice_share + 0.015, 0.7 * self.house_share)
 
-GOALS = Goals(uniformity=0.85, overspray=0.05, twice_share=0.95, house_share=0.01)
-# The search aims higher, so that a layout still meets the goals when it is sampled on another grid.
-_AIMS = Goals(uniformity=0.87, overspray=0.04, twice_share=0.965, house_share=0.007)
 
 # For each sweep of tuning, how bold its changes are, and the shortfall after it at which the draft is given up.
 _SWEEPS = ((1.0, 0.13), (0.8, 0.06), (0.6, 0.035), (0.4, 0.02), (0.4, 0.012), (0.2, 0.008), (0.2, 0.0))
@@ -67,12 +69,12 @@ class Layout(NamedTuple):
         return not self.meets_goals, _handicapped(self.shortfall, len(self.heads))
 
 
-def lay_out(ground: Polygon, table: ThrowTable, houses: MultiPolygon, trunks: Sequence[Point]) -> Layout:
+def lay_out(ground: Polygon, table: ThrowTable, goals: Goals, houses: MultiPolygon, trunks: Sequence[Point]) -> Layout:
     """Return the layout with the fewest heads that waters the ground well, or else the nearest to that."""
     ground = _in_standard_form(ground)
     lawn = Lawn(
         ground,
-        houses=as_multipolygon(houses.intersection(ground.buffer(0.7 * table.most_radius, quad_segs=2))),
+        houses=as_multipolygon(houses.intersection(ground.buffer(table.radii.max(), quad_segs=2))),
         trunks=[trunk for trunk in trunks if ground.dwithin(shapely.Point(trunk), TRUNK_CLEARANCE)],
     )
     layouts: list[Layout] = []
@@ -80,7 +82,7 @@ def lay_out(ground: Polygon, table: ThrowTable, houses: MultiPolygon, trunks: Se
     head_sweeps = 0
     for draft in drafts(lawn, table):
         tuner = Tuner(lawn, table, draft)
-        shortfall, sweeps = _tune(tuner, lawn, layouts)
+        shortfall, sweeps = _tune(tuner, lawn, goals, layouts)
         if layouts and layouts[-1].shortfall == 0:
             return layouts[-1]
         nearest = [min([*nearest, (_handicapped(shortfall, tuner.head_count), tuner)], key=lambda pair: pair[0])]
@@ -90,28 +92,29 @@ def lay_out(ground: Polygon, table: ThrowTable, houses: MultiPolygon, trunks: Se
     _, tuner = nearest[0]
     for boldness in _LAST_SWEEPS:
         tuner.sweep(boldness, slide=True)
-    return min([*layouts, _judge(tuner, lawn)], key=lambda layout: layout.rank)
+    return min([*layouts, _judge(tuner, lawn, goals)], key=lambda layout: layout.rank)
 
 
-def _tune(tuner: Tuner, lawn: Lawn, layouts: list[Layout]) -> tuple[float, int]:
+def _tune(tuner: Tuner, lawn: Lawn, goals: Goals, layouts: list[Layout]) -> tuple[float, int]:
     """Tune a draft until it reaches the aims or is given up. Return about how far short it is, and the sweeps made.
 
     Whenever the gauges say that it is close, it is scored in full and added to `layouts`.
     """
+    aims = goals.aims
     gauges = tuner.gauges
     shortfall = 0.0
     sweeps = 0
     for sweeps, (boldness, hopeless) in enumerate(_SWEEPS, start=1):
         tuner.sweep(boldness, slide=shortfall > 0)
-        unevenness = _AIMS.uniformity - gauges.uniformity
-        waste = _WASTE_WEIGHT * (gauges.overspray - _AIMS.overspray)
+        unevenness = aims.uniformity - gauges.uniformity
+        waste = _WASTE_WEIGHT * (gauges.overspray - aims.overspray)
         if sweeps > 1 and unevenness < 0.005 and waste < 0.015:
-            layout = _judge(tuner, lawn)
+            layout = _judge(tuner, lawn, goals)
             layouts.append(layout)
             if layout.shortfall == 0:
                 return 0.0, sweeps
-            unevenness = _AIMS.uniformity - layout.score.uniformity
-            waste = _WASTE_WEIGHT * (layout.score.overspray - _AIMS.overspray)
+            unevenness = aims.uniformity - layout.score.uniformity
+            waste = _WASTE_WEIGHT * (layout.score.overspray - aims.overspray)
         shortfall = max(0.0, unevenness) + max(0.0, waste)
         # Evenness can be traded for waste, so a margin on one makes up for a lack of the other.
         if unevenness + waste > hopeless:
@@ -120,11 +123,13 @@ def _tune(tuner: Tuner, lawn: Lawn, layouts: list[Layout]) -> tuple[float, int]:
     return shortfall, sweeps
 
 
-def _judge(tuner: Tuner, lawn: Lawn) -> Layout:
+def _judge(tuner: Tuner, lawn: Lawn, goals: Goals) -> Layout:
     heads = tuner.heads
     found = score(lawn.ground, [head.sector for head in heads], lawn.houses)
     area = lawn.ground.area
-    return Layout(heads, found, meets_goals=GOALS.shortfall(found, area) == 0, shortfall=_AIMS.shortfall(found, area))
+    return Layout(
+        heads, found, meets_goals=goals.shortfall(found, area) == 0, shortfall=goals.aims.shortfall(found, area)
+    )
 
 
 def _handicapped(shortfall: float, head_count: int) -> float:
@@ -139,4 +144,4 @@ def _in_standard_form(ground: Polygon) -> Polygon:
     rounded = shapely.transform(ground, lambda points: np.round(points, 6))
     if rounded.is_valid:
         ground = rounded
-    return shapely.orient_polygons(ground.normalize().simplify(0.0005).normalize())
+    return orient(as_multipolygon(ground.normalize().simplify(0.0005).normalize()).geoms[0])

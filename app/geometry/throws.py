@@ -8,9 +8,11 @@ import numpy as np
 from app.geometry.sampling import Floats, Integers
 
 FULL_CIRCLE = 360
+HALF_CIRCLE = 180
 ARCS = np.arange(FULL_CIRCLE + 1)
 
 _NARROWING_COST = 2  # An arc that is too narrow leaves ground dry, which is worse than one that is too wide.
+_MAX_EXTRA_STRETCH = 0.45  # As a logarithm. Radii from about 0.65 to 1.55 times the one wanted are worth trying.
 _MAX_EXTRA_MISFIT = 25  # Degrees. A throw is no choice for a place if another's arc fits it better by more than this.
 
 
@@ -43,7 +45,9 @@ class ThrowTable:
 
     @property
     def most_radius(self) -> float:
-        return float(self.radii.max())
+        """The longest throw of a head on a straight edge or inside the lawn. A corner's head may throw further."""
+        widest_arcs = self.arcs[:, FULL_CIRCLE]
+        return float(self.radii[widest_arcs >= min(HALF_CIRCLE, widest_arcs.max())].max())
 
     def choices(self, arc: int, radius: float, *, sharp_corner: bool) -> Integers:
         """Return the rows that suit a place that wants about this arc and radius, the most likely first."""
@@ -53,7 +57,7 @@ class ThrowTable:
         rows = rows[fitting]
         stretch = np.abs(np.log(self.radii[rows] / radius))
         order = np.argsort(stretch + misfits[fitting] / 100, kind="stable")
-        return rows[order][stretch[order] <= stretch.min() + 0.45]
+        return np.asarray(rows[order][stretch[order] <= stretch.min() + _MAX_EXTRA_STRETCH])
 
 
 def _nearest_arcs(possible: Integers) -> Integers:

@@ -170,7 +170,7 @@ class Tuner:
         depths = cone_depths(
             self.gauges.xs[head.near] - places[:, :1],
             self.gauges.ys[head.near] - places[:, 1:],
-            facings[:, None],
+            facings[:, None].astype(float),
             self._table.arcs[head.throw, arcs[:, None]],
             self._table.radii[head.throw],
             waters[:, None],
