@@ -21,7 +21,7 @@ _RIM_INSET = 0.008
 
 # Each of these is the cost of a share of 1, to be weighed against the unevenness.
 _FIRST_WASTE_COST = 0.15
-_HOUSE_COST = 0.4
+_FIRST_HOUSE_COST = 0.4
 _DRY_COST = 0.5
 _ONCE_COST = 0.04
 
@@ -31,6 +31,7 @@ class Gauges:
 
     def __init__(self, lawn: Lawn, head_count: int, *, has_curves: bool) -> None:
         self.waste_cost = _FIRST_WASTE_COST
+        self.house_cost = _FIRST_HOUSE_COST
         self._area = lawn.ground.area
         count = min(max(_FEWEST_GAUGES, _GAUGES_PER_HEAD * head_count), _MOST_GAUGES)
         cell_area = self._area / count
@@ -45,7 +46,7 @@ class Gauges:
 
         self._lawn_shares = np.concatenate([areas / areas.sum(), np.zeros(len(on_rim) + len(on_houses))])[order]
         self._must_be_wet = order < len(on_lawn) + len(on_rim)
-        self._house_areas = house_cell_area * ~self._must_be_wet
+        self._house_areas = np.where(self._must_be_wet, 0.0, house_cell_area)
         self._has_houses = len(on_houses) > 0
         self._dry_cost = _DRY_COST / count
         self._depths = np.zeros(len(self.xs))
@@ -93,13 +94,12 @@ class Gauges:
         """
         shares = self._lawn_shares[near]
         means = self._mean + _weigh(depths, shares)
-        added_squares: Floats = np.multiply(depths, depths + 2 * self._depths[near])
-        mean_squares = self._mean_square + _weigh(added_squares, shares)
+        mean_squares = self._mean_square + _weigh(depths * (depths + 2 * self._depths[near]), shares)
         all_water = self._water + waters
         costs = mean_squares / np.maximum(means, 1e-30) ** 2 - self.waste_cost * means * self._area / all_water
         if self._has_houses:
             on_houses = self._house_water + _weigh(depths, self._house_areas[near])
-            costs += _HOUSE_COST * on_houses / all_water
+            costs += self.house_cost * on_houses / all_water
         # Only the gauges that the other heads reach less than twice can gain by being reached.
         short = np.flatnonzero((self._counts[near] < 2) & self._must_be_wet[near])
         reached = self._counts[near[short]] + counts[:, short]

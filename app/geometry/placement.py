@@ -115,6 +115,8 @@ def _tune(tuner: Tuner, lawn: Lawn, goals: Goals, layouts: list[Layout]) -> tupl
                 return 0.0, sweeps
             unevenness = aims.uniformity - layout.score.uniformity
             waste = _WASTE_WEIGHT * (layout.score.overspray - aims.overspray)
+            if layout.score.house_share > aims.house_share:
+                gauges.house_cost *= 2
         shortfall = max(0.0, unevenness) + max(0.0, waste)
         # Evenness can be traded for waste, so a margin on one makes up for a lack of the other.
         if unevenness + waste > hopeless:

@@ -113,8 +113,9 @@ def _matched_sets(throws: list[_NozzleThrow]) -> list[list[_NozzleThrow]]:
         members = []
         for nozzle, throw in throws:
             is_matched = (matched_flows / spread <= throw.water) & (throw.water <= matched_flows * spread)
-            if is_matched.any():
-                members.append(_NozzleThrow(nozzle, throw._replace(water=throw.water * is_matched)))
+            water = throw.water * is_matched
+            if water.any():
+                members.append(_NozzleThrow(nozzle, throw._replace(water=water)))
         sets.append(members)
     sets.sort(key=_count_usual_arcs, reverse=True)
     return sets[:_MOST_ROTOR_SETS]
