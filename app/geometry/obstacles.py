@@ -31,7 +31,9 @@ class Obstacles:
 
     def __init__(self, houses: MultiPolygon, paving: MultiPolygon, trunks: Sequence[Point], extent: Sequence[Point]):
         self._houses = houses.buffer(-_EDGE_TOLERANCE, join_style="mitre")
-        self._paving = paving.buffer(-_EDGE_TOLERANCE, join_style="mitre")
+        # Where paving meets a wall there is no edge to dig along, so the seam counts as paved.
+        built = paving.union(houses).buffer(-_EDGE_TOLERANCE, join_style="mitre")
+        self._paving = built.intersection(paving.buffer(2 * _EDGE_TOLERANCE, join_style="mitre"))
         self._roots = MultiPoint(trunks).buffer(TRUNK_CLEARANCE + _EDGE_TOLERANCE, quad_segs=4)
         self._yard = MultiPoint(extent).convex_hull.buffer(_EDGE_TOLERANCE)
 
