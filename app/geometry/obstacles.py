@@ -11,38 +11,59 @@ from shapely import LineString, MultiPoint, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from app.geometry import Point
+from app.geometry.posts import TRUNK_CLEARANCE
 from app.units import FOOT
 
-TRUNK_CLEARANCE = 3 * FOOT
 _CLEARANCE = 1 * FOOT  # A trench that goes round a house or paving keeps this far from it.
 _EDGE_TOLERANCE = 0.02  # A trench along the very edge of something doesn't cross it.
+_NARROWEST_TRENCH = 0.15  # A gap that is narrower counts as closed.
 
 # Each of these is the length of trench that is worth digging to avoid the thing.
 _PAVING_COST = 20 * FOOT
 _COST_PER_PAVED_LENGTH = 4
 _ROOTS_COST = 150 * FOOT
+# A trench costs this share more where it hugs a wall, or crosses ground that wasn't drawn and may be anything.
+_FOOTINGS_COST = 0.5
+_UNKNOWN_GROUND_COST = 0.3
+_SAMPLE_SHARES = (0.2, 0.5, 0.8)  # It is tried for those two at these shares of its length.
 
 _WAYPOINT_SPACING = 10 * FOOT
 _MAX_WAYPOINTS = 500
 
 
 class Obstacles:
-    """The obstacles of one yard. `extent` is points whose convex hull is known to belong to the yard."""
+    """The obstacles of one yard.
 
-    def __init__(self, houses: MultiPolygon, paving: MultiPolygon, trunks: Sequence[Point], extent: Sequence[Point]):
-        self._houses = houses.buffer(-_EDGE_TOLERANCE, join_style="mitre")
-        # Where paving meets a wall there is no edge to dig along, so the seam counts as paved.
-        built = paving.union(houses).buffer(-_EDGE_TOLERANCE, join_style="mitre")
-        self._paving = built.intersection(paving.buffer(2 * _EDGE_TOLERANCE, join_style="mitre"))
-        self._roots = MultiPoint(trunks).buffer(TRUNK_CLEARANCE + _EDGE_TOLERANCE, quad_segs=4)
-        self._yard = MultiPoint(extent).convex_hull.buffer(_EDGE_TOLERANCE)
+    `soft_ground` is known to be easy to dig. `extent` is points whose convex hull is known to belong to the yard.
+    """
+
+    def __init__(
+        self,
+        *,
+        houses: MultiPolygon,
+        paving: MultiPolygon,
+        trunks: Sequence[Point],
+        soft_ground: MultiPolygon,
+        extent: Sequence[Point],
+    ) -> None:
+        hull = MultiPoint(extent).convex_hull
+        self._houses = _inside_of(houses)
+        # Where paving meets a wall or the street there is no edge to dig along, so the seam counts as paved.
+        hard = shapely.union_all([paving, houses, hull.buffer(_CLEARANCE).difference(hull)])
+        near_paving = paving.buffer(_NARROWEST_TRENCH, join_style="mitre")
+        self._paving = _inside_of(hard).intersection(near_paving)
+        self._roots = MultiPoint(trunks).buffer(TRUNK_CLEARANCE - _EDGE_TOLERANCE / 4, quad_segs=6)
+        self._footings = houses.buffer(_CLEARANCE - _EDGE_TOLERANCE, join_style="mitre")
+        self._soft_ground = soft_ground.buffer(_CLEARANCE, join_style="mitre")
 
         self._round_houses = houses.buffer(_CLEARANCE, join_style="mitre")
-        round_trunks = MultiPoint(trunks).buffer(TRUNK_CLEARANCE + 3 * _EDGE_TOLERANCE, cap_style="square")
+        round_trunks = MultiPoint(trunks).buffer(TRUNK_CLEARANCE + _EDGE_TOLERANCE, cap_style="square")
+        self._yard = hull.union(round_trunks).convex_hull.buffer(_EDGE_TOLERANCE)
         self._keep_out = shapely.union_all(
             [self._round_houses, paving.buffer(_CLEARANCE, join_style="mitre"), round_trunks]
         )
         shapely.prepare([self._houses, self._paving, self._roots, self._yard, self._keep_out])
+        shapely.prepare([self._footings, self._soft_ground])
 
     @cached_property
     def waypoints(self) -> list[Point]:
@@ -55,7 +76,13 @@ class Obstacles:
     def costs(self, starts: NDArray[np.float64], ends: NDArray[np.float64]) -> NDArray[np.float64]:
         """Return the cost of a straight trench between each pair of points. It is infinite through a house."""
         lines = np.asarray(shapely.linestrings(np.stack([starts, ends], axis=1)))
-        costs: NDArray[np.float64] = np.hypot(*(ends - starts).T)
+        lengths = np.hypot(*(ends - starts).T)
+        costs: NDArray[np.float64] = lengths.copy()
+        for share in _SAMPLE_SHARES:
+            x, y = (starts + share * (ends - starts)).T
+            extra = _FOOTINGS_COST * shapely.intersects_xy(self._footings, x, y)
+            extra = extra + _UNKNOWN_GROUND_COST * np.logical_not(shapely.intersects_xy(self._soft_ground, x, y))
+            costs += extra * lengths / len(_SAMPLE_SHARES)
         costs[shapely.intersects(self._houses, lines)] = np.inf
         costs[shapely.intersects(self._roots, lines)] += _ROOTS_COST
         is_paved = shapely.intersects(self._paving, lines) & np.isfinite(costs)
@@ -95,6 +122,12 @@ class Obstacles:
         ring = [(point[0] + distance * cos(angle), point[1] + distance * sin(angle)) for angle in angles]
         in_yard = [spot for spot in ring if shapely.intersects_xy(self._yard, *spot)]
         return [spot for spot in in_yard if not shapely.intersects_xy(self._keep_out, *spot)]
+
+
+def _inside_of(shape: BaseGeometry) -> BaseGeometry:
+    """Return a shape less its very edge, with any gap closed that is too narrow to dig in."""
+    closed = shape.buffer(_NARROWEST_TRENCH / 2, join_style="mitre")
+    return closed.buffer(-_NARROWEST_TRENCH / 2 - _EDGE_TOLERANCE, join_style="mitre")
 
 
 def _nearest_on_edge(shape: BaseGeometry, point: Point) -> Point:

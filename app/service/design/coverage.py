@@ -68,12 +68,13 @@ def _coverage_of(
 ) -> tuple[AreaCoverage, float]:
     """Return the coverage of the area that has these plots, and the size of the part of it that gets no water."""
     area = plots[0].area
-    size = sum(plot.size for plot in plots)
-    need = sum(_need_of(job, plot) for plot in plots)
+    watered = sum(plot.size for plot in plots)
+    size = survey.grounds.ground(area).area or watered
+    need = sum(_need_of(job, plot) for plot in plots) * size / watered
     zones = tuple(dict.fromkeys(share.zone for share in shares))
     row = AreaCoverage(area, size, zones, need=need, gets=sum(share.volume for share in shares))
     heads = [head for share in shares for head in share.heads]
-    dry_area = 0.0
+    dry_area = max(0.0, size - watered)
     for plot in plots:
         if plot.outlets is Outlets.LINES:
             dry_area += ground_between_panels(plot.ground, survey.panels(plot), survey.soil).area

@@ -15,6 +15,7 @@ from app.service.design.yard import Area, PlacedHead
 from app.units import FOOT
 
 MIN_LINE_LENGTH = 1 * FOOT  # A shorter line would have no emitter.
+MIN_WIDTH = 0.25 * FOOT  # Narrower ground is a slip of the pen, and gets no line.
 MAX_LINE_LENGTH = 300 * FOOT  # A longer one is fed again part of the way along.
 
 
@@ -22,6 +23,8 @@ def lay_panels(ground: MultiPolygon, area: Area, soil: Soil, water_from: Point) 
     """Return the lines of drip for some ground, in groups that one header feeds."""
     panels = []
     for piece in sorted(ground.geoms, key=lambda piece: piece.bounds):
+        if piece.buffer(-MIN_WIDTH / 2).is_empty:
+            continue
         direction = long_direction(piece) if area.line_direction is None else area.line_direction
         panels += lay_lines(
             piece,

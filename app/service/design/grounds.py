@@ -36,6 +36,10 @@ class Grounds:
         return self._all_of_kind("paving")
 
     @cached_property
+    def lawns(self) -> MultiPolygon:
+        return self._all_of_kind("lawn")
+
+    @cached_property
     def trunks(self) -> list[Point]:
         return [spot.point for area in self.yard.areas if area.kind == "trees" for spot in area.at]
 

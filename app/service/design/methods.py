@@ -31,7 +31,7 @@ _DRIPLINE = DRIPLINES["dripline-1/2"]
 _GRAVITY_DRIPLINE = DRIPLINES["dripline-16mm-plain"]
 _TAPE = DRIPLINES["tape-5/8"]  # It lasts only a season or two, and can't be buried in a lawn.
 _TAPE_PLANT = "vegetables"
-_PLANT_EMITTERS = [EMITTERS[key] for key in ("dripper-0.5gph", "dripper-1gph", "dripper-2gph")]
+_PLANT_EMITTERS = [EMITTERS[key] for key in ("dripper-0.5gph", "dripper-1gph", "dripper-2gph", "dripper-4gph")]
 _POT_EMITTERS = [EMITTERS[key] for key in ("pot-1gph", "pot-2gph")]
 
 
@@ -205,11 +205,11 @@ def _plant_methods(job: DesignJob, plot: Plot, standing: float, *, by_gravity: b
     def count_of(emitter_flow: float) -> int:
         return emitters_for(canopy_of(area), plot.plant, job.site, emitter_flow, shade=area.shade)
 
-    # The smallest emitter of which two will do runs longest, and so lets the water soak deepest.
+    # Slow emitters let the water soak deepest, but two of them should do with time to spare, as zones take turns.
     emitters = _POT_EMITTERS if area.kind == "pots" else _PLANT_EMITTERS
-    emitter = next((emitter for emitter in emitters if count_of(emitter.flow) == MIN_EMITTERS), emitters[-1])
+    emitter = next((emitter for emitter in emitters if count_of(emitter.flow / 2) == MIN_EMITTERS), emitters[-1])
     count = count_of(emitter.flow)
-    if count <= MAX_EMITTERS_BEFORE_RING:
+    if count_of(emitter.flow / 2) <= MAX_EMITTERS_BEFORE_RING:
         pressure = DRIP_PRESSURE_MARGIN * emitter.min_pressure
         yield Drip(plot, emitter, pressure, emitter.flow, plants * count * emitter.flow, count * emitter.flow, count)
 

@@ -13,6 +13,7 @@ from app.hydraulics.liquids import ORDINARY_WATER
 from app.service.design import mains
 from app.service.design.candidate import Layout, Watered, pipe_segment
 from app.service.design.feeds import Feed, drip_regulator, needs_regulator
+from app.service.design.job import DesignJob
 from app.service.design.methods import Drip, Sprinklers
 from app.service.design.names import name_zones
 from app.service.design.reducers import setting_at_box, with_garden_reducer
@@ -20,7 +21,7 @@ from app.service.design.stops import Stop
 from app.service.design.survey import Survey
 from app.service.design.trenches import Trenches
 from app.service.design.yard import Area
-from app.service.design.zoning import Zone
+from app.service.design.zoning import Zone, runs_daily
 from app.service.plan.model import HeadLine, PlanSegment, SegmentId
 from app.service.system.route import route_length
 from app.units import FOOT, exceeds
@@ -31,6 +32,7 @@ _DRIP_FLOW_MARGIN = 1.05  # Its pipe is sized for this many times its estimated 
 _MAIN_BRANCH_MARGIN = 2.5  # A branch of the main is smaller than the main where that carries this many times its flow.
 
 _MIN_PIPE_LENGTH = 1 * FOOT
+_MIN_AREA = 0.1 * FOOT**2  # A plan takes no less.
 _LENGTH_TOLERANCE = 0.2 * FOOT
 _HEIGHT_TOLERANCE = 0.5 * FOOT  # A segment has one slope, so it ends where the ground strays this far from that.
 _MAX_POINTS_IN_A_SEGMENT = 40
@@ -57,7 +59,9 @@ class Piping:
         self._heights[trenches.supply] = 0.0
         mainline = self._main.lay(self._job, at=trenches.supply)
         if self._main.timed:  # A timer at the tap makes the main a part of the only zone.
-            mainline = mainline._replace(main=_with_planting(replace(mainline.main, zone=names[0]), zones[0]))
+            mainline = mainline._replace(
+                main=_with_planting(replace(mainline.main, zone=names[0]), zones[0], self._job)
+            )
         self._segments = mainline.segments
         self._branches[mainline.main.name] = 1
 
@@ -175,7 +179,7 @@ class Piping:
         area = stops[0].method.plot.area
         if len({(plot.plant, plot.area.shade) for plot in zone.plots}) > 1:
             segment = replace(segment, plant=_plant_key(area), shade=area.shade)
-        added = self._add(segment, name, feeder)
+        added = self._add(replace(segment, area=max(segment.area or 0.0, _MIN_AREA)), name, feeder)
         heads = tuple(stop.head for stop in stops if stop.head)
         open_share = sum(stop.watering_flow for stop in stops) / sum(stop.flow for stop in stops)
         self._watered[added.name] = Watered(area, heads, open_share)
@@ -204,7 +208,7 @@ class Piping:
         )
         if self._main.timed:
             return segment
-        return _with_planting(replace(segment, zone=name), zone)
+        return _with_planting(replace(segment, zone=name), zone, self._job)
 
     def _regulator(self, zone: Zone, box: Point) -> float | None:
         drips = [stop.method for stop in zone.stops if isinstance(stop.method, Drip)]
@@ -293,10 +297,10 @@ def _with_true_length(segment: PlanSegment) -> PlanSegment:
     return segment
 
 
-def _with_planting(segment: PlanSegment, zone: Zone) -> PlanSegment:
+def _with_planting(segment: PlanSegment, zone: Zone, job: DesignJob) -> PlanSegment:
     """Give the segment that starts a zone the plant of its first area, unless the segment has one of its own."""
     area = zone.method.plot.area
-    segment = replace(segment, daily=area.kind == "pots" or None)
+    segment = replace(segment, daily=runs_daily(zone, job.site) or None)
     if segment.plant:
         return segment
     return replace(segment, plant=_plant_key(area), shade=area.shade or None)

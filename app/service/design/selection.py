@@ -102,9 +102,9 @@ class Search:
             return True
         if self._any_will_do:
             return False
-        if best.drawbacks.short_cycling or best.drawbacks.long_night:
+        if best.drawbacks.short_cycling:
             return True
-        if best.drawbacks.many_zones:
+        if best.drawbacks.many_zones or best.drawbacks.long_night:
             return candidate.zones < best.zone_count
         return self.job.well is not None and candidate.zones < best.zone_count
 

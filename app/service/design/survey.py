@@ -74,15 +74,20 @@ class Survey:
         self.yard = yard
         self.soil = soil
         self.grounds = Grounds(yard)
-        self.plots = [plot for area in yard.areas if area.is_watered for plot in self._plots_of(area)]
         self._heads: dict[tuple[Plot, Family, float], list[PlacedHead]] = {}
         self._panels: dict[Plot, list[list[Line]]] = {}
         self._heights: dict[Point, float] = {}
+        self.plots = [plot for area in yard.areas if area.is_watered for plot in self._plots_of(area)]
 
     @cached_property
     def obstacles(self) -> Obstacles:
-        grounds = self.grounds
-        return Obstacles(grounds.houses, grounds.paving, grounds.trunks, [spot.point for spot in self.yard.spots])
+        return Obstacles(
+            houses=self.grounds.houses,
+            paving=self.grounds.paving,
+            trunks=self.grounds.trunks,
+            soft_ground=self.grounds.lawns,
+            extent=[spot.point for spot in self.yard.spots],
+        )
 
     def height_at(self, point: Point) -> float:
         """Return the height of any point above the yard's `supply_at`."""
@@ -142,9 +147,11 @@ class Survey:
         elif area.kind == "lawn" and not ground.is_empty:
             wide, narrow = split_lawn(ground)
             parts = {Outlets.SPRINKLERS: wide, Outlets.LINES: narrow}
-        for outlets, part in parts.items():
-            if not part.is_empty:
-                yield self._plot_of_ground(area, outlets, part)
+        plots = [self._plot_of_ground(area, outlets, part) for outlets, part in parts.items() if not part.is_empty]
+        # Scraps of a lawn that have no room for a line of drip are left dry, and don't stop the rest being watered.
+        if len(plots) > 1 and not self.panels(plots[-1]):
+            plots.pop()
+        yield from plots
 
     def _plot_of_ground(self, area: Area, outlets: Outlets, ground: MultiPolygon) -> Plot:
         corners = shapely.get_coordinates(ground.convex_hull).tolist()

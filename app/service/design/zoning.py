@@ -16,7 +16,8 @@ from app.service.design.methods import Drip, Method, Sprinklers, ZoneLimit, with
 from app.service.design.stops import Stop, can_have, head_stops, header_stop, line_flow, plant_stops
 from app.service.design.survey import Outlets, Plot, Survey
 from app.service.system.matching import MAX_RATE_RATIO, has_same_flow_at_any_arc
-from app.service.watering.schedule import Planting, Site, time_needed
+from app.service.watering.programs import NIGHT
+from app.service.watering.schedule import DRIP, Planting, Site, Sprinkling, schedule_watering, time_needed
 from app.units import FOOT, exceeds
 
 # Areas share a zone only if each is then expected to get this share of its need. The solved flows differ a little.
@@ -162,6 +163,15 @@ class Zoner:
         if max(heights) - min(heights) > _MAX_HEIGHT_IN_A_ZONE:
             return False
         return _one_time_suits(joined.stops, self._job.site)
+
+
+def runs_daily(zone: Zone, site: Site) -> bool:
+    """Return whether a zone is watered every day. Pots are, and so are trees that would otherwise take half a night."""
+    plot = zone.method.plot
+    if plot.area.kind != "trees":
+        return plot.area.kind == "pots"
+    sprinkling = Sprinkling(types=(DRIP,), rate=_rate(zone.stops), plant=plot.plant, shade=plot.area.shade)
+    return schedule_watering(sprinkling, site).weeks[-1].daily_time > NIGHT / 2
 
 
 def _are_alike(first: Zone, second: Zone) -> bool:
