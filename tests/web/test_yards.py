@@ -6,11 +6,12 @@ import re
 from io import BytesIO
 
 import pytest
+from jsonschema import Draft202012Validator
 from werkzeug.datastructures import FileStorage
 from werkzeug.test import encode_multipart
 
 from app.formats.yard import pack_yard, unpack_yard
-from tests.helpers import answer, client, errors, form_values, words
+from tests.helpers import HERE, answer, client, errors, form_values, words
 from tests.web.test_start import BEDS, link, send, step
 from tests.yard_requests import bed, lawn, long_yard, yard
 
@@ -171,3 +172,12 @@ def test_a_short_job_takes_a_pump_and_a_known_flow():
 def test_the_api_says_which_area_and_key_are_wrong():
     (error,) = errors(client.post("/api/v1/design", json=yard(bed(), CROSSED)))
     assert (error["field"], error["row"], error["code"]) == ("outline", 2, "crosses_itself")
+
+
+def test_a_released_link_and_file_open_whole_and_fit_the_apis_description():
+    file = (HERE / "fixtures" / "yard.json").read_bytes()
+    page = client.get((HERE / "fixtures" / "yard.link").read_text().strip())
+    assert is_designed(page) and saved(page) == json.loads(file)
+    schema = client.get("/api/v1/openapi.json").json["components"]["schemas"]["DesignInputs"]
+    validator = Draft202012Validator(schema)
+    assert validator.is_valid(json.loads(file)) and not validator.is_valid(yard(lawn(kind="pond")))
