@@ -28,7 +28,7 @@ def yard():
     return {"source": "tap", "static_pressure": 60, "open_flow": 20, "supply_at": [6, -12], "areas": areas}
 
 
-def _head(x, y, arc, facing):
+def head(x, y, arc, facing):
     return {"head": "hunter-mp-2000", "arc": arc, "x": x, "y": y, "facing": facing, "set_radius": 18}
 
 
@@ -46,8 +46,8 @@ def plan():
         zone | {"name": "Patio", "zone": "Patio", "daily": True, "route": [[6, -1], [0, 0], [-6, -2]]},
         tubing | {"name": "Stakes", "from": "Patio", "outlets": 8, "emitter": "pot-1gph", "area": 13},
     ]
-    segments[1]["heads"] = [_head(0, 0, 90, 45), _head(18, 0, 180, 90), _head(36, 0, 90, 135)]
-    segments[2]["heads"] = [_head(0, 18, 90, 315), _head(18, 18, 180, 270), _head(36, 18, 90, 225)]
+    segments[1]["heads"] = [head(0, 0, 90, 45), head(18, 0, 180, 90), head(36, 0, 90, 135)]
+    segments[2]["heads"] = [head(0, 18, 90, 315), head(18, 18, 180, 270), head(36, 18, 90, 225)]
     return {"version": 3, "supply": {"pressure": 55}, "segments": segments}
 
 

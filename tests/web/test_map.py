@@ -8,6 +8,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from app.report.display import DISPLAYS
+from app.web.drawings.maps import map_view
 from tests import maps
 from tests.designs import design
 from tests.helpers import client, form_values, words
@@ -82,6 +84,22 @@ def test_no_name_or_number_lies_on_another():
     for index, (x, y, width, height) in enumerate(boxes):
         for other_x, other_y, other_width, other_height in boxes[:index]:
             assert 2 * abs(x - other_x) >= width + other_width or 2 * abs(y - other_y) >= height + other_height
+
+
+def test_a_yard_too_long_for_numbers_gets_close_ups_that_number_every_head():
+    yard = one_lawn(maps.rectangle(0, 0, 980, 15))
+    segments = []
+    for start in range(0, 980, 165):
+        heads = [maps.head(start + 15 * index, 0, 180, 90) for index in range(11)]
+        zone = {"name": f"Zone {start}", "zone": f"Zone {start}", "from": "supply", "size": "1-1/2", "area": 2000}
+        segments.append(zone | {"route": [[-5, 0], [start + 150, 0]], "heads": heads})
+    view = map_view(*maps.solved(yard, {"supply": {"pressure": 60}, "segments": segments}), DISPLAYS["us"])
+
+    def numbers(drawing):
+        return {int(caption.text) for caption in drawing.canvas.captions if caption.css_class == "on-head"}
+
+    assert numbers(view.overview) == set()
+    assert set().union(*map(numbers, view.close_ups)) == set(range(1, 67))
 
 
 def staking_rows(page):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.report.display import Display, english_list, range_text
+from app.report.display import Display, range_text
 from app.service.design.yard import AreaCoverage
 from app.units import AREA, VOLUME
 
@@ -12,8 +12,6 @@ CAVEAT = (
     "and doesn't predict your lawn: with wind and wear, real ones measure 40 to 60%. The timer's minutes allow for "
     "ordinary losses."
 )
-
-_MAX_ZONES_NAMED = 3
 
 
 class CoverageRow(NamedTuple):
@@ -25,12 +23,13 @@ class CoverageRow(NamedTuple):
 
 
 def coverage_row(coverage: AreaCoverage, show: Display) -> CoverageRow:
-    zones = english_list(list(coverage.zones)) or "no zone"
-    if len(coverage.zones) > _MAX_ZONES_NAMED:
-        zones = f"{len(coverage.zones)} zones"
     about = show.rough(coverage.size, AREA)
-    if coverage.zones != (coverage.area.name,):
-        about += f", {zones}"
+    if len(coverage.zones) > 1:
+        about += f", in {len(coverage.zones)} zones"
+    elif not coverage.zones:
+        about += ", in no zone"
+    elif coverage.zones[0] != coverage.area.name:
+        about += f", in the zone “{coverage.zones[0]}”"
     return CoverageRow(
         name=coverage.area.name,
         about=about,

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _BURIED_DRIP_DEPTH = 4 * INCH  # This is typical under a lawn.
 _EDGE_ARCS = (135, 225)  # A head with an arc in this range stands along an edge.
 _PLACES = ("at the corners", "along the edges", "inside")
-_MAX_NOZZLE_PHRASES = 6
+_MAX_NOZZLE_PHRASES = 4
 
 
 def describe_layout(job: DesignJob, yard_map: "YardMap", result: SystemResult, show: Display) -> list[str]:
@@ -26,8 +26,9 @@ def describe_layout(job: DesignJob, yard_map: "YardMap", result: SystemResult, s
         sentences += _beds_layout(job, job.target, result, show)
     elif any(line.area.kind == "bed" for line in yard_map.drip_lines):
         sentences.append(_line_spacing_in_a_yard(job, show))
-    # The staking sheet has these for every head. With several lawns, a summary would help no one.
-    if len({head.lawn.name for head in yard_map.heads if head.lawn}) == 1:
+    # The staking sheet has these for every head. Only the heads that we placed on a lone lawn are worth a summary.
+    areas = yard_map.grounds.yard.areas
+    if yard_map.heads and len(areas) == 1 and not areas[0].heads:
         sentences += [_head_spacing(yard_map.heads, show), *_nozzles(yard_map.heads)]
     sentences += _narrow_lawns(job, yard_map, show)
     if isinstance(job.target, Lawn):

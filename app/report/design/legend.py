@@ -9,7 +9,7 @@ from app.report.design.words import count_with_noun, supply_noun
 from app.report.display import Display, english_list, join_nonblank, range_text
 from app.service.design.job import DesignJob
 from app.service.design.yard import Yard
-from app.units import AREA, FOOT, INCH, LENGTH
+from app.units import FOOT, INCH, LENGTH
 
 if TYPE_CHECKING:
     from app.service.design.yard_map import MapPlant, YardMap
@@ -166,8 +166,6 @@ def symbol_rows(yard_map: "YardMap", show: Display) -> list[SymbolRow]:
         rows.append(SymbolRow("drip", "Line of drip"))
     if yard_map.sleeves:
         rows.append(SymbolRow("sleeve", "Sleeve under paving"))
-    if yard_map.dry_places.area:
-        rows.append(SymbolRow("dry", "Too dry", f"about {show.rough(yard_map.dry_places.area, AREA)}."))
-    elif any(plant.zone is None for plant in yard_map.plants) or yard_map.unserved:
-        rows.append(SymbolRow("dry", "Gets no water"))
+    if yard_map.dry_places.area or yard_map.unserved or any(plant.zone is None for plant in yard_map.plants):
+        rows.append(SymbolRow("dry", "Too little water, or none"))
     return rows

@@ -4,6 +4,7 @@ It reads only the yard and the plan, so a plan that was changed in the planner h
 in such a plan, such as a pipe with no route, is left off the map.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from math import dist
 
@@ -169,17 +170,18 @@ def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], h
             lines = bed_lines(grounds, area, job.site.soil)
         else:
             lines = lawn_drip_lines(grounds, area, job.site.soil, [head.placed for head in heads if head.lawn is area])
-        for start, end in lines:
+        passing = []
+        for start, _ in lines:
             gaps = shapely.distance(routes, shapely.Point(start))
-            if passing := [header for header, gap in zip(headers, gaps, strict=True) if gap <= _ON_A_HEADER]:
-                drip_lines.append(DripLine(area, _zone_of_line(passing, dist(start, end)), (start, end)))
+            passing.append(
+                {header.zone or "" for header, gap in zip(headers, gaps, strict=True) if gap <= _ON_A_HEADER}
+            )
+        # Where two beds touch, both of their headers may pass a line. Its own is the one that passes more of its bed's.
+        counts = Counter(zone for zones in passing for zone in zones)
+        for (start, end), zones in zip(lines, passing, strict=True):
+            if zones:
+                drip_lines.append(DripLine(area, max(sorted(zones), key=counts.__getitem__), (start, end)))
     return drip_lines
-
-
-def _zone_of_line(headers: list[Section], length: float) -> str:
-    """Return the zone of the header whose rows are nearest to this length. Two beds that touch may both pass a line."""
-    misfits = [(abs(header.rows.length - length), header.zone or "") for header in headers if header.rows]
-    return min(misfits)[1]
 
 
 def _past_the_lead(header: Section) -> BaseGeometry:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import MultiPolygon, Polygon
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from app.geometry import Point
@@ -26,7 +26,9 @@ _PATTERNS = 4
 # A label is tried in each of these directions from its point, and at each of these gaps.
 _DIRECTIONS = np.array([(cos(radians(angle)), -sin(radians(angle))) for angle in range(0, 360, 30)])
 _GAPS = np.array([4, 8, 14, 22, 36, 56])
-_CROSSING_COST = 18  # A label moves this much further off so as not to lie on a pipe or an edge.
+# A label moves this much further off so as not to lie on a line of each kind.
+EDGE_COST = 14
+PIPE_COST = 28
 _LEADER_GAP = 8  # A label that is further than this from its point is joined to it by a line.
 
 
@@ -114,7 +116,8 @@ class Canvas:
         self.captions: list[Caption] = []
         self.page = shapely.box(0, 0, frame.width, frame.height - FOOT_ROOM)
         self._taken = np.empty((0, 4))  # A row of left, top, right and bottom for each symbol and label.
-        self._lines: BaseGeometry = MultiPolygon()
+        self._lines: dict[int, BaseGeometry] = {}  # By the cost of lying on them.
+        self.left_out = 0  # How many numbers, letters and sizes found no room.
 
     def shape_on_page(self, shape: BaseGeometry) -> BaseGeometry:
         """Return a shape of the ground in the drawing's coordinates."""
@@ -125,9 +128,10 @@ class Canvas:
         """Return whether anything within `reach` of a point lies in the drawing."""
         return bool(self.page.distance(shapely.Point(point)) <= reach)
 
-    def keep_labels_off(self, lines: list[list[Point]]) -> None:
-        self._lines = shapely.MultiLineString([*shapely.get_parts(self._lines), *lines])
-        shapely.prepare(self._lines)
+    def keep_labels_off(self, lines: list[list[Point]], cost: int) -> None:
+        earlier = shapely.get_parts(self._lines.get(cost, shapely.MultiLineString()))
+        self._lines[cost] = shapely.MultiLineString([*earlier, *lines])
+        shapely.prepare(self._lines[cost])
 
     def take(self, centre: Point, width: float, height: float) -> None:
         """Mark a rectangle as taken, so that nothing else is written there."""
@@ -177,14 +181,15 @@ class Canvas:
 
     def label_beside(
         self, css_class: str, text: str, point: Point, clearance: float = 0.0, *, upright: bool = False
-    ) -> None:
-        """Write a label near a point, if there is room."""
+    ) -> bool:
+        """Write a label near a point, and return whether there was room for it."""
         size: tuple[float, float] = text_width(text), LINE_HEIGHT
         if upright:
             size = size[::-1]
             css_class += " upright"
         if centre := self.room_beside(point, *size, clearance, with_leader=not clearance):
             self.write(css_class, text, centre)
+        return centre is not None
 
     def _take_best(
         self, centres: NDArray[np.float64], width: float, height: float, costs: NDArray[np.float64]
@@ -194,8 +199,9 @@ class Canvas:
         (free,) = np.nonzero(self._are_free(edges))
         if not len(free):
             return None
-        is_on_a_line = shapely.intersects(self._lines, shapely.box(*edges[free].T))
-        best = int(free[np.argmin(costs[free] + _CROSSING_COST * is_on_a_line)])
+        boxes = shapely.box(*edges[free].T)
+        crossings = sum(cost * shapely.intersects(lines, boxes) for cost, lines in self._lines.items())
+        best = int(free[np.argmin(costs[free] + crossings)])
         self._taken = np.vstack([self._taken, edges[best]])
         return best
 

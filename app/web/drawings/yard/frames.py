@@ -5,7 +5,7 @@ drawing is given a size in millimetres, which makes it print at a scale that a r
 """
 
 from collections.abc import Sequence
-from math import ceil
+from math import ceil, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +16,13 @@ from app.units import FOOT, INCH, UnitSystem
 MIN_WIDTH = 320
 MARGIN = 24
 FOOT_ROOM = 26  # Below the bottom margin, for the scale bar.
-MIN_HEAD_ROOM = 22  # Heads that are this far apart have room for their numbers.
+MIN_HEAD_ROOM = 19  # Heads that are this far apart have room for their numbers.
 _HEAD_ROOM = 32  # These have room for their pipes to be seen too.
 
 _MM = 0.001
 _MIN_UNIT_ON_PAPER = 0.26 * _MM  # The smallest letters are then 7 points high.
 _MIN_EXTENT = 1.0
+_SHARE_FOR_HEADS = 0.65  # Of the width of lawn that each head has. The rest is left for labels.
 _MAX_CLOSE_UPS = 12
 
 _FEET_TO_THE_INCH = (1, 2, 4, 5, 8, 10, 16, 20, 30, 40, 50, 60, 80, 100, 150, 200, 300, 400, 600, 1000, 2000)
@@ -93,14 +94,15 @@ class Frame(NamedTuple):
         return x, y
 
 
-def head_spacing(points: Sequence[Point]) -> float | None:
-    """Return a distance that most heads keep from their nearest neighbours, or None if there are no two heads."""
+def head_spacing(points: Sequence[Point], lawn_area: float) -> float | None:
+    """Return a distance that most heads keep from each other and from the labels, or None if there are no two heads."""
     if len(points) < 2:
         return None
     table = np.array(points)
     distances = np.linalg.norm(table[:, None] - table[None], axis=2)
     np.fill_diagonal(distances, np.inf)
-    return max(_MIN_EXTENT, float(np.quantile(distances.min(axis=1), 0.25)))
+    to_nearest = float(np.quantile(distances.min(axis=1), 0.25))
+    return max(_MIN_EXTENT, min(to_nearest, _SHARE_FOR_HEADS * sqrt(lawn_area / len(points))))
 
 
 def overview_frame(bounds: Bounds, spacing: float | None, room: Room, units: UnitSystem) -> Frame:

@@ -1,6 +1,6 @@
 """Draws what is in a yard before any pipe is laid: its areas, trees and pots, and their names."""
 
-from math import dist, sqrt
+from math import dist, pi, sqrt
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -11,6 +11,7 @@ from app.service.design.yard import Area
 from app.service.design.yard_map import MapPlant, YardMap
 from app.web.drawings.elements import Stroke
 from app.web.drawings.yard.canvas import (
+    EDGE_COST,
     LINE_HEIGHT,
     Canvas,
     circle_path,
@@ -41,7 +42,9 @@ def draw_ground(canvas: Canvas, yard_map: YardMap) -> None:
         if area.outlines:
             shape = canvas.shape_on_page(grounds.ground(area))
             canvas.ground.append(Stroke(area.kind, shape_path(shape)))
-            canvas.keep_labels_off([list(ring.coords) for ring in shapely.get_rings(shapely.get_parts(shape))])
+            canvas.keep_labels_off(
+                [list(ring.coords) for ring in shapely.get_rings(shapely.get_parts(shape))], EDGE_COST
+            )
         if area in yard_map.unserved:
             dry.append(grounds.ground(area))
     canvas.ground += [Stroke("dry", shape_path(canvas.shape_on_page(shape))) for shape in dry if not shape.is_empty]
@@ -79,6 +82,8 @@ def _draw_tree(canvas: Canvas, plant: MapPlant, centre: Point, colour: str) -> N
     canvas.symbols.append(Stroke("trunk", circle_path(centre, min(2.2, radius / 3))))
 
     emitter_circle = _EMITTER_CIRCLE * radius
+    if plant.ring_length:
+        emitter_circle = min(radius, plant.ring_length / (2 * pi) * canvas.frame.scale)
     if plant.ring_length or (plant.emitters and radius < _MIN_RADIUS_FOR_EMITTERS):
         canvas.strokes.append(Stroke(f"drip {colour}", circle_path(centre, emitter_circle)))
     elif plant.emitters:

@@ -33,8 +33,10 @@ class _Mark(NamedTuple):
         return max(_HEIGHT, _DIGIT_WIDTH * len(self.text) + 4)
 
 
-def draw_marks(canvas: Canvas, yard_map: YardMap, corners: dict[str, Point], supply_label: str, *, is_far: bool) -> int:
-    """Draw each mark on its point, or beside it if another is there. Return how many heads had no room for a number."""
+def draw_marks(
+    canvas: Canvas, yard_map: YardMap, corners: dict[str, Point], supply_label: str, *, is_far: bool
+) -> None:
+    """Draw each mark on its point, or beside it if another is there."""
     to_page = canvas.frame.to_page
     supply = to_page(yard_map.grounds.yard.supply_at.point)
     marks = [
@@ -58,15 +60,14 @@ def draw_marks(canvas: Canvas, yard_map: YardMap, corners: dict[str, Point], sup
             _draw_mark(canvas, mark, mark.point)
         else:
             crowded.append(mark)
-    return _draw_beside(canvas, crowded)
+    _draw_beside(canvas, crowded)
 
 
-def _draw_beside(canvas: Canvas, marks: list[_Mark]) -> int:
-    """Put a dot on each mark's point, and the mark beside it. Return how many heads had no room for theirs."""
+def _draw_beside(canvas: Canvas, marks: list[_Mark]) -> None:
+    """Put a dot on each mark's point, and the mark beside it."""
     are_covered = [not canvas.is_free(mark.point, 1, 1) for mark in marks]
     for mark in marks:
         canvas.take(mark.point, 2 * _SPOT_RADIUS, 2 * _SPOT_RADIUS)
-    unnumbered = 0
     # There are few of the other marks, and each is needed, so they choose before the heads do.
     for mark, is_covered in sorted(zip(marks, are_covered, strict=True), key=lambda pair: pair[0].kind == "head"):
         clearance = _HEIGHT / 2 if is_covered else _SPOT_RADIUS
@@ -75,9 +76,8 @@ def _draw_beside(canvas: Canvas, marks: list[_Mark]) -> int:
             canvas.symbols.insert(0, Stroke(f"spot {mark.colour}", circle_path(mark.point, _SPOT_RADIUS)))
         if centre := canvas.room_beside(mark.point, _outer_width(mark), _HEIGHT, clearance, with_leader=True):
             _draw_mark(canvas, mark, centre)
-        elif mark.kind == "head":
-            unnumbered += 1
-    return unnumbered
+        else:
+            canvas.left_out += 1
 
 
 def _outer_width(mark: _Mark) -> float:

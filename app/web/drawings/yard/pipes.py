@@ -1,6 +1,7 @@
 """Draws a yard's pipes, sleeves and lines of drip, and marks the pipes whose size the legend doesn't give."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from itertools import pairwise
 from math import dist
 
@@ -12,7 +13,7 @@ from app.report.design.legend import usual_pipes
 from app.report.display import Display
 from app.service.design.yard_map import DripLine, YardMap
 from app.web.drawings.elements import Stroke
-from app.web.drawings.yard.canvas import Canvas, line_path, zone_classes
+from app.web.drawings.yard.canvas import PIPE_COST, Canvas, line_path, zone_classes
 
 _LANE_GAP = 3
 _MIN_GAP_FOR_THICK_LINES = 3.5  # Between lines of drip.
@@ -39,7 +40,7 @@ def draw_pipes(canvas: Canvas, yard_map: YardMap) -> list[list[Point]]:
             # The pale line shows a dashed pipe's whole way, round every bend.
             classes = zone_classes(yard_map.zones[zone])
             canvas.strokes += [Stroke(f"trench {classes}", path), Stroke(f"lateral {classes}", path)]
-    canvas.keep_labels_off([line for line in lines if line])
+    canvas.keep_labels_off([line for line in lines if line], PIPE_COST)
     return lines
 
 
@@ -62,16 +63,18 @@ def _gap(lines: list[list[Point]]) -> float:
     return float(shapely.LineString(lines[0]).distance(shapely.MultiLineString(lines[1:])))
 
 
-def write_pipe_sizes(canvas: Canvas, yard_map: YardMap, lines: list[list[Point]], show: Display) -> None:
+def write_pipe_sizes(
+    canvas: Canvas, yard_map: YardMap, lines: list[list[Point]], show: Display, skipped_zones: Collection[str]
+) -> None:
     """Write the size beside each pipe that differs from most of its zone's."""
     usual = usual_pipes(yard_map)
     for pipe, line in zip(yard_map.pipes, lines, strict=True):
-        if pipe.pipe == usual[pipe.zone] or not line:
+        if pipe.pipe == usual[pipe.zone] or pipe.zone in skipped_zones or not line:
             continue
         start, end = max(pairwise(line), key=lambda ends: dist(*ends))
         middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         css_class = "bore"
         if pipe.zone is not None:
             css_class += f" {zone_classes(yard_map.zones[pipe.zone])}"
-        if canvas.shows(middle):
-            canvas.label_beside(css_class, show.size(pipe.pipe), middle)
+        if canvas.shows(middle) and not canvas.label_beside(css_class, show.size(pipe.pipe), middle):
+            canvas.left_out += 1

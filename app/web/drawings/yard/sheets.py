@@ -32,7 +32,6 @@ class Drawing(NamedTuple):
     scale_bar: list[Stroke]
     scale_captions: list[Caption]
     stated_scale: str
-    unnumbered_heads: int
 
 
 class LegendRow(NamedTuple):
@@ -62,24 +61,28 @@ class MapView:
             LegendRow(symbol, "", title, text) for symbol, title, text in legend.symbol_rows(yard_map, show)
         ]
 
-        points = [head.point for head in yard_map.heads]
-        spacing = frames.head_spacing(points)
         bounds = _bounds(yard_map)
         # A few beds have little to show, unless they are long and would be too thin to see.
-        self.is_small = not points and len(yard_map.grounds.yard.areas) == 1 and bounds.height < 2 * bounds.width
+        is_one_area = len(yard_map.grounds.yard.areas) == 1
+        self.is_small = is_one_area and not yard_map.heads and bounds.height < 2 * bounds.width
         room = frames.PART_OF_A_PAGE if self.is_small else frames.WHOLE_PAGE
+        spacing = _head_spacing(yard_map)
         frame = frames.overview_frame(bounds, spacing, room, show.units)
         if legend.is_supply_far(job):
             frame = frame._replace(extra_room=marks.STUB_LENGTH - frames.MARGIN + 6)
 
-        self.close_ups = []
         is_crowded = spacing is not None and spacing * frame.scale < frames.MIN_HEAD_ROOM
         self.overview = self._draw(frame, "The whole yard", with_numbers=not is_crowded)
-        if spacing and (is_crowded or self.overview.unnumbered_heads):
-            for number, close_up in enumerate(frames.close_up_frames(points, spacing, show.units), 1):
-                self.close_ups.append(self._draw(close_up, f"Close-up {number}", with_numbers=True))
-            for drawing in self.close_ups:
-                _outline_close_up(self.overview.canvas, drawing)
+        self.close_ups: list[Drawing] = []
+        if spacing and (is_crowded or self.overview.canvas.left_out):
+            self._add_close_ups(spacing)
+
+    def _add_close_ups(self, spacing: float) -> None:
+        points = [head.point for head in self.features.heads]
+        for number, frame in enumerate(frames.close_up_frames(points, spacing, self._show.units), 1):
+            drawing = self._draw(frame, f"Close-up {number}", with_numbers=True)
+            _outline_close_up(self.overview.canvas, drawing)
+            self.close_ups.append(drawing)
 
     def _draw(self, frame: Frame, title: str, *, with_numbers: bool) -> Drawing:
         yard_map = self.features
@@ -90,19 +93,24 @@ class MapView:
         pipes.draw_drip_lines(canvas, yard_map)
         lines = pipes.draw_pipes(canvas, yard_map)
 
-        corners = self._corners
+        left_to_close_ups: set[str] = set()
         if not with_numbers:
+            left_to_close_ups = {head.zone for head in yard_map.heads}
             marks.draw_heads_as_dots(canvas, yard_map)
             yard_map = yard_map._replace(heads=[])
-            corners = {}
         label = legend.supply_label(self._job, self._show)
-        unnumbered = marks.draw_marks(canvas, yard_map, corners, label, is_far=legend.is_supply_far(self._job))
-        if with_numbers:
-            pipes.write_pipe_sizes(canvas, yard_map, lines, self._show)
+        marks.draw_marks(canvas, yard_map, self._corners, label, is_far=legend.is_supply_far(self._job))
+        pipes.write_pipe_sizes(canvas, yard_map, lines, self._show, left_to_close_ups)
         if isinstance(self._job.target, Yard):  # The user gave no name to beds or to a lawn.
             ground.write_names(canvas, yard_map)
         bar, captions = _scale_bar(frame, self._show)
-        return Drawing(canvas, title, bar, captions, legend.describe_scale(frame.ratio, self._show), unnumbered)
+        return Drawing(canvas, title, bar, captions, legend.describe_scale(frame.ratio, self._show))
+
+
+def _head_spacing(yard_map: YardMap) -> float | None:
+    lawns = {head.lawn.name: head.lawn for head in yard_map.heads if head.lawn}
+    lawn_area = sum(yard_map.grounds.ground(lawn).area for lawn in lawns.values())
+    return frames.head_spacing([head.point for head in yard_map.heads], lawn_area)
 
 
 def _bounds(yard_map: YardMap) -> Bounds:
