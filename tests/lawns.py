@@ -10,6 +10,7 @@ from typing import NamedTuple
 import shapely
 from shapely import MultiPolygon, Polygon, affinity
 
+FOOT = 0.3048
 YARDS = Path(__file__).parent / "yards"
 SHAPES = ("l", "u", "wedge", "kidney", "holed")
 
@@ -19,6 +20,25 @@ class ExampleLawn(NamedTuple):
     ground: Polygon
     houses: MultiPolygon
     plain_heads: int  # How many heads a plain method needed.
+
+
+def in_metres(shape):
+    return shapely.transform(shape, lambda points: points * FOOT)
+
+
+def layout_rows(heads):
+    """Return placed heads as the rows of a design's `layout`, in feet and rounded."""
+    return [
+        {
+            "x": round(placed.x / FOOT, 2),
+            "y": round(placed.y / FOOT, 2),
+            "head": placed.head.nozzle.key,
+            "arc": placed.head.arc,
+            "facing": placed.facing,
+            "radius": round(placed.set_radius / FOOT, 2),
+        }
+        for placed in heads
+    ]
 
 
 def example_lawns():

@@ -20,7 +20,7 @@ _BORDER_DENSITY = 5  # Where the edge curves, the ends of arcs cut thin slices a
 _RIM_INSET = 0.008
 
 # Each of these is the cost of a share of 1, to be weighed against the unevenness.
-_FIRST_WASTE_COST = 0.15
+_FIRST_WASTE_COST = 0.22
 _FIRST_HOUSE_COST = 0.4
 _DRY_COST = 0.5
 _ONCE_COST = 0.04

@@ -34,7 +34,7 @@ class Goals(NamedTuple):
     def shortfall(self, found: Score, area: float) -> float:
         """Return how far a score is from these goals, with no ground dry. It is 0 for one that meets them."""
         return (
-            max(0.0, self.uniformity - found.uniformity)
+            _unevenness_shortfall(self.uniformity - found.uniformity)
             + _WASTE_WEIGHT * max(0.0, found.overspray - self.overspray)
             + max(0.0, self.twice_share - found.twice_share) / 2
             + 3 * max(0.0, found.house_share - self.house_share)
@@ -48,7 +48,7 @@ class Goals(NamedTuple):
 
 
 # For each sweep of tuning, how bold its changes are, and the shortfall after it at which the draft is given up.
-_SWEEPS = ((1.0, 0.13), (0.8, 0.06), (0.6, 0.035), (0.4, 0.02), (0.4, 0.012), (0.2, 0.008), (0.2, 0.0))
+_SWEEPS = ((1.0, 0.1), (0.8, 0.045), (0.6, 0.025), (0.4, 0.012), (0.4, 0.006), (0.2, 0.0))
 _LAST_SWEEPS = (0.6, 0.4, 0.2)  # The best draft gets these too, if none reaches the aims.
 _LEANING = 15  # How fast the cost of waste follows whichever of waste and unevenness is further from its aim.
 _MOST_HEAD_SWEEPS = 2000  # No further draft is begun once this many heads have been tuned.
@@ -78,7 +78,7 @@ def lay_out(ground: Polygon, table: ThrowTable, goals: Goals, houses: MultiPolyg
         trunks=[trunk for trunk in trunks if ground.dwithin(shapely.Point(trunk), TRUNK_CLEARANCE)],
     )
     layouts: list[Layout] = []
-    nearest: list[tuple[float, Tuner]] = []
+    nearest: list[tuple[float, Tuner]] = []  # The best draft so far. The others are let go, to save memory.
     head_sweeps = 0
     for draft in drafts(lawn, table):
         tuner = Tuner(lawn, table, draft)
@@ -117,7 +117,7 @@ def _tune(tuner: Tuner, lawn: Lawn, goals: Goals, layouts: list[Layout]) -> tupl
             waste = _WASTE_WEIGHT * (layout.score.overspray - aims.overspray)
             if layout.score.house_share > aims.house_share:
                 gauges.house_cost *= 2
-        shortfall = max(0.0, unevenness) + max(0.0, waste)
+        shortfall = _unevenness_shortfall(unevenness) + max(0.0, waste)
         # Evenness can be traded for waste, so a margin on one makes up for a lack of the other.
         if unevenness + waste > hopeless:
             break
@@ -132,6 +132,11 @@ def _judge(tuner: Tuner, lawn: Lawn, goals: Goals) -> Layout:
     return Layout(
         heads, found, meets_goals=goals.shortfall(found, area) == 0, shortfall=goals.aims.shortfall(found, area)
     )
+
+
+def _unevenness_shortfall(lack: float) -> float:
+    """Return what a lack of uniformity counts for. Past a little it counts for more, as grass then turns brown."""
+    return max(0.0, lack, 5 * lack - 0.25)
 
 
 def _handicapped(shortfall: float, head_count: int) -> float:
