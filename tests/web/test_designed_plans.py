@@ -1,11 +1,14 @@
 """The planner's page for a plan that came from a yard, with no script."""
 
 import html
+import json
+import random
 import re
 from urllib.parse import urlencode
 
 import pytest
 
+from app.formats.yard import pack_yard
 from app.inputs.errors import MAX_BYTES
 from app.web.planner.examples import HOUSE
 from tests import maps
@@ -13,7 +16,7 @@ from tests.gardens import pumped
 from tests.helpers import client, form_values, words
 from tests.placed_plans import head_at, large_plan, random_placed_plan, routed
 from tests.plans import segment, upload
-from tests.web.planner import card, press, saved, typed_in
+from tests.web.planner import card, offers, press, saved, typed_in
 
 
 def branching_lawn(branches=10, **last):
@@ -77,7 +80,7 @@ def test_a_heads_place_and_settings_are_changed_on_its_line():
 def test_a_branch_shows_the_plant_that_it_inherits():
     plan = branching_lawn(1)
     plan["segments"][2]["plant"] = "flowers"
-    assert "As its feeder: Flowers" in words(press(upload(plan), "edit:3"))
+    assert re.search(r">Flowers[^<]* \(as its feeder\)", press(upload(plan), "edit:3").text)
 
 
 def test_an_ordinary_card_asks_for_no_route_or_place():
@@ -111,7 +114,8 @@ def test_a_plan_too_large_to_resize_says_so_and_takes_a_new_card():
 
 
 def test_the_longest_plan_has_a_small_page_that_can_be_posted_back_and_undone():
-    edited = press(upload(large_plan()), "remove-all:500")
+    edited = press(upload(large_plan() | {"yard": maps.yard()}), "remove-all:500")
+    assert "Save the map to see it" in words(edited)
     assert len(edited.data) < 600_000 and len(urlencode(form_values(edited))) < MAX_BYTES / 4
     assert len(groups(edited)) == 49 and "Show its 20 pipes" in words(edited)
     assert "Zone 20 Pass 40 × Hunter MP Rotator · 20 pipes" in groups(edited).keys() ^ groups(press(edited, "undo"))
@@ -126,9 +130,49 @@ def test_the_map_follows_the_edits_and_the_page_leads_back_to_the_yard():
     edited = press(page, "remove:2")
     assert (len(heads_on_map(page)), len(heads_on_map(edited))) == (6, 3)
     assert "No. 4, 5, 6 · 3 × Hunter" in words(page) and "No. 6 on the map" in words(press(page, "edit:2"))
+    assert "Some ground gets too little water" in words(edited)
     assert press(edited, "map").mimetype == "image/svg+xml"
-    link = html.unescape(re.search(r'href="([^"]+)">Back to the yard', edited.text)[1])
-    assert "Border" in words(client.get(link))
+    assert "Change the details" in words(follow(edited, "Back to the yard"))
+
+
+def follow(page, label):
+    """Follow a hand-over, whether it is a link or a form."""
+    if link := re.search(rf'href="([^"]+)">{label}', page.text):
+        return client.get(html.unescape(link[1]))
+    address, inputs = re.search(
+        rf'<form method="post" action="([^"]+)">(<input.*)<button[^>]*>{label}', page.text
+    ).groups()
+    texts = {name: html.unescape(text) for name, text in re.findall(r'name="(\w+)" value="([^"]*)"', inputs)}
+    return client.post(address, data=texts, follow_redirects=True)
+
+
+def test_a_yard_too_long_for_a_link_goes_to_the_planner_with_its_guesses_and_back():
+    chance = random.Random(1)
+    yard = {key: maps.yard()[key] for key in ("areas", "supply_at")} | {"source": "service", "meter": "3/4"}
+    for number in range(20):
+        name = chance.randbytes(40).hex()
+        yard["areas"].append(
+            {"name": name, "kind": "paving", "outline": maps.rectangle(60 + 2 * number, 0, 61 + 2 * number, 9)}
+        )
+    page = follow(client.post("/start", data={"yard": pack_yard(json.dumps(yard))}), "Change the details")
+    assert page.request.method == "POST" and len(saved(page)["yard"]["areas"]) == 26
+    guesses = ("The standing pressure: 50 psi", "the size of the pipe from the street", "from the street: 50 ft")
+    assert [guess in words(page) for guess in (*guesses, "The meter's size")] == [True, True, True, False]
+    opened = press(page, "edit:0")
+    changed = words(press(opened, **typed_in(opened, size="1")))
+    assert [guess in changed for guess in guesses] == [True, False, True]
+    back = follow(page, "Back to the yard")
+    assert back.request.method == "POST" and "Change the details" in words(back)
+
+
+def test_every_button_of_a_designed_plan_leaves_it_with_an_answer():
+    """The tap is then made too weak for the lawn, so that there is advice to follow."""
+    plan = client.post("/api/v1/design", json=maps.yard()).json["plan"]
+    page = upload(plan | {"supply": {"source": "tap", "curve": [[0, 60], [6, 0]]}})
+    assert "Split into 2 zones" in offers(page)
+    cards = random.Random(1).sample(range(len(plan["segments"])), 4)
+    for action in [*offers(page).values(), *(f"{name}:{index}" for index in cards for name in buttons(page, index))]:
+        assert saved(press(page, action))["yard"] == plan["yard"], action
 
 
 @pytest.mark.parametrize("yard", [{"areas": [{"kind": "moat"}]}, "a lawn", 7])

@@ -5,7 +5,7 @@ from app.service.system.network import Network
 from app.service.system.results import SectionResult, ZoneResult
 
 _MAX_SEGMENTS_IN_FULL = 200  # A plan with more than these is too long to list, even if it was made by hand.
-_MAX_LISTED = 8
+_MAX_LISTED = 6
 
 
 def is_shown_briefly(network: Network) -> bool:

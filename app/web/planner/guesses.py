@@ -9,6 +9,7 @@ from math import isclose
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
+from app.catalog.fittings import METERS
 from app.inputs import fields
 from app.inputs.design import fields as design_fields
 from app.inputs.reading.reader import Request
@@ -16,7 +17,8 @@ from app.report.display import DISPLAYS
 from app.service.design import notes
 from app.service.design.job import DesignJob
 from app.service.notes import Note
-from app.service.plan.model import Plan
+from app.service.plan.building import schedule_of
+from app.service.plan.model import AUTO, Plan
 from app.units import FLOW, LENGTH, PRESSURE, VOLUME, Quantity
 
 _TOLERANCE = 2e-4  # A switch of units rounds a value by less than this.
@@ -44,7 +46,25 @@ def _given(values: Iterable[float | None]) -> list[float]:
 
 
 def _standing_pressure(plan: Plan) -> list[float]:
-    return [pressure for flow, pressure in plan.curve if flow == 0]
+    return _given([*(pressure for flow, pressure in plan.curve if flow == 0), plan.supply_pressure])
+
+
+def _service_length(plan: Plan) -> list[float]:
+    return _given(segment.length for segment in plan.segments if segment.existing)
+
+
+def _service_bore(plan: Plan) -> list[float]:
+    """Return the bore of each pipe that is in the ground, which changes with its material or its size."""
+    bores = []
+    for segment in plan.segments:
+        if segment.existing and segment.size and segment.size != AUTO:
+            bores.append(schedule_of(segment).pipes[segment.size].bore)
+    return bores
+
+
+def _meter_sizes(plan: Plan) -> list[float]:
+    """Return each meter's place in the list of sizes."""
+    return [list(METERS).index(segment.meter) + 1 for segment in plan.segments if segment.meter]
 
 
 def _open_flow(plan: Plan) -> list[float]:
@@ -69,6 +89,7 @@ def _is_on_a_tap(plan: Plan) -> list[float]:
 
 _LAWN_SIZE = "lawn"
 _OPEN_FLOW = "open_flow"
+_SERVICE_PIPE = "service"
 _TANK_HEIGHT = "height"
 _GUESSES = {
     design_fields.SOURCE.name: _Guess("That the water comes from a tap on town water", _is_on_a_tap),
@@ -78,12 +99,17 @@ _GUESSES = {
     fields.CUT_IN.name: _Guess("The pressure at which the pump starts", _of_plan("cut_in"), PRESSURE),
     fields.CUT_OUT.name: _Guess("The pressure at which the pump stops", _of_plan("cut_out"), PRESSURE),
     fields.TANK_VOLUME.name: _Guess("The pressure tank's size", _of_plan("tank_volume"), VOLUME),
+    design_fields.METER.name: _Guess("The meter's size", _meter_sizes),
+    _SERVICE_PIPE: _Guess("The kind or the size of the pipe from the street", _service_bore),
+    design_fields.SERVICE_LENGTH.name: _Guess("The length of the pipe from the street", _service_length, LENGTH),
+    design_fields.PUMP_MAX_FLOW.name: _Guess("The pump's max flow", _open_flow, FLOW),
+    design_fields.PUMP_MAX_HEAD.name: _Guess("The pump's max head, as a pressure", _standing_pressure, PRESSURE),
     _TANK_HEIGHT: _Guess("The water's height above the garden", _falls, LENGTH),
     design_fields.DISTANCE.name: _Guess("The distance to the garden", _of_segments("length")),
     design_fields.RISE.name: _Guess("That the ground is level", _slopes),
     design_fields.BEDS.name: _Guess("The number of beds", _bed_count),
     design_fields.BED_LENGTH.name: _Guess("The beds' length", _of_segments("row_length"), LENGTH),
-    design_fields.BED_WIDTH.name: _Guess("The beds' width", _of_segments("row_width"), LENGTH),
+    design_fields.BED_WIDTH.name: _Guess("The beds' width, and so their lines and their area", _of_segments("area")),
     _LAWN_SIZE: _Guess("The lawn's size, and so its heads and their areas", _of_segments("area")),
     design_fields.FLOW.name: _Guess("The flow wanted", _of_segments("outlet_flow"), FLOW),
 }
@@ -118,6 +144,8 @@ def _names_for(note: Note) -> list[str]:
             return [_TANK_HEIGHT]
         case notes.AnswerAssumed(field=design_fields.LAWN_LENGTH.name | design_fields.LAWN_WIDTH.name):
             return [_LAWN_SIZE]
+        case notes.AnswerAssumed(field=design_fields.SERVICE_MATERIAL.name | design_fields.SERVICE_SIZE.name):
+            return [_SERVICE_PIPE]
         case notes.AnswerAssumed(field=name):
             return [name]
     return []

@@ -173,7 +173,7 @@ class OpenCard:
         if name == fields.FROM.name:
             return self._feeder_choice()
         if name == fields.PLANT.name and self._inherited_plant:
-            return replace(fields.PLANT, blank_label=f"As its feeder: {fields.PLANT.options[self._inherited_plant]}")
+            return replace(fields.PLANT, blank_label=f"{fields.PLANT.options[self._inherited_plant]} (as its feeder)")
         if name == fields.PLANT.name and self.form.texts.get(fields.OUTLET_EMITTER.name):
             return REWORDED_INPUTS["rows"][name]  # Emitters have the usual plant of drip.
         if name == fields.PIPE_LENGTH.name and self._has_route:

@@ -47,6 +47,7 @@ _MAX_REPEATED_SECTIONS = 100
 _MAX_SUMMED_UP_BRANCHES = 300
 _MAX_DRAWN_ZONES = 12
 _MAX_PARTS = 200
+_MAX_MAPPED_HEADS = 250
 
 NoteWithFixes = tuple[WordedNote, list[SuggestedFix]]
 DrawnSections = list[tuple[SectionResult, Diagram]]
@@ -114,6 +115,7 @@ class SystemView:
         self.proposal = proposal
         self.has_yard = bool(request.plan.yard)
         self.origin = origin_of(request.plan)
+        self.is_too_large_to_map = sum(len(segment.heads) for segment in request.plan.segments) > _MAX_MAPPED_HEADS
         self.waters_nothing = not result.network.running_outlets
         self.headline = self._headline()
         self.main_advice, self.main_fixes = self._main_advice()
@@ -151,9 +153,13 @@ class SystemView:
     @cached_property
     def map(self) -> "MapView | None":
         """The map of the plan as it now is, in the yard that it was designed for."""
-        if self.origin is None:
+        if self.origin is None or self.is_too_large_to_map:
             return None
         return map_view(self.origin.job, self.result, self.show)
+
+    @property
+    def has_dry_ground(self) -> bool:
+        return self.map is not None and any(row.symbol == "dry" for row in self.map.symbols)
 
     def _headline(self) -> str:
         headline = "Now add what you want to water."
