@@ -20,7 +20,7 @@ def test_a_design_is_changed_in_the_planner_and_leads_back_to_its_yard(visit):
     drawn = page.locator("#yard .water").first.inner_html()
 
     line = page.get_by_role("group", name="Heads, line 1", exact=True)
-    facing = str((float(control(line, "Facing").input_value() or 0) + 180) % 360)
+    facing = str(round(float(control(line, "Facing").input_value() or 0) + 180) % 360)
     enter(line, {"Facing": facing})
     page.wait_for_function("old => document.querySelector('#yard .water').innerHTML !== old", arg=drawn)
     expect(page.get_by_label("Where the water falls")).to_be_checked()

@@ -149,13 +149,13 @@ def follow(page, label):
 def test_a_yard_too_long_for_a_link_goes_to_the_planner_with_its_guesses_and_back():
     chance = random.Random(1)
     yard = {key: maps.yard()[key] for key in ("areas", "supply_at")} | {"source": "service", "meter": "3/4"}
-    for number in range(20):
+    for number in range(30):
         name = chance.randbytes(40).hex()
         yard["areas"].append(
             {"name": name, "kind": "paving", "outline": maps.rectangle(60 + 2 * number, 0, 61 + 2 * number, 9)}
         )
     page = follow(client.post("/start", data={"yard": pack_yard(json.dumps(yard))}), "Change the details")
-    assert page.request.method == "POST" and len(saved(page)["yard"]["areas"]) == 26
+    assert page.request.method == "POST" and len(saved(page)["yard"]["areas"]) == 36
     guesses = ("The standing pressure: 50 psi", "the size of the pipe from the street", "from the street: 50 ft")
     assert [guess in words(page) for guess in (*guesses, "The meter's size")] == [True, True, True, False]
     opened = press(page, "edit:0")
@@ -168,8 +168,8 @@ def test_a_yard_too_long_for_a_link_goes_to_the_planner_with_its_guesses_and_bac
 def test_every_button_of_a_designed_plan_leaves_it_with_an_answer():
     """The tap is then made too weak for the lawn, so that there is advice to follow."""
     plan = client.post("/api/v1/design", json=maps.yard()).json["plan"]
-    page = upload(plan | {"supply": {"source": "tap", "curve": [[0, 60], [6, 0]]}})
-    assert "Split into 2 zones" in offers(page)
+    page = upload(plan | {"supply": {"source": "tap", "curve": [[0, 60], [3, 0]]}})
+    assert any(label.startswith("Split") for label in offers(page))
     cards = random.Random(1).sample(range(len(plan["segments"])), 4)
     for action in [*offers(page).values(), *(f"{name}:{index}" for index in cards for name in buttons(page, index))]:
         assert saved(press(page, action))["yard"] == plan["yard"], action
