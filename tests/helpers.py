@@ -78,17 +78,25 @@ def words(reply):
 class _Form(HTMLParser):
     def __init__(self):
         super().__init__()
-        self.values, self.select = {}, None
+        self.values, self.select, self.in_hand_over = {}, None, False
 
     def handle_starttag(self, tag, attributes):
         found = dict(attributes)
-        if tag == "select":
+        if tag == "form":
+            self.in_hand_over = "id" not in found
+        elif self.in_hand_over:
+            pass
+        elif tag == "select":
             self.select = found["name"]
         elif tag == "option" and ("selected" in found or self.select not in self.values):
             self.values[self.select] = found["value"]
         elif tag == "input" and "value" in found and "name" in found:  # noqa: SIM102
             if found.get("type") not in ("radio", "checkbox") or "checked" in found:
                 self.values[found["name"]] = found["value"]
+
+    def handle_endtag(self, tag):
+        if tag == "form":
+            self.in_hand_over = False
 
 
 def form_values(reply):

@@ -30,7 +30,7 @@ def test_a_design_is_changed_in_the_planner_and_leads_back_to_its_yard(visit):
     expect(control(line, "Facing")).to_have_value(facing)
     page.get_by_text("Back to the yard").click()
     expect(page.get_by_text("Change the details")).to_be_visible()
-    page.go_back()
+    page.go_back(wait_until="commit")
     expect(control(line, "Facing")).to_have_value(facing)
 
 

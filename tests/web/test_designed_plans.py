@@ -162,7 +162,7 @@ def test_a_yard_too_long_for_a_link_goes_to_the_planner_with_its_guesses_and_bac
     changed = words(press(opened, **typed_in(opened, size="1")))
     assert [guess in changed for guess in guesses] == [True, False, True]
     back = follow(page, "Back to the yard")
-    assert back.request.method == "POST" and "Change the details" in words(back)
+    assert 'method="post" action="/start"' in page.text and "Change the details" in words(back)
 
 
 def test_every_button_of_a_designed_plan_leaves_it_with_an_answer():

@@ -1,12 +1,12 @@
 """The edits that add, copy, remove and rejoin a plan's segments."""
 
-import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from app.catalog.devices import DEVICES
 from app.service.plan.edits import Edit, with_segments
 from app.service.plan.model import AUTO, SUPPLY_ID, Plan, PlanSegment, SegmentId, SegmentKind
+from app.service.plan.naming import Renamer, free_name, names_in, numbered_name
 from app.service.records import record
 from app.units import FOOT, UnitSystem
 
@@ -14,7 +14,6 @@ JOINT_LENGTHS: dict[UnitSystem, float] = {"us": FOOT, "metric": 0.3}  # The shor
 
 _NEW_SCHEDULES: dict[UnitSystem, str] = {"us": "sch40", "metric": "pn16"}
 _NAME_STEMS: dict[SegmentKind, str] = {"sprinklers": "Zone", "rows": "Drip", "tap": "Tap", "pipe": "Pipe"}
-_MAX_STEM_LENGTH = 190  # This leaves room in a name for a number.
 
 _PIPE_TYPE_FIELDS = ("material", "schedule", "schedule_assumed")
 _INLET_FIELDS = (
@@ -78,12 +77,12 @@ class AddSegment(Edit):
         return replace(plan, segments=(*plan.segments, segment))
 
     def _name(self, plan: Plan, zone: str) -> str:
-        taken = _names_in(plan.segments)
+        taken = names_in(plan.segments)
         if zone:
-            return _free_name(f"{zone} branch", taken)
+            return free_name(f"{zone} branch", taken)
         if self.kind == "pipe" and not plan.segments:
             return "Main"
-        return _numbered_name(_NAME_STEMS[self.kind], taken)
+        return numbered_name(_NAME_STEMS[self.kind], taken)
 
 
 @record
@@ -98,16 +97,16 @@ class CopySegment(Edit):
         top_feeder = plan.feeder_of(top)
         makes_new_zone = not (top_feeder and plan.zone_of(top_feeder))
         new_ids = {original.id: plan.next_id + offset for offset, original in enumerate(originals)}
-        renamer = _Renamer(plan)
+        renamer = Renamer(plan)
 
         copies: list[PlanSegment] = []
         for original in originals:
             name = renamer.rename(original.name)
             if original is not top and original.name.startswith(f"{top.name} "):
                 # "Lawn east" is named for "Lawn", so its copy is "Lawn 2 east".
-                name = _free_name(
+                name = free_name(
                     renamer.rename(top.name) + original.name.removeprefix(top.name),
-                    _names_in([*plan.segments, *copies]),
+                    names_in([*plan.segments, *copies]),
                 )
             copy = original.with_values(id=new_ids[original.id], name=name)
             if makes_new_zone and original.zone:
@@ -278,46 +277,3 @@ def _with_usual_equipment(segment: PlanSegment, *, from_tank: bool) -> PlanSegme
 
 def _without(plan: Plan, removed: Collection[SegmentId]) -> Plan:
     return replace(plan, segments=tuple(segment for segment in plan.segments if segment.id not in removed))
-
-
-def _names_in(segments: Sequence[PlanSegment]) -> set[str]:
-    """Return the names of these segments and of their zones."""
-    return {segment.name for segment in segments} | {segment.zone for segment in segments}
-
-
-def _stem(name: str) -> str:
-    return re.sub(r" \d+$", "", name[:_MAX_STEM_LENGTH])
-
-
-def _numbered_name(name: str, taken: Collection[str]) -> str:
-    """Return the name with the next free number at its end.
-
-    >>> _numbered_name("Zone", set()), _numbered_name("Lawn", {"Lawn"}), _numbered_name("Zone 1", {"Zone 1"})
-    ('Zone 1', 'Lawn 2', 'Zone 2')
-    """
-    stem = _stem(name)
-    number = 2 if stem in taken else 1
-    while f"{stem} {number}" in taken:
-        number += 1
-    return f"{stem} {number}"
-
-
-def _free_name(name: str, taken: Collection[str]) -> str:
-    """Return the name itself if that is free, or else with the next free number."""
-    if name not in taken and len(name) <= _MAX_STEM_LENGTH:
-        return name
-    return _numbered_name(name, taken)
-
-
-class _Renamer:
-    """Gives copies their names. One old name always gets the same new one, so a zone's parts stay together."""
-
-    def __init__(self, plan: Plan) -> None:
-        self._taken = _names_in(plan.segments)
-        self._new_names: dict[str, str] = {}
-
-    def rename(self, name: str) -> str:
-        if name not in self._new_names:
-            self._new_names[name] = _numbered_name(name or "Copy", self._taken)
-            self._taken.add(self._new_names[name])
-        return self._new_names[name]

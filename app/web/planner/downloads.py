@@ -19,10 +19,10 @@ from app.service.plan.solving import PAGE_WORK, solve_one_zone
 from app.web.core.addresses import address, download_response, public_address
 from app.web.core.rendering import render_page
 from app.web.core.tool import Action
-from app.web.drawings.maps import map_file, map_view
+from app.web.drawings.maps import map_file
 from app.web.planner.solving import refusing_unsolved, solved
 from app.web.planner.view import SystemView
-from app.web.planner.yard import origin_of
+from app.web.planner.yard import YardView
 
 SHEET = "sheet"  # This is an action, and also a parameter of a plan's link.
 _SHEETS = ("parts", "calculations")
@@ -40,24 +40,14 @@ def download_for(request: PlanRequest, action: Action, plan_address: str | None)
         job = request.plan.job
         parts = parts_list(solved(request, PAGE_WORK))
         return download_response(parts_to_csv(parts, job, DISPLAYS[request.units]), f"parts-{job}.csv", "text/csv")
-    if action.name == "map":
-        return _map_download(request)
+    if action.name == "map" and (drawn := YardView(request.plan, solved(request, PAGE_WORK)).draw()):
+        return map_file(drawn)
     if action.name == "epanet":
         return epanet_download(request, action.argument)
     if action.name == SHEET and action.argument in _SHEETS:
         view = SystemView(request, solved(request, PAGE_WORK))
         return render_page("tools/planner/sheet.html", view=view, sheet=action.argument, back=plan_address)
     return None
-
-
-def _map_download(request: PlanRequest) -> Response | None:
-    origin = origin_of(request.plan)
-    if origin is None:
-        return None
-    drawn = map_view(origin.job, solved(request, PAGE_WORK), DISPLAYS[request.units])
-    if drawn is None:
-        return None
-    return map_file(drawn)
 
 
 def _json_file(request: PlanRequest) -> bytes:

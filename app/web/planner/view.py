@@ -2,8 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from app.inputs import fields
 from app.inputs.plan.request import PlanRequest
@@ -24,17 +23,13 @@ from app.service.system.reason_order import note_rank
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.watering.notes import LongNight
 from app.web.core.suggested_fixes import SuggestedFix
-from app.web.drawings.maps import map_view
 from app.web.drawings.plots import Plot, pressure_plot, supply_curve_plot
 from app.web.drawings.zone import Diagram, segment_diagram
 from app.web.planner.branches import is_shown_briefly, telling_sections
 from app.web.planner.next_steps import next_steps
 from app.web.planner.proposal import ProposalView, why_not_resizable
 from app.web.planner.suggested_fixes import suggested_fixes
-from app.web.planner.yard import origin_of
-
-if TYPE_CHECKING:
-    from app.web.drawings.yard.sheets import MapView
+from app.web.planner.yard import YardView
 
 _MAX_LISTED = 12  # In a list of the whole plan's notes, or of zones' names.
 _MAX_CARD_REASONS = 2
@@ -47,7 +42,6 @@ _MAX_REPEATED_SECTIONS = 100
 _MAX_SUMMED_UP_BRANCHES = 300
 _MAX_DRAWN_ZONES = 12
 _MAX_PARTS = 200
-_MAX_MAPPED_HEADS = 250
 
 NoteWithFixes = tuple[WordedNote, list[SuggestedFix]]
 DrawnSections = list[tuple[SectionResult, Diagram]]
@@ -113,9 +107,7 @@ class SystemView:
         self.show = show = DISPLAYS[request.units]
         self.result = result
         self.proposal = proposal
-        self.has_yard = bool(request.plan.yard)
-        self.origin = origin_of(request.plan)
-        self.is_too_large_to_map = sum(len(segment.heads) for segment in request.plan.segments) > _MAX_MAPPED_HEADS
+        self.yard = YardView(request.plan, result)
         self.waters_nothing = not result.network.running_outlets
         self.headline = self._headline()
         self.main_advice, self.main_fixes = self._main_advice()
@@ -149,17 +141,6 @@ class SystemView:
         self.shelves = lines_by_shelf(parts[:_MAX_PARTS], show)
         self.more_parts = len(parts[_MAX_PARTS:])
         self.assumptions = assumptions(parts, show)
-
-    @cached_property
-    def map(self) -> "MapView | None":
-        """The map of the plan as it now is, in the yard that it was designed for."""
-        if self.origin is None or self.is_too_large_to_map:
-            return None
-        return map_view(self.origin.job, self.result, self.show)
-
-    @property
-    def has_dry_ground(self) -> bool:
-        return self.map is not None and any(row.symbol == "dry" for row in self.map.symbols)
 
     def _headline(self) -> str:
         headline = "Now add what you want to water."
@@ -223,14 +204,6 @@ class SystemView:
 
     def status(self, card_index: int) -> CardStatus:
         return self._card_statuses[card_index]
-
-    def head_numbers(self, card_index: int) -> list[int]:
-        """Return the numbers that a card's heads have on the map, in the card's order."""
-        section = self.status(card_index).result.section
-        if self.map is None or not section.has_placed_heads:
-            return []
-        keys = [(section.zone or "", (group.place.x, group.place.y)) for group in section.groups if group.place]
-        return [self.map.head_numbers[key] for key in keys if key in self.map.head_numbers]
 
     def worst_verdict(self, card_indexes: list[int]) -> Verdict:
         return min((self.status(index).shown_verdict for index in card_indexes), key=SEVERITY_RANK.__getitem__)
