@@ -25,7 +25,7 @@ def test_a_yards_page_has_no_axe_violation_and_no_sideways_scroll(visit, theme, 
     assert fits(page)
 
 
-def test_the_switches_work_without_a_script(visit):
+def test_the_switches_and_the_download_work_without_a_script(visit):
     page = visit(YARD, java_script_enabled=False)
     water = page.locator(".map .water")
     expect(water).to_be_hidden()
@@ -34,6 +34,9 @@ def test_the_switches_work_without_a_script(visit):
     before = water.bounding_box()["width"]
     page.get_by_label("Enlarge").check()
     assert water.bounding_box()["width"] > 2 * before and fits(page)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the map").click()
+    assert download.value.suggested_filename == "yard-map.svg"
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

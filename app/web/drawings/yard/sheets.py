@@ -22,6 +22,7 @@ from app.web.drawings.yard.sprays import draw_sprays
 
 _MAX_BAR_LENGTH = 110
 _BAR_START = 10
+_FEW_ZONES = 3
 
 
 class Drawing(NamedTuple):
@@ -63,8 +64,8 @@ class MapView:
 
         bounds = _bounds(yard_map)
         # A few beds have little to show, unless they are long and would be too thin to see.
-        is_one_area = len(yard_map.grounds.yard.areas) == 1
-        self.is_small = is_one_area and not yard_map.heads and bounds.height < 2 * bounds.width
+        is_simple = len(yard_map.grounds.yard.areas) == 1 and len(yard_map.zones) <= _FEW_ZONES
+        self.is_small = is_simple and not yard_map.heads and bounds.height < 2 * bounds.width
         room = frames.PART_OF_A_PAGE if self.is_small else frames.WHOLE_PAGE
         spacing = _head_spacing(yard_map)
         frame = frames.overview_frame(bounds, spacing, room, show.units)
