@@ -117,7 +117,7 @@ def test_the_staking_sheet_puts_every_head_where_the_api_says_it_is():
     assert len(layout) > 5
     for number, (row, head) in enumerate(zip(staking_rows(page), layout, strict=True), 1):
         name, arc, radius, first, second, side = row
-        assert name.startswith(f"{number} MP") and float(arc[:-1]) == pytest.approx(head["arc"], abs=0.5)
+        assert name.startswith(f"{number}: MP") and float(arc[:-1]) == pytest.approx(head["arc"], abs=0.5)
         assert maps.length_in(radius) == pytest.approx(head["radius"], abs=0.05)
         side = {"Left": "left", "Right": "right"}.get(side, "between")
         found = where_tapes_meet(corners[first[0]], corners[second[0]], *map(maps.length_in, (first, second)), side)

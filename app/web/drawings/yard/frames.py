@@ -16,7 +16,7 @@ from app.units import FOOT, INCH, UnitSystem
 MIN_WIDTH = 320
 MARGIN = 24
 FOOT_ROOM = 26  # Below the bottom margin, for the scale bar.
-MIN_HEAD_ROOM = 19  # Heads that are this far apart have room for their numbers.
+MIN_HEAD_ROOM = 22  # Heads that are this far apart have room for their numbers.
 _HEAD_ROOM = 32  # These have room for their pipes to be seen too.
 
 _MM = 0.001
