@@ -47,7 +47,8 @@
   /** @type {Map<string, boolean>} */
   const mapSwitches = new Map();
   listen("change", (target) => {
-    if (target instanceof HTMLInputElement && target.closest(".map-switches")) mapSwitches.set(target.id, target.checked);
+    if (!(target instanceof HTMLInputElement && target.closest(".map-switches"))) return;
+    mapSwitches.set(target.id, target.checked);
   });
   listen("answered", () => {
     for (const [id, checked] of mapSwitches) {
