@@ -52,7 +52,7 @@ _SWEEPS = ((1.0, 0.1), (0.8, 0.045), (0.6, 0.025), (0.4, 0.012), (0.4, 0.006), (
 _LAST_SWEEPS = (0.6, 0.4, 0.2)  # The best draft gets these too, if none reaches the aims.
 _LEANING = 15  # How fast the cost of waste follows whichever of waste and unevenness is further from its aim.
 _MOST_HEAD_SWEEPS = 2000  # No further draft is begun once this many heads have been tuned.
-_SHORTFALL_PER_DOUBLING = 0.03  # Among layouts that fall short, twice the heads must come this much nearer.
+_SHORTFALL_PER_DOUBLING = 0.06  # Among layouts that fall short, twice the heads must come this much nearer.
 
 
 class Layout(NamedTuple):
