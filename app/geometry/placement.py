@@ -4,7 +4,7 @@ It drafts layouts from the widest spacing to the closest, tunes each, and takes 
 """
 
 from collections.abc import Sequence
-from math import exp, log2
+from math import exp, inf, log2
 from typing import NamedTuple
 
 import numpy as np
@@ -52,6 +52,7 @@ _SWEEPS = ((1.0, 0.1), (0.8, 0.045), (0.6, 0.025), (0.4, 0.012), (0.4, 0.006), (
 _LAST_SWEEPS = (0.6, 0.4, 0.2)  # The best draft gets these too, if none reaches the aims.
 _LEANING = 15  # How fast the cost of waste follows whichever of waste and unevenness is further from its aim.
 _MOST_HEAD_SWEEPS = 2000  # No further draft is begun once this many heads have been tuned.
+_MOST_HEADS_FOR_MARGIN = 1.7  # Once a layout meets the goals, the aims are worth at most this many times its heads.
 _SHORTFALL_PER_DOUBLING = 0.06  # Among layouts that fall short, twice the heads must come this much nearer.
 
 
@@ -81,6 +82,9 @@ def lay_out(ground: Polygon, table: ThrowTable, goals: Goals, houses: MultiPolyg
     nearest: list[tuple[float, Tuner]] = []  # The best draft so far. The others are let go, to save memory.
     head_sweeps = 0
     for draft in drafts(lawn, table):
+        good_counts = [len(layout.heads) for layout in layouts if layout.meets_goals]
+        if sum(map(len, draft)) > _MOST_HEADS_FOR_MARGIN * min(good_counts, default=inf):
+            break
         tuner = Tuner(lawn, table, draft)
         shortfall, sweeps = _tune(tuner, lawn, goals, layouts)
         if layouts and layouts[-1].shortfall == 0:
