@@ -28,9 +28,10 @@ MAX_TUBING_PRESSURE = MATERIALS["drip"].regulator_above or 0.0
 _DETOUR = 1.3  # A main is taken to be this many times as long as a straight line.
 _LENGTH_STEP = 25 * FOOT
 _HEIGHT_STEP = 0.25 * FOOT
+_MAX_STEPS = 6  # A large yard has longer steps, so as to have no more than this many.
 _MAX_LATERAL_LENGTH = 75 * FOOT  # A large lawn has several zones, so no zone's pipe is as long as the lawn.
 _HEADER_INLET_LENGTH = 2 * FOOT
-_CAPACITY_COST = 150  # In spans of the solver.
+_CAPACITY_COST = 300  # In spans of the solver.
 
 
 class Arrangement(NamedTuple):
@@ -76,9 +77,12 @@ class Feed:
         self._effort = effort
         self._at_top = job.at_height(max(plot.highest for plot in plots))
         self._at_bottom = job.at_height(min(plot.lowest for plot in plots))
+        self._farthest = _DETOUR * max(plot.distance for plot in plots)
+        self._relief = max(plot.highest for plot in plots) - min(plot.highest for plot in plots)
         is_all_drip = all(plot.outlets is not Outlets.SPRINKLERS for plot in plots)
         # Only town water is clean enough for sprinklers. A filter holds dirt, so it belongs after a backflow preventer.
         self._filters_all = job.source != "tap" or (is_all_drip and job.valving is not Valving.ANTI_SIPHON)
+        self._limits: dict[Method, float] = {}
         self._capacities: dict[tuple[object, ...], float] = {}
 
     def main_for(self, methods: Sequence[Method], flow: float) -> mains.Main | None:
@@ -120,6 +124,11 @@ class Feed:
 
     def zone_limit(self, method: Method) -> float:
         """Return about the most that one zone of a method may take. For heads, that is the sum of their rated flows."""
+        if method not in self._limits:
+            self._limits[method] = self._zone_limit(method)
+        return self._limits[method]
+
+    def _zone_limit(self, method: Method) -> float:
         if isinstance(method, Drip):
             return self._capacity(method, method.pressure)
         # Heads that get less than their rated pressure take less than their rated flow, so more of them fit in a zone.
@@ -141,13 +150,13 @@ class Feed:
             main = main._replace(reducers=with_garden_reducer(at_bottom, main.reducers, self.rating_of(method)))
 
         beyond = pipe_segment(self.pipe, _HEADER_INLET_LENGTH)
-        distance = _rounded_up(_DETOUR * plot.distance, _LENGTH_STEP)
+        distance = _rounded_up(_DETOUR * plot.distance, max(_LENGTH_STEP, self._farthest / _MAX_STEPS))
         if isinstance(method, Sprinklers):
             # A lateral loses about as much as if it carried its whole flow for half of the way to its far end.
             lateral = mains.PVC[mains.index_of_first_safe(mains.PVC, self.flow)]
             beyond = pipe_segment(lateral, min(_rounded_up(plot.width, _LENGTH_STEP), _MAX_LATERAL_LENGTH))
         beyond = replace(beyond, devices=self.zone_devices(method, min(self.flow, method.flow)))
-        height = _rounded_up(plot.highest, _HEIGHT_STEP)
+        height = _rounded_up(plot.highest, max(_HEIGHT_STEP, self._relief / _MAX_STEPS))
 
         key = (main, beyond, distance, height, pressure)
         if key not in self._capacities:

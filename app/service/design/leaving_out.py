@@ -12,7 +12,7 @@ from app.service.design.proposals import plots_out_of_reach, plots_to_water
 from app.service.design.remedies import remedies_for_yard
 from app.service.design.selection import Search, valvings
 from app.service.design.solved import Design, is_drawback
-from app.service.design.survey import Outlets, Plot, Survey
+from app.service.design.survey import HeadChoice, Outlets, Plot, Survey
 from app.service.design.yard import Yard
 from app.service.notes import Note, Remedy, reasons_among
 from app.service.system.work_budget import OutOfWorkError
@@ -105,7 +105,7 @@ def _unserved_note(job: DesignJob, survey: Survey, plots: Sequence[Plot], remedi
     if any(plot.outlets is Outlets.LINES and not survey.panels(plot) for plot in plots):
         return notes.AreaTooSmall(area=area.name)
     family = area.head_family
-    if family and not survey.heads(plots[0], family, family.rated_pressure):
+    if family and not survey.heads(plots[0], HeadChoice(family, family.rated_pressure)):
         return notes.FamilyDoesNotFit(area=area.name, family=family.label)
     at_top = job.at_height(max(plot.highest for plot in plots))
     if not all(methods_for(job, survey, plot) for plot in plots):

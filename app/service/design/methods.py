@@ -7,15 +7,16 @@ from typing import NamedTuple
 from app.catalog.driplines import DRIPLINES, Dripline
 from app.catalog.emitters import EMITTERS, Emitter
 from app.catalog.heads import FAMILIES, Family
+from app.service.design.candidate import MAX_ZONES
 from app.service.design.job import DesignJob
 from app.service.design.notes import MIN_ZONE_AREA
 from app.service.design.sprinklers import typical_rate
-from app.service.design.survey import Outlets, Plot, Survey, canopy_of
+from app.service.design.survey import HeadChoice, Outlets, Plot, Survey, canopy_of
 from app.service.design.yard import PlacedHead
 from app.service.system.outlet_pressures import MIN_GRAVITY_DRIP_PRESSURE, min_head_pressure
 from app.service.system.section import how_many_fit
 from app.service.watering.plants import MAX_EMITTERS_BEFORE_RING, MIN_EMITTERS, emitters_for
-from app.units import PSI, exceeds
+from app.units import GPM, PSI, exceeds
 
 SPARE_PRESSURE = 1 * PSI  # Heads should get this much more than they need.
 DRIP_PRESSURE_MARGIN = 1.5  # Drip should get this many times the least pressure at which it works.
@@ -27,6 +28,7 @@ SMALL_ZONE_AREA = 2 * MIN_ZONE_AREA
 HEADS_WORTH_A_ZONE = 4
 
 _USUAL_FAMILIES = (FAMILIES["hunter-mp"], FAMILIES["rainbird-hevan"])
+_MAX_HEAD_FLOWS = (inf, 1.5 * GPM, 0.85 * GPM)  # A weak supply can't run even one large nozzle.
 _DRIPLINE = DRIPLINES["dripline-1/2"]
 _GRAVITY_DRIPLINE = DRIPLINES["dripline-16mm-plain"]
 _TAPE = DRIPLINES["tape-5/8"]  # It lasts only a season or two, and can't be buried in a lawn.
@@ -39,6 +41,7 @@ class Sprinklers(NamedTuple):
     """Heads of one family, for nozzles that get this pressure. The flow is a guess until the heads are placed."""
 
     plot: Plot
+    choice: HeadChoice
     family: Family
     pressure: float
     flow: float  # The sum of their rated flows.
@@ -102,6 +105,15 @@ def methods_for(job: DesignJob, survey: Survey, plot: Plot) -> list[Method]:
     return [method for method in methods if method.flow and method.pressure < standing]
 
 
+def without(methods: Sequence[Method], chosen: Method) -> Sequence[Method]:
+    """Return a plot's methods less one that was chosen, unless it has no other."""
+    if isinstance(chosen, Sprinklers):
+        return [
+            other for other in methods if isinstance(other, Sprinklers) and other.choice != chosen.choice
+        ] or methods
+    return [other for other in methods if other is not chosen] or methods
+
+
 def pressure_for(heads: Sequence[PlacedHead]) -> float:
     """Return the pressure at which every one of these heads works, and throws as far as it is set to."""
     pressures = []
@@ -121,42 +133,40 @@ def share_of_rated_flow(method: Sprinklers) -> float:
 def zones_needed(method: Method, zone_limit: ZoneLimit) -> float:
     """Return how many zones a method would fill, as a fraction. It is infinite if one outlet alone is too much."""
     limit = zone_limit(method)
-    if exceeds(method.largest_flow, limit):
+    if not limit or exceeds(method.largest_flow, limit):
         return inf
     return method.flow / limit
 
 
-def choose(survey: Survey, methods: Sequence[Method], zone_limit: ZoneLimit, *, fall_back: bool) -> Method | None:
-    """Return the best of a plot's methods that can be fed, or None. With `fall_back`, return the next best."""
-    usable = _usable(survey, methods, zone_limit)
-    best = next(usable, None)
-    if best is None:
-        return None
-    if _is_good_enough(best, zone_limit):
-        return next(usable, best) if fall_back else best
-    ranked = sorted([best, *usable], key=lambda method: _zones_and_heads(method, zone_limit))
-    return ranked[1] if fall_back and len(ranked) > 1 else ranked[0]
-
-
-def _usable(survey: Survey, methods: Sequence[Method], zone_limit: ZoneLimit) -> Iterator[Method]:
-    """Yield the methods that can be fed. Heads are placed only as each is asked for, because that is costly."""
+def choose(survey: Survey, methods: Sequence[Method], zone_limit: ZoneLimit) -> Method | None:
+    """Return the best of a plot's methods that can be fed, or None. Heads are placed only if they may be chosen."""
+    best: Method | None = None
     for method in methods:
+        if best and _is_good_enough(best, zone_limit):
+            break
+        estimate = zones_needed(method, zone_limit)
+        if estimate > MAX_ZONES or (best and ceil(estimate) >= ceil(zones_needed(best, zone_limit))):
+            continue
         if isinstance(method, Sprinklers):
-            if not zone_limit(method._replace(pressure=min_head_pressure(method.family))):
-                continue
-            heads = survey.heads(method.plot, method.family, method.pressure)
+            heads = survey.heads(method.plot, method.choice)
             if not heads:
                 continue
             method = with_heads(method, heads)
-        if zones_needed(method, zone_limit) < inf:
-            yield method
+        if zones_needed(method, zone_limit) > MAX_ZONES:
+            continue
+        if best is None or _zones_and_heads(method, zone_limit) < _zones_and_heads(best, zone_limit):
+            best = method
+    return best
 
 
 def with_heads(method: Sprinklers, heads: Sequence[PlacedHead]) -> Sprinklers:
     """Return a method with the true figures of these heads. Turned down, they need less than they were placed for."""
     flows = [placed.head.flow for placed in heads]
     family = heads[0].head.family or method.family
-    return Sprinklers(method.plot, family, pressure_for(heads), sum(flows), max(flows), tuple(heads))
+    pressure = pressure_for(heads)
+    return method._replace(
+        family=family, pressure=pressure, flow=sum(flows), largest_flow=max(flows), heads=tuple(heads)
+    )
 
 
 def _is_good_enough(method: Method, zone_limit: ZoneLimit) -> bool:
@@ -176,14 +186,19 @@ def _zones_and_heads(method: Method, zone_limit: ZoneLimit) -> float:
 
 
 def _sprinkler_methods(plot: Plot) -> Iterator[Sprinklers]:
-    """Yield a lawn's own heads, or else each family at its rated pressure and then at the least that it works on."""
+    """Yield a lawn's own heads, or each family at its rated pressure and then in ever smaller nozzles at its least."""
     if own_heads := plot.area.heads:
-        yield with_heads(Sprinklers(plot, _USUAL_FAMILIES[0], pressure=0.0, flow=0.0), own_heads)
+        yield with_heads(_before_placing(plot, HeadChoice(_USUAL_FAMILIES[0], 0.0)), own_heads)
         return
     families = [plot.area.head_family] if plot.area.head_family else _USUAL_FAMILIES
     for family in families:
-        for pressure in (family.rated_pressure, min_head_pressure(family)):
-            yield Sprinklers(plot, family, pressure, typical_rate(family) * plot.size)
+        yield _before_placing(plot, HeadChoice(family, family.rated_pressure))
+        for max_flow in _MAX_HEAD_FLOWS:
+            yield _before_placing(plot, HeadChoice(family, min_head_pressure(family), max_flow))
+
+
+def _before_placing(plot: Plot, choice: HeadChoice) -> Sprinklers:
+    return Sprinklers(plot, choice, choice.family, choice.pressure, typical_rate(choice.family) * plot.size)
 
 
 def _line_methods(survey: Survey, plot: Plot, standing: float, *, by_gravity: bool) -> Iterator[Drip]:

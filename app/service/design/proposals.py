@@ -9,7 +9,16 @@ from app.service.design import mains
 from app.service.design.candidate import MAX_SEGMENTS, MAX_ZONES, Candidate, CyclingTest, Layout
 from app.service.design.feeds import Arrangement, Feed, arrangements
 from app.service.design.job import DesignJob
-from app.service.design.methods import HEADS_WORTH_A_ZONE, Drip, Method, Sprinklers, choose, methods_for, zones_needed
+from app.service.design.methods import (
+    HEADS_WORTH_A_ZONE,
+    Drip,
+    Method,
+    Sprinklers,
+    choose,
+    methods_for,
+    without,
+    zones_needed,
+)
 from app.service.design.piping import Piping
 from app.service.design.survey import Plot, Survey
 from app.service.design.trenches import route_trenches
@@ -39,40 +48,45 @@ def plots_to_water(job: DesignJob, survey: Survey) -> list[Plot]:
     return [plot for plot in survey.plots if plot.area.name not in job.left_out]
 
 
-def candidates(job: DesignJob, survey: Survey, effort: WorkBudget) -> Iterator[Candidate]:
-    """Yield candidates with the best outlets for each plot, and with the next best, in each arrangement."""
-    methods = {plot: methods_for(job, survey, plot) for plot in plots_to_water(job, survey)}
+def candidates(job: DesignJob, survey: Survey, effort: WorkBudget) -> Iterator[list[Candidate]]:
+    """Yield the candidates that have the best outlets for each plot, and then those that have the next best."""
+    methods: dict[Plot, Sequence[Method]] = {
+        plot: methods_for(job, survey, plot) for plot in plots_to_water(job, survey)
+    }
     if not methods or not all(methods.values()):
         return
-    for arrangement_index, arrangement in enumerate(arrangements(job, list(methods))):
-        feeds = _feeds(job, methods, arrangement, effort)
-        offered = []
-        for outlet_set, fall_back in enumerate((False, True)):
-            for fit in _best_fits(survey, feeds, methods, fall_back=fall_back):
-                if (fit.feed, fit.methods) in offered:
-                    continue
-                offered.append((fit.feed, fit.methods))
-                # A timer at the tap is simplest, but not at the price of tape or of more heads.
-                heads = sum(len(method.heads) for method in fit.methods if isinstance(method, Sprinklers))
-                tapes = sum(isinstance(method, Drip) and method.is_tape for method in fit.methods)
-                size = fit.zones + heads // HEADS_WORTH_A_ZONE
-                yield Candidate(
-                    rank=(outlet_set, size, tapes, arrangement_index, fit.size_index),
-                    zones=fit.zones,
-                    outlet_set=outlet_set,
-                    layouts=partial(_layouts, survey, fit.feed, fit.methods, effort),
-                )
+    ranked = []
+    for index, arrangement in enumerate(arrangements(job, list(methods))):
+        ranked += [(index, fit) for fit in _best_fits(survey, _feeds(job, methods, arrangement, effort), methods)]
+    yield [_candidate(survey, fit, index, 0, effort) for index, fit in ranked]
+
+    fall_backs = []
+    for index, fit in ranked:
+        others = {method.plot: without(methods[method.plot], method) for method in fit.methods}
+        other_fit = _fit(survey, fit.feed, fit.size_index, others)
+        if other_fit and other_fit.methods != fit.methods:
+            fall_backs.append(_candidate(survey, other_fit, index, 1, effort))
+    yield fall_backs
+
+
+def _candidate(survey: Survey, fit: _Fit, arrangement_index: int, outlet_set: int, effort: WorkBudget) -> Candidate:
+    # A timer at the tap is simplest, but not at the price of tape or of more heads.
+    heads = sum(len(method.heads) for method in fit.methods if isinstance(method, Sprinklers))
+    tapes = sum(isinstance(method, Drip) and method.is_tape for method in fit.methods)
+    return Candidate(
+        rank=(fit.zones + heads // HEADS_WORTH_A_ZONE, tapes, arrangement_index, fit.size_index),
+        zones=fit.zones,
+        outlet_set=outlet_set,
+        layouts=partial(_layouts, survey, fit.feed, fit.methods, effort),
+    )
 
 
 def plots_out_of_reach(job: DesignJob, survey: Survey, effort: WorkBudget) -> list[Plot]:
-    """Return the plots that have no method, or none that the largest main could feed even if it fed nothing else."""
-    out_of_reach = []
-    for plot in plots_to_water(job, survey):
-        methods = {plot: methods_for(job, survey, plot)}
-        feeds = [feed for way in arrangements(job, [plot]) for feed in _feeds(job, methods, way, effort)]
-        if not any(_fit(survey, feed, 0, methods, fall_back=False) for feed in feeds):
-            out_of_reach.append(plot)
-    return out_of_reach
+    """Return the plots that have no method, or none that any main could feed even if it fed nothing else."""
+    methods = {plot: methods_for(job, survey, plot) for plot in plots_to_water(job, survey)}
+    *_, with_valves = arrangements(job, list(methods))
+    feeds = _feeds(job, methods, with_valves, effort)[::-1]
+    return [plot for plot in methods if not any(choose(survey, methods[plot], feed.zone_limit) for feed in feeds)]
 
 
 def _feeds(
@@ -82,9 +96,7 @@ def _feeds(
     return [Feed(job, list(methods), arrangement, pipe, wanted, effort) for pipe in arrangement.pipes]
 
 
-def _best_fits(
-    survey: Survey, feeds: Sequence[Feed], methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool
-) -> list[_Fit]:
+def _best_fits(survey: Survey, feeds: Sequence[Feed], methods: Mapping[Plot, Sequence[Method]]) -> list[_Fit]:
     """Of feeds in ever larger sizes, return the few that need the fewest zones. It stops where larger adds little."""
     fits = []
     previous_flow = 0.0
@@ -94,20 +106,18 @@ def _best_fits(
         if previous_flow and flow <= mains.MIN_FLOW_GAIN * previous_flow:
             break
         previous_flow = flow
-        if fit := _fit(survey, feed, size_index, methods, fall_back=fall_back):
+        if fit := _fit(survey, feed, size_index, methods):
             fits.append(fit)
             if all(zones_needed(method, feed.zone_limit) < 0.5 / len(methods) for method in fit.methods):
                 break
     return sorted(fits, key=lambda fit: (fit.zones, fit.size_index))[:_MAIN_SIZES_TRIED]
 
 
-def _fit(
-    survey: Survey, feed: Feed, size_index: int, methods: Mapping[Plot, Sequence[Method]], *, fall_back: bool
-) -> _Fit | None:
+def _fit(survey: Survey, feed: Feed, size_index: int, methods: Mapping[Plot, Sequence[Method]]) -> _Fit | None:
     """Choose each plot's method for a feed and estimate the zones, or return None if the feed won't do."""
     chosen = []
     for choices in methods.values():
-        method = choose(survey, choices, feed.zone_limit, fall_back=fall_back)
+        method = choose(survey, choices, feed.zone_limit)
         if method is None:
             return None
         chosen.append(method)

@@ -115,7 +115,7 @@ class Search:
         regrouped to avoid that. Later candidates with those outlets are grouped that way from the start.
         """
         cycling_tests: dict[int, CyclingTest] = {}
-        for candidate in sorted(self._candidates(job, effort), key=lambda candidate: candidate.rank):
+        for candidate in self._candidates(job, effort):
             if not self._could_improve(candidate):
                 continue
             cycles_pump = cycling_tests.get(candidate.outlet_set)
@@ -133,9 +133,14 @@ class Search:
                     yield regrouped
 
     def _candidates(self, job: DesignJob, budget: WorkBudget) -> Iterator[Candidate]:
+        """Yield the candidates, simplest first. Later sets are costly, and aren't made once there is a good design."""
         if isinstance(job.target, FarTap):
-            return far_tap.candidates(job, job.target)
-        return proposals.candidates(job, self._effort.survey_of(job), budget)
+            yield from far_tap.candidates(job, job.target)
+            return
+        for candidates in proposals.candidates(job, self._effort.survey_of(job), budget):
+            yield from sorted(candidates, key=lambda candidate: candidate.rank)
+            if self.best and (self._any_will_do or not any(self.best.drawbacks)):
+                return
 
 
 def valvings(job: DesignJob, effort: Effort) -> list[Valving]:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
-from math import dist, sqrt
+from math import dist, inf, sqrt
+from typing import NamedTuple
 
 import shapely
 from shapely import MultiPolygon
@@ -27,6 +28,7 @@ from app.units import FOOT
 # Where the usual heads can't water a small piece of lawn evenly, these shorter ones are tried.
 _SHORT_FAMILIES = (FAMILIES["rainbird-hevan"], FAMILIES["rainbird-mpr"])
 _MAX_SIZE_FOR_SHORT_HEADS = 600 * FOOT**2
+_MAX_HEADS_PLACED = 200
 
 
 class Outlets(Enum):
@@ -60,6 +62,14 @@ class Plot:
         return sqrt(self.size)
 
 
+class HeadChoice(NamedTuple):
+    """The heads to be placed: of this family, for nozzles that get this pressure, and with none above this flow."""
+
+    family: Family
+    pressure: float
+    max_flow: float = inf
+
+
 def canopy_of(area: Area) -> float:
     """Return the width that one of an area's trees or pots counts as covering."""
     if area.pot_size:
@@ -74,7 +84,7 @@ class Survey:
         self.yard = yard
         self.soil = soil
         self.grounds = Grounds(yard)
-        self._heads: dict[tuple[Plot, Family, float], list[PlacedHead]] = {}
+        self._heads: dict[tuple[Plot, HeadChoice], list[PlacedHead]] = {}
         self._panels: dict[Plot, list[list[Line]]] = {}
         self._heights: dict[Point, float] = {}
         self.plots = [plot for area in yard.areas if area.is_watered for plot in self._plots_of(area)]
@@ -101,15 +111,20 @@ class Survey:
         """Return the height of a point of one area above the yard's `supply_at`."""
         return self.grounds.height_on(area, point) - self.yard.supply_at.height
 
-    def heads(self, plot: Plot, family: Family, pressure: float) -> list[PlacedHead]:
-        """Return a lawn's own heads, or else heads of this family for nozzles that get this pressure."""
+    def heads(self, plot: Plot, choice: HeadChoice) -> list[PlacedHead]:
+        """Return a lawn's own heads, or else those of this choice. There are none if they don't fit.
+
+        Placing is the costliest part of a design, so once many heads have been placed, no lawn is done a second way.
+        """
         if plot.area.heads:
             return list(plot.area.heads)
-        key = (plot, family, pressure)
-        if key not in self._heads:
-            layouts = [self._best_layout(plot, piece, family, pressure) for piece in plot.ground.geoms]
-            self._heads[key] = [head for layout in layouts if layout for head in layout.heads]
-        return self._heads[key]
+        if (plot, choice) not in self._heads:
+            has_heads = any(placed is plot and heads for (placed, _), heads in self._heads.items())
+            if has_heads and sum(map(len, self._heads.values())) > _MAX_HEADS_PLACED:
+                return []
+            layouts = [self._best_layout(plot, piece, choice) for piece in plot.ground.geoms]
+            self._heads[plot, choice] = [head for layout in layouts if layout for head in layout.heads]
+        return self._heads[plot, choice]
 
     def panels(self, plot: Plot) -> list[list[Line]]:
         """Return a plot's lines of drip, in groups that one header feeds."""
@@ -121,15 +136,18 @@ class Survey:
     def _is_level(self) -> bool:
         return len({spot.height for spot in self.yard.spots}) == 1
 
-    def _best_layout(self, plot: Plot, piece: shapely.Polygon, family: Family, pressure: float) -> HeadLayout | None:
+    def _best_layout(self, plot: Plot, piece: shapely.Polygon, choice: HeadChoice) -> HeadLayout | None:
         """Return the first layout that meets the goals, or else the most even one, or None if no head fits."""
-        families = [family]
+        families = [choice.family]
         if plot.area.head_family is None and piece.area <= _MAX_SIZE_FOR_SHORT_HEADS:
-            families += [short for short in _SHORT_FAMILIES if short is not family]
+            families += [short for short in _SHORT_FAMILIES if short is not choice.family]
         layouts = []
-        for choice in families:
-            at_nozzle = min(pressure, choice.rated_pressure)
-            layout = place_heads(piece, choice, at_nozzle, houses=self.grounds.houses, trunks=self.grounds.trunks)
+        for family in families:
+            pressure = min(choice.pressure, family.rated_pressure)
+            grounds = self.grounds
+            layout = place_heads(
+                piece, family, pressure, houses=grounds.houses, trunks=grounds.trunks, max_head_flow=choice.max_flow
+            )
             if layout and layout.meets_goals:
                 return layout
             if layout:
