@@ -27,11 +27,12 @@ def as_multipolygon(shape: BaseGeometry) -> MultiPolygon:
 
 def without_slivers(shape: BaseGeometry) -> MultiPolygon:
     """Return a shape less any part that is too thin to be real. Its corners stay sharp."""
+    shape = as_multipolygon(shape)
     half = _SLIVER_WIDTH / 2
     core = shape.buffer(-half, join_style="mitre", mitre_limit=100)
     opened = core.buffer(half, join_style="mitre", mitre_limit=100)
     if shape.area - opened.area < _SLIVER_WIDTH**2:
-        return as_multipolygon(shape)
+        return shape
     return as_multipolygon(opened.intersection(shape))
 
 

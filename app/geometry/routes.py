@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from app.geometry import Point
 from app.geometry.obstacles import Obstacles
 
-# A tree maps each of its points, but for its root, to the point that feeds it.
+# A tree maps each of its points, but for its root, to the point that feeds it, in the order that they were joined.
 Tree = dict[Point, Point]
 
 _MAX_EDGES = 12_000

@@ -10,8 +10,8 @@ from app.geometry import Point
 from app.geometry.drip_lines import Line, lay_lines, long_direction
 from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design.grounds import Grounds
-from app.service.design.sprinklers import split_lawn
-from app.service.design.yard import Area, PlacedHead
+from app.service.design.sprinklers import score_heads, split_lawn
+from app.service.design.yard import Area
 from app.units import FOOT
 
 MIN_LINE_LENGTH = 1 * FOOT  # A shorter line would have no emitter.
@@ -47,18 +47,28 @@ def ground_between_panels(ground: MultiPolygon, panels: Sequence[Sequence[Line]]
     return without_slivers(as_multipolygon(ground.difference(shapely.union_all(wetted))))
 
 
-def bed_lines(grounds: Grounds, area: Area, soil: Soil) -> list[Line]:
-    """Return the lines of drip of a bed."""
-    return _all_lines(grounds.ground(area), grounds, area, soil)
+def divide_ground(ground: MultiPolygon, area: Area) -> tuple[MultiPolygon, MultiPolygon]:
+    """Return the part of an area's ground that gets sprinklers, and the part that gets lines of drip.
+
+    A bed gets only lines. A lawn gets them where it is narrow, unless its own heads water most of that part.
+    """
+    if area.kind != "lawn" or ground.is_empty:
+        return MultiPolygon(), ground
+    wide, narrow = split_lawn(ground)
+    if not area.heads:
+        return wide, narrow
+    if wide.is_empty:
+        return ground, MultiPolygon()
+    pieces = [MultiPolygon([piece]) for piece in narrow.geoms]
+    dry = as_multipolygon(shapely.union_all([piece for piece in pieces if _is_mostly_dry(piece, area)]))
+    return as_multipolygon(ground.difference(dry)), dry
 
 
-def lawn_drip_lines(grounds: Grounds, area: Area, soil: Soil, heads: Sequence[PlacedHead] = ()) -> list[Line]:
-    """Return the lines of drip that are buried in the narrow parts of a lawn. One with its own heads has none."""
-    ground = grounds.ground(area)
-    if area.heads or ground.is_empty:
-        return []
-    return _all_lines(split_lawn(ground).narrow, grounds, area, soil)
+def _is_mostly_dry(ground: MultiPolygon, lawn: Area) -> bool:
+    return score_heads(ground, lawn.heads).dry_area > ground.area / 2
 
 
-def _all_lines(ground: MultiPolygon, grounds: Grounds, area: Area, soil: Soil) -> list[Line]:
+def drip_lines(grounds: Grounds, area: Area, soil: Soil) -> list[Line]:
+    """Return the lines of drip in a bed, or those that are buried in the narrow parts of a lawn."""
+    _, ground = divide_ground(grounds.ground(area), area)
     return [line for panel in lay_panels(ground, area, soil, grounds.yard.supply_at.point) for line in panel]

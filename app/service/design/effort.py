@@ -16,7 +16,8 @@ _BASE_WORK = 200_000
 _WORK_PER_PLOT = 15_000
 _WORK_PER_PLANT = 1_500
 _WORK_PER_AREA = 12 / FOOT**2
-_MAX_WORK = 900_000
+_MAX_WORK = 750_000
+_MAX_FURTHER_WORK = 450_000
 
 
 class Effort(NamedTuple):
@@ -41,6 +42,6 @@ class Effort(NamedTuple):
         assert job.yard is not None
         return self.survey(job.yard, job.site.soil)
 
-    def renewed(self, share: float = 1.0) -> "Effort":
-        """Return an effort with a new budget, of this share of the first."""
-        return self._replace(budget=WorkBudget(share * self.allowance))
+    def renewed(self) -> "Effort":
+        """Return an effort with a new budget, for a further question about the same job."""
+        return self._replace(budget=WorkBudget(min(self.allowance, _MAX_FURTHER_WORK)))

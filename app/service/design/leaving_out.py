@@ -15,10 +15,9 @@ from app.service.design.solved import Design, is_drawback
 from app.service.design.survey import HeadChoice, Outlets, Plot, Survey
 from app.service.design.yard import Yard
 from app.service.notes import Note, Remedy, reasons_among
-from app.service.system.work_budget import OutOfWorkError
+from app.service.system.work_budget import OutOfWorkError, WorkBudget
 
 _MAX_ROUNDS = 4
-_SHARE_FOR_A_ROUND = 0.5  # Of the first search's effort.
 
 
 def design_what_can_be_served(job: DesignJob, effort: Effort) -> tuple[Search, frozenset[str]]:
@@ -32,10 +31,10 @@ def design_what_can_be_served(job: DesignJob, effort: Effort) -> tuple[Search, f
         return first, walled_in
     survey = effort.survey_of(job)
     search = first
+    effort = effort._replace(budget=WorkBudget(effort.allowance))  # The rounds share it.
     for _ in range(_MAX_ROUNDS):
         if search.best:
             break
-        effort = effort.renewed(_SHARE_FOR_A_ROUND)
         smaller = replace(job, left_out=search.job.left_out | _areas_in_the_way(search, survey, effort))
         if not plots_to_water(smaller, survey):
             break

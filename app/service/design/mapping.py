@@ -16,7 +16,7 @@ from shapely.ops import substring
 
 from app.geometry import Point
 from app.geometry.outlines import as_multipolygon, without_slivers
-from app.service.design.drip import bed_lines, lawn_drip_lines
+from app.service.design import drip
 from app.service.design.grounds import Grounds
 from app.service.design.job import DesignJob
 from app.service.design.notes import MIN_DRY_AREA, MIN_UNIFORMITY
@@ -38,7 +38,7 @@ def map_features(job: DesignJob, result: SystemResult) -> YardMap:
     grounds = Grounds(job.yard)
     sections = result.network.sections
     heads = find_heads(grounds, result)
-    drip_lines = _drip_lines(job, grounds, sections, heads)
+    drip_lines = _drip_lines(job, grounds, sections)
     plants = _plants(grounds, sections)
 
     served = {head.lawn.name for head in heads if head.lawn}
@@ -158,7 +158,7 @@ def _sleeves(grounds: Grounds, sections: Sequence[Section]) -> list[list[Point]]
     return [[(x, y) for x, y in line.coords] for line in merged]
 
 
-def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], heads: list[MapHead]) -> list[DripLine]:
+def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section]) -> list[DripLine]:
     """Return each line of drip that starts on a header, in that header's zone."""
     headers = [section for section in sections if section.rows and section.route]
     if not headers:
@@ -166,10 +166,7 @@ def _drip_lines(job: DesignJob, grounds: Grounds, sections: Sequence[Section], h
     routes = [_past_the_lead(header) for header in headers]
     drip_lines = []
     for area in _areas_with_ground(grounds, "bed", "lawn"):
-        if area.kind == "bed":
-            lines = bed_lines(grounds, area, job.site.soil)
-        else:
-            lines = lawn_drip_lines(grounds, area, job.site.soil, [head.placed for head in heads if head.lawn is area])
+        lines = drip.drip_lines(grounds, area, job.site.soil)
         passing = []
         for start, _ in lines:
             gaps = shapely.distance(routes, shapely.Point(start))

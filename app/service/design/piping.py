@@ -1,10 +1,11 @@
 """Turns a yard's zones and trenches into the segments of a plan, with a size for every pipe."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import dist, hypot
+from typing import NamedTuple
 
 from app.catalog.pipes import Pipe
 from app.geometry import Point
@@ -14,6 +15,7 @@ from app.service.design import mains
 from app.service.design.candidate import Layout, Watered, pipe_segment
 from app.service.design.feeds import Feed, drip_regulator, needs_regulator
 from app.service.design.job import DesignJob
+from app.service.design.laterals import LateralSizes, gathered
 from app.service.design.methods import Drip, Sprinklers
 from app.service.design.names import name_zones
 from app.service.design.reducers import setting_at_box, with_garden_reducer
@@ -26,9 +28,6 @@ from app.service.plan.model import HeadLine, PlanSegment, SegmentId
 from app.service.system.route import route_length
 from app.units import FOOT, exceeds
 
-# Drip runs in drip tubing up to 1 in, and in poly pipe above that.
-_DRIP_PIPES = [*mains.catalog_pipes("drip", "standard", ("1/2", "3/4", "1")), *mains.POLY[2:]]
-_DRIP_FLOW_MARGIN = 1.05  # Its pipe is sized for this many times its estimated flow.
 _MAIN_BRANCH_MARGIN = 2.5  # A branch of the main is smaller than the main where that carries this many times its flow.
 
 _MIN_PIPE_LENGTH = 1 * FOOT
@@ -38,8 +37,18 @@ _HEIGHT_TOLERANCE = 0.5 * FOOT  # A segment has one slope, so it ends where the 
 _MAX_POINTS_IN_A_SEGMENT = 40
 
 
+class _Lateral(NamedTuple):
+    """A zone, with the routes and the sizes of its pipes."""
+
+    name: str
+    zone: Zone
+    box: Point
+    tree: Tree
+    sizes: LateralSizes
+
+
 class Piping:
-    """Lays the pipes of one design. The zones' pipes are `extra_sizes` larger than their speed needs."""
+    """Lays the pipes of one design. The zones' pipes are `extra_sizes` larger than they seem to need."""
 
     def __init__(self, survey: Survey, feed: Feed, main: mains.Main, extra_sizes: int) -> None:
         self._job = feed.job
@@ -68,7 +77,7 @@ class Piping:
         feeders = self._lay_main(zones, trenches, mainline.main)
         reducers = self._add_reducers(zones, trenches.boxes, feeders)
         for name, zone, box, tree in zip(names, zones, trenches.boxes, trenches.laterals, strict=True):
-            self._lay_zone(name, zone, box, tree, feeders[box])
+            self._lay_zone(_Lateral(name, zone, box, tree, LateralSizes(zone, tree, self._extra_sizes)), feeders[box])
         mainline = mainline._replace(reducer_at_garden=next(iter(reducers), None))
         return Layout(mainline, self._segments, self._watered)
 
@@ -99,7 +108,7 @@ class Piping:
         flows: dict[Point, float] = defaultdict(float)
         for zone, box in zip(zones, trenches.boxes, strict=True):
             flows[box] = max(flows[box], zone.flow)
-        carried = _gathered(trenches.main, flows, max)
+        carried = gathered(trenches.main, flows, max)
         feeders = {trenches.supply: main.id}
         for route in self._routes(trenches.main, trenches.supply, set(trenches.boxes)):
             sizes = self._feed.arrangement.pipes
@@ -127,59 +136,56 @@ class Piping:
                 feeders[box] = added[-1].id
         return added
 
-    def _lay_zone(self, name: str, zone: Zone, box: Point, tree: Tree, feeder: SegmentId) -> None:
+    def _lay_zone(self, lateral: _Lateral, feeder: SegmentId) -> None:
         """Lay a zone's pipes from its box. Its first segment holds its valve and its regulator."""
+        box, tree = lateral.box, lateral.tree
         stops_at: dict[Point, list[Stop]] = defaultdict(list)
-        for stop in zone.stops:
+        for stop in lateral.zone.stops:
             stops_at[stop.point].append(stop)
-        carried = _gathered(tree, {point: sum(stop.flow for stop in here) for point, here in stops_at.items()}, sum)
         routes = list(self._routes(tree, box, _segment_ends(tree, stops_at)))
         if box in stops_at or sum(route[0] == box for route in routes) > 1:
             routes.insert(0, [box, box])
 
         first = len(self._segments)
         feeders = {box: feeder}
-        forks = set(tree.values())
         for route in routes:
-            pipe = self._pipe_for(zone, carried.get(route[1], zone.flow))
+            buried = self._buried(lateral.sizes.pipe_to(route[1]), route)
             stops = [stop for point in route[1:] for stop in stops_at.get(point, ())]
-            goes_on = route[-1] in forks
-            feeders[route[-1]] = self._lay_branch(
-                name, zone, self._buried(pipe, route), stops, feeders[route[0]], goes_on
-            )
-        self._segments[first] = self._with_zone_inlet(self._segments[first], name, zone, box)
+            feeders[route[-1]] = self._lay_branch(lateral, buried, stops, feeders[route[0]])
+        self._segments[first] = self._with_zone_inlet(self._segments[first], lateral)
 
     def _lay_branch(
-        self, name: str, zone: Zone, buried: PlanSegment, stops: Sequence[Stop], feeder: SegmentId, goes_on: bool
+        self, lateral: _Lateral, buried: PlanSegment, stops: Sequence[Stop], feeder: SegmentId
     ) -> SegmentId:
         """Add a buried segment with the heads on it, or with the drip at its end, and return its id."""
         if stops and stops[0].head:
-            return self._add_watering(self._with_heads(buried, stops), name, zone, stops, feeder)
+            return self._add_watering(lateral, self._with_heads(buried, stops), stops, feeder)
+        goes_on = buried.route[-1] in lateral.tree.values()
         if len(stops) == 1 and not goes_on and (joined := _joined_to_header(buried, stops[0])):
-            return self._lay_drip(name, zone, joined, feeder)
-        end = self._add(buried, name, feeder).id
+            return self._lay_drip(lateral, joined, feeder)
+        end = self._add(buried, lateral.name, feeder).id
         for stop in stops:
-            self._lay_drip(name, zone, stop, end)
+            self._lay_drip(lateral, stop, end)
         return end
 
-    def _lay_drip(self, name: str, zone: Zone, stop: Stop, feeder: SegmentId) -> SegmentId:
+    def _lay_drip(self, lateral: _Lateral, stop: Stop, feeder: SegmentId) -> SegmentId:
         """Add the tubing that runs on from a stop, and return the id of its last segment."""
         flow = stop.flow
         for tubing in stop.tubing:
-            pipe = self._pipe_for(zone, flow)
+            pipe = lateral.sizes.pipe_for(flow)
             segment = replace(tubing.segment, material=pipe.material.key, schedule=pipe.schedule.key, size=pipe.size)
-            feeder = self._add_watering(_with_true_length(segment), name, zone, [stop], feeder)
+            feeder = self._add_watering(lateral, _with_true_length(segment), [stop], feeder)
             flow -= tubing.flow
         return feeder
 
     def _add_watering(
-        self, segment: PlanSegment, name: str, zone: Zone, stops: Sequence[Stop], feeder: SegmentId
+        self, lateral: _Lateral, segment: PlanSegment, stops: Sequence[Stop], feeder: SegmentId
     ) -> SegmentId:
         """Add a segment that has outlets in one area."""
         area = stops[0].method.plot.area
-        if len({(plot.plant, plot.area.shade) for plot in zone.plots}) > 1:
+        if len({(plot.plant, plot.area.shade) for plot in lateral.zone.plots}) > 1:
             segment = replace(segment, plant=_plant_key(area), shade=area.shade)
-        added = self._add(replace(segment, area=max(segment.area or 0.0, _MIN_AREA)), name, feeder)
+        added = self._add(replace(segment, area=max(segment.area or 0.0, _MIN_AREA)), lateral.name, feeder)
         heads = tuple(stop.head for stop in stops if stop.head)
         open_share = sum(stop.watering_flow for stop in stops) / sum(stop.flow for stop in stops)
         self._watered[added.name] = Watered(area, heads, open_share)
@@ -199,8 +205,9 @@ class Piping:
         area = sum(stop.size for stop in stops)
         return replace(segment, kind="sprinklers", heads=tuple(lines), head_regulator=regulator, area=area)
 
-    def _with_zone_inlet(self, segment: PlanSegment, name: str, zone: Zone, box: Point) -> PlanSegment:
+    def _with_zone_inlet(self, segment: PlanSegment, lateral: _Lateral) -> PlanSegment:
         """Give a zone's first segment its devices and its regulator, and start the zone there unless a timer does."""
+        name, zone, box = lateral.name, lateral.zone, lateral.box
         segment = replace(
             segment,
             devices=self._feed.zone_devices(zone.method, zone.flow),
@@ -217,15 +224,6 @@ class Piping:
             return None
         lifts = [(height - self._height_at(box)) * ORDINARY_WATER.weight for height in heights]
         return drip_regulator(drips, min(lifts), max(lifts)) or drips[0].usual_regulator
-
-    def _pipe_for(self, zone: Zone, flow: float) -> Pipe:
-        sizes = mains.PVC
-        if isinstance(zone.method, Drip):
-            sizes = _DRIP_PIPES
-            flow *= _DRIP_FLOW_MARGIN
-        # A short branch with little of the zone's flow gains nothing from a larger size.
-        extra = self._extra_sizes if flow > zone.flow / 3 else 0
-        return sizes[min(mains.index_of_first_safe(sizes, flow) + extra, len(sizes) - 1)]
 
     def _routes(self, tree: Tree, root: Point, ends: Collection[Point]) -> Iterator[list[Point]]:
         """Yield a tree's unbranched routes, each after the one that feeds it. None passes through any of `ends`."""
@@ -249,16 +247,6 @@ class Piping:
         slope = (heights[-1] - heights[0]) / distances[-1]
         errors = [heights[0] + slope * distance - height for distance, height in zip(distances, heights, strict=True)]
         return len(route) <= _MAX_POINTS_IN_A_SEGMENT and max(map(abs, errors)) <= _HEIGHT_TOLERANCE
-
-
-def _gathered(tree: Tree, values: Mapping[Point, float], combine: Callable[[list[float]], float]) -> dict[Point, float]:
-    """Return, for each point of a tree but its root, the values at it and beyond it combined into one."""
-    beyond: dict[Point, list[float]] = defaultdict(list)
-    for point, value in values.items():
-        while point in tree:
-            beyond[point].append(value)
-            point = tree[point]
-    return {point: combine(found) for point, found in beyond.items()}
 
 
 def _segment_ends(tree: Tree, stops_at: Mapping[Point, Sequence[Stop]]) -> set[Point]:

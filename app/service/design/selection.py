@@ -22,6 +22,7 @@ MAX_TRIALS = 12  # For each kind of valve.
 MAX_TRIALS_OF_SMALL_ZONES = 3  # For each size of zone.
 # A zone's flow is only an estimate until it is solved, so it must be this share clear of flows that cycle the pump.
 CYCLING_MARGIN = 0.02
+_RESERVE_SHARE = 0.35
 
 # Where zones as large as the supply allows all fail, they are held to each of these flows in turn. The flows don't
 # depend on the supply, so a stronger supply is tried with the same small zones that a weaker one would be given.
@@ -74,9 +75,9 @@ class Search:
         return self._any_will_do or self.best.drawbacks.are_among(Drawbacks(short_cycling=True))
 
     def _try_candidates(self, job: DesignJob, max_trials: int) -> None:
-        """Try candidates with up to half of the effort that is left, so that some remains for other ways."""
+        """Try candidates with most of the effort that is left, so that some remains for other ways."""
         budget = self._effort.budget
-        effort = budget.split_off(reserve=budget.remaining / 2)
+        effort = budget.split_off(reserve=_RESERVE_SHARE * budget.remaining)
         with suppress(NotConvergedError):
             for trials, design in enumerate(self._trials(job, effort), start=1):
                 if not design.passes:

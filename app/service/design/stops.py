@@ -22,6 +22,7 @@ from app.units import FOOT
 
 _LENGTH_SPREAD = 0.1  # Neighbouring lines are one segment while their lengths are within this share of each other.
 _EMITTER_RING_SHARE = 0.75  # A plant's emitters lie at this share of the way to the edge of its canopy.
+_SPACING_MULTIPLES = (1, 1.5, 2)  # Dripline is sold with its emitters 12, 18 and 24 in apart.
 _MIN_TUBING_PER_PLANT = 1 * FOOT
 _MAX_POTS_AT_A_STOP = 20
 _STRAIGHT_TOLERANCE = 0.01
@@ -151,12 +152,16 @@ def _tubing_to_plants(method: Drip, spot: Spot, start: Point, plants: int, per_p
     lead = dist(start, spot.point)
     tubing = PlanSegment(id=0, lead=lead, area=plants * canopy_area(canopy))
     if isinstance(method.product, Dripline):
+        # A ring belongs under the outer half of the canopy, so it may need its emitters farther apart.
+        spacings = [method.product.usual_spacing * multiple for multiple in _SPACING_MULTIPLES]
+        spacing = next((spacing for spacing in spacings if per_plant * spacing >= pi * canopy / 2), spacings[-1])
         return replace(
             tubing,
             kind="rows",
             length=lead + plants * max(_MIN_TUBING_PER_PLANT, area.pot_size or 0.0),
             rows=plants,
-            row_length=per_plant * method.product.usual_spacing,
+            row_length=per_plant * spacing,
+            emitter_spacing=None if spacing == method.product.usual_spacing else spacing,
             dripline=method.product.key,
         )
     per_plant_length = area.pot_size or pi * _EMITTER_RING_SHARE * canopy

@@ -18,9 +18,9 @@ from app.catalog.heads import FAMILIES, Family
 from app.geometry import Point
 from app.geometry.drip_lines import Line
 from app.geometry.obstacles import Obstacles
-from app.service.design.drip import lay_panels
+from app.service.design.drip import divide_ground, lay_panels
 from app.service.design.grounds import Grounds
-from app.service.design.sprinklers import HeadLayout, place_heads, split_lawn
+from app.service.design.sprinklers import HeadLayout, place_heads
 from app.service.design.yard import Area, PlacedHead, Yard
 from app.service.watering.plants import canopy_area, pot_canopy
 from app.units import FOOT
@@ -158,13 +158,8 @@ class Survey:
         if area.at:
             yield self._plot_of_plants(area)
             return
-        ground = self.grounds.ground(area)
-        parts = {Outlets.LINES: ground}
-        if area.heads:
-            parts = {Outlets.SPRINKLERS: ground}
-        elif area.kind == "lawn" and not ground.is_empty:
-            wide, narrow = split_lawn(ground)
-            parts = {Outlets.SPRINKLERS: wide, Outlets.LINES: narrow}
+        sprinkled, dripped = divide_ground(self.grounds.ground(area), area)
+        parts = {Outlets.SPRINKLERS: sprinkled, Outlets.LINES: dripped}
         plots = [self._plot_of_ground(area, outlets, part) for outlets, part in parts.items() if not part.is_empty]
         # Scraps of a lawn that have no room for a line of drip are left dry, and don't stop the rest being watered.
         if len(plots) > 1 and not self.panels(plots[-1]):

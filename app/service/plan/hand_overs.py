@@ -29,6 +29,7 @@ from app.units import (
     LENGTH,
     PERCENT,
     PRESSURE,
+    SHORT_LENGTH,
     VELOCITY,
     VOLUME,
     Quantity,
@@ -272,6 +273,7 @@ _SEGMENT_QUANTITIES = {
     "area": AREA,
     "row_length": LENGTH,
     "row_rise": LENGTH,
+    "emitter_spacing": SHORT_LENGTH,
     "outlet_flow": FLOW,
     "head_regulator": PRESSURE,
 }
