@@ -1,4 +1,4 @@
-"""Random gardens, and a check of a lawn's coverage from its `layout` alone."""
+"""Random gardens for the guided start's three short jobs."""
 
 import math
 import random
@@ -64,41 +64,3 @@ def in_metric(inputs):
     factors |= dict.fromkeys(("flow", "bucket_volume"), 3.785411784)
     converted = {name: value * factors[name] for name, value in inputs.items() if name in factors}
     return inputs | converted | {"units": "metric"}
-
-
-def _strip_box(head, along_x):
-    """Return the ranges of x and y that a strip wets. A side strip lies both ways, and a corner strip one way."""
-    ahead = [round(turn(math.radians(head["facing"])), 6) for turn in (math.cos, math.sin)]
-    sides = (head["length"], head["width"]) if along_x else (head["width"], head["length"])
-    starts = [
-        head[axis] - side * {1: 0, 0: 0.5, -1: 1}[(way > 0) - (way < 0)]
-        for axis, side, way in zip("xy", sides, ahead, strict=True)
-    ]
-    return [(start, start + side) for start, side in zip(starts, sides, strict=True)]
-
-
-def wets(head, x, y, along_x=True):
-    if "radius" not in head:
-        return all(
-            low - 1e-3 <= at <= high + 1e-3 for at, (low, high) in zip((x, y), _strip_box(head, along_x), strict=True)
-        )
-    dx, dy = x - head["x"], y - head["y"]
-    off = abs((math.degrees(math.atan2(dy, dx)) - head["facing"] + 180) % 360 - 180)
-    return math.hypot(dx, dy) <= head["radius"] * 1.0001 and off <= head["arc"] / 2 + 1e-6
-
-
-def coverage(layout, length, width, steps=23):
-    """Return the least number of heads that wet any point, and the share of points that two do."""
-    points = [((i + 0.5) * length / steps, (j + 0.5) * width / steps) for i in range(steps) for j in range(steps)]
-    counts = [sum(wets(head, x, y, length >= width) for head in layout) for x, y in points]
-    return min(counts), sum(count >= 2 for count in counts) / len(counts)
-
-
-def overthrow(head, length, width):
-    """Return the farthest that a head throws past an edge, as a share of its reach that way."""
-    if "radius" not in head:
-        spans = zip(_strip_box(head, length >= width), (length, width), strict=True)
-        return max(max(-low, high - side) / (high - low) for (low, high), side in spans)
-    turns = [math.radians(head["facing"] + head["arc"] * (step / 24 - 0.5)) for step in range(25)]
-    rim = [(head["x"] + head["radius"] * math.cos(turn), head["y"] + head["radius"] * math.sin(turn)) for turn in turns]
-    return max(max(-x, -y, x - length, y - width) for x, y in rim) / head["radius"]

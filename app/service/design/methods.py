@@ -13,6 +13,7 @@ from app.service.design.notes import MIN_ZONE_AREA
 from app.service.design.sprinklers import typical_rate
 from app.service.design.survey import HeadChoice, Outlets, Plot, Survey, canopy_of
 from app.service.design.yard import PlacedHead
+from app.service.system.matching import MIN_RADIUS_SHARE
 from app.service.system.outlet_pressures import MIN_GRAVITY_DRIP_PRESSURE, min_head_pressure
 from app.service.system.section import how_many_fit
 from app.service.watering.plants import MAX_EMITTERS_BEFORE_RING, MIN_EMITTERS, emitters_for
@@ -29,6 +30,7 @@ HEADS_WORTH_A_ZONE = 4
 
 _USUAL_FAMILIES = (FAMILIES["hunter-mp"], FAMILIES["rainbird-hevan"])
 _MAX_HEAD_FLOWS = (inf, 1.5 * GPM, 0.85 * GPM)  # A weak supply can't run even one large nozzle.
+_BODY_SETTINGS = (30 * PSI, 40 * PSI, 45 * PSI)  # Regulated bodies are sold with these.
 _DRIPLINE = DRIPLINES["dripline-1/2"]
 _GRAVITY_DRIPLINE = DRIPLINES["dripline-16mm-plain"]
 _TAPE = DRIPLINES["tape-5/8"]  # It lasts only a season or two, and can't be buried in a lawn.
@@ -123,6 +125,18 @@ def pressure_for(heads: Sequence[PlacedHead]) -> float:
         if placed.set_radius:
             pressures.append(placed.head.pressure_to_throw(placed.set_radius))
     return max(pressures)
+
+
+def body_setting(method: Sprinklers) -> float:
+    """Return the setting for the regulated bodies of some heads, which is usually their rated pressure.
+
+    A nozzle's own screw takes only so much off its throw, so heads that are turned down further get the least pressure.
+    """
+    least = min(setting for setting in _BODY_SETTINGS if not exceeds(min_head_pressure(method.family), setting))
+    shares = [head.set_radius / head.head.radius for head in method.heads if head.set_radius and head.head.radius]
+    if exceeds(MIN_RADIUS_SHARE, min(shares, default=1.0)) and not exceeds(method.pressure, least):
+        return min(least, method.family.rated_pressure)
+    return max(method.family.rated_pressure, method.pressure)
 
 
 def share_of_rated_flow(method: Sprinklers) -> float:

@@ -16,7 +16,7 @@ from app.service.design.candidate import Layout, Watered, pipe_segment
 from app.service.design.feeds import Feed, drip_regulator, needs_regulator
 from app.service.design.job import DesignJob
 from app.service.design.laterals import LateralSizes, gathered
-from app.service.design.methods import Drip, Sprinklers
+from app.service.design.methods import Drip, Sprinklers, body_setting
 from app.service.design.names import name_zones
 from app.service.design.reducers import setting_at_box, with_garden_reducer
 from app.service.design.stops import Stop
@@ -199,7 +199,7 @@ class Piping:
         for placed in (stop.head for stop in stops if stop.head):
             line = HeadLine(head=placed.head, x=placed.x, y=placed.y, facing=placed.facing)
             lines.append(replace(line, set_radius=placed.set_radius))
-        setting = max(method.family.rated_pressure, method.pressure)
+        setting = body_setting(method)
         standing = self._job.at_height(method.plot.lowest).standing_pressure
         regulator = setting if self._job.pressure_unknown or exceeds(standing, setting) else None
         area = sum(stop.size for stop in stops)
