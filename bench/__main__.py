@@ -3,7 +3,7 @@
 import shutil
 import sys
 
-from bench import costliest, designs, gardens, planner, serving
+from bench import costliest, designs, gardens, planner, serving, yards
 
 PARTS = {
     "speed": serving.measure_speed,
@@ -13,6 +13,7 @@ PARTS = {
     "solver": planner.measure_solver,
     "gardens": gardens.measure_gardens,
     "designs": designs.measure_designs,
+    "yards": yards.measure_yards,
     "costliest": costliest.measure_costliest,
 }
 

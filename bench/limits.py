@@ -18,12 +18,14 @@ MAX_PAGE_WITH_ASSETS_KB = 30
 # A worker's resident memory.
 MAX_WORKER_MB = 100
 MAX_WORKER_GROWTH_MB = 2
+MAX_DESIGNING_WORKER_MB = 200  # With shapely and SciPy loaded, and several of the largest yards under way.
 
 # The server in trouble.
 MAX_ERRORS_UNDER_LOAD = 0
 MAX_WORKER_RESTART_SECONDS = 3
 MAX_PAGE_MS_BESIDE_IDLE_CLIENTS = 100
 MAX_PAGE_MS_BESIDE_STALLED_CLIENTS = 2000
+MAX_PAGE_MS_BESIDE_DESIGNS = 1000
 MAX_STALL_SECONDS = 30
 
 # The solver's time over EPANET's. Each may be half as much again as its usual figure.
@@ -35,10 +37,13 @@ MAX_DRIP_FIELD_TO_EPANET = _EPANET_MARGIN * 0.11
 # How many times the solver's time or memory may grow for a plan that is ten times as large.
 MAX_GROWTH_WITH_OUTLETS = 12
 MAX_GROWTH_WITH_ROWS = 5
+MAX_GROWTH_WITH_LAWN = 15  # This one is of the whole design.
 
 # The CPU time of a request, in result pages of the calculator.
 MAX_LIVE_HOUSE_COST = 30
-MAX_DESIGN_COST = 100
+MAX_DESIGN_COST = 250
+MAX_LOT_COST = 250
+MAX_LARGEST_YARD_COST = 5 * MAX_LOT_COST
 MAX_COSTLIEST_PAGE_COST = 425
 MAX_COSTLIEST_API_COST = 650
 

@@ -120,11 +120,11 @@ def _weigh(server: Server, path: str, encodings: str) -> tuple[float, float]:
 def measure_memory() -> Iterator[Figure]:
     """Send one worker many different pages and API calls, and see whether it keeps growing once it is warm."""
     with serve(WEB_CONCURRENCY="1") as server:
-        (worker,) = _worker_pids(server)
+        (worker,) = worker_pids(server)
         _send_pages_and_api_calls(server, _WARM_UP_REQUESTS)
-        warm_mb = _resident_mb(worker)
+        warm_mb = resident_mb(worker)
         _send_pages_and_api_calls(server, _LEAK_TEST_REQUESTS)
-        final_mb = _resident_mb(worker)
+        final_mb = resident_mb(worker)
     total = _WARM_UP_REQUESTS + _LEAK_TEST_REQUESTS
     growth_mb = final_mb - warm_mb
     detail = f"{growth_mb * 1e6 / _LEAK_TEST_REQUESTS:.0f} bytes a request"
@@ -137,9 +137,10 @@ def _send_pages_and_api_calls(server: Server, count: int) -> None:
     wrk.send_requests(server, _API_CALL, count // 2)
 
 
-def _resident_mb(pid: int) -> float:
+def resident_mb(pid: int, *, at_peak: bool = False) -> float:
+    """Return the memory that a process holds now, or the most that it has held."""
     status = Path(f"/proc/{pid}/status").read_text()
-    kibibytes = int(status.split("VmRSS:")[1].split()[0])
+    kibibytes = int(status.split("VmHWM:" if at_peak else "VmRSS:")[1].split()[0])
     return kibibytes * 1024 / 1e6
 
 
@@ -159,10 +160,10 @@ def _measure_worker_restart(server: Server) -> Figure:
     """Kill one of the server's workers under load, and time how long it takes for a new one to appear."""
     running_load = wrk.start(server, RESULT_PAGE, seconds=6)
     time.sleep(1)
-    old_workers = _worker_pids(server)
+    old_workers = worker_pids(server)
     os.kill(min(old_workers), signal.SIGKILL)
     start = time.monotonic()
-    while _worker_pids(server).issubset(old_workers) and time.monotonic() < start + 10:
+    while worker_pids(server).issubset(old_workers) and time.monotonic() < start + 10:
         time.sleep(0.01)
     seconds = time.monotonic() - start
     detail = f"{wrk.finish(running_load).errors} requests lost"
@@ -170,11 +171,11 @@ def _measure_worker_restart(server: Server) -> Figure:
 
 
 def _measure_idle_clients(server: Server) -> Figure:
-    usual_ms = median(_page_ms(server) for _ in range(20))
+    usual_ms = median(page_ms(server) for _ in range(20))
     with ExitStack() as connections:
         for _ in range(50):
             connections.enter_context(socket.create_connection(("127.0.0.1", server.port)))
-        slowest_ms = max(_page_ms(server) for _ in range(20))
+        slowest_ms = max(page_ms(server) for _ in range(20))
     name = "The slowest page beside 50 idle connections (ms)"
     return Figure(name, slowest_ms, limits.MAX_PAGE_MS_BESIDE_IDLE_CLIENTS, f"usually {usual_ms:.1f} ms")
 
@@ -186,7 +187,7 @@ def _measure_stalled_clients(server: Server) -> Iterator[Figure]:
         deadline = start + limits.MAX_STALL_SECONDS + 10
         slowest_ms = 0.0
         while stalls.trickle_and_count_open(clients) and time.monotonic() < deadline:
-            slowest_ms = max(slowest_ms, _page_ms(server))
+            slowest_ms = max(slowest_ms, page_ms(server))
             time.sleep(0.5)
         seconds = time.monotonic() - start
     name = "The slowest page beside 50 stalled clients, one worker (ms)"
@@ -200,14 +201,14 @@ def _fetch(server: Server, path: str, encodings: str) -> bytes:
         return bytes(reply.read())
 
 
-def _page_ms(server: Server) -> float:
+def page_ms(server: Server) -> float:
     """Return how many milliseconds one result page takes to arrive."""
     start = time.perf_counter()
     _fetch(server, with_number(RESULT_PAGE), "gzip")
     return 1000 * (time.perf_counter() - start)
 
 
-def _worker_pids(server: Server) -> set[int]:
+def worker_pids(server: Server) -> set[int]:
     pid = server.process.pid
     children = Path(f"/proc/{pid}/task/{pid}/children").read_text()
     return {int(child) for child in children.split()}

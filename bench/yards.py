@@ -1,49 +1,64 @@
-"""Yards at the limits of what the guided start takes."""
+"""Measures the design of whole yards: its cost, how that grows, and what it does to a worker's other requests."""
 
-from math import cos, pi, sin, sqrt
-from typing import Any
+import json
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from urllib.request import Request
 
-Yard = dict[str, Any]
+from bench import limits, yard_shapes
+from bench.limits import Figure
+from bench.server import Server, open_url, serve
+from bench.serving import page_ms, resident_mb, worker_pids
+from bench.timing import BROWSER_HEADERS, client, request_cost
+from bench.yard_shapes import Yard
+from tests.lots import example
 
-_ACRE = 43_560
-_STRONG_SUPPLY = {"static_pressure": 75, "open_flow": 45}
-_MAX_POINTS = 100
-
-
-def _blob(name: str, kind: str, x: float, y: float, size: float, **more: Any) -> dict[str, Any]:
-    """Return an area of about this many square feet, whose outline waves and has as many points as one may."""
-    radius = sqrt(size / pi) * 0.99
-    outline = []
-    for step in range(_MAX_POINTS):
-        angle = 2 * pi * step / _MAX_POINTS
-        reach = radius * (1 + 0.12 * sin(5 * angle))
-        outline.append([round(x + reach * cos(angle), 2), round(y + reach * sin(angle), 2)])
-    return {"name": name, "kind": kind, "outline": outline, **more}
-
-
-def square_lawn(size: float) -> Yard:
-    """Return a yard that is one square lawn of this many square feet."""
-    side = round(sqrt(size))
-    lawn = {"name": "Lawn", "kind": "lawn", "outline": [[0, 0], [side, 0], [side, side], [0, side]]}
-    return _STRONG_SUPPLY | {"supply_at": [-8, 0], "areas": [lawn]}
+_API = "/api/v1/design"
+_LARGEST_YARDS = {
+    "one wavy acre": yard_shapes.one_acre,
+    "40 areas over 1,000 ft": yard_shapes.estate,
+    "the same on a weak tap": yard_shapes.starved_estate,
+}
+_DESIGNS_AT_ONCE = 4
+_SMALL_LAWN_SQ_FT = 4000
 
 
-def one_acre() -> Yard:
-    return _STRONG_SUPPLY | {"supply_at": [-150, 0], "areas": [_blob("Lawn", "lawn", 0, 0, _ACRE)]}
+def measure_yards() -> Iterator[Figure]:
+    yield Figure("A design for the example lot (result pages)", _cost(example("lot")), limits.MAX_LOT_COST)
+    for name, make_yard in _LARGEST_YARDS.items():
+        yield Figure(f"A design for {name} (result pages)", _cost(make_yard()), limits.MAX_LARGEST_YARD_COST)
+    small, large = (_cost(yard_shapes.square_lawn(size)) for size in (_SMALL_LAWN_SQ_FT, 10 * _SMALL_LAWN_SQ_FT))
+    yield Figure("Ten times the lawn (times the cost)", large / small, limits.MAX_GROWTH_WITH_LAWN)
+    yield from _measure_busy_worker()
 
 
-def estate() -> Yard:
-    """Return 40 areas over 1,000 ft: an acre of lawn in 20 parts, with beds, buildings, paving, trees and pots."""
-    areas = [_blob(f"Lawn {n + 1}", "lawn", 40 + 100 * (n % 10), 40 + 150 * (n // 10), _ACRE / 20) for n in range(20)]
-    areas += [_blob(f"Bed {n + 1}", "bed", 60 + 110 * n, 270, 300, plant="flowers") for n in range(8)]
-    areas += [_blob(f"Barn {n + 1}", "house", 90 + 200 * n, 115, 1500) for n in range(5)]
-    areas += [_blob(f"Court {n + 1}", "paving", 190 + 180 * n, 115, 1500) for n in range(5)]
-    orchard = [[20 + 19 * (n % 50), 310 + 20 * (n // 50)] for n in range(150)]
-    areas.append({"name": "Orchard", "kind": "trees", "at": orchard, "canopy": 12})
-    areas.append({"name": "Pots", "kind": "pots", "at": [[190, 115], [370, 115]], "count": 25, "pot_size": 14})
-    return _STRONG_SUPPLY | {"supply_at": [480, 80], "areas": areas}
+def _cost(yard: Yard) -> float:
+    cost = request_cost(partial(client.post, _API, json=yard, headers=BROWSER_HEADERS))
+    if cost.reply.status_code != 200:
+        raise RuntimeError(f"A yard was refused with status {cost.reply.status_code}")
+    return cost.pages
 
 
-def starved_estate() -> Yard:
-    """Return the estate on a tap that can't serve it, so that the designer tries all that it can."""
-    return estate() | {"static_pressure": 45, "open_flow": 5}
+def _measure_busy_worker() -> Iterator[Figure]:
+    """Keep asking one worker for the calculator while it designs several of the largest yards."""
+    with serve(WEB_CONCURRENCY="1") as server, ThreadPoolExecutor(_DESIGNS_AT_ONCE) as pool:
+        (worker,) = worker_pids(server)
+        designs = [pool.submit(_post, server, yard_shapes.estate()) for _ in range(_DESIGNS_AT_ONCE)]
+        slowest_ms = 0.0
+        while not all(design.done() for design in designs):
+            slowest_ms = max(slowest_ms, page_ms(server))
+            time.sleep(0.2)
+        for design in designs:
+            design.result()
+        peak_mb = resident_mb(worker, at_peak=True)
+    name = f"The slowest page beside {_DESIGNS_AT_ONCE} of the largest designs (ms)"
+    yield Figure(name, slowest_ms, limits.MAX_PAGE_MS_BESIDE_DESIGNS)
+    yield Figure("  the worker's memory at its peak (MB)", peak_mb, limits.MAX_DESIGNING_WORKER_MB)
+
+
+def _post(server: Server, yard: Yard) -> None:
+    request = Request(server.url + _API, json.dumps(yard).encode(), {"Content-Type": "application/json"})
+    with open_url(request, timeout=300) as reply:
+        reply.read()
