@@ -10,7 +10,7 @@ run: $(VENV)/.run
 
 test: $(VENV)/.dev
 	$(BIN)/python -m tests.prepare
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto $(ARGS)
 
 test-quick: $(VENV)/.dev
 	$(BIN)/python -m pytest -q -n auto --ignore tests/browser -m "not slow" $(ARGS)

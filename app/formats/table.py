@@ -7,7 +7,7 @@ from typing import NamedTuple
 from app.formats.faults import FileFault
 from app.inputs.errors import InputError, Problem
 from app.inputs.faults import Cause
-from app.inputs.plan.draft import MAX_SEGMENTS
+from app.service.plan.model import MAX_SEGMENTS
 
 MAX_ROWS_TO_HEADER = 100
 MAX_BODY_ROWS = MAX_SEGMENTS + 300

@@ -27,6 +27,9 @@ _FOOTINGS_COST = 0.5
 _UNKNOWN_GROUND_COST = 0.3
 _SAMPLE_SHARES = (0.2, 0.5, 0.8)  # It is tried for those two at these shares of its length.
 
+_TUBING_COST = 2.5  # Tubing on the ground is in the way, so it counts for this many times its length of trench.
+_SIDES_TRIED = 40
+
 _WAYPOINT_SPACING = 10 * FOOT
 _MAX_WAYPOINTS = 500
 
@@ -108,13 +111,30 @@ class Obstacles:
             return _nearest_on_edge(self._round_houses, point)
         return point
 
-    def nearest_clear(self, point: Point, towards: Point) -> Point:
-        """Return the nearest point at which a trench may end. Of several as near, it is the one `towards` another."""
+    def nearest_clear(self, point: Point, towards: Point) -> Point | None:
+        """Return where a trench that comes from `towards` may end, so that tubing on the ground can reach a point.
+
+        There is no such place if every straight way to the point passes through a house.
+        """
         if not shapely.intersects_xy(self._keep_out, *point):
             return point
-        share = 0.1 / max(dist(point, towards), 1.0)
-        nudged = (point[0] + share * (towards[0] - point[0]), point[1] + share * (towards[1] - point[1]))
-        return _nearest_on_edge(self._keep_out, nudged)
+        sides = self._keep_out_sides
+        nearest_sides = sides[np.argsort(shapely.distance(sides, shapely.Point(point)), kind="stable")[:_SIDES_TRIED]]
+        leads = np.asarray(shapely.shortest_line(nearest_sides, shapely.Point(point)))
+        leads = leads[np.logical_not(shapely.intersects(self._houses, leads))]
+        ends = [(x, y) for x, y in shapely.get_coordinates(leads)[::2].tolist()]
+
+        def cost(end: Point) -> float:
+            through_paving = _PAVING_COST * self._paving.intersects(LineString([end, towards]))
+            return round(_TUBING_COST * dist(end, point) + dist(end, towards) + through_paving, 2)
+
+        return min(ends, key=cost, default=None)
+
+    @cached_property
+    def _keep_out_sides(self) -> NDArray[np.object_]:
+        rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(self._keep_out))]
+        pairs = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])
+        return np.asarray(shapely.linestrings(pairs))
 
     def clear_points_round(self, point: Point, distance: float) -> list[Point]:
         """Return the points of a ring round this one that are in the yard, and clear of every obstacle."""

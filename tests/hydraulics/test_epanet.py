@@ -17,6 +17,8 @@ if platform.machine() == "aarch64":
 
 from tests.hydraulics.epanet_reference import en, project, solve_in_epanet, values_at
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(150)
 PSI_PER_BAR, LITRES_PER_GALLON = 14.503774, 3.785411784
 HEAVY = {"fluid": "custom", "specific_gravity": 1.3, "viscosity": "2 cP"}

@@ -16,6 +16,8 @@ if platform.machine() == "aarch64":
 from tests.hydraulics.epanet_reference import en, project, values_at
 from tests.hydraulics.garden_reference import garden_in_epanet
 
+pytestmark = pytest.mark.slow
+
 LONG_ROWS = {
     "24 rows of 450": drip("tape-5/8", size="2", length=96, rows=24, row_length=450, regulator_pressure=12),
     "past its knee": drip(row_length=310, regulator_pressure=30),

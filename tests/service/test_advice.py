@@ -12,6 +12,8 @@ from tests.helpers import BASE, ask, calc, client, codes, errors, form_values, m
 from tests.plans import random_plan, solve
 from tests.service.test_run_properties import CURED
 
+pytestmark = pytest.mark.slow
+
 FIGURE = r"([\d.]+ (?:psi|bar|GPM|L/min|ft|m|s))"
 SIZE = r"([\d/-]+ in|\d+ mm)"
 NAMED = {

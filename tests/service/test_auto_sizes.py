@@ -7,6 +7,8 @@ from tests.gardens import head, metric, random_garden, sprinklers
 from tests.helpers import TO_METRIC, answer, codes, errors, words
 from tests.plans import heads, plan_of, segment, send, solve, upload
 
+pytestmark = pytest.mark.slow
+
 SIZES = list(SCHEDULES["pvc"]["sch40"].pipes)
 SIZE_CURES = {"velocity_danger", "velocity_caution", "pressure_short", "cannot_deliver", "uneven_pressure"}
 SIZE_CURES |= {"outlet_under_pressure", "pressure_tight"}

@@ -12,6 +12,8 @@ from tests.designs import design, garden, in_metric
 from tests.helpers import answer, client, codes, errors, message
 from tests.lawn_scorer import can_be_set, score_lawn
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(72)
 SIX_BEDS = {"watering": "beds", "beds": 6, "bed_length": 8, "bed_width": 4, "distance": 250}
 GOOD_TAP = {"static_pressure": 60, "bucket_volume": 5, "bucket_time": 30, "distance": 50}

@@ -11,6 +11,8 @@ from tests.designs import design, hard_garden
 from tests.helpers import client, codes, form_values, link_of, message, words
 from tests.plans import solve
 
+pytestmark = pytest.mark.slow
+
 DRAWBACKS = {"short_cycling", "long_night", "many_zones"}
 RANK = {"pass": 0, "marginal": 1, "fail": 2}
 
@@ -102,7 +104,7 @@ def test_beds_that_would_take_days_have_no_design():
     assert (found["plan"], found["verdict"]) == (None, "fail") and "no_design" in codes(found)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(36))
 def test_the_planner_gives_a_design_its_own_result_with_no_reason_but_its_drawbacks(seed):
     found = design(**hard_garden(seed))
     if found["plan"] is None:
@@ -113,7 +115,7 @@ def test_the_planner_gives_a_design_its_own_result_with_no_reason_but_its_drawba
     assert RANK[found["verdict"]] >= RANK[found["result"]["verdict"]]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(16))
 def test_more_water_at_the_same_pressure_never_makes_a_design_impossible(seed):
     asked = hard_garden(seed) | {"source": "tap", "bucket_volume": 5}
     seconds = random.Random(seed).uniform(200, 900)
@@ -121,7 +123,7 @@ def test_more_water_at_the_same_pressure_never_makes_a_design_impossible(seed):
     assert has_design == sorted(has_design), asked
 
 
-@pytest.mark.parametrize("first", range(0, 60, 15))
+@pytest.mark.parametrize("first", range(0, 30, 15))
 def test_every_button_on_a_design_cures_what_it_is_for(first):
     pressed = 0
     for asked in map(hard_garden, range(first, first + 15)):

@@ -26,6 +26,8 @@ from tests.placed_plans import random_placed_plan
 from tests.plans import link_to, plan_of, random_plan, segment, solve
 from tests.web.planner import press, saved
 
+pytestmark = pytest.mark.slow
+
 BADNESS = {"pass": 0, "info": 0, "marginal": 1, "fail": 2}
 
 

@@ -9,6 +9,8 @@ from tests.gardens import head
 from tests.helpers import codes
 from tests.plans import heads, send, solve
 
+pytestmark = pytest.mark.slow
+
 DEVICES = ["rp-3/4", "valve-1", "valve-3/4", "filter-3/4", "hose-timer", "gravity-timer", "double-check-1"]
 ON_THE_PIPE_ITSELF = ("name", "from", "material", "size", "length", "rise")
 AT_THE_INLET = ("zone", "devices", "device_loss", "meter", "elbow_90", "regulator_pressure")

@@ -7,6 +7,8 @@ from tests.helpers import answer, client, codes, form_values, message, words
 from tests.plans import heads, plan_of, random_plan, saved_plan, segment, send, solve, upload
 from tests.service.test_run_properties import CURED
 
+pytestmark = pytest.mark.slow
+
 
 def faults(result):
     return {code for zone in result["zones"] for code in codes(zone)} & (

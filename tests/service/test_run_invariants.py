@@ -19,6 +19,8 @@ from tests.plans import solve
 from tests.runs import any_run
 from tests.web.planner import saved
 
+pytestmark = pytest.mark.slow
+
 RANK = {"pass": 0, "marginal": 1, "fail": 2}
 
 

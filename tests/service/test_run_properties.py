@@ -10,6 +10,8 @@ from app.inputs.fields import RUN_FIELDS
 from app.inputs.reading.numeric import Numeric
 from tests.helpers import TO_METRIC, ask, calc, client, codes, form_values
 
+pytestmark = pytest.mark.slow
+
 CURED = {"velocity_danger", "pressure_short", "cannot_deliver", "velocity_caution", "pressure_tight", "high_loss"}
 CURED |= {"static_too_low"}
 HOSES = ("hose", "layflat", "flexpvc", "vinyl", "corrugated")

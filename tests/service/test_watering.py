@@ -17,6 +17,8 @@ from tests.gardens import drip, head, listed, metric, pumped, random_garden, spr
 from tests.helpers import TO_METRIC, answer, client, codes, errors, form_values, near_printed, rows, words
 from tests.plans import heads, segment, solve
 
+pytestmark = pytest.mark.slow
+
 PLANTS, SOILS, CLIMATES = (
     {key: found[0] for key, found in listed(f"{name}s", name).items()} for name in ("plant", "soil", "climate")
 )

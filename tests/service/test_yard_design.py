@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from shapely import Point
+from shapely import LineString, Point
 
 from tests.designs import design
 from tests.helpers import client, codes, message
@@ -111,7 +111,7 @@ def test_bigger_plants_get_more_emitters_in_one_zone_and_the_biggest_a_ring():
     shrub, apple = sorted((row for row in found["plan"]["segments"] if "emitter" in row), key=lambda row: row["area"])
     assert 2 == shrub["outlets"] < apple["outlets"] <= 8
     assert [row["rows"] for row in found["plan"]["segments"] if "rows" in row] == [1]
-    assert len(found["result"]["zones"]) == 1 and found["verdict"] == "pass"
+    assert coverage_of(found, "Shrub")["zones"] == coverage_of(found, "Apple")["zones"] and found["verdict"] == "pass"
 
 
 @pytest.mark.parametrize(("soil", "apart"), [("sand", 1), ("clay", 1.5)])
@@ -241,3 +241,66 @@ def test_a_tee_at_the_meter_keeps_the_service_line_within_its_limits():
     service, main, *_ = found["plan"]["segments"]
     assert (service["existing"], service["meter"], main["devices"][0][:3]) == (True, "5/8", "pvb")
     assert found["verdict"] == "pass" and max(zone["flow"] for zone in found["result"]["zones"]) <= 0.75 * 20
+
+
+def test_the_pieces_of_a_lawn_that_a_path_cuts_are_watered_alike():
+    asked = yard(box("Lawn", "lawn", 0, 0, 57, 25), box("Path", "paving", 36, 0, 3, 25))
+    found = design(**asked)
+    _, score = scored(asked, found, "Lawn")
+    assert score.uniformity >= 0.85 and found["verdict"] == "pass"
+
+
+def test_tubing_to_pots_behind_the_house_goes_round_it():
+    pots = {"name": "Pots", "kind": "pots", "at": [[20, 14]], "count": 4, "pot_size": 12}
+    asked = yard(box("House", "house", 0, 0, 40, 12), box("Patio", "paving", -5, 12, 50, 25), pots, supply_at=(20, -2))
+    found = design(**asked)
+    _, trench = routed(found)[-1]
+    assert not LineString([trench.coords[-1], (20, 14)]).intersects(shape_of(asked, "house").buffer(-0.1))
+    assert found["plan"]["segments"][-1]["lead"] == pytest.approx(math.dist(trench.coords[-1], (20, 14)), abs=0.02)
+
+
+def test_a_tree_inside_the_house_is_not_served():
+    tree = {"name": "Fig", "kind": "trees", "at": [[20, 20]], "canopy": 8}
+    found = design(**yard(box("House", "house", 0, 0, 40, 40), tree, box("Bed", "bed", -20, 0, 4, 20)))
+    assert "“Fig”" in message(found, "area_not_served") and coverage_of(found, "Bed")["gets"]
+
+
+def test_a_small_bed_costs_a_lawn_on_a_weak_tap_only_one_more_zone():
+    lawn, water = box("Lawn", "lawn", 0, 0, 40, 30), {"static_pressure": 35, "bucket_time": 25}
+    alone, with_bed = design(**yard(lawn, **water)), design(**yard(lawn, box("Bed", "bed", 0, 40, 4, 8), **water))
+    assert len(with_bed["result"]["zones"]) == len(alone["result"]["zones"]) + 1
+    assert with_bed["verdict"] == alone["verdict"]
+
+
+def test_a_well_with_small_zones_is_told_of_a_switch_that_saves_them():
+    asked = {"source": "well", "open_flow": 10, "supply_at": [0, 0], "areas": [box("Lawn", "lawn", 5, 0, 80, 60)]}
+    said = message(design(**asked), "small_zones")
+    zones = len(design(**asked, cut_in=50, cut_out=70)["result"]["zones"])
+    assert "at 50 psi and stops it at 70 psi" in said and f"for that, would bring it down to {zones}." in said
+
+
+def test_ones_own_heads_on_a_weak_tap_are_scored_at_the_throw_that_they_get():
+    corners = ((0, 0, 45), (30, 0, 135), (30, 30, 225), (0, 30, 315))
+    heads = [{"x": x, "y": y, "head": "hunter-mp-3000", "arc": 90, "facing": way} for x, y, way in corners]
+    found = design(**yard(box("Lawn", "lawn", 0, 0, 30, 30, heads=heads), static_pressure=40))
+    # Its maker's 30 ft at 40 psi are 28 ft at 30 psi.
+    assert [head["radius"] for head in found["layout"]] == pytest.approx([28] * 4, abs=0.15)
+    assert "4 of your heads" in message(found, "heads_turned_down")
+
+
+def test_ones_own_heads_that_spray_the_house_are_told_so():
+    heads = [{"x": 15, "y": 15, "head": "hunter-mp-3000", "arc": 360}]
+    found = design(**yard(box("Lawn", "lawn", 0, 0, 30, 30, heads=heads), box("House", "house", 0, 30, 30, 30)))
+    assert "on the house" in message(found, "overspray")
+
+
+def test_a_barrel_above_a_sloping_bed_is_offered_a_pump_and_no_height():
+    bed = {"name": "Bed", "kind": "bed", "outline": [[0, 0, -2], [40, 0, -6], [40, 4, -6], [0, 4, -2]]}
+    said = message(design(source="tank", supply_at=[0, 0], areas=[bed]), "no_design")
+    assert "with a pump whose box says" in said and "above the garden" not in said
+
+
+def test_a_tank_that_does_not_hold_one_watering_is_no_pass():
+    asked = {"watering": "lawn", "lawn_length": 30, "lawn_width": 20, "source": "pump", "stored_volume": 55}
+    found = design(**asked, pump_max_flow=15, pump_max_head=150)
+    assert found["verdict"] == "marginal" and "runs out" in message(found, "tank_lasts")

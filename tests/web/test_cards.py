@@ -15,6 +15,8 @@ from tests.placed_plans import random_placed_plan
 from tests.plans import heads, plan_of, random_plan, segment, upload
 from tests.web.planner import card, offers, press, saved, typed_in, verdict
 
+pytestmark = pytest.mark.slow
+
 MP = head("hunter-mp-2000", 180, 4)
 
 

@@ -18,6 +18,8 @@ from tests.placed_plans import head_at, large_plan, random_placed_plan, routed
 from tests.plans import segment, upload
 from tests.web.planner import card, offers, press, saved, typed_in
 
+pytestmark = pytest.mark.slow
+
 
 def branching_lawn(branches=10, **last):
     rows = [routed("Main", [[0, 0], [5, 0]], size="1-1/2"), routed("Main 2", [[5, 0], [10, 0]], "Main", size="1-1/2")]

@@ -35,9 +35,9 @@ def test_a_rows_value_given_twice_is_refused():
 
 
 def test_rows_past_the_limit_are_refused_and_not_dropped():
-    sent = {name: text for index in range(203) for name, text in row(index, name=f"S{index}").items()}
+    sent = {name: text for index in range(1003) for name, text in row(index, name=f"S{index}").items()}
     reply = client.post("/system", data=sent | {"supply_pressure": "50"})
-    assert reply.status_code == 422 and "at most 200 rows" in words(reply)
+    assert reply.status_code == 422 and re.search("at most 1,?000 ", words(reply))
 
 
 @pytest.mark.parametrize("index", ["²", "9" * 5000])

@@ -11,6 +11,8 @@ from tests.helpers import client
 from tests.web.test_start import send
 from tests.yard_requests import TAP, bed, box, circle, lawn, yard
 
+pytestmark = pytest.mark.slow
+
 WATERS = [
     TAP,
     TAP,

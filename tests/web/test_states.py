@@ -11,6 +11,8 @@ from tests.helpers import BASE, calc, client, form_values, words
 from tests.plans import heads, plan_of, segment, upload
 from tests.service.test_advice import random_run
 
+pytestmark = pytest.mark.slow
+
 
 def press(page, path="/", action="", **changes):
     return client.post(path, data=form_values(page) | changes | {"action": action}, follow_redirects=True)

@@ -12,6 +12,8 @@ from tests.helpers import client, form_values, words
 from tests.plans import heads, plan_of, segment, upload
 from tests.web.planner import card, press, saved, typed_in
 
+pytestmark = pytest.mark.slow
+
 
 def offered(page):
     return [action for action in ("undo", "redo") if f'name="action" value="{action}"' in page.text]

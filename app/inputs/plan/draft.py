@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from app.inputs.errors import Problem, check_limit
 from app.inputs.faults import Fault
 from app.service.notes import Note
+from app.service.plan.model import MAX_SEGMENTS
 
 SUPPLY = "supply"  # In place of a feeder's name.
 
-MAX_SEGMENTS = 1000
 MAX_SEGMENTS_BEFORE_VERSION_3 = 200
 MAX_ZONES = 50
 MAX_OUTLETS = 10_000

@@ -51,6 +51,12 @@ _add_zone_remedy(
     notes.FewerZonesFromPump, "A storage tank and a pump, with a top pressure of {pressure} and a top flow of {flow},"
 )
 _add_zone_remedy(notes.FewerZonesWithTank, "A pressure tank of {volume}", "Try a tank of {volume}")
+_add_zone_remedy(
+    notes.FewerZonesWithSwitch,
+    "A switch that starts the pump at {cut_in} and stops it at {cut_out}, if the pump and its tank are rated for that,",
+    "Try {cut_in} to {cut_out}",
+)
+add_wording(notes.SmallZones, "This well runs only a few sprinklers at once, so they need {zones} zones.")
 _add_zone_remedy(notes.FewerZonesWithDrip, "Lines of drip in place of sprinklers", "Try drip")
 add_wording(
     notes.ManyZones,
@@ -96,14 +102,14 @@ add_wording(
 )
 add_wording(
     notes.AreaLacksPressure,
-    "“{area}” has only {standing} even with nothing running, which is too little to water it. {cure}",
-    cure="It needs a pump, or a supply that is higher up.",
+    "At its highest, “{area}” has only {standing} even with nothing running, which is too little to water it. {cure}",
+    cure="It needs a pump, or a supply that is higher up. Any part of it that is lower can be an area of its own.",
     headline="There is too little pressure for “{area}”.",
     rough=True,
 )
 add_wording(
     notes.AreaWalledIn,
-    "No trench can get to “{area}” without going under the house. Water it from a tap of its own.",
+    "No pipe can get to all of “{area}” without going under the house. Check where it is, or give it a tap of its own.",
     headline="No pipe can get to “{area}”.",
 )
 add_wording(
@@ -124,20 +130,44 @@ add_wording(
 )
 add_wording(
     notes.UnevenCoverage,
-    "The driest quarter of “{area}” gets only {uniformity:.0%} as much water as the lawn does on average. "
+    "The driest quarter of “{area}” gets only {uniformity} as much water as the lawn does on average. "
     "The map shows where. A simpler outline, or other sprinklers, may water it more evenly.",
     Variant(
         lambda note: note.own_heads,
-        "The driest quarter of “{area}” gets only {uniformity:.0%} as much water as the lawn does on average. "
+        "The driest quarter of “{area}” gets only {uniformity} as much water as the lawn does on average. "
         "The map shows where. Move or add heads so that each reaches the next, or leave the layout to us.",
     ),
     headline="“{area}” would be watered unevenly.",
+    rough=True,
 )
 add_wording(
     notes.WrongAmount,
-    "The timer's minutes give “{area}” {times:.0%} of the water that it needs. "
+    "The timer's minutes give “{area}” {share} of the water that it needs. "
     "Check its soil, and give it a zone of its own if it suffers.",
     headline="“{area}” wouldn't get the right amount of water.",
+    rough=True,
+)
+add_wording(
+    notes.Overspray,
+    "About {share} of the water for “{area}” lands outside it. Narrower arcs or shorter throws would save that.",
+    Variant(
+        lambda note: note.on_house,
+        "About {share} of the water for “{area}” lands outside it, and some of that on the house. "
+        "Narrow the arcs or shorten the throws beside the walls.",
+    ),
+    rough=True,
+)
+add_wording(
+    notes.HeadsTurnedDown,
+    "There isn't the pressure for {count} of your heads on “{area}” to throw as far as you gave. "
+    "The map and the figures are for a shorter throw.",
+)
+add_wording(
+    notes.TankRunsOut,
+    "One watering takes {at_once}, so {volume} runs out part of the way through. A pump must not run dry. "
+    "In hot weather the garden takes {weekly} a week, so it needs a larger tank or a steady refill.",
+    headline="The tank doesn't hold one watering.",
+    rough=True,
 )
 add_wording(
     notes.BarrelLasts,

@@ -10,7 +10,6 @@ from app.service.plan.hand_overs import with_well
 from app.service.plan.model import SUPPLY_ID, Plan, PlanSegment
 
 MAX_ZONES = 48  # The largest controllers that are commonly sold have this many stations.
-MAX_SEGMENTS = 1000
 
 # Given a zone's rated flow, says whether that zone would make a well's pump start too often.
 CyclingTest = Callable[[float], bool]

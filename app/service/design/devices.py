@@ -31,21 +31,24 @@ def _suits_low_flow(device: Device, flow: float, headroom: float = DEVICE_HEADRO
     return not exceeds(headroom * (device.rating.min_flow or 0.0), flow)
 
 
-def zone_valve(job: DesignJob, flow: float, *, is_exact: bool) -> Device:
+def zone_valves(job: DesignJob, flow: float, *, is_exact: bool) -> tuple[Device, ...]:
     """Return the valve for a zone that takes about this flow. Drip that compensates takes exactly that.
 
-    Where no electric valve would shut on so little water, or open on a tank's pressure, it is a ball-valve timer.
+    Where no electric valve would shut on so little water, or open on a tank's pressure, it is a ball-valve timer. If
+    that takes the place of an anti-siphon valve, a vacuum breaker follows it.
     """
-    if job.valving is Valving.ANTI_SIPHON:
-        return _smallest_for_flow(_ANTI_SIPHON_VALVES, flow)
+    is_anti_siphon = job.valving is Valving.ANTI_SIPHON
     headroom = 1.0 if is_exact else DEVICE_HEADROOM
-    valves = [valve for valve in _ZONE_VALVES if _suits_low_flow(valve, flow, headroom)]
+    choices = _ANTI_SIPHON_VALVES if is_anti_siphon else _ZONE_VALVES
+    valves = [valve for valve in choices if _suits_low_flow(valve, flow, headroom)]
+    if is_anti_siphon and not valves:
+        return BALL_VALVE_TIMER, _HOSE_VACUUM_BREAKER
     if not valves or job.valving is Valving.BALL:
-        return BALL_VALVE_TIMER
+        return (BALL_VALVE_TIMER,)
     valve = _smallest_for_flow(valves, flow)
     if job.from_tank and job.standing_pressure < DEVICE_HEADROOM * (valve.min_pressure or 0.0):
-        return BALL_VALVE_TIMER
-    return valve
+        return (BALL_VALVE_TIMER,)
+    return (valve,)
 
 
 def zone_valve_rating(job: DesignJob) -> float:

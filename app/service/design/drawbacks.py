@@ -7,18 +7,21 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
+from math import ceil
 from typing import NamedTuple
 
 from app.service.design import notes
 from app.service.design.effort import Effort
 from app.service.design.job import DesignJob, Lawn, Tap
+from app.service.design.methods import SMALL_ZONE_AREA
 from app.service.design.remedies import MAX_BOOSTED_PRESSURE, round_figure, with_drip, with_larger_pressure_tanks
 from app.service.design.selection import Search
 from app.service.design.solved import Design, Drawbacks, area_of, sprinkler_zones
 from app.service.notes import Note, Remedy
+from app.service.system.network_checks import MAX_STANDING_PRESSURE
 from app.service.well.notes import LargerTank, SetPrecharge, ShortCycling
-from app.service.well.well import Well
-from app.units import FLOW, GPM, PRESSURE, PSI
+from app.service.well.well import Switch, Well, usual_precharge
+from app.units import FLOW, GPM, PRESSURE, PSI, exceeds
 
 # These are typical figures. A flow is the most that can be drawn, with no pressure left.
 _METER_FLOWS = (12 * GPM, 20 * GPM)  # From a tee just after a house's meter.
@@ -26,6 +29,7 @@ _PUMP_FLOW = 20 * GPM
 _PUMP_PRESSURE = 65 * PSI  # The most that the pump must leave at the garden.
 
 _TANKS_TRIED = 2
+_SWITCH_STEP = 10 * PSI
 
 
 class _Option(NamedTuple):
@@ -42,7 +46,31 @@ def drawback_notes(job: DesignJob, design: Design, effort: Effort) -> list[Note]
         found.append(_short_cycling_note(job, job.well, design, effort))
     if design.drawbacks.many_zones:
         found.append(_many_zones_note(job, design, effort))
+    elif job.well and not found:
+        found += _small_zones_notes(job, job.well, design, effort)
     return found
+
+
+def _small_zones_notes(job: DesignJob, well: Well, design: Design, effort: Effort) -> list[Note]:
+    """Return a note if a well's zones are small, and a larger tank or a higher switch would save many of them."""
+    zones = sprinkler_zones(design.result)
+    if len(zones) < notes.MANY_ZONES or area_of(zones) / len(zones) >= SMALL_ZONE_AREA:
+        return []
+    max_zones = design.zone_count - ceil(len(zones) / 3)
+    remedies = []
+    for options in (_with_higher_switch(job, well), _with_larger_tank(job)):
+        remedies += _first_cure(options, design.drawbacks, max_zones, effort)
+    if not remedies:
+        return []
+    return [notes.SmallZones(zones=len(zones), remedies=tuple(remedies))]
+
+
+def _with_higher_switch(job: DesignJob, well: Well) -> Iterator[_Option]:
+    cut_in = round_figure(well.switch.cut_in + _SWITCH_STEP, PRESSURE, job)
+    cut_out = round_figure(well.switch.cut_out + _SWITCH_STEP, PRESSURE, job)
+    if not exceeds(cut_out, MAX_STANDING_PRESSURE):
+        changed_job = replace(job, water=replace(well, switch=Switch(cut_in, cut_out, usual_precharge(cut_in))))
+        yield _Option(changed_job, partial(notes.FewerZonesWithSwitch, cut_in=cut_in, cut_out=cut_out))
 
 
 def _short_cycling_note(job: DesignJob, well: Well, design: Design, effort: Effort) -> Note:

@@ -117,10 +117,10 @@ class Feed:
         """Return the valve and any filter at the start of a zone that takes this flow."""
         if self.arrangement.timed:
             return ()
-        valve = devices.zone_valve(self.job.at_height(method.plot.highest), flow, is_exact=_has_exact_flow(method))
+        valves = devices.zone_valves(self.job.at_height(method.plot.highest), flow, is_exact=_has_exact_flow(method))
         if isinstance(method, Drip) and not self._filters_all:
-            return valve, devices.filter_for(flow)
-        return (valve,)
+            return *valves, devices.filter_for(flow)
+        return valves
 
     def zone_limit(self, method: Method) -> float:
         """Return about the most that one zone of a method may take. For heads, that is the sum of their rated flows."""

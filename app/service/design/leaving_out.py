@@ -104,7 +104,8 @@ def _unserved_note(job: DesignJob, survey: Survey, plots: Sequence[Plot], remedi
     if any(plot.outlets is Outlets.LINES and not survey.panels(plot) for plot in plots):
         return notes.AreaTooSmall(area=area.name)
     family = area.head_family
-    if family and not survey.heads(plots[0], HeadChoice(family, family.rated_pressure)):
+    sprinkled = [plot for plot in plots if plot.outlets is Outlets.SPRINKLERS]
+    if family and not all(survey.heads(plot, HeadChoice(family, family.rated_pressure)) for plot in sprinkled):
         return notes.FamilyDoesNotFit(area=area.name, family=family.label)
     at_top = job.at_height(max(plot.highest for plot in plots))
     if not all(methods_for(job, survey, plot) for plot in plots):

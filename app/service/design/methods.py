@@ -200,11 +200,17 @@ def _zones_and_heads(method: Method, zone_limit: ZoneLimit) -> float:
 
 
 def _sprinkler_methods(plot: Plot) -> Iterator[Sprinklers]:
-    """Yield a lawn's own heads, or each family at its rated pressure and then in ever smaller nozzles at its least."""
+    """Yield each family at its rated pressure, and then in ever smaller nozzles at the least that it works on.
+
+    A lawn's own heads are yielded as they are set, and then turned down to what they throw at their least pressure.
+    """
     if own_heads := plot.area.heads:
-        yield with_heads(_before_placing(plot, HeadChoice(_USUAL_FAMILIES[0], 0.0)), own_heads)
+        families = [placed.head.family for placed in own_heads if placed.head.family]
+        flow = sum(placed.head.flow for placed in own_heads)
+        for pressure in (pressure_for(own_heads), max(map(min_head_pressure, families))):
+            yield Sprinklers(plot, HeadChoice(families[0], pressure), families[0], pressure, flow)
         return
-    families = [plot.area.head_family] if plot.area.head_family else _USUAL_FAMILIES
+    families = [plot.area.head_family] if plot.area.head_family else list(_USUAL_FAMILIES)
     for family in families:
         yield _before_placing(plot, HeadChoice(family, family.rated_pressure))
         for max_flow in _MAX_HEAD_FLOWS:

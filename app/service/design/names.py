@@ -36,7 +36,8 @@ def _stem(zone: Zone, sprinkled: set[str]) -> str:
         name = " ".join(plot.area.name.replace(",", " ").split())[:_MAX_AREA_NAME_LENGTH].strip() or "Zone"
         if plot.outlets is Outlets.LINES and plot.area.name in sprinkled:
             name += " drip"
-        names.append(name)
+        if name not in names:
+            names.append(name)
     if len(names) > 2:
         return f"{names[0]} and {len(names) - 1} more"
     return " and ".join(names)

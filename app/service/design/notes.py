@@ -4,7 +4,7 @@ from math import floor
 
 from app.catalog.pipes import Pipe
 from app.service.notes import Note, Remedy, note, remedy
-from app.units import FOOT, Area, Flow, Length, Pressure, Volume
+from app.units import FOOT, Area, Flow, Length, Percent, Pressure, Volume
 
 # A tap that fills a bucket at less than this share of the pump's flow is holding the flow back.
 MIN_BUCKET_SHARE = 0.9
@@ -137,6 +137,13 @@ class FewerZonesWithTank(LargerPressureTank):
 
 
 @remedy
+class FewerZonesWithSwitch(HigherSwitch):
+    """Set the well's switch higher, so that more heads have enough pressure at once."""
+
+    zones: int
+
+
+@remedy
 class FewerZonesWithDrip(DripInstead):
     """Water the lawn with drip, which takes this many zones."""
 
@@ -149,6 +156,13 @@ class ManyZones(Note):
 
     zones: int
     area: Area  # What a zone waters, on average.
+
+
+@note("small_zones")
+class SmallZones(Note):
+    """A well's tank or switch keeps the zones small, though not so small as to count against the design."""
+
+    zones: int
 
 
 @note("no_design", "fail")
@@ -174,7 +188,7 @@ class AreaLacksPressure(AreaNotServed):
 
 @note("area_not_served", "fail")
 class AreaWalledIn(AreaNotServed):
-    """No trench can get round the house to an area."""
+    """No pipe can get round the house to an area, or to one of its plants."""
 
 
 @note("area_not_served", "fail")
@@ -207,7 +221,7 @@ class UnevenCoverage(Note):
     """The driest quarter of a lawn gets much less than the rest."""
 
     area: str
-    uniformity: float
+    uniformity: Percent
     own_heads: bool
 
 
@@ -216,7 +230,24 @@ class WrongAmount(Note):
     """The run times of an area's zones give it too much water or too little."""
 
     area: str
-    times: float  # What it gets, over what it needs.
+    share: Percent  # What it gets, over what it needs.
+
+
+@note("overspray")
+class Overspray(Note):
+    """More of a lawn's water lands off it than a design aims for."""
+
+    area: str
+    share: Percent
+    on_house: bool
+
+
+@note("heads_turned_down")
+class HeadsTurnedDown(Note):
+    """Some of a lawn's own heads are taken to throw less far than was given, for want of pressure."""
+
+    area: str
+    count: int
 
 
 @note("tank_lasts")
@@ -226,6 +257,13 @@ class TankLasts(Note):
     volume: Volume
     days: float
     weekly: Volume
+
+
+@note("tank_lasts", "marginal")
+class TankRunsOut(TankLasts):
+    """The tank doesn't hold what one zone takes in one day."""
+
+    at_once: Volume
 
 
 @note("tank_lasts")

@@ -6,7 +6,7 @@ from math import ceil
 from typing import NamedTuple
 
 from app.service.design import mains
-from app.service.design.candidate import MAX_SEGMENTS, MAX_ZONES, Candidate, CyclingTest, Layout
+from app.service.design.candidate import MAX_ZONES, Candidate, CyclingTest, Layout
 from app.service.design.feeds import Arrangement, Feed, arrangements
 from app.service.design.job import DesignJob
 from app.service.design.methods import (
@@ -23,6 +23,7 @@ from app.service.design.piping import Piping
 from app.service.design.survey import Plot, Survey
 from app.service.design.trenches import route_trenches
 from app.service.design.zoning import Zoner
+from app.service.plan.model import MAX_SEGMENTS
 from app.service.system.work_budget import WorkBudget
 from app.units import exceeds
 

@@ -84,11 +84,14 @@ def _find_remedies(kinds_of_change: Iterable[Iterable[_Change]], effort: Effort)
     """Return the smallest change of each kind that gives the job a design, until there are enough to advise."""
     remedies = []
     for changes in kinds_of_change:
+        # A kind that leads nowhere must leave some effort for the rest.
+        share = effort._replace(budget=effort.budget.split_off(reserve=effort.budget.remaining / 3))
         for change in changes:
-            design = Search(change.job, effort, any_will_do=not change.must_be_good).run().best
+            design = Search(change.job, share, any_will_do=not change.must_be_good).run().best
             if design and not (change.must_be_good and any(design.drawbacks)):
                 remedies.append(change.remedy)
                 break
+        effort.budget.remaining += share.budget.remaining
         if len(remedies) == MAX_REMEDIES:
             break
     return tuple(remedies)
@@ -101,7 +104,9 @@ def round_figure(value: float, quantity: Quantity, job: DesignJob) -> float:
 
 
 def _higher_tank(job: DesignJob) -> Iterator[_Change]:
-    """Yield ever higher stands for a tank, as high as one can well be built."""
+    """Yield ever higher stands for a tank, as high as one can well be built. Sloping ground has no one height."""
+    if job.yard and any(spot.height for spot in job.yard.spots):
+        return
     for feet in _TANK_HEIGHTS_FT:
         height = round_figure(feet * FOOT, LENGTH, job)
         if height > -job.rise:

@@ -10,8 +10,7 @@ from app.service.design.candidate import Candidate, CyclingTest, Layout
 from app.service.design.effort import Effort
 from app.service.design.job import DesignJob, FarTap, Valving
 from app.service.design.solved import Design, Drawbacks, solve_layout
-from app.service.design.survey import Outlets
-from app.service.design.trenches import UnreachableError
+from app.service.design.survey import Outlets, UnreachableError
 from app.service.notes import first_of_kind
 from app.service.system.work_budget import WorkBudget
 from app.service.watering.notes import NoTime

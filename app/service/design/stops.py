@@ -13,7 +13,7 @@ from app.geometry import Point
 from app.geometry.drip_lines import Line
 from app.geometry.routes import snapped
 from app.service.design.methods import Drip, Method, Sprinklers
-from app.service.design.survey import Survey, canopy_of
+from app.service.design.survey import Survey, UnreachableError, canopy_of
 from app.service.design.yard import PlacedHead, Spot
 from app.service.plan.model import PlanSegment
 from app.service.system.section import MAX_LINES, how_many_fit
@@ -131,7 +131,10 @@ def plant_stops(survey: Survey, method: Drip, per_plant: int, max_flow: float) -
     plant_flow = per_plant * method.emitter_flow
     group_size = int(max(1, min(_MAX_POTS_AT_A_STOP, max_flow / plant_flow)))
     for spot in area.at:
-        point = snapped(survey.obstacles.nearest_clear(spot.point, towards=survey.yard.supply_at.point))
+        end_of_trench = survey.obstacles.nearest_clear(spot.point, towards=survey.yard.supply_at.point)
+        if end_of_trench is None:
+            raise UnreachableError({area.name})
+        point = snapped(end_of_trench)
         height = spot.height - survey.yard.supply_at.height
         for first in range(0, area.count, group_size):
             plants = min(group_size, area.count - first)

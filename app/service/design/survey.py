@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
-from math import dist, inf, sqrt
+from math import dist, floor, inf, sqrt
 from typing import NamedTuple
 
 import shapely
@@ -29,6 +29,15 @@ from app.units import FOOT
 _SHORT_FAMILIES = (FAMILIES["rainbird-hevan"], FAMILIES["rainbird-mpr"])
 _MAX_SIZE_FOR_SHORT_HEADS = 600 * FOOT**2
 _MAX_HEADS_PLACED = 200
+_RADIUS_STEP = 0.1 * FOOT
+
+
+class UnreachableError(Exception):
+    """No pipe can get round the house to some of the areas."""
+
+    def __init__(self, area_names: set[str]) -> None:
+        super().__init__()
+        self.area_names = area_names
 
 
 class Outlets(Enum):
@@ -41,7 +50,7 @@ class Outlets(Enum):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Plot:
-    """An area, or the part of a lawn that gets sprinklers, or the part that gets dripline."""
+    """An area, or one piece of a lawn that gets sprinklers, or all of a lawn that gets dripline."""
 
     area: Area
     outlets: Outlets
@@ -75,6 +84,14 @@ def canopy_of(area: Area) -> float:
     if area.pot_size:
         return pot_canopy(area.pot_size)
     return area.canopy or 0.0
+
+
+def _within_throw(placed: PlacedHead, pressure: float) -> PlacedHead:
+    """Return a head turned down to what it throws at this pressure, as far as it can be turned down."""
+    throw = placed.head.throw(pressure)
+    if not (throw and placed.set_radius) or throw >= placed.set_radius:
+        return placed
+    return placed._replace(set_radius=max(floor(throw / _RADIUS_STEP) * _RADIUS_STEP, placed.head.least_radius or 0.0))
 
 
 class Survey:
@@ -112,18 +129,18 @@ class Survey:
         return self.grounds.height_on(area, point) - self.yard.supply_at.height
 
     def heads(self, plot: Plot, choice: HeadChoice) -> list[PlacedHead]:
-        """Return a lawn's own heads, or else those of this choice. There are none if they don't fit.
+        """Return the heads of this choice, or none if they don't fit. A lawn's own are only turned down to suit it.
 
         Placing is the costliest part of a design, so once many heads have been placed, no lawn is done a second way.
         """
         if plot.area.heads:
-            return list(plot.area.heads)
+            return [_within_throw(placed, choice.pressure) for placed in plot.area.heads]
         if (plot, choice) not in self._heads:
             has_heads = any(placed is plot and heads for (placed, _), heads in self._heads.items())
             if has_heads and sum(map(len, self._heads.values())) > _MAX_HEADS_PLACED:
                 return []
-            layouts = [self._best_layout(plot, piece, choice) for piece in plot.ground.geoms]
-            self._heads[plot, choice] = [head for layout in layouts if layout for head in layout.heads]
+            layout = self._best_layout(plot, choice)
+            self._heads[plot, choice] = list(layout.heads) if layout else []
         return self._heads[plot, choice]
 
     def panels(self, plot: Plot) -> list[list[Line]]:
@@ -136,8 +153,9 @@ class Survey:
     def _is_level(self) -> bool:
         return len({spot.height for spot in self.yard.spots}) == 1
 
-    def _best_layout(self, plot: Plot, piece: shapely.Polygon, choice: HeadChoice) -> HeadLayout | None:
+    def _best_layout(self, plot: Plot, choice: HeadChoice) -> HeadLayout | None:
         """Return the first layout that meets the goals, or else the most even one, or None if no head fits."""
+        (piece,) = plot.ground.geoms
         families = [choice.family]
         if plot.area.head_family is None and piece.area <= _MAX_SIZE_FOR_SHORT_HEADS:
             families += [short for short in _SHORT_FAMILIES if short is not choice.family]
@@ -159,12 +177,16 @@ class Survey:
             yield self._plot_of_plants(area)
             return
         sprinkled, dripped = divide_ground(self.grounds.ground(area), area)
-        parts = {Outlets.SPRINKLERS: sprinkled, Outlets.LINES: dripped}
-        plots = [self._plot_of_ground(area, outlets, part) for outlets, part in parts.items() if not part.is_empty]
+        # Each piece of a lawn gets heads that suit it, at a rate of their own, so it needs its own minutes too.
+        pieces = [sprinkled] if area.heads else [MultiPolygon([piece]) for piece in sprinkled.geoms]
+        for piece in pieces:
+            yield self._plot_of_ground(area, Outlets.SPRINKLERS, piece)
+        if dripped.is_empty:
+            return
+        plot = self._plot_of_ground(area, Outlets.LINES, dripped)
         # Scraps of a lawn that have no room for a line of drip are left dry, and don't stop the rest being watered.
-        if len(plots) > 1 and not self.panels(plots[-1]):
-            plots.pop()
-        yield from plots
+        if not pieces or self.panels(plot):
+            yield plot
 
     def _plot_of_ground(self, area: Area, outlets: Outlets, ground: MultiPolygon) -> Plot:
         corners = shapely.get_coordinates(ground.convex_hull).tolist()

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from app.geometry import Point
 from app.geometry.routes import Router, Tree, snapped
-from app.service.design.survey import Survey
+from app.service.design.survey import Survey, UnreachableError
 from app.service.design.zoning import Zone
 from app.service.system.work_budget import WorkBudget
 from app.units import FOOT
@@ -25,14 +25,6 @@ _MAIN_SHARE = 0.7  # The main counts for this share of its length, so a lone val
 # What routing costs in spans of the solver, for each straight trench to choose among, and again for each stop.
 _EDGE_COST = 2
 _EDGE_COST_PER_STOP = 0.04
-
-
-class UnreachableError(Exception):
-    """No trench can get round the house to some of the areas."""
-
-    def __init__(self, area_names: set[str]) -> None:
-        super().__init__()
-        self.area_names = area_names
 
 
 class Trenches(NamedTuple):
@@ -83,7 +75,7 @@ def _places_for_boxes(survey: Survey, zones: Sequence[Zone], supply: Point) -> l
     heads = [stop.point for zone in zones for stop in zone.stops if stop.head]
     places = [supply]
     if not obstacles.is_open(supply):
-        places = [obstacles.nearest_clear(supply, towards=zones[0].stops[0].point)]
+        places = [obstacles.nearest_clear(supply, towards=zones[0].stops[0].point) or supply]
     for zone in zones:
         points = [stop.point for stop in zone.stops]
         centre = (fmean(x for x, _ in points), fmean(y for _, y in points))

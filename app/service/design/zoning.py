@@ -1,6 +1,6 @@
 """Shares a yard's heads, lines and plants out among as few zones as one run time and the supply allow."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from math import ceil, dist, inf
@@ -23,6 +23,7 @@ from app.units import FOOT, exceeds
 # Areas share a zone only if each is then expected to get this share of its need. The solved flows differ a little.
 _MIN_SHARE_OF_NEED = 0.915
 _MAX_SHARE_OF_NEED = 1.27
+_MAX_DIFFERENCE_IN_A_LAWN = 0.05
 _MAX_RATE_RATIO = 0.95 * MAX_RATE_RATIO
 
 _MAX_GAP_BETWEEN_LAWNS = 40 * FOOT  # The heads of one zone should lie together.
@@ -58,6 +59,7 @@ class Zoner:
         self._survey = survey
         self._zone_limit = zone_limit
         self._cycles_pump = cycles_pump
+        self._pieces = Counter(plot.area.name for plot in survey.plots if plot.outlets is Outlets.SPRINKLERS)
 
     def zones(self, methods: Sequence[Method]) -> list[Zone]:
         """Return the zones, or none if some plot can't be divided finely enough or there would be too many."""
@@ -160,9 +162,17 @@ class Zoner:
         if not (_are_alike(zone, other) and self._fits(joined)) or self._would_cycle(zone.method, joined.flow):
             return False
         heights = [stop.height for stop in joined.stops]
-        if max(heights) - min(heights) > _MAX_HEIGHT_IN_A_ZONE:
+        rates = [_rate(stops) for stops in _by_plot(joined.stops).values()]
+        if max(heights) - min(heights) > _MAX_HEIGHT_IN_A_ZONE or max(rates) > _MAX_RATE_RATIO * min(rates):
             return False
-        return _one_time_suits(joined.stops, self._job.site)
+        shares = _shares_of_need(joined.stops, self._job.site)
+        return all(self._is_near_enough(plot, share) for plot, share in shares.items())
+
+    def _is_near_enough(self, plot: Plot, share: float) -> bool:
+        """Return whether a plot may get this share of its need. The pieces of one lawn must all get much the same."""
+        if plot.outlets is Outlets.SPRINKLERS and self._pieces[plot.area.name] > 1:
+            return abs(share - 1) <= _MAX_DIFFERENCE_IN_A_LAWN
+        return _MIN_SHARE_OF_NEED <= share <= _MAX_SHARE_OF_NEED
 
 
 def runs_daily(zone: Zone, site: Site) -> bool:
@@ -186,20 +196,21 @@ def _are_alike(first: Zone, second: Zone) -> bool:
     return False
 
 
-def _one_time_suits(stops: Sequence[Stop], site: Site) -> bool:
-    """Return whether the time that the planner will give these stops gives each of their plots about what it needs."""
-    by_plot: dict[Plot, list[Stop]] = defaultdict(list)
+def _shares_of_need(stops: Sequence[Stop], site: Site) -> dict[Plot, float]:
+    """Return the share of its need that each plot gets from the time that the planner will give these stops."""
     by_planting: dict[tuple[Plant, bool], list[Stop]] = defaultdict(list)
     for stop in stops:
         plot = stop.method.plot
-        by_plot[plot].append(stop)
         by_planting[plot.plant, plot.area.shade].append(stop)
-    rates = [_rate(group) for group in by_plot.values()]
-    if max(rates) > _MAX_RATE_RATIO * min(rates):
-        return False
     time = max(_time_for(group, site) for group in by_planting.values())
-    shares = [time / _time_for(group, site) for group in by_plot.values()]
-    return min(shares) >= _MIN_SHARE_OF_NEED and max(shares) <= _MAX_SHARE_OF_NEED
+    return {plot: time / _time_for(group, site) for plot, group in _by_plot(stops).items()}
+
+
+def _by_plot(stops: Sequence[Stop]) -> dict[Plot, list[Stop]]:
+    by_plot = defaultdict(list)
+    for stop in stops:
+        by_plot[stop.method.plot].append(stop)
+    return by_plot
 
 
 def _rate(stops: Sequence[Stop]) -> float:

@@ -25,6 +25,7 @@ SegmentId = int
 SegmentKind = Literal["sprinklers", "rows", "tap", "pipe"]
 
 SUPPLY_ID: SegmentId = -1  # The feeder of a segment that starts at the supply.
+MAX_SEGMENTS = 1000
 AUTO = "auto"  # A size that the product is to choose.
 
 

@@ -12,7 +12,7 @@ from app.inputs import fields
 from app.inputs.equipment.devices import DEVICE
 from app.inputs.equipment.heads import ENTRY_FIELDS
 from app.inputs.pipe.auto_size import SIZE_OR_AUTO
-from app.inputs.plan.draft import MAX_CURVE_POINTS, MAX_SEGMENTS
+from app.inputs.plan.draft import MAX_CURVE_POINTS
 from app.inputs.plan.request import PlanRequest, read_plan
 from app.inputs.plan.versions import UNSTATED
 from app.inputs.plan.writing import write_plan
@@ -21,7 +21,7 @@ from app.report.display import DISPLAYS, Display
 from app.report.json_shapes import Key, Schema, Shape, array_schema, nested, nested_or_null, schema_ref
 from app.report.system.keys import SYSTEM_RESULT
 from app.service.plan.edits import apply
-from app.service.plan.model import Plan
+from app.service.plan.model import MAX_SEGMENTS, Plan
 from app.service.plan.solving import API_WORK
 from app.service.system.results import SystemResult
 from app.service.system.sizing.resize import Sizing

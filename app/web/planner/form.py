@@ -6,9 +6,9 @@ from app.inputs import fields
 from app.inputs.equipment.devices import DEVICE
 from app.inputs.equipment.heads import ENTRY_FIELDS, HeadList, format_heads_json
 from app.inputs.pipe.auto_size import SIZE_OR_AUTO
-from app.inputs.plan.draft import MAX_SEGMENTS
 from app.inputs.reading.base import Text, Texts, by_name
 from app.inputs.reading.reader import keep_choices_on_lists, peek, unit_system_of
+from app.service.plan.model import MAX_SEGMENTS
 from app.web.calculator.form import FLUID_CONDITIONS
 from app.web.core.conditions import AnyOf, ShowConditions, unless, when
 from app.web.core.forms import FormState, RowList, declare_form

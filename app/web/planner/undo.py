@@ -9,8 +9,8 @@ from werkzeug.datastructures import MultiDict
 from app.formats.packing import compress_to_text, decompress_text
 from app.inputs import fields
 from app.inputs.errors import MAX_BYTES
-from app.inputs.plan.draft import MAX_SEGMENTS
 from app.service.plan.history import MAX_UNDO_STEPS, History
+from app.service.plan.model import MAX_SEGMENTS
 from app.web.planner.editor import Editor, Snapshot
 from app.web.planner.form import HISTORY, MESSAGE, MESSAGE_AT, PlanForm
 

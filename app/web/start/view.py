@@ -15,7 +15,17 @@ from app.report.system.zones import zone_figures
 from app.report.watering import words as watering_words
 from app.report.wording import word_note
 from app.service.design.job import DesignJob
-from app.service.design.notes import AreaNotServed, HoseWillDo, NotCovered, SprinklerWillDo, TankLasts, UnevenCoverage
+from app.service.design.notes import (
+    AreaNotServed,
+    HeadsTurnedDown,
+    HoseWillDo,
+    NotCovered,
+    Overspray,
+    SmallZones,
+    SprinklerWillDo,
+    TankLasts,
+    UnevenCoverage,
+)
 from app.service.design.solved import Design
 from app.service.notes import Note, first_of_kind, reasons_among
 from app.service.parts.listing import parts_list
@@ -31,6 +41,14 @@ from app.web.drawings.maps import map_file, map_view
 from app.web.planner.hand_over import design_to_planner
 from app.web.start import answers
 from app.web.tools import small
+
+_FACTS = (
+    TankLasts,
+    NotCovered,
+    Overspray,
+    HeadsTurnedDown,
+    SmallZones,
+)  # These are shown even when only for information.
 
 
 class DesignView:
@@ -55,7 +73,7 @@ class DesignView:
         simpler_way = first_of_kind(notes, SprinklerWillDo) or first_of_kind(notes, HoseWillDo)
         self.is_coverage_poor = any(isinstance(note, AreaNotServed | NotCovered | UnevenCoverage) for note in curable)
         # These are facts about the design, and not guesses at an answer.
-        facts = [note for note in notes if note.severity == "info" and isinstance(note, TankLasts | NotCovered)]
+        facts = [note for note in notes if note.severity == "info" and isinstance(note, _FACTS)]
         self.facts = [word_note(note, show).message for note in facts]
         self.simpler_way = word_note(simpler_way, show).message if simpler_way else ""
         self.assumptions = [
