@@ -101,7 +101,10 @@ ASSUMPTIONS = {
     ),
     PartType.WIRE: "The controller is within {controller_distance} of the supply, by a socket, "
     "and its wire follows the mainline.",
+    PartType.LARGE_VALVE_BOX: "A jumbo box holds {box_places} valves, or half as many with filters or regulators. "
+    "Where one is too small, several stand side by side at one V on the map, so there may be more boxes than marks.",
 }
+CUT_LENGTHS = "If the shop won't cut a short length from a roll, ask for an offcut or for its shortest coil."
 NO_TIMER = (
     "There is no timer, as the plan has no new valve. "
     "For one, add a hose timer or a zone valve to the plan, so that its loss counts."

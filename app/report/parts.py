@@ -8,8 +8,8 @@ from app.catalog.heads import FULL_CIRCLE, Head
 from app.catalog.pipes import Pipe
 from app.report.display import Display, english_list, fraction_words, shorten
 from app.report.json_shapes import Shape, code, number_or_null, plain_value, sentence, text, text_or_null
-from app.report.part_wording import ASSUMPTIONS, COUNTED_FITTING_WORDS, ITEM_TEMPLATES, NO_TIMER
-from app.service.parts.controls import CONTROLLER_DISTANCE
+from app.report.part_wording import ASSUMPTIONS, COUNTED_FITTING_WORDS, CUT_LENGTHS, ITEM_TEMPLATES, NO_TIMER
+from app.service.parts.controls import CONTROLLER_DISTANCE, PLACES_IN_LARGE_BOX
 from app.service.parts.emitters import FEED_TUBE_LENGTH
 from app.service.parts.items import WASTE, Item, Part, PartType, Shelf
 from app.service.parts.joints import STANDPIPE_ELBOWS
@@ -65,11 +65,14 @@ def assumptions(parts: list[Part], show: Display, *, by_hand: bool = False) -> l
         "waste": fraction_words(WASTE),
         "spare_elbows": SPARE_ELBOWS,
         "standpipe_elbows": STANDPIPE_ELBOWS,
+        "box_places": PLACES_IN_LARGE_BOX,
         "overhang": show.rough(SLEEVE_OVERHANG, LENGTH),
         "feed_length": show.rough(FEED_TUBE_LENGTH, LENGTH),
         "controller_distance": show.rough(CONTROLLER_DISTANCE, LENGTH),
     }
     sentences = [template.format_map(values) for thing, template in ASSUMPTIONS.items() if thing in things]
+    if any(part.is_cut for part in parts):
+        sentences.append(CUT_LENGTHS)
     has_timer = PartType.CONTROLLER in things or PartType.BATTERIES in things
     if not has_timer and not by_hand:
         sentences.append(NO_TIMER)
@@ -79,6 +82,8 @@ def assumptions(parts: list[Part], show: Display, *, by_hand: bool = False) -> l
 def describe_part(part: Part, show: Display) -> str:
     """Return what to ask for in the shop, with the length of the sticks or rolls for what is sold so."""
     name = ITEM_TEMPLATES[part.item.part_type].format_map(_template_values(part.item, show))
+    if part.piece_length and part.is_cut:
+        return f"{name}, a cut length of {show.rough(part.piece_length, LENGTH)}"
     if part.piece_length:
         return f"{name}, in {show.rough(part.piece_length, LENGTH)} {sales_unit(part)}s"
     return name
@@ -88,6 +93,8 @@ def sales_unit(part: Part) -> str:
     """Return what a part's quantity counts: "each", "stick", "roll" or "length"."""
     if not part.piece_length:
         return "each"
+    if part.is_cut:
+        return "length"
     if part.item.pipe:
         return part.item.pipe.material.sold_as
     return "roll"

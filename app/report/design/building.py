@@ -230,7 +230,9 @@ def _drip_steps(job: DesignJob, sections: Sequence[Section]) -> list[Step]:
         steps.append(("Lay the lines", lines))
     if not all(section.route for section in drip):
         plants = (
-            "Spread a tree's emitters or ring under the outer half of its canopy. A pot's go on stakes in its soil."
+            "Spread a tree's emitters or ring on open soil, under the outer half of its canopy where you can. "
+            "Keep them off paving and away from walls: where those cut a ring short, double it back. "
+            "A pot's go on stakes in its soil."
         )
         steps.append(("Water each plant", plants))
     if drip:

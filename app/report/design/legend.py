@@ -158,12 +158,14 @@ def symbol_rows(yard_map: "YardMap", show: Display) -> list[SymbolRow]:
     for title, zones in _alike_zones(yard_map).items():
         rows.append(SymbolRow("pipes", title, _describe_pipes(yard_map, zones, show)))
     if yard_map.valve_boxes:
-        rows.append(SymbolRow("valves", "Valve boxes"))
+        rows.append(SymbolRow("valves", "Valve box, or several side by side"))
     if yard_map.heads:
         rows.append(SymbolRow("head", "Sprinkler, and its arc"))
         rows.append(SymbolRow("corner", "Corner to measure from"))
     if yard_map.drip_lines:
         rows.append(SymbolRow("drip", "Line of drip"))
+    if any(plant.tubing_starts for plant in yard_map.plants):
+        rows.append(SymbolRow("tubing", "Tubing on the ground, with no trench"))
     if yard_map.sleeves:
         rows.append(SymbolRow("sleeve", "Sleeve under paving"))
     if yard_map.dry_places.area or yard_map.unserved or any(plant.zone is None for plant in yard_map.plants):

@@ -6,7 +6,7 @@ in such a plan, such as a pipe with no route, is left off the map.
 
 from collections import Counter
 from collections.abc import Sequence
-from math import dist
+from math import dist, pi
 
 import shapely
 from shapely import LineString, MultiPolygon
@@ -14,6 +14,7 @@ from shapely.affinity import rotate
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import substring
 
+from app.catalog.devices import VALVE
 from app.geometry import Point
 from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design import drip
@@ -21,6 +22,7 @@ from app.service.design.grounds import Grounds
 from app.service.design.job import DesignJob
 from app.service.design.notes import MIN_DRY_AREA, MIN_UNIFORMITY
 from app.service.design.sprinklers import dry_places, score_heads, strip_outline
+from app.service.design.under_trees import USUAL_SHARE, open_arcs, spread_along
 from app.service.design.yard import Area, PlacedHead
 from app.service.design.yard_map import DripLine, MapHead, MapPipe, MapPlant, ValveBox, YardMap
 from app.service.system.results import SystemResult
@@ -139,13 +141,14 @@ def _start_of(sections: Sequence[Section], section: Section) -> Point | None:
 
 
 def _valve_boxes(sections: Sequence[Section]) -> list[ValveBox]:
-    """Return a box for each place where the valves of zones stand. A timer on a hose needs none."""
+    """Return a box for each place where the valves of zones stand. A battery timer needs none, but may share one."""
     zones_by_place: dict[Point, list[str]] = {}
-    for section in sections:
+    for section in sorted(sections, key=lambda section: not section.has_electric_valve):
         start = _start_of(sections, section)
-        if start and section.zone and section.has_electric_valve:
+        if start and section.zone and section.has_device(VALVE):
             place = next((place for place in zones_by_place if dist(place, start) <= _SAME_PLACE), start)
-            zones_by_place.setdefault(place, []).append(section.zone)
+            if section.has_electric_valve or place in zones_by_place:
+                zones_by_place.setdefault(place, []).append(section.zone)
     return [ValveBox(place, tuple(dict.fromkeys(zones))) for place, zones in zones_by_place.items()]
 
 
@@ -198,11 +201,29 @@ def _plants(grounds: Grounds, sections: Sequence[Section]) -> list[MapPlant]:
             continue
         index = _plant_fed(plants, section, start)
         plant = plants[index]._replace(zone=section.zone or "")
+        if dist(start, plant.point) > _SAME_PLACE and start not in plant.tubing_starts:
+            plant = plant._replace(tubing_starts=(*plant.tubing_starts, start))
         if section.rows:
             plants[index] = plant._replace(ring_length=plant.ring_length + section.outlet_count * section.rows.length)
         else:
             plants[index] = plant._replace(emitters=plant.emitters + section.outlet_count)
-    return plants
+    covered = grounds.houses.union(grounds.paving)
+    return [_with_places_under_tree(plant, covered) for plant in plants]
+
+
+def _with_places_under_tree(plant: MapPlant, covered: BaseGeometry) -> MapPlant:
+    """Return a watered tree with the places of its emitters or its ring. Any other plant is returned as it is."""
+    if plant.area.kind != "trees" or plant.zone is None or not plant.area.canopy:
+        return plant
+    radius = plant.area.canopy / 2
+    share = USUAL_SHARE
+    if plant.ring_length:
+        share = min(1.0, plant.ring_length / (2 * pi * radius))
+    arcs = open_arcs(plant.point, radius, share, covered)
+    return plant._replace(
+        arcs=tuple(tuple((x, y) for x, y in arc.coords) for arc in arcs.geoms),
+        emitter_places=tuple(spread_along(arcs, plant.emitters)),
+    )
 
 
 def _plant_fed(plants: list[MapPlant], tubing: Section, start: Point) -> int:

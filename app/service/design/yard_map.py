@@ -55,6 +55,9 @@ class MapPlant(NamedTuple):
     zone: str | None = None  # It is None where nothing waters it.
     emitters: int = 0  # For the tree, or for all the pots of the group.
     ring_length: float = 0.0  # Of the dripline that a large tree gets in place of single emitters.
+    tubing_starts: tuple[Point, ...] = ()  # Where the tubing that lies on the ground to it leaves a pipe.
+    arcs: tuple[tuple[Point, ...], ...] = ()  # The open ground along which a tree's ring or emitters lie.
+    emitter_places: tuple[Point, ...] = ()  # Pots have none.
 
 
 class YardMap(NamedTuple):

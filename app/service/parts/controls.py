@@ -54,12 +54,15 @@ def add_controls(
     """Add batteries for new hose timers, and a controller with its cables and boxes for new electric valves."""
     valve_counts: Counter[_Place] = Counter()
     box_places: Counter[_Place] = Counter()
+    timer_places: Counter[_Place] = Counter()  # A battery timer needs no box, but takes room in one that is there.
     feeders: dict[_Place, int] = {}  # The index of the leg that leads to each place, or −1 for the supply.
     for leg in network.legs:
         place = _place_of_inlet(network, leg)
         feeders.setdefault(place, leg.parent)
         hose_timers, electric_valves = _new_valves(leg)
         basket.add(Item(PartType.BATTERIES), len(hose_timers), leg.name)
+        if hose_timers and leg.section.zone:
+            timer_places[place] += _places_in_box(leg)
         valve_counts[place] += len(electric_valves)
         has_added_valve = gets_added_valve(leg, lacking_valves)
         if has_added_valve:
@@ -76,7 +79,8 @@ def add_controls(
     if network.source == "pump":
         basket.add(Item(PartType.PUMP_RELAY))
     _add_cables(basket, network, [(feeders[place], count) for place, count in valve_counts.items() if count > 0])
-    for places in box_places.values():
+    for place, valve_places in box_places.items():
+        places = valve_places + timer_places[place]
         if network.has_routes and places > PLACES_IN_VALVE_BOX:  # The map shows one box here, so keep to one if we can.
             basket.add(Item(PartType.LARGE_VALVE_BOX), ceil(places / PLACES_IN_LARGE_BOX))
         else:

@@ -10,7 +10,8 @@ from app.catalog.devices import Device
 from app.catalog.driplines import Dripline
 from app.catalog.emitters import Emitter
 from app.catalog.heads import Head
-from app.catalog.pipes import Pipe
+from app.catalog.pipes import Pipe, is_metric_size
+from app.units import FOOT
 
 # The shelves of a shop, by which the list is grouped.
 Shelf = Literal["pipe", "dripline", "head", "device", "fitting", "control", "sundry"]
@@ -20,6 +21,7 @@ WASTE = 0.1  # This share is added to every length that is bought.
 ROUNDING_SLACK = 1 - 1e-4
 # Each stick or roll is reckoned to cost its length, plus this share of the shortest length that is sold.
 _COST_PER_PIECE = 0.6
+MAX_CUT_LENGTH = 10 * FOOT  # Up to this much of a pipe that comes in rolls is bought as a cut length.
 
 
 class PartType(Enum):
@@ -138,6 +140,7 @@ class Part(NamedTuple):
     segment_names: tuple[str, ...]  # The names of the segments that it is for.
     length: float | None = None  # The length needed, without waste.
     piece_length: float | None = None  # The length of one stick or roll.
+    is_cut: bool = False  # Whether its one piece is a short length that is cut from a roll.
 
 
 class Purchase(NamedTuple):
@@ -214,8 +217,21 @@ class Basket:
         distinct_uses = tuple(dict.fromkeys(tally.uses))
         if not tally.sold_in:
             return Part(item, ceil(tally.amount), distinct_uses)
+        if cut_length := _cut_length(item, tally.amount):
+            return Part(item, 1, distinct_uses, tally.amount, cut_length, is_cut=True)
         purchase = cheapest_purchase(tally.amount, tally.sold_in)
         return Part(item, purchase.pieces, distinct_uses, tally.amount, purchase.piece_length)
+
+
+def _cut_length(item: Item, length: float) -> float | None:
+    """Return the whole feet or metres to have cut, with waste, if this is too little pipe to be worth a roll."""
+    pipe = item.pipe
+    if not (pipe and item.part_type is PartType.PIPE and pipe.material.sold_as == "roll"):
+        return None
+    if length * ROUNDING_SLACK > MAX_CUT_LENGTH:
+        return None
+    step = 1.0 if pipe.size and is_metric_size(pipe.size) else FOOT
+    return step * cheapest_purchase(length, [step]).pieces
 
 
 def _shelf_order(item: Item) -> tuple[int, str, float, int]:

@@ -15,6 +15,7 @@ from app.service.parts.trenches import add_elbows, add_sleeves, square_elbow
 from app.service.system.layout import Leg
 from app.service.system.network import Network
 from app.service.system.results import SystemResult
+from app.service.system.zone_watering import zones_on_own_timers
 
 SPARE_ELBOWS = 2  # A segment with no route, and on which the user counted no elbows, is given this many.
 SPARE_COUPLERS = 2  # Each zone gets this many for each of its driplines, for repairs.
@@ -52,7 +53,9 @@ def parts_list(result: SystemResult) -> list[Part]:
 
     _add_regulators(basket, new_legs, _regulator_flows(result))
     _add_spare_couplers(basket, new_legs)
-    add_controls(basket, network, lacking_valves, zones=len(result.stations), programs=len(result.controller.programs))
+    wired_zones = result.stations.keys() - zones_on_own_timers(network)
+    programs = sum(not program.is_own_timer for program in result.controller.programs)
+    add_controls(basket, network, lacking_valves, zones=len(wired_zones), programs=programs)
     add_sundries(basket)
     return basket.parts()
 

@@ -30,7 +30,7 @@ from app.service.system.reason_order import note_rank
 from app.service.system.remedies import Advisor
 from app.service.system.results import SectionResult, SystemResult, ZoneResult
 from app.service.system.work_budget import CHECK_COST, NOTE_COST, WorkBudget
-from app.service.system.zone_watering import station_numbers, zone_watering
+from app.service.system.zone_watering import station_numbers, zone_watering, zones_on_own_timers
 from app.service.watering.programs import busiest_day_notes, program_controller
 from app.service.watering.schedule import Watering
 from app.units import exceeds
@@ -68,7 +68,8 @@ def solve_network(
 
     stations = station_numbers(network)
     waterings = _watering_by_station(zones, stations)
-    timer = program_controller(waterings)
+    on_own_timers = zones_on_own_timers(network)
+    timer = program_controller(waterings, {number for zone, number in stations.items() if zone in on_own_timers})
     own_notes += busiest_day_notes(timer, waterings)
 
     zone_notes = [note for zone in zones for note in zone.notes]

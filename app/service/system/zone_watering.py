@@ -153,9 +153,21 @@ def _outlet_type(section: Section, group: Group) -> str:
 
 
 def station_numbers(network: Network) -> dict[str | None, int]:
-    """Return each zone's number on the controller, in the user's order. A zone that is opened by hand has none."""
+    """Return each zone's number on the controller, in the user's order. A zone that is opened by hand has none.
+
+    The zones that have their own timers are numbered last, so that they take none of the controller's stations.
+    """
     zones = [zone for zone in network.zones_as_listed if not _is_opened_by_hand(network, zone)]
+    on_own_timers = zones_on_own_timers(network)
+    zones.sort(key=lambda zone: zone in on_own_timers)
     return {zone: number for number, zone in enumerate(zones, 1)}
+
+
+def zones_on_own_timers(network: Network) -> set[str | None]:
+    """Return the zones that a battery timer of their own opens, and no controller."""
+    with_valves = {section.zone for section in network.sections if section.has_device(VALVE)}
+    wired = {section.zone for section in network.sections if section.has_electric_valve}
+    return with_valves - wired - {None}
 
 
 def _is_opened_by_hand(network: Network, zone: str | None) -> bool:

@@ -5,7 +5,7 @@ times. At each start, the program's stations run one after another, each for a w
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from math import ceil
 from typing import NamedTuple
 
@@ -43,6 +43,7 @@ class ProgramSetting(NamedTuple):
 class Program(NamedTuple):
     stations: list[int]
     settings: list[ProgramSetting]  # One for each kind of weather.
+    is_own_timer: bool = False  # Whether it is for one zone, and is set on that zone's battery timer.
 
 
 class Controller(NamedTuple):
@@ -88,13 +89,18 @@ def whole_minutes(time: float, cycles: int) -> int:
     return max(1, round(time / cycles / MINUTE))
 
 
-def program_controller(stations: _Stations) -> Controller:
-    """Return the programs that carry out these schedules."""
-    groups = _divide_long_programs(_group_stations(stations))
+def program_controller(stations: _Stations, on_own_timers: Collection[int] = ()) -> Controller:
+    """Return the programs that carry out these schedules.
+
+    Each station in `on_own_timers` has a program to itself, after the others, so that no two zones run at once.
+    """
+    wired = {number: watering for number, watering in stations.items() if number not in on_own_timers}
+    groups = _divide_long_programs(_group_stations(wired))
+    groups += [{number: stations[number]} for number in sorted(stations) if number in on_own_timers]
     settings_by_weather = [_schedule_week(groups, weather_index) for weather_index in range(len(WEATHERS))]
     programs = []
     for group, *settings in zip(groups, *settings_by_weather, strict=True):
-        programs.append(Program(list(group), settings))
+        programs.append(Program(list(group), settings, is_own_timer=min(group) in on_own_timers))
     return Controller(programs, _busiest_day(groups))
 
 

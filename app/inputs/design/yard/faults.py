@@ -41,6 +41,10 @@ class YardFault(BaseFault):
         "none of it is left to water, as it lies under {names}. A later area lies on top of an earlier one, and a "
         "house or paving on top of everything. Change the order or the outline.",
     )
+    VALVES_ON_COVERED_GROUND = (
+        "conflict",
+        "point {number}, at {point}, lies within {name}, where no valve box can be dug in. Move it to open ground.",
+    )
 
     # Areas and their heads
     AREA_NOT_AN_OBJECT = "wrong_type", 'It must be an object such as {{"kind": "lawn", "outline": [[0, 0], ...]}}.'

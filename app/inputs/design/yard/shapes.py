@@ -16,7 +16,7 @@ from app.service.design.grounds import Grounds
 from app.service.design.yard import Area, Spot, Yard
 from app.units import AREA, FOOT, LENGTH, Quantity, UnitSystem, exceeds
 
-_EDGE_WIDTH = 0.5 * FOOT  # A head this near to its lawn stands on the edge.
+_EDGE_WIDTH = 0.5 * FOOT  # A head or a valve box this near to an edge stands on it.
 _MAX_NAMES_LISTED = 3
 
 
@@ -82,7 +82,7 @@ def _tangle_problems(yard: Yard, units: UnitSystem) -> list[Problem]:
 def _ground_problems(yard: Yard, units: UnitSystem) -> list[Problem]:
     """Return the problems with what is left of each area, once all that lies on top of it is taken away."""
     grounds = Grounds(yard)
-    problems = _lawn_size_problems(grounds, units)
+    problems = _lawn_size_problems(grounds, units) + _valve_place_problems(grounds, units)
     for number, area in enumerate(yard.areas, 1):
         if not (area.outlines and area.is_watered):
             continue
@@ -101,6 +101,20 @@ def _lawn_size_problems(grounds: Grounds, units: UnitSystem) -> list[Problem]:
     limit = _figure(fields.MAX_LAWN, AREA, units)
     cause = YardFault.TOO_MUCH_LAWN(limit=limit, found=_figure(size, AREA, units), names=_list_names(lawns))
     return [fields.AREAS.problem(cause)]
+
+
+def _valve_place_problems(grounds: Grounds, units: UnitSystem) -> list[Problem]:
+    """Return a problem for the first place for valves that is on paving or in a house. One on their edge will do."""
+    outlined = [area for area in grounds.yard.areas if not grounds.ground(area).is_empty]
+    covered = grounds.houses.union(grounds.paving)
+    for number, spot in enumerate(grounds.yard.valves_at, 1):
+        place = shapely.Point(spot.point)
+        if covered.contains(place) and exceeds(covered.boundary.distance(place), _EDGE_WIDTH):
+            area = min(outlined, key=lambda area: grounds.ground(area).distance(place))
+            point = describe_point(spot, units)
+            cause = YardFault.VALVES_ON_COVERED_GROUND(number=number, point=point, name=quoted(area.name))
+            return [fields.VALVES_AT.problem(cause)]
+    return []
 
 
 def _why_no_ground(grounds: Grounds, area: Area) -> Cause:

@@ -1,6 +1,6 @@
 """Draws what is in a yard before any pipe is laid: its areas, trees and pots, and their names."""
 
-from math import dist, pi, sqrt
+from math import dist, sqrt
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -15,6 +15,7 @@ from app.web.drawings.yard.canvas import (
     LINE_HEIGHT,
     Canvas,
     circle_path,
+    line_path,
     name_on_map,
     path_point,
     shape_path,
@@ -24,7 +25,6 @@ from app.web.drawings.yard.canvas import (
 )
 
 _MIN_CANOPY_RADIUS = 4
-_EMITTER_CIRCLE = 0.75  # Emitters lie in the middle of the canopy's outer half, at this share of its radius.
 _MIN_RADIUS_FOR_EMITTERS = 8
 _LOBES = 11  # Of the cloud that stands for a canopy.
 _POT_RADIUS = 2.6
@@ -81,14 +81,12 @@ def _draw_tree(canvas: Canvas, plant: MapPlant, centre: Point, colour: str) -> N
         canvas.ground.append(Stroke("dry", cloud))
     canvas.symbols.append(Stroke("trunk", circle_path(centre, min(2.2, radius / 3))))
 
-    emitter_circle = _EMITTER_CIRCLE * radius
-    if plant.ring_length:
-        emitter_circle = min(radius, plant.ring_length / (2 * pi) * canvas.frame.scale)
+    to_page = canvas.frame.to_page
     if plant.ring_length or (plant.emitters and radius < _MIN_RADIUS_FOR_EMITTERS):
-        canvas.strokes.append(Stroke(f"drip {colour}", circle_path(centre, emitter_circle)))
+        canvas.strokes.append(Stroke(f"drip {colour}", "".join(line_path(map(to_page, arc)) for arc in plant.arcs)))
     elif plant.emitters:
-        places = [towards(centre, 360 * index / plant.emitters, emitter_circle) for index in range(plant.emitters)]
-        canvas.strokes.append(Stroke(f"emitter {colour}", "".join(circle_path(place, 1.6) for place in places)))
+        dots = [circle_path(to_page(place), 1.6) for place in plant.emitter_places]
+        canvas.strokes.append(Stroke(f"emitter {colour}", "".join(dots)))
 
 
 def _draw_pots(canvas: Canvas, plant: MapPlant, centre: Point, colour: str) -> None:

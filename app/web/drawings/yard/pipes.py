@@ -13,9 +13,10 @@ from app.report.design.legend import usual_pipes
 from app.report.display import Display
 from app.service.design.yard_map import DripLine, YardMap
 from app.web.drawings.elements import Stroke
-from app.web.drawings.yard.canvas import PIPE_COST, Canvas, line_path, zone_classes
+from app.web.drawings.yard.canvas import PIPE_COST, Canvas, line_path, path_point, zone_classes
 
 _LANE_GAP = 3
+_HALF_WAVE = 4
 _MIN_GAP_FOR_THICK_LINES = 3.5  # Between lines of drip.
 
 
@@ -42,6 +43,24 @@ def draw_pipes(canvas: Canvas, yard_map: YardMap) -> list[list[Point]]:
             canvas.strokes += [Stroke(f"trench {classes}", path), Stroke(f"lateral {classes}", path)]
     canvas.keep_labels_off([line for line in lines if line], PIPE_COST)
     return lines
+
+
+def draw_tubing(canvas: Canvas, yard_map: YardMap) -> None:
+    """Draw the tubing that lies on the ground, from the end of a pipe to each tree or group of pots."""
+    to_page = canvas.frame.to_page
+    for plant in yard_map.plants:
+        lines = [[to_page(start), to_page(plant.point)] for start in plant.tubing_starts]
+        if lines:
+            classes = zone_classes(yard_map.zones[plant.zone or ""])
+            canvas.strokes.append(Stroke(f"tubing {classes}", "".join(_wavy_path(*line) for line in lines)))
+
+
+def _wavy_path(start: Point, end: Point) -> str:
+    """Return the path of a wavy line, which can't be taken for a trench in any zone's pattern."""
+    waves = max(2, round(dist(start, end) / _HALF_WAVE))
+    step_x, step_y = (end[0] - start[0]) / waves, (end[1] - start[1]) / waves
+    first_wave = f"q{(step_x - step_y) / 2:.2f} {(step_y + step_x) / 2:.2f} {step_x:.2f} {step_y:.2f}"
+    return f"M{path_point(start)}{first_wave}" + f"t{step_x:.2f} {step_y:.2f}" * (waves - 1)
 
 
 def draw_drip_lines(canvas: Canvas, yard_map: YardMap) -> None:

@@ -92,6 +92,7 @@ class MapView:
         draw_sprays(canvas, yard_map)
         ground.draw_plants(canvas, yard_map)
         pipes.draw_drip_lines(canvas, yard_map)
+        pipes.draw_tubing(canvas, yard_map)
         lines = pipes.draw_pipes(canvas, yard_map)
 
         left_to_close_ups: set[str] = set()
