@@ -4,7 +4,12 @@ import math
 
 import pytest
 
+from app.report.design.legend import symbol_rows
+from app.report.display import DISPLAYS
+from app.report.parts import assumptions
 from app.service.design.mapping import map_features
+from app.service.parts.items import PartType
+from app.service.parts.listing import parts_list
 from app.units import FOOT
 from tests import maps
 from tests.designs import design
@@ -87,10 +92,11 @@ def test_a_place_for_valves_against_a_wall_is_accepted():
 
 
 def test_the_page_says_that_one_mark_may_stand_for_several_boxes():
-    square = [[0, 0], [4, 0], [4, 30], [0, 30]]
-    beds = [
-        {"name": plant, "kind": "bed", "plant": plant, "outline": [[x + 8 * index + 5, y] for x, y in square]}
-        for index, plant in enumerate(["vegetables", "flowers", "shrubs"])
-    ]
-    page = client.get(maps.link_to(TAP | {"areas": beds, "valves_at": [[1, 0]]}))
-    assert "Valve box, or several side by side" in page.text and "more boxes than marks" in page.text
+    zones = [zone(f"Z{number}", [10, 0], [10 + 5 * number, 20]) for number in range(7)]
+    plan = {"version": 3, "supply": {"pressure": 50}, "segments": [pipe("Main", [0, 0], [10, 0]), *zones]}
+    job, result = maps.solved(TAP | {"areas": [OAK]}, plan)
+    yard_map, kit = map_features(job, result), parts_list(result)
+    boxes = [part.quantity for part in kit if part.item.part_type is PartType.LARGE_VALVE_BOX]
+    assert (len(yard_map.valve_boxes), boxes) == (1, [2])
+    assert "more boxes than marks" in " ".join(assumptions(kit, DISPLAYS["us"]))
+    assert "Valve box, or several side by side" in [row.title for row in symbol_rows(yard_map, DISPLAYS["us"])]
