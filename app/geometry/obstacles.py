@@ -57,7 +57,7 @@ class Obstacles:
         self._paving = _inside_of(hard).intersection(near_paving)
         self._roots = MultiPoint(trunks).buffer(TRUNK_CLEARANCE - _EDGE_TOLERANCE / 4, quad_segs=6)
         self._footings = houses.buffer(_CLEARANCE - _EDGE_TOLERANCE, join_style="mitre")
-        self._soft_ground = soft_ground.buffer(_CLEARANCE, join_style="mitre")
+        self._soft_ground = soft_ground.buffer(_CLEARANCE, quad_segs=1)
 
         self._round_houses = houses.buffer(_CLEARANCE, join_style="mitre")
         round_trunks = MultiPoint(trunks).buffer(TRUNK_CLEARANCE + _EDGE_TOLERANCE, cap_style="square")

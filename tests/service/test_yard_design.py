@@ -304,3 +304,9 @@ def test_a_tank_that_does_not_hold_one_watering_is_no_pass():
     asked = {"watering": "lawn", "lawn_length": 30, "lawn_width": 20, "source": "pump", "stored_volume": 55}
     found = design(**asked, pump_max_flow=15, pump_max_head=150)
     assert found["verdict"] == "marginal" and "runs out" in message(found, "tank_lasts")
+
+
+def test_a_trench_to_pots_goes_round_their_patio():
+    pots = {"name": "Pots", "kind": "pots", "at": [[10, 15]], "count": 5, "pot_size": 10}
+    found = design(**yard(box("Patio", "paving", 0, 0, 30, 20), pots, supply_at=(0, 0)))
+    assert found["verdict"] == "pass" and not any("sleeve" in segment for segment in found["plan"]["segments"])

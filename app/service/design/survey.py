@@ -29,6 +29,7 @@ from app.units import FOOT
 _SHORT_FAMILIES = (FAMILIES["rainbird-hevan"], FAMILIES["rainbird-mpr"])
 _MAX_SIZE_FOR_SHORT_HEADS = 600 * FOOT**2
 _MAX_HEADS_PLACED = 200
+_ROOM_ROUND_A_PATIO = 2 * FOOT
 _RADIUS_STEP = 0.1 * FOOT
 
 
@@ -108,12 +109,16 @@ class Survey:
 
     @cached_property
     def obstacles(self) -> Obstacles:
+        # Paving with plants on it is a patio and not a drive, so a trench may go round it on any side.
+        plants = shapely.MultiPoint([spot.point for area in self.yard.areas for spot in area.at])
+        patios = MultiPolygon([piece for piece in self.grounds.paving.geoms if piece.intersects(plants)])
+        round_patios = shapely.get_coordinates(patios.convex_hull.buffer(_ROOM_ROUND_A_PATIO, quad_segs=2)).tolist()
         return Obstacles(
             houses=self.grounds.houses,
             paving=self.grounds.paving,
             trunks=self.grounds.trunks,
             soft_ground=self.grounds.lawns,
-            extent=[spot.point for spot in self.yard.spots],
+            extent=[spot.point for spot in self.yard.spots] + [(x, y) for x, y in round_patios],
         )
 
     def height_at(self, point: Point) -> float:
