@@ -7,6 +7,7 @@ from shapely import MultiPolygon
 
 from app.catalog.garden import Soil
 from app.geometry import Point
+from app.geometry.arms import split_into_arms
 from app.geometry.drip_lines import Line, lay_lines, long_direction
 from app.geometry.outlines import as_multipolygon, without_slivers
 from app.service.design.grounds import Grounds
@@ -25,15 +26,19 @@ def lay_panels(ground: MultiPolygon, area: Area, soil: Soil, water_from: Point) 
     for piece in sorted(ground.geoms, key=lambda piece: piece.bounds):
         if piece.buffer(-MIN_WIDTH / 2).is_empty:
             continue
-        direction = long_direction(piece) if area.line_direction is None else area.line_direction
-        panels += lay_lines(
-            piece,
-            direction,
-            spacing=soil.lines_apart,
-            min_length=MIN_LINE_LENGTH,
-            max_length=MAX_LINE_LENGTH,
-            water_from=water_from,
-        )
+        if area.line_direction is None:
+            arms = [(arm, long_direction(arm)) for arm in split_into_arms(piece, soil.lines_apart)]
+        else:
+            arms = [(piece, area.line_direction)]
+        for arm, direction in arms:
+            panels += lay_lines(
+                arm,
+                direction,
+                spacing=soil.lines_apart,
+                min_length=MIN_LINE_LENGTH,
+                max_length=MAX_LINE_LENGTH,
+                water_from=water_from,
+            )
     return panels
 
 
