@@ -31,7 +31,8 @@ _HEIGHT_STEP = 0.25 * FOOT
 _MAX_STEPS = 6  # A large yard has longer steps, so as to have no more than this many.
 _MAX_LATERAL_LENGTH = 75 * FOOT  # A large lawn has several zones, so no zone's pipe is as long as the lawn.
 _HEADER_INLET_LENGTH = 2 * FOOT
-_CAPACITY_COST = 300  # In spans of the solver.
+_ESTIMATE_COST = 50  # These two are in spans of the solver.
+_CAPACITY_COST = 300
 
 
 class Arrangement(NamedTuple):
@@ -125,6 +126,7 @@ class Feed:
     def zone_limit(self, method: Method) -> float:
         """Return about the most that one zone of a method may take. For heads, that is the sum of their rated flows."""
         if method not in self._limits:
+            self._effort.spend(_ESTIMATE_COST)
             self._limits[method] = self._zone_limit(method)
         return self._limits[method]
 

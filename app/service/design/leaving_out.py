@@ -16,8 +16,11 @@ from app.service.design.survey import HeadChoice, Outlets, Plot, Survey
 from app.service.design.yard import Yard
 from app.service.notes import Note, Remedy, reasons_among
 from app.service.system.work_budget import OutOfWorkError, WorkBudget
+from app.service.watering.notes import NoTime
+from app.service.watering.programs import DAY, HOUR
 
 _MAX_ROUNDS = 4
+_MAX_SHARE_KEPT = 0.75
 
 
 def design_what_can_be_served(job: DesignJob, effort: Effort) -> tuple[Search, frozenset[str]]:
@@ -48,16 +51,20 @@ def _areas_in_the_way(search: Search, survey: Survey, effort: Effort) -> set[str
     if search.walled_in:
         return search.walled_in
     job = search.job
-    with suppress(OutOfWorkError):
-        jobs = [replace(job, valving=kind) for kind in valvings(job, effort)]
-        by_valving = [plots_out_of_reach(other, survey, effort.budget) for other in jobs]
-        if out_of_reach := min(by_valving, key=len):
-            return {plot.area.name for plot in out_of_reach}
+    # A search that got as far as solving a design could feed every plot.
+    if not search.rejected:
+        with suppress(OutOfWorkError):
+            jobs = [replace(job, valving=kind) for kind in valvings(job, effort)]
+            by_valving = [plots_out_of_reach(other, survey, effort.budget) for other in jobs]
+            if out_of_reach := min(by_valving, key=len):
+                return {plot.area.name for plot in out_of_reach}
     if failing := min(filter(None, map(_failing_areas, search.rejected)), key=len, default=None):
         return failing
-    # There are too many zones, segments or hours, so the thirstiest areas go until a quarter of the ground has.
+    # There are too many zones, segments or hours, so the thirstiest areas go until a part of the ground has.
+    hours = [reason.hours for design in search.rejected for reason in design.reasons if isinstance(reason, NoTime)]
+    share_kept = min([_MAX_SHARE_KEPT, *(_MAX_SHARE_KEPT * DAY / (HOUR * taken) for taken in hours)])
     plots = sorted(plots_to_water(job, survey), key=lambda plot: plot.size * plot.plant.factor)
-    wanted = 0.75 * sum(plot.size for plot in plots)
+    wanted = share_kept * sum(plot.size for plot in plots)
     names = set()
     while sum(plot.size for plot in plots) > wanted:
         names.add(plots.pop().area.name)

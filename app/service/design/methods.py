@@ -30,6 +30,7 @@ HEADS_WORTH_A_ZONE = 4
 
 _USUAL_FAMILIES = (FAMILIES["hunter-mp"], FAMILIES["rainbird-hevan"])
 _MAX_HEAD_FLOWS = (inf, 1.5 * GPM, 0.85 * GPM)  # A weak supply can't run even one large nozzle.
+_MAX_SMALL_HEADS = 30  # A lawn that would take more of those at their most flow is too large for them.
 _BODY_SETTINGS = (30 * PSI, 40 * PSI, 45 * PSI)  # Regulated bodies are sold with these.
 _DRIPLINE = DRIPLINES["dripline-1/2"]
 _GRAVITY_DRIPLINE = DRIPLINES["dripline-16mm-plain"]
@@ -214,7 +215,9 @@ def _sprinkler_methods(plot: Plot) -> Iterator[Sprinklers]:
     for family in families:
         yield _before_placing(plot, HeadChoice(family, family.rated_pressure))
         for max_flow in _MAX_HEAD_FLOWS:
-            yield _before_placing(plot, HeadChoice(family, min_head_pressure(family), max_flow))
+            method = _before_placing(plot, HeadChoice(family, min_head_pressure(family), max_flow))
+            if method.flow <= _MAX_SMALL_HEADS * max_flow:
+                yield method
 
 
 def _before_placing(plot: Plot, choice: HeadChoice) -> Sprinklers:

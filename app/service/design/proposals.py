@@ -86,7 +86,7 @@ def plots_out_of_reach(job: DesignJob, survey: Survey, effort: WorkBudget) -> li
     """Return the plots that have no method, or none that any main could feed even if it fed nothing else."""
     methods = {plot: methods_for(job, survey, plot) for plot in plots_to_water(job, survey)}
     *_, with_valves = arrangements(job, list(methods))
-    feeds = _feeds(job, methods, with_valves, effort)[::-1]
+    feeds = _feeds(job, methods, with_valves, effort)[1::3]  # An ordinary size and a very large one are enough to tell.
     return [plot for plot in methods if not any(choose(survey, methods[plot], feed.zone_limit) for feed in feeds)]
 
 

@@ -131,7 +131,7 @@ def plant_stops(survey: Survey, method: Drip, per_plant: int, max_flow: float) -
     plant_flow = per_plant * method.emitter_flow
     group_size = int(max(1, min(_MAX_POTS_AT_A_STOP, max_flow / plant_flow)))
     for spot in area.at:
-        end_of_trench = survey.obstacles.nearest_clear(spot.point, towards=survey.yard.supply_at.point)
+        end_of_trench = survey.end_of_trench(spot.point)
         if end_of_trench is None:
             raise UnreachableError({area.name})
         point = snapped(end_of_trench)

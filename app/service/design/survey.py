@@ -104,6 +104,7 @@ class Survey:
         self.grounds = Grounds(yard)
         self._heads: dict[tuple[Plot, HeadChoice], list[PlacedHead]] = {}
         self._panels: dict[Plot, list[list[Line]]] = {}
+        self._ends_of_trenches: dict[Point, Point | None] = {}
         self._heights: dict[Point, float] = {}
         self.plots = [plot for area in yard.areas if area.is_watered for plot in self._plots_of(area)]
 
@@ -120,6 +121,12 @@ class Survey:
             soft_ground=self.grounds.lawns,
             extent=[spot.point for spot in self.yard.spots] + [(x, y) for x, y in round_patios],
         )
+
+    def end_of_trench(self, plant: Point) -> Point | None:
+        """Return where the trench to a tree or to some pots ends, or None if no tubing could reach them from one."""
+        if plant not in self._ends_of_trenches:
+            self._ends_of_trenches[plant] = self.obstacles.nearest_clear(plant, towards=self.yard.supply_at.point)
+        return self._ends_of_trenches[plant]
 
     def height_at(self, point: Point) -> float:
         """Return the height of any point above the yard's `supply_at`."""

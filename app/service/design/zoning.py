@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from math import ceil, dist, inf
+from math import dist, inf
 from typing import NamedTuple
 
 from app.catalog.garden import Plant
-from app.geometry.clusters import split_evenly
+from app.geometry.clusters import fewest_groups, split_evenly
 from app.geometry.drip_lines import Line
 from app.service.design.candidate import MAX_ZONES, CyclingTest
 from app.service.design.grouping import split_into_zones
@@ -107,7 +107,7 @@ class Zoner:
         if exceeds(max(flows), max_flow):
             return []
         points = [stop.point for stop in stops]
-        for count in range(ceil(sum(flows) / max_flow - 1e-6), min(len(stops), MAX_ZONES) + 1):
+        for count in _counts_to_try(fewest_groups(flows, max_flow), min(len(stops), MAX_ZONES)):
             groups = split_evenly(points, flows, count, max_flow)
             zones = [Zone(tuple(stops[index] for index in group), max_flow) for group in groups]
             if all(self._fits(zone) and not self._would_cycle(method, zone.flow) for zone in zones):
@@ -173,6 +173,16 @@ class Zoner:
         if plot.outlets is Outlets.SPRINKLERS and self._pieces[plot.area.name] > 1:
             return abs(share - 1) <= _MAX_DIFFERENCE_IN_A_LAWN
         return _MIN_SHARE_OF_NEED <= share <= _MAX_SHARE_OF_NEED
+
+
+def _counts_to_try(fewest: int, most: int) -> Iterator[int]:
+    """Yield numbers of zones from the fewest to the most. Past a dozen, one more matters little, and the steps grow."""
+    count = fewest
+    while count < most:
+        yield count
+        count += 1 + count // 12
+    if fewest <= most:
+        yield most
 
 
 def runs_daily(zone: Zone, site: Site) -> bool:
