@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from statistics import median
 
-from bench.limits import MAX_DESIGN_COST, Figure
+from bench.limits import MAX_DESIGN_COST, MAX_HARD_DESIGN_COST, Figure
 from bench.timing import BROWSER_HEADERS, best_times, client, request_cost
 from tests.designs import garden
 
@@ -12,8 +12,8 @@ _TAP = {"static_pressure": 55, "bucket_volume": 5, "bucket_time": 30, "distance"
 _USUAL_GARDENS = {
     "six beds": {"watering": "beds", "beds": 6, "bed_length": 8, "bed_width": 4, "distance": 250},
     "a lawn of 90 by 45 ft": {"watering": "lawn", "lawn_length": 90, "lawn_width": 45, "rise": 8} | _TAP,
-    "a lawn of 200 by 200 ft": {"watering": "lawn", "lawn_length": 200, "lawn_width": 200} | _TAP,
 }
+_LARGEST_LAWN = {"watering": "lawn", "lawn_length": 200, "lawn_width": 200} | _TAP
 _RANDOM_GARDENS = 300
 _SLOWEST_TO_MEASURE = 4
 
@@ -23,6 +23,8 @@ def measure_designs() -> Iterator[Figure]:
     for name, answers in _USUAL_GARDENS.items():
         cost = request_cost(partial(get_design, query_string=answers))
         yield Figure(f"A design for {name} (result pages)", cost.pages, MAX_DESIGN_COST)
+    cost = request_cost(partial(get_design, query_string=_LARGEST_LAWN))
+    yield Figure("A design for a lawn of 200 by 200 ft (result pages)", cost.pages, MAX_HARD_DESIGN_COST)
 
     # Every random garden is timed once, roughly, to find the few that are worth measuring with care.
     requests = [partial(get_design, query_string=garden(seed)) for seed in range(_RANDOM_GARDENS)]
@@ -31,5 +33,5 @@ def measure_designs() -> Iterator[Figure]:
     worst_cost = max(request_cost(request).pages for request in slowest)
     detail = f"the median takes {median(times.values()):.0f} ms"
     yield Figure(
-        f"The costliest of {_RANDOM_GARDENS} random gardens (result pages)", worst_cost, MAX_DESIGN_COST, detail
+        f"The costliest of {_RANDOM_GARDENS} random gardens (result pages)", worst_cost, MAX_HARD_DESIGN_COST, detail
     )

@@ -41,7 +41,8 @@ MAX_GROWTH_WITH_LAWN = 15  # This one is of the whole design.
 
 # The CPU time of a request, in result pages of the calculator.
 MAX_LIVE_HOUSE_COST = 30
-MAX_DESIGN_COST = 250
+MAX_DESIGN_COST = 100
+MAX_HARD_DESIGN_COST = 500  # For the largest lawn on a weak tap, and for a job whose every remedy must be designed.
 MAX_LOT_COST = 250
 MAX_LARGEST_YARD_COST = 5 * MAX_LOT_COST
 MAX_COSTLIEST_PAGE_COST = 425

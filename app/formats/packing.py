@@ -3,6 +3,9 @@
 import zlib
 from base64 import b64decode, urlsafe_b64encode
 
+from app.formats.faults import FileFault
+from app.inputs.errors import MAX_BYTES, InputError, Problem
+
 # Data of this many bytes is too long for a link anyway, so it is compressed for speed rather than for size.
 _LARGE_DATA = 20_000
 _FAST_LEVEL = 3
@@ -34,3 +37,13 @@ def decompress_text(text: str, limit: int) -> bytes:
     if not decompressor.eof:
         raise ValueError("It is cut short.")
     return data
+
+
+def unpack_link(packed: str, name: str, label: str) -> bytes:
+    """Return the bytes in a link's parameter of this name. Raise `InputError` if it is damaged or too large."""
+    try:
+        return decompress_text(packed, MAX_BYTES)
+    except TooLargeError:
+        raise InputError(Problem.from_cause(FileFault.LINK_TOO_LARGE(), name, label)) from None
+    except ValueError:
+        raise InputError(Problem.from_cause(FileFault.DAMAGED_LINK(), name, label)) from None

@@ -5,12 +5,11 @@ from typing import Any, NamedTuple
 
 from app.formats.charsets import decode
 from app.formats.faults import FileFault
-from app.formats.packing import TooLargeError, compress_to_text, decompress_text
+from app.formats.packing import compress_to_text, unpack_link
 from app.formats.plan.any_file import read_plan_file
 from app.inputs.design.fields import DESIGN_FIELDS, WATERING
 from app.inputs.design.yard.fields import AREAS
-from app.inputs.errors import MAX_BYTES, InputError, Problem
-from app.inputs.faults import Cause
+from app.inputs.errors import InputError, Problem
 from app.inputs.fields import SEGMENTS
 from app.inputs.fields import YARD as PLANS_YARD
 from app.inputs.reading.base import Texts
@@ -34,13 +33,7 @@ def pack_yard(request_json: str) -> str:
 
 def unpack_yard(packed: str) -> YardDraft:
     """Read a link's `yard` parameter. Raise `InputError` if it is damaged or too large."""
-    try:
-        data = decompress_text(packed, MAX_BYTES)
-    except TooLargeError:
-        raise _link_error(FileFault.LINK_TOO_LARGE()) from None
-    except ValueError:
-        raise _link_error(FileFault.DAMAGED_LINK()) from None
-    return read_yard_json(data)
+    return read_yard_json(unpack_link(packed, YARD, "Yard link"))
 
 
 def read_yard_json(data: bytes | str) -> YardDraft:
@@ -99,7 +92,3 @@ def yard_to_file(texts: Texts) -> bytes:
 
 def _one_line(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
-
-
-def _link_error(cause: Cause) -> InputError:
-    return InputError(Problem.from_cause(cause, YARD, "Yard link"))

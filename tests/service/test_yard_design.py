@@ -11,6 +11,7 @@ from shapely import LineString, Point
 from tests.designs import design
 from tests.helpers import client, codes, message
 from tests.lawn_scorer import can_be_set, score_lawn
+from tests.lawns import SHAPES, random_lawn
 from tests.lots import box, check_trenches, example, ground_of, random_lot, routed, shape_of, yard
 from tests.plans import solve
 
@@ -310,3 +311,13 @@ def test_a_trench_to_pots_goes_round_their_patio():
     pots = {"name": "Pots", "kind": "pots", "at": [[10, 15]], "count": 5, "pot_size": 10}
     found = design(**yard(box("Patio", "paving", 0, 0, 30, 20), pots, supply_at=(0, 0)))
     assert found["verdict"] == "pass" and not any("sleeve" in segment for segment in found["plan"]["segments"])
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_random_lawn_is_designed_to_meet_the_goals(shape):
+    lawn = random_lawn(shape, seed=3)
+    areas = [{"name": "Lawn", "kind": "lawn", "outline": list(lawn.exterior.coords)}]
+    areas += [{"name": "Island", "kind": "bed", "outline": list(hole.coords)} for hole in lawn.interiors]
+    asked = yard(*areas, supply_at=lawn.bounds[:2])
+    found = design(**asked)
+    assert found["verdict"] == "pass" and scored(asked, found, "Lawn")[1].is_good

@@ -2,11 +2,8 @@
 
 import orjson
 
-from app.formats.faults import FileFault
-from app.formats.packing import TooLargeError, compress_to_text, decompress_text
+from app.formats.packing import compress_to_text, unpack_link
 from app.formats.plan.json_file import plan_to_json, read_plan_json
-from app.inputs.errors import MAX_BYTES, InputError, Problem
-from app.inputs.faults import Cause
 from app.inputs.plan.draft import Draft
 
 MAX_LINK_LENGTH = 2000
@@ -19,14 +16,4 @@ def pack_plan(written: Draft) -> str:
 
 def unpack_plan(packed: str) -> Draft:
     """Read a plan from a link's `plan` parameter. Raises `InputError` if it is damaged or too large."""
-    try:
-        data = decompress_text(packed, MAX_BYTES)
-    except TooLargeError:
-        raise _link_error(FileFault.LINK_TOO_LARGE()) from None
-    except ValueError:
-        raise _link_error(FileFault.DAMAGED_LINK()) from None
-    return read_plan_json(data)
-
-
-def _link_error(cause: Cause) -> InputError:
-    return InputError(Problem.from_cause(cause, "plan", "Plan link"))
+    return read_plan_json(unpack_link(packed, "plan", "Plan link"))
