@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from math import sqrt
 
+from app.hydraulics.friction import flow_at_velocity
 from app.service.notes import Note, Remedy, first_of_kind, needs_larger_pipe, reasons_among, verdict_of
 from app.service.pipe.checks import CAUTION_SHARE, FRICTION_MARGIN
 from app.service.pipe.notes import (
@@ -238,7 +239,11 @@ def _find_lower_flow(case: _Case) -> Remedy | None:
     high = case.trial.flow
     # A pump's box and a bucket test would be set aside with the flow that they give, but a pressure still holds.
     can_be_held = run.flow_from == "pressure" and isinstance(case.reason, VelocityDanger)
-    if (run.solves_flow and not can_be_held) or not is_cured_at(low):
+    if run.solves_flow and not can_be_held:
+        return None
+    if can_be_held and (cure := _find_safe_flow(case)):
+        return cure
+    if not is_cured_at(low):
         return None
     while high > _FLOW_PRECISION * low:
         middle = sqrt(low * high)
@@ -252,6 +257,14 @@ def _find_lower_flow(case: _Case) -> Remedy | None:
         if cure := case.solved(LessFlow(flow=flow)):
             return cure
     return None
+
+
+def _find_safe_flow(case: _Case) -> Remedy | None:
+    """Try the highest round flow at a safe speed, which is the answer unless that flow has some other fault."""
+    run = case.run
+    segment = case.trial.segment
+    flow = flow_at_velocity(CAUTION_SHARE * segment.velocity_limit(run.liquid), segment.pipe.bore)
+    return case.solved(LessFlow(flow=round_down(flow, run.flow_quantity, run.advice_units)))
 
 
 def _find_lower_requirement(case: _Case) -> Remedy | None:
