@@ -44,6 +44,13 @@ class Family:
     unconfirmed: tuple[str, ...]
     nozzles: list["Nozzle"] = field(default_factory=list, repr=False)
 
+    @property
+    def regulated_rating(self) -> Rating:
+        """The rating of its heads' bodies where they are given a regulator. A rotor's body is the same either way."""
+        if self.type in _ROTOR_TYPES:
+            return ROTOR_BODY
+        return self.regulated_body
+
 
 class Listing(NamedTuple):
     """A row of a maker's chart, at the rated pressure. A strip has an area, and no arc or radius."""
@@ -217,13 +224,13 @@ class Head(NamedTuple):
 
     def body_rating(self, *, regulated: bool) -> Rating:
         """Return the rating of its body. `regulated` says whether that has a pressure regulator in it."""
+        if regulated and self.family:
+            return self.family.regulated_rating
         if self.is_rotor:
             return ROTOR_BODY
-        if not regulated:
-            return SPRAY_BODY
-        if self.family:
-            return self.family.regulated_body
-        return REGULATED_BODY
+        if regulated:
+            return REGULATED_BODY
+        return SPRAY_BODY
 
     def _throw_law(self) -> tuple[float, float]:
         """Return the pressure past which it throws no further, and the exponent of its radius.

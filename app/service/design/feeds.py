@@ -111,7 +111,7 @@ class Feed:
         """Return the pressure that the weakest part at the start of a method's zones stands."""
         rating = HOSE_REGULATOR.max_pressure  # A regulator is the weakest part of drip, and this is the weakest kind.
         if isinstance(method, Sprinklers):
-            rating = method.body_rating
+            rating = method.family.regulated_rating.max_pressure
         return min(rating, devices.zone_valve_rating(self.job))
 
     def zone_devices(self, method: Method, flow: float) -> tuple[Device, ...]:

@@ -51,14 +51,6 @@ class Sprinklers(NamedTuple):
     largest_flow: float = 0.0  # Of one head.
     heads: tuple[PlacedHead, ...] = ()
 
-    @property
-    def body_rating(self) -> float:
-        """The pressure that the heads' bodies stand. They are regulated ones wherever that could matter."""
-        nozzle = self.family.nozzles[0]
-        head = nozzle.set_to_arc(nozzle.listings[0].arc)
-        assert head is not None
-        return head.body_rating(regulated=True).max_pressure
-
 
 class Drip(NamedTuple):
     """Lines of drip over a plot's ground, or a ring of dripline or some emitters for each of its plants."""
@@ -110,11 +102,10 @@ def methods_for(job: DesignJob, survey: Survey, plot: Plot) -> list[Method]:
 
 def without(methods: Sequence[Method], chosen: Method) -> Sequence[Method]:
     """Return a plot's methods less one that was chosen, unless it has no other."""
-    if isinstance(chosen, Sprinklers):
-        return [
-            other for other in methods if isinstance(other, Sprinklers) and other.choice != chosen.choice
-        ] or methods
-    return [other for other in methods if other is not chosen] or methods
+    others = [other for other in methods if other is not chosen]
+    if isinstance(chosen, Sprinklers):  # Placing its heads made a new method, which has the same choice.
+        others = [other for other in methods if isinstance(other, Sprinklers) and other.choice != chosen.choice]
+    return others or methods
 
 
 def pressure_for(heads: Sequence[PlacedHead]) -> float:
